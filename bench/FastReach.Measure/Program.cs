@@ -1,0 +1,18 @@
+using FastReach.Measure.Suites;
+
+// Measures FastReach beside its peers, and writes each table into the page of the docs that shows it.
+Dictionary<string, Action> suites = new()
+{
+    ["paths"] = PathSuite.Run,
+    ["loading"] = LoadingSuite.Run,
+};
+
+if (args.Except(suites.Keys).Any())
+{
+    Console.Error.WriteLine($"usage: measure [SUITE...], from the repository's root; the suites are {string.Join(", ", suites.Keys)}");
+    return 2;
+}
+
+foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
+    suites[name]();
+return 0;

@@ -1,0 +1,42 @@
+namespace FastReach.Measure.Support;
+
+/// <summary>An edge as the peers read it. Label -1 is none.</summary>
+internal readonly record struct Arc(int From, int To, double Weight = 1, long Label = -1);
+
+/// <summary>The papers' synthetic data. The same arguments always give the same graph.</summary>
+internal static class Generators
+{
+    /// <summary>Paths of distinct nodes whose frequencies follow Zipf's law. The defaults are the paper's default collection.</summary>
+    public static List<int[]> Collection(int paths = 100_000, int length = 10, int nodes = 100_000, double skew = 0.6, int seed = 1)
+    {
+        var random = new Random(seed);
+        double[] cumulative = new double[nodes];
+        for (int i = 0; i < nodes; i++)
+            cumulative[i] = (i > 0 ? cumulative[i - 1] : 0) + Math.Pow(i + 1, -skew);
+        var collection = new List<int[]>(paths);
+        var path = new List<int>();
+        while (collection.Count < paths)
+        {
+            int found = Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]), node = found < 0 ? ~found : found;
+            if (!path.Contains(node))
+                path.Add(node);
+            if (path.Count == length)
+            {
+                collection.Add([.. path]);
+                path.Clear();
+            }
+        }
+
+        return collection;
+    }
+
+    public static IEnumerable<Arc> Steps(List<int[]> paths) => paths.SelectMany(path => path.Zip(path.Skip(1), (from, to) => new Arc(from, to)));
+
+    /// <summary>Edges whose ends are drawn evenly.</summary>
+    public static IEnumerable<Arc> Uniform(int nodes, long edges)
+    {
+        var random = new Random(2);
+        for (long i = 0; i < edges; i++)
+            yield return new(random.Next(nodes), random.Next(nodes));
+    }
+}

@@ -1,0 +1,87 @@
+using System.Text;
+using FastReach.Cli.Commands;
+using FastReach.Cli.Output;
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Cli.Batches;
+
+/// <summary>Runs a QUERY from its text to its output, and settles the exit status.</summary>
+internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> newAnswerer)
+{
+    private readonly HashSet<string> _explained = [];
+    private long _unknownRows;
+    private Status _lastStatus;
+
+    /// <param name="ends">The two names of a single query.</param>
+    /// <param name="file">Or else the file of pairs.</param>
+    /// <param name="threads">The threads for a file.</param>
+    /// <param name="problems">Messages about unknown names in the options.</param>
+    public (int Status, Tally Tally) Run(string[] ends, string? file, int threads, IReadOnlyList<string> problems)
+    {
+        foreach (string problem in problems)
+            terminal.Say(problem);
+        var tally = file == null ? RunOne(ends) : RunFile(file, threads);
+        terminal.Write(printer.Closing);
+        if (_unknownRows > 1)
+            terminal.Say($"{Wording.Number(_unknownRows)} of {Wording.Count(tally.Queries, "row")} are unknown");
+        bool no = file == null && _lastStatus is Status.No;
+        return (_unknownRows > 0 || problems.Count > 0 ? ExitStatus.Error : no ? ExitStatus.No : ExitStatus.Done, tally);
+    }
+
+    private unsafe Tally RunOne(string[] ends)
+    {
+        using var answerer = newAnswerer();
+        using var results = new Results();
+        using var arena = new Arena();
+        Cell CellOf(string name) => arena.Copy<byte>(Encoding.UTF8.GetBytes(name)) is var bytes ? new(bytes.Start, bytes.Count) : default;
+        terminal.Job.Begin("searching");
+        answerer.Add(CellOf(ends[0]), CellOf(ends[1]), default, 0, results);
+        answerer.Flush(results);
+        terminal.Write(printer.Opening);
+        Deliver(results, null);
+        return answerer.Tally;
+    }
+
+    private Tally RunFile(string file, int threads)
+    {
+        // Progress would only be in the way of someone who is typing rows.
+        bool typed = file == InputFile.StandardInput && !Console.IsInputRedirected;
+        terminal.Pause();
+        var input = InputFile.Open(file, new(), streaming: true);
+        PairFile pairs;
+        try
+        {
+            pairs = new(input);
+            newAnswerer().Dispose();
+            terminal.Write(printer.Opening);
+        }
+        catch
+        {
+            input.Dispose();
+            throw;
+        }
+
+        return new Pipeline(pairs, threads, newAnswerer, (results, line) =>
+        {
+            Deliver(results, input.Name);
+            if (!typed && terminal.IsWatched)
+                terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
+        }).Run();
+    }
+
+    private void Deliver(Results results, string? file)
+    {
+        results.Output.FlushTo(terminal);
+        foreach (var unknown in results.Unknown)
+        {
+            if (_explained.Count < Results.MostExplained && _explained.Add(unknown.Name))
+                terminal.Say(file == null ? unknown.Explain() : $"{file}, line {unknown.Line}: {unknown.Explain()}");
+        }
+
+        (_unknownRows, _lastStatus) = (_unknownRows + results.UnknownRows, results.LastStatus);
+        results.Unknown.Clear();
+        results.UnknownRows = 0;
+    }
+}

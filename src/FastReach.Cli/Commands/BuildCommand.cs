@@ -1,0 +1,32 @@
+using System.CommandLine;
+using FastReach.Cli.Output;
+using FastReach.Kernels;
+using FastReach.Queries;
+using FastReach.Storage;
+
+namespace FastReach.Cli.Commands;
+
+internal sealed class BuildCommand : Verb
+{
+    public BuildCommand(Terminal terminal)
+        : base("build", "Read input files and write a store.", "build edges.csv -o graph.frx", "build clicks.paths -o clicks.frx --index pfsh",
+            "build routes.csv --columns source=3,target=5,label=1 -o routes.frx")
+    {
+        var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
+        var store = Flag<string>("-o", "STORE", "The store to write. It replaces a store, and never another file.");
+        store.Required = true;
+        var (indexes, input) = (new IndexFlags(this), new InputFlags(this));
+        SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(store);
+            if (path is "" or "-")
+                throw Misuse(parsed, "-o takes the name of a file.");
+            var options = indexes.Read(parsed);
+            StoreWriter.RefuseOtherFile(path);
+            using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
+            Stores.Build(Disk.Instance, path, draft, options, terminal.Job);
+            terminal.Say($"wrote {path} ({Wording.Size(new FileInfo(StoreWriter.Resolve(path)).Length)})");
+            return ExitStatus.Done;
+        });
+    }
+}

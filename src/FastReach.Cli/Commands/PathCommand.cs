@@ -1,0 +1,14 @@
+using System.CommandLine;
+using FastReach.Cli.Output;
+using FastReach.Queries;
+
+namespace FastReach.Cli.Commands;
+
+internal sealed class PathCommand : PairVerb
+{
+    public PathCommand(Terminal terminal)
+        : base(terminal, Algorithms.Reach, "path", "Show a path; by default one with the fewest hops.", "path graph.frx app openssl",
+            "path graph.frx app openssl --avoid curl --output dot", "path clicks.frx --pairs questions.tsv --algorithm pfsh --stats") => AddGraphFlags();
+
+    protected override Question Ask(ParseResult parsed) => Question.Path;
+}

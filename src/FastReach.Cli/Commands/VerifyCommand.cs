@@ -1,0 +1,21 @@
+using FastReach.Cli.Output;
+using FastReach.Kernels;
+using FastReach.Queries;
+
+namespace FastReach.Cli.Commands;
+
+internal sealed class VerifyCommand : Verb
+{
+    public VerifyCommand(Terminal terminal)
+        : base("verify", "Check every checksum and the structure of a store.", "verify graph.frx")
+    {
+        var store = Takes<string>("STORE", "The store.");
+        SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(store);
+            Stores.Verify(path, terminal.Job);
+            terminal.Write($"{Wording.Escape(path)}: ok\n");
+            return ExitStatus.Done;
+        });
+    }
+}

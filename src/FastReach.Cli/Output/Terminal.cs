@@ -1,0 +1,103 @@
+using System.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Cli.Output;
+
+/// <summary>Where results, messages and progress go. Progress is one line, drawn only on a terminal and only after a second.</summary>
+internal sealed class Terminal : IProgress<WorkReport>, IDisposable
+{
+    private const string ClearLine = "\r\e[K";
+    private const int WidestPhase = 60;
+
+    private readonly Action<ReadOnlySpan<byte>> _output;
+    private readonly TextWriter _messages;
+    private readonly Lock _lock = new();
+    private readonly Timer? _timer;
+    private readonly long _started = Environment.TickCount64;
+    private WorkReport? _latest;
+    private bool _drawn;
+
+    public Terminal(Action<ReadOnlySpan<byte>> output, TextWriter messages, bool isOutputWatched, bool isWatched)
+    {
+        (_output, _messages, IsOutputWatched, IsWatched, Job) = (output, messages, isOutputWatched, isWatched, new(this));
+        _timer = isWatched ? new(_ => Draw(), null, 1000, 200) : null;
+    }
+
+    /// <summary>Whether results go to a terminal.</summary>
+    public bool IsOutputWatched { get; }
+
+    /// <summary>Whether messages go to a terminal.</summary>
+    public bool IsWatched { get; }
+
+    public Job Job { get; }
+
+    public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
+
+    public void Write(ReadOnlySpan<byte> bytes)
+    {
+        if (!IsOutputWatched)
+        {
+            _output(bytes);
+            return;
+        }
+
+        lock (_lock)
+        {
+            Pause();
+            _output(bytes);
+        }
+    }
+
+    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(message));
+
+    public void SayExactly(string line)
+    {
+        lock (_lock)
+        {
+            Pause();
+            _messages.Write(line + "\n");
+        }
+    }
+
+    public void Report(WorkReport value)
+    {
+        if (value.IsNotice)
+        {
+            Say(value.Text);
+        }
+        else if (IsWatched)
+        {
+            lock (_lock)
+                _latest = value;
+        }
+    }
+
+    /// <summary>Removes the progress line until the next report.</summary>
+    public void Pause()
+    {
+        lock (_lock)
+        {
+            if (_drawn)
+                _messages.Write(ClearLine);
+            (_drawn, _latest) = (false, null);
+        }
+    }
+
+    public void Dispose()
+    {
+        _timer?.Dispose();
+        Pause();
+    }
+
+    private void Draw()
+    {
+        lock (_lock)
+        {
+            if (_latest is not { Text: [_, ..] } report)
+                return;
+            string phase = Wording.Escape(report.Text), percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
+            _messages.Write($"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({(Environment.TickCount64 - _started) / 1000} s)");
+            _drawn = true;
+        }
+    }
+}

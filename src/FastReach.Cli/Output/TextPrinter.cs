@@ -1,0 +1,40 @@
+using System.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Cli.Output;
+
+/// <summary>Output for people: a sentence, then the path with an edge a line.</summary>
+internal sealed class TextPrinter : Printer
+{
+    public override void Print(Utf8Buffer output, in Answer answer)
+    {
+        output.Add(answer.StatusWord).Add(": "u8).AddHarmless(answer.From).Add(answer.Status switch
+        {
+            Status.Yes => " reaches "u8,
+            Status.No => " does not reach "u8,
+            _ => " to "u8,
+        }).AddHarmless(answer.To);
+        if (answer.Route is { } route)
+            output.Add($" in {Wording.Count(route.Length - 1, "hop")}");
+        output.Add('\n');
+        if (answer.Route != null)
+            PrintRoute(output, answer.Route);
+    }
+
+    private static void PrintRoute(Utf8Buffer output, RouteView route)
+    {
+        output.Add("     "u8).AddHarmless(route.Node(0)).Add('\n');
+        for (int i = 0; i + 1 < route.Length; i++)
+        {
+            var leg = route.Leg(i);
+            output.Add("  -> "u8).AddHarmless(route.Node(i + 1));
+            if (!leg.Label.IsEmpty)
+                output.Add("  ["u8).AddHarmless(leg.Label).Add(']');
+            if (leg.Weight != 1)
+                output.Add("  weight "u8).AddNumber(leg.Weight);
+            if (route.StoredPath(i) is { } path)
+                output.Add("  (path "u8).AddHarmless(Encoding.UTF8.GetBytes(path)).Add(')');
+            output.Add('\n');
+        }
+    }
+}

@@ -1,0 +1,118 @@
+using System.Text;
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Import.Formats;
+
+/// <summary>The <c>edges</c> format: a table with an edge a row. A row with no target declares a node.</summary>
+internal static class EdgeTable
+{
+    public static readonly Role[] Roles = [Role.Source, Role.Target, Role.Weight, Role.Label, Role.ReverseCost];
+
+    private const int Absent = Columns.Absent;
+
+    public static void Read(Reading reading)
+    {
+        var columns = new Columns(Roles, reading.Options.Columns);
+        Read(reading, columns, TableLayout.Detect(reading.Window, reading.Options, columns.IsHeader));
+    }
+
+    public static void Read(Reading reading, Columns columns, TableLayout layout)
+    {
+        using var table = new TableReader(reading.Window, layout);
+        reading.Note(layout.Describe());
+        int[] found = columns.Resolve(layout.Header, reading.Input.Error);
+        int width = layout.HasHeader ? layout.Width : int.MaxValue;
+        if (found[0] == Absent || found[1] == Absent)
+        {
+            if (columns.HasPicks)
+                throw reading.Input.Error("--columns must give the source and the target, since no header names them.");
+            width = WidthByPosition(reading, layout);
+            found = width == 3 && !IsPlainlyWeighted(layout.Rows) ? [] : [0, 1, width == 3 ? 2 : Absent, Absent, Absent];
+        }
+        else if (layout.Rows.Count > 0 && found.Max() >= Math.Max(layout.Width, layout.Rows.Max(row => row.Width)))
+        {
+            throw reading.Input.Error(layout.Rows[0].Line, $"the table has no column {found.Max() + 1}. Check --columns and --separator.");
+        }
+
+        long declared = found.Length == 0 ? ThreeColumns.Read(reading, table, out found) : ReadRows(reading, table, found, width);
+        reading.Note(columns.Describe(found, layout.Header) + (table.Weights.SawDecimalComma ? ", decimal commas" : ""));
+        reading.Note(Wording.Count(table.RowsRead, "row") + (declared > 0 ? $", {Wording.Number(declared)} of them with no target" : ""));
+    }
+
+    public static FastReachException NoSource(TableReader table) => table.Error("the row has no source. Fill it in, or remove the row.");
+
+    /// <summary>Returns the number of rows that only declare a node.</summary>
+    private static long ReadRows(Reading reading, TableReader table, int[] found, int width)
+    {
+        var (draft, source, target, weight, label, reverse) = (reading.Draft, found[0], found[1], found[2], found[3], found[4]);
+        long declared = 0, closed = 0;
+        while (table.Next())
+        {
+            table.RequireAtMost(width);
+            ReadOnlySpan<byte> from = table.Name(source), to = table.Name(target);
+            if (from.IsEmpty)
+                throw NoSource(table);
+            if (to.IsEmpty)
+            {
+                draft.Nodes.Intern(from);
+                declared++;
+                continue;
+            }
+
+            double cost = weight == Absent ? 1 : table.Weight(weight, mayBeNegative: reverse != Absent);
+            int kind = label == Absent ? 0 : draft.Label(table.Name(label));
+            if (cost >= 0)
+                draft.AddEdge(from, to, cost, kind);
+            if (reverse == Absent)
+                continue;
+
+            // pgRouting's rule: a negative cost means that there is no edge that way.
+            double back = table[reverse].IsEmpty ? -1 : table.Weight(reverse, mayBeNegative: true);
+            if (back >= 0)
+                draft.AddEdge(to, from, back, kind);
+            closed += (cost < 0 ? 1 : 0) + (back < 0 ? 1 : 0);
+            if (cost < 0 && back < 0)
+            {
+                draft.Nodes.Intern(from);
+                draft.Nodes.Intern(to);
+            }
+        }
+
+        reading.Note("skipped", closed, "direction", " with a negative or missing cost");
+        return declared;
+    }
+
+    /// <summary>The number of columns, 2 or 3, of a table whose columns are known only by position.</summary>
+    private static int WidthByPosition(Reading reading, TableLayout layout)
+    {
+        if (layout.Rows.Find(row => row.Cells.Length > 1) is not { } first)
+            return 2;
+        if (first.Cells.Length > 3)
+        {
+            throw reading.Input.Error(first.Line, $"the row has {first.Cells.Length} cells, and no header names a source and a target. " +
+                "Pick them with --columns source=1,target=2, or use --format paths if each line is a path.");
+        }
+
+        var thirds = layout.Rows.Where(row => row.Cells.Length == 3).ToList();
+        if (!layout.HasHeader && reading.Options.Header == null && thirds.Count > 1 && thirds[0] == layout.Rows[0]
+            && !IsNumber(thirds[0].Cells[2]) && thirds.Skip(1).All(row => IsNumber(row.Cells[2])))
+        {
+            throw reading.Input.Error(first.Line, $"{Wording.Quote(first.Cells[2])} stands above numbers, so this could be a header with unknown names or a bad weight. Give --header or --no-header.");
+        }
+
+        return Math.Max(first.Width, layout.Width) >= 3 ? 3 : 2;
+    }
+
+    /// <summary>Whether the first rows already show a numeric third column, and a second that cannot be the label of a triple.</summary>
+    private static bool IsPlainlyWeighted(List<SampleRow> rows)
+    {
+        var sources = rows.Select(row => row.Cells[0]).ToHashSet();
+        var edges = rows.Where(row => row.Cells.Length > 1).ToList();
+        return edges.Exists(row => row.Cells.Length > 2) && edges.All(row => row.Cells.Length < 3 || IsNumber(row.Cells[2]))
+            && (edges.All(row => IsNumber(row.Cells[1])) || edges.Any(row => sources.Contains(row.Cells[1])));
+    }
+
+    private static bool IsNumber(string cell) => Numbers.TryReal(Encoding.UTF8.GetBytes(cell), out _);
+}

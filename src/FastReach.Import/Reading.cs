@@ -1,0 +1,36 @@
+using FastReach.Graphs;
+using FastReach.Import.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Import;
+
+/// <summary>One file on its way into a draft, and the report of how it was read.</summary>
+internal sealed class Reading(InputFile input, ReadOptions options, Draft draft) : IDisposable
+{
+    public static readonly string NameTooLong = $"a name is longer than the limit of {Wording.Size(Capacity.NameBytes)}. Check the file's --format and --separator.";
+
+    private readonly List<string> _notes = [];
+    private TextWindow? _window;
+
+    public InputFile Input => input;
+
+    public ReadOptions Options => options;
+
+    public Draft Draft => draft;
+
+    public TextWindow Window => _window ??= new(input, options.Encoding);
+
+    public void Note(string fact) => _notes.Add(fact);
+
+    /// <summary>Notes how many things were merged or skipped, if any were.</summary>
+    public void Note(string verb, long count, string noun, string rest = "")
+    {
+        if (count > 0)
+            Note($"{verb} {Wording.Count(count, noun)}{rest}");
+    }
+
+    public string Report(string format) =>
+        $"{input.Name}: read as {format}{(input.IsPacked ? ", gzip" : "")}{(_window == null ? "" : ", " + _window.EncodingName)}{string.Concat(_notes.Select(note => "; " + note))}";
+
+    public void Dispose() => _window?.Dispose();
+}

@@ -1,0 +1,83 @@
+using FastReach.Import.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Import.Tables;
+
+/// <summary>A table of queries, handed out in chunks of whole rows so that threads can split and answer them apart.</summary>
+internal sealed unsafe class PairFile : IDisposable
+{
+    private readonly TextWindow _window;
+    private readonly RowScanner _boundaries;
+    private readonly TableLayout _layout;
+    private readonly bool[] _isLabel;
+
+    public PairFile(InputFile input)
+    {
+        _window = new(input, null);
+        var columns = new Columns([Role.Source, Role.Target], null);
+        _layout = TableLayout.Detect(_window, new(), columns.IsHeader, takesOptions: false);
+        _boundaries = NewScanner();
+        int[] found = _layout.HasHeader ? columns.Resolve(_layout.Header, _ => input.Error("the header has two columns for one end of a query. Rename one.")) : [0, 1];
+        _isLabel = _layout.HasHeader ? [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")] : [false, false];
+        (From, To, FirstLabel) = (found[0], found[1], _isLabel.TakeWhile(isLabel => !isLabel).Count());
+    }
+
+    public InputFile Input => _window.Input;
+
+    public int From { get; }
+
+    public int To { get; }
+
+    /// <summary>No column before this one holds labels.</summary>
+    public int FirstLabel { get; }
+
+    public bool HoldsLabels(int column) => column >= _isLabel.Length || _isLabel[column];
+
+    public RowScanner NewScanner() => new(Input, _layout.Separator);
+
+    /// <summary>Copies about this many bytes of whole rows, waiting only if there is none. Returns false at the end of the file.</summary>
+    public bool TryTake(int bytes, NativeList<byte> chunk, out long line)
+    {
+        int length;
+        while ((length = WholeRows(bytes)) == 0 && _window.Extend())
+        {
+        }
+
+        var text = _window.Text.Span[..length];
+        line = _window.Line;
+        chunk.Clear();
+        text.CopyTo(chunk.Extend(length + TextWindow.Padding).Span);
+        chunk.Truncate(length);
+        _window.Consume(length, line + TextDecoder.CountLines(text));
+        return length > 0;
+    }
+
+    public void Dispose()
+    {
+        _boundaries.Dispose();
+        _window.Dispose();
+    }
+
+    private int WholeRows(int bytes)
+    {
+        var text = _window.Text.Span;
+        int end = text[..Math.Min(bytes, text.Length)].LastIndexOfAny("\r\n"u8);
+        if (end >= 0 && !text[..end].Contains((byte)'"'))
+            return end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1);
+
+        // A line break may lie inside a quoted cell, so only the scanner can tell where a row ends.
+        _boundaries.Reset(_window.Text, _window.Line, _window.IsFinal);
+        try
+        {
+            while (_boundaries.Consumed < bytes && _boundaries.Next())
+            {
+            }
+        }
+        catch (FastReachException) when (_boundaries.Consumed > 0)
+        {
+            // The rows before a bad one are answered first; the next call meets it again.
+        }
+
+        return (int)_boundaries.Consumed;
+    }
+}

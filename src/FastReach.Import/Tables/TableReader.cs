@@ -1,0 +1,77 @@
+using System.Runtime.CompilerServices;
+using FastReach.Graphs;
+using FastReach.Import.Text;
+using FastReach.Kernels;
+
+namespace FastReach.Import.Tables;
+
+/// <summary>The rows of a table, one at a time. Every tabular format reads through it.</summary>
+internal sealed class TableReader : IDisposable
+{
+    private readonly TextWindow _window;
+    private readonly RowScanner _scanner;
+
+    public TableReader(TextWindow window, TableLayout layout)
+    {
+        (_window, Layout, _scanner) = (window, layout, new(window.Input, layout.Separator));
+        Weights = new(commaIsUsual: layout.Separator == ';');
+        _scanner.Reset(window.Text, window.Line, window.IsFinal);
+    }
+
+    public TableLayout Layout { get; }
+
+    public WeightParser Weights { get; }
+
+    public int Count => _scanner.Count;
+
+    public long Line => _scanner.Line;
+
+    public long RowsRead { get; private set; }
+
+    /// <summary>A cell of the row, or nothing for a column that it lacks. It lasts until the next row.</summary>
+    public ReadOnlySpan<byte> this[int column] => _scanner[column];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Next()
+    {
+        while (!_scanner.Next())
+        {
+            if (!Refill())
+                return false;
+        }
+
+        RowsRead++;
+        return true;
+    }
+
+    /// <summary>A cell that holds a name.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public ReadOnlySpan<byte> Name(int column) => _scanner[column] is { Length: <= Capacity.NameBytes } name ? name : throw Error(Reading.NameTooLong);
+
+    public double Weight(int column, bool mayBeNegative = false) =>
+        Weights.Read(_scanner[column], out double weight, mayBeNegative) is { } problem ? throw Error(problem) : weight;
+
+    /// <summary>Refuses a row with more cells than the table has columns, which means that a name was split.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void RequireAtMost(int width)
+    {
+        if (Count > width)
+            throw TooWide(width);
+    }
+
+    public FastReachException Error(string problem) => _scanner.Error(problem);
+
+    public void Dispose() => _scanner.Dispose();
+
+    private FastReachException TooWide(int width) => Error(
+        $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. Quote a name that holds a {Separators.NameOf(Layout.Separator)}, " +
+        "pick --columns, or use --format paths if each line is a path.");
+
+    private bool Refill()
+    {
+        _window.Consume(_scanner.Consumed, _scanner.NextLine);
+        bool more = _window.Extend();
+        _scanner.Reset(_window.Text, _window.Line, _window.IsFinal);
+        return more;
+    }
+}

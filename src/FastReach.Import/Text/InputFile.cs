@@ -1,0 +1,84 @@
+using FastReach.Kernels;
+using FastReach.Storage;
+
+namespace FastReach.Import.Text;
+
+/// <summary>The bytes of a file, of standard input or of an archive's member, unpacked if they are gzip.</summary>
+internal sealed class InputFile : IDisposable
+{
+    public const string StandardInput = "-";
+
+    private readonly PeekedStream _raw;
+    private readonly long _length;
+    private readonly Job _job;
+
+    public InputFile(string name, Stream stream, long length, Job job, bool streaming = false)
+    {
+        (Name, _length, _job, IsStreaming) = (name, length, job, streaming);
+        try
+        {
+            Bytes = _raw = new PeekedStream(stream, patient: !streaming);
+            if (_raw.Head is [0x1f, 0x8b, ..])
+                Bytes = new PeekedStream(new GzipInput(_raw, name), patient: !streaming);
+        }
+        catch
+        {
+            stream.Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>What messages call it.</summary>
+    public string Name { get; }
+
+    public PeekedStream Bytes { get; }
+
+    /// <summary>Whether rows must be handed on as they arrive.</summary>
+    public bool IsStreaming { get; }
+
+    public bool IsPacked => Bytes != _raw;
+
+    /// <summary>How much has been read; NaN for a pipe.</summary>
+    public double Fraction => _length > 0 ? (double)_raw.BytesRead / _length : double.NaN;
+
+    /// <param name="path">A file, or "-".</param>
+    /// <param name="job">Takes the progress of reading.</param>
+    /// <param name="streaming">Whether to stream the rows if this is a pipe or a terminal.</param>
+    public static InputFile Open(string path, Job job, bool streaming = false)
+    {
+        try
+        {
+            if (path == StandardInput)
+                return new("standard input", Console.OpenStandardInput(), 0, job, streaming);
+            if (path.Length == 0)
+                throw new FileNotFoundException();
+            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            return new(path, file, file.CanSeek ? file.Length : 0, job, streaming && !file.CanSeek);
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error))
+        {
+            throw FileErrors.Describe(path, "read", error);
+        }
+    }
+
+    public int Read(Span<byte> buffer)
+    {
+        try
+        {
+            ReportProgress();
+            return Bytes.Read(buffer);
+        }
+        catch (IOException error)
+        {
+            throw FileErrors.Describe(Name, "read", error);
+        }
+    }
+
+    public void ReportProgress() => _job.Advance(_raw.BytesRead, _length);
+
+    public FastReachException Error(string problem) => new(ErrorKind.BadInput, $"{Name}: {problem}");
+
+    public FastReachException Error(long line, string problem) => new(ErrorKind.BadInput, $"{Name}, line {line}: {problem}");
+
+    public void Dispose() => Bytes.Dispose();
+}

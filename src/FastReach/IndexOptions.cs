@@ -1,0 +1,47 @@
+using FastReach.Graphs;
+using FastReach.Kernels;
+using FastReach.Queries;
+
+namespace FastReach;
+
+/// <summary>Which indexes a graph gets.</summary>
+public sealed class IndexOptions
+{
+    /// <summary>
+    /// The algorithms whose indexes to build beside the default ones, such as "pfsh". "none" builds no index, and "auto" asks
+    /// for the default ones.
+    /// </summary>
+    public IReadOnlyList<string> Indexes { get; init; } = [];
+
+    /// <summary>The most bytes for any one index. By default, 8 times the graph, at least 64 MiB and at most half of the memory.</summary>
+    public long? Budget { get; init; }
+
+    /// <summary>The greatest cost of a SegTable segment. By default it is chosen from the weights and the budget.</summary>
+    public double? Threshold { get; init; }
+
+    internal bool WantsNone => Indexes.Contains("none");
+
+    /// <summary>Checks the options, and lays them over earlier settings.</summary>
+    internal (IndexSettings Settings, Algorithm[] Named) Resolve(IndexSettings earlier)
+    {
+        if (WantsNone && Indexes.Any(name => name != "none"))
+            throw Invalid("--index none stores no index, so it cannot stand beside another --index. Leave one out.");
+        if (Budget <= 0)
+            throw Invalid("the index budget must be above 0. `--index none` stores no index.");
+        if (Threshold is { } threshold && Capacity.ObjectToWeight(threshold) is { } objection)
+            throw Invalid($"the threshold {objection}. Give a cost of 0 or more.");
+        var named = new List<Algorithm>();
+        foreach (string name in Indexes.Where(name => name != "none"))
+        {
+            if (Array.Find(Algorithms.Indexed, algorithm => algorithm.Name == name) is { } found)
+                named.Add(found);
+            else if (!Algorithms.Reach.Any(algorithm => algorithm.Name == name))
+                throw Invalid($"{Wording.Quote(name)} is not an index. Use none, auto, {Algorithms.Names(Algorithms.Indexed)}.");
+        }
+
+        long defaults = WantsNone ? 0 : Indexes.Contains(Algorithms.Auto) ? 1 : earlier.Defaults;
+        return (new(Budget ?? earlier.Budget, Threshold ?? earlier.Threshold, defaults), [.. named]);
+    }
+
+    private static FastReachException Invalid(string message) => new(ErrorKind.InvalidRequest, message);
+}

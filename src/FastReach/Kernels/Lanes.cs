@@ -1,0 +1,61 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.Intrinsics;
+
+namespace FastReach.Kernels;
+
+/// <summary>One vector of 32-bit integers. Tests return a bit a lane, the first lane lowest.</summary>
+internal unsafe interface ILanes
+{
+    static abstract int Count { get; }
+
+    /// <summary>items[i] &lt; limit.</summary>
+    static abstract uint Below(int* items, int limit);
+
+    /// <summary>into[i] |= from[i].</summary>
+    static abstract void Or(int* into, int* from);
+}
+
+internal readonly unsafe struct OneLane : ILanes
+{
+    public static int Count => 1;
+
+    public static uint Below(int* items, int limit) => *items < limit ? 1u : 0;
+
+    public static void Or(int* into, int* from) => *into |= *from;
+}
+
+internal readonly unsafe struct Lanes128 : ILanes
+{
+    public static int Count => 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Below(int* items, int limit) =>
+        Vector128.LessThan(Vector128.Load(items), Vector128.Create(limit)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Or(int* into, int* from) => (Vector128.Load(into) | Vector128.Load(from)).Store(into);
+}
+
+internal readonly unsafe struct Lanes256 : ILanes
+{
+    public static int Count => 8;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Below(int* items, int limit) =>
+        Vector256.LessThan(Vector256.Load(items), Vector256.Create(limit)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Or(int* into, int* from) => (Vector256.Load(into) | Vector256.Load(from)).Store(into);
+}
+
+internal readonly unsafe struct Lanes512 : ILanes
+{
+    public static int Count => 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Below(int* items, int limit) =>
+        (uint)Vector512.LessThan(Vector512.Load(items), Vector512.Create(limit)).ExtractMostSignificantBits();
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void Or(int* into, int* from) => (Vector512.Load(into) | Vector512.Load(from)).Store(into);
+}

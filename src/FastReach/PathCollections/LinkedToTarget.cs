@@ -1,0 +1,95 @@
+using FastReach.Kernels;
+using FastReach.Search;
+
+namespace FastReach.PathCollections;
+
+/// <summary>
+/// The test of <c>pfsh</c>: the node lies on a path before a link, and the link lies on another path before the target.
+/// The paper joins the edges list of every path that it meets with the target's paths list. Two paths share a link in both
+/// directions, so this reads the edges lists of the target's few paths instead, once, and marks each linked path with the
+/// position of its link. A test is then a scan of the node's paths list. Links that the H-Index leaves out, the busiest
+/// and those that start a path, are followed through the P-Index.
+/// </summary>
+internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IFinish
+{
+    /// <summary>Past this many marks a test nearly always holds, and more would only cost time.</summary>
+    private const int EnoughMarks = 1024;
+
+    private readonly PathIndex _index = links.PathIndex;
+    private readonly Marks _marks = new(arena, links.PathIndex.Paths.Count);
+    private readonly NativeList<int> _picked = new(arena);
+    private BeforeTarget _before = new(links.PathIndex, arena, nodeCount);
+    private MarkView _linkAt;
+    private int _marked, _furthest;
+
+    public bool Aim(int target)
+    {
+        if (!_before.Aim(target))
+            return false;
+        _marks.Reset(int.MaxValue);
+        (_linkAt, _marked, _furthest) = (_marks.View, 0, 0);
+        var visits = _index.Of(target);
+        for (int i = 0; i < visits.Count && _marked < EnoughMarks; i++)
+        {
+            int path = visits.Paths[i], end = visits.Positions[i];
+            if (i + 1 < visits.Count && visits.Paths[i + 1] == path)
+                continue;
+            MarkStored(links.Of(path), end);
+            var nodes = _index.Paths[path];
+            for (int position = end - 1; position >= 0 && _marked < EnoughMarks; position--)
+            {
+                if (_index.Of(nodes[position]) is var others && (position == 0 || others.Count > links.MostVisits))
+                    MarkAll(others);
+            }
+        }
+
+        _marks.Shrink(_furthest + 1);
+        return true;
+    }
+
+    public readonly bool Holds(int node) => _before.Holds(node) || VisitBeforeLink(_index.Of(node)) >= 0;
+
+    public readonly void AppendRest(int node, PooledStack<int> route)
+    {
+        if (!_before.Holds(node))
+        {
+            var visits = _index.Of(node);
+            int i = VisitBeforeLink(visits), path = visits.Paths[i];
+            route.PushAll(_index.Paths[path].Span[(visits.Positions[i] + 1)..((int)_linkAt[path] + 1)]);
+        }
+
+        _before.AppendRest(route.Top, route);
+    }
+
+    private readonly int VisitBeforeLink(Visits visits)
+    {
+        for (int i = 0; i < visits.Count; i++)
+        {
+            if (visits.Positions[i] < _linkAt[visits.Paths[i]])
+                return i;
+        }
+
+        return -1;
+    }
+
+    private void MarkStored(Links list, int end)
+    {
+        _picked.Clear();
+        var picked = _picked.Extend(list.Count).Span;
+        foreach (int i in picked[..PositionFilter.Before(list.Here.Span, end, picked)])
+            Mark(list.Paths[i], list.There[i]);
+    }
+
+    private void MarkAll(Visits visits)
+    {
+        for (int i = 0; i < visits.Count && _marked < EnoughMarks; i++)
+            Mark(visits.Paths[i], visits.Positions[i]);
+    }
+
+    private void Mark(int path, int position)
+    {
+        _marked++;
+        _furthest = Math.Max(_furthest, position);
+        _linkAt.Set(path, (int)Math.Max(position, _linkAt[path]));
+    }
+}

@@ -1,0 +1,68 @@
+using System.Runtime.CompilerServices;
+using FastReach.Graphs;
+
+namespace FastReach.Queries;
+
+/// <summary>An open graph with its indexes and its pool of sessions. Disposing it waits for every rented session.</summary>
+internal sealed class Engine(IndexCatalog indexes) : IDisposable
+{
+    /// <summary>Where this thread last found a free session, which is where it most likely finds one again.</summary>
+    [ThreadStatic]
+    private static int t_lastPlace;
+
+    private readonly Lock _lock = new();
+    private volatile Session[] _sessions = [];
+    private bool _closed;
+
+    ~Engine() => Close();
+
+    public GraphData Graph { get; } = indexes.Graph;
+
+    public IndexCatalog Indexes => indexes;
+
+    public static Engine Open(string path, bool verify) => new(Stores.Open(path, verify));
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Session Rent()
+    {
+        var sessions = _sessions;
+        int place = t_lastPlace;
+        return place < sessions.Length && sessions[place].TryRent() ? sessions[place] : RentAnother();
+    }
+
+    public void Dispose()
+    {
+        Close();
+        GC.SuppressFinalize(this);
+    }
+
+    private Session RentAnother()
+    {
+        lock (_lock)
+        {
+            ObjectDisposedException.ThrowIf(_closed, this);
+            for (int place = 0; ; place++)
+            {
+                if (place == _sessions.Length)
+                    _sessions = [.. _sessions, new(this)];
+                if (_sessions[place].TryRent())
+                    return _sessions[t_lastPlace = place];
+            }
+        }
+    }
+
+    private void Close()
+    {
+        Session[] sessions;
+        lock (_lock)
+        {
+            if (_closed)
+                return;
+            (_closed, sessions, _sessions) = (true, _sessions, []);
+        }
+
+        foreach (var session in sessions)
+            session.Close();
+        Graph.Dispose();
+    }
+}

@@ -1,0 +1,77 @@
+using FastReach.Graphs;
+
+namespace FastReach.Search;
+
+/// <summary><c>bfs</c>: a path of the fewest hops, level by level from the source.</summary>
+internal sealed unsafe class BreadthFirst : Searcher
+{
+    private const int Nowhere = -1;
+
+    private readonly GraphData _graph;
+    private readonly Trail _trail;
+
+    public BreadthFirst(GraphData graph) => (_graph, _trail) = (graph, new(Scratch, graph.NodeCount));
+
+    /// <summary>Hands over every node that the starts reach (or that reaches them), nearest first, without the starts.</summary>
+    public void Spread(ReadOnlySpan<int> starts, bool forward, in Constraints constraints, Action<NodeHops> found)
+    {
+        _trail.Clear();
+        foreach (int start in starts)
+        {
+            if (!constraints.Avoids(start))
+                _trail.TryAdd(start, Step.Root);
+        }
+
+        for (int hops = 1, begin = 0; hops <= constraints.MaxHops && begin < _trail.Count; hops++)
+        {
+            int end = _trail.Count;
+            ExpandLevel(forward ? _graph.Forward : _graph.Backward, begin, Nowhere, constraints);
+            for (int step = begin = end; step < _trail.Count; step++)
+                found(new(_trail[step], hops));
+        }
+    }
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
+        constraints.Filters ? Search(from, to, constraints.MaxHops, constraints, route) : Search(from, to, constraints.MaxHops, default(AllEdges), route);
+
+    /// <summary>A path between two different nodes over the edges that a filter allows, appended to the route.</summary>
+    public bool Search<TFilter>(int from, int to, int maxHops, in TFilter filter, PooledStack<int>? route)
+        where TFilter : struct, IFilter
+    {
+        var forward = _graph.Forward;
+        _trail.Start(from);
+        for (int hops = 0, begin = 0; hops < maxHops && begin < _trail.Count; hops++)
+        {
+            int end = _trail.Count;
+            if (ExpandLevel(forward, begin, to, filter))
+                return _trail.Trace(_trail.Count - 1, route);
+            begin = end;
+        }
+
+        return false;
+    }
+
+    private bool ExpandLevel<TFilter>(Adjacency adjacency, int begin, int to, TFilter filter)
+        where TFilter : struct, IFilter
+    {
+        var trail = _trail;
+        for (int step = begin, end = trail.Count; step < end; step++)
+        {
+            if (step + 8 < trail.Count)
+            {
+                adjacency.PrefetchPlace(trail[step + 8]);
+                adjacency.PrefetchList(trail[step + 4]);
+            }
+
+            var edges = adjacency.Of(trail[step]);
+            Expanded++;
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (filter.Allows(edges, i) && trail.TryAdd(edges.Heads[i], step) && edges.Heads[i] == to)
+                    return true;
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,44 @@
+using FastReach.Graphs;
+
+namespace FastReach.Search;
+
+/// <summary>
+/// <c>dfs</c>: some path, by a stack. It is the baseline of the path papers and is tuned as their algorithms are: it shares
+/// their trail and stack, and it marks and tests a node when it pushes it.
+/// </summary>
+internal sealed unsafe class DepthFirst : Searcher
+{
+    private readonly Adjacency _forward;
+    private readonly Trail _trail;
+    private readonly PooledStack<int> _stack;
+
+    public DepthFirst(GraphData graph) => (_forward, _trail, _stack) = (graph.Forward, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
+        (constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges))) && _trail.Trace(_trail.Count - 1, route);
+
+    private bool Search<TFilter>(int from, int to, TFilter filter)
+        where TFilter : struct, IFilter
+    {
+        var (trail, stack) = (_trail, _stack);
+        trail.Start(from);
+        stack.Clear();
+        stack.Push(0);
+        while (stack.Count > 0)
+        {
+            int step = stack.Pop();
+            var edges = _forward.Of(trail[step]);
+            Expanded++;
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (!filter.Allows(edges, i) || !trail.TryAdd(edges.Heads[i], step))
+                    continue;
+                if (edges.Heads[i] == to)
+                    return true;
+                stack.Push(trail.Count - 1);
+            }
+        }
+
+        return false;
+    }
+}

@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using FastReach.Kernels;
+
+namespace FastReach.Search;
+
+/// <summary>A node that a search found, and the number of the step from which it was found.</summary>
+internal readonly record struct Step(int Node, int Parent)
+{
+    public const int Root = -1;
+
+    /// <summary>Appends the nodes from a step back to its root.</summary>
+    public static void AppendBackward(Block<Step> steps, int step, PooledStack<int> route)
+    {
+        for (; step != Root; step = steps[step].Parent)
+            route.Push(steps[step].Node);
+    }
+
+    /// <summary>Appends the nodes from a step's root up to it.</summary>
+    public static void AppendForward(Block<Step> steps, int step, PooledStack<int> route)
+    {
+        int start = route.Count;
+        AppendBackward(steps, step, route);
+        route.Items[start..].Reverse();
+    }
+}
+
+/// <summary>The nodes that a search has found, in order. Read from the front, it is a breadth-first queue.</summary>
+internal sealed class Trail(Arena arena, int nodeCount)
+{
+    private readonly Marks _marks = new(arena, nodeCount);
+    private readonly Block<Step> _steps = arena.New<Step>(nodeCount);
+    private MarkView _seen;
+
+    public int Count { get; private set; }
+
+    public int this[int step] => _steps[step].Node;
+
+    public void Clear()
+    {
+        _marks.Reset();
+        (_seen, Count) = (_marks.View, 0);
+    }
+
+    /// <summary>Starts again from one node, which is step 0.</summary>
+    public void Start(int node)
+    {
+        Clear();
+        TryAdd(node, Step.Root);
+    }
+
+    public bool Has(int node) => _seen.Has(node);
+
+    /// <summary>Adds a node as step <see cref="Count"/> - 1, unless it was found before.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAdd(int node, int parent)
+    {
+        if (!_seen.Add(node))
+            return false;
+        _steps[Count++] = new(node, parent);
+        return true;
+    }
+
+    /// <summary>Appends the nodes from the root to a step, if a route is wanted. Returns true, as a search that calls it does.</summary>
+    public bool Trace(int step, PooledStack<int>? route)
+    {
+        if (route != null)
+            Step.AppendForward(_steps, step, route);
+        return true;
+    }
+}

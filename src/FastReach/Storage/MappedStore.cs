@@ -1,0 +1,99 @@
+using System.IO.MemoryMappedFiles;
+using FastReach.Kernels;
+
+namespace FastReach.Storage;
+
+/// <summary>A store opened for reading. It takes no lock, and keeps its contents while the file is added to or replaced.</summary>
+internal sealed unsafe class MappedStore : IDisposable
+{
+    private readonly Arena _arena = new();
+    private readonly MemoryMappedViewAccessor? _view;
+    private readonly Block<byte> _bytes;
+    private readonly StoreHead _head;
+
+    public MappedStore(string path, bool verify)
+    {
+        Path = path;
+        try
+        {
+            using var file = DiskFile.OpenToRead(path);
+            _head = new StoreHead(file, path, _arena);
+            using var map = MemoryMappedFile.CreateFromFile(file.Handle, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            _view = map.CreateViewAccessor(0, _head.Preamble.SectionsEnd, MemoryMappedFileAccess.Read);
+            _bytes = new((byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle(), _head.Preamble.SectionsEnd);
+            Memory.PreferHugePages(_bytes.Start, _bytes.Length);
+            foreach (var group in _head.Table.Span.ToArray().GroupBy(entry => (entry.Kind, entry.Version)))
+            {
+                SectionEntry[] entries = [.. group];
+                var parts = new Parts(verify ? part => Check(entries[part]) : null);
+                foreach (var entry in entries)
+                    parts.Add(_bytes.Slice(entry.Offset, entry.Length));
+                Sections.Add(new(group.Key.Kind, group.Key.Version, parts));
+            }
+        }
+        catch (Exception error)
+        {
+            Dispose();
+            if (FileErrors.IsFileError(error))
+                throw FileErrors.Describe(path, "read", error);
+            throw;
+        }
+    }
+
+    public string Path { get; }
+
+    public int FormatVersion => (int)_head.Preamble.Version;
+
+    public List<Section> Sections { get; } = [];
+
+    public List<Parts> Additions => _head.Additions;
+
+    /// <summary>Whether a regular file starts as a store does. Pipes are not read, since that would eat their first bytes.</summary>
+    public static bool IsStore(string path)
+    {
+        if (new FileInfo(path) is not { Exists: true } info || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 })
+            return false;
+        using var file = DiskFile.OpenToRead(path);
+        Span<byte> start = stackalloc byte[sizeof(ulong)];
+        return StoreFormat.StartsWithMagic(start[..file.Read(start, 0)]);
+    }
+
+    /// <summary>Checks every section, known or not, and that the bytes between them are still zero.</summary>
+    public void VerifyAll(Job job)
+    {
+        job.Begin("checking sections");
+        CheckPadding(sizeof(Preamble), StoreFormat.Page);
+        CheckPadding(StoreFormat.SlotOffset(0) + sizeof(CommitSlot), StoreFormat.SlotOffset(1));
+        CheckPadding(StoreFormat.SlotOffset(1) + sizeof(CommitSlot), StoreFormat.TableOffset);
+        long at = StoreFormat.TableOffset + _head.Table.Bytes;
+        foreach (var entry in _head.Table)
+        {
+            CheckPadding(at, entry.Offset);
+            Check(entry);
+            at = entry.Offset + entry.Length;
+            job.Advance(at, _bytes.Length);
+        }
+
+        CheckPadding(at, _bytes.Length);
+        if (_head.HasBadSlot)
+            throw new FastReachException(ErrorKind.BadStore, $"{Path}: one commit slot is damaged. The graph is whole; `fastreach compact` mends the file.");
+    }
+
+    public void Dispose()
+    {
+        _view?.Dispose();
+        _arena.Dispose();
+    }
+
+    private void Check(SectionEntry entry)
+    {
+        if (StoreFormat.Checksum(_bytes.Slice(entry.Offset, entry.Length)) != entry.Checksum)
+            throw StoreFormat.Damaged(Path, $"section {entry.Kind}.{entry.Part} fails its checksum");
+    }
+
+    private void CheckPadding(long start, long end)
+    {
+        if (end < start || _bytes.Slice(start, end - start).Span.ContainsAnyExcept((byte)0))
+            throw StoreFormat.Damaged(Path, $"the padding after byte {start} has changed");
+    }
+}

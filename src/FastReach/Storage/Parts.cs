@@ -1,0 +1,50 @@
+using FastReach.Kernels;
+
+namespace FastReach.Storage;
+
+/// <summary>
+/// The arrays that make up one kind of data, in order. Builders return them, the store writes them, and the views read
+/// them, so that a graph in memory and a mapped one run the same code.
+/// </summary>
+/// <param name="check">Verifies one part; it runs before the part's first use.</param>
+internal sealed unsafe class Parts(Action<int>? check = null)
+{
+    private readonly List<Block<byte>> _blocks = [];
+    private readonly HashSet<int> _checked = [];
+
+    public int Count => _blocks.Count;
+
+    public long Bytes => _blocks.Sum(block => block.Length);
+
+    public Parts Add<T>(Block<T> block)
+        where T : unmanaged
+    {
+        _blocks.Add(block.IsEmpty ? default : block.As<byte>());
+        return this;
+    }
+
+    public Parts AddValue<T>(Arena arena, T value)
+        where T : unmanaged => Add(arena.Copy(new ReadOnlySpan<T>(in value)));
+
+    public Block<T> Get<T>(int part)
+        where T : unmanaged
+    {
+        if (check != null)
+        {
+            lock (_checked)
+            {
+                if (!_checked.Contains(part))
+                    check(part);
+                _checked.Add(part);
+            }
+        }
+
+        return _blocks[part].As<T>();
+    }
+
+    public T Value<T>(int part)
+        where T : unmanaged => Get<T>(part)[0];
+}
+
+/// <summary>One kind of data in a store, with the version of its layout.</summary>
+internal readonly record struct Section(ushort Kind, ushort Version, Parts Parts);

@@ -1,0 +1,38 @@
+using FastReach.Graphs;
+using FastReach.Import;
+
+namespace FastReach.Tests.Support;
+
+/// <summary>A graph's contents as sorted text, for comparing.</summary>
+internal static class Dump
+{
+    public static string Of(string path, ReadOptions? options = null)
+    {
+        using var draft = new Draft();
+        Importer.Read(path, options ?? new(), draft, new());
+        using var graph = draft.Finish(new());
+        return Of(graph);
+    }
+
+    /// <summary>Edges as a>b, a>b:2 or a>b[label]; nodes with no edge by name; paths as name=a.b.c.</summary>
+    public static string Of(GraphData graph)
+    {
+        var items = new List<string>();
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            var edges = graph.Forward.Of(node);
+            if (edges.Count + graph.Backward.Of(node).Count == 0)
+                items.Add(graph.Nodes.Text(node));
+            for (int i = 0; i < edges.Count; i++)
+            {
+                string weight = edges.Weight(i) == 1 ? "" : $":{edges.Weight(i)}", label = edges.Label(i) == 0 ? "" : $"[{graph.Labels.Text(edges.Label(i) - 1)}]";
+                items.Add($"{graph.Nodes.Text(node)}>{graph.Nodes.Text(edges.Nodes[i])}{weight}{label}");
+            }
+        }
+
+        items.Sort(StringComparer.Ordinal);
+        for (int path = 0; path < graph.PathCount; path++)
+            items.Add($"{graph.Paths.Name(path)}={string.Join('.', graph.Paths[path].Span.ToArray().Select(graph.Nodes.Text))}");
+        return string.Join(' ', items);
+    }
+}

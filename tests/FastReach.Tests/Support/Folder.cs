@@ -1,0 +1,66 @@
+using System.Text;
+using FastReach.Cli;
+using FastReach.Cli.Output;
+
+namespace FastReach.Tests.Support;
+
+internal sealed record Outcome(int Status, string Output, string Messages)
+{
+    public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
+
+    public Outcome Succeeds()
+    {
+        Assert.True(Status == 0, $"exit status {Status}: {Messages}");
+        return this;
+    }
+
+    public void Refuses(params string[] naming)
+    {
+        Assert.True(Status == 2, $"exit status {Status}: {Messages}");
+        Assert.DoesNotContain("internal error", Messages);
+        foreach (string word in naming)
+            Assert.Contains(word, Messages);
+    }
+}
+
+/// <summary>A folder for one test, and the command line run inside the test's process.</summary>
+internal sealed class Folder : IDisposable
+{
+    public string Root { get; } = Directory.CreateTempSubdirectory("fastreach-").FullName;
+
+    public string this[string name] => Path.Join(Root, name);
+
+    /// <summary>A file of the repository.</summary>
+    public static string InRepository(string path)
+    {
+        var folder = new DirectoryInfo(AppContext.BaseDirectory);
+        while (!File.Exists(Path.Join(folder.FullName, "FastReach.sln")))
+            folder = folder.Parent!;
+        return Path.Join(folder.FullName, path);
+    }
+
+    public static Outcome Run(params string[] args)
+    {
+        using var output = new MemoryStream();
+        using var messages = new StringWriter();
+        using var terminal = new Terminal(output.Write, messages, isOutputWatched: false, isWatched: false);
+        int status = App.Run(args, terminal);
+        return new(status, Encoding.UTF8.GetString(output.ToArray()), messages.ToString());
+    }
+
+    public string Write(string name, string text) => Write(name, Encoding.UTF8.GetBytes(text));
+
+    public string Write(string name, byte[] bytes)
+    {
+        File.WriteAllBytes(this[name], bytes);
+        return this[name];
+    }
+
+    public string Build(string name, string text, params string[] options)
+    {
+        Run(["build", Write(name, text), "-o", this["graph.frx"], .. options]).Succeeds();
+        return this["graph.frx"];
+    }
+
+    public void Dispose() => Directory.Delete(Root, recursive: true);
+}

@@ -1,0 +1,32 @@
+using System.Text;
+using FastReach.Graphs;
+using FastReach.Queries;
+
+namespace FastReach.Tests.Support;
+
+/// <summary>The papers' examples name each node by one letter.</summary>
+internal static class Papers
+{
+    public static Engine OfPaths(params string[] paths)
+    {
+        using var draft = new Draft();
+        foreach (string path in paths)
+        {
+            foreach (char node in path)
+                draft.AddVisit([(byte)node]);
+            draft.Paths.End();
+        }
+
+        return new(Stores.Finish(draft, new(), new()));
+    }
+
+    public static int Id(this Engine engine, char node) => engine.Graph.Nodes.Find(node.ToString());
+
+    public static string? Route(this Engine engine, string algorithm, char from, char to)
+    {
+        using var session = engine.Rent();
+        session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
+        return session.Searcher.Answer(engine.Id(from), engine.Id(to), session.Constraints, session.Route)
+            ? string.Concat(session.Route.Items.ToArray().Select(node => Encoding.UTF8.GetString(engine.Graph.Nodes[node]))) : null;
+    }
+}

@@ -1,0 +1,25 @@
+using FastReach.Queries;
+
+namespace FastReach.Tests.Support;
+
+internal static class Warm
+{
+    public static void AssertNoAllocation(Engine engine, Plan plan, NodePair[] pairs)
+    {
+        bool[] answers = new bool[pairs.Length];
+        long Allocated()
+        {
+            long before = GC.GetAllocatedBytesForCurrentThread();
+            using var session = engine.Rent();
+            session.Use(plan);
+            session.Searcher.AnswerAll(pairs, answers, session.Constraints, default);
+            foreach (var (from, to) in pairs)
+                session.Searcher.Answer(from, to, session.Constraints, session.Route);
+            return GC.GetAllocatedBytesForCurrentThread() - before;
+        }
+
+        Allocated();
+        Assert.Equal(0, Allocated());
+        Assert.Contains(pairs.Zip(answers), row => row.Second && row.First.From != row.First.To);
+    }
+}
