@@ -29,6 +29,9 @@ internal static class App
             new VerifyCommand(terminal),
             new ReachCommand(terminal),
             new PathCommand(terminal),
+            new RelatedCommand(terminal),
+            new SpreadCommand(terminal, "descendants", forward: true),
+            new SpreadCommand(terminal, "ancestors", forward: false),
         };
 
         try

@@ -15,7 +15,7 @@ public sealed class ReachAlgorithmTests
         for (int seed = 0; seed < 250; seed++)
         {
             var random = new Random(seed);
-            var model = Model.Random(random, mostNodes: seed % 25 == 0 ? 70 : 14, labels: seed % 5, loose: false);
+            var model = Model.Random(random, mostNodes: seed % 25 == 0 ? 70 : 14, labels: seed % 5, loose: seed % 3 > 0);
             using var engine = model.Open();
             foreach (var plan in new[] { new(algorithm), model.RandomPlan(random, algorithm), model.RandomPlan(random, algorithm) })
                 model.Check(engine, plan, fewestHops: name is "auto" or "bfs" or "bidirectional");
@@ -26,7 +26,7 @@ public sealed class ReachAlgorithmTests
     [MemberData(nameof(Names))]
     public void AWarmQueryAllocatesNothing(string name)
     {
-        var model = Model.Random(new Random(14), leastNodes: 60, mostNodes: 60, labels: 3, loose: false);
+        var model = Model.Random(new Random(14), leastNodes: 60, mostNodes: 60, labels: 3);
         var algorithm = Algorithms.Find(Algorithms.Reach, name);
         using var engine = model.Open();
         Warm.AssertNoAllocation(engine, new(algorithm), [.. model.AllPairs]);

@@ -26,7 +26,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         terminal.Write(printer.Closing);
         if (_unknownRows > 1)
             terminal.Say($"{Wording.Number(_unknownRows)} of {Wording.Count(tally.Queries, "row")} are unknown");
-        bool no = file == null && _lastStatus is Status.No;
+        bool no = file == null && _lastStatus is Status.No or Status.None;
         return (_unknownRows > 0 || problems.Count > 0 ? ExitStatus.Error : no ? ExitStatus.No : ExitStatus.Done, tally);
     }
 

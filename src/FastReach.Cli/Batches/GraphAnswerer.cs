@@ -5,6 +5,7 @@ using FastReach.Cli.Output;
 using FastReach.Graphs;
 using FastReach.Import.Tables;
 using FastReach.Kernels;
+using FastReach.PathCollections;
 using FastReach.Queries;
 using FastReach.Search;
 
@@ -23,10 +24,13 @@ internal sealed unsafe class GraphAnswerer : Answerer
     private readonly NameTable _names;
     private readonly Block<Row> _rows;
     private readonly Block<NodePair> _pairs;
-    private readonly Block<bool> _found;
+    private readonly Block<bool> _found, _foundBack;
     private readonly NativeList<Cell> _labelCells;
     private readonly NativeList<int> _labelIds, _routeNodes;
     private readonly NativeList<ulong> _labelSets;
+
+    /// <summary>Beside each node of a route, the edge that leaves it.</summary>
+    private readonly NativeList<RiddenEdge> _rides;
     private readonly GraphRoute _route;
     private int _count;
 
@@ -34,7 +38,7 @@ internal sealed unsafe class GraphAnswerer : Answerer
     {
         (_engine, _plan, _question, _printer, _names) = (engine, plan, question, printer, engine.Graph.Nodes);
         _rows = _arena.New<Row>(Math.Clamp(MostLabelWords / Bits.Words(engine.Graph.LabelCount + 1L), 1, MostRows));
-        (_pairs, _found) = (_arena.New<NodePair>(_rows.Length), _arena.New<bool>(_rows.Length));
+        (_pairs, _found, _foundBack, _rides) = (_arena.New<NodePair>(_rows.Length), _arena.New<bool>(_rows.Length), _arena.New<bool>(_rows.Length), new(_arena));
         (_labelCells, _labelIds, _routeNodes, _labelSets, _route) = (new(_arena), new(_arena), new(_arena), new(_arena), new(engine.Indexes));
 
         // An algorithm that cannot run says so now, before any output.
@@ -42,7 +46,7 @@ internal sealed unsafe class GraphAnswerer : Answerer
         session.Use(plan.Plan);
     }
 
-    private bool WantsRoute => _question == Question.Path;
+    private bool WantsRoute => _question is Question.Path or Question.Transfers;
 
     public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results)
     {
@@ -139,19 +143,30 @@ internal sealed unsafe class GraphAnswerer : Answerer
         if (_names.Count == 0)
             return count;
         var searcher = session.Searcher;
-        if (_question == Question.Reach)
+        if (_question is Question.Reach or Question.Related)
         {
             searcher.AnswerAll(_pairs.Span[..count], _found.Span, session.Constraints, labels);
+            if (_question == Question.Reach)
+                return count;
+            foreach (ref var pair in _pairs.Span[..count])
+                pair = new(pair.To, pair.From);
+            searcher.AnswerAll(_pairs.Span[..count], _foundBack.Span, session.Constraints, labels);
             return count;
         }
 
         _routeNodes.Clear();
+        _rides.Clear();
         int i = begin;
         for (; i < count && _routeNodes.Length < MostRouteNodes; i++)
         {
             _found[i] = searcher.Answer(_pairs[i].From, _pairs[i].To, labels.Apply(session.Constraints, i), session.Route);
             _routeNodes.AddRange(session.Route.Items);
             _rows[i].RouteEnd = _routeNodes.Count;
+            if (searcher is FewestTransfers transfers && session.Route.Count > 0)
+            {
+                _rides.AddRange(transfers.Edges.Items[..(session.Route.Count - 1)]);
+                _rides.Add(default);
+            }
         }
 
         return i;
@@ -166,10 +181,14 @@ internal sealed unsafe class GraphAnswerer : Answerer
             ref var row = ref _rows[i];
             answer.From = row.From.Text;
             answer.To = row.To.Text;
-            answer.Status = !row.IsKnown ? Status.Unknown : _found[i] ? Status.Yes : Status.No;
+            answer.Status = !row.IsKnown ? Status.Unknown
+                : _question == Question.Related ? Status.None + (byte)((_found[i] ? 1 : 0) + (_foundBack[i] ? 2 : 0))
+                : _found[i] ? Status.Yes : Status.No;
             if (WantsRoute)
             {
-                answer.Route = answer.Status == Status.Yes ? _route.Show(_routeNodes.Items.Slice(routeStart, row.RouteEnd - routeStart), labels.Apply(session.Constraints, i)) : null;
+                int length = row.RouteEnd - routeStart;
+                answer.Route = answer.Status != Status.Yes ? null : _route.Show(_routeNodes.Items.Slice(routeStart, length), labels.Apply(session.Constraints, i),
+                    _question == Question.Transfers ? _rides.Items.Slice(routeStart, length - 1) : null);
                 routeStart = row.RouteEnd;
             }
 

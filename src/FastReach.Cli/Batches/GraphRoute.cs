@@ -12,14 +12,18 @@ internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
     private readonly GraphData _graph = indexes.Graph;
     private readonly NameTable _names = indexes.Graph.Nodes;
     private Block<int> _nodes;
+    private Block<RiddenEdge>? _rides;
     private Constraints _constraints;
     private int _path, _pathEnd;
 
     public override int Length => _nodes.Count;
 
-    public GraphRoute Show(Block<int> nodes, in Constraints constraints)
+    public override int? Transfers => _rides is { } rides ? Math.Max(0, RiddenEdge.CountRides(rides.Span) - 1) : null;
+
+    /// <summary>Shows some nodes, with how each edge is ridden if the question was for the fewest transfers.</summary>
+    public GraphRoute Show(Block<int> nodes, in Constraints constraints, Block<RiddenEdge>? rides = null)
     {
-        (_nodes, _constraints, _pathEnd) = (nodes, constraints, 0);
+        (_nodes, _constraints, _rides, _pathEnd) = (nodes, constraints, rides, 0);
         return this;
     }
 
@@ -28,13 +32,15 @@ internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
     public override Leg Leg(int i)
     {
         var edges = _graph.Forward.Of(_nodes[i]);
-        int edge = _constraints.Lightest(edges, _nodes[i + 1]), label = edges.Label(edge);
+        int edge = _rides is { } rides ? edges.IndexOf(_nodes[i + 1], rides[i].Label) : _constraints.Lightest(edges, _nodes[i + 1]), label = edges.Label(edge);
         return new(edges.Weight(edge), label == 0 ? default : _graph.Labels[label - 1]);
     }
 
     /// <summary>Names the stored path that follows the answer furthest, so that a long stretch is shown as one.</summary>
     public override string? StoredPath(int i)
     {
+        if (_rides is { } rides)
+            return rides[i].Path == RiddenEdge.NoPath ? null : _graph.Paths.Name(rides[i].Path);
         if (i >= _pathEnd && _graph.PathCount > 0)
         {
             var visits = indexes.Require(PathIndex.Kind, new Job()).Of(_nodes[i]);

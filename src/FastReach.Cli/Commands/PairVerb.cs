@@ -33,6 +33,8 @@ internal abstract class PairVerb : GraphVerb
             throw Misuse(parsed, "Standard input can hold the graph or the pairs, not both.");
         var algorithm = Algorithms.Find(_family, parsed.GetValue(_algorithm) ?? Algorithms.Auto);
         var question = Ask(parsed);
+        if (question == Question.Transfers)
+            algorithm = Algorithms.ForTransfers(algorithm);
         int threads = _answers.Threads(parsed);
         using var engine = Open(parsed, worthIndexing: file != null);
         var plan = _constraints.Read(parsed, engine.Graph, algorithm);

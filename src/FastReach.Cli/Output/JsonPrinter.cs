@@ -12,6 +12,9 @@ internal sealed class JsonPrinter : Printer
         Ends(output, answer.From, answer.To).Add(",\"status\":\""u8).Add(answer.StatusWord).Add('"');
         if (answer.Route is { } route)
         {
+            int? transfers = route.Transfers;
+            if (transfers != null)
+                output.Add(",\"transfers\":"u8).AddNumber(transfers.Value);
             output.Add(",\"nodes\":["u8);
             for (int i = 0; i < route.Length; i++)
                 Text(i > 0 ? output.Add(',') : output, route.Node(i));
@@ -22,6 +25,8 @@ internal sealed class JsonPrinter : Printer
                 Ends(i > 0 ? output.Add(',') : output, route.Node(i), route.Node(i + 1)).Add(",\"weight\":"u8).AddNumber(leg.Weight);
                 if (!leg.Label.IsEmpty)
                     Text(output.Add(",\"label\":"u8), leg.Label);
+                if (transfers != null && route.StoredPath(i) is { } path)
+                    Text(output.Add(",\"path\":"u8), System.Text.Encoding.UTF8.GetBytes(path));
                 output.Add('}');
             }
 
@@ -30,6 +35,9 @@ internal sealed class JsonPrinter : Printer
 
         output.Add("}\n"u8);
     }
+
+    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
+        Text(output.Add("{\"node\":"u8), node).Add(",\"hops\":"u8).AddNumber(hops).Add("}\n"u8);
 
     private static Utf8Buffer Ends(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) => Text(Text(output.Add("{\"from\":"u8), from).Add(",\"to\":"u8), to);
 

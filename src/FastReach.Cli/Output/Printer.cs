@@ -3,7 +3,9 @@ namespace FastReach.Cli.Output;
 internal enum Question
 {
     Reach,
+    Related,
     Path,
+    Transfers,
 }
 
 internal enum Status : byte
@@ -11,6 +13,12 @@ internal enum Status : byte
     No,
     Yes,
     Unknown,
+
+    /// <summary>The answers of <c>related</c>, in the order of <see cref="Relation"/>.</summary>
+    None,
+    Forward,
+    Backward,
+    Both,
 }
 
 /// <summary>An edge of an answer.</summary>
@@ -27,6 +35,9 @@ internal abstract class RouteView
 {
     /// <summary>The number of nodes.</summary>
     public abstract int Length { get; }
+
+    /// <summary>How often the path changes stored path, where that was the question.</summary>
+    public virtual int? Transfers => null;
 
     public abstract ReadOnlySpan<byte> Node(int i);
 
@@ -48,6 +59,10 @@ internal ref struct Answer
     {
         Status.Yes => "yes"u8,
         Status.No => "no"u8,
+        Status.None => "none"u8,
+        Status.Forward => "forward"u8,
+        Status.Backward => "backward"u8,
+        Status.Both => "both"u8,
         _ => "unknown"u8,
     };
 }
@@ -60,4 +75,7 @@ internal abstract class Printer
     public virtual ReadOnlySpan<byte> Closing => default;
 
     public abstract void Print(Utf8Buffer output, in Answer answer);
+
+    /// <summary>Prints a descendant or an ancestor; <paramref name="edge"/> is the edge by which it was found.</summary>
+    public abstract void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge);
 }

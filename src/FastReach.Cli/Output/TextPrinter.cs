@@ -10,16 +10,22 @@ internal sealed class TextPrinter : Printer
     {
         output.Add(answer.StatusWord).Add(": "u8).AddHarmless(answer.From).Add(answer.Status switch
         {
-            Status.Yes => " reaches "u8,
+            Status.Yes or Status.Forward => " reaches "u8,
+            Status.Backward => " is reached from "u8,
+            Status.Both => " reaches and is reached from "u8,
+            Status.None => " has no path to or from "u8,
             Status.No => " does not reach "u8,
             _ => " to "u8,
         }).AddHarmless(answer.To);
         if (answer.Route is { } route)
-            output.Add($" in {Wording.Count(route.Length - 1, "hop")}");
+            output.Add($" in {Wording.Count(route.Length - 1, "hop")}{(route.Transfers is { } transfers ? $" with {Wording.Count(transfers, "transfer")}" : "")}");
         output.Add('\n');
         if (answer.Route != null)
             PrintRoute(output, answer.Route);
     }
+
+    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
+        output.AddHarmless(node).Add("  ("u8).AddNumber(hops).Add(hops == 1 ? " hop)\n"u8 : " hops)\n"u8);
 
     private static void PrintRoute(Utf8Buffer output, RouteView route)
     {

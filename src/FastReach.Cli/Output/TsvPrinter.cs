@@ -16,6 +16,8 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
         output.Add('\n');
     }
 
+    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) => Cell(output, node).Add('\t').AddNumber(hops).Add('\n');
+
     private static Utf8Buffer Quoted(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
         output.Add('"');

@@ -1,6 +1,7 @@
 using FastReach.Graphs;
 using FastReach.Kernels;
 using FastReach.PathCollections;
+using FastReach.Reachability;
 using FastReach.Search;
 
 namespace FastReach.Queries;
@@ -38,22 +39,28 @@ internal static class Algorithms
 {
     public const string Auto = "auto";
 
-    /// <summary>The algorithms of <c>reach</c> and <c>path</c>, the default first.</summary>
+    /// <summary>Breadth-first search, which also serves <c>descendants</c> and <c>ancestors</c>.</summary>
+    public static readonly Algorithm Spread = new("bfs", Abilities.All, indexes => new BreadthFirst(indexes.Graph));
+
+    /// <summary>What <c>auto</c> runs under <c>--fewest-transfers</c>.</summary>
+    public static readonly Algorithm Transfers = new(Auto, Abilities.All, indexes => new FewestTransfers(indexes));
+
+    /// <summary>The algorithms of <c>reach</c>, <c>path</c> and <c>related</c>, the default first.</summary>
     public static readonly Algorithm[] Reach =
     [
-        new(Auto, Abilities.All, indexes => new Bidirectional(indexes.Graph)),
+        new(Auto, Abilities.All, indexes => new IndexedSearch(indexes)),
         new("dfs", Abilities.Labels | Abilities.Avoid, indexes => new DepthFirst(indexes.Graph)),
-        new("bfs", Abilities.All, indexes => new BreadthFirst(indexes.Graph)),
+        Spread,
         new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
-        new("pfs", Abilities.None, indexes => new PathFirstSearch<AtTarget>(indexes.Graph, Collection(indexes), joins: false, _ => default), PathCover.KindFor),
-        new("pfsp", Abilities.None, indexes => new PathFirstSearch<BeforeTarget>(indexes.Graph, Collection(indexes), joins: true,
-            arena => new(Collection(indexes), arena, indexes.Graph.NodeCount)), PathCover.KindFor),
-        new("pfsh", Abilities.None, indexes => new PathFirstSearch<LinkedToTarget>(indexes.Graph, Collection(indexes), joins: true,
-            arena => new(indexes.Require(LinkIndex.Kind), arena, indexes.Graph.NodeCount)), _ => LinkIndex.Kind),
+        new("pfs", Abilities.None, indexes => PathFirst(indexes, _ => default(AtTarget)), PathCover.KindFor),
+        new("pfsp", Abilities.None, indexes => PathFirst(indexes, arena => new BeforeTarget(Collection(indexes), arena, indexes.Graph.NodeCount)), PathCover.KindFor),
+        new("pfsh", Abilities.None, indexes => PathFirst(indexes, arena => new LinkedToTarget(indexes.Require(LinkIndex.Kind), arena, indexes.Graph.NodeCount)), _ => LinkIndex.Kind),
+        new("pdfs", Abilities.None, indexes => new PathDepthFirst(indexes.Graph.NodeCount, Collection(indexes)), PathCover.KindFor),
+        new("matrix", Abilities.None, indexes => new MatrixSearch(indexes), _ => PathMatrix.Kind),
     ];
 
     /// <summary>Every kind of index, each after those that it needs.</summary>
-    public static readonly IndexKind[] IndexKinds = [PathIndex.Kind, LinkIndex.Kind];
+    public static readonly IndexKind[] IndexKinds = [ReachIndex.Kind, PathIndex.Kind, PathCover.Kind, LinkIndex.Kind, PathMatrix.Kind];
 
     /// <summary>The algorithms that have an index of their own.</summary>
     public static Algorithm[] Indexed => [.. Reach.Where(algorithm => algorithm.Index != null)];
@@ -61,6 +68,7 @@ internal static class Algorithms
     /// <summary>The indexes that a build makes unasked, where they fit and pay.</summary>
     public static IEnumerable<IndexKind> DefaultIndexes(GraphData graph)
     {
+        yield return ReachIndex.Kind;
         if (graph.PathCount > 0)
             yield return PathIndex.Kind;
     }
@@ -69,6 +77,12 @@ internal static class Algorithms
         ?? throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names(family)}.");
 
     public static string Names(Algorithm[] family) => string.Join(", ", family.Select(algorithm => algorithm.Name));
+
+    /// <summary>The algorithm that honours <c>--fewest-transfers</c> for one that the user named.</summary>
+    public static Algorithm ForTransfers(Algorithm named) => named.Name == Auto ? Transfers : throw named.Refusal("--fewest-transfers");
+
+    private static PathFirstSearch<TFinish> PathFirst<TFinish>(IndexCatalog indexes, Func<Arena, TFinish> finish)
+        where TFinish : struct, IFinish => new(indexes.Graph.NodeCount, Collection(indexes), finish);
 
     private static PathIndex Collection(IndexCatalog indexes) => indexes.Require(PathCover.KindFor(indexes.Graph));
 }

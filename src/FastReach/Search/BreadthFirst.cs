@@ -9,26 +9,35 @@ internal sealed unsafe class BreadthFirst : Searcher
 
     private readonly GraphData _graph;
     private readonly Trail _trail;
+    private readonly PooledStack<int> _levelEnds;
 
-    public BreadthFirst(GraphData graph) => (_graph, _trail) = (graph, new(Scratch, graph.NodeCount));
+    public BreadthFirst(GraphData graph) => (_graph, _trail, _levelEnds) = (graph, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
 
-    /// <summary>Hands over every node that the starts reach (or that reaches them), nearest first, without the starts.</summary>
-    public void Spread(ReadOnlySpan<int> starts, bool forward, in Constraints constraints, Action<NodeHops> found)
+    /// <summary>The nodes that the latest search found.</summary>
+    public Trail Trail => _trail;
+
+    /// <summary>
+    /// Fills the trail with every node that the starts reach (or that reaches them). Returns where each level ends in it: the
+    /// starts are level 0, and the nodes h hops away are level h.
+    /// </summary>
+    public ReadOnlySpan<int> Spread(ReadOnlySpan<int> starts, bool forward, in Constraints constraints)
     {
         _trail.Clear();
+        _levelEnds.Clear();
         foreach (int start in starts)
         {
             if (!constraints.Avoids(start))
                 _trail.TryAdd(start, Step.Root);
         }
 
-        for (int hops = 1, begin = 0; hops <= constraints.MaxHops && begin < _trail.Count; hops++)
+        _levelEnds.Push(_trail.Count);
+        for (int begin = 0; _levelEnds.Count <= constraints.MaxHops && begin < _trail.Count; _levelEnds.Push(_trail.Count))
         {
-            int end = _trail.Count;
             ExpandLevel(forward ? _graph.Forward : _graph.Backward, begin, Nowhere, constraints);
-            for (int step = begin = end; step < _trail.Count; step++)
-                found(new(_trail[step], hops));
+            begin = _levelEnds.Top;
         }
+
+        return _levelEnds.Items;
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>

@@ -35,6 +35,8 @@ internal sealed class Trail(Arena arena, int nodeCount)
 
     public int this[int step] => _steps[step].Node;
 
+    public int ParentOf(int step) => _steps[step].Parent;
+
     public void Clear()
     {
         _marks.Reset();

@@ -20,6 +20,15 @@ internal static class Papers
         return new(Stores.Finish(draft, new(), new()));
     }
 
+    /// <summary>Edges are pairs of letters, apart by spaces.</summary>
+    public static Engine OfEdges(string edges)
+    {
+        using var draft = new Draft();
+        foreach (string edge in edges.Split(' '))
+            draft.AddEdge([(byte)edge[0]], [(byte)edge[1]]);
+        return new(Stores.Finish(draft, new(), new()));
+    }
+
     public static int Id(this Engine engine, char node) => engine.Graph.Nodes.Find(node.ToString());
 
     public static string? Route(this Engine engine, string algorithm, char from, char to)

@@ -1,0 +1,26 @@
+using FastReach.Graphs;
+using FastReach.Kernels;
+using FastReach.Search;
+
+namespace FastReach.Reachability;
+
+/// <summary>Turns a path of components into a path of nodes, by a search that expands only nodes of those components.</summary>
+internal sealed class Corridor(GraphData graph, Arena arena) : IDisposable
+{
+    private readonly Marks _components = new(arena, graph.NodeCount);
+    private readonly Bidirectional _search = new(graph);
+
+    public void Clear() => _components.Reset();
+
+    public void Add(int component) => _components.View.Set(component);
+
+    public bool Walk(int from, int to, Block<int> componentOf, in Constraints constraints, PooledStack<int> route) =>
+        _search.Search(from, to, constraints, new Walls(componentOf, _components.View), route);
+
+    public void Dispose() => _search.Dispose();
+
+    private readonly struct Walls(Block<int> componentOf, MarkView inside) : IGuide
+    {
+        public bool IsDeadEnd(int node, bool forward) => !inside.Has(componentOf[node]);
+    }
+}

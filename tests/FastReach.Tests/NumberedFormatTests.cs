@@ -1,0 +1,19 @@
+namespace FastReach.Tests;
+
+public sealed class NumberedFormatTests : IDisposable
+{
+    private readonly Folder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("g.gra", "graph_for_greach\r\n4\r\n0: 1 2 #\r\n1: #\r\n2: 1#\r\n", "0>1 0>2 2>1 3")]
+    public void Reads(string name, string text, string expected) => Assert.Equal(expected, Dump.Of(_folder.Write(name, text)));
+
+    [Theory]
+    [InlineData("g.gra", "graph_for_greach\n2000000000\n", "line 2", "limit")]
+    [InlineData("g.gra", "graph_for_greach\n99999999999999999999999\n", "line 2", "limit")]
+    [InlineData("g.gra", "graph_for_greach\n2\n0: 2 #\n", "line 3", "outside")]
+    [InlineData("g.gra", "graph_for_greach\n2\n0: 1", "line 3", "cut off")]
+    public void Refuses(string name, string text, string where, string cure) => Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
+}
