@@ -5,6 +5,11 @@ Dictionary<string, Action> suites = new()
 {
     ["paths"] = PathSuite.Run,
     ["loading"] = LoadingSuite.Run,
+    ["reach"] = ReachSuite.Run,
+    ["reach-text"] = ReachSuite.RunText,
+    ["reach-algorithms"] = ReachSuite.RunAlgorithms,
+    ["scale-small"] = ScaleSuite.Run,
+    ["scale"] = ScaleSuite.RunLarge,
 };
 
 if (args.Except(suites.Keys).Any())

@@ -39,4 +39,13 @@ internal static class Generators
         for (long i = 0; i < edges; i++)
             yield return new(random.Next(nodes), random.Next(nodes));
     }
+
+    /// <summary>Edges whose ends are drawn so that degrees follow a power law with exponent 2.5.</summary>
+    public static IEnumerable<Arc> PowerLaw(int nodes, long edges)
+    {
+        var random = new Random(3);
+        int Draw() => random.NextDouble() is var x ? (int)(nodes * x * x * x) : 0;
+        for (long i = 0; i < edges; i++)
+            yield return new(Draw(), Draw());
+    }
 }

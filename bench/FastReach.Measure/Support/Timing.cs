@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using FastReach.Graphs;
 using FastReach.Queries;
 
 namespace FastReach.Measure.Support;
@@ -47,6 +48,15 @@ internal static class Timing
         }
 
         return least;
+    }
+
+    /// <summary>Builds an index once, as the peers do, and throws it away.</summary>
+    public static (double Seconds, long Bytes) Build(GraphData graph, IndexKind kind, IndexSettings? settings = null)
+    {
+        _ = (graph.Forward, graph.Backward);
+        using var build = new IndexBuild(new(graph, settings), new(), optional: false);
+        long bytes = 0;
+        return (Once(() => bytes = kind.Build(build).Bytes), bytes);
     }
 
     public static NodePair[] RandomPairs(Engine engine, int count)
