@@ -8,6 +8,7 @@ Dictionary<string, Action> suites = new()
     ["reach"] = ReachSuite.Run,
     ["reach-text"] = ReachSuite.RunText,
     ["reach-algorithms"] = ReachSuite.RunAlgorithms,
+    ["labels"] = LabelSuite.Run,
     ["scale-small"] = ScaleSuite.Run,
     ["scale"] = ScaleSuite.RunLarge,
 };

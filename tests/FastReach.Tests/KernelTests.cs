@@ -63,6 +63,26 @@ public sealed unsafe partial class KernelTests
         }
     }
 
+    [Theory]
+    [MemberData(nameof(Kernels))]
+    public void LabelJoinAgreesWithAllPairsAtEveryLength(int kernel)
+    {
+        var random = new Random(4);
+        using Guarded left = new(), right = new();
+        for (int length = 0; length <= Longest; length++)
+        {
+            int[] List(int count) => [.. Enumerable.Range(0, count).Select(_ => (random.Next(60) << 4) | random.Next(16)).Order()];
+            int[] a = List(length), b = List(random.Next(12)), padding = new int[LabelJoin.PaddingBytes / sizeof(int)];
+            int forbidden = random.Next(16);
+            bool expected = a.Any(x => b.Any(y => x >> 4 == y >> 4 && ((x | y) & forbidden) == 0));
+            fixed (int* x = left.Holding([.. a, LabelJoin.End(15), .. padding]), y = right.Holding([.. b, LabelJoin.End(15), .. padding]))
+                Assert.Equal(expected, LabelJoin.Meet((Kernel)kernel, x, y, 15, forbidden));
+            int[] Wide(int[] list) => [.. MemoryMarshal.Cast<long, int>([.. list.Select(entry => (long)entry), LabelJoin.End(15L)]), .. padding];
+            fixed (int* x = left.Holding(Wide(a)), y = right.Holding(Wide(b)))
+                Assert.Equal(expected, LabelJoin.Meet((Kernel)kernel, (long*)x, (long*)y, 15, forbidden));
+        }
+    }
+
     [Fact]
     public void AnUnknownKernelIsRefused()
     {

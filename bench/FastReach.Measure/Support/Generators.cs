@@ -40,6 +40,28 @@ internal static class Generators
             yield return new(random.Next(nodes), random.Next(nodes));
     }
 
+    /// <summary>Preferential attachment: each new node gets edges, in random directions, with nodes drawn by their degree.</summary>
+    public static IEnumerable<Arc> Preferential(int nodes, int degree)
+    {
+        var (random, ends) = (new Random(4), new List<int> { 0 });
+        for (int node = 1; node < nodes; node++)
+        {
+            for (int i = 0, known = ends.Count; i < degree; i++)
+            {
+                int other = ends[random.Next(known)];
+                ends.AddRange(node, other);
+                yield return random.Next(2) == 0 ? new(node, other) : new(other, node);
+            }
+        }
+    }
+
+    /// <summary>Gives edges labels whose frequencies fall off exponentially, as the landmark paper's do, or are even.</summary>
+    public static IEnumerable<Arc> Labelled(IEnumerable<Arc> arcs, int labels, bool even = false)
+    {
+        var random = new Random(5);
+        return arcs.Select(arc => arc with { Label = even ? random.Next(labels) : (int)(-Math.Log(1 - random.NextDouble()) * labels / 4.7) % labels });
+    }
+
     /// <summary>Edges whose ends are drawn so that degrees follow a power law with exponent 2.5.</summary>
     public static IEnumerable<Arc> PowerLaw(int nodes, long edges)
     {

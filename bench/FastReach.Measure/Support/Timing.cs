@@ -54,7 +54,7 @@ internal static class Timing
     public static (double Seconds, long Bytes) Build(GraphData graph, IndexKind kind, IndexSettings? settings = null)
     {
         _ = (graph.Forward, graph.Backward);
-        using var build = new IndexBuild(new(graph, settings), new(), optional: false);
+        using var build = new IndexBuild(new(graph, settings), new(), IndexPurpose.Named);
         long bytes = 0;
         return (Once(() => bytes = kind.Build(build).Bytes), bytes);
     }

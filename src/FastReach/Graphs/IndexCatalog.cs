@@ -61,17 +61,17 @@ internal sealed class IndexCatalog
                 return view;
             if (job == null)
                 Job.Notice($"the {kind.Name} index is not stored, so it is built for this run; `--index` on build or compact stores it");
-            Build(kind, job ?? Job);
+            Build(kind, job ?? Job, IndexPurpose.ThisRun);
             return View(kind)!;
         }
     }
 
     /// <summary>Builds an index that was asked for by name, unless it is there.</summary>
-    public void Build(IndexKind kind, Job job)
+    public void Build(IndexKind kind, Job job, IndexPurpose purpose = IndexPurpose.Named)
     {
         try
         {
-            Make(kind, job, optional: false);
+            Make(kind, job, purpose);
         }
         catch (IndexRefusedException refusal)
         {
@@ -85,7 +85,7 @@ internal sealed class IndexCatalog
         try
         {
             if (!_declined.Contains(kind.Id))
-                Make(kind, job, optional: true);
+                Make(kind, job, IndexPurpose.Default);
         }
         catch (IndexRefusedException refusal)
         {
@@ -104,11 +104,11 @@ internal sealed class IndexCatalog
         return CurrentParts(kind) is { } parts ? (T)(_views[kind.Id] = kind.Load(this, parts)) : null;
     }
 
-    private void Make(IndexKind kind, Job job, bool optional)
+    private void Make(IndexKind kind, Job job, IndexPurpose purpose)
     {
         if (CurrentParts(kind) != null)
             return;
-        using var build = new IndexBuild(this, job, optional);
+        using var build = new IndexBuild(this, job, purpose);
         job.Begin($"building the {kind.Name} index");
         var parts = kind.Build(build);
         build.Claim(parts.Bytes);

@@ -27,8 +27,20 @@ internal readonly record struct IndexSettings(long Budget, double Threshold, lon
 /// <summary>An index will not be built; the message says why, as the end of a sentence about it.</summary>
 internal sealed class IndexRefusedException(string reason) : Exception(reason);
 
+internal enum IndexPurpose
+{
+    /// <summary>No one named it, so it may decline where it does not pay.</summary>
+    Default,
+
+    /// <summary>It was asked for with <c>--index</c>.</summary>
+    Named,
+
+    /// <summary>A query needs it, and it will not be stored.</summary>
+    ThisRun,
+}
+
 /// <summary>What the builder of an index works with.</summary>
-internal sealed class IndexBuild(IndexCatalog catalog, Job job, bool optional) : IDisposable
+internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose purpose) : IDisposable
 {
     public IndexCatalog Catalog => catalog;
 
@@ -36,8 +48,7 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, bool optional) :
 
     public Job Job => job;
 
-    /// <summary>True where no one named the index, so that it may decline when it does not pay.</summary>
-    public bool Optional => optional;
+    public IndexPurpose Purpose => purpose;
 
     public long Budget => catalog.Budget;
 

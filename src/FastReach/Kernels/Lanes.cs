@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
 
@@ -13,6 +14,10 @@ internal unsafe interface ILanes
 
     /// <summary>into[i] |= from[i].</summary>
     static abstract void Or(int* into, int* from);
+
+    /// <summary>items[i] &gt;= least and (items[i] &amp; forbidden) == 0, over as many items as fill the vector.</summary>
+    static abstract uint Fitting<T>(T* items, T least, T forbidden)
+        where T : unmanaged, IBinaryInteger<T>;
 }
 
 internal readonly unsafe struct OneLane : ILanes
@@ -22,6 +27,9 @@ internal readonly unsafe struct OneLane : ILanes
     public static uint Below(int* items, int limit) => *items < limit ? 1u : 0;
 
     public static void Or(int* into, int* from) => *into |= *from;
+
+    public static uint Fitting<T>(T* items, T least, T forbidden)
+        where T : unmanaged, IBinaryInteger<T> => *items >= least && T.IsZero(*items & forbidden) ? 1u : 0;
 }
 
 internal readonly unsafe struct Lanes128 : ILanes
@@ -34,6 +42,11 @@ internal readonly unsafe struct Lanes128 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Or(int* into, int* from) => (Vector128.Load(into) | Vector128.Load(from)).Store(into);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Fitting<T>(T* items, T least, T forbidden)
+        where T : unmanaged, IBinaryInteger<T> => Vector128.AndNot(
+            Vector128.IsZero(Vector128.Load(items) & Vector128.Create(forbidden)), Vector128.LessThan(Vector128.Load(items), Vector128.Create(least))).ExtractMostSignificantBits();
 }
 
 internal readonly unsafe struct Lanes256 : ILanes
@@ -46,6 +59,11 @@ internal readonly unsafe struct Lanes256 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Or(int* into, int* from) => (Vector256.Load(into) | Vector256.Load(from)).Store(into);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Fitting<T>(T* items, T least, T forbidden)
+        where T : unmanaged, IBinaryInteger<T> => Vector256.AndNot(
+            Vector256.IsZero(Vector256.Load(items) & Vector256.Create(forbidden)), Vector256.LessThan(Vector256.Load(items), Vector256.Create(least))).ExtractMostSignificantBits();
 }
 
 internal readonly unsafe struct Lanes512 : ILanes
@@ -58,4 +76,9 @@ internal readonly unsafe struct Lanes512 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Or(int* into, int* from) => (Vector512.Load(into) | Vector512.Load(from)).Store(into);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint Fitting<T>(T* items, T least, T forbidden)
+        where T : unmanaged, IBinaryInteger<T> => (uint)Vector512.AndNot(
+            Vector512.IsZero(Vector512.Load(items) & Vector512.Create(forbidden)), Vector512.LessThan(Vector512.Load(items), Vector512.Create(least))).ExtractMostSignificantBits();
 }

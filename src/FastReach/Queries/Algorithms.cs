@@ -1,5 +1,6 @@
 using FastReach.Graphs;
 using FastReach.Kernels;
+using FastReach.Labels;
 using FastReach.PathCollections;
 using FastReach.Reachability;
 using FastReach.Search;
@@ -48,7 +49,7 @@ internal static class Algorithms
     /// <summary>The algorithms of <c>reach</c>, <c>path</c> and <c>related</c>, the default first.</summary>
     public static readonly Algorithm[] Reach =
     [
-        new(Auto, Abilities.All, indexes => new IndexedSearch(indexes)),
+        new(Auto, Abilities.All, indexes => indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes)),
         new("dfs", Abilities.Labels | Abilities.Avoid, indexes => new DepthFirst(indexes.Graph)),
         Spread,
         new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
@@ -57,10 +58,17 @@ internal static class Algorithms
         new("pfsh", Abilities.None, indexes => PathFirst(indexes, arena => new LinkedToTarget(indexes.Require(LinkIndex.Kind), arena, indexes.Graph.NodeCount)), _ => LinkIndex.Kind),
         new("pdfs", Abilities.None, indexes => new PathDepthFirst(indexes.Graph.NodeCount, Collection(indexes)), PathCover.KindFor),
         new("matrix", Abilities.None, indexes => new MatrixSearch(indexes), _ => PathMatrix.Kind),
+        new("alc", Abilities.All, indexes => new AlcSearch(indexes), _ => AlcSearch.Kind),
+        new("alc-scc", Abilities.Labels, indexes => new AlcSccSearch(indexes), _ => AlcSccSearch.Kind),
+        new("landmark", Abilities.Labels, indexes => new LandmarkSearch(indexes), _ => LandmarkIndex.Kind),
     ];
 
     /// <summary>Every kind of index, each after those that it needs.</summary>
-    public static readonly IndexKind[] IndexKinds = [ReachIndex.Kind, PathIndex.Kind, PathCover.Kind, LinkIndex.Kind, PathMatrix.Kind];
+    public static readonly IndexKind[] IndexKinds =
+    [
+        ReachIndex.Kind, PathIndex.Kind, PathCover.Kind, LinkIndex.Kind, PathMatrix.Kind,
+        LabelHubs.Kind, LabelBitsets.Kind, AlcSearch.Kind, AlcSccSearch.Kind, LandmarkIndex.Kind,
+    ];
 
     /// <summary>The algorithms that have an index of their own.</summary>
     public static Algorithm[] Indexed => [.. Reach.Where(algorithm => algorithm.Index != null)];
@@ -71,6 +79,8 @@ internal static class Algorithms
         yield return ReachIndex.Kind;
         if (graph.PathCount > 0)
             yield return PathIndex.Kind;
+        if (graph.LabelCount > 0)
+            yield return LabelHubs.Kind;
     }
 
     public static Algorithm Find(Algorithm[] family, string name) => Array.Find(family, algorithm => algorithm.Name == name)

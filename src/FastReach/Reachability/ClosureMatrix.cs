@@ -19,8 +19,12 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
     private readonly Block<ushort> _component = parts.Get<ushort>(0);
     private readonly Block<ulong> _rows = parts.Get<ulong>(1);
 
-    public static bool Fits(Components components, long budget) =>
-        components.Count <= MostComponents && (2 * components.Of.Length) + (8 * RowStart(components.Count)) <= budget;
+    /// <summary>Whether to choose the matrix. Around a giant component, hub labels settle most pairs as quickly, so there the smaller wins.</summary>
+    public static bool Suits(Components components, long budget)
+    {
+        long nodes = components.Of.Length, bytes = (2 * nodes) + (8 * RowStart(components.Count));
+        return components.Count <= MostComponents && bytes <= budget && (3L * components.GiantSize < nodes || bytes <= HubLabels.BytesWith(components, components.Count));
+    }
 
     public static Parts Build(Components components, Adjacency dag, IndexBuild build)
     {

@@ -17,6 +17,9 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
 
     public int Count => count;
 
+    /// <summary>The nodes of the component that was taken out first.</summary>
+    public int GiantSize => of.Span.Count(giant);
+
     /// <summary>Finds the components. The shortcut for the giant one needs the backward edges, and is left out without them.</summary>
     public static Components Find(Adjacency forward, Adjacency? backward, Arena arena, Job job)
     {

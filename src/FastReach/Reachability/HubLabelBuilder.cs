@@ -37,9 +37,8 @@ internal sealed unsafe class HubLabelBuilder
     {
         (_components, _forward, _build) = (components, dag, build);
         long nodes = components.Of.Length, count = components.Count;
-        long BytesWith(long records) => (2 * records * sizeof(HubRecord)) + (4 * nodes) + (nodes / 2) + (count / 8) + 16;
-        _byNode = 2 * count > nodes && 2 * BytesWith(nodes) <= build.Budget;
-        build.Claim(_fixedBytes = BytesWith(_byNode ? nodes : count), exact: false);
+        _byNode = 4 * count > 3 * nodes && 2 * HubLabels.BytesWith(components, nodes) <= build.Budget;
+        build.Claim(_fixedBytes = HubLabels.BytesWith(components, _byNode ? nodes : count), exact: false);
 
         var scratch = build.Scratch;
         _backward = AdjacencyBuilder.Transpose(dag, scratch, build.Job);
@@ -47,7 +46,7 @@ internal sealed unsafe class HubLabelBuilder
         (_queue, _met, _size) = (scratch.New<int>(count), scratch.New<int>(count), scratch.New<byte>(count));
         foreach (int component in components.Of)
             _size[component] = (byte)Math.Min(2, _size[component] + 1);
-        _order = Order(scratch);
+        _order = HubOrder.Of(dag, _backward, _size, scratch);
     }
 
     public Parts Build()
@@ -68,28 +67,6 @@ internal sealed unsafe class HubLabelBuilder
         if (rank < _order.Length)
             _build.Job.Notice($"the reach index covers paths through {Wording.Number(rank)} of {Wording.Count(_order.Length, "component")}, as its budget allows, and gives way to search for the rest");
         return Assemble(rank);
-    }
-
-    /// <summary>
-    /// Busy components first, by a counting sort. Among equals, those whose number has more trailing zeros come first: numbers
-    /// run along a chain, so this halves it again and again and keeps its labels logarithmic.
-    /// </summary>
-    private Block<int> Order(Arena scratch)
-    {
-        const int Keys = 128 * 32;
-        var first = scratch.New<int>(Keys + 1);
-        for (int component = 0; component < _queue.Length; component++)
-        {
-            float score = (_forward.Neighbours(component).Length + 1f) * (_backward.Neighbours(component).Length + 1f) * _size[component];
-            int halfOctaves = (BitConverter.SingleToInt32Bits(score) - BitConverter.SingleToInt32Bits(1f)) >> 22;
-            first[(_queue[component] = Keys - 1 - (halfOctaves * 32) - BitOperations.TrailingZeroCount(component + 1)) + 1]++;
-        }
-
-        Offsets.SizesToCursors(first);
-        var order = scratch.New<int>(_queue.Length);
-        for (int component = 0; component < order.Length; component++)
-            order[first[_queue[component] + 1]++] = component;
-        return order;
     }
 
     /// <summary>The first hubs need no search: two passes in topological order spread all their bits at once. Returns their number.</summary>

@@ -30,6 +30,9 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
 
     public override bool IsComplete => _hubs.IsEmpty;
 
+    /// <summary>The size of the index, but for the lists that spill.</summary>
+    public static long BytesWith(Components components, long records) => (2 * records * sizeof(HubRecord)) + (components.Of.Length * 9 / 2) + (components.Count / 8) + 16;
+
     public override Verdict Test(int from, int to)
     {
         int signs = Signs(_outSigns, _inSigns, from, to);

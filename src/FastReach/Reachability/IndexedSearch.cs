@@ -7,26 +7,31 @@ namespace FastReach.Reachability;
 /// <c>auto</c>: the reach index answers what it can. Bidirectional search finds paths and honours constraints, and the index
 /// spares it every pair with no path at all and every node that leads nowhere.
 /// </summary>
-internal sealed class IndexedSearch(IndexCatalog indexes) : Searcher
+internal class IndexedSearch(IndexCatalog indexes) : Searcher
 {
-    private readonly ReachIndex? _index = indexes.Available(ReachIndex.Kind);
-    private readonly int[] _open = new int[ReachIndex.BlockSize];
     private Bidirectional? _search;
 
     public override long Visited => _search?.Visited ?? 0;
+
+    protected IndexCatalog Indexes => indexes;
+
+    protected ReachIndex? Index { get; } = indexes.Available(ReachIndex.Kind);
+
+    /// <summary>Room to list the rows of a block that are still open.</summary>
+    protected int[] Rows { get; } = new int[ReachIndex.BlockSize];
 
     /// <summary>Made at first use, so that plain reach queries never touch the edges.</summary>
     private Bidirectional Search => _search ??= Own(new Bidirectional(indexes.Graph));
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
-        if (wantsRoute || !constraints.IsNone || _index is not { IsComplete: true })
+        if (wantsRoute || !constraints.IsNone || Index is not { IsComplete: true })
             _ = Search;
     }
 
     public override void AnswerAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, in Constraints constraints, RowLabels labels)
     {
-        if (_index == null || !constraints.IsNone || !labels.IsEmpty)
+        if (Index == null || !constraints.IsNone || !labels.IsEmpty)
         {
             base.AnswerAll(pairs, answers, constraints, labels);
             return;
@@ -35,26 +40,26 @@ internal sealed class IndexedSearch(IndexCatalog indexes) : Searcher
         for (int start = 0; start < pairs.Length; start += ReachIndex.BlockSize)
         {
             var block = pairs.Slice(start, Math.Min(ReachIndex.BlockSize, pairs.Length - start));
-            foreach (int row in _open.AsSpan(0, _index.TestAll(block, answers[start..], _open)))
+            foreach (int row in Rows.AsSpan(0, Index.TestAll(block, answers[start..], Rows)))
                 answers[start + row] = SearchPastHubs(block[row].From, block[row].To);
         }
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        var verdict = _index?.Test(from, to) ?? Verdict.Maybe;
+        var verdict = Index?.Test(from, to) ?? Verdict.Maybe;
         if (verdict == Verdict.No)
             return false;
-        if (_index != null && route == null && constraints.IsNone)
+        if (Index != null && route == null && constraints.IsNone)
             return verdict == Verdict.Yes || SearchPastHubs(from, to);
 
         // Inside one component nearly every node lies on some path, so asking the index would only cost time.
-        return _index == null || _index.InOneComponent(from, to)
+        return Index == null || Index.InOneComponent(from, to)
             ? Search.Search(from, to, constraints, default(NoGuide), route)
-            : Search.Search(from, to, constraints, new Guide(_index, from, to, skipsHubs: false), route);
+            : Search.Search(from, to, constraints, new Guide(Index, from, to, skipsHubs: false), route);
     }
 
-    private bool SearchPastHubs(int from, int to) => Search.Search(from, to, Constraints.None, new Guide(_index!, from, to, skipsHubs: true), null);
+    private bool SearchPastHubs(int from, int to) => Search.Search(from, to, Constraints.None, new Guide(Index!, from, to, skipsHubs: true), null);
 
     private readonly struct Guide(ReachIndex index, int from, int to, bool skipsHubs) : IGuide
     {

@@ -40,6 +40,6 @@ internal abstract class ReachIndex
         build.Claim(2L * graph.NodeCount, exact: false);
         var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        return ClosureMatrix.Fits(components, build.Budget) ? ClosureMatrix.Build(components, dag, build) : new HubLabelBuilder(components, dag, build).Build();
+        return ClosureMatrix.Suits(components, build.Budget) ? ClosureMatrix.Build(components, dag, build) : new HubLabelBuilder(components, dag, build).Build();
     }
 }

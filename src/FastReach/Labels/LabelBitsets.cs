@@ -1,0 +1,46 @@
+using FastReach.Graphs;
+using FastReach.Kernels;
+using FastReach.Storage;
+
+namespace FastReach.Labels;
+
+/// <summary>A bitset over the edges for each label, and one for the edges with none. The subgraph of a label set is their union.</summary>
+internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
+{
+    public static readonly IndexKind<LabelBitsets> Kind = new(37, 1, "label-bitsets", Build, (catalog, parts) => new(catalog.Graph, parts));
+
+    private readonly Block<ulong> _bits = parts.Get<ulong>(0);
+
+    /// <summary>The words of one bitset.</summary>
+    public int Words { get; } = Bits.Words(graph.Forward.EdgeNumbers);
+
+    public int LabelCount => graph.LabelCount;
+
+    public bool HasUnlabelledEdges => _bits.Slice(0, Words).Span.ContainsAnyExcept(0UL);
+
+    /// <summary>Adds the edges of every label in a set to a bitset.</summary>
+    public void Combine(ulong* labels, Block<ulong> into)
+    {
+        for (int label = 0; label <= LabelCount; label++)
+        {
+            if (Bits.Has(labels, label))
+                Bits.Or(into.Start, _bits.Start + ((long)label * Words), Words);
+        }
+    }
+
+    private static Parts Build(IndexBuild build)
+    {
+        var forward = build.Graph.Forward;
+        long words = Bits.Words(forward.EdgeNumbers);
+        build.Claim((build.Graph.LabelCount + 1) * words * sizeof(ulong));
+        var bits = build.Arena.New<ulong>((build.Graph.LabelCount + 1) * words);
+        for (int node = 0; node < forward.NodeCount; node++)
+        {
+            var edges = forward.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+                Bits.Set(bits.Start + (edges.Label(i) * words), forward.FirstNumber(node) + i);
+        }
+
+        return new Parts().Add(bits);
+    }
+}

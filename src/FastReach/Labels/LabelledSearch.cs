@@ -1,0 +1,63 @@
+using FastReach.Graphs;
+using FastReach.Reachability;
+using FastReach.Search;
+
+namespace FastReach.Labels;
+
+/// <summary>
+/// <c>auto</c> on a graph with labels: the reach index gives a quick no, and the label hubs settle the rest. Paths, other
+/// constraints, and graphs whose label hubs would not fit fall to bidirectional search under the labels.
+/// </summary>
+internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearch(indexes)
+{
+    private LabelHubs? _hubs;
+    private bool _asked;
+
+    /// <summary>Asked for at the first labelled query, so that other queries never load or build it.</summary>
+    private LabelHubs? Hubs
+    {
+        get
+        {
+            if (!_asked)
+                (_hubs, _asked) = (Indexes.Available(LabelHubs.Kind), true);
+            return _hubs;
+        }
+    }
+
+    public override void Prepare(in Constraints constraints, bool wantsRoute)
+    {
+        if (constraints.Labels == null || Hubs == null || wantsRoute || !constraints.WithLabels(null).IsNone)
+            base.Prepare(constraints, wantsRoute);
+    }
+
+    public override void AnswerAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, in Constraints constraints, RowLabels labels)
+    {
+        if (labels.Apply(constraints, 0).Labels == null || !constraints.WithLabels(null).IsNone || Index is not { IsComplete: true } || Hubs == null)
+        {
+            base.AnswerAll(pairs, answers, constraints, labels);
+            return;
+        }
+
+        for (int start = 0; start < pairs.Length; start += ReachIndex.BlockSize)
+        {
+            var block = pairs.Slice(start, Math.Min(ReachIndex.BlockSize, pairs.Length - start));
+            var found = answers.Slice(start, block.Length);
+            Index.TestAll(block, found, Rows);
+            int count = 0;
+            for (int i = 0; i < block.Length; i++)
+            {
+                Rows[count] = i;
+                count += (found[i] ? 1 : 0) & (block[i].From != block[i].To ? 1 : 0);
+            }
+
+            Hubs.TestAll(block, Rows.AsSpan(0, count), found, constraints, labels.From(start));
+        }
+    }
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        if (constraints.Labels == null || Hubs is not { } hubs)
+            return base.Find(from, to, constraints, route);
+        return hubs.Test(from, to, *constraints.Labels) && ((route == null && constraints.WithLabels(null).IsNone) || base.Find(from, to, constraints, route));
+    }
+}

@@ -1,0 +1,70 @@
+using FastReach.Graphs;
+using FastReach.Search;
+
+namespace FastReach.Labels;
+
+/// <summary>
+/// <c>landmark</c>: breadth-first search under the labels that asks the index at each landmark. A yes ends the search, and a no
+/// means that nothing beyond the landmark need be searched.
+/// </summary>
+internal sealed unsafe class LandmarkSearch : Searcher
+{
+    private readonly Adjacency _forward;
+    private readonly LandmarkIndex _index;
+    private readonly Trail _trail;
+    private readonly Bidirectional _rest;
+    private readonly LoopCutter _loops;
+
+    public LandmarkSearch(IndexCatalog indexes)
+    {
+        var graph = indexes.Graph;
+        (_forward, _index) = (graph.Forward, indexes.Require(LandmarkIndex.Kind));
+        (_trail, _rest, _loops) = (new(Scratch, graph.NodeCount), Own(new Bidirectional(graph)), new(Scratch, graph.NodeCount));
+    }
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        if (!Search(from, to, constraints))
+            return false;
+        _trail.Trace(_trail.Count - 1, route);
+        if (route != null && route.Top != to)
+        {
+            // The index holds label sets and no paths, so the stretch from the landmark is searched, back from the target over nodes that it reaches.
+            int landmark = route.Pop();
+            _rest.Search(landmark, to, constraints, new Guide(_index, landmark, constraints.Labels), route);
+            _loops.Cut(route);
+        }
+
+        return true;
+    }
+
+    /// <summary>Searches until the trail's last node is the target, or a landmark that reaches it.</summary>
+    private bool Search(int from, int to, in Constraints constraints)
+    {
+        var trail = _trail;
+        trail.Start(from);
+        if (Finishes(from, to, constraints))
+            return true;
+        for (int step = 0; step < trail.Count; step++)
+        {
+            if (_index.IsComplete && _index.IsLandmark(trail[step]))
+                continue;
+            var edges = _forward.Of(trail[step]);
+            Expanded++;
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (constraints.AllowsLabel(edges.Label(i)) && trail.TryAdd(edges.Heads[i], step) && Finishes(edges.Heads[i], to, constraints))
+                    return true;
+            }
+        }
+
+        return false;
+    }
+
+    private bool Finishes(int node, int to, in Constraints constraints) => node == to || (_index.IsLandmark(node) && _index.Reaches(node, to, constraints.Labels));
+
+    private readonly struct Guide(LandmarkIndex index, int landmark, ulong* labels) : IGuide
+    {
+        public bool IsDeadEnd(int node, bool forward) => !forward && index.IsComplete && !index.Reaches(landmark, node, labels);
+    }
+}
