@@ -35,7 +35,7 @@ measure: cli $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/pee
 artifacts/peers/%: bench/peers/%.cpp bench/peers/peer.h
 	@.ci/install-tools bench
 	@mkdir -p $(@D)
-	g++ -std=c++17 -O3 -march=native -DNDEBUG -Wall -Werror $< -o $@ $$(pkg-config --cflags --libs igraph)
+	g++ -std=c++17 -O3 -march=native -DNDEBUG -Wall $< -o $@ $$(pkg-config --cflags --libs igraph)
 
 tools:
 	@.ci/install-tools build

@@ -9,6 +9,8 @@ Dictionary<string, Action> suites = new()
     ["reach-text"] = ReachSuite.RunText,
     ["reach-algorithms"] = ReachSuite.RunAlgorithms,
     ["labels"] = LabelSuite.Run,
+    ["hierarchy"] = ShortestSuite.Run,
+    ["shortest"] = ShortestSuite.RunSearches,
     ["scale-small"] = ScaleSuite.Run,
     ["scale"] = ScaleSuite.RunLarge,
 };

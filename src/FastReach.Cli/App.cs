@@ -29,6 +29,7 @@ internal static class App
             new VerifyCommand(terminal),
             new ReachCommand(terminal),
             new PathCommand(terminal),
+            new ShortestCommand(terminal),
             new RelatedCommand(terminal),
             new SpreadCommand(terminal, "descendants", forward: true),
             new SpreadCommand(terminal, "ancestors", forward: false),

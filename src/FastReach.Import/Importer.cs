@@ -26,6 +26,7 @@ internal static class Importer
     [
         new("edges", EdgeTable.Read, Takes.Table),
         new("paths", PathLines.Read, Takes.Encoding | Takes.Separator, ".paths", ".ngram"),
+        new("dimacs", Dimacs.Read, Takes.Encoding, ".gr", ".dimacs"),
         new("gra", Gra.Read, Takes.Encoding, ".gra"),
     ];
 

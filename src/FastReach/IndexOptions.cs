@@ -35,7 +35,7 @@ public sealed class IndexOptions
         {
             if (Array.Find(Algorithms.Indexed, algorithm => algorithm.Name == name) is { } found)
                 named.Add(found);
-            else if (!Algorithms.Reach.Any(algorithm => algorithm.Name == name))
+            else if (!Algorithms.Reach.Concat(Algorithms.Shortest).Any(algorithm => algorithm.Name == name))
                 throw Invalid($"{Wording.Quote(name)} is not an index. Use none, auto, {Algorithms.Names(Algorithms.Indexed)}.");
         }
 

@@ -55,6 +55,33 @@ internal static class Generators
         }
     }
 
+    /// <summary>
+    /// A road-like square grid. Every 8th line is a faster road and every 64th faster still. Of the small streets 40% are missing
+    /// and 5% are one-way, which leaves about 2.6 edges a node, as real networks have.
+    /// </summary>
+    public static IEnumerable<Arc> Roads(int side)
+    {
+        var random = new Random(6);
+        for (int node = 0; node < side * side; node++)
+        {
+            foreach (var (next, along, line) in new[] { (node + 1, node % side, node / side), (node + side, node / side, node % side) })
+            {
+                int speed = line % 64 == 0 ? 4 : line % 8 == 0 ? 2 : 1, fate = speed > 1 ? 99 : random.Next(100), time = random.Next(400, 1200) / speed;
+                if (along + 1 < side && fate >= 40)
+                    yield return new(node, next, time);
+                if (along + 1 < side && fate >= 45)
+                    yield return new(next, node, time);
+            }
+        }
+    }
+
+    /// <summary>Gives edges whole weights from 1 to 100, as the relational paper does.</summary>
+    public static IEnumerable<Arc> Weighted(IEnumerable<Arc> arcs)
+    {
+        var random = new Random(10);
+        return arcs.Select(arc => arc with { Weight = random.Next(1, 101) });
+    }
+
     /// <summary>Gives edges labels whose frequencies fall off exponentially, as the landmark paper's do, or are even.</summary>
     public static IEnumerable<Arc> Labelled(IEnumerable<Arc> arcs, int labels, bool even = false)
     {

@@ -8,12 +8,12 @@ namespace FastReach.Measure.Support;
 internal sealed record Timed(double Seconds, double[] Answers, double Visited = 0)
 {
     /// <summary>Stops the run unless another's answers, which may be to only the first queries, are the same.</summary>
-    public Timed Matching(Timed other, bool statusOnly = false)
+    public Timed Matching(Timed other, bool statusOnly = false, double tolerance = 0)
     {
         for (int i = 0; i < Math.Min(Answers.Length, other.Answers.Length); i++)
         {
             var (a, b) = (Answers[i], other.Answers[i]);
-            if (statusOnly ? a < 0 != b < 0 : Math.Abs(a - b) > 1e-9 * Math.Abs(b))
+            if (statusOnly ? a < 0 != b < 0 : Math.Abs(a - b) > (tolerance + 1e-12) * Math.Abs(b))
                 throw new InvalidOperationException($"query {i} has the answers {a} and {b}");
         }
 
@@ -26,6 +26,8 @@ internal enum Asking
     ReachInBlocks,
     ReachOneByOne,
     Path,
+    Cost,
+    Shortest,
 }
 
 internal static class Timing
@@ -68,8 +70,9 @@ internal static class Timing
     public static Timed Ask(Engine engine, string algorithm, Asking asking, NodePair[] pairs)
     {
         using var session = engine.Rent();
-        session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
-        var (searcher, constraints, route) = (session.Searcher, session.Constraints, asking == Asking.Path ? session.Route : null);
+        bool weighted = asking is Asking.Cost or Asking.Shortest;
+        session.Use(new(Algorithms.Find(weighted ? Algorithms.Shortest : Algorithms.Reach, algorithm)));
+        var (searcher, constraints, route) = (session.Searcher, session.Constraints, asking is Asking.Path or Asking.Shortest ? session.Route : null);
         searcher.Prepare(constraints, route != null);
         bool[] found = new bool[pairs.Length];
         double[] values = new double[pairs.Length];
@@ -82,12 +85,12 @@ internal static class Timing
             for (int i = 0; i < pairs.Length && asking != Asking.ReachInBlocks; i++)
             {
                 found[i] = searcher.Answer(pairs[i].From, pairs[i].To, constraints, route);
-                if (route != null)
-                    values[i] = route.Count - 1;
+                if (asking != Asking.ReachOneByOne)
+                    values[i] = weighted ? searcher.Cost : route!.Count - 1;
             }
 
             visited = searcher.Visited - before;
         });
-        return new(seconds / pairs.Length, [.. found.Select((yes, i) => !yes ? -1 : route == null ? 1 : values[i])], (double)visited / pairs.Length);
+        return new(seconds / pairs.Length, [.. found.Select((yes, i) => !yes ? -1 : route == null && !weighted ? 1 : values[i])], (double)visited / pairs.Length);
     }
 }

@@ -46,6 +46,8 @@ internal sealed class Workspace : IDisposable
 
     public string WriteEdges(string name, IEnumerable<Arc> arcs) => WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}"));
 
+    public string WriteWeighted(string name, IEnumerable<Arc> arcs) => WriteLines(name, arcs.Select(arc => $"{arc.From}\t{arc.To}\t{arc.Weight}"));
+
     public string WriteLabelled(string name, IEnumerable<Arc> arcs) => WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}\tl{arc.Label}").Prepend("source\ttarget\tlabel"));
 
     public string WritePairs(Engine engine, NodePair[] pairs) =>

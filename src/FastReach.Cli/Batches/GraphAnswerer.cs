@@ -46,7 +46,7 @@ internal sealed unsafe class GraphAnswerer : Answerer
         session.Use(plan.Plan);
     }
 
-    private bool WantsRoute => _question is Question.Path or Question.Transfers;
+    private bool WantsRoute => _question is Question.Path or Question.Transfers or Question.Shortest;
 
     public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results)
     {
@@ -159,7 +159,10 @@ internal sealed unsafe class GraphAnswerer : Answerer
         int i = begin;
         for (; i < count && _routeNodes.Length < MostRouteNodes; i++)
         {
-            _found[i] = searcher.Answer(_pairs[i].From, _pairs[i].To, labels.Apply(session.Constraints, i), session.Route);
+            _found[i] = searcher.Answer(_pairs[i].From, _pairs[i].To, labels.Apply(session.Constraints, i), WantsRoute ? session.Route : null);
+            _rows[i].Cost = searcher.Cost;
+            if (!WantsRoute)
+                continue;
             _routeNodes.AddRange(session.Route.Items);
             _rows[i].RouteEnd = _routeNodes.Count;
             if (searcher is FewestTransfers transfers && session.Route.Count > 0)
@@ -184,6 +187,8 @@ internal sealed unsafe class GraphAnswerer : Answerer
             answer.Status = !row.IsKnown ? Status.Unknown
                 : _question == Question.Related ? Status.None + (byte)((_found[i] ? 1 : 0) + (_foundBack[i] ? 2 : 0))
                 : _found[i] ? Status.Yes : Status.No;
+            if (_question is Question.Shortest or Question.Cost)
+                answer.Cost = answer.Status == Status.Yes ? row.Cost : null;
             if (WantsRoute)
             {
                 int length = row.RouteEnd - routeStart;
@@ -204,6 +209,7 @@ internal sealed unsafe class GraphAnswerer : Answerer
         public Cell From, To;
         public NameKey FromKey, ToKey;
         public long Line;
+        public double Cost;
         public int LabelsEnd, RouteEnd;
         public bool IsKnown;
     }

@@ -14,7 +14,8 @@ internal sealed class DotPrinter : Printer
     {
         if (answer.Route is not { } route)
         {
-            Arrow(output, answer.From, answer.To).Add(" [style=dashed, label=\""u8).Add(answer.StatusWord).Add("\"];\n"u8);
+            Arrow(output, answer.From, answer.To).Add(" [style=dashed, label=\""u8).Add(answer.StatusWord);
+            (answer.Cost is { } cost ? output.Add(' ').AddNumber(cost) : output).Add("\"];\n"u8);
             return;
         }
 

@@ -10,6 +10,8 @@ internal sealed class JsonPrinter : Printer
     public override void Print(Utf8Buffer output, in Answer answer)
     {
         Ends(output, answer.From, answer.To).Add(",\"status\":\""u8).Add(answer.StatusWord).Add('"');
+        if (answer.Cost is { } cost)
+            output.Add(",\"cost\":"u8).AddNumber(cost);
         if (answer.Route is { } route)
         {
             int? transfers = route.Transfers;

@@ -6,6 +6,8 @@ internal enum Question
     Related,
     Path,
     Transfers,
+    Shortest,
+    Cost,
 }
 
 internal enum Status : byte
@@ -53,6 +55,7 @@ internal ref struct Answer
 {
     public ReadOnlySpan<byte> From, To;
     public Status Status;
+    public double? Cost;
     public RouteView? Route;
 
     public readonly ReadOnlySpan<byte> StatusWord => Status switch

@@ -19,6 +19,8 @@ internal sealed class TextPrinter : Printer
         }).AddHarmless(answer.To);
         if (answer.Route is { } route)
             output.Add($" in {Wording.Count(route.Length - 1, "hop")}{(route.Transfers is { } transfers ? $" with {Wording.Count(transfers, "transfer")}" : "")}");
+        if (answer.Cost is { } cost)
+            output.Add(" at cost "u8).AddNumber(cost);
         output.Add('\n');
         if (answer.Route != null)
             PrintRoute(output, answer.Route);

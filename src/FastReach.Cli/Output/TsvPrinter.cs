@@ -11,6 +11,8 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     {
         Cell(output, answer.From).Add('\t');
         Cell(output, answer.To).Add('\t').Add(answer.StatusWord);
+        if (answer.Cost is { } cost)
+            output.Add('\t').AddNumber(cost);
         for (int i = 0, length = answer.Route?.Length ?? 0; i < length; i++)
             Cell(output.Add('\t'), answer.Route!.Node(i));
         output.Add('\n');

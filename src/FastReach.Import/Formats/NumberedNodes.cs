@@ -75,6 +75,12 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
     public double Weight(ReadOnlySpan<byte> word) => word.IsEmpty ? throw Error("the weight is missing. The line may be cut off.")
         : _weights.Read(word, out double weight) is { } problem ? throw Error(problem) : weight;
 
+    public void RequireEnd(ReadOnlySpan<byte> rest)
+    {
+        if (!rest.IsEmpty)
+            throw Error($"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. Remove it, or check the file's --format.");
+    }
+
     public FastReachException Error(string problem) => reading.Input.Error(Math.Max(1, Line), problem);
 
     public void Dispose() => _arena.Dispose();

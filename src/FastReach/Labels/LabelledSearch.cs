@@ -24,6 +24,9 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
         }
     }
 
+    public override bool MayReach(int from, int to, in Constraints constraints) =>
+        constraints.Labels != null && Hubs is { } hubs ? hubs.Test(from, to, *constraints.Labels) : base.MayReach(from, to, constraints);
+
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
         if (constraints.Labels == null || Hubs == null || wantsRoute || !constraints.WithLabels(null).IsNone)

@@ -4,6 +4,7 @@ using FastReach.Labels;
 using FastReach.PathCollections;
 using FastReach.Reachability;
 using FastReach.Search;
+using FastReach.ShortestPaths;
 
 namespace FastReach.Queries;
 
@@ -49,7 +50,7 @@ internal static class Algorithms
     /// <summary>The algorithms of <c>reach</c>, <c>path</c> and <c>related</c>, the default first.</summary>
     public static readonly Algorithm[] Reach =
     [
-        new(Auto, Abilities.All, indexes => indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes)),
+        new(Auto, Abilities.All, AutoReach),
         new("dfs", Abilities.Labels | Abilities.Avoid, indexes => new DepthFirst(indexes.Graph)),
         Spread,
         new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
@@ -63,15 +64,26 @@ internal static class Algorithms
         new("landmark", Abilities.Labels, indexes => new LandmarkSearch(indexes), _ => LandmarkIndex.Kind),
     ];
 
+    /// <summary>The algorithms of <c>shortest</c>, the default first.</summary>
+    public static readonly Algorithm[] Shortest =
+    [
+        new(Auto, Abilities.All, indexes => new CheapestSearch(indexes, AutoReach(indexes))),
+        new("dijkstra", Abilities.Labels | Abilities.Avoid, indexes => new Dijkstra(indexes.Graph)),
+        new("bidirectional", Abilities.Labels | Abilities.Avoid, indexes => new BidirectionalDijkstra(indexes.Graph)),
+        new("set-dijkstra", Abilities.Labels | Abilities.Avoid, indexes => new SetDijkstra(indexes.Graph)),
+        new("segtable", Abilities.None, indexes => new SetDijkstra(indexes.Graph, indexes.Require(SegTable.Kind)), _ => SegTable.Kind),
+        new("hierarchy", Abilities.None, indexes => new HierarchySearch(indexes.Graph, indexes.Require(Hierarchy.Kind)), _ => Hierarchy.Kind),
+    ];
+
     /// <summary>Every kind of index, each after those that it needs.</summary>
     public static readonly IndexKind[] IndexKinds =
     [
         ReachIndex.Kind, PathIndex.Kind, PathCover.Kind, LinkIndex.Kind, PathMatrix.Kind,
-        LabelHubs.Kind, LabelBitsets.Kind, AlcSearch.Kind, AlcSccSearch.Kind, LandmarkIndex.Kind,
+        LabelHubs.Kind, LabelBitsets.Kind, AlcSearch.Kind, AlcSccSearch.Kind, LandmarkIndex.Kind, SegTable.Kind, Hierarchy.Kind,
     ];
 
     /// <summary>The algorithms that have an index of their own.</summary>
-    public static Algorithm[] Indexed => [.. Reach.Where(algorithm => algorithm.Index != null)];
+    public static Algorithm[] Indexed => [.. Reach.Concat(Shortest).Where(algorithm => algorithm.Index != null)];
 
     /// <summary>The indexes that a build makes unasked, where they fit and pay.</summary>
     public static IEnumerable<IndexKind> DefaultIndexes(GraphData graph)
@@ -81,6 +93,8 @@ internal static class Algorithms
             yield return PathIndex.Kind;
         if (graph.LabelCount > 0)
             yield return LabelHubs.Kind;
+        if (graph.Forward.HasWeights)
+            yield return Hierarchy.Kind;
     }
 
     public static Algorithm Find(Algorithm[] family, string name) => Array.Find(family, algorithm => algorithm.Name == name)
@@ -90,6 +104,8 @@ internal static class Algorithms
 
     /// <summary>The algorithm that honours <c>--fewest-transfers</c> for one that the user named.</summary>
     public static Algorithm ForTransfers(Algorithm named) => named.Name == Auto ? Transfers : throw named.Refusal("--fewest-transfers");
+
+    private static IndexedSearch AutoReach(IndexCatalog indexes) => indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes);
 
     private static PathFirstSearch<TFinish> PathFirst<TFinish>(IndexCatalog indexes, Func<Arena, TFinish> finish)
         where TFinish : struct, IFinish => new(indexes.Graph.NodeCount, Collection(indexes), finish);

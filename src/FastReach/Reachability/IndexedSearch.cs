@@ -23,6 +23,9 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
     /// <summary>Made at first use, so that plain reach queries never touch the edges.</summary>
     private Bidirectional Search => _search ??= Own(new Bidirectional(indexes.Graph));
 
+    /// <summary>False only if the indexes show, without a search, that two different nodes have no such path.</summary>
+    public virtual bool MayReach(int from, int to, in Constraints constraints) => Index?.Test(from, to) != Verdict.No;
+
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
         if (wantsRoute || !constraints.IsNone || Index is not { IsComplete: true })
