@@ -11,6 +11,7 @@ Dictionary<string, Action> suites = new()
     ["labels"] = LabelSuite.Run,
     ["hierarchy"] = ShortestSuite.Run,
     ["shortest"] = ShortestSuite.RunSearches,
+    ["updates"] = UpdateSuite.Run,
     ["scale-small"] = ScaleSuite.Run,
     ["scale"] = ScaleSuite.RunLarge,
 };

@@ -25,6 +25,8 @@ internal static class App
             help,
             new VersionOption(),
             new BuildCommand(terminal),
+            new AddCommand(terminal),
+            new CompactCommand(terminal),
             new InfoCommand(terminal),
             new VerifyCommand(terminal),
             new ReachCommand(terminal),

@@ -1,4 +1,3 @@
-using System.Text.Json;
 using FastReach.Queries;
 using QuikGraph;
 using QuikGraph.Algorithms.Search;
@@ -30,10 +29,8 @@ internal static class PathSuite
         ProcessRun one = files.Best(Workspace.Binary, [.. command, "1"], 5), two = files.Best(Workspace.Binary, [.. command, "2"], 5);
         Add("`auto`, the whole process", new(one.Seconds / pairs.Length, []));
         table.Publish();
-        Console.WriteLine($"two threads against one: answering {Table.Ratio(Answering(one) / Answering(two))}, the whole process {Table.Ratio(one.Seconds / two.Seconds)}\n");
+        Console.WriteLine($"two threads against one: answering {Table.Ratio(one.Answering / two.Answering)}, the whole process {Table.Ratio(one.Seconds / two.Seconds)}\n");
     }
-
-    private static double Answering(ProcessRun run) => JsonDocument.Parse(run.Messages).RootElement.GetProperty("seconds").GetDouble();
 
     /// <summary>QuikGraph's breadth-first search, stopped at the target.</summary>
     private static Timed QuikGraphSearch(Engine engine, NodePair[] pairs)

@@ -3,7 +3,11 @@ using FastReach.Queries;
 
 namespace FastReach.Measure.Support;
 
-internal sealed record ProcessRun(double Seconds, long PeakBytes, string Output, string Messages);
+internal sealed record ProcessRun(double Seconds, long PeakBytes, string Output, string Messages)
+{
+    /// <summary>The seconds that <c>--stats</c> reported.</summary>
+    public double Answering => System.Text.Json.JsonDocument.Parse(Messages.TrimEnd().Split('\n')[^1]).RootElement.GetProperty("seconds").GetDouble();
+}
 
 /// <summary>A scratch folder, and the programs that run in it.</summary>
 internal sealed class Workspace : IDisposable

@@ -1,6 +1,5 @@
 using System.CommandLine;
 using FastReach.Cli.Output;
-using FastReach.Kernels;
 using FastReach.Queries;
 using FastReach.Storage;
 
@@ -25,7 +24,6 @@ internal sealed class BuildCommand : Verb
             StoreWriter.RefuseOtherFile(path);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
             Stores.Build(Disk.Instance, path, draft, options, terminal.Job);
-            terminal.Say($"wrote {path} ({Wording.Size(new FileInfo(StoreWriter.Resolve(path)).Length)})");
             return ExitStatus.Done;
         });
     }

@@ -19,7 +19,7 @@ internal sealed class InfoCommand : GraphVerb
             (string Key, long Value)[] counts =
             [
                 ("nodes", graph.NodeCount), ("edges", graph.EdgeCount), ("paths", graph.PathCount), ("labels", graph.LabelCount),
-                ("pending", 0), ("format_version", graph.Store?.FormatVersion ?? (int)StoreFormat.Version),
+                ("pending", graph.Store?.Additions.Count ?? 0), ("format_version", graph.Store?.FormatVersion ?? (int)StoreFormat.Version),
             ];
             (string Name, long Bytes)[] indexes = [.. Algorithms.IndexKinds.Where(kind => engine.Indexes.BytesOf(kind) != null).Select(kind => (kind.Name, engine.Indexes.BytesOf(kind)!.Value))];
             terminal.Write(parsed.GetValue(output) switch

@@ -21,12 +21,15 @@ internal readonly unsafe struct EdgeList(int* heads, double* weights, int* label
     public int Seek(int node) => MergeJoin.LowerBound(Heads, 0, Count, node);
 
     /// <summary>The place of the edge with this other end and label, or -1.</summary>
-    public int IndexOf(int node, int label)
+    public int IndexOf(int node, int label) => Seek(node, label) is var i && i < Count && Heads[i] == node && Label(i) == label ? i : -1;
+
+    /// <summary>Where the edge with this other end and label is or belongs.</summary>
+    public int Seek(int node, int label)
     {
         int i = Seek(node);
         while (i < Count && Heads[i] == node && Label(i) < label)
             i++;
-        return i < Count && Heads[i] == node && Label(i) == label ? i : -1;
+        return i;
     }
 }
 
@@ -89,14 +92,6 @@ internal sealed unsafe class Adjacency(Block<int> first, Block<int> heads, Block
 
     /// <summary>Adds the four stored arrays, without the patch.</summary>
     public Parts AddTo(Parts parts) => parts.Add(first).Add(heads).Add(weights).Add(labels);
-
-    public void Free(Arena arena)
-    {
-        arena.Free(first);
-        arena.Free(heads);
-        arena.Free(weights);
-        arena.Free(labels);
-    }
 
     public bool HasSoundShape() => Offsets.AreSound(first, heads.Count)
         && (weights.IsEmpty || weights.Length == heads.Length) && (labels.IsEmpty || labels.Length == heads.Length);

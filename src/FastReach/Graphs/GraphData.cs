@@ -13,16 +13,22 @@ internal sealed class GraphData : IDisposable
     private readonly Lazy<Adjacency> _forward, _backward;
     private readonly Lazy<PathSet> _paths;
 
-    private GraphData(IReadOnlyList<Section> sections, MappedStore? store)
+    private GraphData(IReadOnlyList<Section> sections, MappedStore? store, bool withAdditions)
     {
         Simd.EnsureSelected();
         (Sections, Store) = (sections, store);
         Stored = Primary(SectionKinds.Summary).Value<Summary>(0);
-        _nodes = new(() => LoadNames(SectionKinds.NodeNames, SectionKinds.NodeSlots));
-        _labels = new(() => LoadNames(SectionKinds.LabelNames, SectionKinds.LabelSlots));
-        _forward = new(() => new(Primary(SectionKinds.Forward)));
-        _backward = new(() => new(Primary(SectionKinds.Backward)));
-        _paths = new(() => new(Primary(SectionKinds.Paths)));
+        NameTable StoredNodes() => LoadNames(SectionKinds.NodeNames, SectionKinds.NodeSlots);
+        NameTable StoredLabels() => LoadNames(SectionKinds.LabelNames, SectionKinds.LabelSlots);
+        Adjacency Edges(ushort kind) => new Adjacency(Primary(kind)) is var stored && Pending != null ? Pending.Patch(stored, kind == SectionKinds.Forward) : stored;
+        if (withAdditions && store is { Additions.Count: > 0 })
+            Pending = new(store.Additions, StoredNodes(), StoredLabels(), Stored.Traits, Arena);
+        _nodes = new(() => Pending?.Nodes ?? StoredNodes());
+        _labels = new(() => Pending?.Labels ?? StoredLabels());
+        _forward = new(() => Edges(SectionKinds.Forward));
+        _backward = new(() => Edges(SectionKinds.Backward));
+        _paths = new(() => new PathSet(Primary(SectionKinds.Paths)) is var stored && Pending != null ? stored.With(Pending.Paths) : stored);
+        (NodeCount, LabelCount) = (Pending?.Nodes.Count ?? (int)Stored.Nodes, Pending?.Labels.Count ?? (int)Stored.Labels);
     }
 
     /// <summary>Memory that lasts as long as the graph.</summary>
@@ -35,15 +41,18 @@ internal sealed class GraphData : IDisposable
     /// <summary>The counts without pending additions.</summary>
     public Summary Stored { get; }
 
-    public int NodeCount => (int)Stored.Nodes;
+    /// <summary>The additions that have not been merged, if there are any. Every view includes them.</summary>
+    public Pending? Pending { get; }
 
-    public long EdgeCount => Stored.Edges;
+    public int NodeCount { get; }
 
-    public int PathCount => (int)Stored.Paths;
+    public long EdgeCount => Pending == null ? Stored.Edges : Forward.EdgeCount;
 
-    public int LabelCount => (int)Stored.Labels;
+    public int PathCount => (int)Stored.Paths + (Pending?.Paths.Count ?? 0);
 
-    public bool HasLooseEdges => Stored.Traits.HasFlag(Traits.LooseEdges);
+    public int LabelCount { get; }
+
+    public bool HasLooseEdges => Stored.Traits.HasFlag(Traits.LooseEdges) || Pending?.LooseEnds.Length > 0;
 
     public long PrimaryBytes => Sections.Where(section => section.Kind < SectionKinds.FirstDerived).Sum(section => section.Parts.Bytes);
 
@@ -57,12 +66,12 @@ internal sealed class GraphData : IDisposable
 
     public PathSet Paths => _paths.Value;
 
-    public static GraphData Open(string path, bool verify)
+    public static GraphData Open(string path, bool verify, bool withAdditions = true)
     {
         var store = new MappedStore(path, verify);
         try
         {
-            return new(store.Sections, store);
+            return new(store.Sections, store, withAdditions);
         }
         catch
         {
@@ -86,9 +95,30 @@ internal sealed class GraphData : IDisposable
             Of(SectionKinds.NodeSlots, new Parts().Add(nodes.Slots)),
             Of(SectionKinds.LabelSlots, new Parts().Add(labels.Slots)),
         ];
-        var graph = new GraphData(sections, null);
+        var graph = new GraphData(sections, null, withAdditions: false);
         graph.Arena.Absorb(arena);
         return graph;
+    }
+
+    /// <summary>The same graph in memory, with its additions merged into its arrays. Ids do not change.</summary>
+    public GraphData Merged(Job job)
+    {
+        job.Begin("merging additions");
+        using var arena = new Arena();
+        NameBuilder Copy(NameTable names)
+        {
+            var (copy, ids) = (new NameBuilder(arena), new NativeList<int>(arena));
+            for (int id = 0; id < names.Count; id++)
+                copy.InternInto(names[id], ids);
+            copy.Flush();
+            ids.Free();
+            return copy;
+        }
+
+        var paths = new PathSetBuilder(arena);
+        paths.AddAll(Paths);
+        var traits = Stored.Traits | (HasLooseEdges ? Traits.LooseEdges : 0);
+        return Assemble(arena, Copy(Nodes), Copy(Labels), ListWriter.Flatten(Forward, arena, job), ListWriter.Flatten(Backward, arena, job), paths.View, traits);
     }
 
     /// <summary>The arrays of one kind, or null if the graph has none in this version of their layout.</summary>

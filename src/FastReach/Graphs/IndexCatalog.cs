@@ -23,6 +23,9 @@ internal sealed class IndexCatalog
 
     public IndexSettings Settings { get; }
 
+    /// <summary>While a store is compacted, its indexes before that, for the builders that can merge.</summary>
+    public IndexCatalog? Earlier { get; init; }
+
     /// <summary>Takes the progress and notices of indexes that queries cause to be built.</summary>
     public Job Job { get; set; } = new();
 
@@ -60,9 +63,25 @@ internal sealed class IndexCatalog
             if (View(kind) is { } view)
                 return view;
             if (job == null)
-                Job.Notice($"the {kind.Name} index is not stored, so it is built for this run; `--index` on build or compact stores it");
+            {
+                Job.Notice(BytesOf(kind) == null
+                    ? $"the {kind.Name} index is not stored, so it is built for this run; `--index` on build or compact stores it"
+                    : $"additions have outdated the {kind.Name} index, so it is built for this run; `fastreach compact` stores it anew");
+            }
+
             Build(kind, job ?? Job, IndexPurpose.ThisRun);
             return View(kind)!;
+        }
+    }
+
+    /// <summary>An index built anew in memory to take in the additions; null if it would not fit.</summary>
+    public T? Rebuilt<T>(IndexKind<T> kind)
+        where T : class
+    {
+        lock (_lock)
+        {
+            TryBuild(kind, new());
+            return CurrentParts(kind) is { } parts ? kind.Load(this, parts) : null;
         }
     }
 
@@ -79,13 +98,13 @@ internal sealed class IndexCatalog
         }
     }
 
-    /// <summary>Builds a default index, unless it is there, would pass the budget or does not pay.</summary>
-    public void TryBuild(IndexKind kind, Job job)
+    /// <summary>Builds an index, unless it is there, would pass the budget or does not pay.</summary>
+    public void TryBuild(IndexKind kind, Job job, IndexPurpose purpose = IndexPurpose.Default)
     {
         try
         {
             if (!_declined.Contains(kind.Id))
-                Make(kind, job, IndexPurpose.Default);
+                Make(kind, job, purpose);
         }
         catch (IndexRefusedException refusal)
         {
@@ -94,14 +113,17 @@ internal sealed class IndexCatalog
         }
     }
 
-    private Parts? CurrentParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts ?? Graph.Find(kind.Id, kind.Version);
+    private Parts? CurrentParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts ?? (Graph.Pending == null ? Graph.Find(kind.Id, kind.Version) : null);
 
     private T? View<T>(IndexKind<T> kind)
         where T : class
     {
         if (_views.TryGetValue(kind.Id, out object? view))
             return (T)view;
-        return CurrentParts(kind) is { } parts ? (T)(_views[kind.Id] = kind.Load(this, parts)) : null;
+        var made = CurrentParts(kind) is { } parts ? kind.Load(this, parts) : Graph.Find(kind.Id, kind.Version) is { } stored ? kind.Extend?.Invoke(this, stored) : null;
+        if (made != null)
+            _views[kind.Id] = made;
+        return made;
     }
 
     private void Make(IndexKind kind, Job job, IndexPurpose purpose)

@@ -13,7 +13,11 @@ internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<
 /// <summary>A kind of derived data, with the view that <c>Load</c> makes of its arrays.</summary>
 internal sealed record IndexKind<T>(ushort Id, ushort Version, string Name, Func<IndexBuild, Parts> Build, Func<IndexCatalog, Parts, T> Load)
     : IndexKind(Id, Version, Name, Build)
-    where T : class;
+    where T : class
+{
+    /// <summary>Makes a view of the stored arrays that is exact with the pending additions too. Without one, additions outdate the index.</summary>
+    public Func<IndexCatalog, Parts, T?>? Extend { get; init; }
+}
 
 /// <summary>The user's choices about indexes, which a store keeps for <c>compact</c>.</summary>
 /// <param name="Budget">The most bytes for one index; 0 is the default.</param>

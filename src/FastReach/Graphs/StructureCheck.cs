@@ -16,6 +16,17 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         Require(CheckEdges(graph.Forward, reversed: false) == CheckEdges(graph.Backward, reversed: true), "its forward and backward edges differ");
         job.Begin("checking paths");
         CheckPaths(graph.Paths);
+        foreach (var parts in graph.Store!.Additions)
+            Require(IsSound(new Addition(parts)), "an addition is out of range");
+    }
+
+    private static bool IsSound(Addition addition)
+    {
+        static bool Within(Block<int> ids, int count) => ids.IsEmpty || !ids.Span.ContainsAnyExceptInRange(0, count - 1);
+        var paths = addition.Paths;
+        return addition.Nodes.IsSound() && addition.Labels.IsSound() && paths.HasSoundShape()
+            && Within(addition.Ends, addition.Nodes.Count) && Within(addition.EdgeLabels, addition.Labels.Count + 1)
+            && Enumerable.Range(0, paths.Count).All(path => Within(paths[path], addition.Nodes.Count));
     }
 
     private void Require(bool holds, string otherwise)

@@ -18,37 +18,81 @@ internal readonly struct Links(Block<int> paths, Block<int> here, Block<int> the
 /// A link with f visits makes about f * f entries, so only links with at most <see cref="MostVisits"/> are stored, as many as
 /// the budget allows. Searches take the busier ones through the P-Index, which keeps answers exact.
 /// </summary>
-internal sealed class LinkIndex(PathIndex pathIndex, int mostVisits, Block<int> first, Block<int> paths, Block<int> here, Block<int> there)
+internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
 {
-    public static readonly IndexKind<LinkIndex> Kind = new(33, 1, "h-index", Build, (catalog, parts) => new(
-        catalog.Require(PathCover.KindFor(catalog.Graph)), parts.Value<int>(0), parts.Get<int>(1), parts.Get<int>(2), parts.Get<int>(3), parts.Get<int>(4)));
+    public static readonly IndexKind<LinkIndex> Kind = new(33, 1, "h-index", Build, (catalog, parts) => new(catalog.Require(PathCover.KindFor(catalog.Graph)), parts))
+    {
+        Extend = Extend,
+    };
 
     private const int EntryBytes = 12;
 
+    private readonly Block<int> _first = parts.Get<int>(1), _paths = parts.Get<int>(2), _here = parts.Get<int>(3), _there = parts.Get<int>(4);
+
     public PathIndex PathIndex => pathIndex;
 
-    public int MostVisits => mostVisits;
+    public int MostVisits { get; } = parts.Value<int>(0);
+
+    /// <summary>The entries that pending additions bring. They follow the stored ones in each list, since added paths have higher ids.</summary>
+    public LinkIndex? Added { get; private init; }
+
+    private int PathCount => _first.Count - 1;
 
     public Links Of(int path)
     {
-        int start = first[path], count = first[path + 1] - start;
-        return new(paths.Slice(start, count), here.Slice(start, count), there.Slice(start, count));
+        if (path >= PathCount)
+            return default;
+        int start = _first[path], count = _first[path + 1] - start;
+        return new(_paths.Slice(start, count), _here.Slice(start, count), _there.Slice(start, count));
     }
 
     private static Parts Build(IndexBuild build)
     {
         var index = build.Catalog.Require(PathCover.KindFor(build.Graph), build.Job);
         int mostVisits = ChooseMostVisits(index, build);
+
+        // A cover is made anew by a compaction, so only lists over the graph's own paths can be merged.
+        var earlier = build.Graph.HasLooseEdges ? null : build.Catalog.Earlier?.Available(Kind);
         var lists = new LinkLists(build.Arena);
         for (int path = 0; path < index.Paths.Count; path++)
         {
             if ((path & 1023) == 0)
                 build.Job.Advance(path, index.Paths.Count);
-            lists.AddLinks(index, path, 0, mostVisits);
+            if (earlier?.MostVisits >= mostVisits)
+                lists.AddMerged(index, path, earlier.Of(path), earlier.Added?.Of(path) ?? default, mostVisits);
+            else
+                lists.AddLinks(index, path, 0, mostVisits);
             lists.EndList();
         }
 
         return lists.ToParts(mostVisits);
+    }
+
+    /// <summary>The paper's updateMH: the edges of each added path, and the edges to added paths from those that share a link with one.</summary>
+    private static LinkIndex? Extend(IndexCatalog catalog, Parts parts)
+    {
+        var graph = catalog.Graph;
+        if (graph.HasLooseEdges != graph.Stored.Traits.HasFlag(Traits.LooseEdges) || catalog.Available(PathCover.KindFor(graph)) is not { } index)
+            return null;
+        using var scratch = new Arena();
+        var (stored, touched, lists) = (new LinkIndex(index, parts), scratch.New<bool>(index.Paths.Count), new LinkLists(graph.Arena));
+        for (int path = stored.PathCount; path < touched.Length; path++)
+        {
+            foreach (int node in index.Paths[path])
+            {
+                foreach (int other in index.Of(node).Count <= stored.MostVisits ? index.Of(node).Paths : default)
+                    touched[other] = true;
+            }
+        }
+
+        for (int path = 0; path < touched.Length; path++)
+        {
+            if (touched[path])
+                lists.AddLinks(index, path, path < stored.PathCount ? stored.PathCount : 0, stored.MostVisits);
+            lists.EndList();
+        }
+
+        return new(index, parts) { Added = new(index, lists.ToParts(stored.MostVisits)) };
     }
 
     /// <summary>Admits links from the quietest up while their entries fit the budget.</summary>

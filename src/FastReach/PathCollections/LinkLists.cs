@@ -9,15 +9,16 @@ internal sealed unsafe class LinkLists
     private readonly Arena _arena;
     private readonly NativeList<int> _first, _paths, _here, _there, _unsortedHere, _unsortedThere;
     private readonly NativeList<long> _keys;
+    private readonly NativeList<bool> _isQuiet;
 
     public LinkLists(Arena arena)
     {
         (_arena, _first, _paths, _here, _there) = (arena, new(arena), new(arena), new(arena), new(arena));
-        (_keys, _unsortedHere, _unsortedThere) = (new(arena), new(arena), new(arena));
+        (_keys, _isQuiet, _unsortedHere, _unsortedThere) = (new(arena), new(arena), new(arena), new(arena));
         _first.Add(0);
     }
 
-    public void Add(int other, int here, int there)
+    private void Add(int other, int here, int there)
     {
         _paths.Add(other);
         _here.Add(here);
@@ -50,6 +51,22 @@ internal sealed unsafe class LinkLists
         _keys.Items.Span.Sort();
         foreach (long key in _keys.Items)
             Add((int)(key >> 32), _unsortedHere[(int)key], _unsortedThere[(int)key]);
+    }
+
+    /// <summary>The paper's mergeH: a stored list and then the added one, without the links that have grown too busy.</summary>
+    public void AddMerged(PathIndex index, int path, Links stored, Links added, int mostVisits)
+    {
+        _isQuiet.Clear();
+        foreach (int node in index.Paths[path])
+            _isQuiet.Add(index.Of(node).Count <= mostVisits);
+        foreach (var links in (ReadOnlySpan<Links>)[stored, added])
+        {
+            for (int i = 0; i < links.Count; i++)
+            {
+                if (_isQuiet[links.Here[i]])
+                    Add(links.Paths[i], links.Here[i], links.There[i]);
+            }
+        }
     }
 
     public void EndList() => _first.Add(_paths.Count);

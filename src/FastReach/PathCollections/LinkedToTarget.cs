@@ -35,6 +35,7 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
             if (i + 1 < visits.Count && visits.Paths[i + 1] == path)
                 continue;
             MarkStored(links.Of(path), end);
+            MarkStored(links.Added?.Of(path) ?? default, end);
             var nodes = _index.Paths[path];
             for (int position = end - 1; position >= 0 && _marked < EnoughMarks; position--)
             {

@@ -14,6 +14,7 @@ internal sealed unsafe class PathCover
 {
     public const int DefaultLength = 30;
 
+    /// <summary>The H-Index numbers these paths, so a change to how they are chosen raises its version too.</summary>
     public static readonly IndexKind<PathIndex> Kind = WithLength(DefaultLength);
 
     /// <summary>Walks reuse edges only while the cover has fewer visits for each covered edge than this, the paper's figure.</summary>
@@ -37,10 +38,27 @@ internal sealed unsafe class PathCover
 
     /// <summary>The cover whose walks have at most this many nodes.</summary>
     public static IndexKind<PathIndex> WithLength(int length) => new(36, 1, "cover",
-        build => new PathCover(build).Build(build, length), (_, parts) => new(new(parts), parts, PathSet.PartCount));
+        build => new PathCover(build).Build(build, length), (_, parts) => new(new(parts), parts, PathSet.PartCount))
+    {
+        Extend = Extend,
+    };
 
     /// <summary>The paths that the path-first algorithms search: the graph's own, if they hold every edge.</summary>
     public static IndexKind<PathIndex> KindFor(GraphData graph) => graph.HasLooseEdges ? Kind : PathIndex.Kind;
+
+    /// <summary>Added paths join the stored cover as they are, and each other added edge as a path of its own.</summary>
+    private static PathIndex Extend(IndexCatalog catalog, Parts parts)
+    {
+        var (stored, added, ends) = (new PathSet(parts), new PathSetBuilder(catalog.Graph.Arena), catalog.Graph.Pending!.LooseEnds.Items);
+        added.AddAll(catalog.Graph.Pending.Paths);
+        for (long at = 0; at < ends.Length; at += 2)
+        {
+            added.Nodes.AddRange(ends.Slice(at, 2).Span);
+            added.End();
+        }
+
+        return new PathIndex(stored.With(added.View), parts, PathSet.PartCount).Patched(stored.Count, catalog.Graph);
+    }
 
     private Parts Build(IndexBuild build, int length)
     {

@@ -58,11 +58,24 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 
         // Inside one component nearly every node lies on some path, so asking the index would only cost time.
         return Index == null || Index.InOneComponent(from, to)
-            ? Search.Search(from, to, constraints, default(NoGuide), route)
+            ? SearchUnguided(from, to, constraints, route)
             : Search.Search(from, to, constraints, new Guide(Index, from, to, skipsHubs: false), route);
     }
 
-    private bool SearchPastHubs(int from, int to) => Search.Search(from, to, Constraints.None, new Guide(Index!, from, to, skipsHubs: true), null);
+    private bool SearchPastHubs(int from, int to) => Index is OutdatedReach
+        ? SearchUnguided(from, to, Constraints.None, null)
+        : Search.Search(from, to, Constraints.None, new Guide(Index!, from, to, skipsHubs: true), null);
+
+    private bool SearchUnguided(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        long before = Search.Visited;
+        bool found = Search.Search(from, to, constraints, default(NoGuide), route);
+
+        // A current index would have spared the search, unless it found a path that was asked for.
+        if (Index is OutdatedReach outdated && constraints.IsNone && (route == null || !found))
+            outdated.Charge(Search.Visited - before);
+        return found;
+    }
 
     private readonly struct Guide(ReachIndex index, int from, int to, bool skipsHubs) : IGuide
     {

@@ -18,8 +18,10 @@ internal abstract class ReachIndex
     /// <summary>The most pairs in one call of <see cref="TestAll"/>.</summary>
     public const int BlockSize = 1024;
 
-    public static readonly IndexKind<ReachIndex> Kind = new(34, 1, "reach", Build,
-        (_, parts) => parts.Count == ClosureMatrix.PartCount ? new ClosureMatrix(parts) : new HubLabels(parts));
+    public static readonly IndexKind<ReachIndex> Kind = new(34, 1, "reach", Build, (_, parts) => Load(parts))
+    {
+        Extend = (catalog, parts) => new OutdatedReach(Load(parts), catalog),
+    };
 
     /// <summary>Whether no verdict is <see cref="Verdict.Maybe"/>.</summary>
     public virtual bool IsComplete => true;
@@ -33,6 +35,8 @@ internal abstract class ReachIndex
 
     /// <summary>Whether the index knows of every path through a node.</summary>
     public virtual bool IsHub(int node) => true;
+
+    private static ReachIndex Load(Parts parts) => parts.Count == ClosureMatrix.PartCount ? new ClosureMatrix(parts) : new HubLabels(parts);
 
     private static Parts Build(IndexBuild build)
     {

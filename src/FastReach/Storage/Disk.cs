@@ -9,12 +9,12 @@ namespace FastReach.Storage;
 /// </summary>
 internal sealed unsafe partial class Disk : IFileSystem
 {
-    private const int SetLock = 37, SetLockAndWait = 38, Interrupted = 4, TryAgain = 11, Denied = 13, Unsupported = 22;
+    private const int SetLockAndWait = 38, Interrupted = 4, Unsupported = 22;
     private const int CurrentFolder = -100, EmptyPath = 0x1000, WantInode = 0x100, CloseOnExec = 0x80000;
 
     public static Disk Instance { get; } = new();
 
-    public IStoreFile? Lock(string path, bool create, bool wait)
+    public IStoreFile? Lock(string path, bool create)
     {
         if (!OperatingSystem.IsLinux())
             throw new FastReachException(ErrorKind.InputOutput, $"{path}: stores can be written only on Linux. Build the graph in memory, or copy a store here.");
@@ -30,12 +30,10 @@ internal sealed unsafe partial class Disk : IFileSystem
                 return null;
             }
 
-            int error = TakeLock(handle, wait);
+            int error = TakeLock(handle);
             if (error == 0 && Identity((int)handle.DangerousGetHandle(), "", EmptyPath) == Identity(CurrentFolder, path, 0))
                 return new DiskFile(handle);
             handle.Dispose();
-            if (error is TryAgain or Denied)
-                return null;
             if (error is not (0 or Interrupted))
                 throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
         }
@@ -63,11 +61,11 @@ internal sealed unsafe partial class Disk : IFileSystem
             throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
     }
 
-    private static int TakeLock(SafeFileHandle handle, bool wait)
+    private static int TakeLock(SafeFileHandle handle)
     {
         // A struct flock whose type is F_WRLCK and whose other fields are zero covers the whole file.
         long* request = stackalloc long[4] { 1, 0, 0, 0 };
-        return fcntl((int)handle.DangerousGetHandle(), wait ? SetLockAndWait : SetLock, request) == 0 ? 0 : Marshal.GetLastPInvokeError();
+        return fcntl((int)handle.DangerousGetHandle(), SetLockAndWait, request) == 0 ? 0 : Marshal.GetLastPInvokeError();
     }
 
     private static (long Device, long Inode) Identity(int descriptor, string path, int flags)

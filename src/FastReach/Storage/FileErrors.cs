@@ -7,6 +7,18 @@ internal static class FileErrors
 
     public static bool IsFileError(Exception error) => error is IOException or UnauthorizedAccessException or NotSupportedException;
 
+    /// <summary>Tries some tidying whose failure changes nothing for the caller.</summary>
+    public static void Attempt(Action tidy)
+    {
+        try
+        {
+            tidy();
+        }
+        catch (Exception error) when (IsFileError(error))
+        {
+        }
+    }
+
     public static FastReachException Describe(string path, string verb, Exception error) => new(ErrorKind.InputOutput, error switch
     {
         FileNotFoundException => $"{path}: no such file. Check the name.",

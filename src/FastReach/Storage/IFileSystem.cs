@@ -4,10 +4,10 @@ namespace FastReach.Storage;
 internal interface IFileSystem
 {
     /// <summary>
-    /// Opens a file for writing and takes its writers' lock, which readers never see. The file returned is the one that
-    /// has the name once the lock is held. Null means that it is missing, or that it is busy and the caller would not wait.
+    /// Opens a file for writing and waits for its writers' lock, which readers never see. The file returned is the one that
+    /// has the name once the lock is held. Null means that it is missing.
     /// </summary>
-    IStoreFile? Lock(string path, bool create, bool wait);
+    IStoreFile? Lock(string path, bool create);
 
     void Rename(string from, string to);
 

@@ -75,8 +75,8 @@ internal sealed unsafe class MappedStore : IDisposable
         }
 
         CheckPadding(at, _bytes.Length);
-        if (_head.HasBadSlot)
-            throw new FastReachException(ErrorKind.BadStore, $"{Path}: one commit slot is damaged. The graph is whole; `fastreach compact` mends the file.");
+        if (_head.BadSlot != null)
+            throw new FastReachException(ErrorKind.BadStore, $"{Path}: one commit slot is damaged. The graph is whole; the next `add` or `compact` mends the file.");
     }
 
     public void Dispose()

@@ -19,6 +19,8 @@ internal static unsafe class StoreFormat
 
     public static long Align(long offset) => (offset + Alignment - 1) & -Alignment;
 
+    public static long PadRecordPart(long length) => (length + 7) & -8;
+
     public static long SlotOffset(long sequence) => Page * (1 + (sequence & 1));
 
     public static bool StartsWithMagic(ReadOnlySpan<byte> bytes) => bytes.Length >= sizeof(ulong) && MemoryMarshal.Read<ulong>(bytes) == Magic;

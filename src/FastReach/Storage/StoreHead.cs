@@ -33,7 +33,17 @@ internal sealed unsafe class StoreHead
     /// <summary>Where the last committed addition ends. Bytes after it were left by a writer that did not finish.</summary>
     public long End { get; private set; }
 
-    public bool HasBadSlot { get; private set; }
+    /// <summary>Where a commit slot that fails its checksum is, if one does.</summary>
+    public long? BadSlot { get; private set; }
+
+    /// <summary>Reads a section that holds one value.</summary>
+    public T ReadValue<T>(ushort kind)
+        where T : unmanaged
+    {
+        T value = default;
+        var (entry, bytes) = (Array.Find(Table.Span.ToArray(), entry => entry.Kind == kind), new Block<byte>((byte*)&value, sizeof(T)));
+        return Fill(bytes, entry.Offset) && StoreFormat.Checksum(bytes) == entry.Checksum ? value : throw StoreFormat.Damaged(_path, $"section {kind}.0 fails its checksum");
+    }
 
     private Preamble ReadPreamble()
     {
@@ -59,7 +69,7 @@ internal sealed unsafe class StoreHead
         Fill(new((byte*)&odd, sizeof(CommitSlot)), StoreFormat.SlotOffset(1));
         if (!even.IsSound && !odd.IsSound)
             throw StoreFormat.Damaged(_path, "both of its commit slots fail their checksums");
-        HasBadSlot = !even.IsSound || !odd.IsSound;
+        BadSlot = !even.IsSound ? StoreFormat.SlotOffset(0) : !odd.IsSound ? StoreFormat.SlotOffset(1) : null;
         var slot = !odd.IsSound || (even.IsSound && even.Sequence >= odd.Sequence) ? even : odd;
         if (_file.Length < slot.End)
             throw CutShort(slot.End);
@@ -68,37 +78,36 @@ internal sealed unsafe class StoreHead
         while (Additions.Count < slot.Sequence)
         {
             if (!TryReadAddition(arena))
-                throw StoreFormat.Damaged(_path, $"addition {Additions.Count + 1} fails its checksum");
+                throw CutShort(slot.End);
         }
 
-        // A bad slot may have been the newer one. An addition is synced before its slot is written, so whatever follows
-        // was either committed or whole: if it does not check out now, it has been damaged.
-        while (HasBadSlot && End < _file.Length)
+        // A bad slot may have been the newer one, so the additions that follow count for as long as they are all there.
+        while (BadSlot != null && TryReadAddition(arena))
         {
-            if (!TryReadAddition(arena))
-                throw StoreFormat.Damaged(_path, $"a commit slot and addition {Additions.Count + 1} fail their checksums");
         }
     }
 
+    /// <summary>Returns false if the file ends before the addition does. One that is all there and fails its checksum is damaged.</summary>
     private bool TryReadAddition(Arena arena)
     {
+        FastReachException Damaged() => StoreFormat.Damaged(_path, $"addition {Additions.Count + 1} fails its checksum");
         RecordHeader header = default;
         long start = End + sizeof(RecordHeader);
-        if (!Fill(new((byte*)&header, sizeof(RecordHeader)), End) || header.Checksum != StoreFormat.Seal(header)
-            || header.Sequence != Additions.Count + 1 || (ulong)header.BodyLength > (ulong)(_file.Length - start))
-        {
+        if (!Fill(new((byte*)&header, sizeof(RecordHeader)), End))
             return false;
-        }
-
+        if (header.Checksum != StoreFormat.Seal(header) || header.Sequence != Additions.Count + 1)
+            throw Damaged();
+        if ((ulong)header.BodyLength > (ulong)(_file.Length - start))
+            return false;
         var body = arena.New<byte>(header.BodyLength);
         if (!Fill(body, start) || StoreFormat.Checksum(body) != header.BodyChecksum)
-            return false;
+            throw Damaged();
         var parts = new Parts();
         long at = header.PartCount * sizeof(long);
         foreach (long length in body.As<long>().Slice(0, header.PartCount))
         {
             parts.Add(body.Slice(at, length));
-            at += (length + 7) & -8;
+            at += StoreFormat.PadRecordPart(length);
         }
 
         Additions.Add(parts);

@@ -2,10 +2,7 @@ using FastReach.Kernels;
 
 namespace FastReach.Storage;
 
-/// <summary>
-/// Replaces a store atomically: writes a new file beside it, syncs it, renames it and syncs the folder. A writer locks the
-/// new file and then the store, always in that order, so writers cannot deadlock.
-/// </summary>
+/// <summary>Replaces a store atomically: writes a new file beside it, syncs it, renames it and syncs the folder.</summary>
 internal static unsafe class StoreWriter
 {
     private const int Piece = 8 << 20;
@@ -13,49 +10,22 @@ internal static unsafe class StoreWriter
     /// <summary>Writes what <paramref name="contents"/> returns. It runs while no other writer can change the store.</summary>
     public static void Replace(IFileSystem files, string path, Func<IReadOnlyList<Section>> contents, Job job)
     {
-        try
+        RefuseOtherFile(path);
+        WriterLock.Run(files, path, held =>
         {
+            held.Draft.Truncate(0);
+            Write(held.Draft, contents(), job);
+            held.Draft.Sync();
             RefuseOtherFile(path);
-            string target = Resolve(path), draft = DraftOf(target);
-            using var file = files.Lock(draft, create: true, wait: true)!;
-            bool renamed = false;
-            try
-            {
-                using var old = files.Lock(target, create: false, wait: true);
-                file.Truncate(0);
-                Write(file, contents(), job);
-                file.Sync();
-                RefuseOtherFile(path);
-                files.Rename(draft, target);
-                renamed = true;
-                files.SyncFolder(Path.GetDirectoryName(target)!);
-            }
-            catch when (!renamed)
-            {
-                files.Delete(draft);
-                throw;
-            }
-        }
-        catch (Exception error) when (FileErrors.IsFileError(error))
-        {
-            throw FileErrors.Describe(path, "write", error);
-        }
+            held.Publish();
+        });
+        job.Notice($"wrote {path} ({Wording.Size(new FileInfo(WriterLock.Resolve(path)).Length)})");
     }
 
     public static void RefuseOtherFile(string path)
     {
         if (Path.Exists(path) && !MappedStore.IsStore(path))
             throw new FastReachException(ErrorKind.InvalidRequest, $"{path}: this exists and is not a store, so it is not replaced. Choose another name, or remove it.");
-    }
-
-    /// <summary>The hidden file in which the next version of a store is written.</summary>
-    public static string DraftOf(string target) => Path.Join(Path.GetDirectoryName(target), $".{Path.GetFileName(target)}.fastreach-draft");
-
-    /// <summary>Follows links, so that the store is replaced and not a link to it.</summary>
-    public static string Resolve(string path)
-    {
-        var file = new FileInfo(path);
-        return (file.LinkTarget == null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
     }
 
     public static void WriteAll(IStoreFile file, Block<byte> bytes, long offset, Job job, long total)

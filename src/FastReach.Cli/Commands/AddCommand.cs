@@ -1,0 +1,25 @@
+using System.CommandLine;
+using FastReach.Cli.Output;
+using FastReach.Queries;
+using FastReach.Storage;
+
+namespace FastReach.Cli.Commands;
+
+internal sealed class AddCommand : Verb
+{
+    public AddCommand(Terminal terminal)
+        : base("add", "Add paths or edges to a store, all or nothing.", "add clicks.frx today.paths", "add graph.frx - --format edges")
+    {
+        var store = Takes<string>("STORE", "The store. A second writer waits its turn.");
+        var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
+        var input = new InputFlags(this);
+        SetAction(parsed =>
+        {
+            string path = parsed.GetRequiredValue(store);
+            Stores.RequireStore(path);
+            using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
+            Stores.Add(Disk.Instance, path, draft, terminal.Job);
+            return ExitStatus.Done;
+        });
+    }
+}
