@@ -12,6 +12,7 @@ Dictionary<string, Action> suites = new()
     ["hierarchy"] = ShortestSuite.Run,
     ["shortest"] = ShortestSuite.RunSearches,
     ["updates"] = UpdateSuite.Run,
+    ["formats"] = FormatSuite.Run,
     ["scale-small"] = ScaleSuite.Run,
     ["scale"] = ScaleSuite.RunLarge,
 };

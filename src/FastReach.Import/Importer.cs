@@ -9,10 +9,10 @@ namespace FastReach.Import;
 [Flags]
 internal enum Takes
 {
-    Nothing = 0,
     Encoding = 1,
     Separator = 2,
     Columns = 4,
+    Names = 8,
     Table = Encoding | Separator | Columns,
 }
 
@@ -26,8 +26,14 @@ internal static class Importer
     [
         new("edges", EdgeTable.Read, Takes.Table),
         new("paths", PathLines.Read, Takes.Encoding | Takes.Separator, ".paths", ".ngram"),
+        new("visits", VisitTable.Read, Takes.Table),
+        new("gtfs", Gtfs.Read, Takes.Encoding | Takes.Names, ".zip"),
         new("dimacs", Dimacs.Read, Takes.Encoding, ".gr", ".dimacs"),
         new("gra", Gra.Read, Takes.Encoding, ".gra"),
+        new("mtx", MatrixMarket.Read, Takes.Encoding, ".mtx"),
+        new("ntriples", NTriples.Read, Takes.Encoding, ".nt"),
+        new("graphml", GraphMl.Read, Takes.Encoding | Takes.Names, ".graphml"),
+        new("dot", Dot.Read, Takes.Encoding | Takes.Names, ".dot", ".gv"),
     ];
 
     public static string FormatNames => string.Join(", ", Formats.Select(format => format.Name));
@@ -40,24 +46,25 @@ internal static class Importer
         if (HasStoreName(path))
             throw new FastReachException(ErrorKind.BadInput, $"{path}: a .frx file is a store, not an input. Give the files that it was built from.");
         job.Begin($"reading {path}");
-        using var input = InputFile.Open(path, job);
-        var format = Choose(path, options);
+        using var input = Directory.Exists(path) ? new InputFile(path, Stream.Null, 0, job) : InputFile.Open(path, job);
+        var format = Choose(input, options);
+        if (Directory.Exists(path) && format.Name != "gtfs")
+            throw input.Error("this is a folder, and only a GTFS feed can be one. Name a file.");
         CheckOptions(input, format, options);
-        using var reading = new Reading(input, options, draft);
+        using var reading = new Reading(input, options, draft) { FormatName = format.Name };
         format.Read(reading);
-        job.Notice(reading.Report(format.Name));
+        job.Notice(reading.Report());
     }
 
-    private static Format Choose(string path, ReadOptions options)
+    private static Format Choose(InputFile input, ReadOptions options)
     {
-        if (options.Format != null)
-        {
-            return Array.Find(Formats, format => format.Name == options.Format)
-                ?? throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(options.Format)} is not a format. Use one of {FormatNames}.");
-        }
-
-        string extension = Path.GetExtension(path.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? path[..^3] : path).ToLowerInvariant();
-        return Array.Find(Formats, format => format.Extensions.Contains(extension)) ?? Formats[0];
+        string extension = Path.GetExtension(input.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? input.Name[..^3] : input.Name).ToLowerInvariant();
+        bool isTable = options.Columns != null || options.Separator != null || options.Header != null;
+        string? name = options.Format ?? Array.Find(Formats, format => format.Extensions.Contains(extension) && !Directory.Exists(input.Name))?.Name ?? (isTable ? null : FormatSniffer.Sniff(input));
+        if (name == null)
+            return options.Columns == null ? Formats[0] with { Read = AnyTable.Read } : Formats[0];
+        return Array.Find(Formats, format => format.Name == name)
+            ?? throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(name)} is not a format. Use one of {FormatNames}.");
     }
 
     private static void CheckOptions(InputFile input, Format format, ReadOptions options)
@@ -68,6 +75,7 @@ internal static class Importer
             ("--separator", options.Separator != null, Takes.Separator),
             ("--columns", options.Columns != null, Takes.Columns),
             ("--header", options.Header == true, Takes.Separator),
+            ("--names label", options.UseDisplayNames, Takes.Names),
         ];
         foreach (var (option, given, needs) in all)
         {

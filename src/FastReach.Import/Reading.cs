@@ -18,9 +18,20 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
 
     public Draft Draft => draft;
 
-    public TextWindow Window => _window ??= new(input, options.Encoding);
+    public required string FormatName { get; set; }
+
+    /// <summary>The encoding that the file itself names, which counts if it is set before the text is read.</summary>
+    public string? DeclaredEncoding { get; set; }
+
+    public TextWindow Window => _window ??= new(input, options.Encoding ?? DeclaredEncoding);
 
     public void Note(string fact) => _notes.Add(fact);
+
+    public void NoteOnce(string fact)
+    {
+        if (!_notes.Contains(fact))
+            Note(fact);
+    }
 
     /// <summary>Notes how many things were merged or skipped, if any were.</summary>
     public void Note(string verb, long count, string noun, string rest = "")
@@ -29,8 +40,8 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
             Note($"{verb} {Wording.Count(count, noun)}{rest}");
     }
 
-    public string Report(string format) =>
-        $"{input.Name}: read as {format}{(input.IsPacked ? ", gzip" : "")}{(_window == null ? "" : ", " + _window.EncodingName)}{string.Concat(_notes.Select(note => "; " + note))}";
+    public string Report() =>
+        $"{input.Name}: read as {FormatName}{(input.IsPacked ? ", gzip" : "")}{(_window == null ? "" : ", " + _window.EncodingName)}{string.Concat(_notes.Select(note => "; " + note))}";
 
     public void Dispose() => _window?.Dispose();
 }

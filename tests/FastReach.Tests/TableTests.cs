@@ -115,11 +115,13 @@ public sealed class TableTests : IDisposable
         Assert.Equal(string.Join(' ', expected), Dump.Of(_folder.Write("g.csv", text), new ReadOptions()));
     }
 
-    internal static byte[] Gzip(string text)
+    internal static byte[] Gzip(string text) => Gzip(Encoding.UTF8.GetBytes(text));
+
+    internal static byte[] Gzip(byte[] plain)
     {
         using var bytes = new MemoryStream();
         using (var packer = new GZipStream(bytes, CompressionLevel.Optimal))
-            packer.Write(Encoding.UTF8.GetBytes(text));
+            packer.Write(plain);
         return bytes.ToArray();
     }
 }

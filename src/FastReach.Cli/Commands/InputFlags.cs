@@ -14,11 +14,12 @@ internal sealed class InputFlags(Verb verb)
     private readonly Option<string> _encoding = verb.Flag<string>("--encoding", "ENCODING", "The input's encoding: utf-8, utf-16, utf-16be or windows-1252.");
     private readonly Option<bool> _header = verb.Flag<bool>("--header", null, "The table has a header row.");
     private readonly Option<bool> _noHeader = verb.Flag<bool>("--no-header", null, "The table has no header row.");
+    private readonly Option<string> _names = verb.Flag<string>("--names", "id|label", "Name the nodes of a GTFS, GraphML or DOT file by id or by display name.").AcceptOnlyFromAmong("id", "label");
     private readonly Option<bool> _undirected = verb.Flag<bool>("--undirected", null, "Add each edge both ways.");
 
     /// <summary>The name of an input option that was given, if any was.</summary>
     public string? FirstGiven(ParseResult parsed) =>
-        Array.Find<Option>([_format, _columns, _separator, _encoding, _header, _noHeader, _undirected], option => parsed.GetResult(option) is { Implicit: false })?.Name;
+        Array.Find<Option>([_format, _columns, _separator, _encoding, _header, _noHeader, _names, _undirected], option => parsed.GetResult(option) is { Implicit: false })?.Name;
 
     public Draft Read(ParseResult parsed, string[] paths, Job job)
     {
@@ -34,6 +35,7 @@ internal sealed class InputFlags(Verb verb)
             Separator = parsed.GetValue(_separator),
             Encoding = parsed.GetValue(_encoding),
             Header = header ? true : noHeader ? false : null,
+            UseDisplayNames = parsed.GetValue(_names) == "label",
         };
         var draft = new Draft { Undirected = parsed.GetValue(_undirected) };
         try

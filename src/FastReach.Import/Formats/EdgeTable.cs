@@ -31,9 +31,9 @@ internal static class EdgeTable
             width = WidthByPosition(reading, layout);
             found = width == 3 && !IsPlainlyWeighted(layout.Rows) ? [] : [0, 1, width == 3 ? 2 : Absent, Absent, Absent];
         }
-        else if (layout.Rows.Count > 0 && found.Max() >= Math.Max(layout.Width, layout.Rows.Max(row => row.Width)))
+        else
         {
-            throw reading.Input.Error(layout.Rows[0].Line, $"the table has no column {found.Max() + 1}. Check --columns and --separator.");
+            layout.RequireColumns(found, reading.Input);
         }
 
         long declared = found.Length == 0 ? ThreeColumns.Read(reading, table, out found) : ReadRows(reading, table, found, width);

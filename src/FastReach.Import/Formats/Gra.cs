@@ -5,12 +5,10 @@ namespace FastReach.Import.Formats;
 /// <summary>The <c>gra</c> format of the reachability benchmarks: a title, the number of nodes, then lines such as <c>0: 4 7 #</c>.</summary>
 internal static class Gra
 {
-    public static ReadOnlySpan<byte> Title => "graph_for_greach"u8;
-
     public static void Read(Reading reading)
     {
         using var lines = new NumberedNodes(reading);
-        if (!lines.TryReadLine("#%"u8, out var line) || (line.SequenceEqual(Title) && !lines.TryReadLine("#%"u8, out line)))
+        if (!lines.TryReadLine("#%"u8, out var line) || (line.SequenceEqual("graph_for_greach"u8) && !lines.TryReadLine("#%"u8, out line)))
             throw lines.Error("the number of nodes is missing. The file may be empty or cut off.");
         long declared = lines.NodeCount(line), rows = 0;
         lines.Declare(0, declared);

@@ -68,6 +68,9 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
         (_ids, _first) = (ids.Items, first);
     }
 
+    /// <summary>The id of the declared node at a place, counting from 0.</summary>
+    public int NodeAt(long place) => _ids[place];
+
     /// <summary>The id of a declared node.</summary>
     public int Node(ReadOnlySpan<byte> word) => Whole(word, "a node's number") - _first is var place && (ulong)place < (ulong)_ids.Length ? _ids[place]
         : throw Error($"node {Wording.Quote(word)} is outside the declared {_first} to {_first + _ids.Length - 1}. Mend it, or the declared count.");

@@ -48,9 +48,6 @@ internal sealed class Columns
 
     public bool HasPicks => _picks.Count > 0;
 
-    /// <summary>What <c>--columns</c> gave for a role, or null.</summary>
-    public string? PickOf(Role role) => _picks.GetValueOrDefault(role);
-
     /// <summary>Whether a row names a column for every required role, and every column that was picked by name.</summary>
     public bool IsHeader(string[] cells) => _roles.All(role =>
         !_picks.TryGetValue(role, out string? pick) ? !role.Required || cells.Any(cell => role.RankOf(cell) >= 0)

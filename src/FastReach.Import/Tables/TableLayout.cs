@@ -52,6 +52,13 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         return new(chosen.Separator, header.Cells, header.Width, at, rows[(at + 1)..]);
     }
 
+    /// <summary>Refuses a column that none of the first rows has.</summary>
+    public void RequireColumns(int[] columns, InputFile input)
+    {
+        if (Rows.Count > 0 && columns.Max() >= Math.Max(Width, Rows.Max(row => row.Width)))
+            throw input.Error(Rows[0].Line, $"the table has no column {columns.Max() + 1}. Check --columns and --separator.");
+    }
+
     public string Describe() => $"{Separators.NameOf(Separator)}-separated, {(HasHeader ? "with a header" : "no header")}"
         + (TitleRows > 0 ? $" under {Wording.Count(TitleRows, "title row")}" : "");
 

@@ -9,12 +9,10 @@ internal sealed class InputFile : IDisposable
     public const string StandardInput = "-";
 
     private readonly PeekedStream _raw;
-    private readonly long _length;
-    private readonly Job _job;
 
     public InputFile(string name, Stream stream, long length, Job job, bool streaming = false)
     {
-        (Name, _length, _job, IsStreaming) = (name, length, job, streaming);
+        (Name, Length, Job, IsStreaming) = (name, length, job, streaming);
         try
         {
             Bytes = _raw = new PeekedStream(stream, patient: !streaming);
@@ -31,6 +29,11 @@ internal sealed class InputFile : IDisposable
     /// <summary>What messages call it.</summary>
     public string Name { get; }
 
+    /// <summary>The bytes as stored; 0 for a pipe.</summary>
+    public long Length { get; }
+
+    public Job Job { get; }
+
     public PeekedStream Bytes { get; }
 
     /// <summary>Whether rows must be handed on as they arrive.</summary>
@@ -39,7 +42,7 @@ internal sealed class InputFile : IDisposable
     public bool IsPacked => Bytes != _raw;
 
     /// <summary>How much has been read; NaN for a pipe.</summary>
-    public double Fraction => _length > 0 ? (double)_raw.BytesRead / _length : double.NaN;
+    public double Fraction => Length > 0 ? (double)_raw.BytesRead / Length : double.NaN;
 
     /// <param name="path">A file, or "-".</param>
     /// <param name="job">Takes the progress of reading.</param>
@@ -74,7 +77,25 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public void ReportProgress() => _job.Advance(_raw.BytesRead, _length);
+    /// <summary>The unpacked bytes as a file that can seek: the file itself, or else a temporary copy.</summary>
+    public FileStream OpenSeekable()
+    {
+        if (Length > 0 && !IsPacked)
+            return File.OpenRead(Name);
+        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        try
+        {
+            Bytes.CopyTo(copy);
+            return copy;
+        }
+        catch
+        {
+            copy.Dispose();
+            throw;
+        }
+    }
+
+    public void ReportProgress() => Job.Advance(_raw.BytesRead, Length);
 
     public FastReachException Error(string problem) => new(ErrorKind.BadInput, $"{Name}: {problem}");
 

@@ -68,7 +68,7 @@ internal sealed class WeightParser(bool commaIsUsual = false)
         bool comma = text.Contains((byte)',');
         string? objection = Numbers.TryReal(text, out weight) ? Capacity.ObjectToWeight(mayBeNegative ? Math.Abs(weight) : weight) : "is not a number";
         if (objection != null)
-            return $"the weight {Wording.Quote(text)} {objection}. Weights are finite numbers of 0 or more: mend it, or pick other --columns.";
+            return $"the weight {Wording.Quote(text)} {objection}. Weights are finite numbers of 0 or more: mend it, or, in a table, pick other --columns.";
         (_sawComma, _sawPoint) = (_sawComma || comma, _sawPoint || text.Contains((byte)'.'));
         _sureOfComma |= comma && !Numbers.MayBeGrouped(text, ',');
         return (_sawComma && _sawPoint) || (comma && !_sureOfComma)

@@ -40,7 +40,8 @@ internal sealed class TextDecoder
             [0xfe, 0xff, ..] => (Scheme.Utf16BigEndian, 2),
             _ => (UnmarkedScheme(head), 0),
         };
-        var named = encoding == null ? marked : Parse(encoding);
+        var named = encoding == null ? marked : Parse(encoding)
+            ?? throw input.Error($"{Wording.Quote(encoding)} is not an encoding that is read. Save the file as UTF-8, or give --encoding utf-8, utf-16, utf-16be or windows-1252.");
         _scheme = named == Scheme.Utf16 && marked == Scheme.Utf16BigEndian ? marked : named;
         _markLength = _scheme == marked ? markLength : 0;
     }
@@ -89,13 +90,13 @@ internal sealed class TextDecoder
         }
     }
 
-    private static Scheme Parse(string encoding) => encoding.ToUpperInvariant().Replace("-", "", StringComparison.Ordinal) switch
+    private static Scheme? Parse(string encoding) => encoding.ToUpperInvariant().Replace("-", "", StringComparison.Ordinal) switch
     {
         "UTF8" or "ASCII" => Scheme.Utf8,
         "UTF16" or "UTF16LE" => Scheme.Utf16,
         "UTF16BE" => Scheme.Utf16BigEndian,
         "WINDOWS1252" or "CP1252" or "1252" or "LATIN1" or "ISO88591" => Scheme.Windows1252,
-        _ => throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(encoding)} is not a known encoding. Use utf-8, utf-16, utf-16be or windows-1252."),
+        _ => null,
     };
 
     /// <summary>Separators and line ends are ASCII, so in UTF-16 many bytes on one side of each pair are zero, and few on the other.</summary>

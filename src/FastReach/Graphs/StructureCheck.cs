@@ -16,7 +16,7 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         Require(CheckEdges(graph.Forward, reversed: false) == CheckEdges(graph.Backward, reversed: true), "its forward and backward edges differ");
         job.Begin("checking paths");
         CheckPaths(graph.Paths);
-        foreach (var parts in graph.Store!.Additions)
+        foreach (var parts in graph.Store?.Additions ?? [])
             Require(IsSound(new Addition(parts)), "an addition is out of range");
     }
 

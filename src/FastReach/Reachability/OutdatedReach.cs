@@ -1,3 +1,4 @@
+using System.Runtime.InteropServices;
 using FastReach.Graphs;
 
 namespace FastReach.Reachability;
@@ -25,8 +26,7 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
             _current = catalog.Rebuilt(Kind);
     }
 
-    public override Verdict Test(int from, int to) => _current?.Test(from, to)
-        ?? (from == to || (Math.Max(from, to) < _storedNodes && stored.Test(from, to) == Verdict.Yes) ? Verdict.Yes : Verdict.Maybe);
+    public override Verdict Test(int from, int to) => _current?.Test(from, to) ?? (Reached(from, to) ? Verdict.Yes : LookOneStep(from, to));
 
     public override int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open)
     {
@@ -36,8 +36,7 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
         // The stored index takes each run of pairs whose nodes it knows.
         for (int start = 0, end; start < pairs.Length; start = end + 1)
         {
-            for (end = start; end < pairs.Length && pairs[end].From < _storedNodes && pairs[end].To < _storedNodes;)
-                end++;
+            end = MemoryMarshal.Cast<NodePair, int>(pairs[start..]).IndexOfAnyInRange(_storedNodes, int.MaxValue) is >= 0 and var at ? start + (at / 2) : pairs.Length;
             stored.TestAll(pairs[start..end], answers[start..], open);
             if (end < pairs.Length)
                 answers[end] = pairs[end].From == pairs[end].To;
@@ -45,10 +44,25 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
 
         int count = 0;
         for (int row = 0; answers[row..pairs.Length].IndexOf(false) is >= 0 and var skipped; row += skipped + 1)
-            open[count++] = row + skipped;
+        {
+            var verdict = LookOneStep(pairs[row + skipped].From, pairs[row + skipped].To);
+            answers[row + skipped] = verdict == Verdict.Yes;
+            if (verdict == Verdict.Maybe)
+                open[count++] = row + skipped;
+        }
+
         return count;
     }
 
     /// <summary>Saying yes keeps the caller from using this as a guide.</summary>
     public override bool InOneComponent(int a, int b) => true;
+
+    private bool Reached(int from, int to) => from == to || (Math.Max(from, to) < _storedNodes && stored.Test(from, to) == Verdict.Yes);
+
+    /// <summary>Settles the commonest open pairs: an end with no edge, and an end that additions have put one edge from a stored yes.</summary>
+    private Verdict LookOneStep(int from, int to)
+    {
+        ReadOnlySpan<int> next = catalog.Graph.Forward.Neighbours(from), previous = catalog.Graph.Backward.Neighbours(to);
+        return next.IsEmpty || previous.IsEmpty ? Verdict.No : Reached(next[0], previous[0]) ? Verdict.Yes : Verdict.Maybe;
+    }
 }
