@@ -13,6 +13,8 @@ Dictionary<string, Action> suites = new()
     ["shortest"] = ShortestSuite.RunSearches,
     ["updates"] = UpdateSuite.Run,
     ["formats"] = FormatSuite.Run,
+    ["sql"] = SqlSuite.Run,
+    ["sql-algorithms"] = SqlSuite.RunAlgorithms,
     ["scale-small"] = ScaleSuite.Run,
     ["scale"] = ScaleSuite.RunLarge,
 };

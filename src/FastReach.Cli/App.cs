@@ -2,6 +2,7 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using FastReach.Cli.Commands;
 using FastReach.Cli.Output;
+using FastReach.Cli.Sql;
 using FastReach.Kernels;
 
 namespace FastReach.Cli;
@@ -35,6 +36,7 @@ internal static class App
             new RelatedCommand(terminal),
             new SpreadCommand(terminal, "descendants", forward: true),
             new SpreadCommand(terminal, "ancestors", forward: false),
+            SqlVerb.Group(terminal),
         };
 
         try

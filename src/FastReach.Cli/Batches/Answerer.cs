@@ -34,7 +34,11 @@ internal abstract class Answerer : IDisposable
 
     public abstract void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results);
 
-    public abstract void Flush(Results results);
+    public virtual void Flush(Results results)
+    {
+    }
 
-    public abstract void Dispose();
+    public virtual void Dispose()
+    {
+    }
 }

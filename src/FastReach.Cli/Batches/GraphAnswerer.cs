@@ -83,7 +83,11 @@ internal sealed unsafe class GraphAnswerer : Answerer
         }
     }
 
-    public override void Dispose() => _arena.Dispose();
+    public override void Dispose()
+    {
+        _arena.Dispose();
+        base.Dispose();
+    }
 
     private RowLabels LookUp(int count, Session session, Results results)
     {
@@ -133,7 +137,7 @@ internal sealed unsafe class GraphAnswerer : Answerer
         if (results.Unknown.Count < Results.MostExplained && Encoding.UTF8.GetString(cell.Text) is var text && !results.Unknown.Exists(other => other.Name == text))
         {
             byte[] name = cell.Text.ToArray();
-            results.Unknown.Add(new(line, text, () => isLabel ? Plan.ExplainLabel(_engine.Graph, name) : NearMatches.Explain(_names, "node", name)));
+            results.Unknown.Add(new(line, text, () => Plan.Explain(_engine.Graph, name, isLabel)));
         }
     }
 

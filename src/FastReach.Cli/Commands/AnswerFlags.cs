@@ -7,19 +7,11 @@ namespace FastReach.Cli.Commands;
 /// <summary>The options that every question takes: how to print, on how many threads, and whether to report figures.</summary>
 internal sealed class AnswerFlags(Verb verb)
 {
-    private readonly Option<string> _output = verb.Flag<string>("--output", "text|tsv|json|dot", "The form of the output. Default: text, and tsv for --pairs.")
-        .AcceptOnlyFromAmong("text", "tsv", "json", "dot");
-
+    private readonly OutputFlag _output = new(verb, "Default: text, and tsv for --pairs.");
     private readonly Option<int?> _threads = verb.Flag<int?>("--threads", "N", "The number of threads. Default: all cores.");
     private readonly Option<bool> _stats = verb.Flag<bool>("--stats", null, "End with a line of JSON on standard error: queries, seconds, nodes visited.");
 
-    public Printer Printer(ParseResult parsed, Terminal terminal, bool batch) => (parsed.GetValue(_output) ?? (batch ? "tsv" : "text")) switch
-    {
-        "tsv" => new TsvPrinter(terminal.IsOutputWatched),
-        "json" => new JsonPrinter(),
-        "dot" => new DotPrinter(),
-        _ => new TextPrinter(),
-    };
+    public Printer Printer(ParseResult parsed, Terminal terminal, bool batch) => _output.Printer(parsed, terminal, batch ? "tsv" : "text");
 
     public int Threads(ParseResult parsed) => (parsed.GetValue(_threads) ?? Environment.ProcessorCount) is > 0 and var threads
         ? Math.Min(threads, Queries.Workers.MostThreads) : throw Verb.Misuse(parsed, "--threads takes 1 or more.");

@@ -26,7 +26,7 @@ internal sealed class SpreadCommand : GraphVerb
     {
         (_forward, _starts) = (forward, Takes<string[]>("NODE", "Where to start.", ArgumentArity.OneOrMore));
         _count = Flag<bool>("--count", null, "Print only their number.");
-        _algorithm = Flag<string>("--algorithm", "NAME", "auto or bfs, which are the same here.").AcceptOnlyFromAmong(Algorithms.Auto, Algorithms.Spread.Name);
+        _algorithm = Flag<string>("--algorithm", "NAME", "auto or bfs, which are the same here.");
         (_constraints, _answers) = (new(this), new(this));
         AddGraphFlags();
         SetAction(Run);
@@ -36,7 +36,7 @@ internal sealed class SpreadCommand : GraphVerb
     {
         _answers.Threads(parsed);
         using var engine = Open(parsed, worthIndexing: false);
-        var (plan, problems, _) = _constraints.Read(parsed, engine.Graph, Algorithms.Spread);
+        var (plan, problems, _) = PlanReading.Of(engine.Graph, Algorithms.Spread, _constraints.Read(parsed) with { Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto });
         var names = engine.Graph.Nodes;
         string[] given = parsed.GetRequiredValue(_starts);
         problems.AddRange(given.Where(name => names.Find(name) == NameTable.Missing).Take(Results.MostExplained).Select(name => NearMatches.Explain(names, "node", Encoding.UTF8.GetBytes(name))));
@@ -56,7 +56,7 @@ internal sealed class SpreadCommand : GraphVerb
             Terminal.Write($"{levels[^1] - levels[0]}\n");
         else
             Print(_answers.Printer(parsed, Terminal, batch: false), search.Trail, levels, new(engine.Indexes), session.Constraints);
-        _answers.Report(parsed, Terminal, tally, parsed.GetValue(_algorithm) ?? Algorithms.Auto, 1);
+        _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, 1);
         return ExitStatus.Done;
     }
 
@@ -73,8 +73,7 @@ internal sealed class SpreadCommand : GraphVerb
                 (ends[_forward ? 1 : 0], ends[_forward ? 0 : 1]) = (trail[step], trail[trail.ParentOf(step)]);
                 route.Show(ends, constraints);
                 printer.PrintNode(output, route.Node(_forward ? 1 : 0), hops, route);
-                if (output.Length > 1 << 16)
-                    output.FlushTo(Terminal);
+                output.FlushIfLarge(Terminal);
             }
         }
 

@@ -27,7 +27,7 @@ internal sealed class DotPrinter : Printer
 
     public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) => PrintEdge(output, edge.Node(0), edge.Node(1), edge.Leg(0));
 
-    private static void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
     {
         Arrow(output, from, to);
         if (!leg.Label.IsEmpty || leg.Weight != 1)

@@ -41,6 +41,9 @@ internal sealed class JsonPrinter : Printer
     public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
         Text(output.Add("{\"node\":"u8), node).Add(",\"hops\":"u8).AddNumber(hops).Add("}\n"u8);
 
+    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
+        Ends(output, from, to).Add(",\"weight\":"u8).AddNumber(leg.Weight).Add("}\n"u8);
+
     private static Utf8Buffer Ends(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) => Text(Text(output.Add("{\"from\":"u8), from).Add(",\"to\":"u8), to);
 
     private static Utf8Buffer Text(Utf8Buffer output, ReadOnlySpan<byte> text)

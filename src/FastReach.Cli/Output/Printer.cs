@@ -81,4 +81,7 @@ internal abstract class Printer
 
     /// <summary>Prints a descendant or an ancestor; <paramref name="edge"/> is the edge by which it was found.</summary>
     public abstract void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge);
+
+    /// <summary>Prints an edge of a spanning forest.</summary>
+    public abstract void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg);
 }

@@ -1,5 +1,6 @@
 using System.Text;
 using FastReach.Kernels;
+using FastReach.Sql.Databases;
 
 namespace FastReach.Cli.Output;
 
@@ -48,7 +49,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         }
     }
 
-    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(message));
+    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(message.Contains("://", StringComparison.Ordinal) ? PostgresUrl.Redact(message) : message));
 
     public void SayExactly(string line)
     {

@@ -29,6 +29,9 @@ internal sealed class TextPrinter : Printer
     public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
         output.AddHarmless(node).Add("  ("u8).AddNumber(hops).Add(hops == 1 ? " hop)\n"u8 : " hops)\n"u8);
 
+    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
+        output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
+
     private static void PrintRoute(Utf8Buffer output, RouteView route)
     {
         output.Add("     "u8).AddHarmless(route.Node(0)).Add('\n');

@@ -20,6 +20,9 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
 
     public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) => Cell(output, node).Add('\t').AddNumber(hops).Add('\n');
 
+    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
+        Cell(Cell(output, from).Add('\t'), to).Add('\t').AddNumber(leg.Weight).Add('\n');
+
     private static Utf8Buffer Quoted(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
         output.Add('"');

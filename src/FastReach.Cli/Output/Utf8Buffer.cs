@@ -45,6 +45,12 @@ internal sealed class Utf8Buffer : IDisposable
     public Utf8Buffer AddHarmless(ReadOnlySpan<byte> text) =>
         text.ContainsAnyExceptInRange((byte)' ', (byte)'~') ? Add(Wording.Escape(Encoding.UTF8.GetString(text))) : Add(text);
 
+    public void FlushIfLarge(Terminal terminal)
+    {
+        if (Length > 1 << 16)
+            FlushTo(terminal);
+    }
+
     public void FlushTo(Terminal terminal)
     {
         const int Piece = 1 << 30;

@@ -29,11 +29,11 @@ internal sealed record Algorithm(string Name, Abilities Takes, Func<IndexCatalog
     public void RefuseUnless(Abilities ability, string option)
     {
         if (!Takes.HasFlag(ability))
-            throw Refusal(option);
+            throw Refusal(Name, option);
     }
 
-    public FastReachException Refusal(string option) =>
-        new(ErrorKind.InvalidRequest, $"the {Name} algorithm cannot honour {option}. Leave --algorithm out: auto takes every option.");
+    public static FastReachException Refusal(string name, string option) =>
+        new(ErrorKind.InvalidRequest, $"the {name} algorithm cannot honour {option}. Leave --algorithm out: auto takes every option.");
 }
 
 /// <summary>The register of algorithms and of their indexes.</summary>
@@ -41,8 +41,8 @@ internal static class Algorithms
 {
     public const string Auto = "auto";
 
-    /// <summary>Breadth-first search, which also serves <c>descendants</c> and <c>ancestors</c>.</summary>
-    public static readonly Algorithm Spread = new("bfs", Abilities.All, indexes => new BreadthFirst(indexes.Graph));
+    /// <summary>The algorithms of <c>descendants</c> and <c>ancestors</c>, which are one.</summary>
+    public static readonly Algorithm[] Spread = [.. new[] { Auto, "bfs" }.Select(name => new Algorithm(name, Abilities.All, indexes => new BreadthFirst(indexes.Graph)))];
 
     /// <summary>What <c>auto</c> runs under <c>--fewest-transfers</c>.</summary>
     public static readonly Algorithm Transfers = new(Auto, Abilities.All, indexes => new FewestTransfers(indexes));
@@ -52,7 +52,7 @@ internal static class Algorithms
     [
         new(Auto, Abilities.All, AutoReach),
         new("dfs", Abilities.Labels | Abilities.Avoid, indexes => new DepthFirst(indexes.Graph)),
-        Spread,
+        Spread[1],
         new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
         new("pfs", Abilities.None, indexes => PathFirst(indexes, _ => default(AtTarget)), PathCover.KindFor),
         new("pfsp", Abilities.None, indexes => PathFirst(indexes, arena => new BeforeTarget(Collection(indexes), arena, indexes.Graph.NodeCount)), PathCover.KindFor),
@@ -102,8 +102,10 @@ internal static class Algorithms
 
     public static string Names(Algorithm[] family) => string.Join(", ", family.Select(algorithm => algorithm.Name));
 
-    /// <summary>The algorithm that honours <c>--fewest-transfers</c> for one that the user named.</summary>
-    public static Algorithm ForTransfers(Algorithm named) => named.Name == Auto ? Transfers : throw named.Refusal("--fewest-transfers");
+    /// <summary>The algorithm of a name, or its stand-in for the fewest transfers.</summary>
+    public static Algorithm Choose(Algorithm[] family, string name, bool fewestTransfers) => Find(family, name) is var named && !fewestTransfers ? named
+        : family != Reach ? throw new FastReachException(ErrorKind.InvalidRequest, "only a path query can ask for the fewest transfers. Leave that option out.")
+        : named.Name == Auto ? Transfers : throw Algorithm.Refusal(name, "--fewest-transfers");
 
     private static IndexedSearch AutoReach(IndexCatalog indexes) => indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes);
 

@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Graphs;
 using FastReach.Search;
 
@@ -15,10 +16,36 @@ internal sealed record Plan(Algorithm Algorithm)
 
     public int MaxHops { get; init; } = Constraints.AnyHops;
 
-    /// <summary>Says why a label is unknown, with its near matches.</summary>
-    public static string ExplainLabel(GraphData graph, ReadOnlySpan<byte> name) => graph.LabelCount > 0
-        ? NearMatches.Explain(graph.Labels, "label", name)
-        : $"unknown label {Kernels.Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table.";
+    /// <summary>Looks up the names in some options. Each unknown one is left out, and given to <paramref name="unknown"/> with its option and a message.</summary>
+    public static Plan Of(GraphData graph, Algorithm[] family, QueryOptions options, Action<string, string> unknown)
+    {
+        int[] Find(IEnumerable<string> names, string option, bool isLabel) => [.. names.Select(Encoding.UTF8.GetBytes).Select(name =>
+        {
+            int id = (isLabel ? graph.Labels : graph.Nodes).Find(name);
+            if (id == NameTable.Missing)
+                unknown(option, Explain(graph, name, isLabel));
+            return id;
+        }).Where(id => id != NameTable.Missing)];
+
+        return new Plan(Algorithms.Choose(family, options.Algorithm, options.FewestTransfers))
+        {
+            Labels = options.Labels.Count > 0 ? Find(options.Labels, "--label", isLabel: true) : null,
+            ExcludedLabels = Find(options.ExcludedLabels, "--exclude-label", isLabel: true),
+            Avoided = Find(options.Avoid, "--avoid", isLabel: false),
+            MaxHops = options.MaxHops ?? Constraints.AnyHops,
+        }.Checked();
+    }
+
+    /// <summary>Says that a name is unknown, with its near matches.</summary>
+    public static string Explain(GraphData graph, ReadOnlySpan<byte> name, bool isLabel) => isLabel && graph.LabelCount == 0
+        ? $"unknown label {Kernels.Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table."
+        : NearMatches.Explain(isLabel ? graph.Labels : graph.Nodes, isLabel ? "label" : "node", name);
+
+    public static void CheckHops(int maxHops)
+    {
+        if (maxHops < 0)
+            throw new FastReachException(ErrorKind.InvalidRequest, $"--max-hops is {maxHops}. Give 0 or more.");
+    }
 
     /// <summary>Refuses what the algorithm cannot honour.</summary>
     public Plan Checked()
@@ -29,6 +56,7 @@ internal sealed record Plan(Algorithm Algorithm)
             Algorithm.RefuseUnless(Abilities.Avoid, "--avoid");
         if (MaxHops != Constraints.AnyHops)
             Algorithm.RefuseUnless(Abilities.MaxHops, "--max-hops");
-        return MaxHops >= 0 ? this : throw new FastReachException(ErrorKind.InvalidRequest, $"--max-hops is {MaxHops}. Give 0 or more.");
+        CheckHops(MaxHops);
+        return this;
     }
 }

@@ -1,0 +1,231 @@
+using System.Data.Common;
+using System.Text.RegularExpressions;
+
+namespace FastReach.Sql.Databases;
+
+/// <summary>How the edges are reached from the frontier, which decides how their join is best written.</summary>
+internal enum Access
+{
+    Indexed,
+    Unindexed,
+    Sharded,
+}
+
+internal sealed record Column(string Name, string Type, bool IsIndexed);
+
+/// <summary>
+/// One connection, and the few things that differ between the dialects. Statements name their parameters as @name and take the
+/// values from <see cref="this[string]"/>, so no user's text is ever part of a statement.
+/// </summary>
+internal abstract partial class Database(DbConnection connection, string name, Action<string>? show) : IDisposable
+{
+    private const int MostCached = 200;
+
+    private readonly Dictionary<string, DbCommand> _commands = [];
+    private readonly Dictionary<string, object> _values = [];
+
+    /// <summary>What messages call it. It holds no password.</summary>
+    public string Name => name;
+
+    public CancellationToken Cancellation { get; private set; }
+
+    protected DbConnection Connection => connection;
+
+    public object this[string parameter]
+    {
+        set => _values[parameter] = value;
+    }
+
+    public static Database Open(string address, bool write, bool create, Action<string>? show) =>
+        PostgresUrl.Is(address) ? Postgres.Open(new(address), show)
+        : address.Contains("://", StringComparison.Ordinal) || address.Contains("password=", StringComparison.OrdinalIgnoreCase)
+            ? throw new FastReachException(ErrorKind.InvalidRequest, "a database is a SQLite file or a postgresql:// URL. Give one of those.")
+        : Sqlite.Open(address, write, create, show);
+
+    public static string Quote(string identifier) => $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+
+    /// <summary>The name of a table that only this connection sees.</summary>
+    public abstract string Temporary(string table);
+
+    /// <summary>Makes a temporary table. One that is <paramref name="perQuery"/> is empty at the start of each transaction.</summary>
+    public abstract void CreateTemporary(string table, string columns, bool perQuery = false);
+
+    /// <summary>A table's definition such that its rows lie in the order of a key, once they are loaded in that order and <see cref="Cluster"/> has run.</summary>
+    public abstract string Clustered(string columns, string key);
+
+    public abstract void Cluster(string table, string key);
+
+    /// <summary>The M-operator. The source has the columns of the keys and the values. The condition compares <c>known</c> with <c>excluded</c>, the new row.</summary>
+    public abstract string Merge(string table, string[] keys, string[] values, string source, string condition);
+
+    /// <summary>A FROM clause with the frontier as <c>q</c> and its edges as <c>e</c>.</summary>
+    public abstract string Join(string visited, string isFrontier, string node, string edges, string near, Access access);
+
+    /// <summary>A parameter that holds a node's id, as a value of the ids' type.</summary>
+    public abstract string Id(string parameter, string type);
+
+    /// <summary>An id as the client holds it.</summary>
+    public abstract string ReadId(string column);
+
+    /// <summary>The id that is written as @name in a column, or null.</summary>
+    public abstract object? FindId(string relation, string column, string type);
+
+    /// <summary>The type in which two columns of ids can be compared; null if only as text.</summary>
+    public abstract string? CommonType(string a, string b);
+
+    /// <summary>A condition that holds if a column has a number.</summary>
+    public abstract string IsNumber(string column);
+
+    /// <summary>A table's quoted name and its columns, or null if there is no such table.</summary>
+    public abstract (string Quoted, Column[] Columns)? Describe(string table);
+
+    public abstract void Load(string table, IEnumerable<object?[]> rows);
+
+    /// <summary>Readies the connection for many small statements over tables that have no statistics, by default until the transaction ends.</summary>
+    public virtual void PlanFor(Access access, bool beyondTransaction = false)
+    {
+    }
+
+    /// <summary>Waits for every query to end and keeps new ones out, until this transaction ends. They all hold a lock on this table.</summary>
+    public virtual void Exclude(string table)
+    {
+    }
+
+    /// <summary>Runs work in a transaction that sees one state of the database. <paramref name="guard"/> is a table that keeps writers out meanwhile.</summary>
+    public T InTransaction<T>(bool write, string? guard, Func<T> work)
+    {
+        try
+        {
+            Begin(write, guard);
+            var result = work();
+            Execute("COMMIT");
+            return result;
+        }
+        catch
+        {
+            Abandon();
+            throw;
+        }
+    }
+
+    /// <summary>Runs work that a token can stop, and turns the driver's errors into messages.</summary>
+    public T Run<T>(Func<T> work, CancellationToken cancellation)
+    {
+        Cancellation = cancellation;
+        using var interrupt = cancellation.Register(Interrupt);
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is DbException or IOException or TimeoutException || (error is InvalidOperationException && connection.State != System.Data.ConnectionState.Open))
+        {
+            cancellation.ThrowIfCancellationRequested();
+            throw Explain(error);
+        }
+        finally
+        {
+            Cancellation = default;
+        }
+    }
+
+    public void Run(Action work, CancellationToken cancellation) => Run(() =>
+    {
+        work();
+        return true;
+    }, cancellation);
+
+    /// <summary>Runs the first work on a connection, and closes the connection if that fails.</summary>
+    public void Start(Action work)
+    {
+        try
+        {
+            Run(work, default);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Returns the rows changed.</summary>
+    public int Execute(string sql) => Command(sql).ExecuteNonQuery();
+
+    public object? Scalar(string sql) => Row(sql)?[0];
+
+    public object?[]? Row(string sql) => Rows(sql).FirstOrDefault();
+
+    public IEnumerable<object?[]> Rows(string sql)
+    {
+        using var reader = Command(sql).ExecuteReader();
+        while (reader.Read())
+            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))];
+    }
+
+    public virtual void Dispose()
+    {
+        ForgetCommands();
+        connection.Dispose();
+    }
+
+    protected abstract void Begin(bool write, string? guard);
+
+    /// <summary>Stops the statement that is running. Another thread calls it.</summary>
+    protected abstract void Interrupt();
+
+    protected abstract FastReachException Explain(Exception error);
+
+    protected virtual void Running(DbCommand command, bool isRepeat)
+    {
+    }
+
+    protected void Show(string sql) => show?.Invoke(sql);
+
+    [GeneratedRegex(@"@(\w+)")]
+    private static partial Regex Parameters();
+
+    private DbCommand Command(string sql)
+    {
+        Cancellation.ThrowIfCancellationRequested();
+        bool isRepeat = _commands.TryGetValue(sql, out var command);
+        if (command == null)
+        {
+            if (_commands.Count == MostCached)
+                ForgetCommands();
+            Show(sql);
+            (command = _commands[sql] = connection.CreateCommand()).CommandText = sql;
+            foreach (string parameter in Parameters().Matches(sql).Select(match => match.Groups[1].Value).Distinct().Where(_values.ContainsKey))
+            {
+                var holder = command.CreateParameter();
+                holder.ParameterName = "@" + parameter;
+                command.Parameters.Add(holder);
+            }
+        }
+
+        foreach (DbParameter parameter in command.Parameters)
+            parameter.Value = _values[parameter.ParameterName[1..]];
+        Running(command, isRepeat);
+        return command;
+    }
+
+    private void ForgetCommands()
+    {
+        foreach (var command in _commands.Values)
+            command.Dispose();
+        _commands.Clear();
+    }
+
+    private void Abandon()
+    {
+        try
+        {
+            using var rollback = connection.CreateCommand();
+            rollback.CommandText = "ROLLBACK";
+            rollback.ExecuteNonQuery();
+        }
+        catch (Exception error) when (error is DbException or InvalidOperationException)
+        {
+            // The transaction has ended already, with the connection or with the error that is on its way up.
+        }
+    }
+}

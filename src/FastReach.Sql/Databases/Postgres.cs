@@ -1,0 +1,181 @@
+using System.Data.Common;
+using Npgsql;
+
+namespace FastReach.Sql.Databases;
+
+/// <summary>The server dialect.</summary>
+internal sealed class Postgres : Database
+{
+    /// <summary>The advisory lock that FastReach's writers take: "FastRch" in ASCII.</summary>
+    private const long WritersLock = 0x46_6173_7452_6368;
+
+    private readonly NpgsqlDataSource _source;
+    private readonly List<string> _secrets = [];
+    private volatile DbCommand? _running;
+
+    private Postgres(NpgsqlDataSource source, PostgresUrl url, Action<string>? show)
+        : base(source.CreateConnection(), url.ToString(), show)
+    {
+        _source = source;
+        KeepSecret(url.Password);
+    }
+
+    public static Postgres Open(PostgresUrl url, Action<string>? show)
+    {
+        var builder = new NpgsqlSlimDataSourceBuilder(url.ToConnectionString()).EnableTransportSecurity().ConfigureTypeLoading(loading => loading.EnableTypeLoading(false));
+        var database = new Postgres(builder.Build(), url, show);
+        database.Start(() =>
+        {
+            database.Connection.Open();
+
+            // Compiling takes longer than these statements run, and notices about dropped tables are of no interest.
+            database.Execute("SET jit = off; SET client_min_messages = warning; SET standard_conforming_strings = on; SET temp_buffers = '256MB'");
+        });
+        return database;
+    }
+
+    /// <summary>A text as a literal, for the few statements that take no parameters.</summary>
+    public static string Literal(string text) => $"'{text.Replace("'", "''", StringComparison.Ordinal)}'";
+
+    /// <summary>Runs a statement that ends with a password, which is shown to no one.</summary>
+    public void ExecuteWithSecret(string before, string secret, string after)
+    {
+        KeepSecret(secret);
+        Show($"{before}'***'{after}");
+        using var command = Connection.CreateCommand();
+        command.CommandText = before + Literal(secret) + after;
+        command.ExecuteNonQuery();
+    }
+
+    public override string Temporary(string table) => $"pg_temp.{table}";
+
+    /// <summary>Nothing vacuums a temporary table, so deleting its rows would only leave them there, dead.</summary>
+    public override void CreateTemporary(string table, string columns, bool perQuery = false) => Execute($"CREATE TEMP TABLE {table} ({columns}){(perQuery ? " ON COMMIT DELETE ROWS" : "")}");
+
+    public override string Clustered(string columns, string key) => $"({columns})";
+
+    public override void Cluster(string table, string key) => Execute($"CREATE INDEX {table}_key ON {table} ({key}); ALTER TABLE {table} CLUSTER ON {table}_key; ANALYZE {table}");
+
+    public override string Merge(string table, string[] keys, string[] values, string source, string condition) => $"""
+        MERGE INTO {table} AS known USING ({source}) AS excluded ON {string.Join(" AND ", keys.Select(key => $"known.{key} = excluded.{key}"))}
+        WHEN MATCHED AND ({condition}) THEN UPDATE SET {string.Join(", ", values.Select(value => $"{value} = excluded.{value}"))}
+        WHEN NOT MATCHED THEN INSERT ({string.Join(", ", [.. keys, .. values])}) VALUES ({string.Join(", ", keys.Concat(values).Select(column => $"excluded.{column}"))})
+        """;
+
+    /// <summary>A plain join may pull whole shards. An array goes to them as a parameter, and OFFSET 0 keeps the planner from undoing that.</summary>
+    public override string Join(string visited, string isFrontier, string node, string edges, string near, Access access) => access == Access.Sharded
+        ? $"(SELECT * FROM {edges} WHERE {near} = ANY(ARRAY(SELECT {node} FROM {visited} WHERE {isFrontier})) OFFSET 0) AS e " +
+            $"CROSS JOIN LATERAL (SELECT * FROM {visited} WHERE {node} = e.{near} AND {isFrontier} OFFSET 0) AS q"
+        : $"{visited} AS q JOIN {edges} AS e ON e.{near} = q.{node} AND q.{isFrontier}";
+
+    /// <summary>A bare cast cannot be sent to a shard, which would then send all its rows. The result of a subquery can.</summary>
+    public override string Id(string parameter, string type) => $"(SELECT CAST(@{parameter} AS {type}))";
+
+    public override string ReadId(string column) => $"CAST({column} AS text)";
+
+    public override object? FindId(string relation, string column, string type)
+    {
+        Execute("SAVEPOINT lookup");
+        try
+        {
+            return Scalar($"SELECT CAST({column} AS text) FROM {relation} AS e WHERE {column} = CAST(@name AS {type}) AND CAST({column} AS text) = @name LIMIT 1");
+        }
+        catch (PostgresException error) when (error.SqlState.StartsWith("22", StringComparison.Ordinal))
+        {
+            // The name is no value of the type, so no row has it.
+            Execute("ROLLBACK TO lookup");
+            return null;
+        }
+    }
+
+    public override string? CommonType(string a, string b) => a == b ? a : new[] { a, b }.All(type => type is "smallint" or "integer" or "bigint") ? "bigint" : null;
+
+    public override string IsNumber(string column) => $"{column} IS NOT NULL";
+
+    public override (string Quoted, Column[] Columns)? Describe(string table)
+    {
+        foreach (string quoted in new[] { Quote(table), string.Join('.', table.Split('.', 2).Select(Quote)) }.Distinct().Where(quoted => !quoted.Split('.').Contains("\"\"")))
+        {
+            this["table"] = quoted;
+            Column[] columns = [.. Rows("""
+                SELECT CAST(attname AS text), format_type(atttypid, -1), EXISTS (SELECT 1 FROM pg_index WHERE indrelid = attrelid AND indkey[0] = attnum AND indisvalid AND indpred IS NULL)
+                FROM pg_attribute WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped ORDER BY attnum
+                """).Select(row => new Column((string)row[0]!, (string)row[1]!, (bool)row[2]!))];
+            if (columns.Length > 0)
+                return (quoted, columns);
+        }
+
+        return null;
+    }
+
+    public override void Load(string table, IEnumerable<object?[]> rows)
+    {
+        string copy = $"COPY {table} FROM STDIN (FORMAT BINARY)";
+        Show(copy);
+        using var writer = ((NpgsqlConnection)Connection).BeginBinaryImport(copy);
+        foreach (object?[] row in rows)
+        {
+            writer.StartRow();
+            foreach (object? value in row)
+            {
+                switch (value)
+                {
+                    case int number: writer.Write(number); break;
+                    case double number: writer.Write(number); break;
+                    default: writer.Write((string?)value); break;
+                }
+            }
+        }
+
+        writer.Complete();
+    }
+
+    public override void PlanFor(Access access, bool beyondTransaction = false)
+    {
+        string[] settings = access == Access.Unindexed
+            ? ["enable_nestloop = off", "enable_mergejoin = off"]
+            : ["enable_seqscan = off", "enable_hashjoin = off", "enable_mergejoin = off", "enable_bitmapscan = off", "plan_cache_mode = force_generic_plan"];
+        Execute(string.Join("; ", settings.Select(setting => $"SET {(beyondTransaction ? "" : "LOCAL ")}{setting}")));
+    }
+
+    public override void Exclude(string table) => Execute($"LOCK TABLE {table}");
+
+    public override void Dispose()
+    {
+        base.Dispose();
+        _source.Dispose();
+    }
+
+    /// <summary>A reader locks before it takes its snapshot, or tables that were replaced in between would look empty to it.</summary>
+    protected override void Begin(bool write, string? guard) => Execute(write
+        ? $"BEGIN; SELECT pg_advisory_xact_lock({WritersLock})"
+        : "BEGIN ISOLATION LEVEL REPEATABLE READ" + (guard == null ? "" : $"; LOCK TABLE {guard} IN ACCESS SHARE MODE"));
+
+    protected override void Running(DbCommand command, bool isRepeat)
+    {
+        _running = command;
+        if (isRepeat && command.Parameters.Count > 0)
+            command.Prepare();
+    }
+
+    protected override void Interrupt() => _running?.Cancel();
+
+    protected override FastReachException Explain(Exception error)
+    {
+        string problem = error switch
+        {
+            PostgresException { SqlState: "28P01" or "28000" } refusal => $"the login was refused ({refusal.MessageText}). Check the user, and the password in the URL or in PGPASSWORD.",
+            PostgresException { SqlState: ['0', '8', ..] } shard => $"a shard cannot be reached ({shard.MessageText}). Start it, and try again.",
+            PostgresException { SqlState: ['5', '7', 'P', ..] } lost => $"the connection was lost ({lost.MessageText}). Try again when the server and its shards are up.",
+            PostgresException server => $"{server.MessageText}.",
+            _ => $"the connection failed or was lost ({error.GetBaseException().Message}). Check that the server is up, and the URL's host, port, password and sslmode.",
+        };
+        return new(ErrorKind.InputOutput, $"{Name}: {_secrets.Aggregate(problem, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal))}");
+    }
+
+    private void KeepSecret(string? password)
+    {
+        if (!string.IsNullOrEmpty(password))
+            _secrets.Add(password);
+    }
+}

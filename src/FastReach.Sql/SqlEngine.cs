@@ -1,0 +1,133 @@
+using System.Collections.Concurrent;
+using FastReach.Graphs;
+using FastReach.Kernels;
+using FastReach.Sql.Databases;
+using FastReach.Sql.Fem;
+using FastReach.Sql.Schema;
+
+namespace FastReach.Sql;
+
+/// <summary>A graph in a database, with a pool of sessions that threads share.</summary>
+internal sealed class SqlEngine : IDisposable
+{
+    private readonly ConcurrentBag<SqlSession> _idle = [];
+    private readonly Lock _checking = new();
+    private readonly string _address;
+    private readonly Action<string>? _show;
+    private readonly GraphSource _source;
+    private readonly Job _job;
+    private bool _weightsChecked;
+    private volatile bool _disposed;
+
+    public SqlEngine(string address, SqlOptions options, Job job)
+    {
+        if (options.Table == null && options.Columns != null)
+            throw new FastReachException(ErrorKind.InvalidRequest, "--columns picks the columns of your own table. Name it with --table.");
+        (_address, _show, _job) = (address, ShowOnce(options.ShowSql), job);
+        var database = Database.Open(address, write: false, create: false, _show);
+        GraphSource? source = null;
+        database.Start(() => source = options.Table == null ? LoadedGraph.Open(database) : OwnTable.Open(database, options.Table, options.Columns, job));
+        _idle.Add(new(database, _source = source!, job));
+    }
+
+    /// <summary>Connects and checks before <paramref name="read"/> runs, so that a wrong address shows before a long read. It returns the graph to load.</summary>
+    public static void Load(string address, Func<GraphData> read, bool replace, IReadOnlyList<string> shards, Action<string>? showSql, Job job)
+    {
+        var show = ShowOnce(showSql);
+        if (PostgresUrl.Is(address) || Path.Exists(address))
+        {
+            using var early = Database.Open(address, write: false, create: false, show);
+            early.Run(() => Loader.Earlier(early, replace), job.Cancellation);
+        }
+
+        using var graph = read();
+        using var database = Database.Open(address, write: true, create: true, show);
+        database.Run(() => new Loader(database, graph, job).Run(replace, shards, show), job.Cancellation);
+    }
+
+    /// <summary>Builds and stores the SegTable, and returns its rows.</summary>
+    public static long BuildIndex(string address, double? threshold, Action<string>? showSql, Job job)
+    {
+        new IndexOptions { Threshold = threshold }.Resolve(IndexSettings.Default);
+        using var database = Database.Open(address, write: true, create: false, ShowOnce(showSql));
+        var (segments, rows) = database.Run(() => database.InTransaction(write: true, null, () =>
+        {
+            var built = Segments.Build(database, LoadedGraph.Open(database), threshold, stored: true, job);
+            database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
+            return built;
+        }), job.Cancellation);
+        job.Notice($"stored a SegTable of {Wording.Count(rows, "segment")} at threshold {segments.Threshold} in {database.Name}");
+        return rows;
+    }
+
+    /// <summary>Does some work on a session. One whose work failed is closed, since its state is unknown.</summary>
+    public T With<T>(Func<SqlSession, T> work, bool needsWeights, CancellationToken cancellation)
+    {
+        ObjectDisposedException.ThrowIf(_disposed, this);
+        var session = _idle.TryTake(out var idle) ? idle : new(Database.Open(_address, write: false, create: false, _show), _source, _job);
+        bool isSound = false;
+        try
+        {
+            var result = session.Database.Run(() =>
+            {
+                if (needsWeights)
+                    CheckWeights(session.Database);
+                return work(session);
+            }, cancellation);
+            isSound = true;
+            return result;
+        }
+        catch (FastReachException error) when (error.Kind == ErrorKind.UnknownName)
+        {
+            isSound = true;
+            throw;
+        }
+        finally
+        {
+            if (isSound)
+                _idle.Add(session);
+            else
+                session.Dispose();
+            if (_disposed)
+                Dispose();
+        }
+    }
+
+    public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options, CancellationToken cancellation) =>
+        With(session => session.Ask(from, to, ask, options), NeedsWeights(ask, options), cancellation);
+
+    public static bool NeedsWeights(SqlAsk ask, QueryOptions options) => ask != SqlAsk.Reach || SqlAlgorithms.Parse(options, ask) == Strategy.SegTable;
+
+    public void SpanningForest(Action<string, string, double> found, Job job) => With(session =>
+    {
+        Prim.Run(session.Database, _source, job, found);
+        return true;
+    }, needsWeights: true, job.Cancellation);
+
+    public void Dispose()
+    {
+        _disposed = true;
+        while (_idle.TryTake(out var session))
+            session.Dispose();
+    }
+
+    private static Action<string>? ShowOnce(Action<string>? show)
+    {
+        var shown = new ConcurrentDictionary<string, bool>();
+        return show == null ? null : sql =>
+        {
+            if (shown.TryAdd(sql, true))
+                show(sql);
+        };
+    }
+
+    private void CheckWeights(Database database)
+    {
+        lock (_checking)
+        {
+            if (!_weightsChecked)
+                (_source as OwnTable)?.CheckWeights(database);
+            _weightsChecked = true;
+        }
+    }
+}
