@@ -41,7 +41,7 @@ internal sealed record SearchPlan(Strategy Strategy, EdgeSet Edges, string Filte
 /// </summary>
 internal sealed class TwoSidedSearch
 {
-    private const int SmallRound = 64, LargeRound = 512;
+    private const int SmallRound = 12, LargeRound = 48;
 
     private readonly Database _database;
     private readonly string _visited, _idType;
@@ -131,7 +131,7 @@ internal sealed class TwoSidedSearch
             double least = measured[0] as double? ?? double.PositiveInfinity;
 
             // Where each round scans the table, a few large rounds are far better than many small ones.
-            int scale = _search.Edges.Access == Access.Unindexed ? 1000 : 1;
+            int scale = _search.Edges.Access == Access.Unindexed ? 5000 : 1;
             if (_search.Strategy == Strategy.Band)
                 _band = selected < SmallRound * scale ? Math.Min(Math.Max(1.5 * _band, least - Least), 1e300) : selected > LargeRound * scale ? _band / 2 : _band;
             (Least, Load) = (least, Math.Max(1, Load + changed - selected));
