@@ -1,44 +1,84 @@
-# make test | lint | native [ISA=native] | bench
+# docs/development.md describes the targets.
+VERSION := $(shell sed -n 's|.*<Version>\(.*\)</Version>.*|\1|p' Directory.Build.props)
 RUNTIME ?= linux-$(if $(filter aarch64,$(shell uname -m)),arm64,x64)
-ISA ?=
-DOTNET = dotnet
+PREFIX ?= /usr/local
+export ISA ?=
 QUIET = --nologo -v quiet
 # Native builds keep their own intermediate files for each instruction set, so that none is mistaken for another.
-AOT = -c Release -r $(RUNTIME) -p:Native=true -p:Isa=$(ISA) --artifacts-path artifacts/native$(ISA) $(QUIET)
+NATIVE = -c Release -p:Native=true -p:Isa=$(ISA) --artifacts-path artifacts/native$(ISA) $(QUIET)
+PUBLISHED = artifacts/publish
+ARCHIVE = fastreach-$(VERSION)-$(RUNTIME)
+PEERS = $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.cpp))
 
-.PHONY: test lint typecheck native cli bench measure tools clean
+.PHONY: test lint typecheck native cli library pack install bench measure version clean
+.NOTPARALLEL:
 
-test: tools
+test: native
 	@.ci/install-tools test
-	$(DOTNET) test FastReach.sln --nologo
+	tests/native/run
+	dotnet test FastReach.sln --nologo
 
 lint:
-	$(DOTNET) format FastReach.sln --verify-no-changes
-	$(DOTNET) build FastReach.sln $(QUIET)
+	dotnet format FastReach.sln --verify-no-changes
+	dotnet build FastReach.sln $(QUIET)
 
 typecheck:
-	for project in src/*/*.csproj; do $(DOTNET) build $$project $(QUIET) || exit 1; done
+	@.ci/install-tools typecheck
+	for project in src/*/*.csproj; do dotnet build $$project $(QUIET) || exit 1; done
+	mypy --strict examples/python
 
-native: cli
+native: cli library
 
-cli: tools
-	$(DOTNET) publish src/FastReach.Cli $(AOT) -o artifacts/publish/cli
-	install -D artifacts/publish/cli/FastReach.Cli out/fastreach
-	install -m 644 artifacts/publish/cli/FastReach.Cli.dbg out/fastreach.dbg
+cli:
+	@.ci/install-tools build
+	dotnet publish src/FastReach.Cli $(NATIVE) -r $(RUNTIME) -o $(PUBLISHED)/cli
+	install -D $(PUBLISHED)/cli/FastReach.Cli out/fastreach
+	install -m 644 $(PUBLISHED)/cli/FastReach.Cli.dbg out/fastreach.dbg
+
+library:
+	@.ci/install-tools build
+	dotnet publish src/FastReach.Native $(NATIVE) -r $(RUNTIME) -o $(PUBLISHED)/library
+	install -D $(PUBLISHED)/library/FastReach.Native.so out/libfastreach.so
+	install -m 644 src/FastReach.Native/fastreach.h out/fastreach.h
+
+# $(call lay-out,FOLDER,PREFIX) puts the native files in a folder that will be found at a prefix.
+define lay-out
+	install -D out/fastreach "$(1)/bin/fastreach"
+	install -D out/libfastreach.so "$(1)/lib/libfastreach.so"
+	install -D -m 644 out/fastreach.h "$(1)/include/fastreach.h"
+	install -d "$(1)/lib/pkgconfig"
+	sed -e 's|@PREFIX@|$(2)|' -e 's|@VERSION@|$(VERSION)|' src/FastReach.Native/fastreach.pc.in >"$(1)/lib/pkgconfig/fastreach.pc"
+endef
+
+install: native
+	$(call lay-out,$(DESTDIR)$(PREFIX),$(if $(filter /%,$(firstword $(PREFIX))),,$(CURDIR)/)$(PREFIX))
+
+pack: native
+	rm -rf out/packages artifacts/$(ARCHIVE)
+	for project in FastReach FastReach.Import FastReach.Sql; do dotnet pack src/$$project -o out/packages $(QUIET) || exit 1; done
+	dotnet pack src/FastReach.Cli $(NATIVE) -p:Tool=$(RUNTIME) -o out/packages
+	dotnet pack src/FastReach.Cli $(NATIVE) -p:Tool=$(RUNTIME) -r $(RUNTIME) -o out/packages
+	$(call lay-out,artifacts/$(ARCHIVE),$${pcfiledir}/../..)
+	tar -czf out/packages/$(ARCHIVE).tar.gz -C artifacts $(ARCHIVE)
 
 bench: measure
-	artifacts/publish/measure/FastReach.Measure $(SUITES)
+	$(PUBLISHED)/measure/FastReach.Measure $(SUITES)
 
-measure: cli $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.cpp))
-	$(DOTNET) publish bench/FastReach.Measure $(AOT) -o artifacts/publish/measure
+measure: native $(PEERS) artifacts/abi/calls
+	@.ci/install-tools test bench
+	dotnet publish bench/FastReach.Measure $(NATIVE) -r $(RUNTIME) -o $(PUBLISHED)/measure
 
 artifacts/peers/%: bench/peers/%.cpp bench/peers/peer.h
 	@.ci/install-tools bench
 	@mkdir -p $(@D)
 	g++ -std=c++17 -O3 -march=native -DNDEBUG -Wall $< -o $@ $$(pkg-config --cflags --libs igraph)
 
-tools:
-	@.ci/install-tools build
+artifacts/abi/calls: bench/abi/calls.cpp bench/peers/peer.h src/FastReach.Native/fastreach.h
+	@mkdir -p $(@D)
+	g++ -std=c++17 -O3 -Wall -Iout $< -o $@ -Lout -lfastreach -Wl,-rpath,'$$ORIGIN/../../out'
+
+version:
+	@echo $(VERSION)
 
 clean:
 	rm -rf artifacts out

@@ -15,8 +15,10 @@ Dictionary<string, Action> suites = new()
     ["formats"] = FormatSuite.Run,
     ["sql"] = SqlSuite.Run,
     ["sql-algorithms"] = SqlSuite.RunAlgorithms,
-    ["scale-small"] = ScaleSuite.Run,
-    ["scale"] = ScaleSuite.RunLarge,
+    ["embedding"] = EmbeddingSuite.Run,
+    ["threads"] = ThreadSuite.Run,
+    ["sweeps"] = SweepSuite.Run,
+    ["scale"] = ScaleSuite.Run,
 };
 
 if (args.Except(suites.Keys).Any())
@@ -25,6 +27,15 @@ if (args.Except(suites.Keys).Any())
     return 2;
 }
 
-foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
-    suites[name]();
-return 0;
+try
+{
+    foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
+        suites[name]();
+    return 0;
+}
+catch (Exception error)
+{
+    // Catching lets the suites stop their servers and remove their files.
+    Console.Error.WriteLine(error);
+    return 1;
+}

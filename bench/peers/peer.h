@@ -1,4 +1,4 @@
-// What every C++ peer shares; docs/benchmarks.md describes the protocol.
+// What every C++ peer shares. The files hold the structs below, edges in order of their source, and answers as doubles.
 //   PEER GRAPH QUERIES ANSWERS [QUERIES ANSWERS]...
 // prints "SECONDS BYTES" for its build, then the seconds of each file of queries, a line each.
 #pragma once
@@ -12,6 +12,7 @@
 namespace peer {
 
 struct Edge { int32_t from, to; double weight; int64_t label; };
+// `labels` has a bit for each allowed label; in a shortest-path query, 1 asks for the path too.
 struct Query { int32_t from, to; int64_t labels; };
 
 inline FILE* open(const char* path, const char* mode) {

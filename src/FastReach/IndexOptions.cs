@@ -5,7 +5,7 @@ using FastReach.Queries;
 namespace FastReach;
 
 /// <summary>Which indexes a graph gets.</summary>
-public sealed class IndexOptions
+public sealed record IndexOptions
 {
     /// <summary>
     /// The algorithms whose indexes to build beside the default ones, such as "pfsh". "none" builds no index, and "auto" asks

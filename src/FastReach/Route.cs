@@ -1,3 +1,6 @@
+using FastReach.PathCollections;
+using FastReach.Queries;
+
 namespace FastReach;
 
 /// <summary>An edge of a route.</summary>
@@ -27,4 +30,22 @@ public sealed class Route
 
     /// <summary>The nodes with arrows between them.</summary>
     public override string ToString() => string.Join(" -> ", Nodes);
+
+    /// <summary>Names the route that a session has just found.</summary>
+    internal static Route Of(Session session, bool isShortest)
+    {
+        var (graph, transfers) = (session.Graph, session.Searcher as FewestTransfers);
+        int[] ids = [.. session.Route.Items];
+        string[] nodes = [.. ids.Select(graph.Nodes.Text)];
+        var edges = new RouteEdge[ids.Length - 1];
+        for (int i = 0; i < edges.Length; i++)
+        {
+            var (list, ride) = (graph.Forward.Of(ids[i]), transfers?.Edges.Items[i]);
+            int edge = ride is { } ridden ? list.IndexOf(ids[i + 1], ridden.Label) : session.Constraints.Lightest(list, ids[i + 1]), label = list.Label(edge);
+            edges[i] = new(nodes[i], nodes[i + 1], list.Weight(edge), label == 0 ? null : graph.Labels.Text(label - 1), ride?.Path is >= 0 and var path ? graph.Paths.Name(path) : null);
+        }
+
+        return new(nodes, edges, isShortest ? session.Searcher.Cost : edges.Sum(edge => edge.Weight),
+            transfers == null ? null : RiddenEdge.CountTransfers(transfers.Edges.Items[..edges.Length]));
+    }
 }

@@ -17,6 +17,7 @@ public readonly record struct NodeHops(int Node, int Hops);
 public readonly record struct WorkReport(string Text, double Fraction, bool IsNotice);
 
 /// <summary>The directions in which paths join two nodes.</summary>
+[Flags]
 public enum Relation
 {
     /// <summary>Neither reaches the other.</summary>

@@ -55,7 +55,7 @@ public sealed class PathCoverTests
 
     private static void CheckRides(Model model, Plan plan, int[] nodes, RiddenEdge[] edges, (int From, int To, int Rides) expected)
     {
-        Assert.Equal(expected, (nodes[0], nodes[^1], RiddenEdge.CountRides(edges)));
+        Assert.Equal(expected, (nodes[0], nodes[^1], RiddenEdge.CountTransfers(edges) + 1));
         Assert.InRange(edges.Length, nodes.Length - 1, Math.Min(plan.MaxHops, nodes.Length - 1));
         for (int i = 0, start = 0; i < edges.Length; i++)
         {

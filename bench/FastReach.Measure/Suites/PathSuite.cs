@@ -25,11 +25,9 @@ internal static class PathSuite
             Add($"`{name}`", Timing.Ask(engine, name, Asking.Path, pairs[..count]).Matching(auto, statusOnly: true));
         Add("`auto`", auto);
 
-        string[] command = ["path", files["graph.frx"], "--pairs", files.WritePairs(engine, pairs), "--stats", "--threads"];
-        ProcessRun one = files.Best(Workspace.Binary, [.. command, "1"], 5), two = files.Best(Workspace.Binary, [.. command, "2"], 5);
-        Add("`auto`, the whole process", new(one.Seconds / pairs.Length, []));
+        var process = files.Best(Workspace.Binary, ["path", files["graph.frx"], "--pairs", files.WritePairs(engine, pairs), "--threads", "1"], 5);
+        Add("`auto`, the whole process", new(process.Seconds / pairs.Length, []));
         table.Publish();
-        Console.WriteLine($"two threads against one: answering {Table.Ratio(one.Answering / two.Answering)}, the whole process {Table.Ratio(one.Seconds / two.Seconds)}\n");
     }
 
     /// <summary>QuikGraph's breadth-first search, stopped at the target.</summary>

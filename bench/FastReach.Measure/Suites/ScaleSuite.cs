@@ -5,17 +5,13 @@ namespace FastReach.Measure.Suites;
 /// <summary>The default build as graphs grow, with sampled answers held against a plain search.</summary>
 internal static class ScaleSuite
 {
-    public static void Run() => Run("scale-small", [2_000_000, 20_000_000]);
-
-    public static void RunLarge() => Run("scale", [2_000_000, 20_000_000, 200_000_000]);
-
-    private static void Run(string name, long[] sizes)
+    public static void Run()
     {
-        var table = new Table(name, "graph", "edges", "build", "growth", "peak memory", "bytes an edge", "store", "`reach`", "`path`");
+        var table = new Table("scale", "graph", "edges", "build", "growth", "peak memory", "bytes an edge", "store", "`reach`", "`path`");
         foreach (string shape in new[] { "random", "power law" })
         {
             double before = 0;
-            foreach (long edges in sizes)
+            foreach (long edges in new[] { 2_000_000, 20_000_000, 200_000_000 })
             {
                 using var files = new Workspace();
                 int nodes = (int)(edges / 4);

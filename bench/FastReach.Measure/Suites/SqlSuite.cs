@@ -15,24 +15,28 @@ internal static class SqlSuite
         using PostgresServer server = new(), first = new(), second = new();
         string input = files.WriteWeighted("random.tsv", Generators.Weighted(Generators.Uniform(1_000_000, 3_000_000)));
         using var engine = files.Build(input);
-        var pairs = Timing.RandomPairs(engine, 20);
+        var pairs = Timing.RandomPairs(engine, 10);
         var expected = Timing.Ask(engine, "auto", Asking.Cost, pairs);
-        server.Sql($"CREATE EXTENSION pgrouting CASCADE; CREATE TABLE links (source integer, target integer, cost double precision, id serial)");
+        server.Sql("CREATE EXTENSION pgrouting CASCADE; CREATE TABLE links (source integer, target integer, cost double precision, id serial)");
         using var database = Database.Open(server.Url, write: true, create: false, null);
         database.Load("links (source, target, cost)", Generators.Weighted(Generators.Uniform(1_000_000, 3_000_000)).Select(arc => new object?[] { arc.From, arc.To, arc.Weight }));
         server.Sql("CREATE INDEX ON links (source); CREATE INDEX ON links (target)");
         server.Sql("VACUUM ANALYZE links");
-        double[] answers = new double[pairs.Length];
-        double seconds = Timing.Once(() => answers = [.. pairs.Select(pair => database.Scalar("SELECT max(agg_cost) FROM pgr_bdDijkstra('SELECT id, source, target, cost FROM links', " +
-            $"{engine.Graph.Nodes.Text(pair.From)}, {engine.Graph.Nodes.Text(pair.To)})") as double? ?? -1)]);
-        var peer = new Timed(seconds / pairs.Length, answers).Matching(expected);
+        double Route(string function, NodePair pair) => database.Scalar($"SELECT max(agg_cost) FROM {function}('SELECT id, source, target, cost FROM links', " +
+            $"{engine.Graph.Nodes.Text(pair.From)}, {engine.Graph.Nodes.Text(pair.To)})") as double? ?? -1;
+        double[] answers = [];
+        var peer = new Timed(Timing.Once(() => answers = [.. pairs.Select(pair => Route("pgr_bdDijkstra", pair))]) / pairs.Length, answers);
+
+        // pgr_bdDijkstra sometimes returns a dearer path than the shortest. Where it differs, pgr_dijkstra is the judge.
+        int dearer = answers.Where((cost, i) => cost > expected.Answers[i]).Count();
+        new Timed(0, [.. answers.Select((cost, i) => cost > expected.Answers[i] ? Route("pgr_dijkstra", pairs[i]) : cost)]).Matching(expected);
 
         var table = new Table("sql", "search", "a query", "against pgRouting", "the client's peak memory");
-        table.Add("`pgr_bdDijkstra`", Table.Time(peer.Seconds), Table.Ratio(1), "");
+        table.Add($"`pgr_bdDijkstra` ({dearer} of its {pairs.Length} paths were not the shortest)", Table.Time(peer.Seconds), Table.Ratio(1), "");
         void Add(string name, string address, params string[] options)
         {
             var run = files.Run(Workspace.Binary, ["sql", "shortest", address, "--pairs", files.WritePairs(engine, pairs), "--threads", "1", .. options]);
-            var ours = new Timed(run.Seconds / pairs.Length, [.. run.Output.TrimEnd().Split('\n').Select(line => line.Split('\t') is [_, _, "yes", var cost, ..] ? double.Parse(cost) : -1)]).Matching(peer);
+            var ours = new Timed(run.Seconds / pairs.Length, [.. run.Output.TrimEnd().Split('\n').Select(line => line.Split('\t') is [_, _, "yes", var cost, ..] ? double.Parse(cost) : -1)]).Matching(expected);
             table.Add(name, Table.Time(ours.Seconds), Table.Ratio(peer.Seconds / ours.Seconds), Table.Size(run.PeakBytes));
         }
 

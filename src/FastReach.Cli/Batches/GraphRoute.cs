@@ -18,7 +18,7 @@ internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
 
     public override int Length => _nodes.Count;
 
-    public override int? Transfers => _rides is { } rides ? Math.Max(0, RiddenEdge.CountRides(rides.Span) - 1) : null;
+    public override int? Transfers => _rides is { } rides ? RiddenEdge.CountTransfers(rides.Span) : null;
 
     /// <summary>Shows some nodes, with how each edge is ridden if the question was for the fewest transfers.</summary>
     public GraphRoute Show(Block<int> nodes, in Constraints constraints, Block<RiddenEdge>? rides = null)

@@ -1,7 +1,5 @@
 using FastReach.Cli.Output;
 using FastReach.Kernels;
-using FastReach.Queries;
-using FastReach.Storage;
 
 namespace FastReach.Cli.Commands;
 
@@ -15,20 +13,17 @@ internal sealed class InfoCommand : GraphVerb
         SetAction(parsed =>
         {
             using var engine = Open(parsed, worthIndexing: false, reportReading: true);
-            var graph = engine.Graph;
+            var info = new GraphInfo(engine.Indexes);
             (string Key, long Value)[] counts =
-            [
-                ("nodes", graph.NodeCount), ("edges", graph.EdgeCount), ("paths", graph.PathCount), ("labels", graph.LabelCount),
-                ("pending", graph.Store?.Additions.Count ?? 0), ("format_version", graph.Store?.FormatVersion ?? (int)StoreFormat.Version),
-            ];
-            (string Name, long Bytes)[] indexes = [.. Algorithms.IndexKinds.Where(kind => engine.Indexes.BytesOf(kind) != null).Select(kind => (kind.Name, engine.Indexes.BytesOf(kind)!.Value))];
+                [("nodes", info.Nodes), ("edges", info.Edges), ("paths", info.Paths), ("labels", info.Labels), ("pending", info.Pending), ("format_version", info.FormatVersion)];
+            (string Name, long Bytes)[] indexes = [.. info.IndexBytes.Select(index => (index.Key, index.Value))];
             terminal.Write(parsed.GetValue(output) switch
             {
                 "json" => $"{{{string.Concat(counts.Select(count => $"\"{count.Key}\":{count.Value},"))}" +
                     $"\"indexes\":[{string.Join(',', indexes.Select(index => $"{{\"name\":\"{index.Name}\",\"bytes\":{index.Bytes}}}"))}]}}\n",
                 "tsv" => string.Concat([.. counts.Select(count => $"{count.Key}\t{count.Value}\n"), .. indexes.Select(index => $"index\t{index.Name}\t{index.Bytes}\n")]),
                 _ => string.Concat([.. counts.Select(count => $"{count.Key.Replace('_', ' '),-16}{Wording.Number(count.Value)}\n"),
-                    $"{"graph size",-16}{Wording.Size(graph.PrimaryBytes)}\n", .. indexes.Select(index => $"{"index",-16}{index.Name}, {Wording.Size(index.Bytes)}\n")]),
+                    $"{"graph size",-16}{Wording.Size(engine.Graph.PrimaryBytes)}\n", .. indexes.Select(index => $"{"index",-16}{index.Name}, {Wording.Size(index.Bytes)}\n")]),
             });
             return ExitStatus.Done;
         });

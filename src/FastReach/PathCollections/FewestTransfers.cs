@@ -12,12 +12,12 @@ internal readonly record struct RiddenEdge(int Path, int Label, bool Boards)
 {
     public const int NoPath = -1;
 
-    public static int CountRides(ReadOnlySpan<RiddenEdge> edges)
+    public static int CountTransfers(ReadOnlySpan<RiddenEdge> edges)
     {
         int rides = 0;
         foreach (var edge in edges)
             rides += edge.Boards ? 1 : 0;
-        return rides;
+        return Math.Max(0, rides - 1);
     }
 }
 

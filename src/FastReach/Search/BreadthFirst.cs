@@ -40,6 +40,17 @@ internal sealed unsafe class BreadthFirst : Searcher
         return _levelEnds.Items;
     }
 
+    /// <summary>Writes what the latest <see cref="Spread"/> found, without its starts.</summary>
+    public void CopySpread(Span<NodeHops> found)
+    {
+        var ends = _levelEnds.Items;
+        for (int hops = 1; hops < ends.Length; hops++)
+        {
+            for (int step = ends[hops - 1]; step < ends[hops]; step++)
+                found[step - ends[0]] = new(_trail[step], hops);
+        }
+    }
+
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
         constraints.Filters ? Search(from, to, constraints.MaxHops, constraints, route) : Search(from, to, constraints.MaxHops, default(AllEdges), route);
 

@@ -1,0 +1,70 @@
+using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Text;
+
+namespace FastReach.Native;
+
+/// <summary>The header's fr_status.</summary>
+internal enum Status
+{
+    Ok,
+    InvalidArgument,
+    UnknownName,
+    BadInput,
+    BadStore,
+    IoError,
+    OutOfMemory,
+    ShortBuffer,
+    InternalError = 9,
+}
+
+/// <summary>Turns failures into a status and this thread's message. An exception that left the library would end the host.</summary>
+internal static unsafe class Errors
+{
+    [ThreadStatic]
+    private static byte[]? t_message;
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
+    public static byte* LastError() => (byte*)Unsafe.AsPointer(ref t_message != null ? ref t_message[0] : ref MemoryMarshal.GetReference("\0"u8));
+
+    public static Status Report(Exception error) => Report(error switch
+    {
+        FastReachException { Kind: ErrorKind.UnknownName } => Status.UnknownName,
+        FastReachException { Kind: ErrorKind.BadInput } => Status.BadInput,
+        FastReachException { Kind: ErrorKind.BadStore } => Status.BadStore,
+        FastReachException { Kind: ErrorKind.InputOutput } or IOException or UnauthorizedAccessException => Status.IoError,
+        FastReachException { Kind: ErrorKind.OutOfMemory } or OutOfMemoryException => Status.OutOfMemory,
+        FastReachException or ArgumentException or ObjectDisposedException => Status.InvalidArgument,
+        _ => Status.InternalError,
+    }, error.Message);
+
+    public static Status Report(Status status, string message)
+    {
+        try
+        {
+            t_message = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(message) + 1, pinned: true);
+            Encoding.UTF8.GetBytes(message, t_message);
+        }
+        catch (OutOfMemoryException)
+        {
+            t_message = null;
+        }
+
+        return status;
+    }
+
+    public static Status ShortBuffer(long needed, nuint capacity) => Report(Status.ShortBuffer, $"the buffer holds {capacity} items, and {needed} are needed.");
+
+    /// <summary>For calls that are not worth keeping free of a delegate.</summary>
+    public static Status Guard(Func<Status> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error)
+        {
+            return Report(error);
+        }
+    }
+}

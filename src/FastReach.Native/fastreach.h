@@ -1,0 +1,163 @@
+/* FastReach: exact reachability, path and shortest-path queries from a memory-mapped file. C99, and usable from C++.
+ *
+ * Errors.   Every call that can fail returns an fr_status, and fr_last_error() then says why. No call ends the process.
+ * Text.     All strings are UTF-8 and end with a NUL.
+ * Pointers. The caller owns every pointer that it passes, and the library keeps none of them after the call returns.
+ *           The library owns the strings that it returns. An fr_graph is the caller's until fr_close.
+ * Threads.  Any number of threads may use one fr_graph at once. Only fr_close needs them all to be done with it.
+ *           A thread needs 64 KiB of stack. After fork, the child must not call the library before it has called exec.
+ * Growth.   A struct that starts with `size` may gain fields. Zero it, then set `size` to its sizeof, as FR_INIT does. Zero
+ *           is every field's default, and a null pointer to options stands for all defaults.
+ */
+#ifndef FR_FASTREACH_H
+#define FR_FASTREACH_H
+
+#include <stddef.h>
+#include <stdint.h>
+
+#ifdef __cplusplus
+extern "C" {
+#endif
+
+/* fr_options options = FR_INIT(fr_options); */
+#ifdef __cplusplus
+#define FR_INIT(type) ([] { type value = {}; value.size = sizeof(type); return value; }())
+#else
+#define FR_INIT(type) {.size = sizeof(type)}
+#endif
+
+typedef int32_t fr_status;
+enum {
+    FR_OK = 0,
+    FR_INVALID_ARGUMENT = 1, /* a null pointer, an id out of range, invalid UTF-8, or an option that the algorithm refuses */
+    FR_UNKNOWN_NAME = 2,
+    FR_BAD_INPUT = 3,        /* an input is malformed, ambiguous or past a limit */
+    FR_BAD_STORE = 4,        /* a store is damaged, cut short or from a newer release */
+    FR_IO_ERROR = 5,
+    FR_OUT_OF_MEMORY = 6,
+    FR_SHORT_BUFFER = 7,     /* the length that is needed has been written, and nothing else */
+    FR_UNSUPPORTED_CPU = 8,
+    FR_INTERNAL_ERROR = 9
+};
+
+/* The release, such as "1.0.0". The string lasts as long as the process. */
+const char *fr_version(void);
+
+/* Why this thread's latest failing call failed. The string lasts until its next failing call, or its end. */
+const char *fr_last_error(void);
+
+/* ---- Writing stores. Writers of one store take turns, and open graphs are not disturbed. ---- */
+
+typedef struct fr_build_options {
+    size_t size;
+    const char *format;          /* these four as on the command line; they apply to files */
+    const char *columns;
+    const char *separator;
+    const char *encoding;
+    int32_t header;              /* 1: a table has a header; -1: it has none; 0: detect it */
+    int32_t display_names;       /* not 0: as --names label */
+    int32_t undirected;          /* not 0: each edge runs both ways */
+    const char *const *indexes;  /* as --index; these four apply to building and compacting */
+    size_t index_count;
+    int64_t index_budget;        /* in bytes */
+    double threshold;            /* of the SegTable; 0 chooses one */
+} fr_build_options;
+
+/* A graph in arrays. Nodes are numbered from 0; in a store that is built from them, those numbers are their ids. */
+typedef struct fr_arrays {
+    size_t size;
+    size_t node_count;
+    const char *const *names;    /* node_count different names, or null to name nodes "0", "1", ... */
+    size_t edge_count;
+    const int32_t *sources;
+    const int32_t *targets;
+    const double *weights;       /* or null for 1 */
+    const char *const *labels;   /* one for each edge, each of which may be null; or null */
+    size_t path_count;
+    const size_t *path_starts;   /* path i is path_nodes[path_starts[i]] up to path_nodes[path_starts[i + 1]] */
+    const int32_t *path_nodes;
+} fr_arrays;
+
+/* Write a store. They replace a store atomically, and refuse to replace any other file. */
+fr_status fr_build(const char *store, const char *const *files, size_t file_count, const fr_build_options *options);
+fr_status fr_build_arrays(const char *store, const fr_arrays *graph, const fr_build_options *options);
+
+/* Add to a store, all or nothing. Nodes are matched by name. Graphs that are opened afterwards see the addition. */
+fr_status fr_add(const char *store, const char *const *files, size_t file_count, const fr_build_options *options);
+fr_status fr_add_arrays(const char *store, const fr_arrays *graph, const fr_build_options *options);
+
+/* Merges what was added into the stored arrays and indexes. Ids do not change. */
+fr_status fr_compact(const char *store, const fr_build_options *options);
+
+/* ---- Opening stores, and names ---- */
+
+typedef struct fr_graph fr_graph;
+
+/* Skips the checksums. Only for a store that you trust: damage can then crash the process. */
+#define FR_NO_VERIFY 1u
+
+/* Maps a store. On failure *graph is null. The file must not be cut or overwritten in place while it is open. */
+fr_status fr_open(const char *store, uint32_t flags, fr_graph **graph);
+
+/* Frees a graph. Null is allowed. */
+fr_status fr_close(fr_graph *graph);
+
+typedef struct fr_counts {
+    size_t size;
+    int64_t nodes, edges, paths, labels;
+    int64_t pending;             /* additions that are not yet merged */
+} fr_counts;
+
+fr_status fr_count(fr_graph *graph, fr_counts *counts);
+
+/* Names to ids. Ids run from 0. */
+fr_status fr_node_id(fr_graph *graph, const char *name, int32_t *id);
+fr_status fr_label_id(fr_graph *graph, const char *name, int32_t *id);
+
+/* Many node names to ids. An unknown name gets -1 and is no error. */
+fr_status fr_node_ids(fr_graph *graph, const char *const *names, size_t count, int32_t *ids);
+
+/* Ids to names. *length is the name's length without its NUL, so the buffer needs one byte more. */
+fr_status fr_node_name(fr_graph *graph, int32_t id, char *buffer, size_t capacity, size_t *length);
+fr_status fr_label_name(fr_graph *graph, int32_t id, char *buffer, size_t capacity, size_t *length);
+
+/* ---- Queries ---- */
+
+typedef struct fr_options {
+    size_t size;
+    const char *algorithm;       /* as --algorithm */
+    const int32_t *labels;       /* use only edges with these labels */
+    size_t label_count;
+    const int32_t *excluded_labels;
+    size_t excluded_label_count;
+    const int32_t *avoid;        /* never touch these nodes, even as an end */
+    size_t avoid_count;
+    int32_t max_hops;            /* at most this many edges; 0 is no bound */
+    int32_t threads;             /* for a batch; 0 is all cores */
+} fr_options;
+
+typedef struct fr_pair { int32_t from, to; } fr_pair;
+typedef struct fr_node_hops { int32_t node, hops; } fr_node_hops;
+
+/* *answer is 1 if there is a path, else 0. */
+fr_status fr_reach(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *answer);
+
+/* The nodes of a path, by default one with the fewest hops. *length is their number, and 0 if there is no path. */
+fr_status fr_path(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, int32_t *nodes, size_t capacity, size_t *length);
+
+/* The cost of a path of least weight, which is infinite if there is none, and its nodes as above. A null `length` asks for the cost alone. */
+fr_status fr_shortest(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, double *cost, int32_t *nodes, size_t capacity, size_t *length);
+
+/* Every other node that any of the starts reaches (or that reaches one), nearest first. *count is their number. */
+fr_status fr_descendants(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options, fr_node_hops *found, size_t capacity, size_t *count);
+fr_status fr_ancestors(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options, fr_node_hops *found, size_t capacity, size_t *count);
+
+/* An answer or a cost for each pair. These are the fastest way to ask. After an error, only some have been written. */
+fr_status fr_reach_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options, uint8_t *answers);
+fr_status fr_cost_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options, double *costs);
+
+#ifdef __cplusplus
+}
+#endif
+
+#endif

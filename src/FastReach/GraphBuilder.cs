@@ -1,0 +1,116 @@
+using System.Text;
+using FastReach.Graphs;
+using FastReach.Queries;
+using FastReach.Storage;
+
+namespace FastReach;
+
+/// <summary>
+/// Collects nodes, edges and paths, and then does one thing with them: <see cref="Build"/>, <see cref="Save"/> or <see cref="AddTo"/>.
+/// It is for one thread. Nodes get ids in the order of their first mention. The FastReach.Import package adds a method that reads files.
+/// </summary>
+/// <param name="undirected">Whether every edge also runs the other way. A store remembers it for what is added later.</param>
+public sealed class GraphBuilder(bool undirected = false) : IDisposable
+{
+    private static readonly UTF8Encoding s_strictUtf8 = new(false, throwOnInvalidBytes: true);
+
+    private Draft? _draft = new() { Undirected = undirected };
+
+    private Draft Draft => _draft ?? throw new ObjectDisposedException(nameof(GraphBuilder), "The builder has been used, has failed to read a file, or has been disposed.");
+
+    /// <summary>Adds a node, which need have no edge.</summary>
+    public GraphBuilder AddNode(string name)
+    {
+        Draft.Nodes.Intern(Encode(name));
+        return this;
+    }
+
+    /// <summary>Adds an edge. Edges with the same ends and label are one edge, with the least of their weights.</summary>
+    public GraphBuilder AddEdge(string from, string to, double weight = 1, string? label = null)
+    {
+        Draft.AddEdge(Encode(from), Encode(to), Capacity.CheckedWeight(weight), Label(label));
+        return this;
+    }
+
+    /// <summary>Adds a path, each step of which is an edge of weight 1.</summary>
+    /// <param name="nodes">One node or more, which may repeat.</param>
+    /// <param name="name">By default a path is known by its number, from 1.</param>
+    /// <param name="label">The label of its steps.</param>
+    public GraphBuilder AddPath(IEnumerable<string> nodes, string? name = null, string? label = null)
+    {
+        byte[][] visits = [.. nodes.Select(Encode)];
+        ArgumentOutOfRangeException.ThrowIfZero(visits.Length, nameof(nodes));
+        byte[] pathName = name == null ? [] : Encode(name);
+        int kind = visits.Length > 1 ? Label(label) : 0;
+        foreach (var (i, visit) in visits.Index())
+        {
+            Draft.AddVisit(visit);
+            Draft.Paths.LabelStep(i == 0 ? 0 : kind);
+        }
+
+        Draft.Paths.End(pathName);
+        return this;
+    }
+
+    /// <summary>Makes a graph in memory. Its default indexes are built by the first query that can use them.</summary>
+    public Graph Build(IndexOptions? indexes = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        using var draft = Take();
+        return new(new(Stores.Finish(draft, indexes ?? new(), new(progress, cancellationToken))), progress);
+    }
+
+    /// <summary>Writes a store. It replaces a store atomically, and refuses to replace any other file.</summary>
+    public void Save(string path, IndexOptions? indexes = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        StoreWriter.RefuseOtherFile(path);
+        using var draft = Take();
+        Stores.Build(Disk.Instance, path, draft, indexes ?? new(), new(progress, cancellationToken));
+    }
+
+    /// <summary>Adds everything to a store, all or nothing. Graphs that are opened afterwards see it.</summary>
+    public void AddTo(string path, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(path);
+        using var draft = Take();
+        Stores.Add(Disk.Instance, path, draft, new(progress, cancellationToken));
+    }
+
+    /// <summary>Frees what was collected and not used.</summary>
+    public void Dispose()
+    {
+        _draft?.Dispose();
+        _draft = null;
+    }
+
+    /// <summary>Lets a reader write to the draft. If it fails, part of a file is there, so the builder is spent.</summary>
+    internal void Fill(Action<Draft> read)
+    {
+        try
+        {
+            read(Draft);
+        }
+        catch
+        {
+            Dispose();
+            throw;
+        }
+    }
+
+    /// <summary>Hands the draft over, for the caller to dispose.</summary>
+    internal Draft Take()
+    {
+        var draft = Draft;
+        _draft = null;
+        return draft;
+    }
+
+    private static byte[] Encode(string name)
+    {
+        byte[] bytes = s_strictUtf8.GetBytes(name);
+        Capacity.CheckedName(bytes);
+        return bytes;
+    }
+
+    private int Label(string? label) => string.IsNullOrEmpty(label) ? 0 : Draft.Label(Encode(label));
+}

@@ -1,0 +1,187 @@
+/* Tests the C ABI from outside, on a thread with a small stack. Run it in an empty folder. */
+#include <fastreach.h>
+#include <math.h>
+#include <pthread.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+enum { CHAIN = 100000, PAIRS = 400000, THREADS = 8, STACK = 64 * 1024 };
+static int passed, failed;
+
+static void expect(int holds, const char *what, int line) {
+    __atomic_fetch_add(holds ? &passed : &failed, 1, __ATOMIC_RELAXED);
+    if (!holds) printf("line %d: %s (last error: %s)\n", line, what, fr_last_error());
+}
+#define EXPECT(condition) expect(condition, #condition, __LINE__)
+#define OK(call) EXPECT((call) == FR_OK)
+#define FAILS(call, status, word) EXPECT((call) == (status) && strstr(fr_last_error(), word) != NULL)
+
+static void write_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    fputs(text, file);
+    fclose(file);
+}
+
+/* a -> b -> d by rail at cost 3, a -> d by air at cost 9, and the path d, é. */
+static fr_graph *small_graph(void) {
+    const char *names[] = {"a", "b", "d", "\xc3\xa9"}, *labels[] = {"rail", "rail", "air"};
+    int32_t sources[] = {0, 1, 0}, targets[] = {1, 2, 2}, path[] = {2, 3};
+    double weights[] = {1, 2, 9};
+    size_t starts[] = {0, 2};
+    fr_arrays arrays = {sizeof arrays, 4, names, 3, sources, targets, weights, labels, 1, starts, path};
+    fr_graph *graph;
+    OK(fr_build_arrays("small.frx", &arrays, NULL));
+    weights[1] = -1;
+    FAILS(fr_build_arrays("small.frx", &arrays, NULL), FR_BAD_INPUT, "negative");
+    targets[0] = 4;
+    FAILS(fr_build_arrays("small.frx", &arrays, NULL), FR_INVALID_ARGUMENT, "no node 4");
+    names[1] = "a";
+    FAILS(fr_add_arrays("small.frx", &arrays, NULL), FR_INVALID_ARGUMENT, "earlier node");
+    OK(fr_open("small.frx", 0, &graph));
+    return graph;
+}
+
+static void queries(fr_graph *graph) {
+    fr_options options = FR_INIT(fr_options);
+    int32_t nodes[4], id, rail, b = 1, start = 0, ids[2];
+    const char *names[] = {"d", "nowhere"};
+    fr_node_hops found[3];
+    fr_pair pairs[] = {{0, 3}, {3, 0}};
+    double cost, costs[2];
+    size_t length;
+    uint8_t answer;
+    char name[5];
+    EXPECT(fr_node_id(graph, "\xc3\xa9", &id) == FR_OK && id == 3);
+    EXPECT(fr_node_ids(graph, names, 2, ids) == FR_OK && ids[0] == 2 && ids[1] == -1);
+    OK(fr_label_id(graph, "rail", &rail));
+    EXPECT(fr_label_name(graph, rail, name, 5, &length) == FR_OK && length == 4 && strcmp(name, "rail") == 0);
+    EXPECT(fr_path(graph, 0, 3, NULL, nodes, 4, &length) == FR_OK && length == 3 && nodes[1] == 2);
+    EXPECT(fr_path(graph, 3, 0, NULL, NULL, 0, &length) == FR_OK && length == 0);
+    EXPECT(fr_shortest(graph, 0, 3, NULL, &cost, nodes, 4, &length) == FR_OK && cost == 4 && length == 4);
+    EXPECT(fr_cost_batch(graph, pairs, 2, NULL, costs) == FR_OK && costs[0] == 4 && isinf(costs[1]));
+    EXPECT(fr_descendants(graph, &start, 1, NULL, found, 3, &length) == FR_OK && length == 3 && found[2].node == 3 && found[2].hops == 2);
+    options.avoid = &b, options.avoid_count = 1;
+    EXPECT(fr_shortest(graph, 0, 2, &options, &cost, NULL, 0, NULL) == FR_OK && cost == 9);
+    options.labels = &rail, options.label_count = 1;
+    EXPECT(fr_reach(graph, 0, 2, &options, &answer) == FR_OK && !answer);
+    options.avoid_count = 0;
+    EXPECT(fr_reach(graph, 0, 2, &options, &answer) == FR_OK && answer);
+    options.max_hops = 1;
+    EXPECT(fr_ancestors(graph, ids, 1, &options, found, 3, &length) == FR_OK && length == 1 && found[0].node == 1);
+    options.algorithm = "matrix";
+    FAILS(fr_reach(graph, 0, 2, &options, &answer), FR_INVALID_ARGUMENT, "cannot honour");
+}
+
+static void bad_arguments(fr_graph *graph) {
+    struct { fr_options known; int64_t later; } newer = {FR_INIT(fr_options), 0};
+    fr_options options = FR_INIT(fr_options);
+    fr_pair pair = {0, -1};
+    int32_t id = 99, nodes[1];
+    size_t length;
+    uint8_t answer;
+    char name[1];
+    FAILS(fr_reach(NULL, 0, 1, NULL, &answer), FR_INVALID_ARGUMENT, "graph is null");
+    FAILS(fr_reach(graph, 0, 1, NULL, NULL), FR_INVALID_ARGUMENT, "answer is null");
+    FAILS(fr_reach(graph, 0, 4, NULL, &answer), FR_INVALID_ARGUMENT, "no node 4");
+    FAILS(fr_reach_batch(graph, &pair, 1, NULL, &answer), FR_INVALID_ARGUMENT, "no node -1");
+    FAILS(fr_reach_batch(graph, NULL, 1, NULL, &answer), FR_INVALID_ARGUMENT, "null");
+    FAILS(fr_descendants(graph, &id, 1, NULL, NULL, 0, &length), FR_INVALID_ARGUMENT, "no node 99");
+    options.labels = &id, options.label_count = 1;
+    FAILS(fr_reach(graph, 0, 1, &options, &answer), FR_INVALID_ARGUMENT, "no label 99");
+    FAILS(fr_node_id(graph, "\xff", &id), FR_INVALID_ARGUMENT, "UTF-8");
+    FAILS(fr_node_id(graph, "A", &id), FR_UNKNOWN_NAME, "Did you mean");
+    FAILS(fr_node_name(graph, 0, name, 1, &length), FR_SHORT_BUFFER, "2 are needed");
+    EXPECT(fr_path(graph, 0, 3, NULL, nodes, 1, &length) == FR_SHORT_BUFFER && length == 3);
+    FAILS(fr_build(NULL, NULL, 0, NULL), FR_INVALID_ARGUMENT, "store is null");
+
+    options.size = offsetof(fr_options, labels); /* an older caller's struct ends before the bad label */
+    OK(fr_reach(graph, 0, 1, &options, &answer));
+    options.size = 0;
+    FAILS(fr_reach(graph, 0, 1, &options, &answer), FR_INVALID_ARGUMENT, "FR_INIT");
+    newer.known.size = sizeof newer;
+    OK(fr_reach(graph, 0, 1, &newer.known, &answer));
+    newer.later = 1;
+    FAILS(fr_reach(graph, 0, 1, &newer.known, &answer), FR_INVALID_ARGUMENT, "newer release");
+}
+
+static void files(void) {
+    const char *csv = "g.csv", *dot = "g.dot", *index = "pdfs";
+    fr_build_options options = FR_INIT(fr_build_options);
+    fr_counts counts = FR_INIT(fr_counts);
+    fr_graph *graph;
+    static char nested[1024] = "digraph ";
+    int32_t id;
+    write_file(csv, "x,p,q\n");
+    options.columns = "source=2,target=3", options.undirected = 1, options.indexes = &index, options.index_count = 1;
+    OK(fr_build("g.frx", &csv, 1, &options));
+    memset(nested + 8, '{', 1000);
+    write_file(dot, nested);
+    FAILS(fr_add("g.frx", &dot, 1, NULL), FR_BAD_INPUT, "limit");
+    write_file(dot, "digraph { q -> r }");
+    OK(fr_add("g.frx", &dot, 1, NULL));
+    OK(fr_open("g.frx", FR_NO_VERIFY, &graph));
+    EXPECT(fr_count(graph, &counts) == FR_OK && counts.nodes == 3 && counts.edges == 4 && counts.pending == 1);
+    OK(fr_compact("g.frx", NULL));
+    OK(fr_close(graph));
+    FAILS(fr_open("absent.frx", 0, &graph), FR_IO_ERROR, "absent.frx");
+    FAILS(fr_open(csv, 0, &graph), FR_BAD_STORE, "not a FastReach store");
+    EXPECT(graph == NULL && fr_close(graph) == FR_OK);
+
+    /* Damage in a section shows at its first use. */
+    static char bytes[1 << 16];
+    FILE *store = fopen("g.frx", "r+");
+    size_t size = fread(bytes, 1, sizeof bytes, store), at = 0;
+    while (at + 3 < size && memcmp(bytes + at, "pqr", 3) != 0) at++;
+    fseek(store, (long)at, SEEK_SET), fputc('z', store), fclose(store);
+    OK(fr_open("g.frx", 0, &graph));
+    FAILS(fr_node_id(graph, "q", &id), FR_BAD_STORE, "checksum");
+    OK(fr_close(graph));
+}
+
+static void *ask_chain(void *graph) {
+    fr_pair *pairs = malloc(PAIRS * sizeof *pairs);
+    uint8_t *answers = malloc(PAIRS), answer;
+    int right = 1;
+    for (int64_t i = 0; i < PAIRS; i++) pairs[i] = (fr_pair){(int32_t)(i * 7919 % CHAIN), (int32_t)(i * 104729 % CHAIN)};
+    OK(fr_reach_batch(graph, pairs, PAIRS, NULL, answers));
+    for (int i = 0; i < PAIRS; i++)
+        right &= fr_reach(graph, pairs[i].from, pairs[i].to, NULL, &answer) == FR_OK && answer == answers[i] && answer == (pairs[i].from <= pairs[i].to);
+    EXPECT(right && fr_last_error()[0] == '\0');
+    FAILS(fr_reach(graph, CHAIN, 0, NULL, &answer), FR_INVALID_ARGUMENT, "no node");
+    free(pairs), free(answers);
+    return NULL;
+}
+
+static void run_on_small_stacks(void *(*work)(void *), void *argument, int count) {
+    pthread_t threads[THREADS];
+    pthread_attr_t small;
+    pthread_attr_init(&small);
+    pthread_attr_setstacksize(&small, STACK);
+    for (int i = 0; i < count; i++) EXPECT(pthread_create(&threads[i], &small, work, argument) == 0);
+    for (int i = 0; i < count; i++) pthread_join(threads[i], NULL);
+}
+
+static void *everything(void *unused) {
+    static int32_t nodes[CHAIN];
+    fr_graph *graph = small_graph();
+    queries(graph);
+    bad_arguments(graph);
+    OK(fr_close(graph));
+    files();
+
+    for (int i = 0; i < CHAIN; i++) nodes[i] = i;
+    fr_arrays chain = FR_INIT(fr_arrays);
+    chain.node_count = CHAIN, chain.edge_count = CHAIN - 1, chain.sources = nodes, chain.targets = nodes + 1;
+    OK(fr_build_arrays("chain.frx", &chain, NULL));
+    OK(fr_open("chain.frx", 0, &graph));
+    run_on_small_stacks(ask_chain, graph, THREADS);
+    OK(fr_close(graph));
+    return unused;
+}
+
+int main(void) {
+    run_on_small_stacks(everything, NULL, 1);
+    printf("abi: %d passed, %d failed\n", passed, failed);
+    return failed > 0;
+}
