@@ -10,7 +10,7 @@ PUBLISHED = artifacts/publish
 ARCHIVE = fastreach-$(VERSION)-$(RUNTIME)
 PEERS = $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.cpp))
 
-.PHONY: test lint typecheck native cli library pack install bench measure version clean
+.PHONY: test lint typecheck native cli library pack install bench measure profile version clean
 .NOTPARALLEL:
 
 test: native
@@ -62,7 +62,8 @@ pack: native
 	tar -czf out/packages/$(ARCHIVE).tar.gz -C artifacts $(ARCHIVE)
 
 bench: measure
-	$(PUBLISHED)/measure/FastReach.Measure $(SUITES)
+	$(if $(filter-out kernels,$(or $(SUITES),all)),$(PUBLISHED)/measure/FastReach.Measure $(filter-out kernels,$(SUITES)))
+	$(if $(filter kernels,$(or $(SUITES),kernels)),dotnet run -c Release --project bench/FastReach.Benchmarks)
 
 measure: native $(PEERS) artifacts/abi/calls
 	@.ci/install-tools test bench
@@ -76,6 +77,9 @@ artifacts/peers/%: bench/peers/%.cpp bench/peers/peer.h
 artifacts/abi/calls: bench/abi/calls.cpp bench/peers/peer.h src/FastReach.Native/fastreach.h
 	@mkdir -p $(@D)
 	g++ -std=c++17 -O3 -Wall -Iout $< -o $@ -Lout -lfastreach -Wl,-rpath,'$$ORIGIN/../../out'
+
+profile: $(if $(PID),,cli)
+	dotnet run -c Release --project perf/FastReach.Profile -- out/profile $(if $(PID),attach $(PID) $(or $(SECONDS),10),start out/fastreach $(ARGS))
 
 version:
 	@echo $(VERSION)

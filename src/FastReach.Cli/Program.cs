@@ -1,6 +1,10 @@
 using FastReach.Cli;
 using FastReach.Cli.Output;
+using FastReach.Kernels;
 
 StandardOutput.IgnoreFileSizeSignal();
 using var terminal = new Terminal(StandardOutput.Write, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);
-return App.Run(args, terminal);
+EngineEvents.Begin("starting");
+int status = App.Run(args, terminal);
+EngineEvents.Begin("ending");
+return status;

@@ -45,7 +45,7 @@ public sealed class ShortestTests
             var random = new Random(seed);
             var model = new Model(200);
             model.Loose.AddRange(Enumerable.Range(0, 700).Select(_ => new ModelEdge(random.Next(200), random.Next(200), random.Next(seed % 2, 9))));
-            using var engine = model.Open(new() { Budget = 31_000 + (seed * 1500) });
+            using var engine = model.Open(new() { Budget = 37_000 + (seed * 1500) });
             model.Check(engine, new(Algorithms.Find(Algorithms.Shortest, "hierarchy")), weighted: true, sources: Enumerable.Range(0, 20));
             withoutTable += engine.Indexes.Require(Hierarchy.Kind).CoreCosts.IsEmpty ? 1 : 0;
         }

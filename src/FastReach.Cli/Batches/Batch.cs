@@ -49,6 +49,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         // Progress would only be in the way of someone who is typing rows.
         bool typed = file == InputFile.StandardInput && !Console.IsInputRedirected;
         terminal.Pause();
+        EngineEvents.Begin("answering");
         var input = InputFile.Open(file, new(), streaming: true);
         PairFile pairs;
         try

@@ -98,6 +98,7 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
             _blocks.Remove((nint)old);
             _blocks.Add((nint)address, counted);
             Interlocked.Add(ref s_held, growth);
+            EngineEvents.Allocated(old == null ? bytes : growth);
             if (bytes >= 2 * HugePage)
                 Memory.PreferHugePages(address, bytes);
             return address;

@@ -13,6 +13,7 @@ internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationTo
     public void Begin(string phase)
     {
         _phase = phase;
+        EngineEvents.Begin(phase);
         Advance(0, 0);
     }
 

@@ -4,8 +4,11 @@ using FastReach.Storage;
 
 namespace FastReach.ShortestPaths;
 
-/// <summary>What an arc stands for: two arcs by number, or, if <c>First</c> is negative, an edge to the graph's node <c>Second</c>.</summary>
-internal readonly record struct Halves(int First, int Second);
+/// <summary>
+/// What an arc stands for, and its number of edges. Each half is a shortcut's number, or the complement of the graph's node at the end of
+/// a plain edge. A plain edge has only that second half.
+/// </summary>
+internal readonly record struct Halves(int First, int Second, int Hops);
 
 /// <summary>
 /// A contraction hierarchy. Its nodes have numbers of their own, the uncontracted core first. A small core has a table of all its
@@ -13,7 +16,7 @@ internal readonly record struct Halves(int First, int Second);
 /// </summary>
 internal sealed class Hierarchy(Parts parts)
 {
-    public static readonly IndexKind<Hierarchy> Kind = new(43, 1, "hierarchy", build => new HierarchyBuilder(build).Build(), (_, parts) => new(parts));
+    public static readonly IndexKind<Hierarchy> Kind = new(43, 2, "hierarchy", build => new HierarchyBuilder(build).Build(), (_, parts) => new(parts));
 
     public int CoreSize { get; } = parts.Value<int>(0);
 

@@ -8,7 +8,7 @@ namespace FastReach.ShortestPaths;
 /// <summary>Decides whether a hierarchy pays, contracts the graph, and lays the result out for queries.</summary>
 internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 {
-    private const int ArcBytes = 20, CellBytes = 10, WantedCore = 2048, LargestTable = 3072;
+    private const int ArcBytes = 24, CellBytes = 10, WantedCore = 2048, LargestTable = 3072;
     private const long LeastTableWork = 500_000_000, TableWorkPerEdge = 200;
 
     private readonly int _nodeCount = build.Graph.NodeCount;
@@ -118,18 +118,21 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 
     private Block<Halves> Split(ShrinkingGraph graph, Adjacency up, Adjacency down, Block<int> numberOf, Block<int> nodeOf)
     {
-        Halves Of(int from, int via, int to) => via == Arc.Original ? new(-1, to)
-            : new(Hierarchy.ArcBetween(up, down, numberOf[from], numberOf[via]), Hierarchy.ArcBetween(up, down, numberOf[via], numberOf[to]));
+        Halves Of(int from, Arc arc, int to) => arc.Via == Arc.Original ? new(0, ~to, 1)
+            : new(Hierarchy.ArcBetween(up, down, numberOf[from], numberOf[arc.Via]), Hierarchy.ArcBetween(up, down, numberOf[arc.Via], numberOf[to]), arc.Hops);
         var halves = build.Arena.New<Halves>(up.EdgeCount + down.EdgeCount);
         long nextUp = 0, nextDown = up.EdgeCount;
         foreach (int node in nodeOf)
         {
             foreach (var arc in graph.Out(node))
-                halves[nextUp++] = Of(node, arc.Via, arc.Head);
+                halves[nextUp++] = Of(node, arc, arc.Head);
             foreach (var arc in graph.In(node))
-                halves[nextDown++] = Of(arc.Head, arc.Via, node);
+                halves[nextDown++] = Of(arc.Head, arc, node);
         }
 
+        int Inlined(int half) => halves[half].Hops == 1 ? halves[half].Second : half;
+        foreach (ref var arc in halves)
+            arc = arc.Hops == 1 ? arc : new(Inlined(arc.First), Inlined(arc.Second), arc.Hops);
         return halves;
     }
 

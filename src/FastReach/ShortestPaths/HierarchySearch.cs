@@ -13,14 +13,15 @@ internal sealed unsafe class HierarchySearch : Searcher
 {
     private readonly Hierarchy _hierarchy;
     private readonly TwoFrontiers _sides;
-    private readonly PooledStack<int> _entries, _exits, _numbers, _arcs;
+    private readonly PooledStack<int> _entries, _exits, _numbers;
+    private readonly PooledStack<(int Arc, int Place)> _tasks;
     private readonly PooledStack<double> _exitCosts;
     private readonly LoopCutter _loops;
 
     public HierarchySearch(GraphData graph, Hierarchy hierarchy)
     {
         (_hierarchy, _sides, _loops, _exitCosts) = (hierarchy, new(Scratch, graph.NodeCount), new(Scratch, graph.NodeCount), Own(new PooledStack<double>()));
-        (_entries, _exits, _numbers, _arcs) = (Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<int>()));
+        (_entries, _exits, _numbers, _tasks) = (Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<(int, int)>()));
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
@@ -122,24 +123,44 @@ internal sealed unsafe class HierarchySearch : Searcher
         return _sides.Meeting;
     }
 
-    /// <summary>Replaces each shortcut by its halves until only the graph's own edges are left.</summary>
+    /// <summary>
+    /// Replaces each shortcut by its halves until only the graph's own edges are left. A shortcut knows its length, and so where its
+    /// nodes go. So they can be opened breadth-first, which lets their cache misses overlap.
+    /// </summary>
     private void Unpack(int from, PooledStack<int> route)
     {
-        var (halves, arcs) = (_hierarchy.Halves, _arcs);
         var numbers = _numbers.Items;
-        for (int i = numbers.Length - 1; i > 0; i--)
-            arcs.Push(Hierarchy.ArcBetween(_hierarchy.Up, _hierarchy.Down, numbers[i - 1], numbers[i]));
-        route.Push(from);
-        while (arcs.Count > 0)
+        var halves = _hierarchy.Halves;
+        for (int i = 1; i < numbers.Length; i++)
+            Memory.Prefetch(halves.Start + (numbers[i - 1] = Hierarchy.ArcBetween(_hierarchy.Up, _hierarchy.Down, numbers[i - 1], numbers[i])));
+        int length = 1;
+        foreach (int arc in numbers[..^1])
+            length += halves[arc].Hops;
+
+        // A task is a shortcut with the place of its first node, or with the complement of the place of its last.
+        _tasks.Clear();
+        fixed (int* nodes = route.Extend(length))
+        fixed ((int Arc, int Place)* tasks = _tasks.Extend(length + 1))
         {
-            var arc = halves[arcs.Pop()];
-            for (; arc.First >= 0; arc = halves[arc.First])
+            long count = 0, place = 1;
+            nodes[0] = from;
+            foreach (int arc in numbers[..^1])
             {
-                Memory.Prefetch(halves.Start + arc.Second);
-                arcs.Push(arc.Second);
+                (nodes[place], tasks[count]) = (~halves[arc].Second, (arc, (int)place));
+                (count, place) = (count + (halves[arc].Hops > 1 ? 1 : 0), place + halves[arc].Hops);
             }
 
-            route.Push(arc.Second);
+            // Each half is written as a node and as a task, and only one of the two stands, which spares a branch.
+            for (long task = 0; task < count; task++)
+            {
+                var (first, second, hops) = halves[tasks[task].Arc];
+                int known = tasks[task].Place, start = (known ^ (known >> 31)) - ((hops - 1) & (known >> 31)), last = start + hops - 1;
+                Memory.Prefetch(halves.Start + (first & ~(first >> 31)));
+                Memory.Prefetch(halves.Start + (second & ~(second >> 31)));
+                (nodes[start], nodes[last], tasks[count]) = (~first, ~second, (first, start));
+                tasks[count += (uint)~first >> 31] = (second, ~last);
+                count += (uint)~second >> 31;
+            }
         }
 
         if (_hierarchy.MayLoop)

@@ -22,8 +22,7 @@ internal static unsafe class AdditionLog
             var header = new RecordHeader(after.Sequence, parts.Count, body.Length, StoreFormat.Checksum(body), 0);
             *(RecordHeader*)record.Start = header with { Checksum = StoreFormat.Seal(header) };
 
-            // A writer may have been killed before it synced: after renaming this file into place, or after writing a slot.
-            held.SyncFolder();
+            // The only sound slot is about to be overwritten, so the other is mended first.
             if (head.BadSlot is { } offset)
             {
                 file.Sync();
@@ -31,6 +30,9 @@ internal static unsafe class AdditionLog
             }
 
             Write(file, record, before.End, job);
+
+            // The writer that renamed this file into place may have been killed before it synced the folder.
+            held.SyncFolder();
             try
             {
                 Commit(file, after, StoreFormat.SlotOffset(after.Sequence));
