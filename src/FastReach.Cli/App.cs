@@ -1,5 +1,6 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.Text.RegularExpressions;
 using FastReach.Cli.Commands;
 using FastReach.Cli.Output;
 using FastReach.Cli.Sql;
@@ -19,7 +20,7 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
-        var help = new HelpOption();
+        var help = new HelpOption("--help", "-h");
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         var root = new Verb("fastreach", About, "path deps.csv app openssl", "build deps.csv -o deps.frx", "reach deps.frx --pairs questions.tsv")
         {
@@ -44,7 +45,7 @@ internal static class App
             // Names such as @types/node are not response files.
             var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false });
             if (parsed.Errors.Count > 0)
-                throw Verb.Misuse(parsed, parsed.Errors[^1].Message);
+                throw Verb.Misuse(parsed, Regex.Replace(parsed.Errors[^1].Message, "as expected type '.*'", "as a number within its range"));
             Simd.EnsureSelected();
             using var text = new StringWriter();
             int status = parsed.Invoke(new() { EnableDefaultExceptionHandler = false, ProcessTerminationTimeout = null, Output = text });

@@ -25,7 +25,7 @@ internal static partial class FormatSniffer
             : null;
     }
 
-    [GeneratedRegex(@"^<(\?xml|graphml|!--|!DOCTYPE|html)", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"^<(\?xml|graphml|!--|!DOCTYPE)", RegexOptions.IgnoreCase)]
     private static partial Regex Xml();
 
     [GeneratedRegex("""^(?>(?>\s+|(#|//)[^\r\n]*|/\*.*?\*/)*)(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{""", RegexOptions.IgnoreCase | RegexOptions.Singleline)]

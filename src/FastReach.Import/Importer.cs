@@ -61,8 +61,9 @@ internal static class Importer
         string extension = Path.GetExtension(input.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? input.Name[..^3] : input.Name).ToLowerInvariant();
         bool isTable = options.Columns != null || options.Separator != null || options.Header != null;
         string? name = options.Format ?? Array.Find(Formats, format => format.Extensions.Contains(extension) && !Directory.Exists(input.Name))?.Name ?? (isTable ? null : FormatSniffer.Sniff(input));
-        if (name == null)
-            return options.Columns == null ? Formats[0] with { Read = AnyTable.Read } : Formats[0];
+        if (name == null && options.Columns == null)
+            return Formats[0] with { Read = AnyTable.Read };
+        name ??= options.Columns!.Split(',').Any(pick => pick.Split('=')[0].Trim() is "path" or "node" or "order") ? "visits" : "edges";
         return Array.Find(Formats, format => format.Name == name)
             ?? throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(name)} is not a format. Use one of {FormatNames}.");
     }

@@ -69,10 +69,19 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void AMalformedRowStopsABatchAfterTheRowsBeforeIt()
     {
-        string pairs = _folder.Write("p.tsv", string.Concat(Enumerable.Repeat("a\tc\n", 50_000)) + "a\n" + string.Concat(Enumerable.Repeat("a\tc\n", 50_000)));
+        string pairs = _folder.Write("p.tsv", string.Concat(Enumerable.Repeat("a\tc\n", 50_000)) + "\"a\tb\"c\n" + string.Concat(Enumerable.Repeat("a\tc\n", 50_000)));
         var outcome = Folder.Run("reach", _folder.Build("g.csv", Small), "--pairs", pairs, "--threads", "4");
         outcome.Refuses("p.tsv, line 50001");
         Assert.Equal(50_000, outcome.Lines.Length);
+    }
+
+    [Fact]
+    public void ARowThatLacksANameIsUnknown()
+    {
+        var outcome = Folder.Run("reach", _folder.Write("g.csv", "/,/h\n"), "--pairs", _folder.Write("p.csv", "/,/h\n,/\n/h,/\n"));
+        outcome.Refuses("p.csv, line 2", "name is missing");
+        Assert.Equal(["/\t/h\tyes", "\t/\tunknown", "/h\t/\tno"], outcome.Lines);
+        Assert.Equal(1, Folder.Run("reach", _folder["g.csv"], "/h", "/").Status);
     }
 
     [Fact]

@@ -46,6 +46,7 @@ public sealed class FormatTests : IDisposable
     [InlineData("path,node,order\nT,b,1700000000000000001\nT,a,1700000000000000000\n", "a>b T=a.b")]
     [InlineData("path,node,time\nT,b,25:00:00\nT,a,9:30\n", "a>b T=a.b")]
     [InlineData("path,node,date\nT,b,01.02.2026\nT,a,2.1.2026 10:00\n", "a>b T=a.b")]
+    [InlineData("path,node,created_at\nT,b,2024-01-02T00:00:00.000000020Z\nT,c,02/Jan/2024:00:00:00 -0700\nT,a,20240102T000000.000000010Z\n", "a>b b>c T=a.b.c")]
     public void TellsTheFormatFromTheContentAndReadsIt(string text, string expected) => Assert.Equal(expected, Dump.Of(_folder.Write("input", text)));
 
     [Theory]

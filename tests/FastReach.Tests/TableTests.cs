@@ -49,6 +49,15 @@ public sealed class TableTests : IDisposable
     [InlineData("a\tb\t1,234\n", "line 1", "thousands")]
     [InlineData("a;b;1,5\nb;c;1.234\n", "line 2", "thousands")]
     [InlineData("a,b\nc\0,d\n", "line 2", "binary")]
+    [InlineData("subject,predicate,object,source\na,p,b,wiki\n", "subject", "--columns")]
+    [InlineData("tail,head\na,b\n", "either way", "--columns")]
+    [InlineData("Source,Target,Type\na,b,Undirected\n", "line 2", "--undirected")]
+    [InlineData("1 2\t5\n2 3\t4\n", "line 1", "--separator")]
+    [InlineData("b\t\tc\nlongname\tb\n", "line 1", "--separator")]
+    [InlineData("a\tb\nb\tc\nlone\nc d\n", "line 4", "--separator")]
+    [InlineData("a b\nb c\nc d,e\nd,e f\n", "line 1", "--separator")]
+    [InlineData("a,b,NA\nb,c,NA\nc,d,5\n", "line 1", "not a number")]
+    [InlineData("a;b;1.200\nb;c;900\n", "line 2", "thousands")]
     [InlineData("# nothing\n", "g.txt", "no node")]
     public void Refuses(string text, string where, string cure) => Folder.Run("info", _folder.Write("g.txt", text)).Refuses(where, cure);
 

@@ -23,7 +23,6 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         foreach (string problem in problems)
             terminal.Say(problem);
         var tally = file == null ? RunOne(ends) : RunFile(file, threads);
-        terminal.Write(printer.Closing);
         if (_unknownRows > 1)
             terminal.Say($"{Wording.Number(_unknownRows)} of {Wording.Count(tally.Queries, "row")} are unknown");
         bool no = file == null && _lastStatus is Status.No or Status.None;
@@ -39,8 +38,17 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         terminal.Job.Begin("searching");
         answerer.Add(CellOf(ends[0]), CellOf(ends[1]), default, 0, results);
         answerer.Flush(results);
-        terminal.Write(printer.Opening);
-        Deliver(results, null);
+        try
+        {
+            terminal.Write(printer.Opening);
+            results.Output.Add(printer.Closing).FlushTo(terminal);
+        }
+        catch (OutputClosedException)
+        {
+            // The exit status is still the answer.
+        }
+
+        Count(results, null);
         return answerer.Tally;
     }
 
@@ -64,17 +72,19 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
             throw;
         }
 
-        return new Pipeline(pairs, threads, newAnswerer, (results, line) =>
+        var tally = new Pipeline(pairs, threads, newAnswerer, (results, line) =>
         {
-            Deliver(results, input.Name);
+            results.Output.FlushTo(terminal);
+            Count(results, input.Name);
             if (!typed && terminal.IsWatched)
                 terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
         }).Run();
+        terminal.Write(printer.Closing);
+        return tally;
     }
 
-    private void Deliver(Results results, string? file)
+    private void Count(Results results, string? file)
     {
-        results.Output.FlushTo(terminal);
         foreach (var unknown in results.Unknown)
         {
             if (_explained.Count < Results.MostExplained && _explained.Add(unknown.Name))

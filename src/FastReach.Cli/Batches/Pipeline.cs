@@ -145,8 +145,6 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
     private void AddRow(RowScanner scanner, Answerer answerer, NativeList<Cell> labels, Results results)
     {
         Cell from = scanner.CellAt(pairs.From), to = scanner.CellAt(pairs.To);
-        if (from.Text.IsEmpty || to.Text.IsEmpty)
-            throw scanner.Error("a query needs two names, from and to. Fill in the row, or check that it has the separator of the others.");
         labels.Clear();
         for (int column = pairs.FirstLabel; column < scanner.Count; column++)
         {

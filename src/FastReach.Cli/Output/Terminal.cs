@@ -56,7 +56,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         lock (_lock)
         {
             Pause();
-            _messages.Write(line + "\n");
+            Tell(line + "\n");
         }
     }
 
@@ -79,7 +79,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         lock (_lock)
         {
             if (_drawn)
-                _messages.Write(ClearLine);
+                Tell(ClearLine);
             (_drawn, _latest) = (false, null);
         }
     }
@@ -90,6 +90,9 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         Pause();
     }
 
+    /// <summary>A message that cannot be written is no reason to stop the work.</summary>
+    private void Tell(string text) => Storage.FileErrors.Attempt(() => _messages.Write(text));
+
     private void Draw()
     {
         lock (_lock)
@@ -97,7 +100,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
             if (_latest is not { Text: [_, ..] } report)
                 return;
             string phase = Wording.Escape(report.Text), percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
-            _messages.Write($"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({(Environment.TickCount64 - _started) / 1000} s)");
+            Tell($"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({(Environment.TickCount64 - _started) / 1000} s)");
             _drawn = true;
         }
     }

@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Graphs;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
@@ -18,7 +19,7 @@ internal sealed unsafe class ThreeColumns
     private readonly NativeList<int> _cells;
     private readonly NativeList<double> _weights;
     private FastReachException? _badWeight;
-    private long _numericSeconds, _numericThirds, _thirds;
+    private long _numericSeconds, _numericThirds, _missingThirds, _thirds;
 
     private ThreeColumns(Arena arena) => (_arena, _names, _cells, _weights) = (arena, new(arena), new(arena), new(arena));
 
@@ -27,12 +28,12 @@ internal sealed unsafe class ThreeColumns
     {
         using var arena = new Arena();
         var rows = new ThreeColumns(arena);
-        rows.Hold(table);
+        rows.Hold(reading, table);
         found = rows.Decide(reading.Input);
         return rows.Replay(reading.Draft, found[1], found[2], found[3]);
     }
 
-    private void Hold(TableReader table)
+    private void Hold(Reading reading, TableReader table)
     {
         _names.Intern(default);
         while (table.Next())
@@ -40,11 +41,14 @@ internal sealed unsafe class ThreeColumns
             table.RequireAtMost(3);
             if (table[0].IsEmpty)
                 throw EdgeTable.NoSource(table);
+            if (table[1].IsEmpty)
+                EdgeTable.CheckDeclaration(reading, table);
             for (int column = 0; column < 3; column++)
                 _names.InternInto(table.Name(column), _cells);
             _numericSeconds += Numbers.TryReal(table[1], out _) ? 1 : 0;
             _numericThirds += Numbers.TryReal(table[2], out _) ? 1 : 0;
             _thirds += table.Count == 3 ? 1 : 0;
+            _missingThirds += table[2] is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?'] || Ascii.EqualsIgnoreCase(table[2], "n/a"u8) || Ascii.EqualsIgnoreCase(table[2], "null"u8) ? 1 : 0;
             if (_badWeight != null)
                 continue;
             if (table.Weights.Read(table[2], out double weight) is { } problem)
@@ -69,7 +73,9 @@ internal sealed unsafe class ThreeColumns
 
         bool secondHasSource = Having(0b011) > 0, thirdHasSource = Having(0b101) > 0;
         int[] triples = [0, 2, Absent, 1, Absent];
-        if (2 * _numericThirds >= _thirds)
+
+        // Numbers among marks for a missing value are a column of weights, however few they are.
+        if (2 * (_numericThirds + (_numericThirds > 0 ? _missingThirds : 0)) >= _thirds)
         {
             bool areTriples = 2 * _numericSeconds < _thirds && !secondHasSource && thirdHasSource && Having(0b010) < Having(0b100);
             return areTriples ? triples : _badWeight == null ? [0, 1, 2, Absent, Absent] : throw _badWeight;

@@ -11,7 +11,7 @@ internal static class VisitTable
     [
         new("path", true, "path", "pathid trip tripid session sessionid case caseid caseconceptname trace traceid journey", "user userid"),
         new("node", true, "node", "nodeid stop stopid station page item activity conceptname url location", "event"),
-        new("order", false, "order", "seq sequence stopsequence step position", "timestamp timetimestamp datetime ts", "time date"),
+        new("order", false, "order", "seq sequence stopsequence step position", "timestamp timetimestamp datetime ts createdat eventtime starttime visitedat occurredat", "time date"),
         Role.Label,
     ];
 

@@ -62,12 +62,16 @@ internal sealed class Columns
             Absent => throw error($"no header has a column {Wording.Quote(pick)}. Check --columns, or pick columns by position."),
             var column => column,
         })];
+
+        // Under subject, object and source, the likeliest heading for one end is no partner of the other's.
+        bool endsAgree = _roles.Where(role => role.Required && !_picks.ContainsKey(role))
+            .Select(role => header.Select(role.RankOf).Where(rank => rank >= 0).DefaultIfEmpty().Min()).Distinct().Count() <= 1;
         for (int i = 0; i < _roles.Length; i++)
         {
             var role = _roles[i];
             var fits = Enumerable.Range(0, _picks.ContainsKey(role) ? 0 : header.Length).Except(found)
                 .Select(column => (Column: column, Rank: role.RankOf(header[column]))).Where(fit => fit.Rank >= 0).OrderBy(fit => fit.Rank).ToList();
-            if (fits.Count > 1 && fits[0].Rank == fits[1].Rank)
+            if (fits.Count > 1 && (fits[0].Rank == fits[1].Rank || (role.Required && !endsAgree)))
                 throw error($"both {Wording.Quote(header[fits[0].Column])} and {Wording.Quote(header[fits[1].Column])} could be the {role.Name}. Pick one with --columns {role.Name}=...");
             if (fits.Count > 0)
                 found[i] = fits[0].Column;

@@ -90,15 +90,25 @@ internal static class Separators
             best = even;
         if (best.Split == 0)
             return spaces.Split > 0 ? spaces : tab;
-        if (spaces.Split > best.Split && spaces.IsEven && best == tab && best.Rows.All(row => row.Width == 1 || row.Cells.Length == spaces.Rows[0].Width))
-            rival = spaces;
-        else if (spaces.Split > best.Split && 10 * best.Split < spaces.Split && best != tab)
+        if (best != tab && 10 * best.Split < spaces.Split)
             return spaces;
-        else if (spaces.Split > 2 * best.Split || (best == comma && spaces.Split == spaces.Rows.Count && spaces.IsEven && spaces.Rows is [{ Width: > 2 }, ..] && HasOnlyDecimalCommas(spaces)))
-            rival = spaces;
+        rival = RivalsSpaces(best, spaces) ? spaces : rival;
         return best;
     }
 
+    /// <summary>Whether runs of white space read the rows about as well as a mark does.</summary>
+    private static bool RivalsSpaces(Sample mark, Sample spaces)
+    {
+        if (spaces.Split > 2 * mark.Split)
+            return true;
+        if (!spaces.IsEven || spaces.Split < spaces.Rows.Count || spaces.Rows is not [{ Width: var width }, ..])
+            return false;
+        return mark.Separator != '\t'
+            ? spaces.Split > mark.Split || (mark.Separator == ',' && width > 2 && HasOnlyDecimalCommas(spaces))
+            : (spaces.Split > mark.Split && mark.Rows.All(row => row.Width == 1 || row.Cells.Length == width))
+                || (mark.Rows.All(row => row.Cells.Length < width) && spaces.Rows.SelectMany(row => row.Cells).All(Numbers.IsNumber));
+    }
+
     private static bool HasOnlyDecimalCommas(Sample sample) =>
-        sample.Rows.SelectMany(row => row.Cells).All(cell => !cell.Contains(',') || Numbers.TryReal(System.Text.Encoding.UTF8.GetBytes(cell), out _));
+        sample.Rows.SelectMany(row => row.Cells).All(cell => !cell.Contains(',') || Numbers.IsNumber(cell));
 }

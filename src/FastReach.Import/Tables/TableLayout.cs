@@ -38,7 +38,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         }
 
         var rows = chosen!.Rows;
-        int at = Math.Max(HeaderRow(chosen), options.Header == true && rows.Count > 0 ? 0 : -1);
+        int at = Math.Max(HeaderRow(chosen), options.Header == true && rows.Count > 0 ? Math.Max(0, rows.FindIndex(0, Math.Min(rows.Count, MostTitleRows + 1), row => row.Cells.Length > 1)) : -1);
         if (at < 0)
             return new(chosen.Separator, [], 0, 0, rows);
         var header = rows[at];

@@ -24,6 +24,9 @@ internal sealed class TableReader : IDisposable
 
     public int Count => _scanner.Count;
 
+    /// <summary>The cells of the row as written, with the empty ones at its end.</summary>
+    public int Width => _scanner.Width;
+
     public long Line => _scanner.Line;
 
     public long RowsRead { get; private set; }

@@ -40,6 +40,8 @@ internal static class Numbers
         return double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
+    public static bool IsNumber(string text) => TryReal(Encoding.UTF8.GetBytes(text), out _);
+
     /// <summary>Whether a number such as 1,234 could be grouped in thousands by its mark.</summary>
     public static bool MayBeGrouped(ReadOnlySpan<byte> text, char mark) =>
         text.Length is >= 5 and <= 7 && text[^4] == mark && text[0] != '0' && TryWhole(text[..^4], out _) && TryWhole(text[^3..], out _);
@@ -49,7 +51,7 @@ internal static class Numbers
 /// <param name="commaIsUsual">True for a table with semicolons, in which 1,234 is a fraction.</param>
 internal sealed class WeightParser(bool commaIsUsual = false)
 {
-    private bool _sawPoint, _sawComma, _sureOfComma = commaIsUsual;
+    private bool _sawPoint, _sawComma, _sawWhole, _sawRoundThousand, _sureOfPoint = !commaIsUsual, _sureOfComma = commaIsUsual;
 
     public bool SawDecimalComma => _sawComma;
 
@@ -61,8 +63,8 @@ internal sealed class WeightParser(bool commaIsUsual = false)
             return null;
         if (Numbers.TryWhole(text, out long whole))
         {
-            weight = whole;
-            return null;
+            (weight, _sawWhole) = (whole, true);
+            return _sawRoundThousand && !_sureOfPoint ? Unclear(text, "stands below one such as 1.200, which ") : null;
         }
 
         bool comma = text.Contains((byte)',');
@@ -71,8 +73,13 @@ internal sealed class WeightParser(bool commaIsUsual = false)
             return $"the weight {Wording.Quote(text)} {objection}. Weights are finite numbers of 0 or more: mend it, or, in a table, pick other --columns.";
         (_sawComma, _sawPoint) = (_sawComma || comma, _sawPoint || text.Contains((byte)'.'));
         _sureOfComma |= comma && !Numbers.MayBeGrouped(text, ',');
-        return (_sawComma && _sawPoint) || (comma && !_sureOfComma)
-            ? $"the weight {Wording.Quote(text)} could be a fraction or a number grouped in thousands. Write all weights with one decimal mark and no grouping."
-            : null;
+        _sureOfPoint |= text.Contains((byte)'.') && !Numbers.MayBeGrouped(text, '.');
+
+        // Where fractions are written 1.200, a whole number would be written 900.000, so 900 beside it speaks for a thousand.
+        _sawRoundThousand |= Numbers.MayBeGrouped(text, '.') && text[^1] == '0';
+        return (_sawComma && _sawPoint) || (comma && !_sureOfComma) || (_sawRoundThousand && _sawWhole && !_sureOfPoint) ? Unclear(text) : null;
     }
+
+    private static string Unclear(ReadOnlySpan<byte> text, string subject = "") =>
+        $"the weight {Wording.Quote(text)} {subject}could be a fraction or a number grouped in thousands. Write all weights with one decimal mark and no grouping.";
 }

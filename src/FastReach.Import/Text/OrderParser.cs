@@ -48,9 +48,14 @@ internal sealed partial class OrderParser(bool commaIsUsual)
 
         // 01/02/2026 has two readings, so a date must start with its year, name its month, or have the dots of the day-first countries.
         text = DottedDate().Replace(text, "$3-$2-$1").Replace(" UTC", "Z", StringComparison.Ordinal);
+        text = ServerLogTime().Replace(CompactTime().Replace(text, "$1-$2-$3T$4:$5:$6"), "$1 $2 $3 ");
+
+        // A DateTime stops at 100 ns, so the fraction is kept apart.
+        string fraction = Fraction().Match(text).Value;
+        text = Fraction().Replace(text, "");
         if (!ClearDate().IsMatch(text) || !DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time))
             return null;
-        key = time.Ticks;
+        key = ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond)) + (Int128)(decimal.Parse("0" + fraction, CultureInfo.InvariantCulture) * Unit);
         return time.Kind == DateTimeKind.Utc ? "timestamps with a zone" : "timestamps with no zone";
     }
 
@@ -59,6 +64,15 @@ internal sealed partial class OrderParser(bool commaIsUsual)
 
     [GeneratedRegex(@"^([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})")]
     private static partial Regex DottedDate();
+
+    [GeneratedRegex("^([0-9]{4})([0-9]{2})([0-9]{2})T([0-9]{2})([0-9]{2})([0-9]{2})")]
+    private static partial Regex CompactTime();
+
+    [GeneratedRegex("^([0-9]{1,2})/([A-Za-z]{3})/([0-9]{4}):")]
+    private static partial Regex ServerLogTime();
+
+    [GeneratedRegex(@"(?<=:[0-9]{2}:[0-9]{2})\.[0-9]+")]
+    private static partial Regex Fraction();
 
     [GeneratedRegex("^[0-9]{4}[-/][0-9]|[A-Za-z]{3}.*[0-9]{4}")]
     private static partial Regex ClearDate();

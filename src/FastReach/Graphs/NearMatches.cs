@@ -10,6 +10,8 @@ internal static class NearMatches
     /// <summary>A sentence that names the unknown name and its near matches.</summary>
     public static string Explain(NameTable names, string noun, ReadOnlySpan<byte> name)
     {
+        if (name.IsEmpty)
+            return $"a {noun}'s name is missing. Fill it in; in a file, check that the row has the separator of the others.";
         var best = new List<(int Distance, int Id)>();
         int allowed = Math.Clamp((name.Length + 2) / 4, 1, 3);
         for (int id = 0; id < Math.Min(names.Count, MostNamesScanned) && name.Length <= LongestCompared; id++)
