@@ -20,6 +20,7 @@ internal static class App
 
     public static int Run(string[] args, Terminal terminal)
     {
+        terminal.Arguments = args;
         var help = new HelpOption("--help", "-h");
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         var root = new Verb("fastreach", About, "path deps.csv app openssl", "build deps.csv -o deps.frx", "reach deps.frx --pairs questions.tsv")

@@ -38,6 +38,41 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     }
 
     [Theory]
+    [InlineData("sqlite", "", "text COLLATE NOCASE", "text COLLATE NOCASE", "('1', 'a', 1), ('1', 'A', 2), ('A', '3', 1), ('1', 'x', 1)", "A")]
+    [InlineData("sqlite", "", "", "", "(1, 2, 2), ('2', 3, 1)", "2")]
+    [InlineData("sqlite", "", "", "", "(1, 2, 2), (2, 3, 1)", "2")]
+    [InlineData("sqlite", "", "integer", "real", "(1, 2, 2), (2, 3, 1)", "2")]
+    [InlineData("sqlite", "", "blob", "blob", "(x'31', x'41', 2), (x'41', x'33', 1)", "A")]
+    [InlineData("postgresql", "CREATE EXTENSION citext;", "citext", "citext", "('1', 'a', 1), ('1', 'A', 2), ('A', '3', 1)", "A")]
+    [InlineData("postgresql", "CREATE DOMAIN id AS integer NOT NULL CHECK (VALUE > 0); CREATE DOMAIN place AS id;", "id", "place", "(1, 2, 2), (2, 3, 1)", "2")]
+    public void AnIdIsItsTextWhateverItsType(string place, string types, string source, string target, string rows, string middle)
+    {
+        string address = Prepare(place, $"{types} DROP TABLE IF EXISTS ids; CREATE TABLE ids (source {source}, target {target}, weight text)", $"INSERT INTO ids VALUES {rows}");
+        Outcome Ask(params string[] query) => Folder.Run(["sql", "shortest", address, "--table", "ids", "--output", "tsv", .. query]);
+        Assert.All(["--algorithm=auto", "--algorithm=dijkstra", "--algorithm=segtable", "--max-hops=3"], option => Assert.Equal($"1\t3\tyes\t3\t1\t{middle}\t3\n", Ask("1", "3", option).Output));
+        Ask("0", "3").Refuses("unknown node");
+        Prepare(place, "UPDATE ids SET weight = 'far' WHERE weight = '2'");
+        Ask("1", "3").Refuses("has the weight \"far\"");
+    }
+
+    [Fact]
+    public void AViewUsesTheIndexesBeneathIt()
+    {
+        string address = Prepare("sqlite", "CREATE TABLE e (source text, target text)", "INSERT INTO e VALUES ('a', 'b')", "CREATE VIEW v AS SELECT * FROM e WHERE source <> 'z'");
+        string Advice() => Folder.Run("sql", "reach", address, "a", "b", "--table", "v").Succeeds().Messages;
+        Assert.Contains("scans the view", Advice());
+        Prepare("sqlite", "CREATE INDEX one ON e (source)", "CREATE INDEX two ON e (target)");
+        Assert.Equal("", Advice());
+    }
+
+    [Theory]
+    [InlineData("postgresql:/u:se'c ret@127.0.0.1:1/db")]
+    [InlineData("postgresql://u:se'c ret@127.0.0.1:1/db")]
+    [InlineData("postgresql://127.0.0.1:1/db?password=se'c ret&user=u")]
+    public void AMisplacedUrlKeepsItsPassword(string url) => Assert.All([["reach", url, "a", "b"], ["sql", "load", _folder["x.db"], url], ["info", "x", url]],
+        (string[] args) => Assert.Matches("^(?!.*(se'c|ret[@&])).*[*]{3}", Folder.Run(args).Messages));
+
+    [Theory]
     [MemberData(nameof(Places))]
     public void AReverseCostFollowsPgRouting(string place)
     {

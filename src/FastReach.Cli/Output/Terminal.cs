@@ -32,6 +32,9 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
 
     public Job Job { get; }
 
+    /// <summary>The command line. No message repeats a password from it.</summary>
+    public IReadOnlyList<string> Arguments { get; set; } = [];
+
     public void Write(string text) => Write(Encoding.UTF8.GetBytes(text));
 
     public void Write(ReadOnlySpan<byte> bytes)
@@ -49,7 +52,8 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         }
     }
 
-    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(message.Contains("://", StringComparison.Ordinal) ? PostgresUrl.Redact(message) : message));
+    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(Arguments.Where(argument => argument.AsSpan().ContainsAny('@', '='))
+        .SelectMany(PostgresUrl.SecretsIn).Aggregate(message, (text, secret) => text.Replace(secret.Text, secret.Mask, StringComparison.Ordinal))));
 
     public void SayExactly(string line)
     {

@@ -11,7 +11,8 @@ internal enum Access
     Sharded,
 }
 
-internal sealed record Column(string Name, string Type, bool IsIndexed);
+/// <summary>A column of a user's table. Its type is null if two of its values can be equal and yet be written differently, or the reverse.</summary>
+internal sealed record Column(string Name, string? Type, bool IsIndexed);
 
 /// <summary>
 /// One connection, and the few things that differ between the dialects. Statements name their parameters as @name and take the
@@ -38,7 +39,7 @@ internal abstract partial class Database(DbConnection connection, string name, A
 
     public static Database Open(string address, bool write, bool create, Action<string>? show) =>
         PostgresUrl.Is(address) ? Postgres.Open(new(address), show)
-        : address.Contains("://", StringComparison.Ordinal) || address.Contains("password=", StringComparison.OrdinalIgnoreCase)
+        : address.Contains("://", StringComparison.Ordinal) || PostgresUrl.SecretsIn(address).Any()
             ? throw new FastReachException(ErrorKind.InvalidRequest, "a database is a SQLite file or a postgresql:// URL. Give one of those.")
         : Sqlite.Open(address, write, create, show);
 
@@ -71,13 +72,19 @@ internal abstract partial class Database(DbConnection connection, string name, A
     public abstract object? FindId(string relation, string column, string type);
 
     /// <summary>The type in which two columns of ids can be compared; null if only as text.</summary>
-    public abstract string? CommonType(string a, string b);
+    public abstract string? CommonType(string relation, Column a, Column b);
+
+    /// <summary>A column of ids such that it is compared exactly, in a common type or else as text.</summary>
+    public abstract string AsId(string column, string? commonType);
+
+    /// <summary>A column as a double.</summary>
+    public virtual string AsNumber(string column, string? type) => $"CAST({column} AS double precision)";
 
     /// <summary>A condition that holds if a column has a number.</summary>
     public abstract string IsNumber(string column);
 
     /// <summary>A table's quoted name and its columns, or null if there is no such table.</summary>
-    public abstract (string Quoted, Column[] Columns)? Describe(string table);
+    public abstract (string Quoted, Column[] Columns, bool IsView)? Describe(string table);
 
     public abstract void Load(string table, IEnumerable<object?[]> rows);
 

@@ -10,15 +10,10 @@ internal sealed class Postgres : Database
     private const long WritersLock = 0x46_6173_7452_6368;
 
     private readonly NpgsqlDataSource _source;
-    private readonly List<string> _secrets = [];
     private volatile DbCommand? _running;
 
     private Postgres(NpgsqlDataSource source, PostgresUrl url, Action<string>? show)
-        : base(source.CreateConnection(), url.ToString(), show)
-    {
-        _source = source;
-        KeepSecret(url.Password);
-    }
+        : base(source.CreateConnection(), url.ToString(), show) => _source = source;
 
     public static Postgres Open(PostgresUrl url, Action<string>? show)
     {
@@ -40,7 +35,6 @@ internal sealed class Postgres : Database
     /// <summary>Runs a statement that ends with a password, which is shown to no one.</summary>
     public void ExecuteWithSecret(string before, string secret, string after)
     {
-        KeepSecret(secret);
         Show($"{before}'***'{after}");
         using var command = Connection.CreateCommand();
         command.CommandText = before + Literal(secret) + after;
@@ -88,21 +82,31 @@ internal sealed class Postgres : Database
         }
     }
 
-    public override string? CommonType(string a, string b) => a == b ? a : new[] { a, b }.All(type => type is "smallint" or "integer" or "bigint") ? "bigint" : null;
+    public override string? CommonType(string relation, Column a, Column b) => a.Type == b.Type ? a.Type : IsWhole(a.Type) && IsWhole(b.Type) ? "bigint" : null;
+
+    public override string AsId(string column, string? commonType) => commonType == null ? $"(CAST({column} AS text) COLLATE \"default\")" : column;
+
+    /// <summary>A cast that fails would not say in which row, so what is not written as a number becomes NULL.</summary>
+    public override string AsNumber(string column, string? type) => IsWhole(type) || type is "real" or "double precision" or "numeric" ? base.AsNumber(column, type)
+        : $@"CASE WHEN CAST({column} AS text) ~ '^\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*$' THEN CAST(CAST({column} AS text) AS double precision) END";
 
     public override string IsNumber(string column) => $"{column} IS NOT NULL";
 
-    public override (string Quoted, Column[] Columns)? Describe(string table)
+    public override (string Quoted, Column[] Columns, bool IsView)? Describe(string table)
     {
         foreach (string quoted in new[] { Quote(table), string.Join('.', table.Split('.', 2).Select(Quote)) }.Distinct().Where(quoted => !quoted.Split('.').Contains("\"\"")))
         {
             this["table"] = quoted;
             Column[] columns = [.. Rows("""
-                SELECT CAST(attname AS text), format_type(atttypid, -1), EXISTS (SELECT 1 FROM pg_index WHERE indrelid = attrelid AND indkey[0] = attnum AND indisvalid AND indpred IS NULL)
+                SELECT CAST(attname AS text),
+                    (WITH RECURSIVE beneath (id) AS (SELECT atttypid UNION SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id)
+                    SELECT format_type(id, -1) FROM beneath JOIN pg_type ON pg_type.oid = id WHERE typtype <> 'd' AND typname <> 'citext'
+                    AND NOT EXISTS (SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic)),
+                    EXISTS (SELECT 1 FROM pg_index WHERE indrelid = attrelid AND indkey[0] = attnum AND indisvalid AND indpred IS NULL)
                 FROM pg_attribute WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped ORDER BY attnum
-                """).Select(row => new Column((string)row[0]!, (string)row[1]!, (bool)row[2]!))];
+                """).Select(row => new Column((string)row[0]!, (string?)row[1], (bool)row[2]!))];
             if (columns.Length > 0)
-                return (quoted, columns);
+                return (quoted, columns, Scalar("SELECT relkind = 'v' FROM pg_class WHERE oid = to_regclass(@table)") is true);
         }
 
         return null;
@@ -167,15 +171,13 @@ internal sealed class Postgres : Database
             PostgresException { SqlState: "28P01" or "28000" } refusal => $"the login was refused ({refusal.MessageText}). Check the user, and the password in the URL or in PGPASSWORD.",
             PostgresException { SqlState: ['0', '8', ..] } shard => $"a shard cannot be reached ({shard.MessageText}). Start it, and try again.",
             PostgresException { SqlState: ['5', '7', 'P', ..] } lost => $"the connection was lost ({lost.MessageText}). Try again when the server and its shards are up.",
+            PostgresException { SqlState: "25006" } => "the connection is read-only, and even a search writes temporary tables. Use a server and a role that may make them.",
+            PostgresException { SqlState: "54000" } limit => $"a value is past one of the server's limits ({limit.MessageText}). Keep each id below 2,000 bytes.",
             PostgresException server => $"{server.MessageText}.",
             _ => $"the connection failed or was lost ({error.GetBaseException().Message}). Check that the server is up, and the URL's host, port, password and sslmode.",
         };
-        return new(ErrorKind.InputOutput, $"{Name}: {_secrets.Aggregate(problem, (text, secret) => text.Replace(secret, "***", StringComparison.Ordinal))}");
+        return new(ErrorKind.InputOutput, $"{Name}: {problem}");
     }
 
-    private void KeepSecret(string? password)
-    {
-        if (!string.IsNullOrEmpty(password))
-            _secrets.Add(password);
-    }
+    private static bool IsWhole(string? type) => type is "smallint" or "integer" or "bigint";
 }

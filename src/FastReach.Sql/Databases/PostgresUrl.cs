@@ -38,8 +38,9 @@ internal sealed partial class PostgresUrl
 
     public static bool Is(string address) => address.StartsWith("postgresql://", StringComparison.OrdinalIgnoreCase) || address.StartsWith("postgres://", StringComparison.OrdinalIgnoreCase);
 
-    /// <summary>Hides the password of any URL in a text.</summary>
-    public static string Redact(string text) => Secrets().Replace(text, "***");
+    /// <summary>The passwords in what looks like a URL, even a mistyped one, each with the marks around it and a text to show in its place.</summary>
+    public static IEnumerable<(string Text, string Mask)> SecretsIn(string argument) =>
+        Secrets().Matches(argument).Select(match => (match.Value, match.Value[0] == ':' ? ":***@" : "password=***"));
 
     public override string ToString() => $"postgresql://{User}@{Host}:{Port}/{Database}";
 
@@ -77,6 +78,6 @@ internal sealed partial class PostgresUrl
     [GeneratedRegex(@"^\w+://(?:(?<user>[^:@/]*)(?::(?<password>[^@/]*))?@)?(?:\[(?<host>[^\]]*)\]|(?<host>[^:/?@,]*))(?::(?<port>[0-9]*))?(?:/(?<dbname>[^?@]*))?(?:\?(?<query>.*))?$")]
     private static partial Regex Shape();
 
-    [GeneratedRegex(@"(?<=postgres(ql)?://[^:/@\s]*:)\S+(?=@)|(?<=[?&]password=)[^&\s'""]+", RegexOptions.IgnoreCase)]
+    [GeneratedRegex(@"(?<=postgres(ql)?(:/*|/+)[^:/@]*):.+@|password=[^&]+", RegexOptions.IgnoreCase)]
     private static partial Regex Secrets();
 }

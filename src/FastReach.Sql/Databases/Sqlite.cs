@@ -60,18 +60,30 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
     public override object? FindId(string relation, string column, string type) =>
         Scalar($"SELECT {column} FROM {relation} AS e WHERE {column} IN (@name, @name + 0) AND CAST({column} AS text) = @name COLLATE BINARY LIMIT 1");
 
-    public override string? CommonType(string a, string b) => Affinity(a) == Affinity(b) ? Affinity(a) : null;
+    /// <summary>A column with no type holds anything. Values sort by their kind first, so the least and the greatest tell whether it holds just one.</summary>
+    public override string? CommonType(string relation, Column a, Column b)
+    {
+        if (a.Type != b.Type || a.Type != "blob")
+            return a.Type == b.Type ? a.Type : null;
+        var ends = from column in new[] { a, b } from end in "min max".Split(' ') select $"typeof((SELECT {end}({Quote(column.Name)}) FROM {relation}))";
+        return Row($"SELECT {string.Join(", ", ends)}")!.Distinct().ToArray() is [not "blob"] ? a.Type : null;
+    }
+
+    public override string AsId(string column, string? commonType) => commonType switch
+    {
+        null => $"CAST(CASE WHEN typeof({column}) = 'real' AND {column} = CAST({column} AS integer) THEN CAST({column} AS integer) ELSE {column} END AS text) COLLATE BINARY",
+        "integer" or "real" => column,
+        _ => $"{column} COLLATE BINARY",
+    };
 
     public override string IsNumber(string column) => $"(typeof({column}) IN ('integer', 'real') OR CAST({column} AS numeric) = {column})";
 
-    public override (string Quoted, Column[] Columns)? Describe(string table)
+    public override (string Quoted, Column[] Columns, bool IsView)? Describe(string table)
     {
         this["table"] = table;
-        Column[] columns = [.. Rows("""
-            SELECT c.name, c.type, c.pk = 1 OR c.name IN (SELECT k.name FROM pragma_index_list(@table, 'main') AS i, pragma_index_info(i.name, 'main') AS k WHERE k.seqno = 0 AND NOT i.partial)
-            FROM pragma_table_xinfo(@table, 'main') AS c ORDER BY c.cid
-            """).Select(row => new Column((string)row[0]!, (string)row[1]!, row[2] is 1L))];
-        return columns.Length == 0 ? null : (Quote(table), columns);
+        var declared = Rows("SELECT name, type FROM pragma_table_xinfo(@table, 'main') ORDER BY cid").ToList();
+        return declared.Count == 0 ? null : (Quote(table), [.. declared.Select(row => DescribeColumn(Quote(table), (string)row[0]!, Affinity((string)row[1]!)))],
+            Scalar("SELECT type FROM sqlite_master WHERE name = @table COLLATE NOCASE") is "view");
     }
 
     public override void Load(string table, IEnumerable<object?[]> rows)
@@ -107,6 +119,11 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
         Full => $"{Name}: the disk is full. Free some space and try again.",
         _ => $"{Name}: {error.Message}",
     }, error);
+
+    /// <summary>Asks the planner whether a join can look a column up, which also sees through a view.</summary>
+    private Column DescribeColumn(string relation, string name, string type) => new(name, type,
+        Rows($"EXPLAIN QUERY PLAN SELECT 1 FROM sqlite_master AS q CROSS JOIN {relation} AS e ON {AsId("e." + Quote(name), type)} = +q.rootpage")
+            .All(row => row[^1] is "SCAN q" || (row[^1] is string step && step.StartsWith("SEARCH", StringComparison.Ordinal) && !step.Contains("AUTOMATIC", StringComparison.Ordinal))));
 
     /// <summary>SQLite's rules for what a declared type means.</summary>
     private static string Affinity(string type)

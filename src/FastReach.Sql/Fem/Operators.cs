@@ -46,10 +46,13 @@ internal sealed class Operators(Database database, string visited, Side side)
     /// <param name="mayImprove">A further condition on the known row.</param>
     public string ExpandAndMerge(EdgeSet edges, string cost, string condition, string? owner = null, string mayImprove = "true")
     {
-        string frontier = database.Join(visited, $"{side.Flag} = @round", "nid", side.EdgesOf(edges), side.Near, edges.Access), owned = owner == null ? "" : $"q.{owner}, ";
+        string owned = owner == null ? "" : $"q.{owner}, ";
         string expanded = FirstOfEach($"{owned}e.{side.Far}", $"{cost}, e.{side.Near}",
-            $"{owned}e.{side.Far} AS nid, {cost} AS {side.Cost}, e.{side.Near} AS {side.Parent}, 0 AS {side.Flag}", $"{frontier} WHERE {condition}");
+            $"{owned}e.{side.Far} AS nid, {cost} AS {side.Cost}, e.{side.Near} AS {side.Parent}, 0 AS {side.Flag}", Followed(edges, condition));
         return database.Merge(visited, owner == null ? ["nid"] : [owner, "nid"], [side.Cost, side.Parent, side.Flag], expanded,
             $"(known.{side.Cost} IS NULL OR excluded.{side.Cost} < known.{side.Cost}) AND {mayImprove}");
     }
+
+    /// <summary>The frontier's edges that meet a condition, as a FROM clause.</summary>
+    public string Followed(EdgeSet edges, string condition) => $"{database.Join(visited, $"{side.Flag} = @round", "nid", side.EdgesOf(edges), side.Near, edges.Access)} WHERE {condition}";
 }

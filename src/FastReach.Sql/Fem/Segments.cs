@@ -79,14 +79,18 @@ internal sealed record Segments(EdgeSet Tables, double Threshold)
     private static void Grow(Database database, string work, EdgeSet light, double threshold, long room, Job job)
     {
         var operators = new Operators(database, work, Side.Forward);
-        string expand = operators.ExpandAndMerge(light, "q.d2s + e.cost", "q.d2s + e.cost <= @threshold AND e.tid <> q.origin", owner: "origin");
+        const string Within = "q.d2s + e.cost <= @threshold AND e.tid <> q.origin";
+        string expand = operators.ExpandAndMerge(light, "q.d2s + e.cost", Within, owner: "origin");
+
+        // One round through a hub can pass the limit many times over, so its size is looked at before anything is written.
+        string overflow = $"SELECT 1 FROM {operators.Followed(light, Within)} LIMIT 1 OFFSET {room}";
         database["least"] = 0.0;
         for (int round = 1; database.Scalar(operators.LeastCandidate) is double least; round++)
         {
             job.Advance((long)(threshold > 0 ? 1000 * least / threshold : 0), 1000);
             (database["round"], database["least"], database["limit"]) = (round, least, least + (threshold / Bands));
             database.Execute(operators.SelectUpTo);
-            if ((room -= database.Execute(expand)) < 0)
+            if (database.Row(overflow) != null || (room -= database.Execute(expand)) < 0)
                 throw new FastReachException(ErrorKind.InvalidRequest, $"{database.Name}: the SegTable passes the limit of {RoomPerEdge} segments an edge. Give a lower --threshold.");
         }
     }

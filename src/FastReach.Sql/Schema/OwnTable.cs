@@ -19,17 +19,17 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
     {
         string name = $"{database.Name}, table {Wording.Quote(table)}";
         FastReachException Error(string problem) => new(ErrorKind.InvalidRequest, $"{name}: {problem}");
-        var (quoted, columns) = database.Describe(table) ?? throw Error("there is no such table. Check its name and letter case.");
+        var (quoted, columns, isView) = database.Describe(table) ?? throw Error("there is no such table. Check its name and letter case.");
         int[] found = new Columns(EdgeTable.Roles, picks).Resolve([.. columns.Select(column => column.Name)], Error);
         if (found[0] == Columns.Absent || found[1] == Columns.Absent || found.Max() >= columns.Length)
             throw Error($"pick its columns with --columns source=...,target=...,weight=...; it has {string.Join(", ", columns.Select(column => Wording.Quote(column.Name)))}.");
 
         string? Picked(int role) => found[role] == Columns.Absent ? null : "t." + Database.Quote(columns[found[role]].Name);
         Column source = columns[found[0]], target = columns[found[1]];
-        string? common = database.CommonType(source.Type, target.Type), weight = Picked(2), reverse = Picked(4);
-        string End(int role) => common == null ? $"CAST({Picked(role)} AS text)" : Picked(role)!;
+        string? common = database.CommonType(quoted, source, target), weight = Picked(2), reverse = Picked(4);
+        string End(int role) => database.AsId(Picked(role)!, common);
         string label = $"NULLIF(CAST({Picked(3) ?? "NULL"} AS text), '')", isEdge = $"{End(0)} IS NOT NULL AND {End(1)} IS NOT NULL";
-        static string Cost(string? column) => $"CAST({column ?? "1"} AS double precision)";
+        string Cost(string? column) => database.AsNumber(column ?? "1", column == null ? "integer" : columns[found[column == weight ? 2 : 4]].Type);
         string Direction(int from, int to, string? cost) =>
             $"SELECT {End(from)} AS fid, {End(to)} AS tid, {label} AS label, {Cost(cost)} AS cost FROM {quoted} AS t WHERE {isEdge}" + (reverse == null ? "" : $" AND {Cost(cost)} >= 0");
 
@@ -42,9 +42,11 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
 
         Column[] unindexed = [.. new[] { source, target }.Where(column => !column.IsIndexed)];
         if (common == null)
-            job.Notice($"{name}: the source and the target have different types, so they are compared as text and no index is used; one type for both would help");
+            job.Notice($"{name}: the ids have no one type that compares exactly, so they are compared as text and no index is used; one plain type for both columns would help");
+        else if (unindexed.Length > 0 && isView)
+            job.Notice($"{name}: each step scans the view; a table with an index on the source and one on the target would help");
         else if (unindexed.Length > 0)
-            job.Notice($"{name}: each step scans the table; this would help: {string.Join(' ', unindexed.Select(column => $"CREATE INDEX {Database.Quote($"{table}_{column.Name}")} ON {quoted} ({Database.Quote(column.Name)});"))}");
+            job.Notice($"{name}: each step scans the table; this would help: {string.Join(' ', unindexed.Select(column => $"CREATE INDEX {Database.Quote($"{table}_{column.Name}")} ON {quoted} ({database.AsId(Database.Quote(column.Name), common)});"))}");
         return new(new(edges, edges, common != null && unindexed.Length == 0 ? Access.Indexed : Access.Unindexed), common ?? "text",
             $"(SELECT {End(0)} AS fid, {End(1)} AS tid, {label} AS label FROM {quoted} AS t)", checks.Length == 0 ? null : string.Join(" UNION ALL ", checks) + " LIMIT 1", name);
     }

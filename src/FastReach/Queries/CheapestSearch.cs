@@ -43,9 +43,9 @@ internal sealed class CheapestSearch : Searcher
         if (!(isBounded ? _reach.Answer(from, to, constraints, null) : _reach.MayReach(from, to, constraints)))
             return false;
         var searcher = Choose(constraints);
-        if (!searcher.Answer(from, to, constraints, isBounded ? route ??= _route : route))
+        if (!searcher.Answer(from, to, constraints, route ?? (isBounded ? _route : null)))
             return false;
-        if (isBounded && route!.Count - 1 > constraints.MaxHops)
+        if (isBounded && (route ?? _route).Count - 1 > constraints.MaxHops)
             (searcher = _bounded ??= Own(new HopBounded(_indexes.Graph))).Answer(from, to, constraints, route);
         Cost = searcher.Cost;
         return true;

@@ -45,6 +45,8 @@ internal sealed unsafe class HopBounded : Searcher
         {
             for (int roundStart = _steps.Count; step < roundStart; step++, Expanded++)
                 Expand(step, to, roundStart, left, known + 1, constraints);
+            if (route == null)
+                step = ForgetBefore(step);
         }
 
         if (double.IsFinite(Cost = _best.CostOf(to)) && route != null)
@@ -64,10 +66,20 @@ internal sealed unsafe class HopBounded : Searcher
         }
     }
 
+    /// <summary>Earlier rounds are needed only to trace the path. Returns where the next round starts.</summary>
+    private int ForgetBefore(int step)
+    {
+        _steps.Items.Span[step..].CopyTo(_steps.Items.Span);
+        _costs.Items.Span[step..].CopyTo(_costs.Items.Span);
+        _steps.Truncate(_steps.Count - step);
+        _costs.Truncate(_steps.Count);
+        return 0;
+    }
+
     /// <summary>A node has one step a round; a better arrival in the same round overwrites it.</summary>
     private void Arrive(int node, double cost, int parent, int roundStart)
     {
-        int step = double.IsFinite(_best.CostOf(node)) && _best.ParentOf(node) >= roundStart ? _best.ParentOf(node) : _steps.Count;
+        int latest = _best.ParentOf(node), step = latest >= roundStart && latest < _steps.Count && _steps[latest].Node == node ? latest : _steps.Count;
         if (!_best.Improve(node, cost, step))
             return;
         if (step == _steps.Count)
