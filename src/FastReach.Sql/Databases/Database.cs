@@ -12,7 +12,7 @@ internal enum Access
 }
 
 /// <summary>A column of a user's table. Its type is null if two of its values can be equal and yet be written differently, or the reverse.</summary>
-internal sealed record Column(string Name, string? Type, bool IsIndexed);
+internal sealed record Column(string Name, string? Type);
 
 /// <summary>
 /// One connection, and the few things that differ between the dialects. Statements name their parameters as @name and take the
@@ -84,7 +84,12 @@ internal abstract partial class Database(DbConnection connection, string name, A
     public abstract string IsNumber(string column);
 
     /// <summary>A table's quoted name and its columns, or null if there is no such table.</summary>
-    public abstract (string Quoted, Column[] Columns, bool IsView)? Describe(string table);
+    public abstract (string Quoted, Column[] Columns)? Describe(string table);
+
+    /// <summary>Whether a join can look a column up.</summary>
+    public abstract bool IsIndexed(string relation, Column column);
+
+    public abstract bool IsView(string relation);
 
     public abstract void Load(string table, IEnumerable<object?[]> rows);
 

@@ -92,7 +92,7 @@ internal sealed class Postgres : Database
 
     public override string IsNumber(string column) => $"{column} IS NOT NULL";
 
-    public override (string Quoted, Column[] Columns, bool IsView)? Describe(string table)
+    public override (string Quoted, Column[] Columns)? Describe(string table)
     {
         foreach (string quoted in new[] { Quote(table), string.Join('.', table.Split('.', 2).Select(Quote)) }.Distinct().Where(quoted => !quoted.Split('.').Contains("\"\"")))
         {
@@ -101,15 +101,29 @@ internal sealed class Postgres : Database
                 SELECT CAST(attname AS text),
                     (WITH RECURSIVE beneath (id) AS (SELECT atttypid UNION SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id)
                     SELECT format_type(id, -1) FROM beneath JOIN pg_type ON pg_type.oid = id WHERE typtype <> 'd' AND typname <> 'citext'
-                    AND NOT EXISTS (SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic)),
-                    EXISTS (SELECT 1 FROM pg_index WHERE indrelid = attrelid AND indkey[0] = attnum AND indisvalid AND indpred IS NULL)
+                    AND NOT EXISTS (SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic))
                 FROM pg_attribute WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped ORDER BY attnum
-                """).Select(row => new Column((string)row[0]!, (string?)row[1], (bool)row[2]!))];
+                """).Select(row => new Column((string)row[0]!, (string?)row[1]))];
             if (columns.Length > 0)
-                return (quoted, columns, Scalar("SELECT relkind = 'v' FROM pg_class WHERE oid = to_regclass(@table)") is true);
+                return (quoted, columns);
         }
 
         return null;
+    }
+
+    public override bool IsIndexed(string relation, Column column)
+    {
+        (this["table"], this["column"]) = (relation, column.Name);
+        return Row("""
+            SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
+            WHERE indrelid = to_regclass(@table) AND CAST(attname AS text) = @column AND indisvalid AND indpred IS NULL
+            """) != null;
+    }
+
+    public override bool IsView(string relation)
+    {
+        this["table"] = relation;
+        return Scalar("SELECT relkind = 'v' FROM pg_class WHERE oid = to_regclass(@table)") is true;
     }
 
     public override void Load(string table, IEnumerable<object?[]> rows)

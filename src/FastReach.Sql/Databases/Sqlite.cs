@@ -78,12 +78,22 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
 
     public override string IsNumber(string column) => $"(typeof({column}) IN ('integer', 'real') OR CAST({column} AS numeric) = {column})";
 
-    public override (string Quoted, Column[] Columns, bool IsView)? Describe(string table)
+    public override (string Quoted, Column[] Columns)? Describe(string table)
     {
         this["table"] = table;
-        var declared = Rows("SELECT name, type FROM pragma_table_xinfo(@table, 'main') ORDER BY cid").ToList();
-        return declared.Count == 0 ? null : (Quote(table), [.. declared.Select(row => DescribeColumn(Quote(table), (string)row[0]!, Affinity((string)row[1]!)))],
-            Scalar("SELECT type FROM sqlite_master WHERE name = @table COLLATE NOCASE") is "view");
+        Column[] columns = [.. Rows("SELECT name, type FROM pragma_table_xinfo(@table, 'main') ORDER BY cid").Select(row => new Column((string)row[0]!, Affinity((string)row[1]!)))];
+        return columns.Length == 0 ? null : (Quote(table), columns);
+    }
+
+    /// <summary>Asks the planner, which also sees through a view.</summary>
+    public override bool IsIndexed(string relation, Column column) =>
+        Rows($"EXPLAIN QUERY PLAN SELECT 1 FROM sqlite_master AS q CROSS JOIN {relation} AS e ON {AsId("e." + Quote(column.Name), column.Type)} = +q.rootpage")
+            .All(row => row[^1] is "SCAN q" || (row[^1] is string step && step.StartsWith("SEARCH", StringComparison.Ordinal) && !step.Contains("AUTOMATIC", StringComparison.Ordinal)));
+
+    public override bool IsView(string relation)
+    {
+        this["table"] = relation;
+        return Scalar("""SELECT type FROM sqlite_master WHERE printf('"%w"', name) = @table COLLATE NOCASE""") is "view";
     }
 
     public override void Load(string table, IEnumerable<object?[]> rows)
@@ -119,11 +129,6 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
         Full => $"{Name}: the disk is full. Free some space and try again.",
         _ => $"{Name}: {error.Message}",
     }, error);
-
-    /// <summary>Asks the planner whether a join can look a column up, which also sees through a view.</summary>
-    private Column DescribeColumn(string relation, string name, string type) => new(name, type,
-        Rows($"EXPLAIN QUERY PLAN SELECT 1 FROM sqlite_master AS q CROSS JOIN {relation} AS e ON {AsId("e." + Quote(name), type)} = +q.rootpage")
-            .All(row => row[^1] is "SCAN q" || (row[^1] is string step && step.StartsWith("SEARCH", StringComparison.Ordinal) && !step.Contains("AUTOMATIC", StringComparison.Ordinal))));
 
     /// <summary>SQLite's rules for what a declared type means.</summary>
     private static string Affinity(string type)

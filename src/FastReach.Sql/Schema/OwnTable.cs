@@ -19,7 +19,7 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
     {
         string name = $"{database.Name}, table {Wording.Quote(table)}";
         FastReachException Error(string problem) => new(ErrorKind.InvalidRequest, $"{name}: {problem}");
-        var (quoted, columns, isView) = database.Describe(table) ?? throw Error("there is no such table. Check its name and letter case.");
+        var (quoted, columns) = database.Describe(table) ?? throw Error("there is no such table. Check its name and letter case.");
         int[] found = new Columns(EdgeTable.Roles, picks).Resolve([.. columns.Select(column => column.Name)], Error);
         if (found[0] == Columns.Absent || found[1] == Columns.Absent || found.Max() >= columns.Length)
             throw Error($"pick its columns with --columns source=...,target=...,weight=...; it has {string.Join(", ", columns.Select(column => Wording.Quote(column.Name)))}.");
@@ -40,10 +40,10 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
             $"SELECT CAST({End(0)} AS text), CAST({End(1)} AS text), CAST({column} AS text) FROM {quoted} AS t WHERE {isEdge}{(column == reverse ? $" AND {column} IS NOT NULL" : "")} " +
             $"AND NOT coalesce({database.IsNumber(column)} AND {Cost(column)} BETWEEN {least} AND {limit}, false)")];
 
-        Column[] unindexed = [.. new[] { source, target }.Where(column => !column.IsIndexed)];
+        Column[] unindexed = [.. new[] { source, target }.Where(column => !database.IsIndexed(quoted, column))];
         if (common == null)
             job.Notice($"{name}: the ids have no one type that compares exactly, so they are compared as text and no index is used; one plain type for both columns would help");
-        else if (unindexed.Length > 0 && isView)
+        else if (unindexed.Length > 0 && database.IsView(quoted))
             job.Notice($"{name}: each step scans the view; a table with an index on the source and one on the target would help");
         else if (unindexed.Length > 0)
             job.Notice($"{name}: each step scans the table; this would help: {string.Join(' ', unindexed.Select(column => $"CREATE INDEX {Database.Quote($"{table}_{column.Name}")} ON {quoted} ({database.AsId(Database.Quote(column.Name), common)});"))}");
