@@ -2,8 +2,8 @@ using System.CommandLine;
 using System.CommandLine.Help;
 using System.Text.RegularExpressions;
 using FastReach.Cli.Commands;
+using FastReach.Cli.Commands.Sql;
 using FastReach.Cli.Output;
-using FastReach.Cli.Sql;
 using FastReach.Kernels;
 
 namespace FastReach.Cli;

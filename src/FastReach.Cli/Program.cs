@@ -1,6 +1,6 @@
 using FastReach.Cli;
 using FastReach.Cli.Output;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 StandardOutput.IgnoreFileSizeSignal();
 using var terminal = new Terminal(StandardOutput.Write, Console.Error, !Console.IsOutputRedirected, !Console.IsErrorRedirected);

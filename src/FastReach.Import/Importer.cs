@@ -1,7 +1,12 @@
-using FastReach.Graphs;
-using FastReach.Import.Formats;
+using FastReach.Builders;
+using FastReach.Import.Formats.Attributed;
+using FastReach.Import.Formats.Edges;
+using FastReach.Import.Formats.Numbered;
+using FastReach.Import.Formats.Paths;
+using FastReach.Import.Formats.Rdf;
+using FastReach.Import.Formats.Transit;
 using FastReach.Import.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import;
 

@@ -1,6 +1,6 @@
-using FastReach.Graphs;
+using FastReach.Builders;
 using FastReach.Import.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import;
 

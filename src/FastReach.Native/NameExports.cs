@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using FastReach.Graphs;
 using FastReach.Queries;
+using FastReach.Views;
 
 namespace FastReach.Native;
 

@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
-using FastReach.Graphs;
+using FastReach.Builders;
 using FastReach.Import;
+using FastReach.Lifecycle;
 using FastReach.Queries;
 using FastReach.Storage;
 

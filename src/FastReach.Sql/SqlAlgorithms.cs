@@ -1,5 +1,5 @@
-using FastReach.Kernels;
 using FastReach.Queries;
+using FastReach.Reporting;
 using FastReach.Sql.Fem;
 
 namespace FastReach.Sql;

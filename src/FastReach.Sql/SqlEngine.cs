@@ -1,6 +1,7 @@
 using System.Collections.Concurrent;
 using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Indexes;
+using FastReach.Reporting;
 using FastReach.Sql.Databases;
 using FastReach.Sql.Fem;
 using FastReach.Sql.Schema;

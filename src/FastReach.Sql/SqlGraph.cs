@@ -1,3 +1,5 @@
+using FastReach.Graphs;
+
 namespace FastReach.Sql;
 
 /// <summary>A graph that is searched inside SQLite or PostgreSQL. Threads may share it; each query takes a connection from its pool.</summary>
@@ -23,7 +25,7 @@ public sealed class SqlGraph : IDisposable
         SqlEngine.Load(database, () =>
         {
             using var draft = graph.Take();
-            return draft.Finish(new(progress, cancellationToken));
+            return GraphAssembly.Finish(draft, new(progress, cancellationToken));
         }, replace, shards ?? [], null, new(progress, cancellationToken));
     }
 

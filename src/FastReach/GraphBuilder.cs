@@ -1,6 +1,6 @@
 using System.Text;
-using FastReach.Graphs;
-using FastReach.Queries;
+using FastReach.Builders;
+using FastReach.Lifecycle;
 using FastReach.Storage;
 
 namespace FastReach;

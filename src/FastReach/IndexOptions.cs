@@ -1,6 +1,7 @@
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Builders;
+using FastReach.Indexes;
 using FastReach.Queries;
+using FastReach.Reporting;
 
 namespace FastReach;
 

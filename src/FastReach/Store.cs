@@ -1,4 +1,4 @@
-using FastReach.Queries;
+using FastReach.Lifecycle;
 using FastReach.Storage;
 
 namespace FastReach;

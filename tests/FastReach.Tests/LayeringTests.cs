@@ -4,7 +4,7 @@ namespace FastReach.Tests;
 
 public sealed partial class LayeringTests
 {
-    private static readonly string[] s_base = ["Kernels", "Storage", "Graphs", "Search"];
+    private static readonly string[] s_base = ["Reporting", "Arrays", "Kernels", "Storage", "Views", "Builders", "Additions", "Graphs", "Indexes", "Search"];
     private static readonly string[] s_algorithms = ["PathCollections", "Reachability", "Labels", "ShortestPaths"];
 
     [Fact]
@@ -15,10 +15,14 @@ public sealed partial class LayeringTests
         foreach (string folder in folders)
         {
             string name = Path.GetFileName(folder);
-            string[] allowed = name == "Queries" ? [.. s_base, .. s_algorithms]
-                : name == "Labels" ? [.. s_base, "Reachability"]
-                : s_algorithms.Contains(name) ? s_base
-                : s_base[..Array.IndexOf(s_base, name)];
+            string[] allowed = name switch
+            {
+                "Lifecycle" => [.. s_base, .. s_algorithms, "Queries"],
+                "Queries" => [.. s_base, .. s_algorithms],
+                "Labels" => [.. s_base, "Reachability"],
+                _ when s_algorithms.Contains(name) => s_base,
+                _ => s_base[..Array.IndexOf(s_base, name)],
+            };
             foreach (string file in Directory.GetFiles(folder, "*.cs"))
             {
                 foreach (Match use in Uses().Matches(File.ReadAllText(file)))
@@ -28,6 +32,6 @@ public sealed partial class LayeringTests
     }
 
     /// <summary>A namespace in a using directive, or before the name of a type.</summary>
-    [GeneratedRegex(@"(?:FastReach\.(?<1>\w+)[;.]|(?<![.\w])(?<1>Storage|Graphs|Search|PathCollections|Reachability|ShortestPaths|Queries)\.[A-Z])")]
+    [GeneratedRegex(@"(?:FastReach\.(?<1>\w+)[;.]|(?<![.\w])(?<1>Storage|Views|Builders|Graphs|Search|Lifecycle|PathCollections|Reachability|ShortestPaths|Queries)\.[A-Z])")]
     private static partial Regex Uses();
 }

@@ -1,4 +1,5 @@
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Labels;
 using FastReach.Queries;
 using FastReach.Reachability;

@@ -1,3 +1,4 @@
+
 namespace FastReach.Measure.Support;
 
 /// <summary>An edge as the peers read it. Label -1 is none.</summary>

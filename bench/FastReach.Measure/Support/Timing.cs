@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Queries;
 
 namespace FastReach.Measure.Support;

@@ -1,4 +1,4 @@
-using FastReach.Cli.Commands;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Tables;
 

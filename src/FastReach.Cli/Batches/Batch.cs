@@ -1,9 +1,10 @@
 using System.Text;
-using FastReach.Cli.Commands;
+using FastReach.Arrays;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Batches;
 

@@ -1,13 +1,14 @@
 using System.Diagnostics;
 using System.Text;
-using FastReach.Cli.Commands;
+using FastReach.Arrays;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
-using FastReach.Graphs;
 using FastReach.Import.Tables;
 using FastReach.Kernels;
 using FastReach.PathCollections;
 using FastReach.Queries;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.Cli.Batches;
 

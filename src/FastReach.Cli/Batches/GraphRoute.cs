@@ -1,8 +1,11 @@
+using FastReach.Arrays;
 using FastReach.Cli.Output;
 using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Indexes;
 using FastReach.PathCollections;
+using FastReach.Reporting;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.Cli.Batches;
 

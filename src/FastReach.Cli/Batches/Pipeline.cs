@@ -1,8 +1,8 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
-using FastReach.Cli.Commands;
+using FastReach.Arrays;
+using FastReach.Cli.Flags;
 using FastReach.Import.Tables;
-using FastReach.Kernels;
 using FastReach.Queries;
 
 namespace FastReach.Cli.Batches;

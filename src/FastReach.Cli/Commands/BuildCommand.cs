@@ -1,6 +1,7 @@
 using System.CommandLine;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
-using FastReach.Queries;
+using FastReach.Lifecycle;
 using FastReach.Storage;
 
 namespace FastReach.Cli.Commands;

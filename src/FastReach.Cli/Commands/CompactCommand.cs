@@ -1,5 +1,6 @@
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
-using FastReach.Queries;
+using FastReach.Lifecycle;
 using FastReach.Storage;
 
 namespace FastReach.Cli.Commands;

@@ -1,6 +1,8 @@
 using System.CommandLine;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import;
+using FastReach.Lifecycle;
 using FastReach.Queries;
 using FastReach.Storage;
 

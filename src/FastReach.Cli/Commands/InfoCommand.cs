@@ -1,5 +1,5 @@
 using FastReach.Cli.Output;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands;
 

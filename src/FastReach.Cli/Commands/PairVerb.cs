@@ -1,5 +1,6 @@
 using System.CommandLine;
 using FastReach.Cli.Batches;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Text;
 using FastReach.Queries;

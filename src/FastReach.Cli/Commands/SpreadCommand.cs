@@ -1,12 +1,13 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
+using FastReach.Arrays;
 using FastReach.Cli.Batches;
+using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
-using FastReach.Graphs;
-using FastReach.Kernels;
 using FastReach.Queries;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.Cli.Commands;
 

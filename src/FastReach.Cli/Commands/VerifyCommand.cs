@@ -1,6 +1,6 @@
 using FastReach.Cli.Output;
-using FastReach.Kernels;
-using FastReach.Queries;
+using FastReach.Lifecycle;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands;
 

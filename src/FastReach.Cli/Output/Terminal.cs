@@ -1,5 +1,5 @@
 using System.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Sql.Databases;
 
 namespace FastReach.Cli.Output;

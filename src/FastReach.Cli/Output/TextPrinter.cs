@@ -1,5 +1,5 @@
 using System.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Output;
 

@@ -1,7 +1,8 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
 using System.Text;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Output;
 

@@ -1,4 +1,4 @@
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 

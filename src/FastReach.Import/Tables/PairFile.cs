@@ -1,5 +1,5 @@
+using FastReach.Arrays;
 using FastReach.Import.Text;
-using FastReach.Kernels;
 
 namespace FastReach.Import.Tables;
 

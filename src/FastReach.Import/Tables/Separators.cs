@@ -1,5 +1,5 @@
 using FastReach.Import.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 

@@ -1,6 +1,6 @@
 using System.Text;
 using FastReach.Import.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using FastReach.Graphs;
+using FastReach.Builders;
 using FastReach.Import.Text;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 

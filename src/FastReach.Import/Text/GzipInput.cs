@@ -1,5 +1,5 @@
 using System.IO.Compression;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
 

@@ -1,4 +1,4 @@
-using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Storage;
 
 namespace FastReach.Import.Text;

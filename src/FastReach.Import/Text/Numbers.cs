@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Builders;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
 

@@ -1,7 +1,7 @@
 using System.Globalization;
 using System.Text;
 using System.Text.RegularExpressions;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
 

@@ -3,7 +3,7 @@ using System.Buffers.Binary;
 using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
-using FastReach.Kernels;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
 

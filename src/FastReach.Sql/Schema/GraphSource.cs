@@ -1,7 +1,9 @@
 using System.Text;
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Reporting;
 using FastReach.Sql.Databases;
+using FastReach.Views;
 
 namespace FastReach.Sql.Schema;
 

@@ -1,6 +1,7 @@
 using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Sql.Databases;
+using FastReach.Views;
 
 namespace FastReach.Sql.Schema;
 

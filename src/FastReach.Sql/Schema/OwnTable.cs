@@ -1,8 +1,8 @@
 using System.Globalization;
-using FastReach.Graphs;
-using FastReach.Import.Formats;
+using FastReach.Builders;
+using FastReach.Import.Formats.Edges;
 using FastReach.Import.Tables;
-using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Sql.Databases;
 
 namespace FastReach.Sql.Schema;

@@ -1,5 +1,10 @@
+using FastReach.Additions;
+using FastReach.Arrays;
+using FastReach.Builders;
 using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.Graphs;
 

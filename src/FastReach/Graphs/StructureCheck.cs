@@ -1,6 +1,10 @@
 using System.Text.Unicode;
-using FastReach.Kernels;
+using FastReach.Additions;
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Reporting;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.Graphs;
 

@@ -1,4 +1,5 @@
 using System.Runtime.Intrinsics;
+using FastReach.Reporting;
 
 namespace FastReach.Kernels;
 

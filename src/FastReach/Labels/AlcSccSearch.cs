@@ -1,7 +1,11 @@
+using FastReach.Arrays;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Reachability;
+using FastReach.Reporting;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.Labels;
 

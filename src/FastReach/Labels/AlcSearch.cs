@@ -1,7 +1,10 @@
 using System.Numerics;
+using FastReach.Arrays;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.Labels;
 

@@ -1,4 +1,6 @@
+using FastReach.Arrays;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Storage;
 

@@ -1,9 +1,11 @@
 using System.Numerics;
-using FastReach.Graphs;
+using FastReach.Arrays;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Reachability;
 using FastReach.Search;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.Labels;
 

@@ -1,5 +1,6 @@
 using System.Numerics;
-using FastReach.Graphs;
+using FastReach.Arrays;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Search;
 using FastReach.Storage;

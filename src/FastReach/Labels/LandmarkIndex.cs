@@ -1,7 +1,10 @@
+using FastReach.Arrays;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Reachability;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.Labels;
 

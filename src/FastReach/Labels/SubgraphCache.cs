@@ -1,4 +1,4 @@
-using FastReach.Kernels;
+using FastReach.Arrays;
 
 namespace FastReach.Labels;
 

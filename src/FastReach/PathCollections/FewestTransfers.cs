@@ -1,6 +1,8 @@
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Indexes;
+using FastReach.Reporting;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.PathCollections;
 

@@ -1,3 +1,4 @@
+using FastReach.Arrays;
 using FastReach.Kernels;
 using FastReach.Search;
 

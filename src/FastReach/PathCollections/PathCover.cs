@@ -1,7 +1,12 @@
+using FastReach.Arrays;
+using FastReach.Builders;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.PathCollections;
 

@@ -1,7 +1,11 @@
 using System.Runtime.CompilerServices;
+using FastReach.Arrays;
 using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.PathCollections;
 

@@ -1,4 +1,4 @@
-using FastReach.Kernels;
+using FastReach.Arrays;
 using FastReach.Search;
 
 namespace FastReach.PathCollections;

@@ -1,8 +1,10 @@
+using FastReach.Arrays;
 using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Indexes;
 using FastReach.Labels;
 using FastReach.PathCollections;
 using FastReach.Reachability;
+using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.ShortestPaths;
 

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using FastReach.Graphs;
+using FastReach.Indexes;
 
 namespace FastReach.Queries;
 
@@ -20,7 +21,7 @@ internal sealed class Engine(IndexCatalog indexes) : IDisposable
 
     public IndexCatalog Indexes => indexes;
 
-    public static Engine Open(string path, bool verify) => new(Stores.Open(path, verify));
+    public static Engine Open(string path, bool verify) => new(IndexCatalog.Open(path, verify));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public Session Rent()

@@ -1,6 +1,8 @@
 using System.Text;
 using FastReach.Graphs;
+using FastReach.Reporting;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.Queries;
 
@@ -38,7 +40,7 @@ internal sealed record Plan(Algorithm Algorithm)
 
     /// <summary>Says that a name is unknown, with its near matches.</summary>
     public static string Explain(GraphData graph, ReadOnlySpan<byte> name, bool isLabel) => isLabel && graph.LabelCount == 0
-        ? $"unknown label {Kernels.Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table."
+        ? $"unknown label {Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table."
         : NearMatches.Explain(isLabel ? graph.Labels : graph.Nodes, isLabel ? "label" : "node", name);
 
     public static void CheckHops(int maxHops)

@@ -1,5 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Kernels;
 using FastReach.Search;

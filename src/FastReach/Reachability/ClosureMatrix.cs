@@ -1,7 +1,9 @@
 using System.Runtime.CompilerServices;
-using FastReach.Graphs;
+using FastReach.Arrays;
+using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.Reachability;
 

@@ -1,5 +1,8 @@
-using FastReach.Graphs;
+using FastReach.Arrays;
+using FastReach.Builders;
 using FastReach.Kernels;
+using FastReach.Reporting;
+using FastReach.Views;
 
 namespace FastReach.Reachability;
 

@@ -1,5 +1,5 @@
+using FastReach.Arrays;
 using FastReach.Graphs;
-using FastReach.Kernels;
 using FastReach.Search;
 
 namespace FastReach.Reachability;

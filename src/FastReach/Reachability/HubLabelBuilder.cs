@@ -1,8 +1,12 @@
 using System.Numerics;
-using FastReach.Graphs;
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Indexes;
 using FastReach.Kernels;
+using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.Reachability;
 

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastReach.Arrays;
 using FastReach.Kernels;
 using FastReach.Storage;
 

@@ -1,6 +1,6 @@
 using System.Numerics;
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Views;
 
 namespace FastReach.Reachability;
 

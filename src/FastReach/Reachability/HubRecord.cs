@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.Intrinsics;
-using FastReach.Kernels;
+using FastReach.Arrays;
 
 namespace FastReach.Reachability;
 

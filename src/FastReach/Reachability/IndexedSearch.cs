@@ -1,4 +1,4 @@
-using FastReach.Graphs;
+using FastReach.Indexes;
 using FastReach.Search;
 
 namespace FastReach.Reachability;

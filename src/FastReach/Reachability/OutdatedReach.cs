@@ -1,5 +1,5 @@
 using System.Runtime.InteropServices;
-using FastReach.Graphs;
+using FastReach.Indexes;
 
 namespace FastReach.Reachability;
 

@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
+using FastReach.Arrays;
 using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Views;
 
 namespace FastReach.Search;
 

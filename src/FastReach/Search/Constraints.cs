@@ -1,6 +1,6 @@
 using System.Runtime.CompilerServices;
-using FastReach.Graphs;
 using FastReach.Kernels;
+using FastReach.Views;
 
 namespace FastReach.Search;
 

@@ -1,4 +1,5 @@
 using FastReach.Graphs;
+using FastReach.Views;
 
 namespace FastReach.Search;
 

@@ -1,5 +1,5 @@
 using System.Runtime.CompilerServices;
-using FastReach.Kernels;
+using FastReach.Arrays;
 
 namespace FastReach.Search;
 

@@ -1,5 +1,5 @@
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Indexes;
 
 namespace FastReach.ShortestPaths;
 

@@ -1,7 +1,7 @@
 using System.Runtime.CompilerServices;
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 

@@ -1,6 +1,7 @@
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Indexes;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 

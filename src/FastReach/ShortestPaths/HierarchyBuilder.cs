@@ -1,7 +1,8 @@
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Indexes;
 using FastReach.Search;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 

@@ -1,6 +1,7 @@
+using FastReach.Arrays;
 using FastReach.Graphs;
-using FastReach.Kernels;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 

@@ -1,7 +1,10 @@
-using FastReach.Graphs;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Indexes;
+using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.Storage;
+using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 

@@ -1,5 +1,6 @@
 using FastReach.Graphs;
 using FastReach.Search;
+using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 

@@ -1,5 +1,6 @@
 using System.IO.MemoryMappedFiles;
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Reporting;
 
 namespace FastReach.Storage;
 

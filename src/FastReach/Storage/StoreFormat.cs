@@ -1,6 +1,6 @@
 using System.IO.Hashing;
 using System.Runtime.InteropServices;
-using FastReach.Kernels;
+using FastReach.Arrays;
 
 namespace FastReach.Storage;
 

@@ -1,4 +1,5 @@
-using FastReach.Kernels;
+using FastReach.Arrays;
+using FastReach.Reporting;
 
 namespace FastReach.Storage;
 

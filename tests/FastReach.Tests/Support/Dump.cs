@@ -1,3 +1,4 @@
+using FastReach.Builders;
 using FastReach.Graphs;
 using FastReach.Import;
 
@@ -10,7 +11,7 @@ internal static class Dump
     {
         using var draft = new Draft();
         Importer.Read(path, options ?? new(), draft, new());
-        using var graph = draft.Finish(new());
+        using var graph = GraphAssembly.Finish(draft, new());
         return Of(graph);
     }
 

@@ -1,5 +1,6 @@
 using System.Text;
-using FastReach.Graphs;
+using FastReach.Builders;
+using FastReach.Lifecycle;
 using FastReach.Queries;
 
 namespace FastReach.Tests.Support;

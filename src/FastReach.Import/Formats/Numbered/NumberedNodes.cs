@@ -1,0 +1,91 @@
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Import.Text;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Formats.Numbered;
+
+/// <summary>Reads the lines of a format whose nodes are numbers, word by word.</summary>
+internal sealed class NumberedNodes(Reading reading) : IDisposable
+{
+    private readonly Arena _arena = new();
+    private readonly WeightParser _weights = new();
+    private Block<int> _ids;
+    private long _first;
+
+    /// <summary>The number of the line that was read last.</summary>
+    public long Line => reading.Window.Line - 1;
+
+    /// <summary>Cuts the first word off a line; empty at its end.</summary>
+    public static ReadOnlySpan<byte> Word(scoped ref ReadOnlySpan<byte> line)
+    {
+        int start = 0;
+        while (start < line.Length && line[start] <= ' ')
+            start++;
+        int end = start;
+        while (end < line.Length && line[end] > ' ')
+            end++;
+        var word = line[start..end];
+        line = line[end..];
+        return word;
+    }
+
+    /// <summary>The next line that is not blank or a comment, trimmed.</summary>
+    public bool TryReadLine(ReadOnlySpan<byte> commentMarks, out ReadOnlySpan<byte> line)
+    {
+        while (reading.Window.TryReadLine(out line))
+        {
+            line = line[System.Text.Ascii.Trim(line)];
+            if (!line.IsEmpty && !commentMarks.Contains(line[0]))
+                return true;
+        }
+
+        return false;
+    }
+
+    public long Whole(ReadOnlySpan<byte> word, string what) => Numbers.TryWhole(word, out long number) ? number
+        : throw Error(word.IsEmpty ? $"{what} is missing. The line may be cut off."
+            : word.ContainsAnyExceptInRange((byte)'0', (byte)'9') ? $"{Wording.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format."
+            : $"{what} is {Wording.Quote(word)}, which is past the limit. Mend it.");
+
+    /// <summary>Reads a count of nodes, and refuses one past the limit before any memory is taken.</summary>
+    public long NodeCount(ReadOnlySpan<byte> word) => Whole(word, "the number of nodes") is var count && Capacity.ObjectToNodeCount(count) is { } objection
+        ? throw Error($"{objection}. Mend the count, or split the graph.") : count;
+
+    /// <summary>Declares the nodes numbered from <paramref name="first"/> on.</summary>
+    public void Declare(long first, long count)
+    {
+        var ids = new NativeList<int>(_arena);
+        Span<byte> digits = stackalloc byte[20];
+        for (long number = first; number < first + count; number++)
+        {
+            if ((number & Job.Stride) == 0)
+                reading.Input.ReportProgress();
+            number.TryFormat(digits, out int length);
+            reading.Draft.Nodes.InternInto(digits[..length], ids);
+        }
+
+        reading.Draft.Nodes.Flush();
+        (_ids, _first) = (ids.Items, first);
+    }
+
+    /// <summary>The id of the declared node at a place, counting from 0.</summary>
+    public int NodeAt(long place) => _ids[place];
+
+    /// <summary>The id of a declared node.</summary>
+    public int Node(ReadOnlySpan<byte> word) => Whole(word, "a node's number") - _first is var place && (ulong)place < (ulong)_ids.Length ? _ids[place]
+        : throw Error($"node {Wording.Quote(word)} is outside the declared {_first} to {_first + _ids.Length - 1}. Mend it, or the declared count.");
+
+    public double Weight(ReadOnlySpan<byte> word) => word.IsEmpty ? throw Error("the weight is missing. The line may be cut off.")
+        : _weights.Read(word, out double weight) is { } problem ? throw Error(problem) : weight;
+
+    public void RequireEnd(ReadOnlySpan<byte> rest)
+    {
+        if (!rest.IsEmpty)
+            throw Error($"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. Remove it, or check the file's --format.");
+    }
+
+    public FastReachException Error(string problem) => reading.Input.Error(Math.Max(1, Line), problem);
+
+    public void Dispose() => _arena.Dispose();
+}

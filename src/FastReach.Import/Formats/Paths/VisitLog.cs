@@ -1,0 +1,69 @@
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Views;
+
+namespace FastReach.Import.Formats.Paths;
+
+/// <summary>Visits in any order, on their way to becoming paths. Visits with the same order value keep the order of their rows.</summary>
+internal sealed unsafe class VisitLog(Arena arena)
+{
+    private readonly NativeList<Visit> _visits = new(arena);
+    private int _latestPath = NameTable.Missing;
+    private byte[] _latestName = [];
+
+    public NameBuilder Paths { get; } = new(arena);
+
+    /// <summary>The id of a path. Rows of one path mostly come together, which spares the look-up.</summary>
+    public int PathOf(ReadOnlySpan<byte> name)
+    {
+        if (!name.SequenceEqual(_latestName))
+            (_latestPath, _latestName) = (Paths.Intern(name), name.ToArray());
+        return _latestPath;
+    }
+
+    /// <summary>Adds a visit; <paramref name="label"/> is that of the step that arrives there.</summary>
+    public void Add(int path, int node, int label, Int128 order)
+    {
+        if (_visits.Length == Capacity.Edges)
+            throw Capacity.TooMany("path steps", Capacity.Edges);
+        _visits.Add(new(order, path, node, label));
+    }
+
+    /// <summary>Adds the paths to a draft, translating nodes where a map is given. Returns how many visits repeat an order value of their path.</summary>
+    public long Finish(Draft draft, Block<int> nodeMap = default)
+    {
+        var visits = _visits.Items;
+        Block<int> first = arena.New<int>(Paths.Count + 1L), rows = arena.New<int>(visits.Length);
+        foreach (var visit in visits)
+            first[visit.Path + 1]++;
+        Offsets.SizesToCursors(first);
+        for (int row = 0; row < rows.Length; row++)
+            rows[first[visits[row].Path + 1]++] = row;
+
+        int Compare(int a, int b) => visits[a].Order.CompareTo(visits[b].Order) is not 0 and var order ? order : a - b;
+        long repeats = 0;
+        var names = Paths.Texts;
+        for (int path = 0; path < names.Count; path++)
+        {
+            var own = rows.Slice(first[path], first[path + 1] - first[path]).Span;
+            int sorted = 1;
+            while (sorted < own.Length && visits[own[sorted - 1]].Order <= visits[own[sorted]].Order)
+                sorted++;
+            if (sorted < own.Length)
+                own.Sort(Compare);
+            for (int i = 0; i < own.Length; i++)
+            {
+                var visit = visits[own[i]];
+                draft.Paths.Nodes.Add(nodeMap.IsEmpty ? visit.Node : nodeMap[visit.Node]);
+                draft.Paths.LabelStep(i == 0 ? 0 : visit.Label);
+                repeats += i > 0 && visit.Order == visits[own[i - 1]].Order ? 1 : 0;
+            }
+
+            draft.Paths.End(names[path]);
+        }
+
+        return repeats;
+    }
+
+    private readonly record struct Visit(Int128 Order, int Path, int Node, int Label);
+}

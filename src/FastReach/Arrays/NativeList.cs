@@ -1,0 +1,58 @@
+using System.Runtime.CompilerServices;
+
+namespace FastReach.Arrays;
+
+/// <summary>A growing array in an arena. Growth moves it, so views of it last only until the next addition.</summary>
+internal sealed unsafe class NativeList<T>(Arena arena)
+    where T : unmanaged
+{
+    private Block<T> _room;
+
+    public long Length { get; private set; }
+
+    public int Count => (int)Length;
+
+    public Block<T> Items => new(_room.Start, Length);
+
+    public ref T this[long index] => ref Items[index];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Add(T item)
+    {
+        long at = Length;
+        if (at == _room.Length)
+            Grow(1);
+        _room[at] = item;
+        Length = at + 1;
+    }
+
+    public void AddRange(ReadOnlySpan<T> items) => items.CopyTo(Extend(items.Length).Span);
+
+    public void AddRepeated(T item, long count) => Extend(count).Span.Fill(item);
+
+    /// <summary>Adds room for some items and returns it, not zeroed.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Block<T> Extend(long count)
+    {
+        if (Length + count > _room.Length)
+            Grow(count);
+        Length += count;
+        return _room.Slice(Length - count, count);
+    }
+
+    public void Truncate(long length) => Length = length;
+
+    public void Clear() => Length = 0;
+
+    /// <summary>Gives back the spare room and returns the items.</summary>
+    public Block<T> Trim() => _room = arena.Resize(_room, Length);
+
+    public void Free()
+    {
+        Clear();
+        Trim();
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private void Grow(long count) => _room = arena.Resize(_room, Math.Max(Length + count, Length + (Length / 2) + 16));
+}

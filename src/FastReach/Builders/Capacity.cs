@@ -1,0 +1,44 @@
+using FastReach.Arrays;
+using FastReach.Reporting;
+
+namespace FastReach.Builders;
+
+/// <summary>The limits of a graph; docs/input.md lists them.</summary>
+internal static class Capacity
+{
+    public const int Nodes = 1_000_000_000;
+
+    /// <summary>Edges before repeats are merged, and also the steps of all paths.</summary>
+    public const int Edges = 2_000_000_000;
+    public const int NameBytes = 1 << 20;
+
+    /// <summary>Even a path through every node then has a finite cost.</summary>
+    public const double Weight = 1e298;
+
+    /// <summary>The least that a node takes while a graph is built.</summary>
+    private const int BytesPerNode = 48;
+
+    public static FastReachException TooMany(string things, long limit) =>
+        new(ErrorKind.BadInput, $"a graph holds at most {Wording.Number(limit)} {things}. Split the input.");
+
+    /// <summary>For a name that a program gives; the readers check their own.</summary>
+    public static ReadOnlySpan<byte> CheckedName(ReadOnlySpan<byte> name) => name.Length is > 0 and <= NameBytes && !name.Contains((byte)0) ? name
+        : throw new FastReachException(ErrorKind.BadInput, $"the name {Wording.Quote(name)} is empty, holds a NUL, or is longer than {Wording.Size(NameBytes)}. Give another.");
+
+    public static double CheckedWeight(double weight) => ObjectToWeight(weight) is { } objection
+        ? throw new FastReachException(ErrorKind.BadInput, FormattableString.Invariant($"the weight {weight} {objection}. Weights are finite numbers of 0 or more.")) : weight;
+
+    /// <summary>Why a file may not declare this many nodes, or null if it may.</summary>
+    public static string? ObjectToNodeCount(long count) =>
+        count > Nodes ? $"it declares {Wording.Number(count)} nodes, and the limit is {Wording.Number(Nodes)}"
+        : count * BytesPerNode > Arena.MachineBytes ? $"it declares {Wording.Number(count)} nodes, past the limit of this machine's memory"
+        : null;
+
+    /// <summary>Why a number cannot be a weight, or null if it can.</summary>
+    public static string? ObjectToWeight(double weight) =>
+        weight is >= 0 and <= Weight ? null
+        : weight < 0 ? "is negative"
+        : double.IsNaN(weight) ? "is not a number"
+        : double.IsInfinity(weight) ? "is infinite"
+        : "is past the limit of 1e298";
+}

@@ -1,0 +1,64 @@
+using System.Runtime.CompilerServices;
+using FastReach.Arrays;
+
+namespace FastReach.Builders;
+
+/// <summary>Edges as they were given, repeats included. A column of weights or labels appears with its first unusual value.</summary>
+internal sealed class EdgeRows(Arena arena)
+{
+    /// <summary>Source and target in turn.</summary>
+    public NativeList<int> Ends { get; } = new(arena);
+
+    public NativeList<double> Weights { get; } = new(arena);
+
+    public NativeList<int> Labels { get; } = new(arena);
+
+    public long Count => Ends.Length / 2;
+
+    public double Weight(long row) => Weights.Length == 0 ? 1 : Weights[row];
+
+    public int Label(long row) => Labels.Length == 0 ? 0 : Labels[row];
+
+    public void Add(int from, int to, double weight = 1, int label = 0)
+    {
+        Ends.Add(from);
+        Ends.Add(to);
+        Describe(weight, label);
+    }
+
+    /// <summary>Gives the weight and label of the row whose ends were just added.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Describe(double weight, int label)
+    {
+        if (Ends.Length > 2L * Capacity.Edges)
+            throw Capacity.TooMany("edges", Capacity.Edges);
+
+        // Adding zero turns a negative zero into a plain one.
+        if (weight != 1 || Weights.Length > 0)
+            Append(Weights, weight + 0.0, 1);
+        if (label != 0 || Labels.Length > 0)
+            Append(Labels, label, 0);
+    }
+
+    /// <summary>Adds the reverse of every row from <paramref name="start"/> on.</summary>
+    public void Mirror(long start)
+    {
+        for (long row = start, end = Count; row < end; row++)
+            Add(Ends[(2 * row) + 1], Ends[2 * row], Weight(row), Label(row));
+    }
+
+    public void Free()
+    {
+        Ends.Free();
+        Weights.Free();
+        Labels.Free();
+    }
+
+    private void Append<T>(NativeList<T> column, T value, T usual)
+        where T : unmanaged
+    {
+        if (column.Length == 0)
+            column.AddRepeated(usual, Count - 1);
+        column.Add(value);
+    }
+}

@@ -1,0 +1,65 @@
+using FastReach.Arrays;
+using FastReach.Reporting;
+using FastReach.Views;
+
+namespace FastReach.Builders;
+
+/// <summary>Writes adjacency arrays from lists that are already in order, one node after another.</summary>
+internal sealed unsafe class ListWriter
+{
+    private readonly NativeList<int> _first, _heads;
+    private readonly NativeList<int>? _labels;
+    private readonly NativeList<double>? _weights;
+
+    public ListWriter(Arena arena, bool hasWeights, bool hasLabels)
+    {
+        (_first, _heads, _weights, _labels) = (new(arena), new(arena), hasWeights ? new(arena) : null, hasLabels ? new(arena) : null);
+        _first.Add(0);
+    }
+
+    /// <summary>Writes out an adjacency with its patch merged in.</summary>
+    public static Adjacency Flatten(Adjacency adjacency, Arena arena, Job job)
+    {
+        var writer = new ListWriter(arena, adjacency.HasWeights, adjacency.HasLabels);
+        for (int node = 0; node < adjacency.NodeCount; node++)
+        {
+            if ((node & Job.Stride) == 0)
+                job.Advance(node, adjacency.NodeCount);
+            writer.AddMerged(adjacency.Of(node), default);
+        }
+
+        return writer.Finish();
+    }
+
+    /// <summary>Adds the union of two lists. An edge that is in both keeps the lesser weight.</summary>
+    public void AddMerged(EdgeList old, EdgeList added)
+    {
+        int at = 0;
+        for (int i = 0; i < added.Count; i++)
+        {
+            var (head, label, weight) = (added.Heads[i], added.Label(i), added.Weight(i));
+            int end = old.Seek(head, label);
+            AddRun(old, at, end);
+            if ((at = end) < old.Count && old.Heads[at] == head && old.Label(at) == label)
+                weight = Math.Min(weight, old.Weight(at++));
+            _heads.Add(head);
+            _weights?.Add(weight);
+            _labels?.Add(label);
+        }
+
+        AddRun(old, at, old.Count);
+        _first.Add(_heads.Count);
+    }
+
+    public Adjacency Finish() => new(_first.Trim(), _heads.Trim(), _weights?.Trim() ?? default, _labels?.Trim() ?? default);
+
+    private void AddRun(EdgeList edges, int start, int end)
+    {
+        _heads.AddRange(edges.Nodes[start..end]);
+        for (int i = start; i < end && (_weights != null || _labels != null); i++)
+        {
+            _weights?.Add(edges.Weight(i));
+            _labels?.Add(edges.Label(i));
+        }
+    }
+}

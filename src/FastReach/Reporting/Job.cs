@@ -1,0 +1,27 @@
+namespace FastReach.Reporting;
+
+/// <summary>The caller's side of long work: where progress and notices go, and whether to stop.</summary>
+internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationToken cancellation = default)
+{
+    /// <summary>Loops call <see cref="Advance"/> when their counter has none of these bits set.</summary>
+    public const int Stride = (1 << 16) - 1;
+
+    private string _phase = "";
+
+    public CancellationToken Cancellation => cancellation;
+
+    public void Begin(string phase)
+    {
+        _phase = phase;
+        EngineEvents.Begin(phase);
+        Advance(0, 0);
+    }
+
+    public void Advance(long done, long total)
+    {
+        cancellation.ThrowIfCancellationRequested();
+        progress?.Report(new(_phase, total > 0 ? Math.Min(1, (double)done / total) : double.NaN, IsNotice: false));
+    }
+
+    public void Notice(string text) => progress?.Report(new(text, double.NaN, IsNotice: true));
+}
