@@ -8,9 +8,10 @@ QUIET = --nologo -v quiet
 NATIVE = -c Release -p:Native=true -p:Isa=$(ISA) --artifacts-path artifacts/native$(ISA) $(QUIET)
 PUBLISHED = artifacts/publish
 ARCHIVE = fastreach-$(VERSION)-$(RUNTIME)
+CSHARP = src tests bench perf examples
 PEERS = $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.cpp))
 
-.PHONY: test lint typecheck native cli library pack install bench measure profile version clean
+.PHONY: test format lint typecheck native cli library pack install bench measure profile version clean
 .NOTPARALLEL:
 
 test: native
@@ -18,8 +19,17 @@ test: native
 	tests/native/run
 	dotnet test FastReach.sln --nologo
 
+format:
+	@dotnet tool restore >/dev/null
+	dotnet csharpier format $(CSHARP)
+
+# CSharpier leaves comments and strings alone, so the width of every line is checked beside it.
 lint:
-	dotnet format FastReach.sln --verify-no-changes
+	@dotnet tool restore >/dev/null
+	dotnet csharpier check $(CSHARP)
+	@LC_ALL=C.UTF-8 grep -rnE --include='*.cs' --include='*.[ch]' --include='*.cpp' --include='*.py' '^.{121}' $(CSHARP); \
+		[ $$? = 1 ] || { echo 'Wrap these lines at 120 columns.'; exit 1; }
+	dotnet format style FastReach.sln --verify-no-changes
 	dotnet build FastReach.sln $(QUIET)
 
 typecheck:
