@@ -9,8 +9,11 @@ public unsafe class KernelBenchmarks : Widths
     private const int Inputs = 512;
 
     private readonly int[] _picked = new int[1024];
-    private readonly ulong[] _into = new ulong[8192], _from = new ulong[8192];
-    private int[][] _few = [], _many = [], _positions = [];
+    private readonly ulong[] _into = new ulong[8192],
+        _from = new ulong[8192];
+    private int[][] _few = [],
+        _many = [],
+        _positions = [];
     private int _next;
 
     [Benchmark(Description = "merge-join, 16 ids with 1,024")]
@@ -29,14 +32,22 @@ public unsafe class KernelBenchmarks : Widths
     [Benchmark(Description = "union of two bitsets of 64 KiB")]
     public void Union()
     {
-        fixed (ulong* into = _into, from = _from)
+        fixed (
+            ulong* into = _into,
+                from = _from
+        )
             Bits.Or(into, from, _into.Length);
     }
 
     protected override void Prepare()
     {
         var random = new Random(1);
-        int[][] Lists(int length, int below) => [.. Enumerable.Range(0, Inputs).Select(_ => Enumerable.Range(0, length).Select(_ => random.Next(below)).ToArray())];
+        int[][] Lists(int length, int below) =>
+            [
+                .. Enumerable
+                    .Range(0, Inputs)
+                    .Select(_ => Enumerable.Range(0, length).Select(_ => random.Next(below)).ToArray()),
+            ];
         (_few, _many, _positions) = (Lists(16, 100_000), Lists(1024, 100_000), Lists(1024, 10));
         Array.ForEach([.. _few, .. _many], Array.Sort);
     }

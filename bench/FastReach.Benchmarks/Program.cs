@@ -7,9 +7,22 @@ using FastReach.Benchmarks;
 using Perfolizer.Horology;
 
 // Runs each kernel and each kind of query at every vector width, compiled ahead of time for this machine, and writes their table.
-var toolchain = NativeAotToolchain.CreateBuilder().UseNuGet("").IlcInstructionSet("native").TargetFrameworkMoniker("net10.0").ToToolchain();
-var job = Job.Default.WithToolchain(toolchain).WithWarmupCount(2).WithIterationCount(7).WithIterationTime(TimeInterval.FromMilliseconds(150));
-var config = DefaultConfig.Instance.AddJob(job).AddDiagnoser(MemoryDiagnoser.Default).WithArtifactsPath("artifacts/benchmarks").WithBuildTimeout(TimeSpan.FromMinutes(15));
+var toolchain = NativeAotToolchain
+    .CreateBuilder()
+    .UseNuGet("")
+    .IlcInstructionSet("native")
+    .TargetFrameworkMoniker("net10.0")
+    .ToToolchain();
+var job = Job
+    .Default.WithToolchain(toolchain)
+    .WithWarmupCount(2)
+    .WithIterationCount(7)
+    .WithIterationTime(TimeInterval.FromMilliseconds(150));
+var config = DefaultConfig
+    .Instance.AddJob(job)
+    .AddDiagnoser(MemoryDiagnoser.Default)
+    .WithArtifactsPath("artifacts/benchmarks")
+    .WithBuildTimeout(TimeSpan.FromMinutes(15));
 var summaries = BenchmarkRunner.Run([typeof(KernelBenchmarks), typeof(QueryBenchmarks)], config, args);
 var reports = summaries.SelectMany(summary => summary.Reports).ToList();
 if (reports.Count == 0 || !reports.All(report => report.Success))
@@ -18,8 +31,16 @@ if (reports.Count == 0 || !reports.All(report => report.Success))
 var table = new Table("kernels", ["job", .. Widths.Usable, "bytes allocated"]);
 foreach (var row in reports.GroupBy(report => report.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\'')))
 {
-    table.Add([row.Key, .. Widths.Usable.Select(width => Table.Time(row.Single(report => width.Equals(report.BenchmarkCase.Parameters["Width"])).ResultStatistics!.Median / 1e9)),
-        $"{row.Max(report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase))}"]);
+    table.Add([
+        row.Key,
+        .. Widths.Usable.Select(width =>
+            Table.Time(
+                row.Single(report => width.Equals(report.BenchmarkCase.Parameters["Width"])).ResultStatistics!.Median
+                    / 1e9
+            )
+        ),
+        $"{row.Max(report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase))}",
+    ]);
 }
 
 table.Publish();

@@ -7,10 +7,14 @@ public class QueryBenchmarks : Widths
 {
     private const int Pairs = 4096;
 
-    private readonly QueryOptions _oneThread = new() { Threads = 1 }, _pfsh = new() { Algorithm = "pfsh" }, _labels = new() { Labels = ["1", "2", "4", "7"], Threads = 1 };
+    private readonly QueryOptions _oneThread = new() { Threads = 1 },
+        _pfsh = new() { Algorithm = "pfsh" },
+        _labels = new() { Labels = ["1", "2", "4", "7"], Threads = 1 };
     private readonly bool[] _answers = new bool[Pairs];
     private readonly int[] _nodes = new int[100_000];
-    private Graph _collection = null!, _labelled = null!, _roads = null!;
+    private Graph _collection = null!,
+        _labelled = null!,
+        _roads = null!;
     private NodePair[] _pairs = [];
 
     [Benchmark(Description = "`reach`, in a batch", OperationsPerInvoke = Pairs)]
@@ -44,7 +48,11 @@ public class QueryBenchmarks : Widths
 
         using var paths = new GraphBuilder();
         Generators.Collection().ForEach(path => paths.AddPath(path.Select(node => $"{node}")));
-        (_collection, _labelled, _roads) = (paths.Build(), Build(Generators.Labelled(Generators.Preferential(100_000, 5), 8)), Build(Generators.Roads(320)));
+        (_collection, _labelled, _roads) = (
+            paths.Build(),
+            Build(Generators.Labelled(Generators.Preferential(100_000, 5), 8)),
+            Build(Generators.Roads(320))
+        );
         var random = new Random(1);
         int nodes = Math.Min(_collection.NodeCount, _roads.NodeCount);
         _pairs = [.. Enumerable.Range(0, Pairs).Select(_ => new NodePair(random.Next(nodes), random.Next(nodes)))];

@@ -6,7 +6,8 @@ namespace FastReach.Benchmarks;
 /// <summary>A suite that runs once for each vector width that this machine has.</summary>
 public abstract class Widths
 {
-    public static IEnumerable<string> Usable => Enum.GetValues<Kernel>().Where(kernel => kernel <= Simd.Parse(null)).Select(Simd.NameOf);
+    public static IEnumerable<string> Usable =>
+        Enum.GetValues<Kernel>().Where(kernel => kernel <= Simd.Parse(null)).Select(Simd.NameOf);
 
     [ParamsSource(nameof(Usable))]
     public string Width { get; set; } = "";

@@ -23,7 +23,9 @@ Dictionary<string, Action> suites = new()
 
 if (args.Except(suites.Keys).Any())
 {
-    Console.Error.WriteLine($"usage: measure [SUITE...], from the repository's root; the suites are {string.Join(", ", suites.Keys)}");
+    Console.Error.WriteLine(
+        $"usage: measure [SUITE...], from the repository's root; the suites are {string.Join(", ", suites.Keys)}"
+    );
     return 2;
 }
 

@@ -13,7 +13,13 @@ internal sealed record Recording(string Trace, Symbols Symbols)
     public static Recording Start(string program, string[] arguments, string folder)
     {
         Directory.CreateDirectory(folder);
-        var start = new ProcessStartInfo("sh", ["-c", "exec \"$@\" >\"$0\"", Path.Join(folder, "output"), program, .. arguments]) { Environment = { ["DOTNET_DefaultDiagnosticPortSuspend"] = "1" } };
+        var start = new ProcessStartInfo(
+            "sh",
+            ["-c", "exec \"$@\" >\"$0\"", Path.Join(folder, "output"), program, .. arguments]
+        )
+        {
+            Environment = { ["DOTNET_DefaultDiagnosticPortSuspend"] = "1" },
+        };
         using var process = Process.Start(start)!;
         try
         {
@@ -40,9 +46,21 @@ internal sealed record Recording(string Trace, Symbols Symbols)
         if (!File.Exists($"/proc/{id}/maps") || File.ReadAllText($"/proc/{id}/maps") == "")
             throw new ProfileException($"process {id} has ended, or never existed. Name one that is running.");
         if (!Listens(id))
-            throw new ProfileException($"process {id} has no diagnostics. It must be the fastreach binary, run without DOTNET_EnableDiagnostics=0 and with the same TMPDIR.");
-        var (client, symbols, trace) = (new DiagnosticsClient(id), new Symbols(id), Path.Join(folder, "trace.nettrace"));
-        using var session = client.StartEventPipeSession([new("Microsoft-DotNETCore-SampleProfiler", EventLevel.Informational), new("FastReach", EventLevel.Verbose)], requestRundown: false);
+            throw new ProfileException(
+                $"process {id} has no diagnostics. It must be the fastreach binary, run without DOTNET_EnableDiagnostics=0 and with the same TMPDIR."
+            );
+        var (client, symbols, trace) = (
+            new DiagnosticsClient(id),
+            new Symbols(id),
+            Path.Join(folder, "trace.nettrace")
+        );
+        using var session = client.StartEventPipeSession(
+            [
+                new("Microsoft-DotNETCore-SampleProfiler", EventLevel.Informational),
+                new("FastReach", EventLevel.Verbose),
+            ],
+            requestRundown: false
+        );
         using var file = File.Create(trace);
         var copying = session.EventStream.CopyToAsync(file);
         client.ResumeRuntime();

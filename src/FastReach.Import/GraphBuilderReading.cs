@@ -9,7 +9,13 @@ public static class GraphBuilderReading
     /// <param name="options">Settles what is otherwise detected.</param>
     /// <param name="progress">Hears how far the reading is, and at its end how the file was read.</param>
     /// <param name="cancellationToken">Stops the reading.</param>
-    public static GraphBuilder Read(this GraphBuilder builder, string path, ReadOptions? options = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public static GraphBuilder Read(
+        this GraphBuilder builder,
+        string path,
+        ReadOptions? options = null,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(path);

@@ -49,7 +49,10 @@ internal static class Importer
     public static void Read(string path, ReadOptions options, Draft draft, Job job)
     {
         if (HasStoreName(path))
-            throw new FastReachException(ErrorKind.BadInput, $"{path}: a .frx file is a store, not an input. Give the files that it was built from.");
+            throw new FastReachException(
+                ErrorKind.BadInput,
+                $"{path}: a .frx file is a store, not an input. Give the files that it was built from."
+            );
         job.Begin($"reading {path}");
         using var input = Directory.Exists(path) ? new InputFile(path, Stream.Null, 0, job) : InputFile.Open(path, job);
         var format = Choose(input, options);
@@ -63,14 +66,27 @@ internal static class Importer
 
     private static Format Choose(InputFile input, ReadOptions options)
     {
-        string extension = Path.GetExtension(input.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? input.Name[..^3] : input.Name).ToLowerInvariant();
+        string extension = Path.GetExtension(
+                input.Name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? input.Name[..^3] : input.Name
+            )
+            .ToLowerInvariant();
         bool isTable = options.Columns != null || options.Separator != null || options.Header != null;
-        string? name = options.Format ?? Array.Find(Formats, format => format.Extensions.Contains(extension) && !Directory.Exists(input.Name))?.Name ?? (isTable ? null : FormatSniffer.Sniff(input));
+        string? name =
+            options.Format
+            ?? Array
+                .Find(Formats, format => format.Extensions.Contains(extension) && !Directory.Exists(input.Name))
+                ?.Name
+            ?? (isTable ? null : FormatSniffer.Sniff(input));
         if (name == null && options.Columns == null)
             return Formats[0] with { Read = AnyTable.Read };
-        name ??= options.Columns!.Split(',').Any(pick => pick.Split('=')[0].Trim() is "path" or "node" or "order") ? "visits" : "edges";
+        name ??= options.Columns!.Split(',').Any(pick => pick.Split('=')[0].Trim() is "path" or "node" or "order")
+            ? "visits"
+            : "edges";
         return Array.Find(Formats, format => format.Name == name)
-            ?? throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(name)} is not a format. Use one of {FormatNames}.");
+            ?? throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                $"{Wording.Quote(name)} is not a format. Use one of {FormatNames}."
+            );
     }
 
     private static void CheckOptions(InputFile input, Format format, ReadOptions options)
@@ -86,7 +102,10 @@ internal static class Importer
         foreach (var (option, given, needs) in all)
         {
             if (given && !format.Takes.HasFlag(needs))
-                throw new FastReachException(ErrorKind.InvalidRequest, $"{input.Name}: {option} does not apply to the {format.Name} format. Leave it out, or give another --format.");
+                throw new FastReachException(
+                    ErrorKind.InvalidRequest,
+                    $"{input.Name}: {option} does not apply to the {format.Name} format. Leave it out, or give another --format."
+                );
         }
     }
 }

@@ -7,7 +7,8 @@ namespace FastReach.Import;
 /// <summary>One file on its way into a draft, and the report of how it was read.</summary>
 internal sealed class Reading(InputFile input, ReadOptions options, Draft draft) : IDisposable
 {
-    public static readonly string NameTooLong = $"a name is longer than the limit of {Wording.Size(Capacity.NameBytes)}. Check the file's --format and --separator.";
+    public static readonly string NameTooLong =
+        $"a name is longer than the limit of {Wording.Size(Capacity.NameBytes)}. Check the file's --format and --separator.";
 
     private readonly List<string> _notes = [];
     private TextWindow? _window;

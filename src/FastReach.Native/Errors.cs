@@ -25,18 +25,24 @@ internal static unsafe class Errors
     private static byte[]? t_message;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
-    public static byte* LastError() => (byte*)Unsafe.AsPointer(ref t_message != null ? ref t_message[0] : ref MemoryMarshal.GetReference("\0"u8));
+    public static byte* LastError() =>
+        (byte*)Unsafe.AsPointer(ref t_message != null ? ref t_message[0] : ref MemoryMarshal.GetReference("\0"u8));
 
-    public static Status Report(Exception error) => Report(error switch
-    {
-        FastReachException { Kind: ErrorKind.UnknownName } => Status.UnknownName,
-        FastReachException { Kind: ErrorKind.BadInput } => Status.BadInput,
-        FastReachException { Kind: ErrorKind.BadStore } => Status.BadStore,
-        FastReachException { Kind: ErrorKind.InputOutput } or IOException or UnauthorizedAccessException => Status.IoError,
-        FastReachException { Kind: ErrorKind.OutOfMemory } or OutOfMemoryException => Status.OutOfMemory,
-        FastReachException or ArgumentException or ObjectDisposedException => Status.InvalidArgument,
-        _ => Status.InternalError,
-    }, error.Message);
+    public static Status Report(Exception error) =>
+        Report(
+            error switch
+            {
+                FastReachException { Kind: ErrorKind.UnknownName } => Status.UnknownName,
+                FastReachException { Kind: ErrorKind.BadInput } => Status.BadInput,
+                FastReachException { Kind: ErrorKind.BadStore } => Status.BadStore,
+                FastReachException { Kind: ErrorKind.InputOutput } or IOException or UnauthorizedAccessException =>
+                    Status.IoError,
+                FastReachException { Kind: ErrorKind.OutOfMemory } or OutOfMemoryException => Status.OutOfMemory,
+                FastReachException or ArgumentException or ObjectDisposedException => Status.InvalidArgument,
+                _ => Status.InternalError,
+            },
+            error.Message
+        );
 
     public static Status Report(Status status, string message)
     {
@@ -53,7 +59,8 @@ internal static unsafe class Errors
         return status;
     }
 
-    public static Status ShortBuffer(long needed, nuint capacity) => Report(Status.ShortBuffer, $"the buffer holds {capacity} items, and {needed} are needed.");
+    public static Status ShortBuffer(long needed, nuint capacity) =>
+        Report(Status.ShortBuffer, $"the buffer holds {capacity} items, and {needed} are needed.");
 
     /// <summary>For calls that are not worth keeping free of a delegate.</summary>
     public static Status Guard(Func<Status> work)

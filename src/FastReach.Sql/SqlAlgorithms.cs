@@ -24,13 +24,23 @@ internal static class SqlAlgorithms
     {
         string name = options.Algorithm;
         if (!s_named.TryGetValue(name, out var strategy))
-            throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names}.");
+            throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names}."
+            );
         Plan.CheckHops(options.MaxHops ?? 0);
-        string? refused = options.FewestTransfers ? throw new FastReachException(ErrorKind.InvalidRequest, "a database holds edges and no paths, so it cannot count transfers. Use a store.")
-            : strategy != null && options.MaxHops != null && !(ask == SqlAsk.Reach && strategy == Strategy.Bfs) ? "--max-hops"
+        string? refused =
+            options.FewestTransfers
+                ? throw new FastReachException(
+                    ErrorKind.InvalidRequest,
+                    "a database holds edges and no paths, so it cannot count transfers. Use a store."
+                )
+            : strategy != null && options.MaxHops != null && !(ask == SqlAsk.Reach && strategy == Strategy.Bfs)
+                ? "--max-hops"
             : strategy != Strategy.SegTable ? null
             : options.Avoid.Count > 0 ? "--avoid"
-            : options.Labels.Count + options.ExcludedLabels.Count > 0 ? "a label filter" : null;
+            : options.Labels.Count + options.ExcludedLabels.Count > 0 ? "a label filter"
+            : null;
         return refused == null ? strategy : throw Algorithm.Refusal(name, refused);
     }
 }

@@ -23,16 +23,31 @@ internal sealed class SqlEngine : IDisposable
     public SqlEngine(string address, SqlOptions options, Job job)
     {
         if (options.Table == null && options.Columns != null)
-            throw new FastReachException(ErrorKind.InvalidRequest, "--columns picks the columns of your own table. Name it with --table.");
+            throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                "--columns picks the columns of your own table. Name it with --table."
+            );
         (_address, _show, _job) = (address, ShowOnce(options.ShowSql), job);
         var database = Database.Open(address, write: false, create: false, _show);
         GraphSource? source = null;
-        database.Start(() => source = options.Table == null ? LoadedGraph.Open(database) : OwnTable.Open(database, options.Table, options.Columns, job));
+        database.Start(() =>
+            source =
+                options.Table == null
+                    ? LoadedGraph.Open(database)
+                    : OwnTable.Open(database, options.Table, options.Columns, job)
+        );
         _idle.Add(new(database, _source = source!, job));
     }
 
     /// <summary>Connects and checks before <paramref name="read"/> runs, so that a wrong address shows before a long read. It returns the graph to load.</summary>
-    public static void Load(string address, Func<GraphData> read, bool replace, IReadOnlyList<string> shards, Action<string>? showSql, Job job)
+    public static void Load(
+        string address,
+        Func<GraphData> read,
+        bool replace,
+        IReadOnlyList<string> shards,
+        Action<string>? showSql,
+        Job job
+    )
     {
         var show = ShowOnce(showSql);
         if (PostgresUrl.Is(address) || Path.Exists(address))
@@ -51,13 +66,23 @@ internal sealed class SqlEngine : IDisposable
     {
         new IndexOptions { Threshold = threshold }.Resolve(IndexSettings.Default);
         using var database = Database.Open(address, write: true, create: false, ShowOnce(showSql));
-        var (segments, rows) = database.Run(() => database.InTransaction(write: true, null, () =>
-        {
-            var built = Segments.Build(database, LoadedGraph.Open(database), threshold, stored: true, job);
-            database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
-            return built;
-        }), job.Cancellation);
-        job.Notice($"stored a SegTable of {Wording.Count(rows, "segment")} at threshold {segments.Threshold} in {database.Name}");
+        var (segments, rows) = database.Run(
+            () =>
+                database.InTransaction(
+                    write: true,
+                    null,
+                    () =>
+                    {
+                        var built = Segments.Build(database, LoadedGraph.Open(database), threshold, stored: true, job);
+                        database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
+                        return built;
+                    }
+                ),
+            job.Cancellation
+        );
+        job.Notice(
+            $"stored a SegTable of {Wording.Count(rows, "segment")} at threshold {segments.Threshold} in {database.Name}"
+        );
         return rows;
     }
 
@@ -65,16 +90,21 @@ internal sealed class SqlEngine : IDisposable
     public T With<T>(Func<SqlSession, T> work, bool needsWeights, CancellationToken cancellation)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        var session = _idle.TryTake(out var idle) ? idle : new(Database.Open(_address, write: false, create: false, _show), _source, _job);
+        var session = _idle.TryTake(out var idle)
+            ? idle
+            : new(Database.Open(_address, write: false, create: false, _show), _source, _job);
         bool isSound = false;
         try
         {
-            var result = session.Database.Run(() =>
-            {
-                if (needsWeights)
-                    CheckWeights(session.Database);
-                return work(session);
-            }, cancellation);
+            var result = session.Database.Run(
+                () =>
+                {
+                    if (needsWeights)
+                        CheckWeights(session.Database);
+                    return work(session);
+                },
+                cancellation
+            );
             isSound = true;
             return result;
         }
@@ -97,13 +127,19 @@ internal sealed class SqlEngine : IDisposable
     public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options, CancellationToken cancellation) =>
         With(session => session.Ask(from, to, ask, options), NeedsWeights(ask, options), cancellation);
 
-    public static bool NeedsWeights(SqlAsk ask, QueryOptions options) => ask != SqlAsk.Reach || SqlAlgorithms.Parse(options, ask) == Strategy.SegTable;
+    public static bool NeedsWeights(SqlAsk ask, QueryOptions options) =>
+        ask != SqlAsk.Reach || SqlAlgorithms.Parse(options, ask) == Strategy.SegTable;
 
-    public void SpanningForest(Action<string, string, double> found, Job job) => With(session =>
-    {
-        Prim.Run(session.Database, _source, job, found);
-        return true;
-    }, needsWeights: true, job.Cancellation);
+    public void SpanningForest(Action<string, string, double> found, Job job) =>
+        With(
+            session =>
+            {
+                Prim.Run(session.Database, _source, job, found);
+                return true;
+            },
+            needsWeights: true,
+            job.Cancellation
+        );
 
     public void Dispose()
     {
@@ -115,11 +151,13 @@ internal sealed class SqlEngine : IDisposable
     private static Action<string>? ShowOnce(Action<string>? show)
     {
         var shown = new ConcurrentDictionary<string, bool>();
-        return show == null ? null : sql =>
-        {
-            if (shown.TryAdd(sql, true))
-                show(sql);
-        };
+        return show == null
+            ? null
+            : sql =>
+            {
+                if (shown.TryAdd(sql, true))
+                    show(sql);
+            };
     }
 
     private void CheckWeights(Database database)

@@ -18,37 +18,69 @@ public sealed class SqlGraph : IDisposable
     /// <param name="shards">The URLs of PostgreSQL servers to partition the edges over.</param>
     /// <param name="progress">Hears how far the load is.</param>
     /// <param name="cancellationToken">Stops the load, which leaves the earlier graph.</param>
-    public static void Load(string database, GraphBuilder graph, bool replace = false, IReadOnlyList<string>? shards = null,
-        IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public static void Load(
+        string database,
+        GraphBuilder graph,
+        bool replace = false,
+        IReadOnlyList<string>? shards = null,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentNullException.ThrowIfNull(graph);
-        SqlEngine.Load(database, () =>
-        {
-            using var draft = graph.Take();
-            return GraphAssembly.Finish(draft, new(progress, cancellationToken));
-        }, replace, shards ?? [], null, new(progress, cancellationToken));
+        SqlEngine.Load(
+            database,
+            () =>
+            {
+                using var draft = graph.Take();
+                return GraphAssembly.Finish(draft, new(progress, cancellationToken));
+            },
+            replace,
+            shards ?? [],
+            null,
+            new(progress, cancellationToken)
+        );
     }
 
     /// <summary>Builds the SegTable of a loaded graph, for the algorithm "segtable". The threshold is by default half of the mean weight.</summary>
-    public static void BuildIndex(string database, double? threshold = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default) =>
-        SqlEngine.BuildIndex(database, threshold, null, new(progress, cancellationToken));
+    public static void BuildIndex(
+        string database,
+        double? threshold = null,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    ) => SqlEngine.BuildIndex(database, threshold, null, new(progress, cancellationToken));
 
     /// <summary>Connects to a SQLite file or a postgresql:// URL. <paramref name="progress"/> hears advice, such as which index would help.</summary>
-    public static SqlGraph Open(string database, SqlOptions? options = null, IProgress<WorkReport>? progress = null) => new(new(database, options ?? new(), new(progress)));
+    public static SqlGraph Open(string database, SqlOptions? options = null, IProgress<WorkReport>? progress = null) =>
+        new(new(database, options ?? new(), new(progress)));
 
     /// <summary>Whether there is a path.</summary>
-    public bool Reaches(string from, string to, QueryOptions? options = null, CancellationToken cancellationToken = default) =>
-        _engine.Ask(from, to, SqlAsk.Reach, options ?? s_defaults, cancellationToken) != null;
+    public bool Reaches(
+        string from,
+        string to,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => _engine.Ask(from, to, SqlAsk.Reach, options ?? s_defaults, cancellationToken) != null;
 
     /// <summary>A path of least weight; null if there is none.</summary>
-    public Route? Shortest(string from, string to, QueryOptions? options = null, CancellationToken cancellationToken = default) =>
-        _engine.Ask(from, to, SqlAsk.Route, options ?? s_defaults, cancellationToken);
+    public Route? Shortest(
+        string from,
+        string to,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => _engine.Ask(from, to, SqlAsk.Route, options ?? s_defaults, cancellationToken);
 
     /// <summary>The edges of a minimum spanning forest, ignoring direction and labels.</summary>
-    public IReadOnlyList<RouteEdge> SpanningForest(IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public IReadOnlyList<RouteEdge> SpanningForest(
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         var edges = new List<RouteEdge>();
-        _engine.SpanningForest((from, to, weight) => edges.Add(new(from, to, weight, null, null)), new(progress, cancellationToken));
+        _engine.SpanningForest(
+            (from, to, weight) => edges.Add(new(from, to, weight, null, null)),
+            new(progress, cancellationToken)
+        );
         return edges;
     }
 

@@ -39,7 +39,19 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         var built = _ownSegments;
         try
         {
-            return database.InTransaction(write: false, source.Guard, () => Answer(source is LoadedGraph ? new LoadedGraph(Meta.Read(database)) : source, from, to, ask, named, options));
+            return database.InTransaction(
+                write: false,
+                source.Guard,
+                () =>
+                    Answer(
+                        source is LoadedGraph ? new LoadedGraph(Meta.Read(database)) : source,
+                        from,
+                        to,
+                        ask,
+                        named,
+                        options
+                    )
+            );
         }
         catch
         {
@@ -53,20 +65,37 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
 
     private Route? Answer(GraphSource graph, string from, string to, SqlAsk ask, Strategy? named, QueryOptions options)
     {
-        object Find(string name, bool isLabel) => (name.Contains('\0') ? null : graph.Find(database, name, isLabel)) ?? throw graph.Unknown(database, name.Replace('\0', ' '), isLabel);
-        string List(string prefix, IEnumerable<string> names, bool isLabel) => string.Join(", ", names.Select((name, i) =>
-        {
-            database[$"{prefix}{i}"] = Find(name, isLabel);
-            return isLabel ? $"@{prefix}{i}" : database.Id($"{prefix}{i}", graph.IdType);
-        }));
+        object Find(string name, bool isLabel) =>
+            (name.Contains('\0') ? null : graph.Find(database, name, isLabel))
+            ?? throw graph.Unknown(database, name.Replace('\0', ' '), isLabel);
+        string List(string prefix, IEnumerable<string> names, bool isLabel) =>
+            string.Join(
+                ", ",
+                names.Select(
+                    (name, i) =>
+                    {
+                        database[$"{prefix}{i}"] = Find(name, isLabel);
+                        return isLabel ? $"@{prefix}{i}" : database.Id($"{prefix}{i}", graph.IdType);
+                    }
+                )
+            );
 
         (database["from"], database["to"]) = (Find(from, false), Find(to, false));
-        string filter = string.Join(" AND ", new[]
-        {
-            options.Labels.Count > 0 ? $"e.label IN ({List("label", options.Labels, true)})" : null,
-            options.ExcludedLabels.Count > 0 ? $"(e.label IS NULL OR e.label NOT IN ({List("excluded", options.ExcludedLabels, true)}))" : null,
-            options.Avoid.Count > 0 && List("avoid", options.Avoid, false) is var avoided ? $"e.fid NOT IN ({avoided}) AND e.tid NOT IN ({avoided})" : null,
-        }.OfType<string>().DefaultIfEmpty("true"));
+        string filter = string.Join(
+            " AND ",
+            new[]
+            {
+                options.Labels.Count > 0 ? $"e.label IN ({List("label", options.Labels, true)})" : null,
+                options.ExcludedLabels.Count > 0
+                    ? $"(e.label IS NULL OR e.label NOT IN ({List("excluded", options.ExcludedLabels, true)}))"
+                    : null,
+                options.Avoid.Count > 0 && List("avoid", options.Avoid, false) is var avoided
+                    ? $"e.fid NOT IN ({avoided}) AND e.tid NOT IN ({avoided})"
+                    : null,
+            }
+                .OfType<string>()
+                .DefaultIfEmpty("true")
+        );
         if (options.Avoid.Contains(from) || options.Avoid.Contains(to))
             return null;
         if (from == to)
@@ -76,7 +105,14 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         database.PlanFor(segments?.Tables.Access ?? graph.Edges.Access);
         if (ask == SqlAsk.Reach || options.MaxHops != null)
         {
-            var hops = new SearchPlan(named ?? Strategy.Bfs, segments?.Tables ?? graph.Edges, filter, segments == null, segments?.Threshold ?? 0, options.MaxHops ?? double.MaxValue);
+            var hops = new SearchPlan(
+                named ?? Strategy.Bfs,
+                segments?.Tables ?? graph.Edges,
+                filter,
+                segments == null,
+                segments?.Threshold ?? 0,
+                options.MaxHops ?? double.MaxValue
+            );
             if (_search!.Run(hops) == null)
                 return null;
             if (ask == SqlAsk.Reach)
@@ -85,12 +121,19 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
             return Describe(graph, ask == SqlAsk.Route ? path : [], bounded, filter);
         }
 
-        double? cost = _search!.Run(new(named ?? Strategy.Band, segments?.Tables ?? graph.Edges, filter, Threshold: segments?.Threshold ?? 0));
+        double? cost = _search!.Run(
+            new(named ?? Strategy.Band, segments?.Tables ?? graph.Edges, filter, Threshold: segments?.Threshold ?? 0)
+        );
         RowsVisited += RowsVisited == null ? 0 : _search.RowsVisited;
         if (cost == null)
             return null;
         var ids = ask == SqlAsk.Route ? _search.Trace() : [];
-        return Describe(graph, segments == null || ids.Count == 0 ? ids : segments.Unpack(database, ids, graph.IdType), cost.Value, filter);
+        return Describe(
+            graph,
+            segments == null || ids.Count == 0 ? ids : segments.Unpack(database, ids, graph.IdType),
+            cost.Value,
+            filter
+        );
     }
 
     private Segments SegmentsOf(GraphSource graph)
@@ -100,7 +143,10 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
             return Segments.Stored(threshold);
         if (_ownSegments == null || _ownSegments.Value.Load != meta?.Load)
         {
-            job.Notice("no SegTable is stored, so one is built for this run, in temporary tables" + (meta == null ? "" : "; `fastreach sql index` stores it"));
+            job.Notice(
+                "no SegTable is stored, so one is built for this run, in temporary tables"
+                    + (meta == null ? "" : "; `fastreach sql index` stores it")
+            );
             _ownSegments = (meta?.Load, Segments.Build(database, graph, null, stored: false, job).Segments);
         }
 
@@ -113,13 +159,19 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         var lastVisit = new Dictionary<object, int>();
         foreach (var (i, id) in ids.Index())
             lastVisit[id] = i;
-        string step = $"SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")}, e.cost, {graph.LabelName("e.label")} FROM {graph.Edges.Out} AS e " +
-            $"WHERE e.fid = {database.Id("start", graph.IdType)} AND e.tid = {database.Id("finish", graph.IdType)} AND {filter} ORDER BY e.cost, e.label LIMIT 1";
+        string step =
+            $"SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")}, e.cost, {graph.LabelName("e.label")} FROM {graph.Edges.Out} AS e "
+            + $"WHERE e.fid = {database.Id("start", graph.IdType)} AND e.tid = {database.Id("finish", graph.IdType)} AND {filter} ORDER BY e.cost, e.label LIMIT 1";
         var edges = new List<RouteEdge>();
         for (int i = ids.Count == 0 ? 0 : lastVisit[ids[0]]; i + 1 < ids.Count; i = lastVisit[ids[i + 1]])
         {
             (database["start"], database["finish"]) = (ids[i], ids[i + 1]);
-            object?[] row = database.Row(step) ?? throw new FastReachException(ErrorKind.InputOutput, $"{database.Name}: the edges changed after the SegTable was built. Run the query again.");
+            object?[] row =
+                database.Row(step)
+                ?? throw new FastReachException(
+                    ErrorKind.InputOutput,
+                    $"{database.Name}: the edges changed after the SegTable was built. Run the query again."
+                );
             edges.Add(new((string)row[0]!, (string)row[1]!, (double)row[2]!, (string?)row[3], null));
         }
 

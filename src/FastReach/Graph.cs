@@ -14,7 +14,9 @@ namespace FastReach;
 public sealed unsafe class Graph : IDisposable
 {
     private readonly Engine _engine;
-    private readonly Planner _reach, _shortest, _spread;
+    private readonly Planner _reach,
+        _shortest,
+        _spread;
 
     internal Graph(Engine engine, IProgress<WorkReport>? progress)
     {
@@ -67,7 +69,12 @@ public sealed unsafe class Graph : IDisposable
     }
 
     /// <summary>Whether there is a path, for each pair. This is the fastest way to ask.</summary>
-    public void Reaches(ReadOnlySpan<NodePair> pairs, Span<bool> answers, QueryOptions? options = null, CancellationToken cancellationToken = default)
+    public void Reaches(
+        ReadOnlySpan<NodePair> pairs,
+        Span<bool> answers,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(answers.Length, pairs.Length);
         fixed (bool* output = answers)
@@ -76,24 +83,34 @@ public sealed unsafe class Graph : IDisposable
 
     /// <summary>The directions in which there is a path.</summary>
     public Relation Related(string first, string second, QueryOptions? options = null) =>
-        (Reaches(first, second, options) ? Relation.Forward : 0) | (Reaches(second, first, options) ? Relation.Backward : 0);
+        (Reaches(first, second, options) ? Relation.Forward : 0)
+        | (Reaches(second, first, options) ? Relation.Backward : 0);
 
     /// <summary>A path, by default one with the fewest hops; null if there is none.</summary>
-    public Route? Path(string from, string to, QueryOptions? options = null) => AskRoute(_reach, IdOf(from), IdOf(to), options);
+    public Route? Path(string from, string to, QueryOptions? options = null) =>
+        AskRoute(_reach, IdOf(from), IdOf(to), options);
 
     /// <summary>Writes the nodes of a path, by default one with the fewest hops.</summary>
     /// <returns>The number of nodes, or 0 if there is no path. If that passes the length of <paramref name="nodes"/>, nothing was written.</returns>
-    public int Path(int from, int to, Span<int> nodes, QueryOptions? options = null) => AskNodes(_reach, from, to, nodes, out _, options);
+    public int Path(int from, int to, Span<int> nodes, QueryOptions? options = null) =>
+        AskNodes(_reach, from, to, nodes, out _, options);
 
     /// <summary>A path of least weight; null if there is none.</summary>
-    public Route? Shortest(string from, string to, QueryOptions? options = null) => AskRoute(_shortest, IdOf(from), IdOf(to), options);
+    public Route? Shortest(string from, string to, QueryOptions? options = null) =>
+        AskRoute(_shortest, IdOf(from), IdOf(to), options);
 
     /// <summary>Writes the nodes of a path of least weight, and its cost, which is infinite if there is none.</summary>
     /// <returns>The number of nodes, or 0 if there is no path. If that passes the length of <paramref name="nodes"/>, they were not written.</returns>
-    public int Shortest(int from, int to, Span<int> nodes, out double cost, QueryOptions? options = null) => AskNodes(_shortest, from, to, nodes, out cost, options);
+    public int Shortest(int from, int to, Span<int> nodes, out double cost, QueryOptions? options = null) =>
+        AskNodes(_shortest, from, to, nodes, out cost, options);
 
     /// <summary>The least weight of a path for each pair; infinity where there is none.</summary>
-    public void Costs(ReadOnlySpan<NodePair> pairs, Span<double> costs, QueryOptions? options = null, CancellationToken cancellationToken = default)
+    public void Costs(
+        ReadOnlySpan<NodePair> pairs,
+        Span<double> costs,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(costs.Length, pairs.Length);
         fixed (double* output = costs)
@@ -101,10 +118,12 @@ public sealed unsafe class Graph : IDisposable
     }
 
     /// <summary>Every other node that any of these reaches, nearest first.</summary>
-    public NodeHops[] Descendants(ReadOnlySpan<int> nodes, QueryOptions? options = null) => Spread(nodes, forward: true, options);
+    public NodeHops[] Descendants(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
+        Spread(nodes, forward: true, options);
 
     /// <summary>Every other node that reaches any of these, nearest first.</summary>
-    public NodeHops[] Ancestors(ReadOnlySpan<int> nodes, QueryOptions? options = null) => Spread(nodes, forward: false, options);
+    public NodeHops[] Ancestors(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
+        Spread(nodes, forward: false, options);
 
     /// <summary>Waits for the queries that are running, and unmaps the store. Later calls throw <see cref="ObjectDisposedException"/>.</summary>
     public void Dispose() => _engine.Dispose();
@@ -115,7 +134,12 @@ public sealed unsafe class Graph : IDisposable
     private int IdOf(string name)
     {
         using var session = _engine.Rent();
-        return session.Graph.Nodes.Find(name) is >= 0 and var id ? id : throw new FastReachException(ErrorKind.UnknownName, Plan.Explain(session.Graph, Encoding.UTF8.GetBytes(name), isLabel: false));
+        return session.Graph.Nodes.Find(name) is >= 0 and var id
+            ? id
+            : throw new FastReachException(
+                ErrorKind.UnknownName,
+                Plan.Explain(session.Graph, Encoding.UTF8.GetBytes(name), isLabel: false)
+            );
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -128,7 +152,9 @@ public sealed unsafe class Graph : IDisposable
     private int AskNodes(Planner planner, int from, int to, Span<int> nodes, out double cost, QueryOptions? options)
     {
         using var session = _engine.Rent();
-        cost = Ask(session, planner, from, to, options, session.Route) ? session.Searcher.Cost : double.PositiveInfinity;
+        cost = Ask(session, planner, from, to, options, session.Route)
+            ? session.Searcher.Cost
+            : double.PositiveInfinity;
         session.Route.Items.TryCopyTo(nodes);
         return session.Route.Count;
     }
@@ -136,15 +162,33 @@ public sealed unsafe class Graph : IDisposable
     private Route? AskRoute(Planner planner, int from, int to, QueryOptions? options)
     {
         using var session = _engine.Rent();
-        return Ask(session, planner, from, to, options, session.Route) ? Route.Of(session, isShortest: planner == _shortest) : null;
+        return Ask(session, planner, from, to, options, session.Route)
+            ? Route.Of(session, isShortest: planner == _shortest)
+            : null;
     }
 
-    private void AskAll(Planner planner, ReadOnlySpan<NodePair> pairs, bool* answers, double* costs, QueryOptions? options, CancellationToken cancellation)
+    private void AskAll(
+        Planner planner,
+        ReadOnlySpan<NodePair> pairs,
+        bool* answers,
+        double* costs,
+        QueryOptions? options,
+        CancellationToken cancellation
+    )
     {
         using var session = _engine.Rent();
         session.Use(planner.For(session.Graph, options));
         fixed (NodePair* input = pairs)
-            Spans.Answer(_engine, session, input, pairs.Length, answers, costs, options?.Threads ?? Environment.ProcessorCount, cancellation);
+            Spans.Answer(
+                _engine,
+                session,
+                input,
+                pairs.Length,
+                answers,
+                costs,
+                options?.Threads ?? Environment.ProcessorCount,
+                cancellation
+            );
     }
 
     private NodeHops[] Spread(ReadOnlySpan<int> nodes, bool forward, QueryOptions? options)
@@ -166,11 +210,19 @@ public sealed unsafe class Graph : IDisposable
         private readonly ConditionalWeakTable<QueryOptions, Plan> _plans = [];
 
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public Plan For(GraphData graph, QueryOptions? options) => options == null ? _default : _plans.TryGetValue(options, out var plan) ? plan : Make(graph, options);
+        public Plan For(GraphData graph, QueryOptions? options) =>
+            options == null ? _default
+            : _plans.TryGetValue(options, out var plan) ? plan
+            : Make(graph, options);
 
         private Plan Make(GraphData graph, QueryOptions options)
         {
-            var plan = Plan.Of(graph, family, options, (_, message) => throw new FastReachException(ErrorKind.UnknownName, message));
+            var plan = Plan.Of(
+                graph,
+                family,
+                options,
+                (_, message) => throw new FastReachException(ErrorKind.UnknownName, message)
+            );
             _plans.AddOrUpdate(options, plan);
             return plan;
         }

@@ -16,7 +16,12 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
 
     private Draft? _draft = new() { Undirected = undirected };
 
-    private Draft Draft => _draft ?? throw new ObjectDisposedException(nameof(GraphBuilder), "The builder has been used, has failed to read a file, or has been disposed.");
+    private Draft Draft =>
+        _draft
+        ?? throw new ObjectDisposedException(
+            nameof(GraphBuilder),
+            "The builder has been used, has failed to read a file, or has been disposed."
+        );
 
     /// <summary>Adds a node, which need have no edge.</summary>
     public GraphBuilder AddNode(string name)
@@ -53,14 +58,23 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     }
 
     /// <summary>Makes a graph in memory. Its default indexes are built by the first query that can use them.</summary>
-    public Graph Build(IndexOptions? indexes = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public Graph Build(
+        IndexOptions? indexes = null,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         using var draft = Take();
         return new(new(Stores.Finish(draft, indexes ?? new(), new(progress, cancellationToken))), progress);
     }
 
     /// <summary>Writes a store. It replaces a store atomically, and refuses to replace any other file.</summary>
-    public void Save(string path, IndexOptions? indexes = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public void Save(
+        string path,
+        IndexOptions? indexes = null,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         StoreWriter.RefuseOtherFile(path);
@@ -69,7 +83,11 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     }
 
     /// <summary>Adds everything to a store, all or nothing. Graphs that are opened afterwards see it.</summary>
-    public void AddTo(string path, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public void AddTo(
+        string path,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         using var draft = Take();

@@ -11,8 +11,13 @@ public sealed class GraphInfo
     {
         var graph = indexes.Graph;
         (Nodes, Edges, Paths, Labels) = (graph.NodeCount, graph.EdgeCount, graph.PathCount, graph.LabelCount);
-        (Pending, FormatVersion) = (graph.Store?.Additions.Count ?? 0, graph.Store?.FormatVersion ?? (int)StoreFormat.Version);
-        IndexBytes = Algorithms.IndexKinds.Where(kind => indexes.BytesOf(kind) != null).ToDictionary(kind => kind.Name, kind => indexes.BytesOf(kind)!.Value);
+        (Pending, FormatVersion) = (
+            graph.Store?.Additions.Count ?? 0,
+            graph.Store?.FormatVersion ?? (int)StoreFormat.Version
+        );
+        IndexBytes = Algorithms
+            .IndexKinds.Where(kind => indexes.BytesOf(kind) != null)
+            .ToDictionary(kind => kind.Name, kind => indexes.BytesOf(kind)!.Value);
     }
 
     /// <summary>The number of nodes.</summary>

@@ -37,10 +37,15 @@ public sealed record IndexOptions
             if (Array.Find(Algorithms.Indexed, algorithm => algorithm.Name == name) is { } found)
                 named.Add(found);
             else if (!Algorithms.Reach.Concat(Algorithms.Shortest).Any(algorithm => algorithm.Name == name))
-                throw Invalid($"{Wording.Quote(name)} is not an index. Use none, auto, {Algorithms.Names(Algorithms.Indexed)}.");
+                throw Invalid(
+                    $"{Wording.Quote(name)} is not an index. Use none, auto, {Algorithms.Names(Algorithms.Indexed)}."
+                );
         }
 
-        long defaults = WantsNone ? 0 : Indexes.Contains(Algorithms.Auto) ? 1 : earlier.Defaults;
+        long defaults =
+            WantsNone ? 0
+            : Indexes.Contains(Algorithms.Auto) ? 1
+            : earlier.Defaults;
         return (new(Budget ?? earlier.Budget, Threshold ?? earlier.Threshold, defaults), [.. named]);
     }
 

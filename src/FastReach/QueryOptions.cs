@@ -7,13 +7,25 @@ public sealed record QueryOptions
     public string Algorithm { get; init; } = Queries.Algorithms.Auto;
 
     /// <summary>Use only edges with these labels. None allows every edge.</summary>
-    public IReadOnlyList<string> Labels { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> Labels
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Never use edges with these labels.</summary>
-    public IReadOnlyList<string> ExcludedLabels { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> ExcludedLabels
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>Never touch these nodes, even as an end.</summary>
-    public IReadOnlyList<string> Avoid { get; init => field = [.. value]; } = [];
+    public IReadOnlyList<string> Avoid
+    {
+        get;
+        init => field = [.. value];
+    } = [];
 
     /// <summary>The most edges of a path.</summary>
     public int? MaxHops { get; init; }

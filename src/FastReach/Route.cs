@@ -14,7 +14,8 @@ public readonly record struct RouteEdge(string From, string To, double Weight, s
 /// <summary>A path that answers a query, by name.</summary>
 public sealed class Route
 {
-    internal Route(IReadOnlyList<string> nodes, IReadOnlyList<RouteEdge> edges, double cost, int? transfers = null) => (Nodes, Edges, Cost, Transfers) = (nodes, edges, cost, transfers);
+    internal Route(IReadOnlyList<string> nodes, IReadOnlyList<RouteEdge> edges, double cost, int? transfers = null) =>
+        (Nodes, Edges, Cost, Transfers) = (nodes, edges, cost, transfers);
 
     /// <summary>The nodes, from the first to the last.</summary>
     public IReadOnlyList<string> Nodes { get; }
@@ -41,11 +42,24 @@ public sealed class Route
         for (int i = 0; i < edges.Length; i++)
         {
             var (list, ride) = (graph.Forward.Of(ids[i]), transfers?.Edges.Items[i]);
-            int edge = ride is { } ridden ? list.IndexOf(ids[i + 1], ridden.Label) : session.Constraints.Lightest(list, ids[i + 1]), label = list.Label(edge);
-            edges[i] = new(nodes[i], nodes[i + 1], list.Weight(edge), label == 0 ? null : graph.Labels.Text(label - 1), ride?.Path is >= 0 and var path ? graph.Paths.Name(path) : null);
+            int edge = ride is { } ridden
+                    ? list.IndexOf(ids[i + 1], ridden.Label)
+                    : session.Constraints.Lightest(list, ids[i + 1]),
+                label = list.Label(edge);
+            edges[i] = new(
+                nodes[i],
+                nodes[i + 1],
+                list.Weight(edge),
+                label == 0 ? null : graph.Labels.Text(label - 1),
+                ride?.Path is >= 0 and var path ? graph.Paths.Name(path) : null
+            );
         }
 
-        return new(nodes, edges, isShortest ? session.Searcher.Cost : edges.Sum(edge => edge.Weight),
-            transfers == null ? null : RiddenEdge.CountTransfers(transfers.Edges.Items[..edges.Length]));
+        return new(
+            nodes,
+            edges,
+            isShortest ? session.Searcher.Cost : edges.Sum(edge => edge.Weight),
+            transfers == null ? null : RiddenEdge.CountTransfers(transfers.Edges.Items[..edges.Length])
+        );
     }
 }

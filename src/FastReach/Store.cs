@@ -7,14 +7,23 @@ namespace FastReach;
 public static class Store
 {
     /// <summary>Merges what was added into the stored arrays, and brings the indexes up to date. Open graphs are not disturbed.</summary>
-    public static void Compact(string path, IndexOptions? indexes = null, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public static void Compact(
+        string path,
+        IndexOptions? indexes = null,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         Stores.Compact(Disk.Instance, path, indexes ?? new(), new(progress, cancellationToken));
     }
 
     /// <summary>Checks every checksum and the structure, and throws <see cref="FastReachException"/> if anything is wrong.</summary>
-    public static void Verify(string path, IProgress<WorkReport>? progress = null, CancellationToken cancellationToken = default)
+    public static void Verify(
+        string path,
+        IProgress<WorkReport>? progress = null,
+        CancellationToken cancellationToken = default
+    )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         Stores.Verify(path, new(progress, cancellationToken));

@@ -4,7 +4,19 @@ namespace FastReach.Tests;
 
 public sealed partial class LayeringTests
 {
-    private static readonly string[] s_base = ["Reporting", "Arrays", "Kernels", "Storage", "Views", "Builders", "Additions", "Graphs", "Indexes", "Search"];
+    private static readonly string[] s_base =
+    [
+        "Reporting",
+        "Arrays",
+        "Kernels",
+        "Storage",
+        "Views",
+        "Builders",
+        "Additions",
+        "Graphs",
+        "Indexes",
+        "Search",
+    ];
     private static readonly string[] s_algorithms = ["PathCollections", "Reachability", "Labels", "ShortestPaths"];
 
     [Fact]
@@ -26,12 +38,17 @@ public sealed partial class LayeringTests
             foreach (string file in Directory.GetFiles(folder, "*.cs"))
             {
                 foreach (Match use in Uses().Matches(File.ReadAllText(file)))
-                    Assert.True(use.Groups[1].Value == name || allowed.Contains(use.Groups[1].Value), $"{file} uses {use.Value}");
+                    Assert.True(
+                        use.Groups[1].Value == name || allowed.Contains(use.Groups[1].Value),
+                        $"{file} uses {use.Value}"
+                    );
             }
         }
     }
 
     /// <summary>A namespace in a using directive, or before the name of a type.</summary>
-    [GeneratedRegex(@"(?:FastReach\.(?<1>\w+)[;.]|(?<![.\w])(?<1>Storage|Views|Builders|Graphs|Search|Lifecycle|PathCollections|Reachability|ShortestPaths|Queries)\.[A-Z])")]
+    [GeneratedRegex(
+        @"(?:FastReach\.(?<1>\w+)[;.]|(?<![.\w])(?<1>Storage|Views|Builders|Graphs|Search|Lifecycle|PathCollections|Reachability|ShortestPaths|Queries)\.[A-Z])"
+    )]
     private static partial Regex Uses();
 }

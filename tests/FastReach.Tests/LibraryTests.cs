@@ -27,7 +27,9 @@ public sealed partial class LibraryTests : IDisposable
     [Fact]
     public void TheExamplesOfTheEmbeddingPage()
     {
-        string input = Folder.InRepository("examples/dependencies.csv"), store = _folder["graph.frx"], database = _folder["graph.db"];
+        string input = Folder.InRepository("examples/dependencies.csv"),
+            store = _folder["graph.frx"],
+            database = _folder["graph.db"];
 
         // begin example
         using (var builder = new GraphBuilder())
@@ -58,9 +60,16 @@ public sealed partial class LibraryTests : IDisposable
     [Fact]
     public void EveryExampleInTheDocsIsOneOfThoseAbove()
     {
-        string compiled = File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/LibraryTests.cs")).Replace("\n        ", "\n", StringComparison.Ordinal);
-        string[] shown = [.. Directory.GetFiles(Folder.InRepository("docs"), "*.md").Append(Folder.InRepository("README.md"))
-            .SelectMany(page => CodeBlocks().Matches(File.ReadAllText(page))).Select(block => block.Groups[1].Value)];
+        string compiled = File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/LibraryTests.cs"))
+            .Replace("\n        ", "\n", StringComparison.Ordinal);
+        string[] shown =
+        [
+            .. Directory
+                .GetFiles(Folder.InRepository("docs"), "*.md")
+                .Append(Folder.InRepository("README.md"))
+                .SelectMany(page => CodeBlocks().Matches(File.ReadAllText(page)))
+                .Select(block => block.Groups[1].Value),
+        ];
         Assert.Equal(3, shown.Length);
         Assert.All(shown, example => Assert.Contains($"// begin example\n{example}// end example", compiled));
     }
@@ -69,12 +78,26 @@ public sealed partial class LibraryTests : IDisposable
     public void EveryQuestionOfTheCommandLineCanBeAsked()
     {
         using var builder = new GraphBuilder();
-        using var graph = builder.AddPath(["a", "b", "c"], "T1", "bus").AddPath(["c", "d"]).AddEdge("a", "c", 5).AddNode("e").Build(new() { Indexes = ["matrix"] });
-        Assert.Equal((5, 4L, 2, 1), graph.GetInfo() is var info ? (info.Nodes, info.Edges, info.Paths, info.Labels) : default);
+        using var graph = builder
+            .AddPath(["a", "b", "c"], "T1", "bus")
+            .AddPath(["c", "d"])
+            .AddEdge("a", "c", 5)
+            .AddNode("e")
+            .Build(new() { Indexes = ["matrix"] });
+        Assert.Equal(
+            (5, 4L, 2, 1),
+            graph.GetInfo() is var info ? (info.Nodes, info.Edges, info.Paths, info.Labels) : default
+        );
         Assert.Contains("matrix", info.IndexBytes.Keys);
-        Assert.Equal((Relation.Backward, Relation.None), (graph.Related("d", "a"), graph.Related("a", "e", new() { Algorithm = "matrix" })));
+        Assert.Equal(
+            (Relation.Backward, Relation.None),
+            (graph.Related("d", "a"), graph.Related("a", "e", new() { Algorithm = "matrix" }))
+        );
         var ride = graph.Path("a", "d", new() { FewestTransfers = true })!;
-        Assert.Equal([new("a", "b", 1, "bus", "T1"), new("b", "c", 1, "bus", "T1"), new RouteEdge("c", "d", 1, null, "2")], ride.Edges);
+        Assert.Equal(
+            [new("a", "b", 1, "bus", "T1"), new("b", "c", 1, "bus", "T1"), new RouteEdge("c", "d", 1, null, "2")],
+            ride.Edges
+        );
         Assert.Equal((1, 0), (ride.Transfers, graph.Path("a", "a", new() { FewestTransfers = true })!.Transfers));
         Assert.Equal([new(2, 1), new NodeHops(3, 2)], graph.Descendants([0], new() { ExcludedLabels = ["bus"] }));
         Assert.Equal([new NodeHops(2, 1)], graph.Ancestors([3], new() { MaxHops = 1 }));
@@ -91,12 +114,21 @@ public sealed partial class LibraryTests : IDisposable
     public void MistakesThrowAndLeaveTheGraphUsable()
     {
         using var builder = new GraphBuilder();
-        Assert.Equal(ErrorKind.BadInput, Assert.Throws<FastReachException>(() => builder.AddEdge("a", "b", double.NaN)).Kind);
+        Assert.Equal(
+            ErrorKind.BadInput,
+            Assert.Throws<FastReachException>(() => builder.AddEdge("a", "b", double.NaN)).Kind
+        );
         Assert.Equal(ErrorKind.BadInput, Assert.Throws<FastReachException>(() => builder.AddPath(["a", ""])).Kind);
         using var graph = builder.AddEdge("Oslo", "Rome").Build();
         Assert.Throws<ObjectDisposedException>(() => builder.AddNode("late"));
-        Assert.Contains("Did you mean \"Oslo\"", Assert.Throws<FastReachException>(() => graph.Reaches("oslo", "Rome")).Message);
-        Assert.Equal(ErrorKind.UnknownName, Assert.Throws<FastReachException>(() => graph.Reaches(0, 1, new() { Labels = ["x"] })).Kind);
+        Assert.Contains(
+            "Did you mean \"Oslo\"",
+            Assert.Throws<FastReachException>(() => graph.Reaches("oslo", "Rome")).Message
+        );
+        Assert.Equal(
+            ErrorKind.UnknownName,
+            Assert.Throws<FastReachException>(() => graph.Reaches(0, 1, new() { Labels = ["x"] })).Kind
+        );
         Assert.Throws<ArgumentOutOfRangeException>(() => graph.Reaches(0, 2));
         Assert.Throws<ArgumentOutOfRangeException>(() => graph.Reaches([new(0, 1), new(-1, 0)], new bool[2]));
         Assert.Throws<ArgumentOutOfRangeException>(() => graph.Reaches([new(0, 1)], []));
@@ -110,12 +142,21 @@ public sealed partial class LibraryTests : IDisposable
         using var stop = new CancellationTokenSource();
         var heard = new List<string>();
         using var builder = new GraphBuilder();
-        Assert.Throws<OperationCanceledException>(() => builder.AddEdge("x", "y").Save(store, null, new Listener(report =>
-        {
-            heard.Add(report.Text);
-            if (report.Text == "writing the store")
-                stop.Cancel();
-        }), stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            builder
+                .AddEdge("x", "y")
+                .Save(
+                    store,
+                    null,
+                    new Listener(report =>
+                    {
+                        heard.Add(report.Text);
+                        if (report.Text == "writing the store")
+                            stop.Cancel();
+                    }),
+                    stop.Token
+                )
+        );
         Assert.Contains("building the reach index", heard);
         Assert.Throws<OperationCanceledException>(() => Store.Compact(store, cancellationToken: stop.Token));
         Store.Verify(store);
@@ -133,20 +174,27 @@ public sealed partial class LibraryTests : IDisposable
         for (int round = 0; round < 20; round++)
         {
             var graph = Graph.Open(store);
-            int workers = 0, answered = 0;
-            Workers.Run(4, () =>
-            {
-                if (Interlocked.Increment(ref workers) == 1 && SpinWait.SpinUntil(() => Volatile.Read(ref answered) > 0, 60_000))
-                    graph.Dispose();
-                Assert.Throws<ObjectDisposedException>(void () =>
+            int workers = 0,
+                answered = 0;
+            Workers.Run(
+                4,
+                () =>
                 {
-                    for (bool[] answers = new bool[pairs.Length]; ; Interlocked.Increment(ref answered))
+                    if (
+                        Interlocked.Increment(ref workers) == 1
+                        && SpinWait.SpinUntil(() => Volatile.Read(ref answered) > 0, 60_000)
+                    )
+                        graph.Dispose();
+                    Assert.Throws<ObjectDisposedException>(void () =>
                     {
-                        graph.Reaches(pairs, answers, slow);
-                        Assert.DoesNotContain(false, answers);
-                    }
-                });
-            });
+                        for (bool[] answers = new bool[pairs.Length]; ; Interlocked.Increment(ref answered))
+                        {
+                            graph.Reaches(pairs, answers, slow);
+                            Assert.DoesNotContain(false, answers);
+                        }
+                    });
+                }
+            );
         }
     }
 
@@ -162,7 +210,12 @@ public sealed partial class LibraryTests : IDisposable
             Span<int> nodes = stackalloc int[9];
             Span<bool> answers = stackalloc bool[1];
             graph.Reaches([new(0, 8)], answers, options);
-            Assert.True(answers[0] && graph.Reaches(0, 8, options) && graph.Path(0, 8, nodes) > 0 && graph.Shortest(0, 8, nodes, out _) > 0);
+            Assert.True(
+                answers[0]
+                    && graph.Reaches(0, 8, options)
+                    && graph.Path(0, 8, nodes) > 0
+                    && graph.Shortest(0, 8, nodes, out _) > 0
+            );
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -13,14 +13,30 @@ internal static class LoadingSuite
         using var files = new Workspace();
         string edges = files.WriteEdges("edges.tsv", Generators.Steps(Generators.Collection()));
         double igraph = Enumerable.Range(0, 3).Min(_ => Peer.Figures(files.Run(Peer.Packaged("igraph"), [edges]))[0]);
-        double ours = files.Best(Workspace.Binary, ["build", edges, "-o", files["graph.frx"], "--index", "none"]).Seconds;
-        long ourBytes = 0, sepBytes = 0;
-        double split = Timing.Best(() => ourBytes = Split(edges)), sep = Timing.Best(() => sepBytes = SplitWithSep(edges));
+        double ours = files
+            .Best(Workspace.Binary, ["build", edges, "-o", files["graph.frx"], "--index", "none"])
+            .Seconds;
+        long ourBytes = 0,
+            sepBytes = 0;
+        double split = Timing.Best(() => ourBytes = Split(edges)),
+            sep = Timing.Best(() => sepBytes = SplitWithSep(edges));
         if (ourBytes != sepBytes)
             throw new InvalidOperationException("the two readers found different cells");
         var table = new Table("loading", "job", "FastReach", "peer", "peer's time", "ratio");
-        table.Add("`build --index none`, the whole process", Table.Time(ours), "igraph's NCOL reader, the call alone", Table.Time(igraph), Table.Ratio(igraph / ours));
-        table.Add("splitting the file into UTF-8 cells", Table.Time(split), "Sep, and its cells turned to UTF-8", Table.Time(sep), Table.Ratio(sep / split));
+        table.Add(
+            "`build --index none`, the whole process",
+            Table.Time(ours),
+            "igraph's NCOL reader, the call alone",
+            Table.Time(igraph),
+            Table.Ratio(igraph / ours)
+        );
+        table.Add(
+            "splitting the file into UTF-8 cells",
+            Table.Time(split),
+            "Sep, and its cells turned to UTF-8",
+            Table.Time(sep),
+            Table.Ratio(sep / split)
+        );
         table.Publish();
     }
 
@@ -37,7 +53,17 @@ internal static class LoadingSuite
 
     private static long SplitWithSep(string path)
     {
-        using var reader = Sep.New('\t').Reader(options => options with { HasHeader = false, Unescape = true, Trim = SepTrim.Outer, DisableColCountCheck = true }).FromFile(path);
+        using var reader = Sep.New('\t')
+            .Reader(options =>
+                options with
+                {
+                    HasHeader = false,
+                    Unescape = true,
+                    Trim = SepTrim.Outer,
+                    DisableColCountCheck = true,
+                }
+            )
+            .FromFile(path);
         Span<byte> cell = stackalloc byte[256];
         long bytes = 0;
         foreach (var row in reader)

@@ -17,15 +17,34 @@ internal static class PathSuite
         var dfs = Timing.Ask(engine, "dfs", Asking.Path, pairs[..1000]).Matching(auto, statusOnly: true);
         var table = new Table("paths", "method", "a query", "nodes expanded", "against igraph", "against `dfs`");
         void Add(string name, Timed timed) =>
-            table.Add(name, Table.Time(timed.Seconds), timed.Visited > 0 ? Table.Digits(timed.Visited) : "", Table.Ratio(igraph.Seconds / timed.Seconds), Table.Ratio(dfs.Seconds / timed.Seconds));
+            table.Add(
+                name,
+                Table.Time(timed.Seconds),
+                timed.Visited > 0 ? Table.Digits(timed.Visited) : "",
+                Table.Ratio(igraph.Seconds / timed.Seconds),
+                Table.Ratio(dfs.Seconds / timed.Seconds)
+            );
         Add("igraph", igraph);
         Add("QuikGraph", QuikGraphSearch(engine, pairs[..100]).Matching(auto));
         Add("`dfs`", dfs);
-        foreach (var (name, count) in new[] { ("bfs", 1000), ("pfs", 1000), ("pfsp", 20_000), ("pfsh", 20_000), ("bidirectional", 200_000) })
+        foreach (
+            var (name, count) in new[]
+            {
+                ("bfs", 1000),
+                ("pfs", 1000),
+                ("pfsp", 20_000),
+                ("pfsh", 20_000),
+                ("bidirectional", 200_000),
+            }
+        )
             Add($"`{name}`", Timing.Ask(engine, name, Asking.Path, pairs[..count]).Matching(auto, statusOnly: true));
         Add("`auto`", auto);
 
-        var process = files.Best(Workspace.Binary, ["path", files["graph.frx"], "--pairs", files.WritePairs(engine, pairs), "--threads", "1"], 5);
+        var process = files.Best(
+            Workspace.Binary,
+            ["path", files["graph.frx"], "--pairs", files.WritePairs(engine, pairs), "--threads", "1"],
+            5
+        );
         Add("`auto`, the whole process", new(process.Seconds / pairs.Length, []));
         table.Publish();
     }

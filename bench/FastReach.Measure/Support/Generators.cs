@@ -1,4 +1,3 @@
-
 namespace FastReach.Measure.Support;
 
 /// <summary>An edge as the peers read it. Label -1 is none.</summary>
@@ -8,7 +7,13 @@ internal readonly record struct Arc(int From, int To, double Weight = 1, long La
 internal static class Generators
 {
     /// <summary>Paths of distinct nodes whose frequencies follow Zipf's law. The defaults are the paper's default collection.</summary>
-    public static List<int[]> Collection(int paths = 100_000, int length = 10, int nodes = 100_000, double skew = 0.6, int seed = 1)
+    public static List<int[]> Collection(
+        int paths = 100_000,
+        int length = 10,
+        int nodes = 100_000,
+        double skew = 0.6,
+        int seed = 1
+    )
     {
         var random = new Random(seed);
         double[] cumulative = new double[nodes];
@@ -18,7 +23,8 @@ internal static class Generators
         var path = new List<int>();
         while (collection.Count < paths)
         {
-            int found = Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]), node = found < 0 ? ~found : found;
+            int found = Array.BinarySearch(cumulative, random.NextDouble() * cumulative[^1]),
+                node = found < 0 ? ~found : found;
             if (!path.Contains(node))
                 path.Add(node);
             if (path.Count == length)
@@ -31,7 +37,8 @@ internal static class Generators
         return collection;
     }
 
-    public static IEnumerable<Arc> Steps(List<int[]> paths) => paths.SelectMany(path => path.Zip(path.Skip(1), (from, to) => new Arc(from, to)));
+    public static IEnumerable<Arc> Steps(List<int[]> paths) =>
+        paths.SelectMany(path => path.Zip(path.Skip(1), (from, to) => new Arc(from, to)));
 
     /// <summary>Edges whose ends are drawn evenly.</summary>
     public static IEnumerable<Arc> Uniform(int nodes, long edges)
@@ -65,9 +72,19 @@ internal static class Generators
         var random = new Random(6);
         for (int node = 0; node < side * side; node++)
         {
-            foreach (var (next, along, line) in new[] { (node + 1, node % side, node / side), (node + side, node / side, node % side) })
+            foreach (
+                var (next, along, line) in new[]
+                {
+                    (node + 1, node % side, node / side),
+                    (node + side, node / side, node % side),
+                }
+            )
             {
-                int speed = line % 64 == 0 ? 4 : line % 8 == 0 ? 2 : 1, fate = speed > 1 ? 99 : random.Next(100), time = random.Next(400, 1200) / speed;
+                int speed = line % 64 == 0 ? 4
+                    : line % 8 == 0 ? 2
+                    : 1,
+                    fate = speed > 1 ? 99 : random.Next(100),
+                    time = random.Next(400, 1200) / speed;
                 if (along + 1 < side && fate >= 40)
                     yield return new(node, next, time);
                 if (along + 1 < side && fate >= 45)
@@ -87,7 +104,12 @@ internal static class Generators
     public static IEnumerable<Arc> Labelled(IEnumerable<Arc> arcs, int labels, bool even = false)
     {
         var random = new Random(5);
-        return arcs.Select(arc => arc with { Label = even ? random.Next(labels) : (int)(-Math.Log(1 - random.NextDouble()) * labels / 4.7) % labels });
+        return arcs.Select(arc =>
+            arc with
+            {
+                Label = even ? random.Next(labels) : (int)(-Math.Log(1 - random.NextDouble()) * labels / 4.7) % labels,
+            }
+        );
     }
 
     /// <summary>Edges whose ends are drawn so that degrees follow a power law with exponent 2.5.</summary>

@@ -43,7 +43,8 @@ internal static class Timing
     /// <summary>The best of at least two passes, and of more while they are quick, exactly as the peers are timed.</summary>
     public static double Best(Action work)
     {
-        double least = double.MaxValue, total = 0;
+        double least = double.MaxValue,
+            total = 0;
         for (int pass = 0; pass < 2 || (pass < 25 && total < 0.5); pass++)
         {
             double taken = Once(work);
@@ -65,7 +66,12 @@ internal static class Timing
     public static NodePair[] RandomPairs(Engine engine, int count)
     {
         var random = new Random(7);
-        return [.. Enumerable.Range(0, count).Select(_ => new NodePair(random.Next(engine.Graph.NodeCount), random.Next(engine.Graph.NodeCount)))];
+        return
+        [
+            .. Enumerable
+                .Range(0, count)
+                .Select(_ => new NodePair(random.Next(engine.Graph.NodeCount), random.Next(engine.Graph.NodeCount))),
+        ];
     }
 
     public static Timed Ask(Engine engine, string algorithm, Asking asking, NodePair[] pairs)
@@ -73,7 +79,11 @@ internal static class Timing
         using var session = engine.Rent();
         bool weighted = asking is Asking.Cost or Asking.Shortest;
         session.Use(new(Algorithms.Find(weighted ? Algorithms.Shortest : Algorithms.Reach, algorithm)));
-        var (searcher, constraints, route) = (session.Searcher, session.Constraints, asking is Asking.Path or Asking.Shortest ? session.Route : null);
+        var (searcher, constraints, route) = (
+            session.Searcher,
+            session.Constraints,
+            asking is Asking.Path or Asking.Shortest ? session.Route : null
+        );
         searcher.Prepare(constraints, route != null);
         bool[] found = new bool[pairs.Length];
         double[] values = new double[pairs.Length];
@@ -92,6 +102,17 @@ internal static class Timing
 
             visited = searcher.Visited - before;
         });
-        return new(seconds / pairs.Length, [.. found.Select((yes, i) => !yes ? -1 : route == null && !weighted ? 1 : values[i])], (double)visited / pairs.Length);
+        return new(
+            seconds / pairs.Length,
+            [
+                .. found.Select(
+                    (yes, i) =>
+                        !yes ? -1
+                        : route == null && !weighted ? 1
+                        : values[i]
+                ),
+            ],
+            (double)visited / pairs.Length
+        );
     }
 }

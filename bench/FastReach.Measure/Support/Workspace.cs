@@ -6,7 +6,11 @@ namespace FastReach.Measure.Support;
 internal sealed record ProcessRun(double Seconds, long PeakBytes, string Output, string Messages)
 {
     /// <summary>The seconds that <c>--stats</c> reported.</summary>
-    public double Answering => System.Text.Json.JsonDocument.Parse(Messages.TrimEnd().Split('\n')[^1]).RootElement.GetProperty("seconds").GetDouble();
+    public double Answering =>
+        System
+            .Text.Json.JsonDocument.Parse(Messages.TrimEnd().Split('\n')[^1])
+            .RootElement.GetProperty("seconds")
+            .GetDouble();
 }
 
 /// <summary>A scratch folder, and the programs that run in it.</summary>
@@ -23,14 +27,28 @@ internal sealed class Workspace : IDisposable
     {
         string output = into ?? this["output"];
         File.Delete(this["output"]);
-        string[] shell = ["-c", "out=$1 peak=$2; shift 2; exec /usr/bin/time -f %M -o \"$peak\" \"$@\" >\"$out\"", "sh", output, this["peak"], program, .. arguments];
+        string[] shell =
+        [
+            "-c",
+            "out=$1 peak=$2; shift 2; exec /usr/bin/time -f %M -o \"$peak\" \"$@\" >\"$out\"",
+            "sh",
+            output,
+            this["peak"],
+            program,
+            .. arguments,
+        ];
         long started = Stopwatch.GetTimestamp();
         using var process = Process.Start(new ProcessStartInfo("sh", shell) { RedirectStandardError = true })!;
         string messages = process.StandardError.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
         return process.ExitCode == 0
-            ? new(seconds, 1024 * long.Parse(File.ReadAllText(this["peak"])), into == null ? File.ReadAllText(output) : "", messages)
+            ? new(
+                seconds,
+                1024 * long.Parse(File.ReadAllText(this["peak"])),
+                into == null ? File.ReadAllText(output) : "",
+                messages
+            )
             : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {messages}");
     }
 
@@ -46,16 +64,23 @@ internal sealed class Workspace : IDisposable
         return this[name];
     }
 
-    public string WritePaths(string name, IEnumerable<int[]> paths) => WriteLines(name, paths.Select(path => string.Join('\t', path.Select(node => $"n{node}"))));
+    public string WritePaths(string name, IEnumerable<int[]> paths) =>
+        WriteLines(name, paths.Select(path => string.Join('\t', path.Select(node => $"n{node}"))));
 
-    public string WriteEdges(string name, IEnumerable<Arc> arcs) => WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}"));
+    public string WriteEdges(string name, IEnumerable<Arc> arcs) =>
+        WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}"));
 
-    public string WriteWeighted(string name, IEnumerable<Arc> arcs) => WriteLines(name, arcs.Select(arc => $"{arc.From}\t{arc.To}\t{arc.Weight}"));
+    public string WriteWeighted(string name, IEnumerable<Arc> arcs) =>
+        WriteLines(name, arcs.Select(arc => $"{arc.From}\t{arc.To}\t{arc.Weight}"));
 
-    public string WriteLabelled(string name, IEnumerable<Arc> arcs) => WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}\tl{arc.Label}").Prepend("source\ttarget\tlabel"));
+    public string WriteLabelled(string name, IEnumerable<Arc> arcs) =>
+        WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}\tl{arc.Label}").Prepend("source\ttarget\tlabel"));
 
     public string WritePairs(Engine engine, NodePair[] pairs) =>
-        WriteLines("pairs.tsv", pairs.Select(pair => $"{engine.Graph.Nodes.Text(pair.From)}\t{engine.Graph.Nodes.Text(pair.To)}"));
+        WriteLines(
+            "pairs.tsv",
+            pairs.Select(pair => $"{engine.Graph.Nodes.Text(pair.From)}\t{engine.Graph.Nodes.Text(pair.To)}")
+        );
 
     /// <summary>Builds a store with the published binary and opens it.</summary>
     public Engine Build(string input, params string[] options)

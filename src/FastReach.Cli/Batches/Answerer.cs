@@ -34,11 +34,7 @@ internal abstract class Answerer : IDisposable
 
     public abstract void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results);
 
-    public virtual void Flush(Results results)
-    {
-    }
+    public virtual void Flush(Results results) { }
 
-    public virtual void Dispose()
-    {
-    }
+    public virtual void Dispose() { }
 }

@@ -27,7 +27,12 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         if (_unknownRows > 1)
             terminal.Say($"{Wording.Number(_unknownRows)} of {Wording.Count(tally.Queries, "row")} are unknown");
         bool no = file == null && _lastStatus is Status.No or Status.None;
-        return (_unknownRows > 0 || problems.Count > 0 ? ExitStatus.Error : no ? ExitStatus.No : ExitStatus.Done, tally);
+        return (
+            _unknownRows > 0 || problems.Count > 0 ? ExitStatus.Error
+            : no ? ExitStatus.No
+            : ExitStatus.Done,
+            tally
+        );
     }
 
     private unsafe Tally RunOne(string[] ends)
@@ -35,7 +40,8 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         using var answerer = newAnswerer();
         using var results = new Results();
         using var arena = new Arena();
-        Cell CellOf(string name) => arena.Copy<byte>(Encoding.UTF8.GetBytes(name)) is var bytes ? new(bytes.Start, bytes.Count) : default;
+        Cell CellOf(string name) =>
+            arena.Copy<byte>(Encoding.UTF8.GetBytes(name)) is var bytes ? new(bytes.Start, bytes.Count) : default;
         terminal.Job.Begin("searching");
         answerer.Add(CellOf(ends[0]), CellOf(ends[1]), default, 0, results);
         answerer.Flush(results);
@@ -73,13 +79,18 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
             throw;
         }
 
-        var tally = new Pipeline(pairs, threads, newAnswerer, (results, line) =>
-        {
-            results.Output.FlushTo(terminal);
-            Count(results, input.Name);
-            if (!typed && terminal.IsWatched)
-                terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
-        }).Run();
+        var tally = new Pipeline(
+            pairs,
+            threads,
+            newAnswerer,
+            (results, line) =>
+            {
+                results.Output.FlushTo(terminal);
+                Count(results, input.Name);
+                if (!typed && terminal.IsWatched)
+                    terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
+            }
+        ).Run();
         terminal.Write(printer.Closing);
         return tally;
     }

@@ -15,7 +15,9 @@ namespace FastReach.Cli.Batches;
 /// <summary>Answers rows from a graph a block at a time: hash and prefetch the names, look them up, answer, print.</summary>
 internal sealed unsafe class GraphAnswerer : Answerer
 {
-    private const int MostRows = 512, MostLabelWords = 1 << 16, MostRouteNodes = 1 << 16;
+    private const int MostRows = 512,
+        MostLabelWords = 1 << 16,
+        MostRouteNodes = 1 << 16;
 
     private readonly Arena _arena = new();
     private readonly Engine _engine;
@@ -25,9 +27,11 @@ internal sealed unsafe class GraphAnswerer : Answerer
     private readonly NameTable _names;
     private readonly Block<Row> _rows;
     private readonly Block<NodePair> _pairs;
-    private readonly Block<bool> _found, _foundBack;
+    private readonly Block<bool> _found,
+        _foundBack;
     private readonly NativeList<Cell> _labelCells;
-    private readonly NativeList<int> _labelIds, _routeNodes;
+    private readonly NativeList<int> _labelIds,
+        _routeNodes;
     private readonly NativeList<ulong> _labelSets;
 
     /// <summary>Beside each node of a route, the edge that leaves it.</summary>
@@ -39,8 +43,19 @@ internal sealed unsafe class GraphAnswerer : Answerer
     {
         (_engine, _plan, _question, _printer, _names) = (engine, plan, question, printer, engine.Graph.Nodes);
         _rows = _arena.New<Row>(Math.Clamp(MostLabelWords / Bits.Words(engine.Graph.LabelCount + 1L), 1, MostRows));
-        (_pairs, _found, _foundBack, _rides) = (_arena.New<NodePair>(_rows.Length), _arena.New<bool>(_rows.Length), _arena.New<bool>(_rows.Length), new(_arena));
-        (_labelCells, _labelIds, _routeNodes, _labelSets, _route) = (new(_arena), new(_arena), new(_arena), new(_arena), new(engine.Indexes));
+        (_pairs, _found, _foundBack, _rides) = (
+            _arena.New<NodePair>(_rows.Length),
+            _arena.New<bool>(_rows.Length),
+            _arena.New<bool>(_rows.Length),
+            new(_arena)
+        );
+        (_labelCells, _labelIds, _routeNodes, _labelSets, _route) = (
+            new(_arena),
+            new(_arena),
+            new(_arena),
+            new(_arena),
+            new(engine.Indexes)
+        );
 
         // An algorithm that cannot run says so now, before any output.
         using var session = engine.Rent();
@@ -77,9 +92,16 @@ internal sealed unsafe class GraphAnswerer : Answerer
         session.Searcher.Prepare(labels.Apply(session.Constraints, 0), WantsRoute);
         for (int begin = 0, end; begin < count; begin = end)
         {
-            long visited = session.Searcher.Visited, started = Stopwatch.GetTimestamp();
+            long visited = session.Searcher.Visited,
+                started = Stopwatch.GetTimestamp();
             end = Answer(begin, count, session, labels);
-            Tally = Tally.Then(new(end - begin, (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency, session.Searcher.Visited - visited));
+            Tally = Tally.Then(
+                new(
+                    end - begin,
+                    (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency,
+                    session.Searcher.Visited - visited
+                )
+            );
             Print(begin, end, session, labels, results);
         }
     }
@@ -98,8 +120,11 @@ internal sealed unsafe class GraphAnswerer : Answerer
         for (int i = 0, labelsStart = 0; i < count; i++)
         {
             ref var row = ref _rows[i];
-            int from = _names.Find(row.FromKey, row.From.Text), to = _names.Find(row.ToKey, row.To.Text);
-            row.IsKnown = (from | to) >= 0 && (_plan.Problems.Count == 0 || (!_plan.SpoilsEveryRow && row.LabelsEnd > labelsStart));
+            int from = _names.Find(row.FromKey, row.From.Text),
+                to = _names.Find(row.ToKey, row.To.Text);
+            row.IsKnown =
+                (from | to) >= 0
+                && (_plan.Problems.Count == 0 || (!_plan.SpoilsEveryRow && row.LabelsEnd > labelsStart));
             if (from < 0)
                 NoteUnknown(row.From, row.Line, isLabel: false, results);
             if (to < 0)
@@ -135,7 +160,11 @@ internal sealed unsafe class GraphAnswerer : Answerer
 
     private void NoteUnknown(Cell cell, long line, bool isLabel, Results results)
     {
-        if (results.Unknown.Count < Results.MostExplained && Encoding.UTF8.GetString(cell.Text) is var text && !results.Unknown.Exists(other => other.Name == text))
+        if (
+            results.Unknown.Count < Results.MostExplained
+            && Encoding.UTF8.GetString(cell.Text) is var text
+            && !results.Unknown.Exists(other => other.Name == text)
+        )
         {
             byte[] name = cell.Text.ToArray();
             results.Unknown.Add(new(line, text, () => Plan.Explain(_engine.Graph, name, isLabel)));
@@ -164,7 +193,12 @@ internal sealed unsafe class GraphAnswerer : Answerer
         int i = begin;
         for (; i < count && _routeNodes.Length < MostRouteNodes; i++)
         {
-            _found[i] = searcher.Answer(_pairs[i].From, _pairs[i].To, labels.Apply(session.Constraints, i), WantsRoute ? session.Route : null);
+            _found[i] = searcher.Answer(
+                _pairs[i].From,
+                _pairs[i].To,
+                labels.Apply(session.Constraints, i),
+                WantsRoute ? session.Route : null
+            );
             _rows[i].Cost = searcher.Cost;
             if (!WantsRoute)
                 continue;
@@ -189,16 +223,24 @@ internal sealed unsafe class GraphAnswerer : Answerer
             ref var row = ref _rows[i];
             answer.From = row.From.Text;
             answer.To = row.To.Text;
-            answer.Status = !row.IsKnown ? Status.Unknown
+            answer.Status =
+                !row.IsKnown ? Status.Unknown
                 : _question == Question.Related ? Status.None + (byte)((_found[i] ? 1 : 0) + (_foundBack[i] ? 2 : 0))
-                : _found[i] ? Status.Yes : Status.No;
+                : _found[i] ? Status.Yes
+                : Status.No;
             if (_question is Question.Shortest or Question.Cost)
                 answer.Cost = answer.Status == Status.Yes ? row.Cost : null;
             if (WantsRoute)
             {
                 int length = row.RouteEnd - routeStart;
-                answer.Route = answer.Status != Status.Yes ? null : _route.Show(_routeNodes.Items.Slice(routeStart, length), labels.Apply(session.Constraints, i),
-                    _question == Question.Transfers ? _rides.Items.Slice(routeStart, length - 1) : null);
+                answer.Route =
+                    answer.Status != Status.Yes
+                        ? null
+                        : _route.Show(
+                            _routeNodes.Items.Slice(routeStart, length),
+                            labels.Apply(session.Constraints, i),
+                            _question == Question.Transfers ? _rides.Items.Slice(routeStart, length - 1) : null
+                        );
                 routeStart = row.RouteEnd;
             }
 
@@ -211,11 +253,14 @@ internal sealed unsafe class GraphAnswerer : Answerer
 
     private struct Row
     {
-        public Cell From, To;
-        public NameKey FromKey, ToKey;
+        public Cell From,
+            To;
+        public NameKey FromKey,
+            ToKey;
         public long Line;
         public double Cost;
-        public int LabelsEnd, RouteEnd;
+        public int LabelsEnd,
+            RouteEnd;
         public bool IsKnown;
     }
 }

@@ -17,7 +17,8 @@ internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
     private Block<int> _nodes;
     private Block<RiddenEdge>? _rides;
     private Constraints _constraints;
-    private int _path, _pathEnd;
+    private int _path,
+        _pathEnd;
 
     public override int Length => _nodes.Count;
 
@@ -35,7 +36,10 @@ internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
     public override Leg Leg(int i)
     {
         var edges = _graph.Forward.Of(_nodes[i]);
-        int edge = _rides is { } rides ? edges.IndexOf(_nodes[i + 1], rides[i].Label) : _constraints.Lightest(edges, _nodes[i + 1]), label = edges.Label(edge);
+        int edge = _rides is { } rides
+                ? edges.IndexOf(_nodes[i + 1], rides[i].Label)
+                : _constraints.Lightest(edges, _nodes[i + 1]),
+            label = edges.Label(edge);
         return new(edges.Weight(edge), label == 0 ? default : _graph.Labels[label - 1]);
     }
 
@@ -64,7 +68,10 @@ internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
         for (int step = 0; step < steps; step++)
         {
             var edges = _graph.Forward.Of(_nodes[i + step]);
-            if (_graph.Paths.Label(path, position + step + 1) != edges.Label(_constraints.Lightest(edges, _nodes[i + step + 1])))
+            if (
+                _graph.Paths.Label(path, position + step + 1)
+                != edges.Label(_constraints.Lightest(edges, _nodes[i + step + 1]))
+            )
                 return step;
         }
 

@@ -13,14 +13,19 @@ namespace FastReach.Cli.Batches;
 /// </summary>
 internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAnswerer, Action<Results, long> deliver)
 {
-    private const int SmallestChunk = 32, LargestChunk = 1 << 17, WaitingChunksPerThread = 8;
+    private const int SmallestChunk = 32,
+        LargestChunk = 1 << 17,
+        WaitingChunksPerThread = 8;
 
     private readonly Lock _reading = new();
     private readonly object _state = new();
     private readonly Dictionary<long, (Results Results, long Line)> _finished = [];
     private readonly Stack<Results> _spare = [];
-    private long _taken, _delivered;
-    private bool _delivering, _ended, _done;
+    private long _taken,
+        _delivered;
+    private bool _delivering,
+        _ended,
+        _done;
     private volatile Exception? _failure;
     private Tally _tally;
 
@@ -76,7 +81,7 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
         using var answerer = newAnswerer();
         using var scanner = pairs.NewScanner();
         var (chunk, labels) = (new NativeList<byte>(arena), new NativeList<Cell>(arena));
-        for (int size = SmallestChunk; TryTake(size, chunk, out long number, out long line, out var results);)
+        for (int size = SmallestChunk; TryTake(size, chunk, out long number, out long line, out var results); )
         {
             long started = Stopwatch.GetTimestamp();
             scanner.Reset(chunk.Items, line, final: true);
@@ -85,7 +90,13 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
 
             // Chunks of a few milliseconds keep every thread busy, whether a query takes nanoseconds or seconds.
             double milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-            size = Math.Clamp(milliseconds < 2 ? 2 * size : milliseconds > 16 ? size / 2 : size, SmallestChunk, LargestChunk);
+            size = Math.Clamp(
+                milliseconds < 2 ? 2 * size
+                    : milliseconds > 16 ? size / 2
+                    : size,
+                SmallestChunk,
+                LargestChunk
+            );
             Finish(number, scanner.NextLine, results);
         }
 
@@ -144,7 +155,8 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
 
     private void AddRow(RowScanner scanner, Answerer answerer, NativeList<Cell> labels, Results results)
     {
-        Cell from = scanner.CellAt(pairs.From), to = scanner.CellAt(pairs.To);
+        Cell from = scanner.CellAt(pairs.From),
+            to = scanner.CellAt(pairs.To);
         labels.Clear();
         for (int column = pairs.FirstLabel; column < scanner.Count; column++)
         {

@@ -8,7 +8,13 @@ using FastReach.Sql;
 namespace FastReach.Cli.Batches;
 
 /// <summary>Answers rows from a database, one at a time.</summary>
-internal sealed class SqlAnswerer(SqlEngine engine, SqlAsk ask, QueryOptions options, Printer printer, CancellationToken cancellation) : Answerer
+internal sealed class SqlAnswerer(
+    SqlEngine engine,
+    SqlAsk ask,
+    QueryOptions options,
+    Printer printer,
+    CancellationToken cancellation
+) : Answerer
 {
     public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results)
     {
@@ -18,13 +24,20 @@ internal sealed class SqlAnswerer(SqlEngine engine, SqlAsk ask, QueryOptions opt
         Tally = Tally.Then(new(1, 0, 0));
         try
         {
-            var route = engine.With(session =>
-            {
-                long expanded = session.Expanded, started = Stopwatch.GetTimestamp();
-                var found = session.Ask(Text(from), Text(to), ask, own);
-                Tally = Tally.Then(new(0, Stopwatch.GetElapsedTime(started).TotalSeconds, session.Expanded - expanded));
-                return found;
-            }, SqlEngine.NeedsWeights(ask, own), cancellation);
+            var route = engine.With(
+                session =>
+                {
+                    long expanded = session.Expanded,
+                        started = Stopwatch.GetTimestamp();
+                    var found = session.Ask(Text(from), Text(to), ask, own);
+                    Tally = Tally.Then(
+                        new(0, Stopwatch.GetElapsedTime(started).TotalSeconds, session.Expanded - expanded)
+                    );
+                    return found;
+                },
+                SqlEngine.NeedsWeights(ask, own),
+                cancellation
+            );
             answer.Status = route == null ? Status.No : Status.Yes;
             answer.Cost = ask == SqlAsk.Reach ? null : route?.Cost;
             answer.Route = ask == SqlAsk.Route && route != null ? new NamedRoute(route) : null;
@@ -47,6 +60,7 @@ internal sealed class SqlAnswerer(SqlEngine engine, SqlAsk ask, QueryOptions opt
 
         public override ReadOnlySpan<byte> Node(int i) => Encoding.UTF8.GetBytes(route.Nodes[i]);
 
-        public override Leg Leg(int i) => new(route.Edges[i].Weight, Encoding.UTF8.GetBytes(route.Edges[i].Label ?? ""));
+        public override Leg Leg(int i) =>
+            new(route.Edges[i].Weight, Encoding.UTF8.GetBytes(route.Edges[i].Label ?? ""));
     }
 }

@@ -9,7 +9,12 @@ namespace FastReach.Cli.Commands;
 internal sealed class AddCommand : Verb
 {
     public AddCommand(Terminal terminal)
-        : base("add", "Add paths or edges to a store, all or nothing.", "add clicks.frx today.paths", "add graph.frx - --format edges")
+        : base(
+            "add",
+            "Add paths or edges to a store, all or nothing.",
+            "add clicks.frx today.paths",
+            "add graph.frx - --format edges"
+        )
     {
         var store = Takes<string>("STORE", "The store. A second writer waits its turn.");
         var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);

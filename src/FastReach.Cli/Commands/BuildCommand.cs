@@ -9,8 +9,13 @@ namespace FastReach.Cli.Commands;
 internal sealed class BuildCommand : Verb
 {
     public BuildCommand(Terminal terminal)
-        : base("build", "Read input files and write a store.", "build edges.csv -o graph.frx", "build clicks.paths -o clicks.frx --index pfsh",
-            "build routes.csv --columns source=3,target=5,label=1 -o routes.frx")
+        : base(
+            "build",
+            "Read input files and write a store.",
+            "build edges.csv -o graph.frx",
+            "build clicks.paths -o clicks.frx --index pfsh",
+            "build routes.csv --columns source=3,target=5,label=1 -o routes.frx"
+        )
     {
         var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
         var store = Flag<string>("-o", "STORE", "The store to write. It replaces a store, and never another file.");

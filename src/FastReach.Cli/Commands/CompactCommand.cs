@@ -8,7 +8,12 @@ namespace FastReach.Cli.Commands;
 internal sealed class CompactCommand : Verb
 {
     public CompactCommand(Terminal terminal)
-        : base("compact", "Merge what was added into the stored arrays and indexes.", "compact clicks.frx", "compact roads.frx --index segtable --threshold 500")
+        : base(
+            "compact",
+            "Merge what was added into the stored arrays and indexes.",
+            "compact clicks.frx",
+            "compact roads.frx --index segtable --threshold 500"
+        )
     {
         var store = Takes<string>("STORE", "The store. It keeps the indexes that it has.");
         var indexes = new IndexFlags(this);

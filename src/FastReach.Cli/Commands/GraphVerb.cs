@@ -43,7 +43,10 @@ internal abstract class GraphVerb : Verb
         if (Importer.HasStoreName(path) || (path != Import.Text.InputFile.StandardInput && MappedStore.IsStore(path)))
         {
             if (_input!.FirstGiven(parsed) is { } option)
-                throw new FastReachException(ErrorKind.InvalidRequest, $"{path}: {option} says how to read an input file, and this is a store. Leave it out, or build the store again with it.");
+                throw new FastReachException(
+                    ErrorKind.InvalidRequest,
+                    $"{path}: {option} says how to read an input file, and this is a store. Leave it out, or build the store again with it."
+                );
             engine = Engine.Open(path, verify: !parsed.GetValue(_noVerify!));
         }
         else

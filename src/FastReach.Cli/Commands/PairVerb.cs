@@ -33,13 +33,21 @@ internal abstract class PairVerb : GraphVerb
         if (file == InputFile.StandardInput && GraphPath(parsed) == file)
             throw Misuse(parsed, "Standard input can hold the graph or the pairs, not both.");
         var question = Ask(parsed);
-        var options = _constraints.Read(parsed) with { Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto, FewestTransfers = question == Question.Transfers };
+        var options = _constraints.Read(parsed) with
+        {
+            Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto,
+            FewestTransfers = question == Question.Transfers,
+        };
         var algorithm = Algorithms.Choose(_family, options.Algorithm, options.FewestTransfers);
         int threads = _answers.Threads(parsed);
         using var engine = Open(parsed, worthIndexing: file != null);
         var plan = PlanReading.Of(engine.Graph, _family, options);
         var printer = _answers.Printer(parsed, Terminal, batch: file != null);
-        var (status, tally) = new Batch(Terminal, printer, () => new GraphAnswerer(engine, plan, question, printer)).Run(ends, file, threads, plan.Problems);
+        var (status, tally) = new Batch(
+            Terminal,
+            printer,
+            () => new GraphAnswerer(engine, plan, question, printer)
+        ).Run(ends, file, threads, plan.Problems);
         _answers.Report(parsed, Terminal, tally, algorithm.Name, file == null ? 1 : threads);
         return status;
     }

@@ -7,8 +7,14 @@ namespace FastReach.Cli.Commands;
 internal sealed class RelatedCommand : PairVerb
 {
     public RelatedCommand(Terminal terminal)
-        : base(terminal, Algorithms.Reach, "related", "Is there a path in either direction?", "related lineage.frx orders revenue",
-            "related lineage.frx --pairs questions.tsv --algorithm matrix") => AddGraphFlags();
+        : base(
+            terminal,
+            Algorithms.Reach,
+            "related",
+            "Is there a path in either direction?",
+            "related lineage.frx orders revenue",
+            "related lineage.frx --pairs questions.tsv --algorithm matrix"
+        ) => AddGraphFlags();
 
     protected override Question Ask(ParseResult parsed) => Question.Related;
 }

@@ -22,8 +22,13 @@ internal sealed class SpreadCommand : GraphVerb
     private readonly AnswerFlags _answers;
 
     public SpreadCommand(Terminal terminal, string name, bool forward)
-        : base(terminal, name, $"List every node that {(forward ? "any of these reaches" : "reaches any of these")}, with its hops.",
-            $"{name} graph.frx openssl", $"{name} graph.frx openssl zlib --max-hops 2 --count")
+        : base(
+            terminal,
+            name,
+            $"List every node that {(forward ? "any of these reaches" : "reaches any of these")}, with its hops.",
+            $"{name} graph.frx openssl",
+            $"{name} graph.frx openssl zlib --max-hops 2 --count"
+        )
     {
         (_forward, _starts) = (forward, Takes<string[]>("NODE", "Where to start.", ArgumentArity.OneOrMore));
         _count = Flag<bool>("--count", null, "Print only their number.");
@@ -37,10 +42,22 @@ internal sealed class SpreadCommand : GraphVerb
     {
         _answers.Threads(parsed);
         using var engine = Open(parsed, worthIndexing: false);
-        var (plan, problems, _) = PlanReading.Of(engine.Graph, Algorithms.Spread, _constraints.Read(parsed) with { Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto });
+        var (plan, problems, _) = PlanReading.Of(
+            engine.Graph,
+            Algorithms.Spread,
+            _constraints.Read(parsed) with
+            {
+                Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto,
+            }
+        );
         var names = engine.Graph.Nodes;
         string[] given = parsed.GetRequiredValue(_starts);
-        problems.AddRange(given.Where(name => names.Find(name) == NameTable.Missing).Take(Results.MostExplained).Select(name => NearMatches.Explain(names, "node", Encoding.UTF8.GetBytes(name))));
+        problems.AddRange(
+            given
+                .Where(name => names.Find(name) == NameTable.Missing)
+                .Take(Results.MostExplained)
+                .Select(name => NearMatches.Explain(names, "node", Encoding.UTF8.GetBytes(name)))
+        );
         problems.ForEach(Terminal.Say);
         if (problems.Count > 0)
             return ExitStatus.Error;
@@ -56,12 +73,24 @@ internal sealed class SpreadCommand : GraphVerb
         if (parsed.GetValue(_count))
             Terminal.Write($"{levels[^1] - levels[0]}\n");
         else
-            Print(_answers.Printer(parsed, Terminal, batch: false), search.Trail, levels, new(engine.Indexes), session.Constraints);
+            Print(
+                _answers.Printer(parsed, Terminal, batch: false),
+                search.Trail,
+                levels,
+                new(engine.Indexes),
+                session.Constraints
+            );
         _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, 1);
         return ExitStatus.Done;
     }
 
-    private void Print(Printer printer, Trail trail, ReadOnlySpan<int> levels, GraphRoute route, in Constraints constraints)
+    private void Print(
+        Printer printer,
+        Trail trail,
+        ReadOnlySpan<int> levels,
+        GraphRoute route,
+        in Constraints constraints
+    )
     {
         using var output = new Utf8Buffer();
         using var arena = new Arena();

@@ -12,7 +12,11 @@ internal class Verb(string name, string description, params string[] examples) :
     public static FastReachException Misuse(ParseResult parsed, string problem)
     {
         var names = new List<string>();
-        for (Symbol? command = parsed.CommandResult.Command; command != null; command = command.Parents.FirstOrDefault())
+        for (
+            Symbol? command = parsed.CommandResult.Command;
+            command != null;
+            command = command.Parents.FirstOrDefault()
+        )
             names.Insert(0, command.Name);
         return new(ErrorKind.InvalidRequest, $"{problem} See `{string.Join(' ', names)} --help`.");
     }

@@ -15,23 +15,40 @@ internal sealed record PlanReading(Plan Plan, List<string> Problems, bool Spoils
     {
         var unknown = new List<(string Option, string Message)>();
         var plan = Plan.Of(graph, family, options, (option, message) => unknown.Add((option, message)));
-        return new(plan, [.. unknown.Select(name => $"{name.Option}: {name.Message}")], unknown.Exists(name => name.Option != "--label"));
+        return new(
+            plan,
+            [.. unknown.Select(name => $"{name.Option}: {name.Message}")],
+            unknown.Exists(name => name.Option != "--label")
+        );
     }
 }
 
 /// <summary>The options that limit which paths count.</summary>
 internal sealed class ConstraintFlags(Verb verb)
 {
-    private readonly Option<string[]> _labels = verb.Flag<string[]>("--label", "LABEL", "Use only edges with these labels. Repeatable.");
-    private readonly Option<string[]> _excluded = verb.Flag<string[]>("--exclude-label", "LABEL", "Never use edges with these labels. Repeatable.");
-    private readonly Option<string[]> _avoided = verb.Flag<string[]>("--avoid", "NODE", "Never touch this node, even as an end. Repeatable.");
+    private readonly Option<string[]> _labels = verb.Flag<string[]>(
+        "--label",
+        "LABEL",
+        "Use only edges with these labels. Repeatable."
+    );
+    private readonly Option<string[]> _excluded = verb.Flag<string[]>(
+        "--exclude-label",
+        "LABEL",
+        "Never use edges with these labels. Repeatable."
+    );
+    private readonly Option<string[]> _avoided = verb.Flag<string[]>(
+        "--avoid",
+        "NODE",
+        "Never touch this node, even as an end. Repeatable."
+    );
     private readonly Option<int?> _maxHops = verb.Flag<int?>("--max-hops", "N", "At most this many edges.");
 
-    public QueryOptions Read(ParseResult parsed) => new()
-    {
-        Labels = parsed.GetValue(_labels) ?? [],
-        ExcludedLabels = parsed.GetValue(_excluded) ?? [],
-        Avoid = parsed.GetValue(_avoided) ?? [],
-        MaxHops = parsed.GetValue(_maxHops),
-    };
+    public QueryOptions Read(ParseResult parsed) =>
+        new()
+        {
+            Labels = parsed.GetValue(_labels) ?? [],
+            ExcludedLabels = parsed.GetValue(_excluded) ?? [],
+            Avoid = parsed.GetValue(_avoided) ?? [],
+            MaxHops = parsed.GetValue(_maxHops),
+        };
 }

@@ -10,18 +10,32 @@ namespace FastReach.Cli.Flags;
 /// <summary>The options that say which indexes to store.</summary>
 internal sealed class IndexFlags(Verb verb)
 {
-    private readonly Option<string[]> _index = verb.Flag<string[]>("--index", "ALGORITHM",
-        $"Also store this algorithm's index: {Algorithms.Names(Algorithms.Indexed)}. Repeatable. `none` stores no index.");
+    private readonly Option<string[]> _index = verb.Flag<string[]>(
+        "--index",
+        "ALGORITHM",
+        $"Also store this algorithm's index: {Algorithms.Names(Algorithms.Indexed)}. Repeatable. `none` stores no index."
+    );
 
-    private readonly Option<string> _budget = verb.Flag<string>("--index-budget", "SIZE", "The most for one index, such as 512M or 2GiB. Default: 8 times the graph, at least 64 MiB.");
-    private readonly Option<double?> _threshold = verb.Flag<double?>("--threshold", "COST", "The greatest cost of a SegTable segment. Default: chosen from the weights.");
+    private readonly Option<string> _budget = verb.Flag<string>(
+        "--index-budget",
+        "SIZE",
+        "The most for one index, such as 512M or 2GiB. Default: 8 times the graph, at least 64 MiB."
+    );
+    private readonly Option<double?> _threshold = verb.Flag<double?>(
+        "--threshold",
+        "COST",
+        "The greatest cost of a SegTable segment. Default: chosen from the weights."
+    );
 
     public IndexOptions Read(ParseResult parsed)
     {
         var options = new IndexOptions
         {
             Indexes = parsed.GetValue(_index) ?? [],
-            Budget = parsed.GetValue(_budget) is { } size ? ParseSize(size) ?? throw Verb.Misuse(parsed, $"{Wording.Quote(size)} is not a size, such as 512M or 2GiB.") : null,
+            Budget = parsed.GetValue(_budget) is { } size
+                ? ParseSize(size)
+                    ?? throw Verb.Misuse(parsed, $"{Wording.Quote(size)} is not a size, such as 512M or 2GiB.")
+                : null,
             Threshold = parsed.GetValue(_threshold),
         };
 
@@ -35,7 +49,14 @@ internal sealed class IndexFlags(Verb verb)
     {
         string digits = text.Trim().ToUpperInvariant().TrimEnd('B').TrimEnd('I');
         int power = digits.Length == 0 ? 0 : "KMGT".IndexOf(digits[^1]) + 1;
-        return double.TryParse(power > 0 ? digits[..^1] : digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number) && double.IsFinite(number)
-            ? (long)Math.Min(number * Math.Pow(1024, power), 1L << 62) : null;
+        return
+            double.TryParse(
+                power > 0 ? digits[..^1] : digits,
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out double number
+            ) && double.IsFinite(number)
+            ? (long)Math.Min(number * Math.Pow(1024, power), 1L << 62)
+            : null;
     }
 }

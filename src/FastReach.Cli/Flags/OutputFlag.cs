@@ -6,13 +6,19 @@ namespace FastReach.Cli.Flags;
 
 internal sealed class OutputFlag(Verb verb, string aboutDefault)
 {
-    private readonly Option<string> _output = verb.Flag<string>("--output", "text|tsv|json|dot", $"The form of the output. {aboutDefault}").AcceptOnlyFromAmong("text", "tsv", "json", "dot");
+    private readonly Option<string> _output = verb.Flag<string>(
+            "--output",
+            "text|tsv|json|dot",
+            $"The form of the output. {aboutDefault}"
+        )
+        .AcceptOnlyFromAmong("text", "tsv", "json", "dot");
 
-    public Printer Printer(ParseResult parsed, Terminal terminal, string otherwise) => (parsed.GetValue(_output) ?? otherwise) switch
-    {
-        "tsv" => new TsvPrinter(terminal.IsOutputWatched),
-        "json" => new JsonPrinter(),
-        "dot" => new DotPrinter(),
-        _ => new TextPrinter(),
-    };
+    public Printer Printer(ParseResult parsed, Terminal terminal, string otherwise) =>
+        (parsed.GetValue(_output) ?? otherwise) switch
+        {
+            "tsv" => new TsvPrinter(terminal.IsOutputWatched),
+            "json" => new JsonPrinter(),
+            "dot" => new DotPrinter(),
+            _ => new TextPrinter(),
+        };
 }

@@ -25,7 +25,8 @@ internal sealed class DotPrinter : Printer
             PrintEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) => PrintEdge(output, edge.Node(0), edge.Node(1), edge.Leg(0));
+    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
+        PrintEdge(output, edge.Node(0), edge.Node(1), edge.Leg(0));
 
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
     {
@@ -41,7 +42,8 @@ internal sealed class DotPrinter : Printer
         output.Add(";\n"u8);
     }
 
-    private static Utf8Buffer Arrow(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) => Id(Id(output.Add("  "u8), from).Add(" -> "u8), to);
+    private static Utf8Buffer Arrow(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) =>
+        Id(Id(output.Add("  "u8), from).Add(" -> "u8), to);
 
     private static Utf8Buffer Id(Utf8Buffer output, ReadOnlySpan<byte> name) => Escaped(output.Add('"'), name).Add('"');
 

@@ -5,7 +5,13 @@ namespace FastReach.Cli.Output;
 internal sealed class JsonPrinter : Printer
 {
     /// <summary>Beside what JSON demands, DEL and the first byte of the C1 controls, which terminals act on.</summary>
-    private static readonly SearchValues<byte> s_special = SearchValues.Create([.. Enumerable.Range(0, 32).Select(c => (byte)c), (byte)'"', (byte)'\\', 0x7f, 0xc2]);
+    private static readonly SearchValues<byte> s_special = SearchValues.Create([
+        .. Enumerable.Range(0, 32).Select(c => (byte)c),
+        (byte)'"',
+        (byte)'\\',
+        0x7f,
+        0xc2,
+    ]);
 
     public override void Print(Utf8Buffer output, in Answer answer)
     {
@@ -24,7 +30,9 @@ internal sealed class JsonPrinter : Printer
             for (int i = 0; i + 1 < route.Length; i++)
             {
                 var leg = route.Leg(i);
-                Ends(i > 0 ? output.Add(',') : output, route.Node(i), route.Node(i + 1)).Add(",\"weight\":"u8).AddNumber(leg.Weight);
+                Ends(i > 0 ? output.Add(',') : output, route.Node(i), route.Node(i + 1))
+                    .Add(",\"weight\":"u8)
+                    .AddNumber(leg.Weight);
                 if (!leg.Label.IsEmpty)
                     Text(output.Add(",\"label\":"u8), leg.Label);
                 if (transfers != null && route.StoredPath(i) is { } path)
@@ -44,7 +52,8 @@ internal sealed class JsonPrinter : Printer
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
         Ends(output, from, to).Add(",\"weight\":"u8).AddNumber(leg.Weight).Add("}\n"u8);
 
-    private static Utf8Buffer Ends(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) => Text(Text(output.Add("{\"from\":"u8), from).Add(",\"to\":"u8), to);
+    private static Utf8Buffer Ends(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) =>
+        Text(Text(output.Add("{\"from\":"u8), from).Add(",\"to\":"u8), to);
 
     private static Utf8Buffer Text(Utf8Buffer output, ReadOnlySpan<byte> text)
     {

@@ -53,21 +53,23 @@ internal abstract class RouteView
 /// <summary>The answer to one query.</summary>
 internal ref struct Answer
 {
-    public ReadOnlySpan<byte> From, To;
+    public ReadOnlySpan<byte> From,
+        To;
     public Status Status;
     public double? Cost;
     public RouteView? Route;
 
-    public readonly ReadOnlySpan<byte> StatusWord => Status switch
-    {
-        Status.Yes => "yes"u8,
-        Status.No => "no"u8,
-        Status.None => "none"u8,
-        Status.Forward => "forward"u8,
-        Status.Backward => "backward"u8,
-        Status.Both => "both"u8,
-        _ => "unknown"u8,
-    };
+    public readonly ReadOnlySpan<byte> StatusWord =>
+        Status switch
+        {
+            Status.Yes => "yes"u8,
+            Status.No => "no"u8,
+            Status.None => "none"u8,
+            Status.Forward => "forward"u8,
+            Status.Backward => "backward"u8,
+            Status.Both => "both"u8,
+            _ => "unknown"u8,
+        };
 }
 
 /// <summary>One form of output. It keeps no state, so threads share it.</summary>

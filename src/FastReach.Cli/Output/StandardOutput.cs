@@ -8,7 +8,11 @@ internal sealed class OutputClosedException : Exception;
 /// <summary>Writes straight to the descriptor, because .NET's console hides a closed pipe and its files ignore a shared offset.</summary>
 internal static unsafe partial class StandardOutput
 {
-    private const int Interrupted = 4, TryAgain = 11, BrokenPipe = 32, FileSizeSignal = 25, Ignore = 1;
+    private const int Interrupted = 4,
+        TryAgain = 11,
+        BrokenPipe = 32,
+        FileSizeSignal = 25,
+        Ignore = 1;
 
     /// <summary>Makes a file-size limit an error to report, as a full disk is, and not a sudden death.</summary>
     public static void IgnoreFileSizeSignal()
@@ -35,7 +39,10 @@ internal static unsafe partial class StandardOutput
             if (error == BrokenPipe)
                 throw new OutputClosedException();
             if (error is not (0 or Interrupted or TryAgain))
-                throw new FastReachException(ErrorKind.InputOutput, $"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}.");
+                throw new FastReachException(
+                    ErrorKind.InputOutput,
+                    $"cannot write the output: {Marshal.GetPInvokeErrorMessage(error)}."
+                );
             if (error == TryAgain)
                 Thread.Sleep(1);
             bytes = bytes[(int)Math.Max(0, written)..];

@@ -20,7 +20,13 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
 
     public Terminal(Action<ReadOnlySpan<byte>> output, TextWriter messages, bool isOutputWatched, bool isWatched)
     {
-        (_output, _messages, IsOutputWatched, IsWatched, Job) = (output, messages, isOutputWatched, isWatched, new(this));
+        (_output, _messages, IsOutputWatched, IsWatched, Job) = (
+            output,
+            messages,
+            isOutputWatched,
+            isWatched,
+            new(this)
+        );
         _timer = isWatched ? new(_ => Draw(), null, 1000, 200) : null;
     }
 
@@ -52,8 +58,19 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         }
     }
 
-    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(Arguments.Where(argument => argument.AsSpan().ContainsAny('@', '='))
-        .SelectMany(PostgresUrl.SecretsIn).Aggregate(message, (text, secret) => text.Replace(secret.Text, secret.Mask, StringComparison.Ordinal))));
+    public void Say(string message) =>
+        SayExactly(
+            "fastreach: "
+                + Wording.Escape(
+                    Arguments
+                        .Where(argument => argument.AsSpan().ContainsAny('@', '='))
+                        .SelectMany(PostgresUrl.SecretsIn)
+                        .Aggregate(
+                            message,
+                            (text, secret) => text.Replace(secret.Text, secret.Mask, StringComparison.Ordinal)
+                        )
+                )
+        );
 
     public void SayExactly(string line)
     {
@@ -103,8 +120,11 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         {
             if (_latest is not { Text: [_, ..] } report)
                 return;
-            string phase = Wording.Escape(report.Text), percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
-            Tell($"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({(Environment.TickCount64 - _started) / 1000} s)");
+            string phase = Wording.Escape(report.Text),
+                percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
+            Tell(
+                $"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({(Environment.TickCount64 - _started) / 1000} s)"
+            );
             _drawn = true;
         }
     }

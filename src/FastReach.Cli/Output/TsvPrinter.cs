@@ -5,7 +5,9 @@ namespace FastReach.Cli.Output;
 /// <param name="forTerminal">Whether to spell out control characters, which a file or pipe gets as they are.</param>
 internal sealed class TsvPrinter(bool forTerminal) : Printer
 {
-    private static readonly System.Buffers.SearchValues<byte> s_needQuotes = System.Buffers.SearchValues.Create("\t\n\r\""u8);
+    private static readonly System.Buffers.SearchValues<byte> s_needQuotes = System.Buffers.SearchValues.Create(
+        "\t\n\r\""u8
+    );
 
     public override void Print(Utf8Buffer output, in Answer answer)
     {
@@ -18,7 +20,8 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
         output.Add('\n');
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) => Cell(output, node).Add('\t').AddNumber(hops).Add('\n');
+    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
+        Cell(output, node).Add('\t').AddNumber(hops).Add('\n');
 
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
         Cell(Cell(output, from).Add('\t'), to).Add('\t').AddNumber(leg.Weight).Add('\n');
@@ -33,5 +36,7 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Utf8Buffer Cell(Utf8Buffer output, ReadOnlySpan<byte> text) =>
-        forTerminal ? output.AddHarmless(text) : text.ContainsAny(s_needQuotes) ? Quoted(output, text) : output.Add(text);
+        forTerminal ? output.AddHarmless(text)
+        : text.ContainsAny(s_needQuotes) ? Quoted(output, text)
+        : output.Add(text);
 }

@@ -36,15 +36,18 @@ internal sealed class Utf8Buffer : IDisposable
     public Utf8Buffer AddNumber(double number)
     {
         Span<byte> digits = stackalloc byte[32];
-        _ = double.IsInteger(number) && number < 1e18
-            ? ((long)number).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
-            : number.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
+        _ =
+            double.IsInteger(number) && number < 1e18
+                ? ((long)number).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
+                : number.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
         return Add(digits[..length]);
     }
 
     /// <summary>Adds a user's text so that a terminal shows it and does not act on it.</summary>
     public Utf8Buffer AddHarmless(ReadOnlySpan<byte> text) =>
-        text.ContainsAnyExceptInRange((byte)' ', (byte)'~') ? Add(Wording.Escape(Encoding.UTF8.GetString(text))) : Add(text);
+        text.ContainsAnyExceptInRange((byte)' ', (byte)'~')
+            ? Add(Wording.Escape(Encoding.UTF8.GetString(text)))
+            : Add(text);
 
     public void FlushIfLarge(Terminal terminal)
     {

@@ -17,8 +17,15 @@ internal sealed unsafe class PairFile : IDisposable
         var columns = new Columns([Role.Source, Role.Target], null);
         _layout = TableLayout.Detect(_window, new(), columns.IsHeader, takesOptions: false);
         _boundaries = NewScanner();
-        int[] found = _layout.HasHeader ? columns.Resolve(_layout.Header, _ => input.Error("the header has two columns for one end of a query. Rename one.")) : [0, 1];
-        _isLabel = _layout.HasHeader ? [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")] : [false, false];
+        int[] found = _layout.HasHeader
+            ? columns.Resolve(
+                _layout.Header,
+                _ => input.Error("the header has two columns for one end of a query. Rename one.")
+            )
+            : [0, 1];
+        _isLabel = _layout.HasHeader
+            ? [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")]
+            : [false, false];
         (From, To, FirstLabel) = (found[0], found[1], _isLabel.TakeWhile(isLabel => !isLabel).Count());
     }
 
@@ -39,9 +46,7 @@ internal sealed unsafe class PairFile : IDisposable
     public bool TryTake(int bytes, NativeList<byte> chunk, out long line)
     {
         int length;
-        while ((length = WholeRows(bytes)) == 0 && _window.Extend())
-        {
-        }
+        while ((length = WholeRows(bytes)) == 0 && _window.Extend()) { }
 
         var text = _window.Text.Span[..length];
         line = _window.Line;
@@ -69,9 +74,7 @@ internal sealed unsafe class PairFile : IDisposable
         _boundaries.Reset(_window.Text, _window.Line, _window.IsFinal);
         try
         {
-            while (_boundaries.Consumed < bytes && _boundaries.Next())
-            {
-            }
+            while (_boundaries.Consumed < bytes && _boundaries.Next()) { }
         }
         catch (FastReachException) when (_boundaries.Consumed > 0)
         {

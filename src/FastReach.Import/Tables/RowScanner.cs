@@ -9,7 +9,8 @@ namespace FastReach.Import.Tables;
 
 internal readonly unsafe struct Cell(byte* start, int length)
 {
-    public ReadOnlySpan<byte> Text => System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref *start, length);
+    public ReadOnlySpan<byte> Text =>
+        System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref *start, length);
 }
 
 /// <summary>
@@ -24,7 +25,9 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     private readonly byte _otherSeparator = separator == ' ' ? (byte)'\t' : separator;
     private Block<Cell> _cells;
     private Block<byte> _unescaped;
-    private byte* _begin, _at, _end;
+    private byte* _begin,
+        _at,
+        _end;
     private long _unescapedLength;
     private bool _final;
 
@@ -86,7 +89,8 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
 
     private bool IsComment() => _at + 1 == _end || _at[1] == *_at || _at[1] is (byte)' ' or (byte)'\n' or (byte)'\r';
 
-    private byte* LineEnd(byte* from) => Rest(from).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length ? from + length : _end;
+    private byte* LineEnd(byte* from) =>
+        Rest(from).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length ? from + length : _end;
 
     private ReadOnlySpan<byte> Rest(byte* from) => new(from, (int)(_end - from));
 
@@ -94,12 +98,17 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte* ScanPlain()
     {
-        byte* cell = _at, end = _end;
+        byte* cell = _at,
+            end = _end;
         for (byte* block = cell; block < end; block += Vector128<byte>.Count)
         {
             var bytes = Vector128.Load(block);
-            var stops = Vector128.Equals(bytes, Vector128.Create((byte)'\n')) | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
-                | Vector128.Equals(bytes, Vector128.Create((byte)'"')) | Vector128.Equals(bytes, Vector128.Create(separator)) | Vector128.Equals(bytes, Vector128.Create(_otherSeparator));
+            var stops =
+                Vector128.Equals(bytes, Vector128.Create((byte)'\n'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'\r'))
+                | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
+                | Vector128.Equals(bytes, Vector128.Create(separator))
+                | Vector128.Equals(bytes, Vector128.Create(_otherSeparator));
             for (uint lanes = stops.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
                 byte* stop = block + BitOperations.TrailingZeroCount(lanes);
@@ -149,7 +158,9 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
             int next = Rest(close).IndexOf((byte)'"');
             close = next < 0 ? _end : close + next;
             if (close - open > LongestQuotedCell || (close == _end && _final))
-                throw Error($"a quote opens a cell and does not close (the limit is {Wording.Size(LongestQuotedCell)}). Close it, or quote the cell and double the quote.");
+                throw Error(
+                    $"a quote opens a cell and does not close (the limit is {Wording.Size(LongestQuotedCell)}). Close it, or quote the cell and double the quote."
+                );
             if (close + 1 >= _end && !_final)
                 return null;
             if (close + 1 == _end || close[1] != '"')
@@ -163,7 +174,9 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
         if (stop < _end && !EndsCell(*stop))
         {
             return inside.ContainsAny([separator, _otherSeparator, (byte)'\n', (byte)'\r'])
-                ? throw Error("text follows the closing quote of a cell. Double each quote inside a quoted cell, or check the --separator.")
+                ? throw Error(
+                    "text follows the closing quote of a cell. Double each quote inside a quoted cell, or check the --separator."
+                )
                 : open;
         }
 
@@ -211,7 +224,11 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
         _cells[Width++] = cell;
     }
 
-    private void Grow() => _cells = _cells.Length < 1 << 23
-        ? _arena.Resize(_cells, Math.Max(16, 2 * _cells.Length))
-        : throw Error($"the row has more cells than the limit of {Wording.Number(_cells.Length)}. Check the file's line endings.");
+    private void Grow() =>
+        _cells =
+            _cells.Length < 1 << 23
+                ? _arena.Resize(_cells, Math.Max(16, 2 * _cells.Length))
+                : throw Error(
+                    $"the row has more cells than the limit of {Wording.Number(_cells.Length)}. Check the file's line endings."
+                );
 }

@@ -9,7 +9,8 @@ internal sealed record SampleRow(string[] Cells, int Width, long Line, long Next
 /// <summary>The first rows of a table as one separator splits them.</summary>
 internal sealed record Sample(byte Separator, List<SampleRow> Rows)
 {
-    private const int MostRows = 200, MostCells = 50_000;
+    private const int MostRows = 200,
+        MostCells = 50_000;
 
     /// <summary>The rows that this separator splits at all.</summary>
     public int Split { get; } = Rows.Count(row => row.Width > 1);
@@ -23,9 +24,18 @@ internal sealed record Sample(byte Separator, List<SampleRow> Rows)
         var rows = new List<SampleRow>();
         try
         {
-            for (int cells = 0; rows.Count < (window.Input.IsStreaming ? 1 : MostRows) && cells < MostCells && scanner.Next(); cells += scanner.Count)
+            for (
+                int cells = 0;
+                rows.Count < (window.Input.IsStreaming ? 1 : MostRows) && cells < MostCells && scanner.Next();
+                cells += scanner.Count
+            )
             {
-                string[] texts = [.. Enumerable.Range(0, Math.Min(scanner.Count, MostCells)).Select(i => System.Text.Encoding.UTF8.GetString(scanner[i]))];
+                string[] texts =
+                [
+                    .. Enumerable
+                        .Range(0, Math.Min(scanner.Count, MostCells))
+                        .Select(i => System.Text.Encoding.UTF8.GetString(scanner[i])),
+                ];
                 rows.Add(new(texts, scanner.Width, scanner.Line, scanner.NextLine, scanner.Consumed));
             }
         }
@@ -44,15 +54,16 @@ internal static class Separators
     /// <summary>In the order of preference.</summary>
     public static ReadOnlySpan<byte> Candidates => "\t;,| "u8;
 
-    public static string NameOf(byte separator) => (char)separator switch
-    {
-        '\t' => "tab",
-        ',' => "comma",
-        ';' => "semicolon",
-        '|' => "bar",
-        ' ' => "space",
-        var other => Wording.Quote(other.ToString()),
-    };
+    public static string NameOf(byte separator) =>
+        (char)separator switch
+        {
+            '\t' => "tab",
+            ',' => "comma",
+            ';' => "semicolon",
+            '|' => "bar",
+            ' ' => "space",
+            var other => Wording.Quote(other.ToString()),
+        };
 
     public static byte Parse(string name)
     {
@@ -64,7 +75,10 @@ internal static class Separators
 
         return name == "\\t" ? (byte)'\t'
             : name is [> '\0' and < '\x7f' and not ('"' or '\n' or '\r') and var c] ? (byte)c
-            : throw new FastReachException(ErrorKind.InvalidRequest, $"{Wording.Quote(name)} is not a separator. Give one ASCII character, or tab, comma, semicolon, bar or space.");
+            : throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                $"{Wording.Quote(name)} is not a separator. Give one ASCII character, or tab, comma, semicolon, bar or space."
+            );
     }
 
     /// <summary>
@@ -83,10 +97,20 @@ internal static class Separators
         else if (best == comma && semicolon.Split > 0 && HasOnlyDecimalCommas(semicolon))
             best = semicolon;
         else if (best.Split > 0)
-            rival = samples[1..4].FirstOrDefault(other => other != best && other.Split == best.Split && other.IsEven == best.IsEven && !(other == comma && HasOnlyDecimalCommas(best)));
+            rival = samples[1..4]
+                .FirstOrDefault(other =>
+                    other != best
+                    && other.Split == best.Split
+                    && other.IsEven == best.IsEven
+                    && !(other == comma && HasOnlyDecimalCommas(best))
+                );
 
         // A mark that splits every row evenly beats one that splits them raggedly.
-        if (best != tab && !best.IsEven && samples[1..4].FirstOrDefault(other => other.Split == best.Split && other.IsEven) is { } even)
+        if (
+            best != tab
+            && !best.IsEven
+            && samples[1..4].FirstOrDefault(other => other.Split == best.Split && other.IsEven) is { } even
+        )
             best = even;
         if (best.Split == 0)
             return spaces.Split > 0 ? spaces : tab;
@@ -106,7 +130,10 @@ internal static class Separators
         return mark.Separator != '\t'
             ? spaces.Split > mark.Split || (mark.Separator == ',' && width > 2 && HasOnlyDecimalCommas(spaces))
             : (spaces.Split > mark.Split && mark.Rows.All(row => row.Width == 1 || row.Cells.Length == width))
-                || (mark.Rows.All(row => row.Cells.Length < width) && spaces.Rows.SelectMany(row => row.Cells).All(Numbers.IsNumber));
+                || (
+                    mark.Rows.All(row => row.Cells.Length < width)
+                    && spaces.Rows.SelectMany(row => row.Cells).All(Numbers.IsNumber)
+                );
     }
 
     private static bool HasOnlyDecimalCommas(Sample sample) =>

@@ -20,32 +20,63 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     /// <param name="options">What the user settled.</param>
     /// <param name="isHeader">Recognises a header.</param>
     /// <param name="takesOptions">False for a file that input options do not apply to, which changes the cures.</param>
-    public static TableLayout Detect(TextWindow window, ReadOptions options, Func<string[], bool> isHeader, bool takesOptions = true)
+    public static TableLayout Detect(
+        TextWindow window,
+        ReadOptions options,
+        Func<string[], bool> isHeader,
+        bool takesOptions = true
+    )
     {
-        byte? hinted = ReadHint(window), given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
+        byte? hinted = ReadHint(window),
+            given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
         Sample[] samples;
-        do
-            samples = [.. (given is { } only ? [only] : Separators.Candidates.ToArray()).Select(separator => Sample.Take(window, separator))];
+        do samples =
+        [
+            .. (given is { } only ? [only] : Separators.Candidates.ToArray()).Select(separator =>
+                Sample.Take(window, separator)
+            ),
+        ];
         while (samples.All(sample => sample.Rows.Count == 0) && SkipToRow(window, samples[0].Separator));
 
         // A title may well hold "from" and "to", so spaces get to show a header only if they are the separator anyway.
-        int HeaderRow(Sample sample) => options.Header == false ? -1 : FindHeader(sample, isHeader, strict: sample.Separator == ' ');
+        int HeaderRow(Sample sample) =>
+            options.Header == false ? -1 : FindHeader(sample, isHeader, strict: sample.Separator == ' ');
         var chosen = given != null ? samples[0] : samples[..^1].FirstOrDefault(sample => HeaderRow(sample) >= 0);
         if (chosen == null && (chosen = Separators.Choose(samples, out var rival)) != null && rival != null)
         {
-            string cure = takesOptions ? "Name it with --separator." : "Add a header row, or separate the cells with tabs.";
-            throw window.Input.Error(chosen.Rows[0].Line, $"the separator could be a {Separators.NameOf(chosen.Separator)} or a {Separators.NameOf(rival.Separator)}. {cure}");
+            string cure = takesOptions
+                ? "Name it with --separator."
+                : "Add a header row, or separate the cells with tabs.";
+            throw window.Input.Error(
+                chosen.Rows[0].Line,
+                $"the separator could be a {Separators.NameOf(chosen.Separator)} or a {Separators.NameOf(rival.Separator)}. {cure}"
+            );
         }
 
         var rows = chosen!.Rows;
-        int at = Math.Max(HeaderRow(chosen), options.Header == true && rows.Count > 0 ? Math.Max(0, rows.FindIndex(0, Math.Min(rows.Count, MostTitleRows + 1), row => row.Cells.Length > 1)) : -1);
+        int at = Math.Max(
+            HeaderRow(chosen),
+            options.Header == true && rows.Count > 0
+                ? Math.Max(0, rows.FindIndex(0, Math.Min(rows.Count, MostTitleRows + 1), row => row.Cells.Length > 1))
+                : -1
+        );
         if (at < 0)
             return new(chosen.Separator, [], 0, 0, rows);
         var header = rows[at];
-        if (at > 0 && options.Header == null && rows[at - 1].NextLine == header.Line && rows[..at].Any(row => row.Cells.Length == header.Cells.Length))
+        if (
+            at > 0
+            && options.Header == null
+            && rows[at - 1].NextLine == header.Line
+            && rows[..at].Any(row => row.Cells.Length == header.Cells.Length)
+        )
         {
-            string cure = takesOptions ? "Give --header to skip them, or --no-header to read every row." : "Put the header first.";
-            throw window.Input.Error(header.Line, $"this could be a header, but the rows above it could be data. {cure}");
+            string cure = takesOptions
+                ? "Give --header to skip them, or --no-header to read every row."
+                : "Put the header first.";
+            throw window.Input.Error(
+                header.Line,
+                $"this could be a header, but the rows above it could be data. {cure}"
+            );
         }
 
         window.Consume(header.End, header.NextLine);
@@ -56,10 +87,14 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     public void RequireColumns(int[] columns, InputFile input)
     {
         if (Rows.Count > 0 && columns.Max() >= Math.Max(Width, Rows.Max(row => row.Width)))
-            throw input.Error(Rows[0].Line, $"the table has no column {columns.Max() + 1}. Check --columns and --separator.");
+            throw input.Error(
+                Rows[0].Line,
+                $"the table has no column {columns.Max() + 1}. Check --columns and --separator."
+            );
     }
 
-    public string Describe() => $"{Separators.NameOf(Separator)}-separated, {(HasHeader ? "with a header" : "no header")}"
+    public string Describe() =>
+        $"{Separators.NameOf(Separator)}-separated, {(HasHeader ? "with a header" : "no header")}"
         + (TitleRows > 0 ? $" under {Wording.Count(TitleRows, "title row")}" : "");
 
     private static int FindHeader(Sample sample, Func<string[], bool> isHeader, bool strict)
@@ -67,7 +102,11 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         for (int at = 0; at < Math.Min(sample.Rows.Count, MostTitleRows + 1); at++)
         {
             var row = sample.Rows[at];
-            bool fits = !strict || at + 1 == sample.Rows.Count || sample.Rows.Skip(at + 1).Any(below => below.Width >= row.Width) || (at == 0 && row.Width <= 4);
+            bool fits =
+                !strict
+                || at + 1 == sample.Rows.Count
+                || sample.Rows.Skip(at + 1).Any(below => below.Width >= row.Width)
+                || (at == 0 && row.Width <= 4);
             if (fits && isHeader(row.Cells))
                 return at;
         }

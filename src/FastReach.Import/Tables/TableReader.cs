@@ -49,7 +49,8 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>A cell that holds a name.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Name(int column) => _scanner[column] is { Length: <= Capacity.NameBytes } name ? name : throw Error(Reading.NameTooLong);
+    public ReadOnlySpan<byte> Name(int column) =>
+        _scanner[column] is { Length: <= Capacity.NameBytes } name ? name : throw Error(Reading.NameTooLong);
 
     public double Weight(int column, bool mayBeNegative = false) =>
         Weights.Read(_scanner[column], out double weight, mayBeNegative) is { } problem ? throw Error(problem) : weight;
@@ -66,9 +67,11 @@ internal sealed class TableReader : IDisposable
 
     public void Dispose() => _scanner.Dispose();
 
-    private FastReachException TooWide(int width) => Error(
-        $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. Quote a name that holds a {Separators.NameOf(Layout.Separator)}, " +
-        "pick --columns, or use --format paths if each line is a path.");
+    private FastReachException TooWide(int width) =>
+        Error(
+            $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. Quote a name that holds a {Separators.NameOf(Layout.Separator)}, "
+                + "pick --columns, or use --format paths if each line is a path."
+        );
 
     private bool Refill()
     {

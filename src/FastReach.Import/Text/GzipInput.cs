@@ -18,9 +18,7 @@ internal sealed class GzipInput : ReadOnlyStream
     private bool _ended;
 
     public GzipInput(PeekedStream packed, string name)
-        : this(new WithTrailer(packed), name)
-    {
-    }
+        : this(new WithTrailer(packed), name) { }
 
     private GzipInput(WithTrailer packed, string name)
         : base(new GZipStream(packed, CompressionMode.Decompress)) => (_packed, _name) = (packed, name);
@@ -32,8 +30,10 @@ internal sealed class GzipInput : ReadOnlyStream
     {
         if (unpacked > AlwaysAllowedBytes && unpacked / GreatestRatio > packed)
         {
-            throw new FastReachException(ErrorKind.BadInput,
-                $"{name}: it unpacks to over {Wording.Size(AlwaysAllowedBytes)} and over {GreatestRatio} times its size, which is the limit. If it is sound, unpack it first.");
+            throw new FastReachException(
+                ErrorKind.BadInput,
+                $"{name}: it unpacks to over {Wording.Size(AlwaysAllowedBytes)} and over {GreatestRatio} times its size, which is the limit. If it is sound, unpack it first."
+            );
         }
     }
 
@@ -58,7 +58,10 @@ internal sealed class GzipInput : ReadOnlyStream
         }
         catch (InvalidDataException)
         {
-            throw new FastReachException(ErrorKind.BadInput, $"{_name}: the gzip archive is cut off or damaged. Copy or download it again.");
+            throw new FastReachException(
+                ErrorKind.BadInput,
+                $"{_name}: the gzip archive is cut off or damaged. Copy or download it again."
+            );
         }
     }
 

@@ -55,7 +55,14 @@ internal sealed class InputFile : IDisposable
                 return new("standard input", Console.OpenStandardInput(), 0, job, streaming);
             if (path.Length == 0)
                 throw new FileNotFoundException();
-            var file = new FileStream(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete, bufferSize: 0, FileOptions.SequentialScan);
+            var file = new FileStream(
+                path,
+                FileMode.Open,
+                FileAccess.Read,
+                FileShare.ReadWrite | FileShare.Delete,
+                bufferSize: 0,
+                FileOptions.SequentialScan
+            );
             return new(path, file, file.CanSeek ? file.Length : 0, job, streaming && !file.CanSeek);
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
@@ -82,7 +89,14 @@ internal sealed class InputFile : IDisposable
     {
         if (Length > 0 && !IsPacked)
             return File.OpenRead(Name);
-        var copy = new FileStream(Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var copy = new FileStream(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            1 << 16,
+            FileOptions.DeleteOnClose
+        );
         try
         {
             Bytes.CopyTo(copy);
@@ -99,7 +113,8 @@ internal sealed class InputFile : IDisposable
 
     public FastReachException Error(string problem) => new(ErrorKind.BadInput, $"{Name}: {problem}");
 
-    public FastReachException Error(long line, string problem) => new(ErrorKind.BadInput, $"{Name}, line {line}: {problem}");
+    public FastReachException Error(long line, string problem) =>
+        new(ErrorKind.BadInput, $"{Name}, line {line}: {problem}");
 
     public void Dispose() => Bytes.Dispose();
 }

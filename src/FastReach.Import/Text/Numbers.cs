@@ -44,14 +44,23 @@ internal static class Numbers
 
     /// <summary>Whether a number such as 1,234 could be grouped in thousands by its mark.</summary>
     public static bool MayBeGrouped(ReadOnlySpan<byte> text, char mark) =>
-        text.Length is >= 5 and <= 7 && text[^4] == mark && text[0] != '0' && TryWhole(text[..^4], out _) && TryWhole(text[^3..], out _);
+        text.Length is >= 5 and <= 7
+        && text[^4] == mark
+        && text[0] != '0'
+        && TryWhole(text[..^4], out _)
+        && TryWhole(text[^3..], out _);
 }
 
 /// <summary>Reads the weights of one file, which must agree on their decimal mark.</summary>
 /// <param name="commaIsUsual">True for a table with semicolons, in which 1,234 is a fraction.</param>
 internal sealed class WeightParser(bool commaIsUsual = false)
 {
-    private bool _sawPoint, _sawComma, _sawWhole, _sawRoundThousand, _sureOfPoint = !commaIsUsual, _sureOfComma = commaIsUsual;
+    private bool _sawPoint,
+        _sawComma,
+        _sawWhole,
+        _sawRoundThousand,
+        _sureOfPoint = !commaIsUsual,
+        _sureOfComma = commaIsUsual;
 
     public bool SawDecimalComma => _sawComma;
 
@@ -68,7 +77,9 @@ internal sealed class WeightParser(bool commaIsUsual = false)
         }
 
         bool comma = text.Contains((byte)',');
-        string? objection = Numbers.TryReal(text, out weight) ? Capacity.ObjectToWeight(mayBeNegative ? Math.Abs(weight) : weight) : "is not a number";
+        string? objection = Numbers.TryReal(text, out weight)
+            ? Capacity.ObjectToWeight(mayBeNegative ? Math.Abs(weight) : weight)
+            : "is not a number";
         if (objection != null)
             return $"the weight {Wording.Quote(text)} {objection}. Weights are finite numbers of 0 or more: mend it, or, in a table, pick other --columns.";
         (_sawComma, _sawPoint) = (_sawComma || comma, _sawPoint || text.Contains((byte)'.'));
@@ -77,7 +88,9 @@ internal sealed class WeightParser(bool commaIsUsual = false)
 
         // Where fractions are written 1.200, a whole number would be written 900.000, so 900 beside it speaks for a thousand.
         _sawRoundThousand |= Numbers.MayBeGrouped(text, '.') && text[^1] == '0';
-        return (_sawComma && _sawPoint) || (comma && !_sureOfComma) || (_sawRoundThousand && _sawWhole && !_sureOfPoint) ? Unclear(text) : null;
+        return (_sawComma && _sawPoint) || (comma && !_sureOfComma) || (_sawRoundThousand && _sawWhole && !_sureOfPoint)
+            ? Unclear(text)
+            : null;
     }
 
     private static string Unclear(ReadOnlySpan<byte> text, string subject = "") =>

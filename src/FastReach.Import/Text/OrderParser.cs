@@ -20,20 +20,33 @@ internal sealed partial class OrderParser(bool commaIsUsual)
     {
         bool isWhole = Numbers.TryWhole(text, out long whole);
         key = (Int128)whole * Unit;
-        string? kind = isWhole ? "numbers" : text.Length <= 64 && (commaIsUsual || !Numbers.MayBeGrouped(text, ',')) ? Parse(Encoding.UTF8.GetString(text), out key) : null;
+        string? kind =
+            isWhole ? "numbers"
+            : text.Length <= 64 && (commaIsUsual || !Numbers.MayBeGrouped(text, ','))
+                ? Parse(Encoding.UTF8.GetString(text), out key)
+            : null;
         if (kind == null)
         {
-            return $"the order {Wording.Quote(text)} is neither a plain number nor a time that has one reading. Write it as 42 or 2026-01-31 08:00:00, " +
-                "or give `--columns order=` to go by the order of the rows.";
+            return $"the order {Wording.Quote(text)} is neither a plain number nor a time that has one reading. Write it as 42 or 2026-01-31 08:00:00, "
+                + "or give `--columns order=` to go by the order of the rows.";
         }
 
-        return (Kind ??= kind) == kind ? null : $"the order {Wording.Quote(text)} cannot be compared with the {Kind} above it. Write them all in one way.";
+        return (Kind ??= kind) == kind
+            ? null
+            : $"the order {Wording.Quote(text)} cannot be compared with the {Kind} above it. Write them all in one way.";
     }
 
     private static string? Parse(string text, out Int128 key)
     {
         key = 0;
-        if (decimal.TryParse(text.Replace(',', '.'), NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+        if (
+            decimal.TryParse(
+                text.Replace(',', '.'),
+                NumberStyles.Float,
+                CultureInfo.InvariantCulture,
+                out decimal number
+            )
+        )
         {
             key = ((Int128)decimal.Floor(number) * Unit) + (Int128)((number - decimal.Floor(number)) * Unit);
             return "numbers";
@@ -42,7 +55,13 @@ internal sealed partial class OrderParser(bool commaIsUsual)
         // A timetable's hours may pass 24.
         if (Clock().Match(text) is { Success: true, Groups: var clock })
         {
-            key = (Int128)(((long.Parse(clock[1].Value) * 3600) + (long.Parse(clock[2].Value) * 60) + decimal.Parse("0" + clock[3].Value, CultureInfo.InvariantCulture)) * Unit);
+            key = (Int128)(
+                (
+                    (long.Parse(clock[1].Value) * 3600)
+                    + (long.Parse(clock[2].Value) * 60)
+                    + decimal.Parse("0" + clock[3].Value, CultureInfo.InvariantCulture)
+                ) * Unit
+            );
             return "times of day";
         }
 
@@ -53,9 +72,14 @@ internal sealed partial class OrderParser(bool commaIsUsual)
         // A DateTime stops at 100 ns, so the fraction is kept apart.
         string fraction = Fraction().Match(text).Value;
         text = Fraction().Replace(text, "");
-        if (!ClearDate().IsMatch(text) || !DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time))
+        if (
+            !ClearDate().IsMatch(text)
+            || !DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time)
+        )
             return null;
-        key = ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond)) + (Int128)(decimal.Parse("0" + fraction, CultureInfo.InvariantCulture) * Unit);
+        key =
+            ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond))
+            + (Int128)(decimal.Parse("0" + fraction, CultureInfo.InvariantCulture) * Unit);
         return time.Kind == DateTimeKind.Utc ? "timestamps with a zone" : "timestamps with no zone";
     }
 

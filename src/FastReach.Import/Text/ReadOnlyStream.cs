@@ -23,9 +23,7 @@ internal abstract class ReadOnlyStream(Stream inner) : Stream
 
     public override int Read(byte[] buffer, int offset, int count) => Read(buffer.AsSpan(offset, count));
 
-    public override void Flush()
-    {
-    }
+    public override void Flush() { }
 
     public override long Seek(long offset, SeekOrigin origin) => throw new NotSupportedException();
 
@@ -55,7 +53,11 @@ internal sealed class PeekedStream : ReadOnlyStream
     {
         byte[] head = new byte[MostPeeked];
         int length = 0;
-        while (length < head.Length && (patient || (length < 4 && !head.AsSpan(0, length).ContainsAny("\r\n"u8))) && inner.Read(head.AsSpan(length)) is > 0 and var read)
+        while (
+            length < head.Length
+            && (patient || (length < 4 && !head.AsSpan(0, length).ContainsAny("\r\n"u8)))
+            && inner.Read(head.AsSpan(length)) is > 0 and var read
+        )
             length += read;
         _head = head[..length];
     }

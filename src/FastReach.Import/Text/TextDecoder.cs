@@ -24,7 +24,8 @@ internal sealed class TextDecoder
     private readonly InputFile _input;
     private readonly byte[] _raw = new byte[RawBytes];
     private Scheme _scheme;
-    private int _held, _markLength;
+    private int _held,
+        _markLength;
     private long _line = 1;
 
     public TextDecoder(InputFile input, string? encoding)
@@ -40,8 +41,13 @@ internal sealed class TextDecoder
             [0xfe, 0xff, ..] => (Scheme.Utf16BigEndian, 2),
             _ => (UnmarkedScheme(head), 0),
         };
-        var named = encoding == null ? marked : Parse(encoding)
-            ?? throw input.Error($"{Wording.Quote(encoding)} is not an encoding that is read. Save the file as UTF-8, or give --encoding utf-8, utf-16, utf-16be or windows-1252.");
+        var named =
+            encoding == null
+                ? marked
+                : Parse(encoding)
+                    ?? throw input.Error(
+                        $"{Wording.Quote(encoding)} is not an encoding that is read. Save the file as UTF-8, or give --encoding utf-8, utf-16, utf-16be or windows-1252."
+                    );
         _scheme = named == Scheme.Utf16 && marked == Scheme.Utf16BigEndian ? marked : named;
         _markLength = _scheme == marked ? markLength : 0;
     }
@@ -55,12 +61,13 @@ internal sealed class TextDecoder
         Windows1252,
     }
 
-    public string EncodingName => _scheme switch
-    {
-        Scheme.Windows1252 => "Windows-1252",
-        Scheme.Utf16 or Scheme.Utf16BigEndian => "UTF-16",
-        _ => "UTF-8",
-    };
+    public string EncodingName =>
+        _scheme switch
+        {
+            Scheme.Windows1252 => "Windows-1252",
+            Scheme.Utf16 or Scheme.Utf16BigEndian => "UTF-16",
+            _ => "UTF-8",
+        };
 
     /// <summary>The line ends in some text, of whichever kind.</summary>
     public static int CountLines(ReadOnlySpan<byte> text) =>
@@ -90,22 +97,27 @@ internal sealed class TextDecoder
         }
     }
 
-    private static Scheme? Parse(string encoding) => encoding.ToUpperInvariant().Replace("-", "", StringComparison.Ordinal) switch
-    {
-        "UTF8" or "ASCII" => Scheme.Utf8,
-        "UTF16" or "UTF16LE" => Scheme.Utf16,
-        "UTF16BE" => Scheme.Utf16BigEndian,
-        "WINDOWS1252" or "CP1252" or "1252" or "LATIN1" or "ISO88591" => Scheme.Windows1252,
-        _ => null,
-    };
+    private static Scheme? Parse(string encoding) =>
+        encoding.ToUpperInvariant().Replace("-", "", StringComparison.Ordinal) switch
+        {
+            "UTF8" or "ASCII" => Scheme.Utf8,
+            "UTF16" or "UTF16LE" => Scheme.Utf16,
+            "UTF16BE" => Scheme.Utf16BigEndian,
+            "WINDOWS1252" or "CP1252" or "1252" or "LATIN1" or "ISO88591" => Scheme.Windows1252,
+            _ => null,
+        };
 
     /// <summary>Separators and line ends are ASCII, so in UTF-16 many bytes on one side of each pair are zero, and few on the other.</summary>
     private static Scheme UnmarkedScheme(ReadOnlySpan<byte> head)
     {
-        int even = 0, odd = 0;
+        int even = 0,
+            odd = 0;
         for (int i = 0; i + 1 < head.Length; i += 2)
             (even, odd) = (even + (head[i] == 0 ? 1 : 0), odd + (head[i + 1] == 0 ? 1 : 0));
-        return Math.Max(even, odd) <= Math.Max(Math.Max(1, head.Length / 16), 8 * Math.Min(even, odd)) ? Scheme.AsciiSoFar : odd > even ? Scheme.Utf16 : Scheme.Utf16BigEndian;
+        return Math.Max(even, odd) <= Math.Max(Math.Max(1, head.Length / 16), 8 * Math.Min(even, odd))
+                ? Scheme.AsciiSoFar
+            : odd > even ? Scheme.Utf16
+            : Scheme.Utf16BigEndian;
     }
 
     private (int Used, int Written) FromUtf8(ReadOnlySpan<byte> raw, Span<byte> output, bool final)
@@ -129,7 +141,10 @@ internal sealed class TextDecoder
         while (Rune.DecodeFromUtf8(raw[valid..], out _, out int length) == OperationStatus.Done)
             valid += length;
         if (_scheme == Scheme.Utf8 || !Ascii.IsValid(raw[..valid]))
-            throw Error(raw[..valid], $"byte {raw[valid]:X2} is not UTF-8, as the text before it is. Save the file in one encoding, or name it with --encoding.");
+            throw Error(
+                raw[..valid],
+                $"byte {raw[valid]:X2} is not UTF-8, as the text before it is. Save the file in one encoding, or name it with --encoding."
+            );
         _scheme = Scheme.Windows1252;
         return FromWindows1252(raw, output);
     }
@@ -141,7 +156,10 @@ internal sealed class TextDecoder
         {
             char c = b is >= 0x80 and < 0xa0 ? Windows1252Extras[b - 0x80] : (char)b;
             if (c == 0 && b != 0)
-                throw Error(output[..written], $"byte {b:X2} is neither UTF-8 nor Windows-1252: this is a binary file, or text in another encoding. Save it as UTF-8.");
+                throw Error(
+                    output[..written],
+                    $"byte {b:X2} is neither UTF-8 nor Windows-1252: this is a binary file, or text in another encoding. Save it as UTF-8."
+                );
             written += new Rune(c).EncodeToUtf8(output[written..]);
         }
 
@@ -154,13 +172,24 @@ internal sealed class TextDecoder
         bool swapped = _scheme == Scheme.Utf16BigEndian;
         if (swapped)
             BinaryPrimitives.ReverseEndianness(units, units);
-        var status = Utf8.FromUtf16(MemoryMarshal.Cast<ushort, char>(units), output, out int used, out int written, replaceInvalidSequences: false, final);
+        var status = Utf8.FromUtf16(
+            MemoryMarshal.Cast<ushort, char>(units),
+            output,
+            out int used,
+            out int written,
+            replaceInvalidSequences: false,
+            final
+        );
         if (status == OperationStatus.InvalidData || (final && 2 * used < raw.Length))
-            throw Error(output[..written], "the UTF-16 text is cut off or damaged, or this is a binary file. Save it again, or name its --encoding.");
+            throw Error(
+                output[..written],
+                "the UTF-16 text is cut off or damaged, or this is a binary file. Save it again, or name its --encoding."
+            );
         if (swapped)
             BinaryPrimitives.ReverseEndianness(units[used..], units[used..]);
         return (2 * used, written);
     }
 
-    private FastReachException Error(ReadOnlySpan<byte> before, string problem) => _input.Error(_line + CountLines(before), problem);
+    private FastReachException Error(ReadOnlySpan<byte> before, string problem) =>
+        _input.Error(_line + CountLines(before), problem);
 }

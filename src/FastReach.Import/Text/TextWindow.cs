@@ -14,7 +14,8 @@ internal sealed unsafe class TextWindow : IDisposable
     private readonly Arena _arena = new();
     private readonly TextDecoder _decoder;
     private Block<byte> _buffer;
-    private int _start, _end;
+    private int _start,
+        _end;
 
     public TextWindow(InputFile input, string? encoding)
     {
@@ -45,8 +46,15 @@ internal sealed unsafe class TextWindow : IDisposable
         Text.CopyTo(_buffer);
         (_start, _end) = (0, _end - _start);
         if (_end > LongestLine)
-            throw Input.Error(Line, $"the line is longer than the limit of {Wording.Size(LongestLine)}. Check the file's line endings and its --format.");
-        for (int goal = Math.Min(Math.Max(FirstSize / 2, 2 * _end), LongestLine + 1); Input.IsStreaming || _end < goal;)
+            throw Input.Error(
+                Line,
+                $"the line is longer than the limit of {Wording.Size(LongestLine)}. Check the file's line endings and its --format."
+            );
+        for (
+            int goal = Math.Min(Math.Max(FirstSize / 2, 2 * _end), LongestLine + 1);
+            Input.IsStreaming || _end < goal;
+
+        )
         {
             if (_end + TextDecoder.LeastRoom + Padding > _buffer.Length)
                 _buffer = _arena.Resize(_buffer, 2 * _buffer.Length);
@@ -68,9 +76,7 @@ internal sealed unsafe class TextWindow : IDisposable
     public bool TryReadLine(out ReadOnlySpan<byte> line)
     {
         int end;
-        while ((end = Text.Span.IndexOfAny((byte)'\n', (byte)'\r')) < 0 && Extend())
-        {
-        }
+        while ((end = Text.Span.IndexOfAny((byte)'\n', (byte)'\r')) < 0 && Extend()) { }
 
         var text = Text.Span;
         line = end < 0 ? text : text[..end];

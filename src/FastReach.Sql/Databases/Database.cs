@@ -40,10 +40,14 @@ internal abstract partial class Database(DbConnection connection, string name, A
     public static Database Open(string address, bool write, bool create, Action<string>? show) =>
         PostgresUrl.Is(address) ? Postgres.Open(new(address), show)
         : address.Contains("://", StringComparison.Ordinal) || PostgresUrl.SecretsIn(address).Any()
-            ? throw new FastReachException(ErrorKind.InvalidRequest, "a database is a SQLite file or a postgresql:// URL. Give one of those.")
+            ? throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                "a database is a SQLite file or a postgresql:// URL. Give one of those."
+            )
         : Sqlite.Open(address, write, create, show);
 
-    public static string Quote(string identifier) => $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
+    public static string Quote(string identifier) =>
+        $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
 
     /// <summary>The name of a table that only this connection sees.</summary>
     public abstract string Temporary(string table);
@@ -60,7 +64,14 @@ internal abstract partial class Database(DbConnection connection, string name, A
     public abstract string Merge(string table, string[] keys, string[] values, string source, string condition);
 
     /// <summary>A FROM clause with the frontier as <c>q</c> and its edges as <c>e</c>.</summary>
-    public abstract string Join(string visited, string isFrontier, string node, string edges, string near, Access access);
+    public abstract string Join(
+        string visited,
+        string isFrontier,
+        string node,
+        string edges,
+        string near,
+        Access access
+    );
 
     /// <summary>A parameter that holds a node's id, as a value of the ids' type.</summary>
     public abstract string Id(string parameter, string type);
@@ -94,14 +105,10 @@ internal abstract partial class Database(DbConnection connection, string name, A
     public abstract void Load(string table, IEnumerable<object?[]> rows);
 
     /// <summary>Readies the connection for many small statements over tables that have no statistics, by default until the transaction ends.</summary>
-    public virtual void PlanFor(Access access, bool beyondTransaction = false)
-    {
-    }
+    public virtual void PlanFor(Access access, bool beyondTransaction = false) { }
 
     /// <summary>Waits for every query to end and keeps new ones out, until this transaction ends. They all hold a lock on this table.</summary>
-    public virtual void Exclude(string table)
-    {
-    }
+    public virtual void Exclude(string table) { }
 
     /// <summary>Runs work in a transaction that sees one state of the database. <paramref name="guard"/> is a table that keeps writers out meanwhile.</summary>
     public T InTransaction<T>(bool write, string? guard, Func<T> work)
@@ -129,7 +136,10 @@ internal abstract partial class Database(DbConnection connection, string name, A
         {
             return work();
         }
-        catch (Exception error) when (error is DbException or IOException or TimeoutException || (error is InvalidOperationException && connection.State != System.Data.ConnectionState.Open))
+        catch (Exception error)
+            when (error is DbException or IOException or TimeoutException
+                || (error is InvalidOperationException && connection.State != System.Data.ConnectionState.Open)
+            )
         {
             cancellation.ThrowIfCancellationRequested();
             throw Explain(error);
@@ -140,11 +150,15 @@ internal abstract partial class Database(DbConnection connection, string name, A
         }
     }
 
-    public void Run(Action work, CancellationToken cancellation) => Run(() =>
-    {
-        work();
-        return true;
-    }, cancellation);
+    public void Run(Action work, CancellationToken cancellation) =>
+        Run(
+            () =>
+            {
+                work();
+                return true;
+            },
+            cancellation
+        );
 
     /// <summary>Runs the first work on a connection, and closes the connection if that fails.</summary>
     public void Start(Action work)
@@ -171,7 +185,10 @@ internal abstract partial class Database(DbConnection connection, string name, A
     {
         using var reader = Command(sql).ExecuteReader();
         while (reader.Read())
-            yield return [.. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i))];
+            yield return
+            [
+                .. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i)),
+            ];
     }
 
     public virtual void Dispose()
@@ -187,9 +204,7 @@ internal abstract partial class Database(DbConnection connection, string name, A
 
     protected abstract FastReachException Explain(Exception error);
 
-    protected virtual void Running(DbCommand command, bool isRepeat)
-    {
-    }
+    protected virtual void Running(DbCommand command, bool isRepeat) { }
 
     protected void Show(string sql) => show?.Invoke(sql);
 
@@ -206,7 +221,13 @@ internal abstract partial class Database(DbConnection connection, string name, A
                 ForgetCommands();
             Show(sql);
             (command = _commands[sql] = connection.CreateCommand()).CommandText = sql;
-            foreach (string parameter in Parameters().Matches(sql).Select(match => match.Groups[1].Value).Distinct().Where(_values.ContainsKey))
+            foreach (
+                string parameter in Parameters()
+                    .Matches(sql)
+                    .Select(match => match.Groups[1].Value)
+                    .Distinct()
+                    .Where(_values.ContainsKey)
+            )
             {
                 var holder = command.CreateParameter();
                 holder.ParameterName = "@" + parameter;

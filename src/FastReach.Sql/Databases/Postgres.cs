@@ -17,14 +17,18 @@ internal sealed class Postgres : Database
 
     public static Postgres Open(PostgresUrl url, Action<string>? show)
     {
-        var builder = new NpgsqlSlimDataSourceBuilder(url.ToConnectionString()).EnableTransportSecurity().ConfigureTypeLoading(loading => loading.EnableTypeLoading(false));
+        var builder = new NpgsqlSlimDataSourceBuilder(url.ToConnectionString())
+            .EnableTransportSecurity()
+            .ConfigureTypeLoading(loading => loading.EnableTypeLoading(false));
         var database = new Postgres(builder.Build(), url, show);
         database.Start(() =>
         {
             database.Connection.Open();
 
             // Compiling takes longer than these statements run, and notices about dropped tables are of no interest.
-            database.Execute("SET jit = off; SET client_min_messages = warning; SET standard_conforming_strings = on; SET temp_buffers = '256MB'");
+            database.Execute(
+                "SET jit = off; SET client_min_messages = warning; SET standard_conforming_strings = on; SET temp_buffers = '256MB'"
+            );
         });
         return database;
     }
@@ -44,23 +48,45 @@ internal sealed class Postgres : Database
     public override string Temporary(string table) => $"pg_temp.{table}";
 
     /// <summary>Nothing vacuums a temporary table, so deleting its rows would only leave them there, dead.</summary>
-    public override void CreateTemporary(string table, string columns, bool perQuery = false) => Execute($"CREATE TEMP TABLE {table} ({columns}){(perQuery ? " ON COMMIT DELETE ROWS" : "")}");
+    public override void CreateTemporary(string table, string columns, bool perQuery = false) =>
+        Execute($"CREATE TEMP TABLE {table} ({columns}){(perQuery ? " ON COMMIT DELETE ROWS" : "")}");
 
     public override string Clustered(string columns, string key) => $"({columns})";
 
-    public override void Cluster(string table, string key) => Execute($"CREATE INDEX {table}_key ON {table} ({key}); ALTER TABLE {table} CLUSTER ON {table}_key; ANALYZE {table}");
+    public override void Cluster(string table, string key) =>
+        Execute(
+            $"CREATE INDEX {table}_key ON {table} ({key}); ALTER TABLE {table} CLUSTER ON {table}_key; ANALYZE {table}"
+        );
 
-    public override string Merge(string table, string[] keys, string[] values, string source, string condition) => $"""
-        MERGE INTO {table} AS known USING ({source}) AS excluded ON {string.Join(" AND ", keys.Select(key => $"known.{key} = excluded.{key}"))}
-        WHEN MATCHED AND ({condition}) THEN UPDATE SET {string.Join(", ", values.Select(value => $"{value} = excluded.{value}"))}
-        WHEN NOT MATCHED THEN INSERT ({string.Join(", ", [.. keys, .. values])}) VALUES ({string.Join(", ", keys.Concat(values).Select(column => $"excluded.{column}"))})
-        """;
+    public override string Merge(string table, string[] keys, string[] values, string source, string condition) =>
+        $"""
+            MERGE INTO {table} AS known USING ({source}) AS excluded ON {string.Join(
+                " AND ",
+                keys.Select(key => $"known.{key} = excluded.{key}")
+            )}
+            WHEN MATCHED AND ({condition}) THEN UPDATE SET {string.Join(
+                ", ",
+                values.Select(value => $"{value} = excluded.{value}")
+            )}
+            WHEN NOT MATCHED THEN INSERT ({string.Join(", ", [.. keys, .. values])}) VALUES ({string.Join(
+                ", ",
+                keys.Concat(values).Select(column => $"excluded.{column}")
+            )})
+            """;
 
     /// <summary>A plain join may pull whole shards. An array goes to them as a parameter, and OFFSET 0 keeps the planner from undoing that.</summary>
-    public override string Join(string visited, string isFrontier, string node, string edges, string near, Access access) => access == Access.Sharded
-        ? $"(SELECT * FROM {edges} WHERE {near} = ANY(ARRAY(SELECT {node} FROM {visited} WHERE {isFrontier})) OFFSET 0) AS e " +
-            $"CROSS JOIN LATERAL (SELECT * FROM {visited} WHERE {node} = e.{near} AND {isFrontier} OFFSET 0) AS q"
-        : $"{visited} AS q JOIN {edges} AS e ON e.{near} = q.{node} AND q.{isFrontier}";
+    public override string Join(
+        string visited,
+        string isFrontier,
+        string node,
+        string edges,
+        string near,
+        Access access
+    ) =>
+        access == Access.Sharded
+            ? $"(SELECT * FROM {edges} WHERE {near} = ANY(ARRAY(SELECT {node} FROM {visited} WHERE {isFrontier})) OFFSET 0) AS e "
+                + $"CROSS JOIN LATERAL (SELECT * FROM {visited} WHERE {node} = e.{near} AND {isFrontier} OFFSET 0) AS q"
+            : $"{visited} AS q JOIN {edges} AS e ON e.{near} = q.{node} AND q.{isFrontier}";
 
     /// <summary>A bare cast cannot be sent to a shard, which would then send all its rows. The result of a subquery can.</summary>
     public override string Id(string parameter, string type) => $"(SELECT CAST(@{parameter} AS {type}))";
@@ -72,7 +98,9 @@ internal sealed class Postgres : Database
         Execute("SAVEPOINT lookup");
         try
         {
-            return Scalar($"SELECT CAST({column} AS text) FROM {relation} AS e WHERE {column} = CAST(@name AS {type}) AND CAST({column} AS text) = @name LIMIT 1");
+            return Scalar(
+                $"SELECT CAST({column} AS text) FROM {relation} AS e WHERE {column} = CAST(@name AS {type}) AND CAST({column} AS text) = @name LIMIT 1"
+            );
         }
         catch (PostgresException error) when (error.SqlState.StartsWith("22", StringComparison.Ordinal))
         {
@@ -82,28 +110,44 @@ internal sealed class Postgres : Database
         }
     }
 
-    public override string? CommonType(string relation, Column a, Column b) => a.Type == b.Type ? a.Type : IsWhole(a.Type) && IsWhole(b.Type) ? "bigint" : null;
+    public override string? CommonType(string relation, Column a, Column b) =>
+        a.Type == b.Type ? a.Type
+        : IsWhole(a.Type) && IsWhole(b.Type) ? "bigint"
+        : null;
 
-    public override string AsId(string column, string? commonType) => commonType == null ? $"(CAST({column} AS text) COLLATE \"default\")" : column;
+    public override string AsId(string column, string? commonType) =>
+        commonType == null ? $"(CAST({column} AS text) COLLATE \"default\")" : column;
 
     /// <summary>A cast that fails would not say in which row, so what is not written as a number becomes NULL.</summary>
-    public override string AsNumber(string column, string? type) => IsWhole(type) || type is "real" or "double precision" or "numeric" ? base.AsNumber(column, type)
-        : $@"CASE WHEN CAST({column} AS text) ~ '^\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*$' THEN CAST(CAST({column} AS text) AS double precision) END";
+    public override string AsNumber(string column, string? type) =>
+        IsWhole(type) || type is "real" or "double precision" or "numeric"
+            ? base.AsNumber(column, type)
+            : $@"CASE WHEN CAST({column} AS text) ~ '^\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*$' THEN CAST(CAST({column} AS text) AS double precision) END";
 
     public override string IsNumber(string column) => $"{column} IS NOT NULL";
 
     public override (string Quoted, Column[] Columns)? Describe(string table)
     {
-        foreach (string quoted in new[] { Quote(table), string.Join('.', table.Split('.', 2).Select(Quote)) }.Distinct().Where(quoted => !quoted.Split('.').Contains("\"\"")))
+        foreach (
+            string quoted in new[] { Quote(table), string.Join('.', table.Split('.', 2).Select(Quote)) }
+                .Distinct()
+                .Where(quoted => !quoted.Split('.').Contains("\"\""))
+        )
         {
             this["table"] = quoted;
-            Column[] columns = [.. Rows("""
-                SELECT CAST(attname AS text),
-                    (WITH RECURSIVE beneath (id) AS (SELECT atttypid UNION SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id)
-                    SELECT format_type(id, -1) FROM beneath JOIN pg_type ON pg_type.oid = id WHERE typtype <> 'd' AND typname <> 'citext'
-                    AND NOT EXISTS (SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic))
-                FROM pg_attribute WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped ORDER BY attnum
-                """).Select(row => new Column((string)row[0]!, (string?)row[1]))];
+            Column[] columns =
+            [
+                .. Rows(
+                        """
+                        SELECT CAST(attname AS text),
+                            (WITH RECURSIVE beneath (id) AS (SELECT atttypid UNION SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id)
+                            SELECT format_type(id, -1) FROM beneath JOIN pg_type ON pg_type.oid = id WHERE typtype <> 'd' AND typname <> 'citext'
+                            AND NOT EXISTS (SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic))
+                        FROM pg_attribute WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped ORDER BY attnum
+                        """
+                    )
+                    .Select(row => new Column((string)row[0]!, (string?)row[1])),
+            ];
             if (columns.Length > 0)
                 return (quoted, columns);
         }
@@ -114,10 +158,12 @@ internal sealed class Postgres : Database
     public override bool IsIndexed(string relation, Column column)
     {
         (this["table"], this["column"]) = (relation, column.Name);
-        return Row("""
-            SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
-            WHERE indrelid = to_regclass(@table) AND CAST(attname AS text) = @column AND indisvalid AND indpred IS NULL
-            """) != null;
+        return Row(
+                """
+                SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
+                WHERE indrelid = to_regclass(@table) AND CAST(attname AS text) = @column AND indisvalid AND indpred IS NULL
+                """
+            ) != null;
     }
 
     public override bool IsView(string relation)
@@ -138,9 +184,15 @@ internal sealed class Postgres : Database
             {
                 switch (value)
                 {
-                    case int number: writer.Write(number); break;
-                    case double number: writer.Write(number); break;
-                    default: writer.Write((string?)value); break;
+                    case int number:
+                        writer.Write(number);
+                        break;
+                    case double number:
+                        writer.Write(number);
+                        break;
+                    default:
+                        writer.Write((string?)value);
+                        break;
                 }
             }
         }
@@ -150,9 +202,17 @@ internal sealed class Postgres : Database
 
     public override void PlanFor(Access access, bool beyondTransaction = false)
     {
-        string[] settings = access == Access.Unindexed
-            ? ["enable_nestloop = off", "enable_mergejoin = off"]
-            : ["enable_seqscan = off", "enable_hashjoin = off", "enable_mergejoin = off", "enable_bitmapscan = off", "plan_cache_mode = force_generic_plan"];
+        string[] settings =
+            access == Access.Unindexed
+                ? ["enable_nestloop = off", "enable_mergejoin = off"]
+                :
+                [
+                    "enable_seqscan = off",
+                    "enable_hashjoin = off",
+                    "enable_mergejoin = off",
+                    "enable_bitmapscan = off",
+                    "plan_cache_mode = force_generic_plan",
+                ];
         Execute(string.Join("; ", settings.Select(setting => $"SET {(beyondTransaction ? "" : "LOCAL ")}{setting}")));
     }
 
@@ -165,9 +225,13 @@ internal sealed class Postgres : Database
     }
 
     /// <summary>A reader locks before it takes its snapshot, or tables that were replaced in between would look empty to it.</summary>
-    protected override void Begin(bool write, string? guard) => Execute(write
-        ? $"BEGIN; SELECT pg_advisory_xact_lock({WritersLock})"
-        : "BEGIN ISOLATION LEVEL REPEATABLE READ" + (guard == null ? "" : $"; LOCK TABLE {guard} IN ACCESS SHARE MODE"));
+    protected override void Begin(bool write, string? guard) =>
+        Execute(
+            write
+                ? $"BEGIN; SELECT pg_advisory_xact_lock({WritersLock})"
+                : "BEGIN ISOLATION LEVEL REPEATABLE READ"
+                    + (guard == null ? "" : $"; LOCK TABLE {guard} IN ACCESS SHARE MODE")
+        );
 
     protected override void Running(DbCommand command, bool isRepeat)
     {
@@ -182,13 +246,19 @@ internal sealed class Postgres : Database
     {
         string problem = error switch
         {
-            PostgresException { SqlState: "28P01" or "28000" } refusal => $"the login was refused ({refusal.MessageText}). Check the user, and the password in the URL or in PGPASSWORD.",
-            PostgresException { SqlState: ['0', '8', ..] } shard => $"a shard cannot be reached ({shard.MessageText}). Start it, and try again.",
-            PostgresException { SqlState: ['5', '7', 'P', ..] } lost => $"the connection was lost ({lost.MessageText}). Try again when the server and its shards are up.",
-            PostgresException { SqlState: "25006" } => "the connection is read-only, and even a search writes temporary tables. Use a server and a role that may make them.",
-            PostgresException { SqlState: "54000" } limit => $"a value is past one of the server's limits ({limit.MessageText}). Keep each id below 2,000 bytes.",
+            PostgresException { SqlState: "28P01" or "28000" } refusal =>
+                $"the login was refused ({refusal.MessageText}). Check the user, and the password in the URL or in PGPASSWORD.",
+            PostgresException { SqlState: ['0', '8', ..] } shard =>
+                $"a shard cannot be reached ({shard.MessageText}). Start it, and try again.",
+            PostgresException { SqlState: ['5', '7', 'P', ..] } lost =>
+                $"the connection was lost ({lost.MessageText}). Try again when the server and its shards are up.",
+            PostgresException { SqlState: "25006" } =>
+                "the connection is read-only, and even a search writes temporary tables. Use a server and a role that may make them.",
+            PostgresException { SqlState: "54000" } limit =>
+                $"a value is past one of the server's limits ({limit.MessageText}). Keep each id below 2,000 bytes.",
             PostgresException server => $"{server.MessageText}.",
-            _ => $"the connection failed or was lost ({error.GetBaseException().Message}). Check that the server is up, and the URL's host, port, password and sslmode.",
+            _ =>
+                $"the connection failed or was lost ({error.GetBaseException().Message}). Check that the server is up, and the URL's host, port, password and sslmode.",
         };
         return new(ErrorKind.InputOutput, $"{Name}: {problem}");
     }

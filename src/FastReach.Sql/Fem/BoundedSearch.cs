@@ -10,12 +10,17 @@ namespace FastReach.Sql.Fem;
 internal sealed class BoundedSearch
 {
     private readonly Database _database;
-    private readonly string _rounds, _idType;
+    private readonly string _rounds,
+        _idType;
 
     public BoundedSearch(Database database, string idType)
     {
         (_database, _idType, _rounds) = (database, idType, database.Temporary("fastreach_rounds"));
-        database.CreateTemporary("fastreach_rounds", $"nid {idType}, hops integer, d2s double precision, p2s {idType}, PRIMARY KEY (nid, hops)", perQuery: true);
+        database.CreateTemporary(
+            "fastreach_rounds",
+            $"nid {idType}, hops integer, d2s double precision, p2s {idType}, PRIMARY KEY (nid, hops)",
+            perQuery: true
+        );
         database.Execute("CREATE INDEX fastreach_rounds_hops ON fastreach_rounds (hops)");
     }
 
@@ -24,8 +29,14 @@ internal sealed class BoundedSearch
     /// <summary>The cost and the ids of the path from @from to @to, which is known to exist.</summary>
     public (double Cost, List<object> Ids) Run(EdgeSet edges, string filter, int maxHops)
     {
-        string target = _database.Id("to", _idType), frontier = _database.Join(_rounds, "hops = @round", "nid", edges.Out, "fid", edges.Access);
-        string cheapest = Operators.FirstOfEach("e.tid", "q.d2s + e.cost, e.fid", "e.tid AS nid, q.d2s + e.cost AS d2s, e.fid AS p2s", $"{frontier} WHERE {filter}");
+        string target = _database.Id("to", _idType),
+            frontier = _database.Join(_rounds, "hops = @round", "nid", edges.Out, "fid", edges.Access);
+        string cheapest = Operators.FirstOfEach(
+            "e.tid",
+            "q.d2s + e.cost, e.fid",
+            "e.tid AS nid, q.d2s + e.cost AS d2s, e.fid AS p2s",
+            $"{frontier} WHERE {filter}"
+        );
         string expand = $"""
             INSERT INTO {_rounds} SELECT nid, @round + 1, d2s, p2s FROM ({cheapest}) AS found
             WHERE NOT EXISTS (SELECT 1 FROM {_rounds} AS known WHERE known.nid IN (found.nid, {target}) AND known.d2s <= found.d2s)
@@ -37,12 +48,16 @@ internal sealed class BoundedSearch
             found = _database.Execute(expand);
         }
 
-        var rows = _database.Rows($"""
-            WITH RECURSIVE chain AS (
-                SELECT * FROM {_rounds} WHERE nid = {target} AND hops = (SELECT max(hops) FROM {_rounds} WHERE nid = {target})
-                UNION ALL SELECT r.* FROM chain JOIN {_rounds} AS r ON r.nid = chain.p2s AND r.hops = chain.hops - 1)
-            SELECT {_database.ReadId("nid")}, d2s FROM chain ORDER BY hops
-            """).ToList();
+        var rows = _database
+            .Rows(
+                $"""
+                WITH RECURSIVE chain AS (
+                    SELECT * FROM {_rounds} WHERE nid = {target} AND hops = (SELECT max(hops) FROM {_rounds} WHERE nid = {target})
+                    UNION ALL SELECT r.* FROM chain JOIN {_rounds} AS r ON r.nid = chain.p2s AND r.hops = chain.hops - 1)
+                SELECT {_database.ReadId("nid")}, d2s FROM chain ORDER BY hops
+                """
+            )
+            .ToList();
         return ((double)rows[^1][1]!, [.. rows.Select(row => row[0]!)]);
     }
 }

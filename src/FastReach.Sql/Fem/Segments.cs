@@ -8,9 +8,11 @@ namespace FastReach.Sql.Fem;
 internal sealed record Segments(EdgeSet Tables, double Threshold)
 {
     private const int Bands = 16;
-    private const long LeastRoom = 10_000_000, RoomPerEdge = 50;
+    private const long LeastRoom = 10_000_000,
+        RoomPerEdge = 50;
 
-    public static Segments Stored(double threshold) => new(new(Schema.Tables.OutSegments, Schema.Tables.InSegments, Access.Indexed), threshold);
+    public static Segments Stored(double threshold) =>
+        new(new(Schema.Tables.OutSegments, Schema.Tables.InSegments, Access.Indexed), threshold);
 
     /// <summary>
     /// Builds the tables by FEM, with one search from every node in the same table. The paper's frontier rises by the least weight each
@@ -21,33 +23,73 @@ internal sealed record Segments(EdgeSet Tables, double Threshold)
     /// <param name="threshold">Null takes half of the mean of some weights.</param>
     /// <param name="stored">Whether the tables are the graph's own, or only this connection's.</param>
     /// <param name="job">Takes the progress.</param>
-    public static (Segments Segments, long Rows) Build(Database database, GraphSource graph, double? threshold, bool stored, Job job)
+    public static (Segments Segments, long Rows) Build(
+        Database database,
+        GraphSource graph,
+        double? threshold,
+        bool stored,
+        Job job
+    )
     {
         job.Begin("building the SegTable");
-        string id = graph.IdType, work = database.Temporary("fastreach_growing"), edges = graph.Edges.Out;
-        double most = threshold ?? (database.Scalar($"SELECT avg(cost) FROM (SELECT cost FROM {edges} AS e LIMIT 10000) AS sample") as double? ?? 0) / 2;
+        string id = graph.IdType,
+            work = database.Temporary("fastreach_growing"),
+            edges = graph.Edges.Out;
+        double most =
+            threshold
+            ?? (
+                database.Scalar($"SELECT avg(cost) FROM (SELECT cost FROM {edges} AS e LIMIT 10000) AS sample")
+                    as double?
+                ?? 0
+            ) / 2;
         database["threshold"] = most;
 
         // Only light edges can be part of a segment. A local copy of them also spares the shards a scan each round.
-        database.CreateTemporary("fastreach_light", $"fid {id}, tid {id}, cost double precision, PRIMARY KEY (fid, tid)");
+        database.CreateTemporary(
+            "fastreach_light",
+            $"fid {id}, tid {id}, cost double precision, PRIMARY KEY (fid, tid)"
+        );
         var light = new EdgeSet(database.Temporary("fastreach_light"), "", Access.Indexed);
         string lightest = $"SELECT fid, tid, min(cost) AS cost FROM {edges} AS e WHERE fid <> tid GROUP BY fid, tid";
         database.Execute($"INSERT INTO {light.Out} {lightest} HAVING min(cost) <= @threshold");
-        database.CreateTemporary("fastreach_growing", $"origin {id}, nid {id}, d2s double precision, p2s {id}, f integer, PRIMARY KEY (origin, nid)");
+        database.CreateTemporary(
+            "fastreach_growing",
+            $"origin {id}, nid {id}, d2s double precision, p2s {id}, f integer, PRIMARY KEY (origin, nid)"
+        );
         database.Execute("CREATE INDEX fastreach_growing_f ON fastreach_growing (f, d2s)");
-        long room = LeastRoom + (RoomPerEdge * database.Execute($"INSERT INTO {work} SELECT fid, tid, cost, fid, 0 FROM {light.Out}"));
+        long room =
+            LeastRoom
+            + (RoomPerEdge * database.Execute($"INSERT INTO {work} SELECT fid, tid, cost, fid, 0 FROM {light.Out}"));
         database.Execute($"ANALYZE {light.Out}");
         Grow(database, work, light, most, room, job);
-        database.Execute(database.Merge(work, ["origin", "nid"], ["d2s", "p2s"], $"SELECT fid AS origin, tid AS nid, cost AS d2s, fid AS p2s FROM ({lightest}) AS e", "false"));
+        database.Execute(
+            database.Merge(
+                work,
+                ["origin", "nid"],
+                ["d2s", "p2s"],
+                $"SELECT fid AS origin, tid AS nid, cost AS d2s, fid AS p2s FROM ({lightest}) AS e",
+                "false"
+            )
+        );
 
-        var segments = stored ? Stored(most) : new(new("fastreach_own_out_segments", "fastreach_own_in_segments", Access.Indexed), most);
+        var segments = stored
+            ? Stored(most)
+            : new(new("fastreach_own_out_segments", "fastreach_own_in_segments", Access.Indexed), most);
         if (stored)
             database.Exclude(Schema.Tables.Meta);
         long rows = 0;
-        foreach (var (table, key, order) in new[] { (segments.Tables.Out, "fid, tid", "origin, nid"), (segments.Tables.In, "tid, fid", "nid, origin") })
+        foreach (
+            var (table, key, order) in new[]
+            {
+                (segments.Tables.Out, "fid, tid", "origin, nid"),
+                (segments.Tables.In, "tid, fid", "nid, origin"),
+            }
+        )
         {
             database.Execute($"DROP TABLE IF EXISTS {(stored ? table : database.Temporary(table))}");
-            database.Execute($"CREATE {(stored ? "" : "TEMP ")}TABLE {table} {database.Clustered($"fid {id} NOT NULL, tid {id} NOT NULL, pid {id} NOT NULL, cost double precision NOT NULL", key)}");
+            database.Execute(
+                $"CREATE {(stored ? "" : "TEMP ")}TABLE {table} {database.Clustered($"fid {id} NOT NULL, tid {id} NOT NULL, pid {id} NOT NULL, cost double precision NOT NULL", key)}"
+            );
             rows = database.Execute($"INSERT INTO {table} SELECT origin, nid, p2s, d2s FROM {work} ORDER BY {order}");
             database.Cluster(table, key);
         }
@@ -60,12 +102,17 @@ internal sealed record Segments(EdgeSet Tables, double Threshold)
     /// <summary>The ids along a chain of segments.</summary>
     public List<object> Unpack(Database database, List<object> ends, string idType)
     {
-        string start = database.Id("start", idType), walk = $"""
-            WITH RECURSIVE chain (tid, pid, place) AS (
-                SELECT tid, pid, 0 FROM {Tables.Out} WHERE fid = {start} AND tid = {database.Id("finish", idType)}
-                UNION ALL SELECT s.tid, s.pid, place + 1 FROM chain JOIN {Tables.Out} AS s ON s.fid = {start} AND s.tid = chain.pid)
-            SELECT {database.ReadId("tid")} FROM chain ORDER BY place DESC
-            """;
+        string start = database.Id("start", idType),
+            walk =
+                $"""
+                    WITH RECURSIVE chain (tid, pid, place) AS (
+                        SELECT tid, pid, 0 FROM {Tables.Out} WHERE fid = {start} AND tid = {database.Id(
+                        "finish",
+                        idType
+                    )}
+                        UNION ALL SELECT s.tid, s.pid, place + 1 FROM chain JOIN {Tables.Out} AS s ON s.fid = {start} AND s.tid = chain.pid)
+                    SELECT {database.ReadId("tid")} FROM chain ORDER BY place DESC
+                    """;
         List<object> ids = [ends[0]];
         for (int i = 1; i < ends.Count; i++)
         {
@@ -91,7 +138,10 @@ internal sealed record Segments(EdgeSet Tables, double Threshold)
             (database["round"], database["least"], database["limit"]) = (round, least, least + (threshold / Bands));
             database.Execute(operators.SelectUpTo);
             if (database.Row(overflow) != null || (room -= database.Execute(expand)) < 0)
-                throw new FastReachException(ErrorKind.InvalidRequest, $"{database.Name}: the SegTable passes the limit of {RoomPerEdge} segments an edge. Give a lower --threshold.");
+                throw new FastReachException(
+                    ErrorKind.InvalidRequest,
+                    $"{database.Name}: the SegTable passes the limit of {RoomPerEdge} segments an edge. Give a lower --threshold."
+                );
         }
     }
 }

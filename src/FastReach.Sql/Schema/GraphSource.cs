@@ -34,36 +34,52 @@ internal abstract record GraphSource(EdgeSet Edges, string IdType)
         using var arena = new Arena();
         var candidates = new NameBuilder(arena);
         database["name"] = name;
-        foreach (object?[] row in database.Rows($"""
-            SELECT name FROM {Names(isLabel)} AS n WHERE abs(length(name) - length(@name)) <= 3
-            AND (lower(substr(name, 1, 1)) = lower(substr(@name, 1, 1)) OR substr(name, length(name)) = substr(@name, length(@name))) LIMIT 20000
-            """))
+        foreach (
+            object?[] row in database.Rows(
+                $"""
+                SELECT name FROM {Names(isLabel)} AS n WHERE abs(length(name) - length(@name)) <= 3
+                AND (lower(substr(name, 1, 1)) = lower(substr(@name, 1, 1)) OR substr(name, length(name)) = substr(@name, length(@name))) LIMIT 20000
+                """
+            )
+        )
         {
             candidates.Intern(Encoding.UTF8.GetBytes((string)row[0]!));
         }
 
-        return new(ErrorKind.UnknownName, isLabel && database.Row($"SELECT name FROM {Names(isLabel)} AS n LIMIT 1") == null
-            ? $"unknown label {Wording.Quote(name)}: the graph has no labels."
-            : NearMatches.Explain(candidates.Table, isLabel ? "label" : "node", Encoding.UTF8.GetBytes(name)));
+        return new(
+            ErrorKind.UnknownName,
+            isLabel && database.Row($"SELECT name FROM {Names(isLabel)} AS n LIMIT 1") == null
+                ? $"unknown label {Wording.Quote(name)}: the graph has no labels."
+                : NearMatches.Explain(candidates.Table, isLabel ? "label" : "node", Encoding.UTF8.GetBytes(name))
+        );
     }
 }
 
-internal sealed record LoadedGraph(Meta Meta) : GraphSource(new(Tables.OutEdges, Tables.InEdges, Meta.Shards > 0 ? Access.Sharded : Access.Indexed), "integer")
+internal sealed record LoadedGraph(Meta Meta)
+    : GraphSource(new(Tables.OutEdges, Tables.InEdges, Meta.Shards > 0 ? Access.Sharded : Access.Indexed), "integer")
 {
     public override string Guard => Tables.Meta;
 
-    public static LoadedGraph Open(Database database) => Tables.Exist(database) ? new(Meta.Read(database))
-        : throw new FastReachException(ErrorKind.InvalidRequest, $"{database.Name}: no graph is loaded here. Run `fastreach sql load`, or name your own edge table with --table.");
+    public static LoadedGraph Open(Database database) =>
+        Tables.Exist(database)
+            ? new(Meta.Read(database))
+            : throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                $"{database.Name}: no graph is loaded here. Run `fastreach sql load`, or name your own edge table with --table."
+            );
 
     public override string Names(bool ofLabels) => ofLabels ? Tables.Labels : Tables.Nodes;
 
     public override string NodeName(string id) => $"(SELECT name FROM {Tables.Nodes} AS n WHERE n.nid = {id})";
 
-    public override string LabelName(string label) => $"(SELECT name FROM {Tables.Labels} AS n WHERE n.label = {label})";
+    public override string LabelName(string label) =>
+        $"(SELECT name FROM {Tables.Labels} AS n WHERE n.label = {label})";
 
     public override object? Find(Database database, string name, bool isLabel)
     {
         database["name"] = name;
-        return database.Scalar($"SELECT {(isLabel ? "label" : database.ReadId("nid"))} FROM {Names(isLabel)} WHERE name = @name");
+        return database.Scalar(
+            $"SELECT {(isLabel ? "label" : database.ReadId("nid"))} FROM {Names(isLabel)} WHERE name = @name"
+        );
     }
 }

@@ -9,8 +9,13 @@ namespace FastReach.Sql.Schema;
 internal sealed class Loader(Database database, GraphData graph, Job job)
 {
     /// <summary>Refuses a database that holds a graph unless it is to be replaced. Returns that graph's description.</summary>
-    public static Meta? Earlier(Database database, bool replace) => !Tables.Exist(database) ? null : replace ? Meta.Read(database)
-        : throw new FastReachException(ErrorKind.InvalidRequest, $"{database.Name}: the database holds a graph already. Give --replace to replace it.");
+    public static Meta? Earlier(Database database, bool replace) =>
+        !Tables.Exist(database) ? null
+        : replace ? Meta.Read(database)
+        : throw new FastReachException(
+            ErrorKind.InvalidRequest,
+            $"{database.Name}: the database holds a graph already. Give --replace to replace it."
+        );
 
     public void Run(bool replace, IReadOnlyList<string> shardUrls, Action<string>? show)
     {
@@ -20,18 +25,22 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
         bool committing = false;
         try
         {
-            database.InTransaction(write: true, null, () =>
-            {
-                if ((earlier = Earlier(database, replace)) != null)
-                    Drop(earlier);
-                meta.Create(database);
-                LoadNames(Tables.Nodes, "nid", graph.Nodes, 0);
-                LoadNames(Tables.Labels, "label", graph.Labels, 1);
-                shards.Connect(meta);
-                LoadEdges(Tables.OutEdges, Tables.OutKey, forward: true, shards, meta);
-                LoadEdges(Tables.InEdges, Tables.InKey, forward: false, shards, meta);
-                return committing = true;
-            });
+            database.InTransaction(
+                write: true,
+                null,
+                () =>
+                {
+                    if ((earlier = Earlier(database, replace)) != null)
+                        Drop(earlier);
+                    meta.Create(database);
+                    LoadNames(Tables.Nodes, "nid", graph.Nodes, 0);
+                    LoadNames(Tables.Labels, "label", graph.Labels, 1);
+                    shards.Connect(meta);
+                    LoadEdges(Tables.OutEdges, Tables.OutKey, forward: true, shards, meta);
+                    LoadEdges(Tables.InEdges, Tables.InKey, forward: false, shards, meta);
+                    return committing = true;
+                }
+            );
         }
         catch when (!committing)
         {
@@ -44,13 +53,28 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
         if (earlier is { Shards: > 0 })
             shards.DropTables(earlier, job);
         if (earlier?.Shards > meta.Shards)
-            job.Notice($"a server that is no longer a shard keeps its two tables whose names end in {earlier!.Load}; drop them there");
-        job.Notice($"loaded {Wording.Count(graph.NodeCount, "node")} and {Wording.Count(graph.EdgeCount, "edge")} into {database.Name}");
+            job.Notice(
+                $"a server that is no longer a shard keeps its two tables whose names end in {earlier!.Load}; drop them there"
+            );
+        job.Notice(
+            $"loaded {Wording.Count(graph.NodeCount, "node")} and {Wording.Count(graph.EdgeCount, "edge")} into {database.Name}"
+        );
     }
 
     private void Drop(Meta earlier)
     {
-        foreach (string table in new[] { Tables.Meta, Tables.Nodes, Tables.Labels, Tables.OutEdges, Tables.InEdges, Tables.OutSegments, Tables.InSegments })
+        foreach (
+            string table in new[]
+            {
+                Tables.Meta,
+                Tables.Nodes,
+                Tables.Labels,
+                Tables.OutEdges,
+                Tables.InEdges,
+                Tables.OutSegments,
+                Tables.InSegments,
+            }
+        )
             database.Execute($"DROP TABLE IF EXISTS {table}");
         for (int shard = 0; shard < earlier.Shards; shard++)
             database.Execute($"DROP SERVER IF EXISTS {Shards.ServerName(earlier, shard)} CASCADE");
@@ -59,7 +83,9 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
     private void LoadNames(string table, string id, NameTable names, int firstId)
     {
         job.Begin($"loading {table}");
-        database.Execute($"CREATE TABLE {table} {database.Clustered($"{id} integer NOT NULL, name text NOT NULL", id)}");
+        database.Execute(
+            $"CREATE TABLE {table} {database.Clustered($"{id} integer NOT NULL, name text NOT NULL", id)}"
+        );
         database.Load(table, Counted(names.Count).Select(i => new object?[] { i + firstId, names.Text(i) }));
         database.Cluster(table, id);
 
@@ -70,11 +96,22 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
     private void LoadEdges(string table, string key, bool forward, Shards shards, Meta meta)
     {
         job.Begin($"loading {table}");
-        var rows = Counted(graph.NodeCount).SelectMany(node =>
-        {
-            var edges = (forward ? graph.Forward : graph.Backward).Of(node);
-            return Enumerable.Range(0, edges.Count).Select(i => new object?[] { forward ? node : edges.Nodes[i], forward ? edges.Nodes[i] : node, edges.Label(i), edges.Weight(i) });
-        });
+        var rows = Counted(graph.NodeCount)
+            .SelectMany(node =>
+            {
+                var edges = (forward ? graph.Forward : graph.Backward).Of(node);
+                return Enumerable
+                    .Range(0, edges.Count)
+                    .Select(i =>
+                        new object?[]
+                        {
+                            forward ? node : edges.Nodes[i],
+                            forward ? edges.Nodes[i] : node,
+                            edges.Label(i),
+                            edges.Weight(i),
+                        }
+                    );
+            });
         if (meta.Shards > 0)
         {
             shards.LoadEdges(table, key, rows, meta);

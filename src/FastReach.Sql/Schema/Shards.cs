@@ -16,7 +16,10 @@ internal sealed class Shards : IDisposable
     {
         _coordinator = coordinator;
         if (urls.Count > 0 && (coordinator is not Postgres || !urls.All(PostgresUrl.Is)))
-            throw new FastReachException(ErrorKind.InvalidRequest, "--shard needs postgresql:// URLs, for the database and for each shard.");
+            throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                "--shard needs postgresql:// URLs, for the database and for each shard."
+            );
         try
         {
             foreach (var url in urls.Select(url => new PostgresUrl(url)))
@@ -37,9 +40,12 @@ internal sealed class Shards : IDisposable
         foreach (var (shard, (url, _)) in _shards.Index())
         {
             _coordinator.Execute("CREATE EXTENSION IF NOT EXISTS postgres_fdw");
-            _coordinator.Execute($"CREATE SERVER {ServerName(meta, shard)} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (host {Postgres.Literal(url.Host)}, port '{url.Port}', " +
-                $"dbname {Postgres.Literal(url.Database)}, sslmode {Postgres.Literal(url.SslMode)}, connect_timeout '15', async_capable 'true', fetch_size '10000', batch_size '1000')");
-            string mapping = $"CREATE USER MAPPING FOR CURRENT_USER SERVER {ServerName(meta, shard)} OPTIONS (user {Postgres.Literal(url.User)}";
+            _coordinator.Execute(
+                $"CREATE SERVER {ServerName(meta, shard)} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (host {Postgres.Literal(url.Host)}, port '{url.Port}', "
+                    + $"dbname {Postgres.Literal(url.Database)}, sslmode {Postgres.Literal(url.SslMode)}, connect_timeout '15', async_capable 'true', fetch_size '10000', batch_size '1000')"
+            );
+            string mapping =
+                $"CREATE USER MAPPING FOR CURRENT_USER SERVER {ServerName(meta, shard)} OPTIONS (user {Postgres.Literal(url.User)}";
             if (url.Password == null)
                 _coordinator.Execute(mapping + ")");
             else
@@ -53,32 +59,55 @@ internal sealed class Shards : IDisposable
         _coordinator.Execute($"CREATE TABLE {table} ({Tables.EdgeColumns}) PARTITION BY HASH ({key.Split(',')[0]})");
         foreach (var (shard, (_, server)) in _shards.Index())
         {
-            string remote = RemoteName(table, meta, shard), schema = server.Run(() =>
-            {
-                server.Execute($"CREATE TABLE {remote} ({Tables.EdgeColumns}); CREATE INDEX ON {remote} ({key})");
-                return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
-            }, _coordinator.Cancellation);
-            _coordinator.Execute($"CREATE FOREIGN TABLE {table}_{shard + 1} PARTITION OF {table} FOR VALUES WITH (MODULUS {_shards.Count}, REMAINDER {shard}) " +
-                $"SERVER {ServerName(meta, shard)} OPTIONS (schema_name {Postgres.Literal(schema)}, table_name '{remote}')");
+            string remote = RemoteName(table, meta, shard),
+                schema = server.Run(
+                    () =>
+                    {
+                        server.Execute(
+                            $"CREATE TABLE {remote} ({Tables.EdgeColumns}); CREATE INDEX ON {remote} ({key})"
+                        );
+                        return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
+                    },
+                    _coordinator.Cancellation
+                );
+            _coordinator.Execute(
+                $"CREATE FOREIGN TABLE {table}_{shard + 1} PARTITION OF {table} FOR VALUES WITH (MODULUS {_shards.Count}, REMAINDER {shard}) "
+                    + $"SERVER {ServerName(meta, shard)} OPTIONS (schema_name {Postgres.Literal(schema)}, table_name '{remote}')"
+            );
         }
 
         // COPY into foreign partitions sends a row at a time, and INSERT sends batches.
         _coordinator.CreateTemporary("fastreach_staged", Tables.EdgeColumns);
         _coordinator.Load("pg_temp.fastreach_staged", rows);
-        _coordinator.Execute($"INSERT INTO {table} SELECT * FROM pg_temp.fastreach_staged; DROP TABLE pg_temp.fastreach_staged");
+        _coordinator.Execute(
+            $"INSERT INTO {table} SELECT * FROM pg_temp.fastreach_staged; DROP TABLE pg_temp.fastreach_staged"
+        );
     }
 
     /// <summary>Without statistics, a shard would scan its whole table for each frontier.</summary>
     public void Analyze(Meta meta)
     {
         foreach (var (shard, (_, server)) in _shards.Index())
-            server.Run(() => server.Execute($"ANALYZE {RemoteName(Tables.OutEdges, meta, shard)}, {RemoteName(Tables.InEdges, meta, shard)}"), default);
+            server.Run(
+                () =>
+                    server.Execute(
+                        $"ANALYZE {RemoteName(Tables.OutEdges, meta, shard)}, {RemoteName(Tables.InEdges, meta, shard)}"
+                    ),
+                default
+            );
     }
 
     /// <summary>Drops the tables of a load from every shard at hand.</summary>
     public void DropTables(Meta meta, Job job)
     {
-        string tables = string.Join(", ", Enumerable.Range(0, meta.Shards).SelectMany(shard => new[] { RemoteName(Tables.OutEdges, meta, shard), RemoteName(Tables.InEdges, meta, shard) }));
+        string tables = string.Join(
+            ", ",
+            Enumerable
+                .Range(0, meta.Shards)
+                .SelectMany(shard =>
+                    new[] { RemoteName(Tables.OutEdges, meta, shard), RemoteName(Tables.InEdges, meta, shard) }
+                )
+        );
         foreach (var (_, server) in _shards)
         {
             try

@@ -28,7 +28,11 @@ internal readonly struct Addition(Parts parts)
 
     public static Parts Of(Draft draft)
     {
-        var parts = draft.Labels.Texts.AddTo(draft.Nodes.Texts.AddTo(new Parts().AddValue(draft.Arena, draft.Undirected ? Traits.Undirected : 0)));
-        return draft.Paths.View.AddTo(parts.Add(draft.Edges.Ends.Items).Add(draft.Edges.Weights.Items).Add(draft.Edges.Labels.Items));
+        var parts = draft.Labels.Texts.AddTo(
+            draft.Nodes.Texts.AddTo(new Parts().AddValue(draft.Arena, draft.Undirected ? Traits.Undirected : 0))
+        );
+        return draft.Paths.View.AddTo(
+            parts.Add(draft.Edges.Ends.Items).Add(draft.Edges.Weights.Items).Add(draft.Edges.Labels.Items)
+        );
     }
 }

@@ -14,8 +14,10 @@ internal sealed unsafe class Pending
     public Pending(IEnumerable<Parts> records, NameTable nodes, NameTable labels, Traits stored, Arena arena)
     {
         (_arena, _edges, LooseEnds) = (arena, new(arena), new(arena));
-        NameBuilder newNodes = new(arena), newLabels = new(arena);
-        NativeList<int> nodeMap = new(arena), labelMap = new(arena);
+        NameBuilder newNodes = new(arena),
+            newLabels = new(arena);
+        NativeList<int> nodeMap = new(arena),
+            labelMap = new(arena);
         var paths = new PathSetBuilder(arena);
         foreach (var addition in records.Select(parts => new Addition(parts)))
         {
@@ -24,9 +26,20 @@ internal sealed unsafe class Pending
             labelMap.Add(0);
             Translate(addition.Nodes, nodes, newNodes, 0, nodeMap);
             Translate(addition.Labels, labels, newLabels, 1, labelMap);
-            var (start, firstPath, ends, weights, edgeLabels) = (_edges.Count, paths.Count, addition.Ends, addition.Weights, addition.EdgeLabels);
+            var (start, firstPath, ends, weights, edgeLabels) = (
+                _edges.Count,
+                paths.Count,
+                addition.Ends,
+                addition.Weights,
+                addition.EdgeLabels
+            );
             for (long row = 0; row < ends.Length / 2; row++)
-                _edges.Add(nodeMap[ends[2 * row]], nodeMap[ends[(2 * row) + 1]], weights.IsEmpty ? 1 : weights[row], edgeLabels.IsEmpty ? 0 : labelMap[edgeLabels[row]]);
+                _edges.Add(
+                    nodeMap[ends[2 * row]],
+                    nodeMap[ends[(2 * row) + 1]],
+                    weights.IsEmpty ? 1 : weights[row],
+                    edgeLabels.IsEmpty ? 0 : labelMap[edgeLabels[row]]
+                );
             NoteLoose(start);
             paths.AddAll(addition.Paths, nodeMap.Items, labelMap.Items);
             paths.AddStepsTo(_edges, firstPath);
@@ -69,7 +82,12 @@ internal sealed unsafe class Pending
         for (int node = stored.NodeCount; node < Nodes.Count; node++)
             Row(node);
         for (long edge = 0, near = forward ? 0 : 1; edge < _edges.Count; edge++)
-            rows.Add(Row(_edges.Ends[(2 * edge) + near]), _edges.Ends[(2 * edge) + 1 - near], _edges.Weight(edge), _edges.Label(edge));
+            rows.Add(
+                Row(_edges.Ends[(2 * edge) + near]),
+                _edges.Ends[(2 * edge) + 1 - near],
+                _edges.Weight(edge),
+                _edges.Label(edge)
+            );
         var added = AdjacencyBuilder.Group(rows, nodeOf.Count, scratch, new());
         var patch = new ListWriter(_arena, stored.HasWeights || added.HasWeights, stored.HasLabels || added.HasLabels);
         long replaced = 0;
@@ -87,7 +105,14 @@ internal sealed unsafe class Pending
     private static void Translate(TextList names, NameTable stored, NameBuilder added, int offset, NativeList<int> map)
     {
         for (int i = 0; i < names.Count; i++)
-            map.Add(offset + (stored.Find(names[i]) is var id and not NameTable.Missing ? id : stored.Count + added.Intern(names[i])));
+            map.Add(
+                offset
+                    + (
+                        stored.Find(names[i]) is var id and not NameTable.Missing
+                            ? id
+                            : stored.Count + added.Intern(names[i])
+                    )
+            );
     }
 
     private void NoteLoose(long firstRow)

@@ -73,15 +73,19 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
         Interlocked.Add(ref s_held, -bytes);
     }
 
-    private static FastReachException Exhausted(long bytes) => new(ErrorKind.OutOfMemory,
-        $"out of memory: {Wording.Size(bytes)} more is needed beside the {Wording.Size(s_held)} in use. " +
-        "Allow the process more memory, or build with `--index none`.");
+    private static FastReachException Exhausted(long bytes) =>
+        new(
+            ErrorKind.OutOfMemory,
+            $"out of memory: {Wording.Size(bytes)} more is needed beside the {Wording.Size(s_held)} in use. "
+                + "Allow the process more memory, or build with `--index none`."
+        );
 
     private void* Reallocate(void* old, long bytes)
     {
         lock (_blocks)
         {
-            long counted = sparse ? 0 : bytes, growth = counted - _blocks.GetValueOrDefault((nint)old);
+            long counted = sparse ? 0 : bytes,
+                growth = counted - _blocks.GetValueOrDefault((nint)old);
 
             // The kernel grants more than it has and then kills the process, so refuse first.
             if (growth >= HugePage && s_held + growth > MachineBytes)
@@ -89,7 +93,8 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
             void* address;
             try
             {
-                address = old == null ? NativeMemory.AllocZeroed((nuint)bytes) : NativeMemory.Realloc(old, (nuint)bytes);
+                address =
+                    old == null ? NativeMemory.AllocZeroed((nuint)bytes) : NativeMemory.Realloc(old, (nuint)bytes);
             }
             catch (OutOfMemoryException)
             {

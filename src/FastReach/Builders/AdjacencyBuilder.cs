@@ -7,7 +7,8 @@ namespace FastReach.Builders;
 /// <summary>Makes adjacency arrays by counting sorts. The scatter loops prefetch, since a large graph makes every write a cache miss.</summary>
 internal static unsafe class AdjacencyBuilder
 {
-    private const int Ahead = 24, LongestInsertionSort = 24;
+    private const int Ahead = 24,
+        LongestInsertionSort = 24;
 
     /// <summary>Groups rows by source, merges those with the same target and label at their least weight, and frees the rows.</summary>
     public static Adjacency Group(EdgeRows rows, int nodeCount, Arena arena, Job job)
@@ -45,8 +46,16 @@ internal static unsafe class AdjacencyBuilder
         }
 
         rows.Free();
-        int kept = weights.IsEmpty && labels.IsEmpty ? SortPlain(first, heads, job) : SortDescribed(first, heads, weights, labels, job);
-        return new(first, arena.Resize(heads, kept), arena.Resize(weights, Math.Min(kept, weights.Length)), arena.Resize(labels, Math.Min(kept, labels.Length)));
+        int kept =
+            weights.IsEmpty && labels.IsEmpty
+                ? SortPlain(first, heads, job)
+                : SortDescribed(first, heads, weights, labels, job);
+        return new(
+            first,
+            arena.Resize(heads, kept),
+            arena.Resize(weights, Math.Min(kept, weights.Length)),
+            arena.Resize(labels, Math.Min(kept, labels.Length))
+        );
     }
 
     /// <summary>The same edges in the other direction.</summary>
@@ -99,7 +108,8 @@ internal static unsafe class AdjacencyBuilder
 
     private static int SortPlain(Block<int> first, Block<int> heads, Job job)
     {
-        int kept = 0, start = 0;
+        int kept = 0,
+            start = 0;
         for (int node = 1; node < first.Length; node++)
         {
             if ((node & Job.Stride) == 0)
@@ -133,7 +143,8 @@ internal static unsafe class AdjacencyBuilder
             int item = list[i];
             for (int j = i; j > 0; j--)
             {
-                int gap = item - list[j - 1], low = gap & (gap >> 31);
+                int gap = item - list[j - 1],
+                    low = gap & (gap >> 31);
                 list[j] = item - low;
                 item = list[j - 1] + low;
             }
@@ -142,11 +153,18 @@ internal static unsafe class AdjacencyBuilder
         }
     }
 
-    private static int SortDescribed(Block<int> first, Block<int> heads, Block<double> weights, Block<int> labels, Job job)
+    private static int SortDescribed(
+        Block<int> first,
+        Block<int> heads,
+        Block<double> weights,
+        Block<int> labels,
+        Job job
+    )
     {
         using var scratch = new Arena();
         var room = new NativeList<long>(scratch);
-        int kept = 0, start = 0;
+        int kept = 0,
+            start = 0;
         for (int node = 1; node < first.Length; node++)
         {
             if ((node & Job.Stride) == 0)

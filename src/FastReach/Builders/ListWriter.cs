@@ -7,13 +7,19 @@ namespace FastReach.Builders;
 /// <summary>Writes adjacency arrays from lists that are already in order, one node after another.</summary>
 internal sealed unsafe class ListWriter
 {
-    private readonly NativeList<int> _first, _heads;
+    private readonly NativeList<int> _first,
+        _heads;
     private readonly NativeList<int>? _labels;
     private readonly NativeList<double>? _weights;
 
     public ListWriter(Arena arena, bool hasWeights, bool hasLabels)
     {
-        (_first, _heads, _weights, _labels) = (new(arena), new(arena), hasWeights ? new(arena) : null, hasLabels ? new(arena) : null);
+        (_first, _heads, _weights, _labels) = (
+            new(arena),
+            new(arena),
+            hasWeights ? new(arena) : null,
+            hasLabels ? new(arena) : null
+        );
         _first.Add(0);
     }
 
@@ -51,7 +57,8 @@ internal sealed unsafe class ListWriter
         _first.Add(_heads.Count);
     }
 
-    public Adjacency Finish() => new(_first.Trim(), _heads.Trim(), _weights?.Trim() ?? default, _labels?.Trim() ?? default);
+    public Adjacency Finish() =>
+        new(_first.Trim(), _heads.Trim(), _weights?.Trim() ?? default, _labels?.Trim() ?? default);
 
     private void AddRun(EdgeList edges, int start, int end)
     {

@@ -20,8 +20,17 @@ internal static class GraphAssembly
         job.Begin("reversing edges");
         var backward = AdjacencyBuilder.Transpose(forward, draft.Arena, job);
         var traits = (draft.Undirected ? Traits.Undirected : 0) | (loose ? Traits.LooseEdges : 0);
-        var graph = GraphData.Assemble(draft.Arena, draft.Nodes, draft.Labels, forward, backward, draft.Paths.View, traits);
-        string merged = given > forward.EdgeCount ? $"; merged {Wording.Count(given - forward.EdgeCount, "repeated edge")}" : "";
+        var graph = GraphData.Assemble(
+            draft.Arena,
+            draft.Nodes,
+            draft.Labels,
+            forward,
+            backward,
+            draft.Paths.View,
+            traits
+        );
+        string merged =
+            given > forward.EdgeCount ? $"; merged {Wording.Count(given - forward.EdgeCount, "repeated edge")}" : "";
         job.Notice($"found {graph.Describe()}{merged}");
         return graph;
     }

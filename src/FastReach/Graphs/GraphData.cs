@@ -14,8 +14,10 @@ namespace FastReach.Graphs;
 /// </summary>
 internal sealed class GraphData : IDisposable
 {
-    private readonly Lazy<NameTable> _nodes, _labels;
-    private readonly Lazy<Adjacency> _forward, _backward;
+    private readonly Lazy<NameTable> _nodes,
+        _labels;
+    private readonly Lazy<Adjacency> _forward,
+        _backward;
     private readonly Lazy<PathSet> _paths;
 
     private GraphData(IReadOnlyList<Section> sections, MappedStore? store, bool withAdditions)
@@ -25,15 +27,25 @@ internal sealed class GraphData : IDisposable
         Stored = Primary(SectionKinds.Summary).Value<Summary>(0);
         NameTable StoredNodes() => LoadNames(SectionKinds.NodeNames, SectionKinds.NodeSlots);
         NameTable StoredLabels() => LoadNames(SectionKinds.LabelNames, SectionKinds.LabelSlots);
-        Adjacency Edges(ushort kind) => new Adjacency(Primary(kind)) is var stored && Pending != null ? Pending.Patch(stored, kind == SectionKinds.Forward) : stored;
+        Adjacency Edges(ushort kind) =>
+            new Adjacency(Primary(kind)) is var stored && Pending != null
+                ? Pending.Patch(stored, kind == SectionKinds.Forward)
+                : stored;
         if (withAdditions && store is { Additions.Count: > 0 })
             Pending = new(store.Additions, StoredNodes(), StoredLabels(), Stored.Traits, Arena);
         _nodes = new(() => Pending?.Nodes ?? StoredNodes());
         _labels = new(() => Pending?.Labels ?? StoredLabels());
         _forward = new(() => Edges(SectionKinds.Forward));
         _backward = new(() => Edges(SectionKinds.Backward));
-        _paths = new(() => new PathSet(Primary(SectionKinds.Paths)) is var stored && Pending != null ? stored.With(Pending.Paths) : stored);
-        (NodeCount, LabelCount) = (Pending?.Nodes.Count ?? (int)Stored.Nodes, Pending?.Labels.Count ?? (int)Stored.Labels);
+        _paths = new(() =>
+            new PathSet(Primary(SectionKinds.Paths)) is var stored && Pending != null
+                ? stored.With(Pending.Paths)
+                : stored
+        );
+        (NodeCount, LabelCount) = (
+            Pending?.Nodes.Count ?? (int)Stored.Nodes,
+            Pending?.Labels.Count ?? (int)Stored.Labels
+        );
     }
 
     /// <summary>Memory that lasts as long as the graph.</summary>
@@ -59,7 +71,8 @@ internal sealed class GraphData : IDisposable
 
     public bool HasLooseEdges => Stored.Traits.HasFlag(Traits.LooseEdges) || Pending?.LooseEnds.Length > 0;
 
-    public long PrimaryBytes => Sections.Where(section => section.Kind < SectionKinds.FirstDerived).Sum(section => section.Parts.Bytes);
+    public long PrimaryBytes =>
+        Sections.Where(section => section.Kind < SectionKinds.FirstDerived).Sum(section => section.Parts.Bytes);
 
     public NameTable Nodes => _nodes.Value;
 
@@ -86,12 +99,26 @@ internal sealed class GraphData : IDisposable
     }
 
     /// <summary>A graph in memory, which takes over the arena that holds its arrays.</summary>
-    public static GraphData Assemble(Arena arena, NameBuilder nodes, NameBuilder labels, Adjacency forward, Adjacency backward, PathSet paths, Traits traits)
+    public static GraphData Assemble(
+        Arena arena,
+        NameBuilder nodes,
+        NameBuilder labels,
+        Adjacency forward,
+        Adjacency backward,
+        PathSet paths,
+        Traits traits
+    )
     {
         static Section Of(ushort kind, Parts parts) => new(kind, SectionKinds.Version, parts);
         Section[] sections =
         [
-            Of(SectionKinds.Summary, new Parts().AddValue(arena, new Summary(nodes.Count, forward.EdgeCount, paths.Count, labels.Count, traits))),
+            Of(
+                SectionKinds.Summary,
+                new Parts().AddValue(
+                    arena,
+                    new Summary(nodes.Count, forward.EdgeCount, paths.Count, labels.Count, traits)
+                )
+            ),
             Of(SectionKinds.NodeNames, nodes.Texts.AddTo(new())),
             Of(SectionKinds.LabelNames, labels.Texts.AddTo(new())),
             Of(SectionKinds.Forward, forward.AddTo(new())),
@@ -123,13 +150,23 @@ internal sealed class GraphData : IDisposable
         var paths = new PathSetBuilder(arena);
         paths.AddAll(Paths);
         var traits = Stored.Traits | (HasLooseEdges ? Traits.LooseEdges : 0);
-        return Assemble(arena, Copy(Nodes), Copy(Labels), ListWriter.Flatten(Forward, arena, job), ListWriter.Flatten(Backward, arena, job), paths.View, traits);
+        return Assemble(
+            arena,
+            Copy(Nodes),
+            Copy(Labels),
+            ListWriter.Flatten(Forward, arena, job),
+            ListWriter.Flatten(Backward, arena, job),
+            paths.View,
+            traits
+        );
     }
 
     /// <summary>The arrays of one kind, or null if the graph has none in this version of their layout.</summary>
-    public Parts? Find(ushort kind, ushort version) => Sections.FirstOrDefault(section => section.Kind == kind && section.Version == version).Parts;
+    public Parts? Find(ushort kind, ushort version) =>
+        Sections.FirstOrDefault(section => section.Kind == kind && section.Version == version).Parts;
 
-    public string Describe() => $"{Wording.Count(NodeCount, "node")}, {Wording.Count(EdgeCount, "edge")}, {Wording.Count(PathCount, "path")}, {Wording.Count(LabelCount, "label")}";
+    public string Describe() =>
+        $"{Wording.Count(NodeCount, "node")}, {Wording.Count(EdgeCount, "edge")}, {Wording.Count(PathCount, "path")}, {Wording.Count(LabelCount, "label")}";
 
     public void Dispose()
     {
@@ -137,7 +174,8 @@ internal sealed class GraphData : IDisposable
         Store?.Dispose();
     }
 
-    private Parts Primary(ushort kind) => Find(kind, SectionKinds.Version) ?? throw StoreFormat.Damaged(Store!.Path, $"section {kind} is missing");
+    private Parts Primary(ushort kind) =>
+        Find(kind, SectionKinds.Version) ?? throw StoreFormat.Damaged(Store!.Path, $"section {kind} is missing");
 
     private NameTable LoadNames(ushort textKind, ushort slotKind)
     {

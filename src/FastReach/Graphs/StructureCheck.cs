@@ -17,7 +17,10 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         CheckNames(SectionKinds.NodeNames, graph.Stored.Nodes, () => graph.Nodes);
         CheckNames(SectionKinds.LabelNames, graph.Stored.Labels, () => graph.Labels);
         job.Begin("checking edges");
-        Require(CheckEdges(graph.Forward, reversed: false) == CheckEdges(graph.Backward, reversed: true), "its forward and backward edges differ");
+        Require(
+            CheckEdges(graph.Forward, reversed: false) == CheckEdges(graph.Backward, reversed: true),
+            "its forward and backward edges differ"
+        );
         job.Begin("checking paths");
         CheckPaths(graph.Paths);
         foreach (var parts in graph.Store?.Additions ?? [])
@@ -26,10 +29,14 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
 
     private static bool IsSound(Addition addition)
     {
-        static bool Within(Block<int> ids, int count) => ids.IsEmpty || !ids.Span.ContainsAnyExceptInRange(0, count - 1);
+        static bool Within(Block<int> ids, int count) =>
+            ids.IsEmpty || !ids.Span.ContainsAnyExceptInRange(0, count - 1);
         var paths = addition.Paths;
-        return addition.Nodes.IsSound() && addition.Labels.IsSound() && paths.HasSoundShape()
-            && Within(addition.Ends, addition.Nodes.Count) && Within(addition.EdgeLabels, addition.Labels.Count + 1)
+        return addition.Nodes.IsSound()
+            && addition.Labels.IsSound()
+            && paths.HasSoundShape()
+            && Within(addition.Ends, addition.Nodes.Count)
+            && Within(addition.EdgeLabels, addition.Labels.Count + 1)
             && Enumerable.Range(0, paths.Count).All(path => Within(paths[path], addition.Nodes.Count));
     }
 
@@ -41,7 +48,13 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
 
     private void CheckNames(ushort kind, long count, Func<NameTable> table)
     {
-        Require(graph.Find(kind, SectionKinds.Version) is { } parts && new TextList(parts, 0) is var texts && texts.IsSound() && texts.Count == count, "its names are out of place");
+        Require(
+            graph.Find(kind, SectionKinds.Version) is { } parts
+                && new TextList(parts, 0) is var texts
+                && texts.IsSound()
+                && texts.Count == count,
+            "its names are out of place"
+        );
         var names = table();
         for (int id = 0; id < names.Count; id++)
         {
@@ -54,7 +67,12 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
     /// <summary>Returns a sum over the edges that does not depend on their order.</summary>
     private long CheckEdges(Adjacency adjacency, bool reversed)
     {
-        Require(adjacency.HasSoundShape() && adjacency.NodeCount == graph.NodeCount && adjacency.EdgeCount == graph.EdgeCount, "its edge lists are out of place");
+        Require(
+            adjacency.HasSoundShape()
+                && adjacency.NodeCount == graph.NodeCount
+                && adjacency.EdgeCount == graph.EdgeCount,
+            "its edge lists are out of place"
+        );
         long sum = 0;
         for (int node = 0; node < graph.NodeCount; node++)
         {
@@ -66,8 +84,16 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
             {
                 var (head, label, weight) = (edges.Heads[i], edges.Label(i), edges.Weight(i));
                 long key = AdjacencyBuilder.KeyOf(head, label);
-                Require((uint)head < graph.NodeCount && (uint)label <= graph.LabelCount && key > previous && Capacity.ObjectToWeight(weight) == null, "an edge is out of range or order");
-                sum += reversed ? HashCode.Combine(head, node, label, weight) : HashCode.Combine(node, head, label, weight);
+                Require(
+                    (uint)head < graph.NodeCount
+                        && (uint)label <= graph.LabelCount
+                        && key > previous
+                        && Capacity.ObjectToWeight(weight) == null,
+                    "an edge is out of range or order"
+                );
+                sum += reversed
+                    ? HashCode.Combine(head, node, label, weight)
+                    : HashCode.Combine(node, head, label, weight);
                 previous = key;
             }
         }
@@ -82,7 +108,11 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         {
             var visits = paths[id];
             for (int i = 0; i < visits.Length; i++)
-                Require((uint)visits[i] < graph.NodeCount && (i == 0 || graph.Forward.Of(visits[i - 1]).IndexOf(visits[i], paths.Label(id, i)) >= 0), "a step of a path is not an edge");
+                Require(
+                    (uint)visits[i] < graph.NodeCount
+                        && (i == 0 || graph.Forward.Of(visits[i - 1]).IndexOf(visits[i], paths.Label(id, i)) >= 0),
+                    "a step of a path is not an edge"
+                );
         }
     }
 }

@@ -19,7 +19,10 @@ internal sealed class IndexCatalog
     public IndexCatalog(GraphData graph, IndexSettings? settings = null)
     {
         Graph = graph;
-        Settings = settings ?? graph.Find(SectionKinds.IndexSettings, SectionKinds.Version)?.Value<IndexSettings>(0) ?? IndexSettings.Default;
+        Settings =
+            settings
+            ?? graph.Find(SectionKinds.IndexSettings, SectionKinds.Version)?.Value<IndexSettings>(0)
+            ?? IndexSettings.Default;
     }
 
     public GraphData Graph { get; }
@@ -32,7 +35,10 @@ internal sealed class IndexCatalog
     /// <summary>Takes the progress and notices of indexes that queries cause to be built.</summary>
     public Job Job { get; set; } = new();
 
-    public long Budget => Settings.Budget > 0 ? Settings.Budget : Math.Min(Math.Max(8 * Graph.PrimaryBytes, LeastDefaultBudget), Arena.MachineBytes / 2);
+    public long Budget =>
+        Settings.Budget > 0
+            ? Settings.Budget
+            : Math.Min(Math.Max(8 * Graph.PrimaryBytes, LeastDefaultBudget), Arena.MachineBytes / 2);
 
     /// <summary>Maps a store. The caller disposes the catalogue's graph.</summary>
     public static IndexCatalog Open(string path, bool verify)
@@ -51,7 +57,11 @@ internal sealed class IndexCatalog
 
     /// <summary>The sections to store: the graph's, the settings, and every index that was built.</summary>
     public IReadOnlyList<Section> Sections() =>
-        [.. Graph.Sections, new(SectionKinds.IndexSettings, SectionKinds.Version, new Parts().AddValue(Graph.Arena, Settings)), .. _built.Values];
+        [
+            .. Graph.Sections,
+            new(SectionKinds.IndexSettings, SectionKinds.Version, new Parts().AddValue(Graph.Arena, Settings)),
+            .. _built.Values,
+        ];
 
     /// <summary>The size of an index, or null if the graph has none of this kind.</summary>
     public long? BytesOf(IndexKind kind)
@@ -82,9 +92,11 @@ internal sealed class IndexCatalog
                 return view;
             if (job == null)
             {
-                Job.Notice(BytesOf(kind) == null
-                    ? $"the {kind.Name} index is not stored, so it is built for this run; `--index` on build or compact stores it"
-                    : $"additions have outdated the {kind.Name} index, so it is built for this run; `fastreach compact` stores it anew");
+                Job.Notice(
+                    BytesOf(kind) == null
+                        ? $"the {kind.Name} index is not stored, so it is built for this run; `--index` on build or compact stores it"
+                        : $"additions have outdated the {kind.Name} index, so it is built for this run; `fastreach compact` stores it anew"
+                );
             }
 
             Build(kind, job ?? Job, IndexPurpose.ThisRun);
@@ -131,14 +143,18 @@ internal sealed class IndexCatalog
         }
     }
 
-    private Parts? CurrentParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts ?? (Graph.Pending == null ? Graph.Find(kind.Id, kind.Version) : null);
+    private Parts? CurrentParts(IndexKind kind) =>
+        _built.GetValueOrDefault(kind.Id).Parts ?? (Graph.Pending == null ? Graph.Find(kind.Id, kind.Version) : null);
 
     private T? View<T>(IndexKind<T> kind)
         where T : class
     {
         if (_views.TryGetValue(kind.Id, out object? view))
             return (T)view;
-        var made = CurrentParts(kind) is { } parts ? kind.Load(this, parts) : Graph.Find(kind.Id, kind.Version) is { } stored ? kind.Extend?.Invoke(this, stored) : null;
+        var made =
+            CurrentParts(kind) is { } parts ? kind.Load(this, parts)
+            : Graph.Find(kind.Id, kind.Version) is { } stored ? kind.Extend?.Invoke(this, stored)
+            : null;
         if (made != null)
             _views[kind.Id] = made;
         return made;

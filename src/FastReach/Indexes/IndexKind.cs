@@ -13,8 +13,13 @@ namespace FastReach.Indexes;
 internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<IndexBuild, Parts> Build);
 
 /// <summary>A kind of derived data, with the view that <c>Load</c> makes of its arrays.</summary>
-internal sealed record IndexKind<T>(ushort Id, ushort Version, string Name, Func<IndexBuild, Parts> Build, Func<IndexCatalog, Parts, T> Load)
-    : IndexKind(Id, Version, Name, Build)
+internal sealed record IndexKind<T>(
+    ushort Id,
+    ushort Version,
+    string Name,
+    Func<IndexBuild, Parts> Build,
+    Func<IndexCatalog, Parts, T> Load
+) : IndexKind(Id, Version, Name, Build)
     where T : class
 {
     /// <summary>Makes a view of the stored arrays that is exact with the pending additions too. Without one, additions outdate the index.</summary>
@@ -68,7 +73,9 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
     public void Claim(long bytes, bool exact = true)
     {
         if (bytes > Budget)
-            throw new IndexRefusedException($"needs {(exact ? "" : "at least ")}{Wording.Size(bytes)}, and the budget is {Wording.Size(Budget)} (build with a larger --index-budget)");
+            throw new IndexRefusedException(
+                $"needs {(exact ? "" : "at least ")}{Wording.Size(bytes)}, and the budget is {Wording.Size(Budget)} (build with a larger --index-budget)"
+            );
     }
 
     public void Dispose()

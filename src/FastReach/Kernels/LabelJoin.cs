@@ -17,7 +17,8 @@ internal static unsafe class LabelJoin
     /// <summary>Whether some hub is in both lists with no forbidden label.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Meet<T>(Kernel kernel, T* a, T* b, T labelBits, T forbidden)
-        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T> => kernel switch
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T> =>
+        kernel switch
         {
             Kernel.Vector512 => Meet<T, Lanes512>(a, b, labelBits, forbidden),
             Kernel.Vector256 => Meet<T, Lanes256>(a, b, labelBits, forbidden),
@@ -29,11 +30,12 @@ internal static unsafe class LabelJoin
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
         where TLanes : struct, ILanes
     {
-        for (T hub = T.Zero; ;)
+        for (T hub = T.Zero; ; )
         {
             a = Skip<T, TLanes>(a, hub, forbidden);
             b = Skip<T, TLanes>(b, hub, forbidden);
-            T left = *a & ~labelBits, right = *b & ~labelBits;
+            T left = *a & ~labelBits,
+                right = *b & ~labelBits;
             if ((hub = T.Max(left, right)) == End(labelBits) || left == right)
                 return hub != End(labelBits);
         }

@@ -45,8 +45,13 @@ internal readonly unsafe struct Lanes128 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Fitting<T>(T* items, T least, T forbidden)
-        where T : unmanaged, IBinaryInteger<T> => Vector128.AndNot(
-            Vector128.IsZero(Vector128.Load(items) & Vector128.Create(forbidden)), Vector128.LessThan(Vector128.Load(items), Vector128.Create(least))).ExtractMostSignificantBits();
+        where T : unmanaged, IBinaryInteger<T> =>
+        Vector128
+            .AndNot(
+                Vector128.IsZero(Vector128.Load(items) & Vector128.Create(forbidden)),
+                Vector128.LessThan(Vector128.Load(items), Vector128.Create(least))
+            )
+            .ExtractMostSignificantBits();
 }
 
 internal readonly unsafe struct Lanes256 : ILanes
@@ -62,8 +67,13 @@ internal readonly unsafe struct Lanes256 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Fitting<T>(T* items, T least, T forbidden)
-        where T : unmanaged, IBinaryInteger<T> => Vector256.AndNot(
-            Vector256.IsZero(Vector256.Load(items) & Vector256.Create(forbidden)), Vector256.LessThan(Vector256.Load(items), Vector256.Create(least))).ExtractMostSignificantBits();
+        where T : unmanaged, IBinaryInteger<T> =>
+        Vector256
+            .AndNot(
+                Vector256.IsZero(Vector256.Load(items) & Vector256.Create(forbidden)),
+                Vector256.LessThan(Vector256.Load(items), Vector256.Create(least))
+            )
+            .ExtractMostSignificantBits();
 }
 
 internal readonly unsafe struct Lanes512 : ILanes
@@ -79,6 +89,12 @@ internal readonly unsafe struct Lanes512 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Fitting<T>(T* items, T least, T forbidden)
-        where T : unmanaged, IBinaryInteger<T> => (uint)Vector512.AndNot(
-            Vector512.IsZero(Vector512.Load(items) & Vector512.Create(forbidden)), Vector512.LessThan(Vector512.Load(items), Vector512.Create(least))).ExtractMostSignificantBits();
+        where T : unmanaged, IBinaryInteger<T> =>
+        (uint)
+            Vector512
+                .AndNot(
+                    Vector512.IsZero(Vector512.Load(items) & Vector512.Create(forbidden)),
+                    Vector512.LessThan(Vector512.Load(items), Vector512.Create(least))
+                )
+                .ExtractMostSignificantBits();
 }

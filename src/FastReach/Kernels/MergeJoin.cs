@@ -9,15 +9,17 @@ internal static unsafe class MergeJoin
     private const int BlocksBeforeGalloping = 4;
 
     /// <summary>Moves i and j on to the first places, at or after them, where a[i] == b[j].</summary>
-    public static bool Next(ReadOnlySpan<int> a, ReadOnlySpan<int> b, ref int i, ref int j) => Next(Simd.Active, a, b, ref i, ref j);
+    public static bool Next(ReadOnlySpan<int> a, ReadOnlySpan<int> b, ref int i, ref int j) =>
+        Next(Simd.Active, a, b, ref i, ref j);
 
-    public static bool Next(Kernel kernel, ReadOnlySpan<int> a, ReadOnlySpan<int> b, ref int i, ref int j) => kernel switch
-    {
-        Kernel.Vector512 => Next<Lanes512>(a, b, ref i, ref j),
-        Kernel.Vector256 => Next<Lanes256>(a, b, ref i, ref j),
-        Kernel.Vector128 => Next<Lanes128>(a, b, ref i, ref j),
-        _ => Next<OneLane>(a, b, ref i, ref j),
-    };
+    public static bool Next(Kernel kernel, ReadOnlySpan<int> a, ReadOnlySpan<int> b, ref int i, ref int j) =>
+        kernel switch
+        {
+            Kernel.Vector512 => Next<Lanes512>(a, b, ref i, ref j),
+            Kernel.Vector256 => Next<Lanes256>(a, b, ref i, ref j),
+            Kernel.Vector128 => Next<Lanes128>(a, b, ref i, ref j),
+            _ => Next<OneLane>(a, b, ref i, ref j),
+        };
 
     /// <summary>The first place at or after <paramref name="low"/> whose item is not below the value, or <paramref name="high"/>.</summary>
     public static int LowerBound(int* items, int low, int high, int value)
@@ -37,8 +39,12 @@ internal static unsafe class MergeJoin
     private static bool Next<TLanes>(ReadOnlySpan<int> a, ReadOnlySpan<int> b, ref int i, ref int j)
         where TLanes : struct, ILanes
     {
-        int x = i, y = j;
-        fixed (int* left = a, right = b)
+        int x = i,
+            y = j;
+        fixed (
+            int* left = a,
+                right = b
+        )
         {
             while (x < a.Length && y < b.Length && left[x] != right[y])
             {

@@ -6,21 +6,27 @@ namespace FastReach.Kernels;
 internal static unsafe class PositionFilter
 {
     /// <summary>Writes each i with positions[i] &lt; limit, in order, and returns their number.</summary>
-    public static int Before(ReadOnlySpan<int> positions, int limit, Span<int> picked) => Before(Simd.Active, positions, limit, picked);
+    public static int Before(ReadOnlySpan<int> positions, int limit, Span<int> picked) =>
+        Before(Simd.Active, positions, limit, picked);
 
-    public static int Before(Kernel kernel, ReadOnlySpan<int> positions, int limit, Span<int> picked) => kernel switch
-    {
-        Kernel.Vector512 => Before<Lanes512>(positions, limit, picked),
-        Kernel.Vector256 => Before<Lanes256>(positions, limit, picked),
-        Kernel.Vector128 => Before<Lanes128>(positions, limit, picked),
-        _ => Before<OneLane>(positions, limit, picked),
-    };
+    public static int Before(Kernel kernel, ReadOnlySpan<int> positions, int limit, Span<int> picked) =>
+        kernel switch
+        {
+            Kernel.Vector512 => Before<Lanes512>(positions, limit, picked),
+            Kernel.Vector256 => Before<Lanes256>(positions, limit, picked),
+            Kernel.Vector128 => Before<Lanes128>(positions, limit, picked),
+            _ => Before<OneLane>(positions, limit, picked),
+        };
 
     private static int Before<TLanes>(ReadOnlySpan<int> positions, int limit, Span<int> picked)
         where TLanes : struct, ILanes
     {
-        int at = 0, count = 0;
-        fixed (int* items = positions, output = picked[..positions.Length])
+        int at = 0,
+            count = 0;
+        fixed (
+            int* items = positions,
+                output = picked[..positions.Length]
+        )
         {
             for (; positions.Length - at >= TLanes.Count; at += TLanes.Count)
             {

@@ -19,13 +19,14 @@ internal static class Simd
     /// <summary>A plain field behind a property, so that hot code pays for no static constructor.</summary>
     public static Kernel Active { get; private set; }
 
-    public static string NameOf(Kernel kernel) => kernel switch
-    {
-        Kernel.Vector512 => "vector512",
-        Kernel.Vector256 => "vector256",
-        Kernel.Vector128 => "vector128",
-        _ => "scalar",
-    };
+    public static string NameOf(Kernel kernel) =>
+        kernel switch
+        {
+            Kernel.Vector512 => "vector512",
+            Kernel.Vector256 => "vector256",
+            Kernel.Vector128 => "vector128",
+            _ => "scalar",
+        };
 
     public static void EnsureSelected()
     {
@@ -41,7 +42,8 @@ internal static class Simd
 
     public static Kernel Parse(string? name)
     {
-        var widest = Vector512.IsHardwareAccelerated ? Kernel.Vector512
+        var widest =
+            Vector512.IsHardwareAccelerated ? Kernel.Vector512
             : Vector256.IsHardwareAccelerated ? Kernel.Vector256
             : Vector128.IsHardwareAccelerated ? Kernel.Vector128
             : Kernel.Scalar;
@@ -55,7 +57,9 @@ internal static class Simd
             usable.Add(NameOf(kernel));
         }
 
-        throw new FastReachException(ErrorKind.InvalidRequest,
-            $"FASTREACH_KERNEL is {Wording.Quote(name)}, which this build or processor lacks. Unset it, or use one of {string.Join(", ", usable)}.");
+        throw new FastReachException(
+            ErrorKind.InvalidRequest,
+            $"FASTREACH_KERNEL is {Wording.Quote(name)}, which this build or processor lacks. Unset it, or use one of {string.Join(", ", usable)}."
+        );
     }
 }

@@ -15,7 +15,12 @@ namespace FastReach.Labels;
 /// </summary>
 internal sealed unsafe class AlcSccSearch : Searcher
 {
-    public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(39, "alc-scc", Condense, graph => (8L * graph.NodeCount) + (2 * graph.EdgeCount) + 16);
+    public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(
+        39,
+        "alc-scc",
+        Condense,
+        graph => (8L * graph.NodeCount) + (2 * graph.EdgeCount) + 16
+    );
 
     private readonly Subgraphs.Reader _subgraphs;
     private readonly Trail _trail;
@@ -32,7 +37,8 @@ internal sealed unsafe class AlcSccSearch : Searcher
     {
         var numbers = _subgraphs.For(constraints).As<int>();
         var componentOf = numbers.Slice(0, _nodeCount);
-        int source = componentOf[from], target = componentOf[to];
+        int source = componentOf[from],
+            target = componentOf[to];
         _trail.Start(source);
         if (source != target && !Search(numbers.Slice(_nodeCount, numbers.Length - _nodeCount), target))
             return false;
@@ -49,7 +55,8 @@ internal sealed unsafe class AlcSccSearch : Searcher
     {
         using var scratch = new Arena();
         var (forward, edges, job) = (graph.Forward, AlcSearch.EdgesOf(graph, bitsets, labels, scratch), new Job());
-        Block<int> first = scratch.New<int>(graph.NodeCount + 1L), kept = scratch.New<int>(forward.EdgeCount + 1);
+        Block<int> first = scratch.New<int>(graph.NodeCount + 1L),
+            kept = scratch.New<int>(forward.EdgeCount + 1);
         for (int node = 0, count = 0; node < graph.NodeCount; first[++node] = count)
         {
             long edge = forward.FirstNumber(node);
@@ -83,7 +90,8 @@ internal sealed unsafe class AlcSccSearch : Searcher
         var trail = _trail;
         for (int step = 0; step < trail.Count; step++)
         {
-            int start = lists[trail[step]], end = lists[trail[step] + 1];
+            int start = lists[trail[step]],
+                end = lists[trail[step] + 1];
             Expanded += start < end ? 1 : 0;
             for (int i = start; i < end; i++)
             {

@@ -14,13 +14,23 @@ namespace FastReach.Labels;
 /// </summary>
 internal sealed unsafe class AlcSearch : Searcher
 {
-    public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(38, "alc", EdgesOf, graph => Bits.Words(graph.Forward.EdgeNumbers) * (long)sizeof(ulong));
+    public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(
+        38,
+        "alc",
+        EdgesOf,
+        graph => Bits.Words(graph.Forward.EdgeNumbers) * (long)sizeof(ulong)
+    );
 
     private readonly Adjacency _forward;
     private readonly Subgraphs.Reader _subgraphs;
     private readonly Trail _trail;
 
-    public AlcSearch(IndexCatalog indexes) => (_forward, _subgraphs, _trail) = (indexes.Graph.Forward, new(indexes.Require(Kind)), new(Scratch, indexes.Graph.NodeCount));
+    public AlcSearch(IndexCatalog indexes) =>
+        (_forward, _subgraphs, _trail) = (
+            indexes.Graph.Forward,
+            new(indexes.Require(Kind)),
+            new(Scratch, indexes.Graph.NodeCount)
+        );
 
     public static Block<ulong> EdgesOf(GraphData graph, LabelBitsets bitsets, ulong* labels, Arena arena)
     {
@@ -38,7 +48,8 @@ internal sealed unsafe class AlcSearch : Searcher
             for (int levelEnd = trail.Count; step < levelEnd; step++, Expanded++)
             {
                 var heads = _forward.Neighbours(trail[step]);
-                long first = _forward.FirstNumber(trail[step]), end = first + heads.Length;
+                long first = _forward.FirstNumber(trail[step]),
+                    end = first + heads.Length;
                 for (long edge = Next(subgraph, first, end); edge < end; edge = Next(subgraph, edge + 1, end))
                 {
                     int head = heads[(int)(edge - first)];

@@ -9,7 +9,13 @@ namespace FastReach.Labels;
 /// <summary>A bitset over the edges for each label, and one for the edges with none. The subgraph of a label set is their union.</summary>
 internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
 {
-    public static readonly IndexKind<LabelBitsets> Kind = new(37, 1, "label-bitsets", Build, (catalog, parts) => new(catalog.Graph, parts));
+    public static readonly IndexKind<LabelBitsets> Kind = new(
+        37,
+        1,
+        "label-bitsets",
+        Build,
+        (catalog, parts) => new(catalog.Graph, parts)
+    );
 
     private readonly Block<ulong> _bits = parts.Get<ulong>(0);
 

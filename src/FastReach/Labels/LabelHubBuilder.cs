@@ -19,19 +19,25 @@ internal sealed unsafe class LabelHubBuilder
     /// <summary>With the bit for no label, a mask then has 32 bits.</summary>
     public const int MostLabels = 31;
 
-    private const long LeastWork = 1_000_000_000, WorkPerEdge = 100, WorkPerBudgetByte = 32;
+    private const long LeastWork = 1_000_000_000,
+        WorkPerEdge = 100,
+        WorkPerBudgetByte = 32;
 
     private readonly IndexBuild _build;
-    private readonly Block<(int Start, int Count)> _out, _in;
+    private readonly Block<(int Start, int Count)> _out,
+        _in;
     private readonly NativeList<(int Hub, uint Mask)> _pool;
     private readonly NativeList<(int Node, uint Mask)> _states;
     private readonly Block<bool> _wasHub;
 
     /// <summary>For each hub in the current hub's own list, where its entries start there.</summary>
     private readonly Marks _ownPlaces;
-    private readonly int _nodeCount, _maskBits, _entryBytes;
+    private readonly int _nodeCount,
+        _maskBits,
+        _entryBytes;
     private (int Start, int Count) _own;
-    private long _work, _entries;
+    private long _work,
+        _entries;
     private int _rank;
 
     public LabelHubBuilder(IndexBuild build)
@@ -42,9 +48,16 @@ internal sealed unsafe class LabelHubBuilder
         (_build, _nodeCount, _entries) = (build, graph.NodeCount, 2L * graph.NodeCount);
         _maskBits = graph.LabelCount + 1 + BitOperations.Log2((uint)_nodeCount) + 1 <= 31 ? graph.LabelCount + 1 : 32;
         _entryBytes = _maskBits < 32 ? sizeof(int) : sizeof(long);
-        _work = Math.Max(LeastWork + (WorkPerEdge * graph.EdgeCount), WorkPerBudgetByte * Math.Min(build.Catalog.Settings.Budget, 1L << 50));
+        _work = Math.Max(
+            LeastWork + (WorkPerEdge * graph.EdgeCount),
+            WorkPerBudgetByte * Math.Min(build.Catalog.Settings.Budget, 1L << 50)
+        );
         ClaimSoFar();
-        (_out, _in, _wasHub) = (scratch.New<(int, int)>(_nodeCount), scratch.New<(int, int)>(_nodeCount), scratch.New<bool>(_nodeCount));
+        (_out, _in, _wasHub) = (
+            scratch.New<(int, int)>(_nodeCount),
+            scratch.New<(int, int)>(_nodeCount),
+            scratch.New<bool>(_nodeCount)
+        );
         (_pool, _states, _ownPlaces) = (new(scratch), new(scratch), new(scratch, _nodeCount));
     }
 
@@ -63,9 +76,15 @@ internal sealed unsafe class LabelHubBuilder
         return _maskBits < 32 ? Pack<int>() : Pack<long>();
     }
 
-    private void ClaimSoFar() => _build.Claim((8L * _nodeCount) + (_entries * _entryBytes) + LabelJoin.PaddingBytes + sizeof(int), exact: false);
+    private void ClaimSoFar() =>
+        _build.Claim((8L * _nodeCount) + (_entries * _entryBytes) + LabelJoin.PaddingBytes + sizeof(int), exact: false);
 
-    private void Search(int hub, Adjacency adjacency, Block<(int Start, int Count)> own, Block<(int Start, int Count)> others)
+    private void Search(
+        int hub,
+        Adjacency adjacency,
+        Block<(int Start, int Count)> own,
+        Block<(int Start, int Count)> others
+    )
     {
         _own = own[hub];
         _ownPlaces.Reset(_own.Count + 1);
@@ -73,7 +92,7 @@ internal sealed unsafe class LabelHubBuilder
             _ownPlaces.View.Set(_pool[_own.Start + i].Hub, i);
         _states.Clear();
         _states.Add((hub, 0));
-        for (int begin = 0; begin < _states.Count;)
+        for (int begin = 0; begin < _states.Count; )
         {
             // First all that the masks of this size reach as they are, then all that one more label does.
             int end = begin;
@@ -87,11 +106,18 @@ internal sealed unsafe class LabelHubBuilder
             Append(ref own[hub], 0);
     }
 
-    private void Expand((int Node, uint Mask) state, Adjacency adjacency, Block<(int Start, int Count)> lists, bool addsLabel)
+    private void Expand(
+        (int Node, uint Mask) state,
+        Adjacency adjacency,
+        Block<(int Start, int Count)> lists,
+        bool addsLabel
+    )
     {
         var edges = adjacency.Of(state.Node);
         if ((_work -= edges.Count) < 0)
-            throw new IndexRefusedException("would take too long to build (a larger --index-budget also allows more time)");
+            throw new IndexRefusedException(
+                "would take too long to build (a larger --index-budget also allows more time)"
+            );
         for (int i = 0; i < edges.Count; i++)
         {
             var (head, mask) = (edges.Heads[i], state.Mask | (1u << edges.Label(i)));
@@ -104,7 +130,8 @@ internal sealed unsafe class LabelHubBuilder
 
     private bool IsCovered((int Start, int Count) list, uint mask)
     {
-        (int Hub, uint Mask)* entries = _pool.Items.Start + list.Start, own = _pool.Items.Start + _own.Start;
+        (int Hub, uint Mask)* entries = _pool.Items.Start + list.Start,
+            own = _pool.Items.Start + _own.Start;
         var places = _ownPlaces.View;
         _work -= 8 + (list.Count / 2);
         for (int i = 0; i < list.Count; i++)
@@ -162,7 +189,9 @@ internal sealed unsafe class LabelHubBuilder
                     entries.Add((T.CreateTruncating(hub) << _maskBits) | T.CreateTruncating(mask));
                 entries.Add(LabelJoin.End((T.One << _maskBits) - T.One));
                 var list = entries.Items.Slice(start, entries.Count - start);
-                ref int earlier = ref startByHash[(long)(StoreFormat.Checksum(list.As<byte>()) % (ulong)startByHash.Length)];
+                ref int earlier = ref startByHash[
+                    (long)(StoreFormat.Checksum(list.As<byte>()) % (ulong)startByHash.Length)
+                ];
                 if (earlier < start && entries.Items.Slice(earlier, list.Length).Span.SequenceEqual(list.Span))
                     entries.Truncate(start);
                 else

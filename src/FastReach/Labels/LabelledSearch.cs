@@ -25,7 +25,9 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
     }
 
     public override bool MayReach(int from, int to, in Constraints constraints) =>
-        constraints.Labels != null && Hubs is { } hubs ? hubs.Test(from, to, *constraints.Labels) : base.MayReach(from, to, constraints);
+        constraints.Labels != null && Hubs is { } hubs
+            ? hubs.Test(from, to, *constraints.Labels)
+            : base.MayReach(from, to, constraints);
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
@@ -33,9 +35,19 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
             base.Prepare(constraints, wantsRoute);
     }
 
-    public override void AnswerAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, in Constraints constraints, RowLabels labels)
+    public override void AnswerAll(
+        ReadOnlySpan<NodePair> pairs,
+        Span<bool> answers,
+        in Constraints constraints,
+        RowLabels labels
+    )
     {
-        if (labels.Apply(constraints, 0).Labels == null || !constraints.WithLabels(null).IsNone || Index is not { IsComplete: true } || Hubs == null)
+        if (
+            labels.Apply(constraints, 0).Labels == null
+            || !constraints.WithLabels(null).IsNone
+            || Index is not { IsComplete: true }
+            || Hubs == null
+        )
         {
             base.AnswerAll(pairs, answers, constraints, labels);
             return;
@@ -61,6 +73,7 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
     {
         if (constraints.Labels == null || Hubs is not { } hubs)
             return base.Find(from, to, constraints, route);
-        return hubs.Test(from, to, *constraints.Labels) && ((route == null && constraints.WithLabels(null).IsNone) || base.Find(from, to, constraints, route));
+        return hubs.Test(from, to, *constraints.Labels)
+            && ((route == null && constraints.WithLabels(null).IsNone) || base.Find(from, to, constraints, route));
     }
 }

@@ -15,9 +15,17 @@ namespace FastReach.Labels;
 /// </summary>
 internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
 {
-    public static readonly IndexKind<LandmarkIndex> Kind = new(40, 1, "landmark", build => new Builder(build).Build(), (catalog, parts) => new(catalog.Graph, parts));
+    public static readonly IndexKind<LandmarkIndex> Kind = new(
+        40,
+        1,
+        "landmark",
+        build => new Builder(build).Build(),
+        (catalog, parts) => new(catalog.Graph, parts)
+    );
 
-    private readonly Block<int> _numberOf = parts.Get<int>(0), _first = parts.Get<int>(1), _nodes = parts.Get<int>(2);
+    private readonly Block<int> _numberOf = parts.Get<int>(0),
+        _first = parts.Get<int>(1),
+        _nodes = parts.Get<int>(2);
     private readonly Block<ulong> _sets = parts.Get<ulong>(3);
     private readonly int _words = Bits.Words(graph.LabelCount + 1L);
 
@@ -32,7 +40,11 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
     public bool Reaches(int landmark, int node, ulong* labels)
     {
         int end = _first[_numberOf[landmark]];
-        for (int i = MergeJoin.LowerBound(_nodes.Start, _first[_numberOf[landmark] - 1], end, node); i < end && _nodes[i] == node; i++)
+        for (
+            int i = MergeJoin.LowerBound(_nodes.Start, _first[_numberOf[landmark] - 1], end, node);
+            i < end && _nodes[i] == node;
+            i++
+        )
         {
             if (labels == null || IsSubset(_sets.Start + ((long)i * _words), labels, _words))
                 return true;
@@ -55,7 +67,8 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
     /// <summary>Searches from each landmark in order of the size of the label set, so that a set that is kept is minimal.</summary>
     private sealed class Builder(IndexBuild build)
     {
-        private const long LeastWork = 200_000_000, WorkPerEdge = 1000;
+        private const long LeastWork = 200_000_000,
+            WorkPerEdge = 1000;
 
         private readonly Adjacency _forward = build.Graph.Forward;
         private readonly int _words = Bits.Words(build.Graph.LabelCount + 1L);
@@ -65,16 +78,21 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
         private readonly NativeList<ulong> _stateSets = new(build.Scratch);
         private readonly Block<int> _latestState = build.Scratch.New<int>(build.Graph.NodeCount);
         private readonly Block<ulong> _candidate = build.Scratch.New<ulong>(Bits.Words(build.Graph.LabelCount + 1L));
-        private long _work = LeastWork + (WorkPerEdge * build.Graph.EdgeCount), _room;
+        private long _work = LeastWork + (WorkPerEdge * build.Graph.EdgeCount),
+            _room;
 
         public Parts Build()
         {
-            int nodeCount = build.Graph.NodeCount, most = Math.Min(nodeCount, (nodeCount / 10) + 1), entryBytes = sizeof(int) + (_words * sizeof(ulong));
+            int nodeCount = build.Graph.NodeCount,
+                most = Math.Min(nodeCount, (nodeCount / 10) + 1),
+                entryBytes = sizeof(int) + (_words * sizeof(ulong));
             long fixedBytes = (4L * (nodeCount + most + 1)) + 1;
             build.Claim(fixedBytes + entryBytes, exact: false);
             _room = Math.Min((build.Budget - fixedBytes) / entryBytes, int.MaxValue);
-            Block<int> order = HubOrder.Of(_forward, build.Graph.Backward, default, build.Scratch), numberOf = build.Arena.New<int>(nodeCount);
-            NativeList<int> first = new(build.Arena), nodes = new(build.Arena);
+            Block<int> order = HubOrder.Of(_forward, build.Graph.Backward, default, build.Scratch),
+                numberOf = build.Arena.New<int>(nodeCount);
+            NativeList<int> first = new(build.Arena),
+                nodes = new(build.Arena);
             var sets = new NativeList<ulong>(build.Arena);
             first.Add(0);
             bool complete = true;
@@ -89,7 +107,12 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
                 (numberOf[order[rank]], complete) = (rank + 1, finished);
             }
 
-            return new Parts().Add(numberOf).Add(first.Trim()).Add(nodes.Trim()).Add(sets.Trim()).AddValue(build.Arena, complete);
+            return new Parts()
+                .Add(numberOf)
+                .Add(first.Trim())
+                .Add(nodes.Trim())
+                .Add(sets.Trim())
+                .AddValue(build.Arena, complete);
         }
 
         private bool Search(int landmark)
@@ -99,7 +122,7 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
             _candidate.Clear();
             if (!Offer(landmark))
                 return false;
-            for (int begin = 0; begin < _states.Count;)
+            for (int begin = 0; begin < _states.Count; )
             {
                 // First all that the sets of this size reach as they are, then all that one more label does.
                 int end = begin;

@@ -20,7 +20,11 @@ internal sealed unsafe class LandmarkSearch : Searcher
     {
         var graph = indexes.Graph;
         (_forward, _index) = (graph.Forward, indexes.Require(LandmarkIndex.Kind));
-        (_trail, _rest, _loops) = (new(Scratch, graph.NodeCount), Own(new Bidirectional(graph)), new(Scratch, graph.NodeCount));
+        (_trail, _rest, _loops) = (
+            new(Scratch, graph.NodeCount),
+            Own(new Bidirectional(graph)),
+            new(Scratch, graph.NodeCount)
+        );
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
@@ -54,7 +58,11 @@ internal sealed unsafe class LandmarkSearch : Searcher
             Expanded++;
             for (int i = 0; i < edges.Count; i++)
             {
-                if (constraints.AllowsLabel(edges.Label(i)) && trail.TryAdd(edges.Heads[i], step) && Finishes(edges.Heads[i], to, constraints))
+                if (
+                    constraints.AllowsLabel(edges.Label(i))
+                    && trail.TryAdd(edges.Heads[i], step)
+                    && Finishes(edges.Heads[i], to, constraints)
+                )
                     return true;
             }
         }
@@ -62,10 +70,12 @@ internal sealed unsafe class LandmarkSearch : Searcher
         return false;
     }
 
-    private bool Finishes(int node, int to, in Constraints constraints) => node == to || (_index.IsLandmark(node) && _index.Reaches(node, to, constraints.Labels));
+    private bool Finishes(int node, int to, in Constraints constraints) =>
+        node == to || (_index.IsLandmark(node) && _index.Reaches(node, to, constraints.Labels));
 
     private readonly struct Guide(LandmarkIndex index, int landmark, ulong* labels) : IGuide
     {
-        public bool IsDeadEnd(int node, bool forward) => !forward && index.IsComplete && !index.Reaches(landmark, node, labels);
+        public bool IsDeadEnd(int node, bool forward) =>
+            !forward && index.IsComplete && !index.Reaches(landmark, node, labels);
     }
 }

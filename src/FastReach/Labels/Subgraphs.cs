@@ -26,12 +26,21 @@ internal sealed unsafe class Subgraphs
     private Subgraphs(IndexCatalog catalog, Parts parts, SubgraphMaker make)
     {
         var (graph, bitsets) = (catalog.Graph, catalog.Require(LabelBitsets.Kind));
-        (_first, _stored, _hasUnlabelledEdges, _labelCount) = (parts.Get<long>(0), parts.Get<ulong>(1), bitsets.HasUnlabelledEdges, graph.LabelCount);
-        Cache = new(graph.Arena, catalog.Budget, labels =>
-        {
-            fixed (ulong* words = labels)
-                return make(graph, bitsets, words, graph.Arena);
-        });
+        (_first, _stored, _hasUnlabelledEdges, _labelCount) = (
+            parts.Get<long>(0),
+            parts.Get<ulong>(1),
+            bitsets.HasUnlabelledEdges,
+            graph.LabelCount
+        );
+        Cache = new(
+            graph.Arena,
+            catalog.Budget,
+            labels =>
+            {
+                fixed (ulong* words = labels)
+                    return make(graph, bitsets, words, graph.Arena);
+            }
+        );
     }
 
     public SubgraphCache Cache { get; }
@@ -42,8 +51,19 @@ internal sealed unsafe class Subgraphs
     /// <param name="name">The index's name.</param>
     /// <param name="make">Makes one subset's block.</param>
     /// <param name="meanBytes">At most what a block takes, on average over the subsets.</param>
-    public static IndexKind<Subgraphs> KindOf(ushort id, string name, SubgraphMaker make, Func<GraphData, long> meanBytes) =>
-        new(id, 1, name, build => Build(build, make, meanBytes(build.Graph) + sizeof(long)), (catalog, parts) => new(catalog, parts, make));
+    public static IndexKind<Subgraphs> KindOf(
+        ushort id,
+        string name,
+        SubgraphMaker make,
+        Func<GraphData, long> meanBytes
+    ) =>
+        new(
+            id,
+            1,
+            name,
+            build => Build(build, make, meanBytes(build.Graph) + sizeof(long)),
+            (catalog, parts) => new(catalog, parts, make)
+        );
 
     private static Parts Build(IndexBuild build, SubgraphMaker make, long meanBytes)
     {
@@ -54,7 +74,11 @@ internal sealed unsafe class Subgraphs
 
         // One run asks for few of the subsets, so only a store is worth all of them.
         int labelCount = bitsets.LabelCount;
-        if (build.Purpose != IndexPurpose.ThisRun && labelCount <= MostStoredLabels && (meanBytes << labelCount) + sizeof(long) <= build.Budget)
+        if (
+            build.Purpose != IndexPurpose.ThisRun
+            && labelCount <= MostStoredLabels
+            && (meanBytes << labelCount) + sizeof(long) <= build.Budget
+        )
         {
             for (ulong subset = 0; subset < 1UL << labelCount; subset++)
             {
@@ -86,7 +110,10 @@ internal sealed unsafe class Subgraphs
             _labels[^1] &= ulong.MaxValue >> (63 - (subgraphs._labelCount & 63));
             _labels[0] &= subgraphs._hasUnlabelledEdges ? ulong.MaxValue : ~1UL;
             if (subgraphs.StoresAll && (_labels[0] & 1) == 0 && (long)(_labels[0] >> 1) is var subset)
-                return subgraphs._stored.Slice(subgraphs._first[subset], subgraphs._first[subset + 1] - subgraphs._first[subset]);
+                return subgraphs._stored.Slice(
+                    subgraphs._first[subset],
+                    subgraphs._first[subset + 1] - subgraphs._first[subset]
+                );
             if (_held == null || !_held.Labels.AsSpan().SequenceEqual(_labels))
             {
                 // If the build fails, the old entry has been given back all the same.

@@ -15,20 +15,24 @@ namespace FastReach.Lifecycle;
 internal static class Stores
 {
     /// <summary>Past either of these, replaying the additions shows in the time that a command takes.</summary>
-    private const int MostQuietAdditions = 1000, MostQuietPercent = 2;
+    private const int MostQuietAdditions = 1000,
+        MostQuietPercent = 2;
 
     /// <summary>Finishes a draft in memory, with the indexes that the options name. Default indexes wait for their first use.</summary>
     public static IndexCatalog Finish(Draft draft, IndexOptions options, Job job)
     {
         var (settings, named) = options.Resolve(IndexSettings.Default);
         var graph = GraphAssembly.Finish(draft, job);
-        return DisposingOnError(graph, () =>
-        {
-            var indexes = new IndexCatalog(graph, settings);
-            foreach (var algorithm in named)
-                indexes.Build(algorithm.Index!(graph), job);
-            return indexes;
-        });
+        return DisposingOnError(
+            graph,
+            () =>
+            {
+                var indexes = new IndexCatalog(graph, settings);
+                foreach (var algorithm in named)
+                    indexes.Build(algorithm.Index!(graph), job);
+                return indexes;
+            }
+        );
     }
 
     public static void Build(IFileSystem files, string path, Draft draft, IndexOptions options, Job job)
@@ -46,17 +50,28 @@ internal static class Stores
     {
         var record = Addition.Of(draft);
         string? advice = null;
-        AdditionLog.Append(files, path, record, head =>
-        {
-            Addition[] all = [.. head.Additions.Append(record).Select(parts => new Addition(parts))];
-            var stored = head.ReadValue<Summary>(SectionKinds.Summary);
-            if (stored.Nodes + all.Sum(addition => (long)addition.Nodes.Count) > Capacity.Nodes)
-                throw Capacity.TooMany("nodes", Capacity.Nodes);
-            if (stored.Edges + all.Sum(addition => addition.Ends.Length + (2 * addition.Paths.VisitCount)) > Capacity.Edges)
-                throw Capacity.TooMany("edges", Capacity.Edges);
-            advice = WhyCompact(head, record);
-        }, job);
-        job.Notice($"added {Wording.Count(draft.Edges.Count, "edge")} and {Wording.Count(draft.Paths.Count, "path")} over {Wording.Count(draft.Nodes.Count, "node")} to {path}");
+        AdditionLog.Append(
+            files,
+            path,
+            record,
+            head =>
+            {
+                Addition[] all = [.. head.Additions.Append(record).Select(parts => new Addition(parts))];
+                var stored = head.ReadValue<Summary>(SectionKinds.Summary);
+                if (stored.Nodes + all.Sum(addition => (long)addition.Nodes.Count) > Capacity.Nodes)
+                    throw Capacity.TooMany("nodes", Capacity.Nodes);
+                if (
+                    stored.Edges + all.Sum(addition => addition.Ends.Length + (2 * addition.Paths.VisitCount))
+                    > Capacity.Edges
+                )
+                    throw Capacity.TooMany("edges", Capacity.Edges);
+                advice = WhyCompact(head, record);
+            },
+            job
+        );
+        job.Notice(
+            $"added {Wording.Count(draft.Edges.Count, "edge")} and {Wording.Count(draft.Paths.Count, "path")} over {Wording.Count(draft.Nodes.Count, "node")} to {path}"
+        );
         if (advice != null)
             job.Notice($"{advice}; `fastreach compact {path}` restores full speed");
     }
@@ -67,18 +82,27 @@ internal static class Stores
         GraphData? merged = null;
         try
         {
-            StoreWriter.Replace(files, path, () =>
-            {
-                var earlier = IndexCatalog.Open(path, verify: true);
-                using var old = earlier.Graph;
-                var (settings, named) = options.Resolve(earlier.Settings);
-                var indexes = new IndexCatalog(merged = old.Merged(job), settings) { Earlier = earlier };
-                foreach (var algorithm in named)
-                    indexes.Build(algorithm.Index!(merged), job);
-                foreach (var kind in Algorithms.IndexKinds.Where(kind => !options.WantsNone && old.Sections.Any(section => section.Kind == kind.Id)))
-                    indexes.TryBuild(kind, job, IndexPurpose.Named);
-                return Complete(indexes, job);
-            }, job);
+            StoreWriter.Replace(
+                files,
+                path,
+                () =>
+                {
+                    var earlier = IndexCatalog.Open(path, verify: true);
+                    using var old = earlier.Graph;
+                    var (settings, named) = options.Resolve(earlier.Settings);
+                    var indexes = new IndexCatalog(merged = old.Merged(job), settings) { Earlier = earlier };
+                    foreach (var algorithm in named)
+                        indexes.Build(algorithm.Index!(merged), job);
+                    foreach (
+                        var kind in Algorithms.IndexKinds.Where(kind =>
+                            !options.WantsNone && old.Sections.Any(section => section.Kind == kind.Id)
+                        )
+                    )
+                        indexes.TryBuild(kind, job, IndexPurpose.Named);
+                    return Complete(indexes, job);
+                },
+                job
+            );
         }
         finally
         {
@@ -97,10 +121,17 @@ internal static class Stores
     {
         const long Noticeable = 1 << 16;
         var table = head.Table.Span.ToArray();
-        long primary = table.Where(entry => entry.Kind < SectionKinds.FirstDerived).Sum(entry => entry.Length), pending = head.End - head.Preamble.SectionsEnd + record.Bytes;
-        return primary > Noticeable && Array.Find<IndexKind>([Hierarchy.Kind, LabelHubs.Kind], kind => table.Any(entry => entry.Kind == kind.Id)) is { } outdated
+        long primary = table.Where(entry => entry.Kind < SectionKinds.FirstDerived).Sum(entry => entry.Length),
+            pending = head.End - head.Preamble.SectionsEnd + record.Bytes;
+        return primary > Noticeable
+            && Array.Find<IndexKind>(
+                [Hierarchy.Kind, LabelHubs.Kind],
+                kind => table.Any(entry => entry.Kind == kind.Id)
+            )
+                is { } outdated
                 ? $"additions outdate the {outdated.Name} index, so its queries now search"
-            : head.Additions.Count >= MostQuietAdditions || pending > Math.Max(Noticeable, primary * MostQuietPercent / 100)
+            : head.Additions.Count >= MostQuietAdditions
+            || pending > Math.Max(Noticeable, primary * MostQuietPercent / 100)
                 ? $"{Wording.Count(head.Additions.Count + 1, "addition")} ({Wording.Size(pending)}) pending, which slows queries"
             : null;
     }

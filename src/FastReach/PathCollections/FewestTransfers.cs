@@ -32,14 +32,23 @@ internal sealed unsafe class FewestTransfers : Searcher
 {
     private readonly Adjacency _forward;
     private readonly PathIndex _index;
-    private readonly Marks _nodeHops, _stepHops;
+    private readonly Marks _nodeHops,
+        _stepHops;
     private readonly NativeList<Arrival> _arrivals;
-    private int _hopCost, _mostHops;
+    private int _hopCost,
+        _mostHops;
 
     public FewestTransfers(IndexCatalog indexes)
     {
-        (_forward, _index) = (indexes.Graph.Forward, indexes.Require(PathIndex.Kind, indexes.Graph.PathCount == 0 ? new Job() : null));
-        (_nodeHops, _stepHops, _arrivals) = (new(Scratch, indexes.Graph.NodeCount), new(Scratch, _index.Paths.VisitCount), new(Scratch));
+        (_forward, _index) = (
+            indexes.Graph.Forward,
+            indexes.Require(PathIndex.Kind, indexes.Graph.PathCount == 0 ? new Job() : null)
+        );
+        (_nodeHops, _stepHops, _arrivals) = (
+            new(Scratch, indexes.Graph.NodeCount),
+            new(Scratch, _index.Paths.VisitCount),
+            new(Scratch)
+        );
         Edges = Own(new PooledStack<RiddenEdge>());
     }
 
@@ -90,11 +99,21 @@ internal sealed unsafe class FewestTransfers : Searcher
         // Boarding at a path's last visit of the node first leaves out needless loops.
         for (int i = visits.Count - 1; i >= 0; i--)
         {
-            int path = visits.Paths[i], board = visits.Positions[i], hops = start.Hops;
+            int path = visits.Paths[i],
+                board = visits.Positions[i],
+                hops = start.Hops;
             var nodes = paths[path];
-            for (int position = board + 1; position < nodes.Length && (hops += _hopCost) <= constraints.MaxHops; position++)
+            for (
+                int position = board + 1;
+                position < nodes.Length && (hops += _hopCost) <= constraints.MaxHops;
+                position++
+            )
             {
-                if (constraints.Avoids(nodes[position]) || !constraints.AllowsLabel(paths.Label(path, position)) || !Improves(_stepHops, paths.FirstVisit(path) + position, hops))
+                if (
+                    constraints.Avoids(nodes[position])
+                    || !constraints.AllowsLabel(paths.Label(path, position))
+                    || !Improves(_stepHops, paths.FirstVisit(path) + position, hops)
+                )
                     break;
                 if (Arrive(new(nodes[position], hops, at, path, board, position)) && nodes[position] == to)
                     return true;
@@ -111,7 +130,11 @@ internal sealed unsafe class FewestTransfers : Searcher
         var edges = _forward.Of(start.Node);
         for (int i = 0; i < edges.Count && start.Hops + _hopCost <= constraints.MaxHops; i++)
         {
-            if (constraints.Allows(edges, i) && Arrive(new(edges.Heads[i], start.Hops + _hopCost, at, RiddenEdge.NoPath, 0, edges.Label(i))) && edges.Heads[i] == to)
+            if (
+                constraints.Allows(edges, i)
+                && Arrive(new(edges.Heads[i], start.Hops + _hopCost, at, RiddenEdge.NoPath, 0, edges.Label(i)))
+                && edges.Heads[i] == to
+            )
                 return true;
         }
 
@@ -134,7 +157,9 @@ internal sealed unsafe class FewestTransfers : Searcher
             for (int position = arrival.End; position > arrival.Board; position--)
             {
                 route.Push(_index.Paths[arrival.Path][position]);
-                Edges.Push(new(arrival.Path, _index.Paths.Label(arrival.Path, position), position == arrival.Board + 1));
+                Edges.Push(
+                    new(arrival.Path, _index.Paths.Label(arrival.Path, position), position == arrival.Board + 1)
+                );
             }
         }
 

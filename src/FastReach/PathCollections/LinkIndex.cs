@@ -8,7 +8,9 @@ namespace FastReach.PathCollections;
 /// <summary>The H-graph's edges out of one path: the other path, and the link's position in this one and in that one.</summary>
 internal readonly struct Links(Block<int> paths, Block<int> here, Block<int> there)
 {
-    public readonly Block<int> Paths = paths, Here = here, There = there;
+    public readonly Block<int> Paths = paths,
+        Here = here,
+        There = there;
 
     public int Count => Paths.Count;
 }
@@ -21,14 +23,23 @@ internal readonly struct Links(Block<int> paths, Block<int> here, Block<int> the
 /// </summary>
 internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
 {
-    public static readonly IndexKind<LinkIndex> Kind = new(33, 1, "h-index", Build, (catalog, parts) => new(catalog.Require(PathCover.KindFor(catalog.Graph)), parts))
+    public static readonly IndexKind<LinkIndex> Kind = new(
+        33,
+        1,
+        "h-index",
+        Build,
+        (catalog, parts) => new(catalog.Require(PathCover.KindFor(catalog.Graph)), parts)
+    )
     {
         Extend = Extend,
     };
 
     private const int EntryBytes = 12;
 
-    private readonly Block<int> _first = parts.Get<int>(1), _paths = parts.Get<int>(2), _here = parts.Get<int>(3), _there = parts.Get<int>(4);
+    private readonly Block<int> _first = parts.Get<int>(1),
+        _paths = parts.Get<int>(2),
+        _here = parts.Get<int>(3),
+        _there = parts.Get<int>(4);
 
     public PathIndex PathIndex => pathIndex;
 
@@ -43,7 +54,8 @@ internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
     {
         if (path >= PathCount)
             return default;
-        int start = _first[path], count = _first[path + 1] - start;
+        int start = _first[path],
+            count = _first[path + 1] - start;
         return new(_paths.Slice(start, count), _here.Slice(start, count), _there.Slice(start, count));
     }
 
@@ -73,10 +85,17 @@ internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
     private static LinkIndex? Extend(IndexCatalog catalog, Parts parts)
     {
         var graph = catalog.Graph;
-        if (graph.HasLooseEdges != graph.Stored.Traits.HasFlag(Traits.LooseEdges) || catalog.Available(PathCover.KindFor(graph)) is not { } index)
+        if (
+            graph.HasLooseEdges != graph.Stored.Traits.HasFlag(Traits.LooseEdges)
+            || catalog.Available(PathCover.KindFor(graph)) is not { } index
+        )
             return null;
         using var scratch = new Arena();
-        var (stored, touched, lists) = (new LinkIndex(index, parts), scratch.New<bool>(index.Paths.Count), new LinkLists(graph.Arena));
+        var (stored, touched, lists) = (
+            new LinkIndex(index, parts),
+            scratch.New<bool>(index.Paths.Count),
+            new LinkLists(graph.Arena)
+        );
         for (int path = stored.PathCount; path < touched.Length; path++)
         {
             foreach (int node in index.Paths[path])

@@ -8,7 +8,12 @@ namespace FastReach.PathCollections;
 internal sealed unsafe class LinkLists
 {
     private readonly Arena _arena;
-    private readonly NativeList<int> _first, _paths, _here, _there, _unsortedHere, _unsortedThere;
+    private readonly NativeList<int> _first,
+        _paths,
+        _here,
+        _there,
+        _unsortedHere,
+        _unsortedThere;
     private readonly NativeList<long> _keys;
     private readonly NativeList<bool> _isQuiet;
 
@@ -72,5 +77,11 @@ internal sealed unsafe class LinkLists
 
     public void EndList() => _first.Add(_paths.Count);
 
-    public Parts ToParts(int mostVisits) => new Parts().AddValue(_arena, mostVisits).Add(_first.Trim()).Add(_paths.Trim()).Add(_here.Trim()).Add(_there.Trim());
+    public Parts ToParts(int mostVisits) =>
+        new Parts()
+            .AddValue(_arena, mostVisits)
+            .Add(_first.Trim())
+            .Add(_paths.Trim())
+            .Add(_here.Trim())
+            .Add(_there.Trim());
 }

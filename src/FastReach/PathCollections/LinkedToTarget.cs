@@ -21,7 +21,8 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
     private readonly NativeList<int> _picked = new(arena);
     private BeforeTarget _before = new(links.PathIndex, arena, nodeCount);
     private MarkView _linkAt;
-    private int _marked, _furthest;
+    private int _marked,
+        _furthest;
 
     public bool Aim(int target)
     {
@@ -32,7 +33,8 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
         var visits = _index.Of(target);
         for (int i = 0; i < visits.Count && _marked < EnoughMarks; i++)
         {
-            int path = visits.Paths[i], end = visits.Positions[i];
+            int path = visits.Paths[i],
+                end = visits.Positions[i];
             if (i + 1 < visits.Count && visits.Paths[i + 1] == path)
                 continue;
             MarkStored(links.Of(path), end);
@@ -56,7 +58,8 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
         if (!_before.Holds(node))
         {
             var visits = _index.Of(node);
-            int i = VisitBeforeLink(visits), path = visits.Paths[i];
+            int i = VisitBeforeLink(visits),
+                path = visits.Paths[i];
             route.PushAll(_index.Paths[path].Span[(visits.Positions[i] + 1)..((int)_linkAt[path] + 1)]);
         }
 

@@ -24,7 +24,8 @@ internal sealed unsafe class PathCover
 
     /// <summary>Walks reuse edges only while the cover has fewer visits for each covered edge than this, the paper's figure.</summary>
     private const double MostVisitsPerEdge = 3.5;
-    private const int MostEdgesTried = 64, VisitBytes = 12;
+    private const int MostEdgesTried = 64,
+        VisitBytes = 12;
 
     private readonly Adjacency _forward;
     private readonly PathSetBuilder _paths;
@@ -37,16 +38,29 @@ internal sealed unsafe class PathCover
 
     private PathCover(IndexBuild build)
     {
-        (_forward, _paths, _onWalk) = (build.Graph.Forward, new(build.Arena), new(build.Scratch, build.Graph.NodeCount));
-        (_covered, _cursor) = (build.Scratch.New<ulong>(Bits.Words(_forward.EdgeNumbers)), build.Scratch.New<int>(build.Graph.NodeCount));
+        (_forward, _paths, _onWalk) = (
+            build.Graph.Forward,
+            new(build.Arena),
+            new(build.Scratch, build.Graph.NodeCount)
+        );
+        (_covered, _cursor) = (
+            build.Scratch.New<ulong>(Bits.Words(_forward.EdgeNumbers)),
+            build.Scratch.New<int>(build.Graph.NodeCount)
+        );
     }
 
     /// <summary>The cover whose walks have at most this many nodes.</summary>
-    public static IndexKind<PathIndex> WithLength(int length) => new(36, 1, "cover",
-        build => new PathCover(build).Build(build, length), (_, parts) => new(new(parts), parts, PathSet.PartCount))
-    {
-        Extend = Extend,
-    };
+    public static IndexKind<PathIndex> WithLength(int length) =>
+        new(
+            36,
+            1,
+            "cover",
+            build => new PathCover(build).Build(build, length),
+            (_, parts) => new(new(parts), parts, PathSet.PartCount)
+        )
+        {
+            Extend = Extend,
+        };
 
     /// <summary>The paths that the path-first algorithms search: the graph's own, if they hold every edge.</summary>
     public static IndexKind<PathIndex> KindFor(GraphData graph) => graph.HasLooseEdges ? Kind : PathIndex.Kind;
@@ -54,7 +68,11 @@ internal sealed unsafe class PathCover
     /// <summary>Added paths join the stored cover as they are, and each other added edge as a path of its own.</summary>
     private static PathIndex Extend(IndexCatalog catalog, Parts parts)
     {
-        var (stored, added, ends) = (new PathSet(parts), new PathSetBuilder(catalog.Graph.Arena), catalog.Graph.Pending!.LooseEnds.Items);
+        var (stored, added, ends) = (
+            new PathSet(parts),
+            new PathSetBuilder(catalog.Graph.Arena),
+            catalog.Graph.Pending!.LooseEnds.Items
+        );
         added.AddAll(catalog.Graph.Pending.Paths);
         for (long at = 0; at < ends.Length; at += 2)
         {
@@ -68,7 +86,14 @@ internal sealed unsafe class PathCover
     private Parts Build(IndexBuild build, int length)
     {
         var own = build.Graph.Paths;
-        build.Claim((4L * _cursor.Length) + (VisitBytes * Math.Max(own.VisitCount, build.Graph.EdgeCount / Math.Max(1, build.Graph.LabelCount + 1))), exact: false);
+        build.Claim(
+            (4L * _cursor.Length)
+                + (
+                    VisitBytes
+                    * Math.Max(own.VisitCount, build.Graph.EdgeCount / Math.Max(1, build.Graph.LabelCount + 1))
+                ),
+            exact: false
+        );
         for (int path = 0; path < own.Count; path++)
         {
             var nodes = own[path];
@@ -79,14 +104,16 @@ internal sealed unsafe class PathCover
         }
 
         // Under a tight budget, fewer edges are reused.
-        double visitsPerEdge = Math.Min(MostVisitsPerEdge, (((build.Budget - (4.0 * _cursor.Length)) / (VisitBytes + 2)) - own.VisitCount) / Math.Max(1, _forward.EdgeCount));
+        double visitsPerEdge = Math.Min(
+            MostVisitsPerEdge,
+            (((build.Budget - (4.0 * _cursor.Length)) / (VisitBytes + 2)) - own.VisitCount)
+                / Math.Max(1, _forward.EdgeCount)
+        );
         for (int node = 0; node < _cursor.Length; node++)
         {
             if ((node & Job.Stride) == 0)
                 build.Job.Advance(node, _cursor.Length);
-            while (Walk(node, length, (long)(visitsPerEdge * 16)))
-            {
-            }
+            while (Walk(node, length, (long)(visitsPerEdge * 16))) { }
         }
 
         return PathIndex.Invert(_paths.View, build, _paths.View.AddTo(new()));

@@ -12,7 +12,8 @@ internal sealed class PathDepthFirst : PathSearch<BeforeTarget>
     private readonly PooledStack<(int Step, int PathsRead)> _current;
 
     public PathDepthFirst(int nodeCount, PathIndex index)
-        : base(nodeCount, index, arena => new(index, arena, nodeCount)) => _current = Own(new PooledStack<(int, int)>());
+        : base(nodeCount, index, arena => new(index, arena, nodeCount)) =>
+        _current = Own(new PooledStack<(int, int)>());
 
     protected override bool Search()
     {

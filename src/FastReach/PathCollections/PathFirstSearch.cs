@@ -36,7 +36,11 @@ internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
                 if (i + Ahead < visits.Count)
                     paths.Prefetch(visits.Paths[i + Ahead], visits.Positions[i + Ahead]);
                 var nodes = paths[visits.Paths[i]];
-                for (int at = visits.Positions[i] + 1, parent = step; at < nodes.Length && trail.TryAdd(nodes[at], parent); at++)
+                for (
+                    int at = visits.Positions[i] + 1, parent = step;
+                    at < nodes.Length && trail.TryAdd(nodes[at], parent);
+                    at++
+                )
                 {
                     if (Finish.Holds(nodes[at]))
                         return true;
@@ -62,7 +66,5 @@ internal struct AtTarget : IFinish
 
     public readonly bool Holds(int node) => node == _target;
 
-    public readonly void AppendRest(int node, PooledStack<int> route)
-    {
-    }
+    public readonly void AppendRest(int node, PooledStack<int> route) { }
 }

@@ -12,7 +12,8 @@ namespace FastReach.PathCollections;
 /// <summary>The visits of one node, ordered by path and then by position. Positions count from 0.</summary>
 internal readonly struct Visits(Block<int> paths, Block<int> positions)
 {
-    public readonly Block<int> Paths = paths, Positions = positions;
+    public readonly Block<int> Paths = paths,
+        Positions = positions;
 
     public int Count => Paths.Count;
 
@@ -31,19 +32,23 @@ internal readonly struct Visits(Block<int> paths, Block<int> positions)
 /// </summary>
 internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> pathIds, Block<int> positions)
 {
-    public static readonly IndexKind<PathIndex> Kind = new(32, 1, "p-index",
-        build => build.Catalog.Earlier?.Available(Kind!)?.Merge(build) ?? Invert(build.Graph.Paths, build, new()), (catalog, parts) => new(catalog.Graph.Paths, parts, 0))
+    public static readonly IndexKind<PathIndex> Kind = new(
+        32,
+        1,
+        "p-index",
+        build => build.Catalog.Earlier?.Available(Kind!)?.Merge(build) ?? Invert(build.Graph.Paths, build, new()),
+        (catalog, parts) => new(catalog.Graph.Paths, parts, 0)
+    )
     {
-        Extend = (catalog, parts) => new PathIndex(catalog.Graph.Paths, parts, 0).Patched((int)catalog.Graph.Stored.Paths, catalog.Graph),
+        Extend = (catalog, parts) =>
+            new PathIndex(catalog.Graph.Paths, parts, 0).Patched((int)catalog.Graph.Stored.Paths, catalog.Graph),
     };
 
     /// <summary>The whole list of each node that added paths visit; the other lists are empty.</summary>
     private PathIndex? _patch;
 
     public PathIndex(PathSet paths, Parts parts, int at)
-        : this(paths, parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<int>(at + 2))
-    {
-    }
+        : this(paths, parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<int>(at + 2)) { }
 
     public PathSet Paths => paths;
 
@@ -64,12 +69,14 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Visits Of(int node) => _patch != null && (_patch.Row(node).Count > 0 || node >= NodeCount) ? _patch.Row(node) : Row(node);
+    public Visits Of(int node) =>
+        _patch != null && (_patch.Row(node).Count > 0 || node >= NodeCount) ? _patch.Row(node) : Row(node);
 
     /// <summary>A stretch of one path that runs from one node to another, by a merge-join of their lists; empty if there is none.</summary>
     public ReadOnlySpan<int> Join(int from, int to)
     {
-        Visits a = Of(from), b = Of(to);
+        Visits a = Of(from),
+            b = Of(to);
         for (int i = 0, j = 0; MergeJoin.Next(a.Paths.Span, b.Paths.Span, ref i, ref j); j++)
         {
             // i stays on the path's first visit of the one node while j passes over its visits of the other.
@@ -81,7 +88,14 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     }
 
     /// <summary>A counting sort of the visits of some paths. A node's list starts with its stored one, since added paths have higher ids.</summary>
-    private static PathIndex Invert(PathSet paths, int firstPath, PathIndex? stored, int nodeCount, Arena arena, Job job)
+    private static PathIndex Invert(
+        PathSet paths,
+        int firstPath,
+        PathIndex? stored,
+        int nodeCount,
+        Arena arena,
+        Job job
+    )
     {
         var first = arena.New<int>(nodeCount + 1L);
         for (int path = firstPath; path < paths.Count; path++)
@@ -91,7 +105,8 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
         }
 
         int total = Offsets.SizesToCursors(first);
-        Block<int> ids = arena.New<int>(total), positions = arena.New<int>(total);
+        Block<int> ids = arena.New<int>(total),
+            positions = arena.New<int>(total);
         for (int node = 0; node < stored?.NodeCount; node++)
         {
             if ((node + 1 < nodeCount ? first[node + 2] : total) > first[node + 1])
@@ -117,7 +132,9 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     private Parts Merge(IndexBuild build)
     {
         build.Claim((4L * build.Graph.NodeCount) + (8 * paths.VisitCount));
-        Block<int> starts = build.Arena.New<int>(build.Graph.NodeCount + 1L), ids = build.Arena.New<int>(paths.VisitCount), places = build.Arena.New<int>(paths.VisitCount);
+        Block<int> starts = build.Arena.New<int>(build.Graph.NodeCount + 1L),
+            ids = build.Arena.New<int>(paths.VisitCount),
+            places = build.Arena.New<int>(paths.VisitCount);
         for (int node = 0; node < build.Graph.NodeCount; node++)
             starts[node + 1] = starts[node] + Of(node).CopyTo(ids, places, starts[node]);
         return new PathIndex(paths, starts, ids, places).AddTo(new());
@@ -128,7 +145,8 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Visits Row(int node)
     {
-        int start = first[node], count = first[node + 1] - start;
+        int start = first[node],
+            count = first[node + 1] - start;
         return new(pathIds.Slice(start, count), positions.Slice(start, count));
     }
 }

@@ -16,12 +16,20 @@ internal sealed class CheapestSearch : Searcher
     private readonly IndexedSearch _reach;
     private readonly PooledStack<int> _route;
     private readonly bool _hasWeights;
-    private Searcher? _plain, _filtered, _bounded;
+    private Searcher? _plain,
+        _filtered,
+        _bounded;
 
     public CheapestSearch(IndexCatalog indexes, IndexedSearch reach) =>
-        (_indexes, _reach, _route, _hasWeights) = (indexes, Own(reach), Own(new PooledStack<int>()), indexes.Graph.Forward.HasWeights);
+        (_indexes, _reach, _route, _hasWeights) = (
+            indexes,
+            Own(reach),
+            Own(new PooledStack<int>()),
+            indexes.Graph.Forward.HasWeights
+        );
 
-    public override long Visited => _reach.Visited + (_plain?.Visited ?? 0) + (_filtered?.Visited ?? 0) + (_bounded?.Visited ?? 0);
+    public override long Visited =>
+        _reach.Visited + (_plain?.Visited ?? 0) + (_filtered?.Visited ?? 0) + (_bounded?.Visited ?? 0);
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
@@ -51,7 +59,12 @@ internal sealed class CheapestSearch : Searcher
         return true;
     }
 
-    private Searcher Choose(in Constraints constraints) => constraints.Filters
-        ? _filtered ??= Own(new BidirectionalDijkstra(_indexes.Graph))
-        : _plain ??= Own<Searcher>(_indexes.Available(Hierarchy.Kind) is { } hierarchy ? new HierarchySearch(_indexes.Graph, hierarchy) : new BidirectionalDijkstra(_indexes.Graph));
+    private Searcher Choose(in Constraints constraints) =>
+        constraints.Filters
+            ? _filtered ??= Own(new BidirectionalDijkstra(_indexes.Graph))
+            : _plain ??= Own<Searcher>(
+                _indexes.Available(Hierarchy.Kind) is { } hierarchy
+                    ? new HierarchySearch(_indexes.Graph, hierarchy)
+                    : new BidirectionalDijkstra(_indexes.Graph)
+            );
 }

@@ -21,13 +21,19 @@ internal sealed record Plan(Algorithm Algorithm)
     /// <summary>Looks up the names in some options. Each unknown one is left out, and given to <paramref name="unknown"/> with its option and a message.</summary>
     public static Plan Of(GraphData graph, Algorithm[] family, QueryOptions options, Action<string, string> unknown)
     {
-        int[] Find(IEnumerable<string> names, string option, bool isLabel) => [.. names.Select(Encoding.UTF8.GetBytes).Select(name =>
-        {
-            int id = (isLabel ? graph.Labels : graph.Nodes).Find(name);
-            if (id == NameTable.Missing)
-                unknown(option, Explain(graph, name, isLabel));
-            return id;
-        }).Where(id => id != NameTable.Missing)];
+        int[] Find(IEnumerable<string> names, string option, bool isLabel) =>
+            [
+                .. names
+                    .Select(Encoding.UTF8.GetBytes)
+                    .Select(name =>
+                    {
+                        int id = (isLabel ? graph.Labels : graph.Nodes).Find(name);
+                        if (id == NameTable.Missing)
+                            unknown(option, Explain(graph, name, isLabel));
+                        return id;
+                    })
+                    .Where(id => id != NameTable.Missing),
+            ];
 
         return new Plan(Algorithms.Choose(family, options.Algorithm, options.FewestTransfers))
         {
@@ -39,9 +45,10 @@ internal sealed record Plan(Algorithm Algorithm)
     }
 
     /// <summary>Says that a name is unknown, with its near matches.</summary>
-    public static string Explain(GraphData graph, ReadOnlySpan<byte> name, bool isLabel) => isLabel && graph.LabelCount == 0
-        ? $"unknown label {Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table."
-        : NearMatches.Explain(isLabel ? graph.Labels : graph.Nodes, isLabel ? "label" : "node", name);
+    public static string Explain(GraphData graph, ReadOnlySpan<byte> name, bool isLabel) =>
+        isLabel && graph.LabelCount == 0
+            ? $"unknown label {Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table."
+            : NearMatches.Explain(isLabel ? graph.Labels : graph.Nodes, isLabel ? "label" : "node", name);
 
     public static void CheckHops(int maxHops)
     {

@@ -13,11 +13,13 @@ namespace FastReach.Queries;
 /// </summary>
 internal sealed unsafe class Session(Engine engine) : IDisposable
 {
-    private const int Free = 0, Rented = 1;
+    private const int Free = 0,
+        Rented = 1;
 
     private readonly Arena _arena = new(sparse: true);
     private readonly Dictionary<Algorithm, Searcher> _searchers = new(ReferenceEqualityComparer.Instance);
-    private Block<ulong> _labels, _avoided;
+    private Block<ulong> _labels,
+        _avoided;
     private Constraints _constraints = Constraints.None;
     private PaddedFlag _state;
 
@@ -44,11 +46,13 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     }
 
     /// <summary>Writes the label set of a query with labels of its own, or with none and so those of the plan.</summary>
-    public void FillLabels(ulong* words, ReadOnlySpan<int> own) => FillLabels(words, own.IsEmpty ? Plan!.Labels : own, !own.IsEmpty || Plan!.Labels != null, Plan!);
+    public void FillLabels(ulong* words, ReadOnlySpan<int> own) =>
+        FillLabels(words, own.IsEmpty ? Plan!.Labels : own, !own.IsEmpty || Plan!.Labels != null, Plan!);
 
     public void Dispose() => Volatile.Write(ref _state.Value, Free);
 
-    internal bool TryRent() => _state.Value == Free && Interlocked.CompareExchange(ref _state.Value, Rented, Free) == Free;
+    internal bool TryRent() =>
+        _state.Value == Free && Interlocked.CompareExchange(ref _state.Value, Rented, Free) == Free;
 
     /// <summary>Waits until no thread has the session, keeps it from all others, and frees its memory.</summary>
     internal void Close()
@@ -88,7 +92,11 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
             Bits.Unset(_avoided.Start, node);
         foreach (int node in plan.Avoided)
             Bits.Set(_avoided.Start, node);
-        _constraints = new(filtersLabels ? _labels.Start : null, plan.Avoided.Length > 0 ? _avoided.Start : null, plan.MaxHops);
+        _constraints = new(
+            filtersLabels ? _labels.Start : null,
+            plan.Avoided.Length > 0 ? _avoided.Start : null,
+            plan.MaxHops
+        );
         (Plan, Searcher) = (plan, searcher);
     }
 

@@ -7,12 +7,14 @@ namespace FastReach.Queries;
 /// <summary>Answers arrays of pairs, for the library and the C ABI. More threads join only once the work has proved worth them.</summary>
 internal static unsafe class Spans
 {
-    private const int SmallestBlock = 4, LargestBlock = 1 << 14;
+    private const int SmallestBlock = 4,
+        LargestBlock = 1 << 14;
 
     private static readonly long s_blockTicks = Stopwatch.Frequency / 2000;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static int Checked(int node, int nodeCount) => (uint)node < (uint)nodeCount ? node : throw NoSuchNode(node, nodeCount);
+    public static int Checked(int node, int nodeCount) =>
+        (uint)node < (uint)nodeCount ? node : throw NoSuchNode(node, nodeCount);
 
     public static void CheckIds(ReadOnlySpan<int> ids, int nodeCount)
     {
@@ -21,7 +23,16 @@ internal static unsafe class Spans
     }
 
     /// <summary>Fills in whichever of <paramref name="answers"/> and <paramref name="costs"/> is given. A cost is infinite where there is no path.</summary>
-    public static void Answer(Engine engine, Session session, NodePair* pairs, long count, bool* answers, double* costs, int threads, CancellationToken cancellation)
+    public static void Answer(
+        Engine engine,
+        Session session,
+        NodePair* pairs,
+        long count,
+        bool* answers,
+        double* costs,
+        int threads,
+        CancellationToken cancellation
+    )
     {
         var work = new Work(pairs, count, answers, costs, cancellation);
         long next = 0;
@@ -30,40 +41,57 @@ internal static unsafe class Spans
             Share(engine, session, work, next, threads);
     }
 
-    private static ArgumentOutOfRangeException NoSuchNode(int node, int nodeCount) => new(null, $"there is no node {node}: the ids run from 0 to {nodeCount - 1}.");
+    private static ArgumentOutOfRangeException NoSuchNode(int node, int nodeCount) =>
+        new(null, $"there is no node {node}: the ids run from 0 to {nodeCount - 1}.");
 
     private static void Share(Engine engine, Session session, Work work, long next, int threads)
     {
         var (plan, caller) = (session.Plan!, Environment.CurrentManagedThreadId);
-        Workers.Run(threads, () =>
-        {
-            try
+        Workers.Run(
+            threads,
+            () =>
             {
-                using var rented = Environment.CurrentManagedThreadId == caller ? null : engine.Rent();
-                rented?.Use(plan);
-                work.Run(rented ?? session, ref next, long.MaxValue);
+                try
+                {
+                    using var rented = Environment.CurrentManagedThreadId == caller ? null : engine.Rent();
+                    rented?.Use(plan);
+                    work.Run(rented ?? session, ref next, long.MaxValue);
+                }
+                catch
+                {
+                    // The others stop at their next block.
+                    Volatile.Write(ref next, long.MaxValue / 2);
+                    throw;
+                }
             }
-            catch
-            {
-                // The others stop at their next block.
-                Volatile.Write(ref next, long.MaxValue / 2);
-                throw;
-            }
-        });
+        );
     }
 
-    private readonly struct Work(NodePair* pairs, long count, bool* answers, double* costs, CancellationToken cancellation)
+    private readonly struct Work(
+        NodePair* pairs,
+        long count,
+        bool* answers,
+        double* costs,
+        CancellationToken cancellation
+    )
     {
         /// <summary>Takes blocks until none is left or a time has come. Blocks grow while they are quick.</summary>
         public void Run(Session session, ref long next, long until)
         {
             long now = Stopwatch.GetTimestamp();
-            for (int size = SmallestBlock; now < until && Interlocked.Add(ref next, size) - size is var start && start < count;)
+            for (
+                int size = SmallestBlock;
+                now < until && Interlocked.Add(ref next, size) - size is var start && start < count;
+
+            )
             {
                 cancellation.ThrowIfCancellationRequested();
                 Answer(session, start, (int)Math.Min(size, count - start));
                 (long began, now) = (now, Stopwatch.GetTimestamp());
-                size = now - began < s_blockTicks / 4 ? Math.Min(4 * size, LargestBlock) : now - began > 4 * s_blockTicks ? Math.Max(size / 2, SmallestBlock) : size;
+                size =
+                    now - began < s_blockTicks / 4 ? Math.Min(4 * size, LargestBlock)
+                    : now - began > 4 * s_blockTicks ? Math.Max(size / 2, SmallestBlock)
+                    : size;
             }
         }
 
@@ -75,7 +103,9 @@ internal static unsafe class Spans
             if (answers != null)
                 searcher.AnswerAll(block, new(answers + start, length), session.Constraints, default);
             for (int i = 0; i < length && costs != null; i++)
-                costs[start + i] = searcher.Answer(block[i].From, block[i].To, session.Constraints, null) ? searcher.Cost : double.PositiveInfinity;
+                costs[start + i] = searcher.Answer(block[i].From, block[i].To, session.Constraints, null)
+                    ? searcher.Cost
+                    : double.PositiveInfinity;
         }
     }
 }

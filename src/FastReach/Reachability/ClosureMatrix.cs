@@ -24,8 +24,11 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
     /// <summary>Whether to choose the matrix. Around a giant component, hub labels settle most pairs as quickly, so there the smaller wins.</summary>
     public static bool Suits(Components components, long budget)
     {
-        long nodes = components.Of.Length, bytes = (2 * nodes) + (8 * RowStart(components.Count));
-        return components.Count <= MostComponents && bytes <= budget && (3L * components.GiantSize < nodes || bytes <= HubLabels.BytesWith(components, components.Count));
+        long nodes = components.Of.Length,
+            bytes = (2 * nodes) + (8 * RowStart(components.Count));
+        return components.Count <= MostComponents
+            && bytes <= budget
+            && (3L * components.GiantSize < nodes || bytes <= HubLabels.BytesWith(components, components.Count));
     }
 
     public static Parts Build(Components components, Adjacency dag, IndexBuild build)

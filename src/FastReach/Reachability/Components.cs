@@ -27,13 +27,15 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
     public static Components Find(Adjacency forward, Adjacency? backward, Arena arena, Job job)
     {
         using var scratch = new Arena();
-        int nodeCount = forward.NodeCount, giant = -1;
+        int nodeCount = forward.NodeCount,
+            giant = -1;
         var tarjan = new Tarjan(forward, arena.New<int>(nodeCount), scratch, job);
         if (backward != null && nodeCount > 0)
         {
             int pivot = Busiest(forward, backward);
             var queue = scratch.New<int>(nodeCount);
-            ulong* below = Flood(forward, pivot, null, queue, scratch, job), both = Flood(backward, pivot, below, queue, scratch, job);
+            ulong* below = Flood(forward, pivot, null, queue, scratch, job),
+                both = Flood(backward, pivot, below, queue, scratch, job);
             scratch.Free(queue);
             for (int node = 0; node < nodeCount; node++)
             {
@@ -93,7 +95,10 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
         (long Score, int Node) best = (0, 0);
         for (int node = 0; node < forward.NodeCount; node++)
         {
-            if ((long)forward.Neighbours(node).Length * backward.Neighbours(node).Length is var score && score > best.Score)
+            if (
+                (long)forward.Neighbours(node).Length * backward.Neighbours(node).Length is var score
+                && score > best.Score
+            )
                 best = (score, node);
         }
 
@@ -137,11 +142,12 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
         {
             if (state[root] != 0)
                 return;
-            for (Enter(root); _frames.Length > 0;)
+            for (Enter(root); _frames.Length > 0; )
             {
                 ref var frame = ref _frames[_frames.Length - 1];
                 var heads = forward.Neighbours(frame.Node);
-                int low = state[frame.Node], next = frame.Next;
+                int low = state[frame.Node],
+                    next = frame.Next;
                 for (int other; next < heads.Length && (other = state[heads[next]]) != 0; next++)
                     low = (int)Math.Min((uint)low, (uint)other);
                 (state[frame.Node], frame.Next) = (low, next);
@@ -189,7 +195,9 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
 
         private struct Frame
         {
-            public int Node, Next, Place;
+            public int Node,
+                Next,
+                Place;
         }
     }
 }

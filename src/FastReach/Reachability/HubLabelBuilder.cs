@@ -17,13 +17,19 @@ namespace FastReach.Reachability;
 /// </summary>
 internal sealed unsafe class HubLabelBuilder
 {
-    private const long LeastWork = 100_000_000, WorkPerItem = 48, LeastSpill = 32 << 20, SpillPerItem = 4;
+    private const long LeastWork = 100_000_000,
+        WorkPerItem = 48,
+        LeastSpill = 32 << 20,
+        SpillPerItem = 4;
 
     private readonly Components _components;
-    private readonly Adjacency _forward, _backward;
+    private readonly Adjacency _forward,
+        _backward;
     private readonly IndexBuild _build;
-    private readonly Block<HubRecord> _out, _in;
-    private readonly Block<int> _order, _queue;
+    private readonly Block<HubRecord> _out,
+        _in;
+    private readonly Block<int> _order,
+        _queue;
 
     /// <summary>For each component, the latest search that met it; int.MaxValue once it has been a hub.</summary>
     private readonly Block<int> _met;
@@ -40,13 +46,19 @@ internal sealed unsafe class HubLabelBuilder
     public HubLabelBuilder(Components components, Adjacency dag, IndexBuild build)
     {
         (_components, _forward, _build) = (components, dag, build);
-        long nodes = components.Of.Length, count = components.Count;
+        long nodes = components.Of.Length,
+            count = components.Count;
         _byNode = 4 * count > 3 * nodes && 2 * HubLabels.BytesWith(components, nodes) <= build.Budget;
         build.Claim(_fixedBytes = HubLabels.BytesWith(components, _byNode ? nodes : count), exact: false);
 
         var scratch = build.Scratch;
         _backward = AdjacencyBuilder.Transpose(dag, scratch, build.Job);
-        (_out, _in, _spill, _hubMarks) = (scratch.New<HubRecord>(count), scratch.New<HubRecord>(count), new(scratch), new(scratch, count));
+        (_out, _in, _spill, _hubMarks) = (
+            scratch.New<HubRecord>(count),
+            scratch.New<HubRecord>(count),
+            new(scratch),
+            new(scratch, count)
+        );
         (_queue, _met, _size) = (scratch.New<int>(count), scratch.New<int>(count), scratch.New<byte>(count));
         foreach (int component in components.Of)
             _size[component] = (byte)Math.Min(2, _size[component] + 1);
@@ -56,20 +68,28 @@ internal sealed unsafe class HubLabelBuilder
     public Parts Build()
     {
         long items = _order.Length + _forward.EdgeCount;
-        long mostSpill = Math.Min((_build.Budget - _fixedBytes) / sizeof(int), Math.Min(1 << 29, LeastSpill + (SpillPerItem * items)));
+        long mostSpill = Math.Min(
+            (_build.Budget - _fixedBytes) / sizeof(int),
+            Math.Min(1 << 29, LeastSpill + (SpillPerItem * items))
+        );
         int rank = FillMasks();
         for (; rank < _order.Length && _work < LeastWork + (WorkPerItem * items); rank++)
         {
             if ((rank & 1023) == 0)
                 _build.Job.Advance(rank, _order.Length);
             int hub = _order[rank];
-            if (!Label(rank, _forward, _out.Start + hub, _in, mostSpill) || !Label(rank, _backward, _in.Start + hub, _out, mostSpill))
+            if (
+                !Label(rank, _forward, _out.Start + hub, _in, mostSpill)
+                || !Label(rank, _backward, _in.Start + hub, _out, mostSpill)
+            )
                 break;
             _met[hub] = int.MaxValue;
         }
 
         if (rank < _order.Length)
-            _build.Job.Notice($"the reach index covers paths through {Wording.Number(rank)} of {Wording.Count(_order.Length, "component")}, as its budget allows, and gives way to search for the rest");
+            _build.Job.Notice(
+                $"the reach index covers paths through {Wording.Number(rank)} of {Wording.Count(_order.Length, "component")}, as its budget allows, and gives way to search for the rest"
+            );
         return Assemble(rank);
     }
 
@@ -80,7 +100,11 @@ internal sealed unsafe class HubLabelBuilder
         _in.Span.Fill(HubRecord.Empty);
         int masked = Math.Min(HubRecord.MaskedHubs, _order.Count);
         for (int rank = 0; rank < masked; rank++)
-            (_out[_order[rank]].Mask, _in[_order[rank]].Mask, _met[_order[rank]]) = (1u << rank, 1u << rank, int.MaxValue);
+            (_out[_order[rank]].Mask, _in[_order[rank]].Mask, _met[_order[rank]]) = (
+                1u << rank,
+                1u << rank,
+                int.MaxValue
+            );
         for (int up = 0, down = _order.Count - 1; down >= 0; up++, down--)
         {
             foreach (int head in _forward.Neighbours(up))
@@ -95,7 +119,9 @@ internal sealed unsafe class HubLabelBuilder
     /// <summary>Searches one way from a hub. Returns false if it ran out of room; the labels that it gave are still true.</summary>
     private bool Label(int rank, Adjacency adjacency, HubRecord* own, Block<HubRecord> others, long mostSpill)
     {
-        int hub = _order[rank], search = ++_search, end = 1;
+        int hub = _order[rank],
+            search = ++_search,
+            end = 1;
         if (adjacency.Neighbours(hub).IsEmpty && _size[hub] == 1)
             return true;
         _hubMarks.Reset();
@@ -150,7 +176,8 @@ internal sealed unsafe class HubLabelBuilder
 
         if (count == HubRecord.Inline || BitOperations.IsPow2(count))
         {
-            int start = _spill.Count, room = (int)BitOperations.RoundUpToPowerOf2((uint)count + 1);
+            int start = _spill.Count,
+                room = (int)BitOperations.RoundUpToPowerOf2((uint)count + 1);
             if (start + room > mostSpill)
                 return false;
             var moved = _spill.Extend(room).Span;
@@ -170,8 +197,15 @@ internal sealed unsafe class HubLabelBuilder
         var hubs = arena.New<ulong>(hubCount < _order.Length ? Bits.Words(_order.Length) : 0);
         for (int rank = 0; rank < hubCount && !hubs.IsEmpty; rank++)
             Bits.Set(hubs.Start, _order[rank]);
-        return new Parts().Add(Signs(_forward, _out)).Add(Signs(_backward, _in)).Add(Pack(_out, packed)).Add(Pack(_in, packed))
-            .Add(packed.Trim()).Add(arena.Copy<int>(of.Span)).Add(hubs).AddValue(arena, _byNode);
+        return new Parts()
+            .Add(Signs(_forward, _out))
+            .Add(Signs(_backward, _in))
+            .Add(Pack(_out, packed))
+            .Add(Pack(_in, packed))
+            .Add(packed.Trim())
+            .Add(arena.Copy<int>(of.Span))
+            .Add(hubs)
+            .AddValue(arena, _byNode);
     }
 
     private Block<byte> Signs(Adjacency adjacency, Block<HubRecord> records)
@@ -181,8 +215,10 @@ internal sealed unsafe class HubLabelBuilder
         for (int node = 0; node < of.Length; node++)
         {
             int component = of[node];
-            int sign = (records[component].Mask & 1) != 0 ? HubLabels.MeetsTopHub | HubLabels.HasEdge
-                : _size[component] > 1 || !adjacency.Neighbours(component).IsEmpty ? HubLabels.HasEdge : 0;
+            int sign =
+                (records[component].Mask & 1) != 0 ? HubLabels.MeetsTopHub | HubLabels.HasEdge
+                : _size[component] > 1 || !adjacency.Neighbours(component).IsEmpty ? HubLabels.HasEdge
+                : 0;
             signs[node >> 2] |= (byte)(sign << ((node & 3) * 2));
         }
 

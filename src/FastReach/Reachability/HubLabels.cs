@@ -15,13 +15,17 @@ namespace FastReach.Reachability;
 /// </summary>
 internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
 {
-    public const int HasEdge = 1, MeetsTopHub = 2;
+    public const int HasEdge = 1,
+        MeetsTopHub = 2;
 
     private const int Ahead = 24;
 
-    private readonly Block<byte> _outSigns = parts.Get<byte>(0), _inSigns = parts.Get<byte>(1);
-    private readonly Block<HubRecord> _out = parts.Get<HubRecord>(2), _in = parts.Get<HubRecord>(3);
-    private readonly Block<int> _spill = parts.Get<int>(4), _component = parts.Get<int>(5);
+    private readonly Block<byte> _outSigns = parts.Get<byte>(0),
+        _inSigns = parts.Get<byte>(1);
+    private readonly Block<HubRecord> _out = parts.Get<HubRecord>(2),
+        _in = parts.Get<HubRecord>(3);
+    private readonly Block<int> _spill = parts.Get<int>(4),
+        _component = parts.Get<int>(5);
 
     /// <summary>A bit for each component that has been a hub; empty if all have.</summary>
     private readonly Block<ulong> _hubs = parts.Get<ulong>(6);
@@ -32,15 +36,19 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
     public override bool IsComplete => _hubs.IsEmpty;
 
     /// <summary>The size of the index, but for the lists that spill.</summary>
-    public static long BytesWith(Components components, long records) => (2 * records * sizeof(HubRecord)) + (components.Of.Length * 9 / 2) + (components.Count / 8) + 16;
+    public static long BytesWith(Components components, long records) =>
+        (2 * records * sizeof(HubRecord)) + (components.Of.Length * 9 / 2) + (components.Count / 8) + 16;
 
     public override Verdict Test(int from, int to)
     {
         int signs = Signs(_outSigns, _inSigns, from, to);
         if (signs != HasEdge || from == to)
             return signs != 0 || from == to ? Verdict.Yes : Verdict.No;
-        HubRecord* a = _out.Start + Place(from), b = _in.Start + Place(to);
-        return HubRecord.Meet(a, b) != 0 ? Verdict.Yes : a->Spills || b->Spills || !IsComplete ? TestLists(from, to) : Verdict.No;
+        HubRecord* a = _out.Start + Place(from),
+            b = _in.Start + Place(to);
+        return HubRecord.Meet(a, b) != 0 ? Verdict.Yes
+            : a->Spills || b->Spills || !IsComplete ? TestLists(from, to)
+            : Verdict.No;
     }
 
     public override int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open)
@@ -97,8 +105,10 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int SieveByRecords(NodePair* pairs, byte* answers, int* rows, int count)
     {
-        HubRecord* outs = _out.Start, ins = _in.Start;
-        int left = 0, incomplete = IsComplete ? 0 : 1;
+        HubRecord* outs = _out.Start,
+            ins = _in.Start;
+        int left = 0,
+            incomplete = IsComplete ? 0 : 1;
         for (int i = -Ahead; i < count; i++)
         {
             if (i + Ahead < count)
@@ -111,7 +121,8 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
             if (i < 0)
                 continue;
             int row = rows[i];
-            HubRecord* a = outs + Place(pairs[row].From), b = ins + Place(pairs[row].To);
+            HubRecord* a = outs + Place(pairs[row].From),
+                b = ins + Place(pairs[row].To);
             int meet = HubRecord.Meet(a, b);
             answers[row] = (byte)meet;
             rows[left] = row;
@@ -129,15 +140,30 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
 
     private Verdict TestLists(int from, int to)
     {
-        int i = 0, j = 0, source = Place(from), target = Place(to);
-        if (MergeJoin.Next(HubRecord.Hubs(_out.Start + source, _spill), HubRecord.Hubs(_in.Start + target, _spill), ref i, ref j))
+        int i = 0,
+            j = 0,
+            source = Place(from),
+            target = Place(to);
+        if (
+            MergeJoin.Next(
+                HubRecord.Hubs(_out.Start + source, _spill),
+                HubRecord.Hubs(_in.Start + target, _spill),
+                ref i,
+                ref j
+            )
+        )
             return Verdict.Yes;
         if (IsComplete)
             return Verdict.No;
 
         // The source must reach every masked hub that the target does, and the other way about.
         return _component[from] == _component[to] ? Verdict.Yes
-            : _component[from] < _component[to] || IsHub(from) || IsHub(to) || (_out[target].Mask & ~_out[source].Mask) != 0 || (_in[source].Mask & ~_in[target].Mask) != 0 ? Verdict.No
+            : _component[from] < _component[to]
+            || IsHub(from)
+            || IsHub(to)
+            || (_out[target].Mask & ~_out[source].Mask) != 0
+            || (_in[source].Mask & ~_in[target].Mask) != 0
+                ? Verdict.No
             : Verdict.Maybe;
     }
 }

@@ -6,7 +6,9 @@ namespace FastReach.Reachability;
 
 internal static class HubOrder
 {
-    private const int StepsPerOctave = 8, Ties = 32, Keys = 72 * StepsPerOctave * Ties;
+    private const int StepsPerOctave = 8,
+        Ties = 32,
+        Keys = 72 * StepsPerOctave * Ties;
 
     /// <summary>
     /// The nodes by the product of their degrees, and of their weights if given, the greatest first, by a counting sort. Among
@@ -15,13 +17,19 @@ internal static class HubOrder
     /// </summary>
     public static Block<int> Of(Adjacency forward, Adjacency backward, Block<byte> weights, Arena arena)
     {
-        Block<int> first = arena.New<int>(Keys + 1), order = arena.New<int>(forward.NodeCount);
+        Block<int> first = arena.New<int>(Keys + 1),
+            order = arena.New<int>(forward.NodeCount);
         var keys = arena.New<ushort>(order.Length);
         for (int node = 0; node < order.Length; node++)
         {
             // A float's bits are nearly its logarithm, in steps of 2^-23 of an octave.
-            float score = (forward.Neighbours(node).Length + 1f) * (backward.Neighbours(node).Length + 1f) * (weights.IsEmpty ? 1 : weights[node]);
-            int steps = (BitConverter.SingleToInt32Bits(score) - BitConverter.SingleToInt32Bits(1f)) / ((1 << 23) / StepsPerOctave);
+            float score =
+                (forward.Neighbours(node).Length + 1f)
+                * (backward.Neighbours(node).Length + 1f)
+                * (weights.IsEmpty ? 1 : weights[node]);
+            int steps =
+                (BitConverter.SingleToInt32Bits(score) - BitConverter.SingleToInt32Bits(1f))
+                / ((1 << 23) / StepsPerOctave);
             first[(keys[node] = (ushort)(Keys - 1 - (steps * Ties) - BitOperations.TrailingZeroCount(node + 1))) + 1]++;
         }
 

@@ -11,12 +11,21 @@ namespace FastReach.Reachability;
 /// </summary>
 internal unsafe struct HubRecord
 {
-    public const int MaskedHubs = 32, Inline = 3;
+    public const int MaskedHubs = 32,
+        Inline = 3;
 
     public uint Mask;
-    public int A, B, C;
+    public int A,
+        B,
+        C;
 
-    public static HubRecord Empty => new() { A = -1, B = -1, C = -1 };
+    public static HubRecord Empty =>
+        new()
+        {
+            A = -1,
+            B = -1,
+            C = -1,
+        };
 
     public readonly bool Spills => C < -1;
 
@@ -24,13 +33,19 @@ internal unsafe struct HubRecord
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Meet(HubRecord* a, HubRecord* b)
     {
-        Vector128<int> x = Vector128.Load((int*)a), y = Vector128.Load((int*)b);
-        var equal = Vector128.Equals(x, y) | Vector128.Equals(x, Vector128.Shuffle(y, Vector128.Create(0, 2, 3, 1))) | Vector128.Equals(x, Vector128.Shuffle(y, Vector128.Create(0, 3, 1, 2)));
+        Vector128<int> x = Vector128.Load((int*)a),
+            y = Vector128.Load((int*)b);
+        var equal =
+            Vector128.Equals(x, y)
+            | Vector128.Equals(x, Vector128.Shuffle(y, Vector128.Create(0, 2, 3, 1)))
+            | Vector128.Equals(x, Vector128.Shuffle(y, Vector128.Create(0, 3, 1, 2)));
         return ((Vector128.AndNot(equal, x).ExtractMostSignificantBits() & 0b1110) | (a->Mask & b->Mask)) != 0 ? 1 : 0;
     }
 
     /// <summary>The hubs past the mask, ascending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<int> Hubs(HubRecord* record, Block<int> spill) =>
-        record->Spills ? spill.Slice(~record->B, ~record->C).Span : new(&record->A, Inline + (record->A >> 31) + (record->B >> 31) + (record->C >> 31));
+        record->Spills
+            ? spill.Slice(~record->B, ~record->C).Span
+            : new(&record->A, Inline + (record->A >> 31) + (record->B >> 31) + (record->C >> 31));
 }

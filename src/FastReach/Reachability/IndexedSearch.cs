@@ -32,7 +32,12 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
             _ = Search;
     }
 
-    public override void AnswerAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, in Constraints constraints, RowLabels labels)
+    public override void AnswerAll(
+        ReadOnlySpan<NodePair> pairs,
+        Span<bool> answers,
+        in Constraints constraints,
+        RowLabels labels
+    )
     {
         if (Index == null || !constraints.IsNone || !labels.IsEmpty)
         {
@@ -62,9 +67,10 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
             : Search.Search(from, to, constraints, new Guide(Index, from, to, skipsHubs: false), route);
     }
 
-    private bool SearchPastHubs(int from, int to) => Index is OutdatedReach
-        ? SearchUnguided(from, to, Constraints.None, null)
-        : Search.Search(from, to, Constraints.None, new Guide(Index!, from, to, skipsHubs: true), null);
+    private bool SearchPastHubs(int from, int to) =>
+        Index is OutdatedReach
+            ? SearchUnguided(from, to, Constraints.None, null)
+            : Search.Search(from, to, Constraints.None, new Guide(Index!, from, to, skipsHubs: true), null);
 
     private bool SearchUnguided(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
@@ -79,6 +85,7 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 
     private readonly struct Guide(ReachIndex index, int from, int to, bool skipsHubs) : IGuide
     {
-        public bool IsDeadEnd(int node, bool forward) => (skipsHubs && index.IsHub(node)) || (forward ? index.Test(node, to) : index.Test(from, node)) == Verdict.No;
+        public bool IsDeadEnd(int node, bool forward) =>
+            (skipsHubs && index.IsHub(node)) || (forward ? index.Test(node, to) : index.Test(from, node)) == Verdict.No;
     }
 }

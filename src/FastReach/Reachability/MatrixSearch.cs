@@ -12,25 +12,39 @@ internal sealed class MatrixSearch : Searcher
 {
     private readonly PathMatrix _matrix;
     private readonly Trail _trail;
-    private readonly PooledStack<int> _stack, _rowOfStep, _newRows;
+    private readonly PooledStack<int> _stack,
+        _rowOfStep,
+        _newRows;
     private readonly Marks _scannedUpTo;
     private readonly Corridor _corridor;
 
     public MatrixSearch(IndexCatalog indexes)
     {
         _matrix = indexes.Require(PathMatrix.Kind);
-        (_trail, _scannedUpTo, _corridor) = (new(Scratch, _matrix.Vertices.Count), new(Scratch, _matrix.Rows.Length), Own(new Corridor(indexes.Graph, Scratch)));
-        (_stack, _rowOfStep, _newRows) = (Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<int>()));
+        (_trail, _scannedUpTo, _corridor) = (
+            new(Scratch, _matrix.Vertices.Count),
+            new(Scratch, _matrix.Rows.Length),
+            Own(new Corridor(indexes.Graph, Scratch))
+        );
+        (_stack, _rowOfStep, _newRows) = (
+            Own(new PooledStack<int>()),
+            Own(new PooledStack<int>()),
+            Own(new PooledStack<int>())
+        );
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var vertices = _matrix.Vertices;
-        int source = _matrix.VertexOf[from], target = _matrix.VertexOf[to];
+        int source = _matrix.VertexOf[from],
+            target = _matrix.VertexOf[to];
         _trail.Start(source);
         _rowOfStep.Clear();
         _rowOfStep.Push(PathMatrix.None);
-        if (!vertices[source].Contains(vertices[target]) && (vertices[source].Discovered < vertices[target].Discovered || !Search(vertices[target])))
+        if (
+            !vertices[source].Contains(vertices[target])
+            && (vertices[source].Discovered < vertices[target].Discovered || !Search(vertices[target]))
+        )
             return false;
         if (route == null)
             return true;
@@ -70,7 +84,11 @@ internal sealed class MatrixSearch : Searcher
     /// <summary>Reads the rows below a vertex. A row that was read before holds where that scan ended, so none is read twice.</summary>
     private bool ScanRows(int step, in MatrixVertex target, out int row)
     {
-        (Block<MatrixRow> rows, var scanned, var vertex) = (_matrix.Rows, _scannedUpTo.View, _matrix.Vertices[_trail[step]]);
+        (Block<MatrixRow> rows, var scanned, var vertex) = (
+            _matrix.Rows,
+            _scannedUpTo.View,
+            _matrix.Vertices[_trail[step]]
+        );
         _newRows.Clear();
         _newRows.Push(row = vertex.Row);
         do
@@ -82,7 +100,11 @@ internal sealed class MatrixSearch : Searcher
             }
 
             int pointer = rows[row].Pointer;
-            if (pointer != PathMatrix.None && _matrix.Vertices[pointer].Finished >= target.Finished && _trail.TryAdd(pointer, step))
+            if (
+                pointer != PathMatrix.None
+                && _matrix.Vertices[pointer].Finished >= target.Finished
+                && _trail.TryAdd(pointer, step)
+            )
             {
                 _rowOfStep.Push(row);
                 if (_matrix.Vertices[pointer].Contains(target))
@@ -91,8 +113,7 @@ internal sealed class MatrixSearch : Searcher
             }
 
             _newRows.Push(row++);
-        }
-        while (row < rows.Length && rows[row].Begin > vertex.Column);
+        } while (row < rows.Length && rows[row].Begin > vertex.Column);
         foreach (int each in _newRows.Items)
             scanned.Set(each, row);
         return false;

@@ -26,7 +26,8 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
             _current = catalog.Rebuilt(Kind);
     }
 
-    public override Verdict Test(int from, int to) => _current?.Test(from, to) ?? (Reached(from, to) ? Verdict.Yes : LookOneStep(from, to));
+    public override Verdict Test(int from, int to) =>
+        _current?.Test(from, to) ?? (Reached(from, to) ? Verdict.Yes : LookOneStep(from, to));
 
     public override int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open)
     {
@@ -36,7 +37,11 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
         // The stored index takes each run of pairs whose nodes it knows.
         for (int start = 0, end; start < pairs.Length; start = end + 1)
         {
-            end = MemoryMarshal.Cast<NodePair, int>(pairs[start..]).IndexOfAnyInRange(_storedNodes, int.MaxValue) is >= 0 and var at ? start + (at / 2) : pairs.Length;
+            end = MemoryMarshal.Cast<NodePair, int>(pairs[start..]).IndexOfAnyInRange(_storedNodes, int.MaxValue)
+                is >= 0
+                    and var at
+                ? start + (at / 2)
+                : pairs.Length;
             stored.TestAll(pairs[start..end], answers[start..], open);
             if (end < pairs.Length)
                 answers[end] = pairs[end].From == pairs[end].To;
@@ -57,12 +62,16 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
     /// <summary>Saying yes keeps the caller from using this as a guide.</summary>
     public override bool InOneComponent(int a, int b) => true;
 
-    private bool Reached(int from, int to) => from == to || (Math.Max(from, to) < _storedNodes && stored.Test(from, to) == Verdict.Yes);
+    private bool Reached(int from, int to) =>
+        from == to || (Math.Max(from, to) < _storedNodes && stored.Test(from, to) == Verdict.Yes);
 
     /// <summary>Settles the commonest open pairs: an end with no edge, and an end that additions have put one edge from a stored yes.</summary>
     private Verdict LookOneStep(int from, int to)
     {
-        ReadOnlySpan<int> next = catalog.Graph.Forward.Neighbours(from), previous = catalog.Graph.Backward.Neighbours(to);
-        return next.IsEmpty || previous.IsEmpty ? Verdict.No : Reached(next[0], previous[0]) ? Verdict.Yes : Verdict.Maybe;
+        ReadOnlySpan<int> next = catalog.Graph.Forward.Neighbours(from),
+            previous = catalog.Graph.Backward.Neighbours(to);
+        return next.IsEmpty || previous.IsEmpty ? Verdict.No
+            : Reached(next[0], previous[0]) ? Verdict.Yes
+            : Verdict.Maybe;
     }
 }

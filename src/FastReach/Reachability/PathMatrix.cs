@@ -9,7 +9,8 @@ namespace FastReach.Reachability;
 internal record struct MatrixVertex(int Row, int Column, int Discovered, int Finished, int Parent)
 {
     /// <summary>Nested timestamps mean that one is a descendant of the other.</summary>
-    public readonly bool Contains(in MatrixVertex other) => Discovered <= other.Discovered && other.Finished <= Finished;
+    public readonly bool Contains(in MatrixVertex other) =>
+        Discovered <= other.Discovered && other.Finished <= Finished;
 }
 
 /// <summary>The columns that a row spans. If it ends in a pointer, the vertex pointed to and the vertex whose edge that is; else -1.</summary>
@@ -35,7 +36,9 @@ internal sealed unsafe class PathMatrix(Parts parts)
     private static Parts Build(IndexBuild build)
     {
         var graph = build.Graph;
-        var components = Components.Find(graph.Forward, graph.Backward, build.Arena, build.Job).InNodeOrder(build.Scratch);
+        var components = Components
+            .Find(graph.Forward, graph.Backward, build.Arena, build.Job)
+            .InNodeOrder(build.Scratch);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var hasParent = build.Scratch.New<bool>(components.Count);
         long rowCount = dag.EdgeCount;
@@ -48,9 +51,16 @@ internal sealed unsafe class PathMatrix(Parts parts)
         // A row ends at each leaf and at each pointer, and every edge is a pointer but for one into each vertex that is no root.
         for (int vertex = 0; vertex < components.Count; vertex++)
             rowCount += (dag.Neighbours(vertex).IsEmpty ? 1 : 0) - (hasParent[vertex] ? 1 : 0);
-        build.Claim(components.Of.Bytes + ((long)components.Count * sizeof(MatrixVertex)) + (rowCount * sizeof(MatrixRow)));
+        build.Claim(
+            components.Of.Bytes + ((long)components.Count * sizeof(MatrixVertex)) + (rowCount * sizeof(MatrixRow))
+        );
 
-        var writer = new Writer(dag, build.Arena.New<MatrixVertex>(components.Count), build.Arena.New<MatrixRow>(rowCount), build.Scratch.New<int>(components.Count));
+        var writer = new Writer(
+            dag,
+            build.Arena.New<MatrixVertex>(components.Count),
+            build.Arena.New<MatrixRow>(rowCount),
+            build.Scratch.New<int>(components.Count)
+        );
         for (int vertex = 0; vertex < components.Count; vertex++)
         {
             if (!hasParent[vertex])
@@ -62,7 +72,8 @@ internal sealed unsafe class PathMatrix(Parts parts)
 
     private sealed class Writer(Adjacency dag, Block<MatrixVertex> vertices, Block<MatrixRow> rows, Block<int> nextEdge)
     {
-        private int _time, _row = -1;
+        private int _time,
+            _row = -1;
 
         public Block<MatrixVertex> Vertices => vertices;
 
@@ -72,7 +83,7 @@ internal sealed unsafe class PathMatrix(Parts parts)
         {
             rows[++_row] = new(0, 0, None, None);
             vertices[root] = new(_row, 0, ++_time, 0, None);
-            for (int vertex = root; vertex != None;)
+            for (int vertex = root; vertex != None; )
             {
                 var heads = dag.Neighbours(vertex);
                 if (nextEdge[vertex] == heads.Length)
@@ -83,7 +94,8 @@ internal sealed unsafe class PathMatrix(Parts parts)
                 }
 
                 // A vertex's first edge goes on in its row, and each other starts a new one.
-                int column = vertices[vertex].Column + 1, head = heads[nextEdge[vertex]];
+                int column = vertices[vertex].Column + 1,
+                    head = heads[nextEdge[vertex]];
                 if (nextEdge[vertex]++ > 0)
                     rows[++_row] = new(column, column, None, None);
                 rows[_row].End = column;

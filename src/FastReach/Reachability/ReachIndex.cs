@@ -36,7 +36,8 @@ internal abstract class ReachIndex
     /// <summary>Whether the index knows of every path through a node.</summary>
     public virtual bool IsHub(int node) => true;
 
-    private static ReachIndex Load(Parts parts) => parts.Count == ClosureMatrix.PartCount ? new ClosureMatrix(parts) : new HubLabels(parts);
+    private static ReachIndex Load(Parts parts) =>
+        parts.Count == ClosureMatrix.PartCount ? new ClosureMatrix(parts) : new HubLabels(parts);
 
     private static Parts Build(IndexBuild build)
     {
@@ -44,6 +45,8 @@ internal abstract class ReachIndex
         build.Claim(2L * graph.NodeCount, exact: false);
         var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        return ClosureMatrix.Suits(components, build.Budget) ? ClosureMatrix.Build(components, dag, build) : new HubLabelBuilder(components, dag, build).Build();
+        return ClosureMatrix.Suits(components, build.Budget)
+            ? ClosureMatrix.Build(components, dag, build)
+            : new HubLabelBuilder(components, dag, build).Build();
     }
 }

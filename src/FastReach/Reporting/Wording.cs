@@ -8,9 +8,11 @@ internal static class Wording
 {
     private const int LongestQuote = 120;
 
-    public static string Quote(ReadOnlySpan<byte> utf8) => Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote)]));
+    public static string Quote(ReadOnlySpan<byte> utf8) =>
+        Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote)]));
 
-    public static string Quote(string text) => $"\"{Escape(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\"";
+    public static string Quote(string text) =>
+        $"\"{Escape(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\"";
 
     /// <summary>Spells out whatever a terminal would act on: control characters, and marks that reorder or break a line.</summary>
     public static string Escape(string text)
@@ -23,7 +25,10 @@ internal static class Wording
                 '\n' => safe.Append("\\n"),
                 '\r' => safe.Append("\\r"),
                 '\t' => safe.Append("\\t"),
-                < ' ' or (>= '\u007f' and <= '\u009f') or (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069') => safe.Append($"\\u{(int)c:x4}"),
+                < ' '
+                or (>= '\u007f' and <= '\u009f')
+                or (>= '\u2028' and <= '\u202e')
+                or (>= '\u2066' and <= '\u2069') => safe.Append($"\\u{(int)c:x4}"),
                 _ => safe.Append(c),
             };
         }
@@ -37,7 +42,12 @@ internal static class Wording
 
     public static string Size(long bytes)
     {
-        var (unit, name) = bytes >= 1 << 30 ? (1 << 30, "GiB") : bytes >= 1 << 20 ? (1 << 20, "MiB") : (1 << 10, "KiB");
-        return bytes < 1 << 10 ? Count(bytes, "byte") : string.Create(CultureInfo.InvariantCulture, $"{(double)bytes / unit:0.#} {name}");
+        var (unit, name) =
+            bytes >= 1 << 30 ? (1 << 30, "GiB")
+            : bytes >= 1 << 20 ? (1 << 20, "MiB")
+            : (1 << 10, "KiB");
+        return bytes < 1 << 10
+            ? Count(bytes, "byte")
+            : string.Create(CultureInfo.InvariantCulture, $"{(double)bytes / unit:0.#} {name}");
     }
 }

@@ -14,10 +14,13 @@ internal sealed unsafe class Bidirectional : Searcher
 {
     private const int Ahead = 8;
 
-    private readonly Adjacency _forward, _backward;
+    private readonly Adjacency _forward,
+        _backward;
     private readonly Marks _marks;
     private readonly Block<Step> _steps;
-    private int _count, _near, _far;
+    private int _count,
+        _near,
+        _far;
 
     public Bidirectional(GraphData graph)
     {
@@ -29,11 +32,21 @@ internal sealed unsafe class Bidirectional : Searcher
     /// <summary>A path between two different nodes that are not avoided, appended to the route.</summary>
     public bool Search<TGuide>(int from, int to, in Constraints constraints, in TGuide guide, PooledStack<int>? route)
         where TGuide : struct, IGuide =>
-        constraints.Filters ? Search(from, to, constraints.MaxHops, constraints, guide, route) : Search(from, to, constraints.MaxHops, default(AllEdges), guide, route);
+        constraints.Filters
+            ? Search(from, to, constraints.MaxHops, constraints, guide, route)
+            : Search(from, to, constraints.MaxHops, default(AllEdges), guide, route);
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) => Search(from, to, constraints, default(NoGuide), route);
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
+        Search(from, to, constraints, default(NoGuide), route);
 
-    private bool Search<TFilter, TGuide>(int from, int to, int maxHops, in TFilter filter, in TGuide guide, PooledStack<int>? route)
+    private bool Search<TFilter, TGuide>(
+        int from,
+        int to,
+        int maxHops,
+        in TFilter filter,
+        in TGuide guide,
+        PooledStack<int>? route
+    )
         where TFilter : struct, IFilter
         where TGuide : struct, IGuide
     {
@@ -42,8 +55,10 @@ internal sealed unsafe class Bidirectional : Searcher
         (_steps[0], _steps[1], _count) = (new(from, Step.Root), new(to, Step.Root), 2);
         marks.Set(from, 0);
         marks.Set(to, 3);
-        (int Begin, int End) ahead = (0, 1), behind = (1, 2);
-        bool met = false, forward = true;
+        (int Begin, int End) ahead = (0, 1),
+            behind = (1, 2);
+        bool met = false,
+            forward = true;
         for (int hops = 0; !met && hops < maxHops && ahead.Begin < ahead.End && behind.Begin < behind.End; hops++)
         {
             int begin = _count;
@@ -65,7 +80,14 @@ internal sealed unsafe class Bidirectional : Searcher
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private bool Expand<TFilter, TGuide>(Adjacency adjacency, int begin, int end, int side, TFilter filter, in TGuide guide)
+    private bool Expand<TFilter, TGuide>(
+        Adjacency adjacency,
+        int begin,
+        int end,
+        int side,
+        TFilter filter,
+        in TGuide guide
+    )
         where TFilter : struct, IFilter
         where TGuide : struct, IGuide
     {

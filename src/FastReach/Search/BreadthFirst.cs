@@ -12,7 +12,8 @@ internal sealed unsafe class BreadthFirst : Searcher
     private readonly Trail _trail;
     private readonly PooledStack<int> _levelEnds;
 
-    public BreadthFirst(GraphData graph) => (_graph, _trail, _levelEnds) = (graph, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
+    public BreadthFirst(GraphData graph) =>
+        (_graph, _trail, _levelEnds) = (graph, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
 
     /// <summary>The nodes that the latest search found.</summary>
     public Trail Trail => _trail;
@@ -32,7 +33,11 @@ internal sealed unsafe class BreadthFirst : Searcher
         }
 
         _levelEnds.Push(_trail.Count);
-        for (int begin = 0; _levelEnds.Count <= constraints.MaxHops && begin < _trail.Count; _levelEnds.Push(_trail.Count))
+        for (
+            int begin = 0;
+            _levelEnds.Count <= constraints.MaxHops && begin < _trail.Count;
+            _levelEnds.Push(_trail.Count)
+        )
         {
             ExpandLevel(forward ? _graph.Forward : _graph.Backward, begin, Nowhere, constraints);
             begin = _levelEnds.Top;
@@ -53,7 +58,9 @@ internal sealed unsafe class BreadthFirst : Searcher
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
-        constraints.Filters ? Search(from, to, constraints.MaxHops, constraints, route) : Search(from, to, constraints.MaxHops, default(AllEdges), route);
+        constraints.Filters
+            ? Search(from, to, constraints.MaxHops, constraints, route)
+            : Search(from, to, constraints.MaxHops, default(AllEdges), route);
 
     /// <summary>A path between two different nodes over the edges that a filter allows, appended to the route.</summary>
     public bool Search<TFilter>(int from, int to, int maxHops, in TFilter filter, PooledStack<int>? route)

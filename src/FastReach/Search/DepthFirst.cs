@@ -13,10 +13,12 @@ internal sealed unsafe class DepthFirst : Searcher
     private readonly Trail _trail;
     private readonly PooledStack<int> _stack;
 
-    public DepthFirst(GraphData graph) => (_forward, _trail, _stack) = (graph.Forward, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
+    public DepthFirst(GraphData graph) =>
+        (_forward, _trail, _stack) = (graph.Forward, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
-        (constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges))) && _trail.Trace(_trail.Count - 1, route);
+        (constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges)))
+        && _trail.Trace(_trail.Count - 1, route);
 
     private bool Search<TFilter>(int from, int to, TFilter filter)
         where TFilter : struct, IFilter

@@ -7,7 +7,8 @@ namespace FastReach.Search;
 internal sealed unsafe class Marks(Arena arena, long count)
 {
     private readonly Block<uint> _cells = arena.New<uint>(count);
-    private uint _floor = 1, _ceiling = 1;
+    private uint _floor = 1,
+        _ceiling = 1;
 
     /// <summary>Forgets every mark. The next ones will be below <paramref name="limit"/>.</summary>
     public void Reset(int limit = 1)

@@ -47,7 +47,9 @@ internal sealed class PooledStack<T> : IDisposable
 
     private void Grow(int count)
     {
-        var larger = MemoryOwner<T>.Allocate((int)Math.Min(Array.MaxLength, Math.Max(2L * _items.Length, (long)Count + count)));
+        var larger = MemoryOwner<T>.Allocate(
+            (int)Math.Min(Array.MaxLength, Math.Max(2L * _items.Length, (long)Count + count))
+        );
         Items.CopyTo(larger.Span);
         _owner.Dispose();
         (_owner, _items) = (larger, larger.DangerousGetArray().Array!);

@@ -9,7 +9,8 @@ internal readonly unsafe struct RowLabels(ulong* words, int stride)
     public bool IsEmpty => words == null;
 
     /// <summary>The constraints of one row.</summary>
-    public Constraints Apply(in Constraints common, int row) => IsEmpty ? common : common.WithLabels(words + ((long)row * stride));
+    public Constraints Apply(in Constraints common, int row) =>
+        IsEmpty ? common : common.WithLabels(words + ((long)row * stride));
 
     public RowLabels From(int row) => IsEmpty ? this : new(words + ((long)row * stride), stride);
 }
@@ -44,16 +45,19 @@ internal abstract class Searcher : IDisposable
     }
 
     /// <summary>Answers yes or no for a block of pairs.</summary>
-    public virtual void AnswerAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, in Constraints constraints, RowLabels labels)
+    public virtual void AnswerAll(
+        ReadOnlySpan<NodePair> pairs,
+        Span<bool> answers,
+        in Constraints constraints,
+        RowLabels labels
+    )
     {
         for (int i = 0; i < pairs.Length; i++)
             answers[i] = Answer(pairs[i].From, pairs[i].To, labels.Apply(constraints, i), null);
     }
 
     /// <summary>Loads or builds what such queries need, so that their timing leaves it out.</summary>
-    public virtual void Prepare(in Constraints constraints, bool wantsRoute)
-    {
-    }
+    public virtual void Prepare(in Constraints constraints, bool wantsRoute) { }
 
     public void Dispose()
     {

@@ -10,8 +10,11 @@ namespace FastReach.ShortestPaths;
 /// </summary>
 internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
 {
-    private const long LeastWork = 200_000_000, WorkPerItem = 1000;
-    private const int DensestCore = 64, MostPairs = 40_000, MostSettled = 400;
+    private const long LeastWork = 200_000_000,
+        WorkPerItem = 1000;
+    private const int DensestCore = 64,
+        MostPairs = 40_000,
+        MostSettled = 400;
 
     /// <summary>The priority of a node with too many pairs of neighbours to try.</summary>
     private const double Deferred = 1e9;
@@ -26,7 +29,8 @@ internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
     public Block<bool> Run(int coreWanted, long mostArcs)
     {
         var (removed, queue) = (build.Scratch.New<bool>(_nodeCount), new MinHeap(build.Scratch));
-        long mostWork = LeastWork + (WorkPerItem * (_nodeCount + graph.ArcsEver)), left = _nodeCount;
+        long mostWork = LeastWork + (WorkPerItem * (_nodeCount + graph.ArcsEver)),
+            left = _nodeCount;
         bool MayGoOn() => left > coreWanted && graph.Work < mostWork && graph.ArcsLeft <= DensestCore * left;
         for (int node = 0; node < _nodeCount && MayGoOn(); node++)
         {
@@ -73,10 +77,12 @@ internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
     private double Simulate(int node)
     {
         _shortcuts.Clear();
-        Block<Arc> ins = graph.In(node), outs = graph.Out(node);
+        Block<Arc> ins = graph.In(node),
+            outs = graph.Out(node);
         if (ins.Length * outs.Length > MostPairs)
             return Deferred;
-        double addedHops = 1, removedHops = 1;
+        double addedHops = 1,
+            removedHops = 1;
         foreach (var arc in outs)
             removedHops += arc.Hops;
         foreach (var first in ins)

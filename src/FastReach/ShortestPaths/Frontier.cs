@@ -92,7 +92,12 @@ internal sealed unsafe class Frontier(Arena arena, int nodeCount)
         var edges = adjacency.Of(node);
         for (int i = 0; i < edges.Count; i++)
         {
-            if (filter.Allows(edges, i) && cost + edges.Weight(i) is var next && next <= limit && Relax(edges.Heads[i], next, node))
+            if (
+                filter.Allows(edges, i)
+                && cost + edges.Weight(i) is var next
+                && next <= limit
+                && Relax(edges.Heads[i], next, node)
+            )
                 adjacency.PrefetchPlace(edges.Heads[i]);
         }
 

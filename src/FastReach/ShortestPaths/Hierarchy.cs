@@ -17,7 +17,13 @@ internal readonly record struct Halves(int First, int Second, int Hops);
 /// </summary>
 internal sealed class Hierarchy(Parts parts)
 {
-    public static readonly IndexKind<Hierarchy> Kind = new(43, 2, "hierarchy", build => new HierarchyBuilder(build).Build(), (_, parts) => new(parts));
+    public static readonly IndexKind<Hierarchy> Kind = new(
+        43,
+        2,
+        "hierarchy",
+        build => new HierarchyBuilder(build).Build(),
+        (_, parts) => new(parts)
+    );
 
     public int CoreSize { get; } = parts.Value<int>(0);
 
@@ -41,6 +47,8 @@ internal sealed class Hierarchy(Parts parts)
     public Block<ushort> CoreParents { get; } = parts.Get<ushort>(13);
 
     /// <summary>The number of the arc between two nodes, which one of them holds.</summary>
-    public static int ArcBetween(Adjacency up, Adjacency down, int from, int to) => up.Of(from).IndexOf(to, 0) is >= 0 and var i
-        ? (int)up.FirstNumber(from) + i : (int)(up.EdgeCount + down.FirstNumber(to)) + down.Of(to).Seek(from);
+    public static int ArcBetween(Adjacency up, Adjacency down, int from, int to) =>
+        up.Of(from).IndexOf(to, 0) is >= 0 and var i
+            ? (int)up.FirstNumber(from) + i
+            : (int)(up.EdgeCount + down.FirstNumber(to)) + down.Of(to).Seek(from);
 }

@@ -14,15 +14,27 @@ internal sealed unsafe class HierarchySearch : Searcher
 {
     private readonly Hierarchy _hierarchy;
     private readonly TwoFrontiers _sides;
-    private readonly PooledStack<int> _entries, _exits, _numbers;
+    private readonly PooledStack<int> _entries,
+        _exits,
+        _numbers;
     private readonly PooledStack<(int Arc, int Place)> _tasks;
     private readonly PooledStack<double> _exitCosts;
     private readonly LoopCutter _loops;
 
     public HierarchySearch(GraphData graph, Hierarchy hierarchy)
     {
-        (_hierarchy, _sides, _loops, _exitCosts) = (hierarchy, new(Scratch, graph.NodeCount), new(Scratch, graph.NodeCount), Own(new PooledStack<double>()));
-        (_entries, _exits, _numbers, _tasks) = (Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<int>()), Own(new PooledStack<(int, int)>()));
+        (_hierarchy, _sides, _loops, _exitCosts) = (
+            hierarchy,
+            new(Scratch, graph.NodeCount),
+            new(Scratch, graph.NodeCount),
+            Own(new PooledStack<double>())
+        );
+        (_entries, _exits, _numbers, _tasks) = (
+            Own(new PooledStack<int>()),
+            Own(new PooledStack<int>()),
+            Own(new PooledStack<int>()),
+            Own(new PooledStack<(int, int)>())
+        );
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
@@ -38,7 +50,11 @@ internal sealed unsafe class HierarchySearch : Searcher
         _numbers.Clear();
         _sides.Ahead.Trace(_sides.Meeting, _numbers);
         int climbed = _numbers.Count;
-        for (int node = exit; node != _sides.Meeting; node = hierarchy.CoreParents[(_sides.Meeting * hierarchy.CoreSize) + node])
+        for (
+            int node = exit;
+            node != _sides.Meeting;
+            node = hierarchy.CoreParents[(_sides.Meeting * hierarchy.CoreSize) + node]
+        )
             _numbers.Push(node);
         _numbers.Items[climbed..].Reverse();
         _sides.Behind.AppendBackward(_sides.Behind.ParentOf(exit), _numbers);
@@ -47,7 +63,14 @@ internal sealed unsafe class HierarchySearch : Searcher
     }
 
     /// <summary>Searches upward, and lists the nodes of the core that it comes to.</summary>
-    private void Climb(int start, Frontier own, Frontier other, Adjacency upward, Adjacency downward, PooledStack<int> reached)
+    private void Climb(
+        int start,
+        Frontier own,
+        Frontier other,
+        Adjacency upward,
+        Adjacency downward,
+        PooledStack<int> reached
+    )
     {
         int core = _hierarchy.CoreSize;
         reached.Clear();
@@ -56,7 +79,7 @@ internal sealed unsafe class HierarchySearch : Searcher
             reached.Push(start);
         else
             own.Queue(start, 0);
-        for (double cost; (cost = own.LeastCost) < _sides.Best;)
+        for (double cost; (cost = own.LeastCost) < _sides.Best; )
         {
             int node = own.Take();
             _sides.Offer(node, cost + other.CostOf(node));
@@ -133,7 +156,17 @@ internal sealed unsafe class HierarchySearch : Searcher
         var numbers = _numbers.Items;
         var halves = _hierarchy.Halves;
         for (int i = 1; i < numbers.Length; i++)
-            Memory.Prefetch(halves.Start + (numbers[i - 1] = Hierarchy.ArcBetween(_hierarchy.Up, _hierarchy.Down, numbers[i - 1], numbers[i])));
+            Memory.Prefetch(
+                halves.Start
+                    + (
+                        numbers[i - 1] = Hierarchy.ArcBetween(
+                            _hierarchy.Up,
+                            _hierarchy.Down,
+                            numbers[i - 1],
+                            numbers[i]
+                        )
+                    )
+            );
         int length = 1;
         foreach (int arc in numbers[..^1])
             length += halves[arc].Hops;
@@ -143,7 +176,8 @@ internal sealed unsafe class HierarchySearch : Searcher
         fixed (int* nodes = route.Extend(length))
         fixed ((int Arc, int Place)* tasks = _tasks.Extend(length + 1))
         {
-            long count = 0, place = 1;
+            long count = 0,
+                place = 1;
             nodes[0] = from;
             foreach (int arc in numbers[..^1])
             {
@@ -155,7 +189,9 @@ internal sealed unsafe class HierarchySearch : Searcher
             for (long task = 0; task < count; task++)
             {
                 var (first, second, hops) = halves[tasks[task].Arc];
-                int known = tasks[task].Place, start = (known ^ (known >> 31)) - ((hops - 1) & (known >> 31)), last = start + hops - 1;
+                int known = tasks[task].Place,
+                    start = (known ^ (known >> 31)) - ((hops - 1) & (known >> 31)),
+                    last = start + hops - 1;
                 Memory.Prefetch(halves.Start + (first & ~(first >> 31)));
                 Memory.Prefetch(halves.Start + (second & ~(second >> 31)));
                 (nodes[start], nodes[last], tasks[count]) = (~first, ~second, (first, start));

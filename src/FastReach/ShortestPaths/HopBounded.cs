@@ -22,7 +22,11 @@ internal sealed unsafe class HopBounded : Searcher
 
     public HopBounded(GraphData graph)
     {
-        (_forward, _backward, _hopsToTarget) = (graph.Forward, Own(new BreadthFirst(graph)), new(Scratch, graph.NodeCount));
+        (_forward, _backward, _hopsToTarget) = (
+            graph.Forward,
+            Own(new BreadthFirst(graph)),
+            new(Scratch, graph.NodeCount)
+        );
         (_best, _steps, _costs) = (new(Scratch, graph.NodeCount), new(Scratch), new(Scratch));
     }
 
@@ -62,7 +66,11 @@ internal sealed unsafe class HopBounded : Searcher
         {
             int head = edges.Heads[i];
             double cost = _costs[step] + edges.Weight(i);
-            if (cost < _best.CostOf(to) && (hopsToTarget.Has(head) ? hopsToTarget[head] : unknownHops) <= hopsLeft && constraints.Allows(edges, i))
+            if (
+                cost < _best.CostOf(to)
+                && (hopsToTarget.Has(head) ? hopsToTarget[head] : unknownHops) <= hopsLeft
+                && constraints.Allows(edges, i)
+            )
                 Arrive(head, cost, step, roundStart);
         }
     }
@@ -80,7 +88,8 @@ internal sealed unsafe class HopBounded : Searcher
     /// <summary>A node has one step a round; a better arrival in the same round overwrites it.</summary>
     private void Arrive(int node, double cost, int parent, int roundStart)
     {
-        int latest = _best.ParentOf(node), step = latest >= roundStart && latest < _steps.Count && _steps[latest].Node == node ? latest : _steps.Count;
+        int latest = _best.ParentOf(node),
+            step = latest >= roundStart && latest < _steps.Count && _steps[latest].Node == node ? latest : _steps.Count;
         if (!_best.Improve(node, cost, step))
             return;
         if (step == _steps.Count)

@@ -33,7 +33,8 @@ internal sealed unsafe class MinHeap(Arena arena)
         if (_count + 4 >= _entries.Length)
             Grow();
         var entries = _entries;
-        long key = BitConverter.DoubleToInt64Bits(cost), at = _count++;
+        long key = BitConverter.DoubleToInt64Bits(cost),
+            at = _count++;
         for (long parent; at > 0 && entries[parent = (at - 1) >> 2].Key > key; at = parent)
             entries[at] = entries[parent];
         entries[at].Key = key;
@@ -43,14 +44,16 @@ internal sealed unsafe class MinHeap(Arena arena)
     public void Pop()
     {
         var entries = _entries;
-        long count = --_count, at = 0;
+        long count = --_count,
+            at = 0;
         var last = entries[count];
         entries[count].Key = Vacant;
         if (count == 0)
             return;
         for (long child; (child = (4 * at) + 1) < count; at = child)
         {
-            long left = child + (entries[child + 1].Key < entries[child].Key ? 1 : 0), right = child + 2 + (entries[child + 3].Key < entries[child + 2].Key ? 1 : 0);
+            long left = child + (entries[child + 1].Key < entries[child].Key ? 1 : 0),
+                right = child + 2 + (entries[child + 3].Key < entries[child + 2].Key ? 1 : 0);
             child = left + ((right - left) & ((entries[right].Key - entries[left].Key) >> 63));
             if (entries[child].Key >= last.Key)
                 break;

@@ -14,7 +14,13 @@ namespace FastReach.ShortestPaths;
 /// </summary>
 internal sealed unsafe class SegTable(Parts parts)
 {
-    public static readonly IndexKind<SegTable> Kind = new(42, 1, "segtable", build => new Builder(build).Build(), (_, parts) => new(parts));
+    public static readonly IndexKind<SegTable> Kind = new(
+        42,
+        1,
+        "segtable",
+        build => new Builder(build).Build(),
+        (_, parts) => new(parts)
+    );
 
     private readonly Block<int> _beforeEnd = parts.Get<int>(1);
 
@@ -30,8 +36,13 @@ internal sealed unsafe class SegTable(Parts parts)
         route.Push(ends[0]);
         for (int i = 1; i < ends.Length; i++)
         {
-            int start = ends[i - 1], length = route.Count;
-            for (int node = ends[i]; node != start; node = _beforeEnd[Outgoing.FirstNumber(start) + Outgoing.Of(start).Seek(node)])
+            int start = ends[i - 1],
+                length = route.Count;
+            for (
+                int node = ends[i];
+                node != start;
+                node = _beforeEnd[Outgoing.FirstNumber(start) + Outgoing.Of(start).Seek(node)]
+            )
                 route.Push(node);
             route.Items[length..].Reverse();
         }
@@ -39,7 +50,9 @@ internal sealed unsafe class SegTable(Parts parts)
 
     private sealed class Builder(IndexBuild build)
     {
-        private const int SegmentBytes = 28, Samples = 256, WantedSegmentsPerEdge = 4;
+        private const int SegmentBytes = 28,
+            Samples = 256,
+            WantedSegmentsPerEdge = 4;
 
         private readonly Adjacency _forward = build.Graph.Forward;
         private readonly Frontier _frontier = new(build.Scratch, build.Graph.NodeCount);
@@ -51,7 +64,8 @@ internal sealed unsafe class SegTable(Parts parts)
         {
             double threshold = build.Catalog.Settings.Threshold is >= 0 and var given ? given + 0.0 : ChooseThreshold();
             var first = build.Arena.New<int>(_nodeCount + 1L);
-            NativeList<int> heads = new(build.Arena), beforeEnd = new(build.Arena);
+            NativeList<int> heads = new(build.Arena),
+                beforeEnd = new(build.Arena);
             var costs = new NativeList<double>(build.Arena);
             for (int node = 0; node < _nodeCount; first[++node] = heads.Count)
             {
@@ -62,7 +76,9 @@ internal sealed unsafe class SegTable(Parts parts)
                 if (_fixedBytes + (segments * SegmentBytes) > build.Budget || segments > Capacity.Edges)
                 {
                     long needed = _fixedBytes + (long)((double)segments * SegmentBytes / (node + 1) * _nodeCount);
-                    throw new IndexRefusedException($"needs about {Wording.Size(needed)} at threshold {threshold}, and the budget is {Wording.Size(build.Budget)} (build with a lower --threshold or a larger --index-budget)");
+                    throw new IndexRefusedException(
+                        $"needs about {Wording.Size(needed)} at threshold {threshold}, and the budget is {Wording.Size(build.Budget)} (build with a lower --threshold or a larger --index-budget)"
+                    );
                 }
 
                 _ends.Items.Span.Sort();
@@ -75,7 +91,9 @@ internal sealed unsafe class SegTable(Parts parts)
             }
 
             var outgoing = new Adjacency(first, heads.Trim(), costs.Trim());
-            return AdjacencyBuilder.Transpose(outgoing, build.Arena, build.Job).AddTo(outgoing.AddTo(new Parts().AddValue(build.Arena, threshold).Add(beforeEnd.Trim())));
+            return AdjacencyBuilder
+                .Transpose(outgoing, build.Arena, build.Job)
+                .AddTo(outgoing.AddTo(new Parts().AddValue(build.Arena, threshold).Add(beforeEnd.Trim())));
         }
 
         /// <summary>Lists the ends of a node's segments, or at least a given number of them. The frontier holds their costs and parents.</summary>
@@ -83,7 +101,11 @@ internal sealed unsafe class SegTable(Parts parts)
         {
             _ends.Clear();
             _frontier.Start(node);
-            for (_frontier.Expand(_forward, default(AllEdges), threshold); double.IsFinite(_frontier.LeastCost) && _ends.Length < enough;)
+            for (
+                _frontier.Expand(_forward, default(AllEdges), threshold);
+                double.IsFinite(_frontier.LeastCost) && _ends.Length < enough;
+
+            )
                 _ends.Add(_frontier.Expand(_forward, default(AllEdges), threshold));
             var edges = _forward.Of(node);
             for (int i = 0; i < edges.Count; i++)
@@ -97,10 +119,32 @@ internal sealed unsafe class SegTable(Parts parts)
         /// <summary>Halves a threshold, from 8 times the median weight, until a sample of nodes shows few enough segments.</summary>
         private double ChooseThreshold()
         {
-            int[] sample = [.. Enumerable.Range(0, Math.Min(Samples, _nodeCount)).Select(i => (int)((long)i * _nodeCount / Math.Min(Samples, _nodeCount)))];
-            double[] weights = [.. sample.Select(_forward.Of).SelectMany(edges => Enumerable.Range(0, Math.Min(16, edges.Count)).Select(i => edges.Weight(i))).Where(weight => weight > 0).Order()];
-            double room = Math.Min(WantedSegmentsPerEdge * _forward.EdgeCount, (build.Budget - _fixedBytes) / (1.5 * SegmentBytes)) * sample.Length / Math.Max(1, _nodeCount);
-            for (double threshold = weights.Length == 0 ? 0 : 8 * weights[weights.Length / 2]; threshold > 0 && threshold >= weights[0]; threshold /= 2)
+            int[] sample =
+            [
+                .. Enumerable
+                    .Range(0, Math.Min(Samples, _nodeCount))
+                    .Select(i => (int)((long)i * _nodeCount / Math.Min(Samples, _nodeCount))),
+            ];
+            double[] weights =
+            [
+                .. sample
+                    .Select(_forward.Of)
+                    .SelectMany(edges => Enumerable.Range(0, Math.Min(16, edges.Count)).Select(i => edges.Weight(i)))
+                    .Where(weight => weight > 0)
+                    .Order(),
+            ];
+            double room =
+                Math.Min(
+                    WantedSegmentsPerEdge * _forward.EdgeCount,
+                    (build.Budget - _fixedBytes) / (1.5 * SegmentBytes)
+                )
+                * sample.Length
+                / Math.Max(1, _nodeCount);
+            for (
+                double threshold = weights.Length == 0 ? 0 : 8 * weights[weights.Length / 2];
+                threshold > 0 && threshold >= weights[0];
+                threshold /= 2
+            )
             {
                 long left = (long)room;
                 for (int i = 0; i < sample.Length && left >= 0; left -= _ends.Length)

@@ -11,7 +11,8 @@ namespace FastReach.ShortestPaths;
 /// </summary>
 internal sealed class SetDijkstra : Searcher
 {
-    private readonly Adjacency _forward, _backward;
+    private readonly Adjacency _forward,
+        _backward;
     private readonly SegTable? _segments;
     private readonly TwoFrontiers _sides;
     private readonly LoopCutter _loops;
@@ -19,14 +20,23 @@ internal sealed class SetDijkstra : Searcher
 
     public SetDijkstra(GraphData graph, SegTable? segments = null)
     {
-        (_segments, _forward, _backward) = (segments, segments?.Outgoing ?? graph.Forward, segments?.Incoming ?? graph.Backward);
-        (_sides, _loops, _set) = (new(Scratch, graph.NodeCount), new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
+        (_segments, _forward, _backward) = (
+            segments,
+            segments?.Outgoing ?? graph.Forward,
+            segments?.Incoming ?? graph.Backward
+        );
+        (_sides, _loops, _set) = (
+            new(Scratch, graph.NodeCount),
+            new(Scratch, graph.NodeCount),
+            Own(new PooledStack<int>())
+        );
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         _sides.Start(from, to);
-        (int Changed, long Rounds) ahead = (1, 0), behind = (1, 0);
+        (int Changed, long Rounds) ahead = (1, 0),
+            behind = (1, 0);
         while (_sides.Ahead.LeastCost + _sides.Behind.LeastCost < _sides.Best)
         {
             if (ahead.Changed <= behind.Changed)
@@ -47,7 +57,11 @@ internal sealed class SetDijkstra : Searcher
     private int Round(Adjacency adjacency, Frontier own, Frontier other, long round, in Constraints constraints)
     {
         _set.Clear();
-        for (double limit = Math.Min(double.MaxValue, Math.Max(own.LeastCost, round * (_segments?.Threshold ?? 0))); own.LeastCost <= limit;)
+        for (
+            double limit = Math.Min(double.MaxValue, Math.Max(own.LeastCost, round * (_segments?.Threshold ?? 0)));
+            own.LeastCost <= limit;
+
+        )
             _set.Push(own.Take());
         Expanded += _set.Count;
         int changed = 0;

@@ -92,7 +92,8 @@ internal sealed unsafe class ShrinkingGraph
         return i;
     }
 
-    private void Drop(ref Place place, int head) => _pool[place.Start + IndexOf(place, head)] = _pool[place.Start + --place.Count];
+    private void Drop(ref Place place, int head) =>
+        _pool[place.Start + IndexOf(place, head)] = _pool[place.Start + --place.Count];
 
     /// <summary>Adds an arc, or lets it replace a heavier one. Returns whether the list grew.</summary>
     private bool Put(ref Place place, Arc arc)
@@ -115,6 +116,7 @@ internal sealed unsafe class ShrinkingGraph
     private struct Place
     {
         public long Start;
-        public int Count, Room;
+        public int Count,
+            Room;
     }
 }

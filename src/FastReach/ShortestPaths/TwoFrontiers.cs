@@ -49,7 +49,8 @@ internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
     {
         for (long expanded = 0, lead = 0; ; expanded++)
         {
-            double ahead = Ahead.LeastCost, behind = Behind.LeastCost;
+            double ahead = Ahead.LeastCost,
+                behind = Behind.LeastCost;
             if (ahead + behind >= Best)
                 return expanded;
 
@@ -62,7 +63,14 @@ internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
     }
 
     /// <summary>Relaxes a node's edges, but for those that could not beat the best even with the other side's least cost. Returns how many.</summary>
-    public int Expand<TFilter>(int node, Adjacency adjacency, Frontier own, Frontier other, double otherLeast, in TFilter filter)
+    public int Expand<TFilter>(
+        int node,
+        Adjacency adjacency,
+        Frontier own,
+        Frontier other,
+        double otherLeast,
+        in TFilter filter
+    )
         where TFilter : struct, IFilter
     {
         var edges = adjacency.Of(node);
@@ -72,7 +80,11 @@ internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
         {
             int head = edges.Heads[i];
             double next = cost + edges.Weight(i);
-            if (filter.Allows(edges, i) && (Offer(head, next + other.CostOf(head)) || next + otherLeast < Best) && own.Relax(head, next, node))
+            if (
+                filter.Allows(edges, i)
+                && (Offer(head, next + other.CostOf(head)) || next + otherLeast < Best)
+                && own.Relax(head, next, node)
+            )
                 relaxed++;
         }
 

@@ -9,21 +9,34 @@ namespace FastReach.Storage;
 /// </summary>
 internal sealed unsafe partial class Disk : IFileSystem
 {
-    private const int SetLockAndWait = 38, Interrupted = 4, Unsupported = 22;
-    private const int CurrentFolder = -100, EmptyPath = 0x1000, WantInode = 0x100, CloseOnExec = 0x80000;
+    private const int SetLockAndWait = 38,
+        Interrupted = 4,
+        Unsupported = 22;
+    private const int CurrentFolder = -100,
+        EmptyPath = 0x1000,
+        WantInode = 0x100,
+        CloseOnExec = 0x80000;
 
     public static Disk Instance { get; } = new();
 
     public IStoreFile? Lock(string path, bool create)
     {
         if (!OperatingSystem.IsLinux())
-            throw new FastReachException(ErrorKind.InputOutput, $"{path}: stores can be written only on Linux. Build the graph in memory, or copy a store here.");
+            throw new FastReachException(
+                ErrorKind.InputOutput,
+                $"{path}: stores can be written only on Linux. Build the graph in memory, or copy a store here."
+            );
         while (true)
         {
             SafeFileHandle handle;
             try
             {
-                handle = File.OpenHandle(path, create ? FileMode.OpenOrCreate : FileMode.Open, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+                handle = File.OpenHandle(
+                    path,
+                    create ? FileMode.OpenOrCreate : FileMode.Open,
+                    FileAccess.ReadWrite,
+                    FileShare.ReadWrite | FileShare.Delete
+                );
             }
             catch (FileNotFoundException) when (!create)
             {
@@ -31,7 +44,10 @@ internal sealed unsafe partial class Disk : IFileSystem
             }
 
             int error = TakeLock(handle);
-            if (error == 0 && Identity((int)handle.DangerousGetHandle(), "", EmptyPath) == Identity(CurrentFolder, path, 0))
+            if (
+                error == 0
+                && Identity((int)handle.DangerousGetHandle(), "", EmptyPath) == Identity(CurrentFolder, path, 0)
+            )
                 return new DiskFile(handle);
             handle.Dispose();
             if (error is not (0 or Interrupted))
@@ -57,7 +73,10 @@ internal sealed unsafe partial class Disk : IFileSystem
     /// <summary>Calls fsync directly, so that every failure to reach the disk is seen.</summary>
     public static void Sync(SafeFileHandle handle)
     {
-        if (fsync((int)handle.DangerousGetHandle()) != 0 && Marshal.GetLastPInvokeError() is var error and not Unsupported)
+        if (
+            fsync((int)handle.DangerousGetHandle()) != 0
+            && Marshal.GetLastPInvokeError() is var error and not Unsupported
+        )
             throw new IOException(Marshal.GetPInvokeErrorMessage(error), error);
     }
 
@@ -65,7 +84,9 @@ internal sealed unsafe partial class Disk : IFileSystem
     {
         // A struct flock whose type is F_WRLCK and whose other fields are zero covers the whole file.
         long* request = stackalloc long[4] { 1, 0, 0, 0 };
-        return fcntl((int)handle.DangerousGetHandle(), SetLockAndWait, request) == 0 ? 0 : Marshal.GetLastPInvokeError();
+        return fcntl((int)handle.DangerousGetHandle(), SetLockAndWait, request) == 0
+            ? 0
+            : Marshal.GetLastPInvokeError();
     }
 
     private static (long Device, long Inode) Identity(int descriptor, string path, int flags)
@@ -96,7 +117,8 @@ internal sealed class DiskFile(SafeFileHandle handle) : IStoreFile
 
     public long Length => RandomAccess.GetLength(handle);
 
-    public static DiskFile OpenToRead(string path) => new(File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+    public static DiskFile OpenToRead(string path) =>
+        new(File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
 
     public int Read(Span<byte> bytes, long offset) => RandomAccess.Read(handle, bytes, offset);
 

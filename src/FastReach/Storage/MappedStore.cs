@@ -19,7 +19,14 @@ internal sealed unsafe class MappedStore : IDisposable
         {
             using var file = DiskFile.OpenToRead(path);
             _head = new StoreHead(file, path, _arena);
-            using var map = MemoryMappedFile.CreateFromFile(file.Handle, null, 0, MemoryMappedFileAccess.Read, HandleInheritability.None, leaveOpen: true);
+            using var map = MemoryMappedFile.CreateFromFile(
+                file.Handle,
+                null,
+                0,
+                MemoryMappedFileAccess.Read,
+                HandleInheritability.None,
+                leaveOpen: true
+            );
             _view = map.CreateViewAccessor(0, _head.Preamble.SectionsEnd, MemoryMappedFileAccess.Read);
             _bytes = new((byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle(), _head.Preamble.SectionsEnd);
             Memory.PreferHugePages(_bytes.Start, _bytes.Length);
@@ -52,7 +59,10 @@ internal sealed unsafe class MappedStore : IDisposable
     /// <summary>Whether a regular file starts as a store does. Pipes are not read, since that would eat their first bytes.</summary>
     public static bool IsStore(string path)
     {
-        if (new FileInfo(path) is not { Exists: true } info || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 })
+        if (
+            new FileInfo(path) is not { Exists: true } info
+            || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 }
+        )
             return false;
         using var file = DiskFile.OpenToRead(path);
         Span<byte> start = stackalloc byte[sizeof(ulong)];
@@ -77,7 +87,10 @@ internal sealed unsafe class MappedStore : IDisposable
 
         CheckPadding(at, _bytes.Length);
         if (_head.BadSlot != null)
-            throw new FastReachException(ErrorKind.BadStore, $"{Path}: one commit slot is damaged. The graph is whole; the next `add` or `compact` mends the file.");
+            throw new FastReachException(
+                ErrorKind.BadStore,
+                $"{Path}: one commit slot is damaged. The graph is whole; the next `add` or `compact` mends the file."
+            );
     }
 
     public void Dispose()

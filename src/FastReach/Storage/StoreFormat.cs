@@ -23,7 +23,8 @@ internal static unsafe class StoreFormat
 
     public static long SlotOffset(long sequence) => Page * (1 + (sequence & 1));
 
-    public static bool StartsWithMagic(ReadOnlySpan<byte> bytes) => bytes.Length >= sizeof(ulong) && MemoryMarshal.Read<ulong>(bytes) == Magic;
+    public static bool StartsWithMagic(ReadOnlySpan<byte> bytes) =>
+        bytes.Length >= sizeof(ulong) && MemoryMarshal.Read<ulong>(bytes) == Magic;
 
     public static Span<byte> BytesOf<T>(ref T value)
         where T : unmanaged => MemoryMarshal.AsBytes(new Span<T>(ref value));
@@ -48,18 +49,39 @@ internal static unsafe class StoreFormat
 }
 
 /// <summary>The start of the file. <c>SectionsEnd</c> is where the log of additions starts.</summary>
-internal readonly record struct Preamble(ulong Magic, uint Version, int SectionCount, long SectionsEnd, ulong TableChecksum, ulong Checksum);
+internal readonly record struct Preamble(
+    ulong Magic,
+    uint Version,
+    int SectionCount,
+    long SectionsEnd,
+    ulong TableChecksum,
+    ulong Checksum
+);
 
 /// <summary>A row of the section table: one array of one kind of data.</summary>
-internal readonly record struct SectionEntry(ushort Kind, ushort Version, int Part, long Offset, long Length, ulong Checksum);
+internal readonly record struct SectionEntry(
+    ushort Kind,
+    ushort Version,
+    int Part,
+    long Offset,
+    long Length,
+    ulong Checksum
+);
 
 /// <summary>States that the first <c>Sequence</c> additions are committed and end at <c>End</c>.</summary>
 internal readonly record struct CommitSlot(long Sequence, long End, ulong Checksum)
 {
     public bool IsSound => Checksum == StoreFormat.Seal(this);
 
-    public static CommitSlot Of(long sequence, long end) => new(sequence, end, StoreFormat.Seal(new CommitSlot(sequence, end, 0)));
+    public static CommitSlot Of(long sequence, long end) =>
+        new(sequence, end, StoreFormat.Seal(new CommitSlot(sequence, end, 0)));
 }
 
 /// <summary>The start of an addition. Its body holds the length of each part, then the parts, each padded to 8 bytes.</summary>
-internal readonly record struct RecordHeader(long Sequence, long PartCount, long BodyLength, ulong BodyChecksum, ulong Checksum);
+internal readonly record struct RecordHeader(
+    long Sequence,
+    long PartCount,
+    long BodyLength,
+    ulong BodyChecksum,
+    ulong Checksum
+);

@@ -14,7 +14,10 @@ internal sealed unsafe class StoreHead
         (_file, _path) = (file, path);
         Preamble = ReadPreamble();
         Table = arena.New<SectionEntry>(Preamble.SectionCount);
-        if (!Fill(Table.As<byte>(), StoreFormat.TableOffset) || StoreFormat.Checksum(Table.As<byte>()) != Preamble.TableChecksum)
+        if (
+            !Fill(Table.As<byte>(), StoreFormat.TableOffset)
+            || StoreFormat.Checksum(Table.As<byte>()) != Preamble.TableChecksum
+        )
             throw StoreFormat.Damaged(path, "its table of sections fails its checksum");
         foreach (var entry in Table)
         {
@@ -42,8 +45,13 @@ internal sealed unsafe class StoreHead
         where T : unmanaged
     {
         T value = default;
-        var (entry, bytes) = (Array.Find(Table.Span.ToArray(), entry => entry.Kind == kind), new Block<byte>((byte*)&value, sizeof(T)));
-        return Fill(bytes, entry.Offset) && StoreFormat.Checksum(bytes) == entry.Checksum ? value : throw StoreFormat.Damaged(_path, $"section {kind}.0 fails its checksum");
+        var (entry, bytes) = (
+            Array.Find(Table.Span.ToArray(), entry => entry.Kind == kind),
+            new Block<byte>((byte*)&value, sizeof(T))
+        );
+        return Fill(bytes, entry.Offset) && StoreFormat.Checksum(bytes) == entry.Checksum
+            ? value
+            : throw StoreFormat.Damaged(_path, $"section {kind}.0 fails its checksum");
     }
 
     private Preamble ReadPreamble()
@@ -51,11 +59,16 @@ internal sealed unsafe class StoreHead
         Preamble preamble = default;
         bool whole = Fill(new((byte*)&preamble, sizeof(Preamble)), 0);
         if (preamble.Magic != StoreFormat.Magic)
-            throw new FastReachException(ErrorKind.BadStore, $"{_path}: this is not a FastReach store, or its start is damaged. `fastreach build` makes one.");
+            throw new FastReachException(
+                ErrorKind.BadStore,
+                $"{_path}: this is not a FastReach store, or its start is damaged. `fastreach build` makes one."
+            );
         if (whole && preamble.Version > StoreFormat.Version)
         {
-            throw new FastReachException(ErrorKind.BadStore,
-                $"{_path}: the store has format version {preamble.Version}, from a newer release; this one reads up to version {StoreFormat.Version}. Upgrade FastReach.");
+            throw new FastReachException(
+                ErrorKind.BadStore,
+                $"{_path}: the store has format version {preamble.Version}, from a newer release; this one reads up to version {StoreFormat.Version}. Upgrade FastReach."
+            );
         }
 
         if (!whole || preamble.Checksum != StoreFormat.Seal(preamble) || preamble.SectionCount < 0)
@@ -65,12 +78,16 @@ internal sealed unsafe class StoreHead
 
     private void ReadLog(Arena arena)
     {
-        CommitSlot even = default, odd = default;
+        CommitSlot even = default,
+            odd = default;
         Fill(new((byte*)&even, sizeof(CommitSlot)), StoreFormat.SlotOffset(0));
         Fill(new((byte*)&odd, sizeof(CommitSlot)), StoreFormat.SlotOffset(1));
         if (!even.IsSound && !odd.IsSound)
             throw StoreFormat.Damaged(_path, "both of its commit slots fail their checksums");
-        BadSlot = !even.IsSound ? StoreFormat.SlotOffset(0) : !odd.IsSound ? StoreFormat.SlotOffset(1) : null;
+        BadSlot =
+            !even.IsSound ? StoreFormat.SlotOffset(0)
+            : !odd.IsSound ? StoreFormat.SlotOffset(1)
+            : null;
         var slot = !odd.IsSound || (even.IsSound && even.Sequence >= odd.Sequence) ? even : odd;
         if (_file.Length < slot.End)
             throw CutShort(slot.End);
@@ -83,15 +100,14 @@ internal sealed unsafe class StoreHead
         }
 
         // A bad slot may have been the newer one, so the additions that follow count for as long as they are all there.
-        while (BadSlot != null && TryReadAddition(arena))
-        {
-        }
+        while (BadSlot != null && TryReadAddition(arena)) { }
     }
 
     /// <summary>Returns false if the file ends before the addition does. One that is all there and fails its checksum is damaged.</summary>
     private bool TryReadAddition(Arena arena)
     {
-        FastReachException Damaged() => StoreFormat.Damaged(_path, $"addition {Additions.Count + 1} fails its checksum");
+        FastReachException Damaged() =>
+            StoreFormat.Damaged(_path, $"addition {Additions.Count + 1} fails its checksum");
         RecordHeader header = default;
         long start = End + sizeof(RecordHeader);
         if (!Fill(new((byte*)&header, sizeof(RecordHeader)), End))
@@ -118,7 +134,7 @@ internal sealed unsafe class StoreHead
 
     private bool Fill(Block<byte> bytes, long offset)
     {
-        for (long at = 0; at < bytes.Length;)
+        for (long at = 0; at < bytes.Length; )
         {
             int read = _file.Read(bytes.Slice(at, Math.Min(1 << 30, bytes.Length - at)).Span, offset + at);
             if (read == 0)
@@ -130,5 +146,8 @@ internal sealed unsafe class StoreHead
     }
 
     private FastReachException CutShort(long length) =>
-        StoreFormat.Damaged(_path, $"it is cut short, to {Wording.Number(_file.Length)} of {Wording.Number(length)} bytes");
+        StoreFormat.Damaged(
+            _path,
+            $"it is cut short, to {Wording.Number(_file.Length)} of {Wording.Number(length)} bytes"
+        );
 }

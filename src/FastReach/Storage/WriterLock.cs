@@ -7,7 +7,8 @@ namespace FastReach.Storage;
 internal sealed class WriterLock : IDisposable
 {
     private readonly IFileSystem _files;
-    private readonly string _target, _draftPath;
+    private readonly string _target,
+        _draftPath;
     private bool _renamed;
 
     private WriterLock(IFileSystem files, string path)

@@ -22,7 +22,8 @@ internal readonly unsafe struct EdgeList(int* heads, double* weights, int* label
     public int Seek(int node) => MergeJoin.LowerBound(Heads, 0, Count, node);
 
     /// <summary>The place of the edge with this other end and label, or -1.</summary>
-    public int IndexOf(int node, int label) => Seek(node, label) is var i && i < Count && Heads[i] == node && Label(i) == label ? i : -1;
+    public int IndexOf(int node, int label) =>
+        Seek(node, label) is var i && i < Count && Heads[i] == node && Label(i) == label ? i : -1;
 
     /// <summary>Where the edge with this other end and label is or belongs.</summary>
     public int Seek(int node, int label)
@@ -43,7 +44,12 @@ internal readonly unsafe struct EdgeList(int* heads, double* weights, int* label
 /// <param name="heads">The other end of each edge.</param>
 /// <param name="weights">Each edge's weight.</param>
 /// <param name="labels">Each edge's label plus one.</param>
-internal sealed unsafe class Adjacency(Block<int> first, Block<int> heads, Block<double> weights = default, Block<int> labels = default)
+internal sealed unsafe class Adjacency(
+    Block<int> first,
+    Block<int> heads,
+    Block<double> weights = default,
+    Block<int> labels = default
+)
 {
     private Adjacency? _patch;
 
@@ -51,9 +57,7 @@ internal sealed unsafe class Adjacency(Block<int> first, Block<int> heads, Block
     private Block<int> _patchRow;
 
     public Adjacency(Parts parts, int at = 0)
-        : this(parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<double>(at + 2), parts.Get<int>(at + 3))
-    {
-    }
+        : this(parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<double>(at + 2), parts.Get<int>(at + 3)) { }
 
     public int NodeCount { get; private init; } = first.Count - 1;
 
@@ -67,15 +71,18 @@ internal sealed unsafe class Adjacency(Block<int> first, Block<int> heads, Block
     public long EdgeNumbers => heads.Length + (_patch?.EdgeNumbers ?? 0);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public EdgeList Of(int node) => _patch != null && _patchRow[node] != 0 ? _patch.Row(_patchRow[node] - 1) : Row(node);
+    public EdgeList Of(int node) =>
+        _patch != null && _patchRow[node] != 0 ? _patch.Row(_patchRow[node] - 1) : Row(node);
 
     /// <summary>The other ends of a node's edges, for searches that need no weights or labels.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<int> Neighbours(int node) => _patch != null && _patchRow[node] != 0 ? _patch.Heads(_patchRow[node] - 1) : Heads(node);
+    public ReadOnlySpan<int> Neighbours(int node) =>
+        _patch != null && _patchRow[node] != 0 ? _patch.Heads(_patchRow[node] - 1) : Heads(node);
 
     /// <summary>The number of a node's first edge; its other edges follow. Bitsets over the edges use these numbers.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public long FirstNumber(int node) => _patch != null && _patchRow[node] != 0 ? heads.Length + _patch.Start(_patchRow[node] - 1) : Start(node);
+    public long FirstNumber(int node) =>
+        _patch != null && _patchRow[node] != 0 ? heads.Length + _patch.Start(_patchRow[node] - 1) : Start(node);
 
     /// <summary>The first of two steps that load a node's list ahead of its use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -89,23 +96,40 @@ internal sealed unsafe class Adjacency(Block<int> first, Block<int> heads, Block
     }
 
     public Adjacency Patched(Adjacency patch, Block<int> patchRow, long edgeCount) =>
-        new(first, heads, weights, labels) { _patch = patch, _patchRow = patchRow, NodeCount = patchRow.Count, EdgeCount = edgeCount };
+        new(first, heads, weights, labels)
+        {
+            _patch = patch,
+            _patchRow = patchRow,
+            NodeCount = patchRow.Count,
+            EdgeCount = edgeCount,
+        };
 
     /// <summary>Adds the four stored arrays, without the patch.</summary>
     public Parts AddTo(Parts parts) => parts.Add(first).Add(heads).Add(weights).Add(labels);
 
-    public bool HasSoundShape() => Offsets.AreSound(first, heads.Count)
-        && (weights.IsEmpty || weights.Length == heads.Length) && (labels.IsEmpty || labels.Length == heads.Length);
+    public bool HasSoundShape() =>
+        Offsets.AreSound(first, heads.Count)
+        && (weights.IsEmpty || weights.Length == heads.Length)
+        && (labels.IsEmpty || labels.Length == heads.Length);
 
     private int Start(int row) => first[row];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ReadOnlySpan<int> Heads(int row) => System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref heads.Start[first[row]], first[row + 1] - first[row]);
+    private ReadOnlySpan<int> Heads(int row) =>
+        System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(
+            ref heads.Start[first[row]],
+            first[row + 1] - first[row]
+        );
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private EdgeList Row(int row)
     {
         int start = first[row];
-        return new(heads.Start + start, weights.IsEmpty ? null : weights.Start + start, labels.IsEmpty ? null : labels.Start + start, first[row + 1] - start);
+        return new(
+            heads.Start + start,
+            weights.IsEmpty ? null : weights.Start + start,
+            labels.IsEmpty ? null : labels.Start + start,
+            first[row + 1] - start
+        );
     }
 }

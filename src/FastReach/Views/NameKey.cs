@@ -33,7 +33,14 @@ internal readonly record struct NameKey(ulong Low, uint High)
                 : new(Unsafe.ReadUnaligned<uint>(ref first) | ((ulong)last << 32), tag);
         }
 
-        return new(length == 0 ? 0 : first | ((ulong)Unsafe.Add(ref first, length >> 1) << 8) | ((ulong)Unsafe.Add(ref first, length - 1) << 16), tag);
+        return new(
+            length == 0
+                ? 0
+                : first
+                    | ((ulong)Unsafe.Add(ref first, length >> 1) << 8)
+                    | ((ulong)Unsafe.Add(ref first, length - 1) << 16),
+            tag
+        );
     }
 
     /// <summary>The first slot to try. It grows with the hash, so doubling a table moves the slots in order.</summary>

@@ -22,7 +22,14 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
         for (long at = key.Home(slots.Length); ; at = (at + 1) & (slots.Length - 1))
         {
             var slot = slots.Start + at;
-            if ((slot->Low == key.Low && slot->High == key.High && (key.IsWholeName || texts[slot->Number - 1].SequenceEqual(name))) || slot->Number == 0)
+            if (
+                (
+                    slot->Low == key.Low
+                    && slot->High == key.High
+                    && (key.IsWholeName || texts[slot->Number - 1].SequenceEqual(name))
+                )
+                || slot->Number == 0
+            )
                 return slot;
         }
     }

@@ -5,7 +5,9 @@ namespace FastReach.Views;
 /// <summary>Suggests what an unknown name may have meant.</summary>
 internal static class NearMatches
 {
-    private const int Suggestions = 3, MostNamesScanned = 2_000_000, LongestCompared = 200;
+    private const int Suggestions = 3,
+        MostNamesScanned = 2_000_000,
+        LongestCompared = 200;
 
     /// <summary>A sentence that names the unknown name and its near matches.</summary>
     public static string Explain(NameTable names, string noun, ReadOnlySpan<byte> name)
@@ -26,7 +28,10 @@ internal static class NearMatches
                 best.RemoveAt(Suggestions);
         }
 
-        string hint = best.Count == 0 ? "Names are compared exactly." : $"Did you mean {string.Join(" or ", best.Select(match => Wording.Quote(names[match.Id])))}?";
+        string hint =
+            best.Count == 0
+                ? "Names are compared exactly."
+                : $"Did you mean {string.Join(" or ", best.Select(match => Wording.Quote(names[match.Id])))}?";
         return $"unknown {noun} {Wording.Quote(name)}. {hint}";
     }
 
@@ -47,7 +52,10 @@ internal static class NearMatches
             int least = row[0] = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                row[j] = Math.Min(Math.Min(old[j], row[j - 1]) + 1, old[j - 1] + (Fold(a[i - 1]) == Fold(b[j - 1]) ? 0 : 1));
+                row[j] = Math.Min(
+                    Math.Min(old[j], row[j - 1]) + 1,
+                    old[j - 1] + (Fold(a[i - 1]) == Fold(b[j - 1]) ? 0 : 1)
+                );
                 if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
                     row[j] = Math.Min(row[j], older[j - 2] + 1);
                 least = Math.Min(least, row[j]);

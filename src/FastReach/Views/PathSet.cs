@@ -10,16 +10,20 @@ namespace FastReach.Views;
 /// <param name="labels">For each visit, the label (plus one) of the step that arrives there; empty if no step has one.</param>
 /// <param name="names">Each path's name. A path past its end or with an empty name is known by its number.</param>
 /// <param name="added">The paths that follow.</param>
-internal sealed unsafe class PathSet(Block<int> first, Block<int> nodes, Block<int> labels, TextList names, PathSet? added = null)
+internal sealed unsafe class PathSet(
+    Block<int> first,
+    Block<int> nodes,
+    Block<int> labels,
+    TextList names,
+    PathSet? added = null
+)
 {
     public const int PartCount = 5;
 
     private readonly int _own = first.Count - 1;
 
     public PathSet(Parts parts, int at = 0)
-        : this(parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<int>(at + 2), new TextList(parts, at + 3))
-    {
-    }
+        : this(parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<int>(at + 2), new TextList(parts, at + 3)) { }
 
     public int Count => _own + (added?.Count ?? 0);
 
@@ -34,11 +38,18 @@ internal sealed unsafe class PathSet(Block<int> first, Block<int> nodes, Block<i
     /// <summary>The number of a path's first visit among all visits.</summary>
     public long FirstVisit(int path) => path < _own ? first[path] : nodes.Length + added!.FirstVisit(path - _own);
 
-    public int Label(int path, int position) => path >= _own ? added!.Label(path - _own, position) : labels.IsEmpty ? 0 : labels[first[path] + position];
+    public int Label(int path, int position) =>
+        path >= _own ? added!.Label(path - _own, position)
+        : labels.IsEmpty ? 0
+        : labels[first[path] + position];
 
-    public ReadOnlySpan<byte> GivenName(int path) => path >= _own ? added!.GivenName(path - _own) : path < names.Count ? names[path] : default;
+    public ReadOnlySpan<byte> GivenName(int path) =>
+        path >= _own ? added!.GivenName(path - _own)
+        : path < names.Count ? names[path]
+        : default;
 
-    public string Name(int path) => GivenName(path) is { IsEmpty: false } name ? System.Text.Encoding.UTF8.GetString(name) : (path + 1).ToString();
+    public string Name(int path) =>
+        GivenName(path) is { IsEmpty: false } name ? System.Text.Encoding.UTF8.GetString(name) : (path + 1).ToString();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int path, int position)
@@ -52,7 +63,8 @@ internal sealed unsafe class PathSet(Block<int> first, Block<int> nodes, Block<i
     /// <summary>Adds the stored arrays, without the added paths.</summary>
     public Parts AddTo(Parts parts) => names.AddTo(parts.Add(first).Add(nodes).Add(labels));
 
-    public bool HasSoundShape() => Offsets.AreSound(first, nodes.Count) && (labels.IsEmpty || labels.Length == nodes.Length) && names.IsSound();
+    public bool HasSoundShape() =>
+        Offsets.AreSound(first, nodes.Count) && (labels.IsEmpty || labels.Length == nodes.Length) && names.IsSound();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block<int> Own(int path) => nodes.Slice(first[path], first[path + 1] - first[path]);

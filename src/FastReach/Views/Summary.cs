@@ -16,8 +16,16 @@ internal readonly record struct Summary(long Nodes, long Edges, long Paths, long
 /// <summary>The kinds of section that hold a graph. Those below 16 are primary: their layout never changes.</summary>
 internal static class SectionKinds
 {
-    public const ushort Summary = 1, NodeNames = 2, LabelNames = 3, Forward = 4, Backward = 5, Paths = 6;
-    public const ushort FirstDerived = 16, NodeSlots = 16, LabelSlots = 17, IndexSettings = 18;
+    public const ushort Summary = 1,
+        NodeNames = 2,
+        LabelNames = 3,
+        Forward = 4,
+        Backward = 5,
+        Paths = 6;
+    public const ushort FirstDerived = 16,
+        NodeSlots = 16,
+        LabelSlots = 17,
+        IndexSettings = 18;
 
     /// <summary>The layout version of all of the above.</summary>
     public const ushort Version = 1;

@@ -7,13 +7,12 @@ namespace FastReach.Views;
 internal readonly unsafe struct TextList(Block<long> first, Block<byte> bytes)
 {
     public TextList(Parts parts, int at)
-        : this(parts.Get<long>(at), parts.Get<byte>(at + 1))
-    {
-    }
+        : this(parts.Get<long>(at), parts.Get<byte>(at + 1)) { }
 
     public int Count => Math.Max(0, first.Count - 1);
 
-    public ReadOnlySpan<byte> this[int index] => new(bytes.Start + first[index], (int)(first[index + 1] - first[index]));
+    public ReadOnlySpan<byte> this[int index] =>
+        new(bytes.Start + first[index], (int)(first[index + 1] - first[index]));
 
     public void PrefetchPlace(int index) => Memory.Prefetch(first.Start + index);
 

@@ -15,9 +15,16 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("text", "yes: a reaches c in 2 hops\n     a\n  -> b  [x]  weight 2\n  -> c\n")]
     [InlineData("tsv", "a\tc\tyes\ta\tb\tc\n")]
     [InlineData("dot", "digraph answer {\n  rankdir=LR;\n  \"a\" -> \"b\" [label=\"x 2\"];\n  \"b\" -> \"c\";\n}\n")]
-    [InlineData("json", """{"from":"a","to":"c","status":"yes","nodes":["a","b","c"],"edges":[{"from":"a","to":"b","weight":2,"label":"x"},{"from":"b","to":"c","weight":1}]}""" + "\n")]
+    [InlineData(
+        "json",
+        """{"from":"a","to":"c","status":"yes","nodes":["a","b","c"],"edges":[{"from":"a","to":"b","weight":2,"label":"x"},{"from":"b","to":"c","weight":1}]}"""
+            + "\n"
+    )]
     public void PrintsEachForm(string form, string expected) =>
-        Assert.Equal(expected, Folder.Run("path", _folder.Write("g.csv", Small), "a", "c", "--output", form).Succeeds().Output);
+        Assert.Equal(
+            expected,
+            Folder.Run("path", _folder.Write("g.csv", Small), "a", "c", "--output", form).Succeeds().Output
+        );
 
     [Fact]
     public void TheExitStatusTellsNoFromUnknown()
@@ -39,7 +46,8 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("a c --algorithm magic", "bidirectional")]
     [InlineData("a c --algorithm dfs --max-hops 2", "cannot honour --max-hops")]
     [InlineData("a c --undirected", "this is a store")]
-    public void MisuseIsExplained(string arguments, string problem) => Folder.Run(["path", _folder.Build("g.csv", Small), .. arguments.Split(' ')]).Refuses(problem);
+    public void MisuseIsExplained(string arguments, string problem) =>
+        Folder.Run(["path", _folder.Build("g.csv", Small), .. arguments.Split(' ')]).Refuses(problem);
 
     [Fact]
     public void UsersTextStaysText()
@@ -50,7 +58,10 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(Name, JsonDocument.Parse(Print("json")).RootElement.GetProperty("from").GetString());
         Assert.StartsWith("\"a\t\"\"b\"\"\n\e[2J\u009b\\é©\"\tz\tyes", Print("tsv"), StringComparison.Ordinal);
         Assert.Contains("\"a\\t\\\"b\\\"\\n\\u001b[2J\\u009b\\\\é©\" -> \"z\"", Print("dot"));
-        Assert.All(new[] { Print("text"), Print("json"), Folder.Run("reach", graph, Name + "?", "z").Messages }, text => Assert.DoesNotContain(text, c => c is '\e' or '\u009b'));
+        Assert.All(
+            new[] { Print("text"), Print("json"), Folder.Run("reach", graph, Name + "?", "z").Messages },
+            text => Assert.DoesNotContain(text, c => c is '\e' or '\u009b')
+        );
     }
 
     [Fact]
@@ -58,9 +69,16 @@ public sealed class CommandLineTests : IDisposable
     {
         var random = new Random(1);
         string Name() => random.Next(3000) is var i && i % 50 == 0 ? $"\"n\n{i}\"" : $"n{i}";
-        string store = _folder.Build("g.csv", string.Concat(Enumerable.Range(0, 5000).Select(_ => $"{Name()},{Name()}\n")));
-        string pairs = _folder.Write("p.csv", string.Concat(Enumerable.Range(0, 60_000).Select(_ => $"{Name()},{Name()}\r\n")));
-        Outcome Ask(int threads) => Folder.Run("path", store, "--pairs", pairs, "--output", "json", "--threads", $"{threads}");
+        string store = _folder.Build(
+            "g.csv",
+            string.Concat(Enumerable.Range(0, 5000).Select(_ => $"{Name()},{Name()}\n"))
+        );
+        string pairs = _folder.Write(
+            "p.csv",
+            string.Concat(Enumerable.Range(0, 60_000).Select(_ => $"{Name()},{Name()}\r\n"))
+        );
+        Outcome Ask(int threads) =>
+            Folder.Run("path", store, "--pairs", pairs, "--output", "json", "--threads", $"{threads}");
         var one = Ask(1);
         Assert.Equal(60_000, one.Lines.Length);
         Assert.Equal(one, Ask(7));
@@ -69,7 +87,12 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void AMalformedRowStopsABatchAfterTheRowsBeforeIt()
     {
-        string pairs = _folder.Write("p.tsv", string.Concat(Enumerable.Repeat("a\tc\n", 50_000)) + "\"a\tb\"c\n" + string.Concat(Enumerable.Repeat("a\tc\n", 50_000)));
+        string pairs = _folder.Write(
+            "p.tsv",
+            string.Concat(Enumerable.Repeat("a\tc\n", 50_000))
+                + "\"a\tb\"c\n"
+                + string.Concat(Enumerable.Repeat("a\tc\n", 50_000))
+        );
         var outcome = Folder.Run("reach", _folder.Build("g.csv", Small), "--pairs", pairs, "--threads", "4");
         outcome.Refuses("p.tsv, line 50001");
         Assert.Equal(50_000, outcome.Lines.Length);
@@ -78,7 +101,12 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void ARowThatLacksANameIsUnknown()
     {
-        var outcome = Folder.Run("reach", _folder.Write("g.csv", "/,/h\n"), "--pairs", _folder.Write("p.csv", "/,/h\n,/\n/h,/\n"));
+        var outcome = Folder.Run(
+            "reach",
+            _folder.Write("g.csv", "/,/h\n"),
+            "--pairs",
+            _folder.Write("p.csv", "/,/h\n,/\n/h,/\n")
+        );
         outcome.Refuses("p.csv, line 2", "name is missing");
         Assert.Equal(["/\t/h\tyes", "\t/\tunknown", "/h\t/\tno"], outcome.Lines);
         Assert.Equal(1, Folder.Run("reach", _folder["g.csv"], "/h", "/").Status);
@@ -87,9 +115,27 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void StatsCountTheQueries()
     {
-        var outcome = Folder.Run("path", _folder.Build("g.csv", Small), "--pairs", _folder.Write("p.txt", "a c\nc a\n"), "--algorithm", "bfs", "--stats", "--threads", "3");
+        var outcome = Folder.Run(
+            "path",
+            _folder.Build("g.csv", Small),
+            "--pairs",
+            _folder.Write("p.txt", "a c\nc a\n"),
+            "--algorithm",
+            "bfs",
+            "--stats",
+            "--threads",
+            "3"
+        );
         var stats = JsonDocument.Parse(outcome.Messages).RootElement;
-        Assert.Equal((2, 3, "bfs", 3), (stats.GetProperty("queries").GetInt32(), stats.GetProperty("visited").GetInt32(), stats.GetProperty("algorithm").GetString(), stats.GetProperty("threads").GetInt32()));
+        Assert.Equal(
+            (2, 3, "bfs", 3),
+            (
+                stats.GetProperty("queries").GetInt32(),
+                stats.GetProperty("visited").GetInt32(),
+                stats.GetProperty("algorithm").GetString(),
+                stats.GetProperty("threads").GetInt32()
+            )
+        );
     }
 
     [Fact]
@@ -97,15 +143,35 @@ public sealed class CommandLineTests : IDisposable
     {
         string store = _folder.Build("g.paths", string.Join(' ', Enumerable.Range(0, 500_000)));
         foreach (string algorithm in new[] { "auto", "dfs", "pfs", "pfsh" })
-            Assert.Equal(500_003, Folder.Run("path", store, "0", "499999", "--output", "tsv", "--algorithm", algorithm).Output.Split('\t').Length);
+            Assert.Equal(
+                500_003,
+                Folder
+                    .Run("path", store, "0", "499999", "--output", "tsv", "--algorithm", algorithm)
+                    .Output.Split('\t')
+                    .Length
+            );
     }
 
     [Fact]
     public async Task StandardInputStreamsAndAClosedPipeEndsQuietly()
     {
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        string[] arguments = [Path.Join(AppContext.BaseDirectory, "FastReach.Cli.dll"), "reach", _folder.Build("g.csv", Small), "--pairs", "-"];
-        using var program = Process.Start(new ProcessStartInfo("dotnet", arguments) { RedirectStandardInput = true, RedirectStandardOutput = true, RedirectStandardError = true })!;
+        string[] arguments =
+        [
+            Path.Join(AppContext.BaseDirectory, "FastReach.Cli.dll"),
+            "reach",
+            _folder.Build("g.csv", Small),
+            "--pairs",
+            "-",
+        ];
+        using var program = Process.Start(
+            new ProcessStartInfo("dotnet", arguments)
+            {
+                RedirectStandardInput = true,
+                RedirectStandardOutput = true,
+                RedirectStandardError = true,
+            }
+        )!;
         foreach (var (question, answer) in new[] { ("a,c\r", "a\tc\tyes"), ("\nc,a\n", "c\ta\tno") })
         {
             await program.StandardInput.WriteAsync(question);
@@ -119,5 +185,6 @@ public sealed class CommandLineTests : IDisposable
     }
 
     [Fact]
-    public void HelpHasExamples() => Assert.Contains("Examples:\n  fastreach build", Folder.Run("build", "--help").Succeeds().Output);
+    public void HelpHasExamples() =>
+        Assert.Contains("Examples:\n  fastreach build", Folder.Run("build", "--help").Succeeds().Output);
 }

@@ -24,7 +24,8 @@ public sealed class MutationTests : IDisposable
         ["g.mtx"] = "%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n2 1 0.5\n3 3 1\n",
         ["dense.mtx"] = "%%MatrixMarket matrix array real general\n2 2\n0\n3\n0\n1\n",
         ["g.nt"] = "<a> <p> <\\u00e9> .\n_:x <p> \"v\\\"\"@en .\n<a> <q> \"1\"^^<i> . # c\n",
-        ["g.dot"] = "strict digraph g { /* c */ edge [weight=2]; a:p -> {b \"c\\\"\" + \"d\"} -> subgraph s { <<i>> } [label=x]; k=v // c\n -1.5 }",
+        ["g.dot"] =
+            "strict digraph g { /* c */ edge [weight=2]; a:p -> {b \"c\\\"\" + \"d\"} -> subgraph s { <<i>> } [label=x]; k=v // c\n -1.5 }",
         ["g.graphml"] = FormatTests.GraphMl,
     }.ToDictionary(sample => sample.Key, sample => Encoding.UTF8.GetBytes(sample.Value));
 
@@ -52,12 +53,25 @@ public sealed class MutationTests : IDisposable
             var error = Record.Exception(() =>
             {
                 using var draft = new Draft();
-                Importer.Read(path, new() { UseDisplayNames = seed % 2 == 0 && name is "g.dot" or "g.graphml" or "g.zip" }, draft, new());
+                Importer.Read(
+                    path,
+                    new() { UseDisplayNames = seed % 2 == 0 && name is "g.dot" or "g.graphml" or "g.zip" },
+                    draft,
+                    new()
+                );
                 using var graph = GraphAssembly.Finish(draft, new());
                 new StructureCheck(graph, path, new()).Run();
                 read++;
             });
-            Assert.True(error == null || (seed > 0 && error is FastReachException { Kind: ErrorKind.BadInput } && error.Message.Contains(name)), $"seed {seed}: {error}");
+            Assert.True(
+                error == null
+                    || (
+                        seed > 0
+                        && error is FastReachException { Kind: ErrorKind.BadInput }
+                        && error.Message.Contains(name)
+                    ),
+                $"seed {seed}: {error}"
+            );
         }
 
         Assert.InRange(read, 2, Rounds - 1);
@@ -69,7 +83,14 @@ public sealed class MutationTests : IDisposable
         string store = _folder.Build("g.txt", "a x b\nb y c\n");
         for (int seed = 0; seed < 500; seed++)
         {
-            var outcome = Folder.Run("path", store, "--pairs", _folder.Write("p.csv", Mutate("from,to,label\r\na,\"c\",x,y\n# c\nb,c\n"u8.ToArray(), new(seed))), "--output", "json");
+            var outcome = Folder.Run(
+                "path",
+                store,
+                "--pairs",
+                _folder.Write("p.csv", Mutate("from,to,label\r\na,\"c\",x,y\n# c\nb,c\n"u8.ToArray(), new(seed))),
+                "--output",
+                "json"
+            );
             if (outcome.Status != 0)
                 outcome.Refuses("p.csv");
         }
@@ -82,7 +103,10 @@ public sealed class MutationTests : IDisposable
         for (int seed = 0; seed < 600; seed++)
         {
             foreach (var (i, (name, text)) in FormatTests.Feed.Index())
-                _folder.Write($"feed/{name}", i == seed % 3 ? Mutate(Encoding.UTF8.GetBytes(text), new(seed)) : Encoding.UTF8.GetBytes(text));
+                _folder.Write(
+                    $"feed/{name}",
+                    i == seed % 3 ? Mutate(Encoding.UTF8.GetBytes(text), new(seed)) : Encoding.UTF8.GetBytes(text)
+                );
             if (Folder.Run("info", _folder["feed"], "--names", "label") is { Status: not 0 } outcome)
                 outcome.Refuses("feed");
         }
@@ -93,15 +117,28 @@ public sealed class MutationTests : IDisposable
         var bytes = sample.ToList();
         for (int edits = random.Next(1, 4); edits > 0 && bytes.Count > 0; edits--)
         {
-            int at = random.Next(bytes.Count), length = Math.Min(random.Next(1, 6), bytes.Count - at);
+            int at = random.Next(bytes.Count),
+                length = Math.Min(random.Next(1, 6), bytes.Count - at);
             switch (random.Next(6))
             {
-                case 0: bytes[at] = (byte)random.Next(256); break;
-                case 1: bytes.Insert(at, "\"\\\n\r\t ,;<>{}[]#-.:09"u8[random.Next(20)]); break;
-                case 2: bytes.RemoveRange(at, length); break;
-                case 3: bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length)); break;
-                case 4: bytes.InsertRange(at, "99999999999999999999"u8[..random.Next(11, 21)]); break;
-                default: bytes.RemoveRange(at, bytes.Count - at); break;
+                case 0:
+                    bytes[at] = (byte)random.Next(256);
+                    break;
+                case 1:
+                    bytes.Insert(at, "\"\\\n\r\t ,;<>{}[]#-.:09"u8[random.Next(20)]);
+                    break;
+                case 2:
+                    bytes.RemoveRange(at, length);
+                    break;
+                case 3:
+                    bytes.InsertRange(random.Next(bytes.Count), bytes.GetRange(at, length));
+                    break;
+                case 4:
+                    bytes.InsertRange(at, "99999999999999999999"u8[..random.Next(11, 21)]);
+                    break;
+                default:
+                    bytes.RemoveRange(at, bytes.Count - at);
+                    break;
             }
         }
 

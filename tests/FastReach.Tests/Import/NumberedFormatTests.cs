@@ -11,12 +11,17 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("g.gr", "c roads\np sp 3 2\na 1 2 5\na 2 1 0\n", "1>2:5 2>1:0 3")]
     [InlineData("g.gr", "p sp 3 1\na 0 1 5\n", "0>1:5 2")]
     [InlineData("g.gr", "a 7 9 2.5\ne 1 2\n", "1>2 2>1 7>9:2.5")]
-    [InlineData("g.mtx", "%%MatrixMarket matrix coordinate real general\n% note\n3 3 2\n1 2 0.5\n2 1 0\n", "1>2:0.5 2>1:0 3")]
+    [InlineData(
+        "g.mtx",
+        "%%MatrixMarket matrix coordinate real general\n% note\n3 3 2\n1 2 0.5\n2 1 0\n",
+        "1>2:0.5 2>1:0 3"
+    )]
     [InlineData("g.txt", "%%MatrixMarket MATRIX coordinate pattern symmetric\n2 2 2\n2 1\n2 2\n", "1>2 2>1 2>2")]
     [InlineData("g.mtx", "%%MatrixMarket matrix array real general\n2 2\n0\n3\n0\n0\n", "2>1:3")]
     [InlineData("g.mtx", "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n0\n0\n0\n4\n0\n", "1 2>3:4 3>2:4")]
     [InlineData("g.txt", "c roads\np sp 2 1\na 1 2 5\n", "1>2:5")]
-    public void Reads(string name, string text, string expected) => Assert.Equal(expected, Dump.Of(_folder.Write(name, text)));
+    public void Reads(string name, string text, string expected) =>
+        Assert.Equal(expected, Dump.Of(_folder.Write(name, text)));
 
     [Theory]
     [InlineData("g.gra", "graph_for_greach\n2000000000\n", "line 2", "limit")]
@@ -32,5 +37,6 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("g.mtx", "%%MatrixMarket matrix coordinate real general\n2 3 0\n", "line 2", "not square")]
     [InlineData("g.mtx", "%%MatrixMarket matrix coordinate real skew-symmetric\n", "line 1", "negative")]
     [InlineData("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n0 1\n", "line 3", "outside")]
-    public void Refuses(string name, string text, string where, string cure) => Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
+    public void Refuses(string name, string text, string where, string cure) =>
+        Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
 }

@@ -59,7 +59,8 @@ public sealed class TableTests : IDisposable
     [InlineData("a,b,NA\nb,c,NA\nc,d,5\n", "line 1", "not a number")]
     [InlineData("a;b;1.200\nb;c;900\n", "line 2", "thousands")]
     [InlineData("# nothing\n", "g.txt", "no node")]
-    public void Refuses(string text, string where, string cure) => Folder.Run("info", _folder.Write("g.txt", text)).Refuses(where, cure);
+    public void Refuses(string text, string where, string cure) =>
+        Folder.Run("info", _folder.Write("g.txt", text)).Refuses(where, cure);
 
     [Theory]
     [InlineData("x,a,y,b\n", "source=2,target=4,label=1", "a>b[x]")]
@@ -74,7 +75,8 @@ public sealed class TableTests : IDisposable
     [InlineData("source=1,target=z", "\"z\"")]
     [InlineData("source=0,target=1", "counting from 1")]
     [InlineData("colour=1", "colour")]
-    public void BadColumnsAreRefused(string columns, string problem) => Folder.Run("info", _folder.Write("g.csv", "a,b\n"), "--columns", columns).Refuses(problem);
+    public void BadColumnsAreRefused(string columns, string problem) =>
+        Folder.Run("info", _folder.Write("g.csv", "a,b\n"), "--columns", columns).Refuses(problem);
 
     [Fact]
     public void PathsKeepRepeatsAndSingleNodes() =>
@@ -85,13 +87,26 @@ public sealed class TableTests : IDisposable
     {
         Encoding.RegisterProvider(CodePagesEncodingProvider.Instance);
         string text = string.Concat(Enumerable.Repeat("a,b\r\n", 200_000)) + "Zürich,€uro™\r\n";
-        foreach (var encoding in new[] { Encoding.UTF8, Encoding.Unicode, Encoding.BigEndianUnicode, Encoding.GetEncoding(1252) })
+        foreach (
+            var encoding in new[]
+            {
+                Encoding.UTF8,
+                Encoding.Unicode,
+                Encoding.BigEndianUnicode,
+                Encoding.GetEncoding(1252),
+            }
+        )
         {
             Assert.Equal("Zürich>€uro™ a>b", Dump.Of(_folder.Write("g.csv", encoding.GetBytes(text))));
-            Assert.Equal("Zürich>€uro™ a>b", Dump.Of(_folder.Write("g.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)])));
+            Assert.Equal(
+                "Zürich>€uro™ a>b",
+                Dump.Of(_folder.Write("g.csv", [.. encoding.GetPreamble(), .. encoding.GetBytes(text)]))
+            );
         }
 
-        Folder.Run("info", _folder.Write("mixed.csv", [.. "é,b\nc,"u8, 0xe9, (byte)'\n'])).Refuses("line 2", "--encoding");
+        Folder
+            .Run("info", _folder.Write("mixed.csv", [.. "é,b\nc,"u8, 0xe9, (byte)'\n']))
+            .Refuses("line 2", "--encoding");
     }
 
     [Fact]
@@ -115,8 +130,13 @@ public sealed class TableTests : IDisposable
     public void QuotedTablesReadAsSepReadsThem()
     {
         var random = new Random(1);
-        string Cell() => string.Concat(Enumerable.Range(0, random.Next(1, 30)).Select(_ => "ab,\"\n é\r"[random.Next(8)]));
-        string text = "source,target\r\n" + string.Concat(Enumerable.Range(0, 40_000).Select(_ => $"\"x{Cell().Replace("\"", "\"\"")}\",y{random.Next(99)}\r\n"));
+        string Cell() =>
+            string.Concat(Enumerable.Range(0, random.Next(1, 30)).Select(_ => "ab,\"\n é\r"[random.Next(8)]));
+        string text =
+            "source,target\r\n"
+            + string.Concat(
+                Enumerable.Range(0, 40_000).Select(_ => $"\"x{Cell().Replace("\"", "\"\"")}\",y{random.Next(99)}\r\n")
+            );
         using var reader = Sep.New(',').Reader(options => options with { Unescape = true }).FromText(text);
         var expected = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var row in reader)

@@ -17,15 +17,21 @@ public sealed unsafe partial class KernelTests
     public void MergeJoinFindsEveryMatchAtEveryLength(int kernel)
     {
         var random = new Random(1);
-        using Guarded left = new(), right = new();
+        using Guarded left = new(),
+            right = new();
         for (int length = 0; length <= Longest; length++)
         {
             foreach (int other in new[] { 0, 1, 3, length, 900 })
             {
                 int[] Sorted(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(1000)).Order()];
-                int[] a = Sorted(length), b = Sorted(other);
+                int[] a = Sorted(length),
+                    b = Sorted(other);
                 var found = new List<int>();
-                for (int i = 0, j = 0; MergeJoin.Next((Kernel)kernel, left.Holding(a), right.Holding(b), ref i, ref j); j++)
+                for (
+                    int i = 0, j = 0;
+                    MergeJoin.Next((Kernel)kernel, left.Holding(a), right.Holding(b), ref i, ref j);
+                    j++
+                )
                     found.Add(j);
                 Assert.Equal(Enumerable.Range(0, b.Length).Where(j => a.Contains(b[j])), found);
             }
@@ -37,7 +43,8 @@ public sealed unsafe partial class KernelTests
     public void PositionFilterPicksAtEveryLength(int kernel)
     {
         var random = new Random(2);
-        using Guarded input = new(), output = new();
+        using Guarded input = new(),
+            output = new();
         for (int length = 0; length <= Longest; length++)
         {
             int[] positions = [.. Enumerable.Range(0, length).Select(_ => random.Next(20))];
@@ -53,12 +60,17 @@ public sealed unsafe partial class KernelTests
     public void BitsetsCombineAtEveryLength(int kernel)
     {
         var random = new Random(3);
-        using Guarded left = new(), right = new();
+        using Guarded left = new(),
+            right = new();
         for (int words = 0; words <= Longest; words++)
         {
-            int[] a = [.. Enumerable.Range(0, 2 * words).Select(_ => random.Next())], b = [.. a.Select(_ => random.Next())];
+            int[] a = [.. Enumerable.Range(0, 2 * words).Select(_ => random.Next())],
+                b = [.. a.Select(_ => random.Next())];
             var result = left.Holding(a);
-            fixed (int* into = result, from = right.Holding(b))
+            fixed (
+                int* into = result,
+                    from = right.Holding(b)
+            )
                 Bits.Or((Kernel)kernel, (ulong*)into, (ulong*)from, words);
             Assert.Equal(a.Zip(b, (x, y) => x | y), result.ToArray());
         }
@@ -69,17 +81,31 @@ public sealed unsafe partial class KernelTests
     public void LabelJoinAgreesWithAllPairsAtEveryLength(int kernel)
     {
         var random = new Random(4);
-        using Guarded left = new(), right = new();
+        using Guarded left = new(),
+            right = new();
         for (int length = 0; length <= Longest; length++)
         {
-            int[] List(int count) => [.. Enumerable.Range(0, count).Select(_ => (random.Next(60) << 4) | random.Next(16)).Order()];
-            int[] a = List(length), b = List(random.Next(12)), padding = new int[LabelJoin.PaddingBytes / sizeof(int)];
+            int[] List(int count) =>
+                [.. Enumerable.Range(0, count).Select(_ => (random.Next(60) << 4) | random.Next(16)).Order()];
+            int[] a = List(length),
+                b = List(random.Next(12)),
+                padding = new int[LabelJoin.PaddingBytes / sizeof(int)];
             int forbidden = random.Next(16);
             bool expected = a.Any(x => b.Any(y => x >> 4 == y >> 4 && ((x | y) & forbidden) == 0));
-            fixed (int* x = left.Holding([.. a, LabelJoin.End(15), .. padding]), y = right.Holding([.. b, LabelJoin.End(15), .. padding]))
+            fixed (
+                int* x = left.Holding([.. a, LabelJoin.End(15), .. padding]),
+                    y = right.Holding([.. b, LabelJoin.End(15), .. padding])
+            )
                 Assert.Equal(expected, LabelJoin.Meet((Kernel)kernel, x, y, 15, forbidden));
-            int[] Wide(int[] list) => [.. MemoryMarshal.Cast<long, int>([.. list.Select(entry => (long)entry), LabelJoin.End(15L)]), .. padding];
-            fixed (int* x = left.Holding(Wide(a)), y = right.Holding(Wide(b)))
+            int[] Wide(int[] list) =>
+                [
+                    .. MemoryMarshal.Cast<long, int>([.. list.Select(entry => (long)entry), LabelJoin.End(15L)]),
+                    .. padding,
+                ];
+            fixed (
+                int* x = left.Holding(Wide(a)),
+                    y = right.Holding(Wide(b))
+            )
                 Assert.Equal(expected, LabelJoin.Meet((Kernel)kernel, (long*)x, (long*)y, 15, forbidden));
         }
     }
@@ -109,7 +135,10 @@ public sealed unsafe partial class KernelTests
     public void MoreMemoryThanTheMachineHasIsRefused()
     {
         using var arena = new Arena();
-        Assert.Equal(ErrorKind.OutOfMemory, Assert.Throws<FastReachException>(() => arena.New<byte>(Arena.MachineBytes + 1).Length).Kind);
+        Assert.Equal(
+            ErrorKind.OutOfMemory,
+            Assert.Throws<FastReachException>(() => arena.New<byte>(Arena.MachineBytes + 1).Length).Kind
+        );
     }
 
     private sealed partial class Guarded : IDisposable

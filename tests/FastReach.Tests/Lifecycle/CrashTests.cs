@@ -29,10 +29,16 @@ public sealed class CrashTests : IDisposable
     [MemberData(nameof(Cases))]
     public void TheStoreIsTheOldGraphOrTheNewAndTheNewAfterSuccess(string command, int fault)
     {
-        string store = _folder.Build("g.txt", "a b\n"), input = _folder.Write("new.txt", "c d\n");
+        string store = _folder.Build("g.txt", "a b\n"),
+            input = _folder.Write("new.txt", "c d\n");
         Folder.Run("add", store, _folder.Write("more.txt", "b c\n")).Succeeds();
         byte[] original = [.. File.ReadAllBytes(store), .. "left by a killed writer"u8];
-        string fresh = command switch { "build" => "c>d", "add" => Old + " c>d", _ => Old };
+        string fresh = command switch
+        {
+            "build" => "c>d",
+            "add" => Old + " c>d",
+            _ => Old,
+        };
         int at = 0;
         for (bool faulted = true; faulted; at++)
         {
@@ -40,15 +46,23 @@ public sealed class CrashTests : IDisposable
             var disk = new FaultyDisk(store, at, (Fault)fault);
             using var draft = new Draft();
             Importer.Read(input, new(), draft, new());
-            var error = Record.Exception(command switch
-            {
-                "build" => () => Stores.Build(disk, store, draft, new(), new()),
-                "add" => () => Stores.Add(disk, store, draft, new()),
-                _ => (Action)(() => Stores.Compact(disk, store, new(), new())),
-            });
+            var error = Record.Exception(
+                command switch
+                {
+                    "build" => () => Stores.Build(disk, store, draft, new(), new()),
+                    "add" => () => Stores.Add(disk, store, draft, new()),
+                    _ => (Action)(() => Stores.Compact(disk, store, new(), new())),
+                }
+            );
             faulted = disk.HasFaulted;
-            Assert.True(error == null || (faulted && error is FastReachException { Kind: ErrorKind.InputOutput }), error?.ToString());
-            string[] allowed = error == null ? [fresh] : command == "add" && (Fault)fault == Fault.Fail ? [Old] : [Old, fresh];
+            Assert.True(
+                error == null || (faulted && error is FastReachException { Kind: ErrorKind.InputOutput }),
+                error?.ToString()
+            );
+            string[] allowed =
+                error == null ? [fresh]
+                : command == "add" && (Fault)fault == Fault.Fail ? [Old]
+                : [Old, fresh];
             foreach (byte[] image in disk.AfterPowerCut().Append(File.ReadAllBytes(store)))
                 AssertOpensAndTakesMore(image, allowed);
         }
@@ -58,7 +72,8 @@ public sealed class CrashTests : IDisposable
 
     private void AssertOpensAndTakesMore(byte[] image, string[] allowed)
     {
-        string copy = _folder.Write("image.frx", image), before;
+        string copy = _folder.Write("image.frx", image),
+            before;
         using (var graph = GraphData.Open(copy, verify: true))
             Assert.Contains(before = Dump.Of(graph), allowed);
         Folder.Run("add", copy, _folder.Write("later.txt", "y z\n")).Succeeds();

@@ -20,7 +20,13 @@ public sealed class PathCollectionTests
     {
         using var engine = Papers.OfPaths(s_example);
         var visits = engine.Indexes.Require(PathIndex.Kind).Of(engine.Id(node));
-        Assert.Equal(expected, string.Join(' ', Enumerable.Range(0, visits.Count).Select(i => $"{visits.Paths[i] + 1}:{visits.Positions[i] + 1}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                Enumerable.Range(0, visits.Count).Select(i => $"{visits.Paths[i] + 1}:{visits.Positions[i] + 1}")
+            )
+        );
     }
 
     [Theory]
@@ -33,8 +39,17 @@ public sealed class PathCollectionTests
     {
         using var engine = Papers.OfPaths(s_example);
         var links = engine.Indexes.Require(LinkIndex.Kind).Of(path - 1);
-        Assert.Equal(expected, string.Join(' ', Enumerable.Range(0, links.Count)
-            .Select(i => $"{links.Paths[i] + 1}{s_example[path - 1][links.Here[i]]}{links.Here[i] + 1}:{links.There[i] + 1}")));
+        Assert.Equal(
+            expected,
+            string.Join(
+                ' ',
+                Enumerable
+                    .Range(0, links.Count)
+                    .Select(i =>
+                        $"{links.Paths[i] + 1}{s_example[path - 1][links.Here[i]]}{links.Here[i] + 1}:{links.There[i] + 1}"
+                    )
+            )
+        );
     }
 
     [Theory]

@@ -26,7 +26,10 @@ public sealed class PathCoverTests
             var cover = engine.Indexes.Require(PathCover.WithLength(length)).Paths;
             int[][] walks = [.. Enumerable.Range(0, cover.Count).Select(path => cover[path].Span.ToArray())];
             Assert.All(walks, walk => Assert.InRange(walk.Length, 2, Math.Min(length, walk.Distinct().Count())));
-            var edges = model.Edges.Where(edge => edge.From != edge.To).Select(edge => (edge.From, edge.To)).ToHashSet();
+            var edges = model
+                .Edges.Where(edge => edge.From != edge.To)
+                .Select(edge => (edge.From, edge.To))
+                .ToHashSet();
             Assert.Equal(edges, walks.SelectMany(walk => walk.Zip(walk.Skip(1))).ToHashSet());
             Assert.InRange(cover.VisitCount, 0, 3.5 * edges.Count);
         }
@@ -48,12 +51,24 @@ public sealed class PathCoverTests
                 int rides = FewestRides(model, plan, from, to);
                 Assert.Equal(rides > 0, session.Searcher.Answer(from, to, session.Constraints, session.Route));
                 if (rides > 0)
-                    CheckRides(model, plan, session.Route.Items.ToArray(), ((FewestTransfers)session.Searcher).Edges.Items.ToArray(), (from, to, rides));
+                    CheckRides(
+                        model,
+                        plan,
+                        session.Route.Items.ToArray(),
+                        ((FewestTransfers)session.Searcher).Edges.Items.ToArray(),
+                        (from, to, rides)
+                    );
             }
         }
     }
 
-    private static void CheckRides(Model model, Plan plan, int[] nodes, RiddenEdge[] edges, (int From, int To, int Rides) expected)
+    private static void CheckRides(
+        Model model,
+        Plan plan,
+        int[] nodes,
+        RiddenEdge[] edges,
+        (int From, int To, int Rides) expected
+    )
     {
         Assert.Equal(expected, (nodes[0], nodes[^1], RiddenEdge.CountTransfers(edges) + 1));
         Assert.InRange(edges.Length, nodes.Length - 1, Math.Min(plan.MaxHops, nodes.Length - 1));
@@ -62,14 +77,21 @@ public sealed class PathCoverTests
             start = edges[i].Boards ? i : start;
             var edge = new ModelEdge(nodes[i], nodes[i + 1], 1, edges[i].Label - 1);
             Assert.True(Model.Allows(plan, edge));
-            Assert.True(edges[i].Path < 0 ? model.Loose.Contains(edge) : model.Paths[edges[i].Path].Nodes.AsSpan().IndexOf(nodes.AsSpan(start..(i + 2))) >= 0);
+            Assert.True(
+                edges[i].Path < 0
+                    ? model.Loose.Contains(edge)
+                    : model.Paths[edges[i].Path].Nodes.AsSpan().IndexOf(nodes.AsSpan(start..(i + 2))) >= 0
+            );
         }
     }
 
     /// <summary>Round r holds the fewest hops to each node in r rides. Returns 0 if there is no way.</summary>
     private static int FewestRides(Model model, Plan plan, int from, int to)
     {
-        var rides = model.Loose.Where(edge => Model.Allows(plan, edge)).Select(edge => (edge.From, edge.To, Hops: 1)).ToList();
+        var rides = model
+            .Loose.Where(edge => Model.Allows(plan, edge))
+            .Select(edge => (edge.From, edge.To, Hops: 1))
+            .ToList();
         foreach (var (nodes, label) in model.Paths)
         {
             for (int i = 0; i < nodes.Length; i++)
@@ -82,7 +104,10 @@ public sealed class PathCoverTests
         var hops = new Dictionary<int, int> { [from] = 0 };
         for (int round = 1; round <= model.NodeCount; round++)
         {
-            hops = rides.Where(ride => hops.ContainsKey(ride.From)).GroupBy(ride => ride.To).ToDictionary(group => group.Key, group => group.Min(ride => hops[ride.From] + ride.Hops));
+            hops = rides
+                .Where(ride => hops.ContainsKey(ride.From))
+                .GroupBy(ride => ride.To)
+                .ToDictionary(group => group.Key, group => group.Min(ride => hops[ride.From] + ride.Hops));
             if (hops.TryGetValue(to, out int total) && total <= plan.MaxHops)
                 return round;
         }

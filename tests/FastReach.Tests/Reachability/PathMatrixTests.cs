@@ -6,7 +6,9 @@ namespace FastReach.Tests.Reachability;
 /// <summary>The example of "An efficient algorithm for checking path existence between graph vertices".</summary>
 public sealed class PathMatrixTests : IDisposable
 {
-    private readonly Engine _engine = Papers.OfEdges("sr ro rp po pg gf fe ed fd sq qp qm mg mi ih hc ca cb nm nk ki nl lk lj ji");
+    private readonly Engine _engine = Papers.OfEdges(
+        "sr ro rp po pg gf fe ed fd sq qp qm mg mi ih hc ca cb nm nk ki nl lk lj ji"
+    );
 
     public void Dispose() => _engine.Dispose();
 
@@ -14,8 +16,13 @@ public sealed class PathMatrixTests : IDisposable
     public void RowsAreThoseOfFigure3a()
     {
         var matrix = _engine.Indexes.Require(PathMatrix.Kind);
-        string Describe(MatrixRow row) => $"{row.Begin}-{row.End}" + (row.Pointer < 0 ? "" : $">{matrix.Vertices[row.Pointer].Row},{matrix.Vertices[row.Pointer].Column}");
-        Assert.Equal("0-2 2-3>0,2 3-6 5-5>2,6 1-2>1,2 2-3>2,3 3-6 6-6 0-1>5,2 1-2>6,3 1-2>9,1 2-3>6,3", string.Join(' ', matrix.Rows.Span.ToArray().Select(Describe)));
+        string Describe(MatrixRow row) =>
+            $"{row.Begin}-{row.End}"
+            + (row.Pointer < 0 ? "" : $">{matrix.Vertices[row.Pointer].Row},{matrix.Vertices[row.Pointer].Column}");
+        Assert.Equal(
+            "0-2 2-3>0,2 3-6 5-5>2,6 1-2>1,2 2-3>2,3 3-6 6-6 0-1>5,2 1-2>6,3 1-2>9,1 2-3>6,3",
+            string.Join(' ', matrix.Rows.Span.ToArray().Select(Describe))
+        );
     }
 
     [Theory]
@@ -31,7 +38,10 @@ public sealed class PathMatrixTests : IDisposable
     {
         var matrix = _engine.Indexes.Require(PathMatrix.Kind);
         var vertex = matrix.Vertices[matrix.VertexOf[_engine.Id(node)]];
-        Assert.Equal((row, column, discovered, finished), (vertex.Row, vertex.Column, vertex.Discovered, vertex.Finished));
+        Assert.Equal(
+            (row, column, discovered, finished),
+            (vertex.Row, vertex.Column, vertex.Discovered, vertex.Finished)
+        );
     }
 
     [Theory]

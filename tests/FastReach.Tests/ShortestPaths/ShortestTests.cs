@@ -5,7 +5,15 @@ namespace FastReach.Tests.ShortestPaths;
 
 public sealed class ShortestTests
 {
-    private static readonly double[]?[] s_weights = [[0, 1, 2, 3, 7, 20], [0.1, 0.25, 1.5, 3.75], [0, 0, 1], [1, 1.5e9, 3.5e9, 5e9 + 1], [1e-30, 1, 1e30], null];
+    private static readonly double[]?[] s_weights =
+    [
+        [0, 1, 2, 3, 7, 20],
+        [0.1, 0.25, 1.5, 3.75],
+        [0, 0, 1],
+        [1, 1.5e9, 3.5e9, 5e9 + 1],
+        [1e-30, 1, 1e30],
+        null,
+    ];
 
     public static TheoryData<string> Names => [.. Algorithms.Shortest.Select(algorithm => algorithm.Name)];
 
@@ -17,9 +25,21 @@ public sealed class ShortestTests
         for (int seed = 0; seed < 360; seed++)
         {
             var random = new Random(seed);
-            var model = Model.Random(random, mostNodes: seed % 19 == 0 ? 80 : 14, labels: seed % 4, weights: s_weights[seed % s_weights.Length]);
+            var model = Model.Random(
+                random,
+                mostNodes: seed % 19 == 0 ? 80 : 14,
+                labels: seed % 4,
+                weights: s_weights[seed % s_weights.Length]
+            );
             using var engine = model.Open(new() { Threshold = seed % 5 == 0 ? null : random.Next(10) });
-            foreach (var plan in new[] { new(algorithm), model.RandomPlan(random, algorithm), model.RandomPlan(random, algorithm) })
+            foreach (
+                var plan in new[]
+                {
+                    new(algorithm),
+                    model.RandomPlan(random, algorithm),
+                    model.RandomPlan(random, algorithm),
+                }
+            )
                 model.Check(engine, plan, weighted: true);
         }
     }
@@ -44,9 +64,18 @@ public sealed class ShortestTests
         {
             var random = new Random(seed);
             var model = new Model(200);
-            model.Loose.AddRange(Enumerable.Range(0, 700).Select(_ => new ModelEdge(random.Next(200), random.Next(200), random.Next(seed % 2, 9))));
+            model.Loose.AddRange(
+                Enumerable
+                    .Range(0, 700)
+                    .Select(_ => new ModelEdge(random.Next(200), random.Next(200), random.Next(seed % 2, 9)))
+            );
             using var engine = model.Open(new() { Budget = 37_000 + (seed * 1500) });
-            model.Check(engine, new(Algorithms.Find(Algorithms.Shortest, "hierarchy")), weighted: true, sources: Enumerable.Range(0, 20));
+            model.Check(
+                engine,
+                new(Algorithms.Find(Algorithms.Shortest, "hierarchy")),
+                weighted: true,
+                sources: Enumerable.Range(0, 20)
+            );
             withoutTable += engine.Indexes.Require(Hierarchy.Kind).CoreCosts.IsEmpty ? 1 : 0;
         }
 
@@ -58,7 +87,18 @@ public sealed class ShortestTests
     {
         using var folder = new Folder();
         var random = new Random(1);
-        string Indexes(Func<int, int> other) => Folder.Run("info", folder.Build("g.txt", string.Concat(Enumerable.Range(0, 40_000).Select(i => $"{i / 4} {other(i)} {random.Next(1, 99)}\n")))).Output;
+        string Indexes(Func<int, int> other) =>
+            Folder
+                .Run(
+                    "info",
+                    folder.Build(
+                        "g.txt",
+                        string.Concat(
+                            Enumerable.Range(0, 40_000).Select(i => $"{i / 4} {other(i)} {random.Next(1, 99)}\n")
+                        )
+                    )
+                )
+                .Output;
         Assert.Contains("hierarchy", Indexes(i => Math.Abs((i / 4) + new[] { 1, -1, 100, -100 }[i % 4])));
         Assert.DoesNotContain("hierarchy", Indexes(_ => random.Next(10_000)));
     }
@@ -70,17 +110,43 @@ public sealed class ShortestTests
         model.Loose.AddRange([new(0, 1, 1), new(1, 2, 1), new(0, 2, 5), new(2, 3, 9)]);
         using var engine = model.Open(new() { Threshold = 2 });
         var segments = engine.Indexes.Require(SegTable.Kind).Outgoing;
-        Assert.Equal("0>1:1 0>2:2 1>2:1 2>3:9", string.Join(' ', Enumerable.Range(0, 4).SelectMany(node =>
-            Enumerable.Range(0, segments.Of(node).Count).Select(i => $"{node}>{segments.Of(node).Nodes[i]}:{segments.Of(node).Weight(i)}"))));
+        Assert.Equal(
+            "0>1:1 0>2:2 1>2:1 2>3:9",
+            string.Join(
+                ' ',
+                Enumerable
+                    .Range(0, 4)
+                    .SelectMany(node =>
+                        Enumerable
+                            .Range(0, segments.Of(node).Count)
+                            .Select(i => $"{node}>{segments.Of(node).Nodes[i]}:{segments.Of(node).Weight(i)}")
+                    )
+            )
+        );
     }
 
     [Theory]
     [InlineData("--output tsv", "a\tc\tyes\t9007199254740992\ta\tb\tc\n")]
-    [InlineData("--output json --cost-only", "{\"from\":\"a\",\"to\":\"c\",\"status\":\"yes\",\"cost\":9007199254740992}\n")]
+    [InlineData(
+        "--output json --cost-only",
+        "{\"from\":\"a\",\"to\":\"c\",\"status\":\"yes\",\"cost\":9007199254740992}\n"
+    )]
     [InlineData("--cost-only --max-hops 1", "yes: a reaches c at cost 1E+20\n")]
     public void PrintsTheCost(string options, string expected)
     {
         using var folder = new Folder();
-        Assert.Equal(expected, Folder.Run(["shortest", folder.Write("g.txt", "a b 9007199254740991\nb c 1\na c 1e20\n"), "a", "c", .. options.Split(' ')]).Succeeds().Output);
+        Assert.Equal(
+            expected,
+            Folder
+                .Run([
+                    "shortest",
+                    folder.Write("g.txt", "a b 9007199254740991\nb c 1\na c 1e20\n"),
+                    "a",
+                    "c",
+                    .. options.Split(' '),
+                ])
+                .Succeeds()
+                .Output
+        );
     }
 }

@@ -30,16 +30,31 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
         for (int seed = 0; seed < (place == "sqlite" ? 24 : 6); seed++)
         {
             var random = new Random(seed);
-            var model = Model.Random(random, leastNodes: 6, mostNodes: 20, labels: 3, weights: seed % 2 == 0 ? [0, 0, 1, 2, 7, 5e9] : [0.1, 0.25, 1.5, 3.75]);
+            var model = Model.Random(
+                random,
+                leastNodes: 6,
+                mostNodes: 20,
+                labels: 3,
+                weights: seed % 2 == 0 ? [0, 0, 1, 2, 7, 5e9] : [0.1, 0.25, 1.5, 3.75]
+            );
             string address = Load(place, model);
             if (seed % 3 > 0)
                 SqlEngine.BuildIndex(address, random.Next(5), null, new());
             using var engine = new SqlEngine(address, new(), new());
             foreach (string name in SqlAlgorithms.Names.Split(", "))
             {
-                var takes = name == "auto" ? Abilities.All : name == "segtable" ? Abilities.None : Abilities.Labels | Abilities.Avoid;
+                var takes =
+                    name == "auto" ? Abilities.All
+                    : name == "segtable" ? Abilities.None
+                    : Abilities.Labels | Abilities.Avoid;
                 for (int i = 0; i < (name == "auto" ? 30 : 10); i++)
-                    Check(engine, model, model.RandomPlan(random, new(name, takes, null!)), random.Next(model.NodeCount), random.Next(model.NodeCount));
+                    Check(
+                        engine,
+                        model,
+                        model.RandomPlan(random, new(name, takes, null!)),
+                        random.Next(model.NodeCount),
+                        random.Next(model.NodeCount)
+                    );
             }
         }
     }
@@ -53,13 +68,25 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             var model = Model.Random(new Random(seed), leastNodes: 30, mostNodes: 60, weights: [0, 1, 2, 3, 7]);
             int[] tree = [.. Enumerable.Range(0, model.NodeCount)];
             int Root(int node) => tree[node] == node ? node : Root(tree[node]);
-            bool Joins(ModelEdge edge) => Root(edge.From) != Root(edge.To) && (tree[Root(edge.From)] = Root(edge.To)) >= 0;
+            bool Joins(ModelEdge edge) =>
+                Root(edge.From) != Root(edge.To) && (tree[Root(edge.From)] = Root(edge.To)) >= 0;
             var expected = model.Edges.OrderBy(edge => edge.Weight).Where(Joins).ToList();
-            var found = Folder.Run("sql", "spanning-tree", Load(place, model)).Succeeds().Lines.Select(line => line.Split('\t'))
-                .Select(cells => new ModelEdge(int.Parse(cells[0][1..]), int.Parse(cells[1][1..]), double.Parse(cells[2]))).ToList();
+            var found = Folder
+                .Run("sql", "spanning-tree", Load(place, model))
+                .Succeeds()
+                .Lines.Select(line => line.Split('\t'))
+                .Select(cells => new ModelEdge(
+                    int.Parse(cells[0][1..]),
+                    int.Parse(cells[1][1..]),
+                    double.Parse(cells[2])
+                ))
+                .ToList();
             tree = [.. Enumerable.Range(0, model.NodeCount)];
             Assert.All(found, edge => Assert.True(model.Edges.Contains(edge) && Joins(edge)));
-            Assert.Equal((expected.Count, expected.Sum(edge => edge.Weight)), (found.Count, found.Sum(edge => edge.Weight)));
+            Assert.Equal(
+                (expected.Count, expected.Sum(edge => edge.Weight)),
+                (found.Count, found.Sum(edge => edge.Weight))
+            );
         }
     }
 
@@ -76,16 +103,30 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
 
         using var engine = new SqlEngine(Load(place, Chain(1)), new(), new());
         int workers = 0;
-        Workers.Run(4, () =>
-        {
-            for (int i = 0, worker = Interlocked.Increment(ref workers); i < (worker == 1 ? 4 : 25); i++)
+        Workers.Run(
+            4,
+            () =>
             {
-                if (worker == 1)
-                    SqlEngine.BuildIndex(Load(place, Chain(2 - (i % 2))), 2, null, new());
-                else
-                    Assert.Contains(engine.Ask("n0", "n5", SqlAsk.Route, new() { Algorithm = worker == 2 ? "segtable" : "auto" }, default)!.Cost, new[] { 5.0, 10.0 });
+                for (int i = 0, worker = Interlocked.Increment(ref workers); i < (worker == 1 ? 4 : 25); i++)
+                {
+                    if (worker == 1)
+                        SqlEngine.BuildIndex(Load(place, Chain(2 - (i % 2))), 2, null, new());
+                    else
+                        Assert.Contains(
+                            engine
+                                .Ask(
+                                    "n0",
+                                    "n5",
+                                    SqlAsk.Route,
+                                    new() { Algorithm = worker == 2 ? "segtable" : "auto" },
+                                    default
+                                )!
+                                .Cost,
+                            new[] { 5.0, 10.0 }
+                        );
+                }
             }
-        });
+        );
     }
 
     [Fact]
@@ -99,10 +140,21 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
         foreach (var shard in servers.Shards)
         {
             // A backend reports its counts when it ends.
-            const string Read = "SELECT sum(seq_tup_read + idx_tup_fetch + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)) FROM pg_stat_user_tables";
-            Assert.True(SpinWait.SpinUntil(() => shard.Sql("SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend'") == "1" && shard.Sql(Read) != "0", 30_000));
+            const string Read =
+                "SELECT sum(seq_tup_read + idx_tup_fetch + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)) FROM pg_stat_user_tables";
+            Assert.True(
+                SpinWait.SpinUntil(
+                    () =>
+                        shard.Sql("SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend'") == "1"
+                        && shard.Sql(Read) != "0",
+                    30_000
+                )
+            );
             Assert.InRange(int.Parse(shard.Sql(Read)), 1, 1000);
-            Assert.Equal("2", shard.Sql("SELECT count(*) FROM pg_stat_user_tables WHERE pg_relation_size(relid) > 500000"));
+            Assert.Equal(
+                "2",
+                shard.Sql("SELECT count(*) FROM pg_stat_user_tables WHERE pg_relation_size(relid) > 500000")
+            );
         }
     }
 
@@ -123,19 +175,36 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
         Assert.Equal(best, route?.Cost ?? double.PositiveInfinity, 9);
         if (route == null)
             return;
-        Assert.Equal(($"n{from}", $"n{to}", route.Nodes.Count), (route.Nodes[0], route.Nodes[^1], route.Nodes.Distinct().Count()));
+        Assert.Equal(
+            ($"n{from}", $"n{to}", route.Nodes.Count),
+            (route.Nodes[0], route.Nodes[^1], route.Nodes.Distinct().Count())
+        );
         Assert.Equal(route.Nodes.Zip(route.Nodes.Skip(1)), route.Edges.Select(edge => (edge.From, edge.To)));
         Assert.Equal(best, route.Edges.Sum(edge => edge.Weight), 9);
         Assert.InRange(route.Edges.Count, 0, plan.MaxHops);
-        Assert.All(route.Edges.Select(edge => new ModelEdge(int.Parse(edge.From[1..]), int.Parse(edge.To[1..]), edge.Weight, edge.Label == null ? -1 : int.Parse(edge.Label[1..]))),
-            edge => Assert.True(model.Edges.Contains(edge) && Model.Allows(plan, edge)));
+        Assert.All(
+            route.Edges.Select(edge => new ModelEdge(
+                int.Parse(edge.From[1..]),
+                int.Parse(edge.To[1..]),
+                edge.Weight,
+                edge.Label == null ? -1 : int.Parse(edge.Label[1..])
+            )),
+            edge => Assert.True(model.Edges.Contains(edge) && Model.Allows(plan, edge))
+        );
     }
 
     private string Load(string place, Model model)
     {
         string address = place == "sqlite" ? _folder["graph.db"] : servers.Main.Url;
         using var draft = model.ToDraft();
-        SqlEngine.Load(address, () => GraphAssembly.Finish(draft, new()), replace: true, place == "shards" ? [.. servers.Shards.Select(shard => shard.Url)] : [], null, new());
+        SqlEngine.Load(
+            address,
+            () => GraphAssembly.Finish(draft, new()),
+            replace: true,
+            place == "shards" ? [.. servers.Shards.Select(shard => shard.Url)] : [],
+            null,
+            new()
+        );
         return address;
     }
 }

@@ -59,12 +59,21 @@ public sealed class StoreTests : IDisposable
     {
         using (var graph = GraphData.Open(_folder.Build("g.paths", "a b c\nc d\n", "--index", "pfsh"), verify: true))
         {
-            Section[] sections = [.. graph.Sections.Select(s => s.Kind < SectionKinds.FirstDerived ? s : s with { Version = 999 }), graph.Sections[1] with { Kind = 9999 }];
+            Section[] sections =
+            [
+                .. graph.Sections.Select(s => s.Kind < SectionKinds.FirstDerived ? s : s with { Version = 999 }),
+                graph.Sections[1] with
+                {
+                    Kind = 9999,
+                },
+            ];
             StoreWriter.Replace(Disk.Instance, _folder["future.frx"], () => sections, new());
         }
 
         Folder.Run("verify", _folder["future.frx"]).Succeeds();
-        var outcome = Folder.Run("path", _folder["future.frx"], "a", "d", "--algorithm", "pfsh", "--output", "tsv").Succeeds();
+        var outcome = Folder
+            .Run("path", _folder["future.frx"], "a", "d", "--algorithm", "pfsh", "--output", "tsv")
+            .Succeeds();
         Assert.Equal("a\td\tyes\ta\tb\tc\td\n", outcome.Output);
         Assert.Contains("built for this run", outcome.Messages);
     }
@@ -75,7 +84,12 @@ public sealed class StoreTests : IDisposable
         using (var graph = GraphData.Open(_folder.Build("g.csv", Edges), verify: true))
         {
             var forward = graph.Find(SectionKinds.Forward, 1)!;
-            StoreWriter.Replace(Disk.Instance, _folder["odd.frx"], () => [.. graph.Sections.Select(s => s.Kind == SectionKinds.Backward ? s with { Parts = forward } : s)], new());
+            StoreWriter.Replace(
+                Disk.Instance,
+                _folder["odd.frx"],
+                () => [.. graph.Sections.Select(s => s.Kind == SectionKinds.Backward ? s with { Parts = forward } : s)],
+                new()
+            );
         }
 
         Folder.Run("verify", _folder["odd.frx"]).Refuses("forward and backward edges differ");
@@ -86,7 +100,9 @@ public sealed class StoreTests : IDisposable
     {
         string store = _folder.Build("g.csv", Edges);
         byte[] before = File.ReadAllBytes(store);
-        Folder.Run("build", _folder.Write("g.csv", "source,target\na,b\na,b,c\n"), "-o", store).Refuses("g.csv, line 3");
+        Folder
+            .Run("build", _folder.Write("g.csv", "source,target\na,b\na,b,c\n"), "-o", store)
+            .Refuses("g.csv, line 3");
         Folder.Run("build", _folder["absent.csv"], "-o", store).Refuses("absent.csv", "no such file");
         Assert.Equal(before, File.ReadAllBytes(store));
         Assert.Equal(2, Directory.GetFileSystemEntries(_folder.Root).Length);

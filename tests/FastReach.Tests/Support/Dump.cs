@@ -26,14 +26,17 @@ internal static class Dump
                 items.Add(graph.Nodes.Text(node));
             for (int i = 0; i < edges.Count; i++)
             {
-                string weight = edges.Weight(i) == 1 ? "" : $":{edges.Weight(i)}", label = edges.Label(i) == 0 ? "" : $"[{graph.Labels.Text(edges.Label(i) - 1)}]";
+                string weight = edges.Weight(i) == 1 ? "" : $":{edges.Weight(i)}",
+                    label = edges.Label(i) == 0 ? "" : $"[{graph.Labels.Text(edges.Label(i) - 1)}]";
                 items.Add($"{graph.Nodes.Text(node)}>{graph.Nodes.Text(edges.Nodes[i])}{weight}{label}");
             }
         }
 
         items.Sort(StringComparer.Ordinal);
         for (int path = 0; path < graph.PathCount; path++)
-            items.Add($"{graph.Paths.Name(path)}={string.Join('.', graph.Paths[path].Span.ToArray().Select(graph.Nodes.Text))}");
+            items.Add(
+                $"{graph.Paths.Name(path)}={string.Join('.', graph.Paths[path].Span.ToArray().Select(graph.Nodes.Text))}"
+            );
         return string.Join(' ', items);
     }
 }

@@ -27,10 +27,15 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
 
     public bool HasFaulted => _operations > faultAt;
 
-    public IEnumerable<byte[]> AfterPowerCut() => new[] { _durable ?? _original, _named.GetValueOrDefault(store, _original) }.Distinct().SelectMany(contents => contents.Possible());
+    public IEnumerable<byte[]> AfterPowerCut() =>
+        new[] { _durable ?? _original, _named.GetValueOrDefault(store, _original) }
+            .Distinct()
+            .SelectMany(contents => contents.Possible());
 
     public IStoreFile? Lock(string path, bool create) =>
-        Disk.Instance.Lock(path, create) is { } file ? new FaultyFile(this, file, _named[path] = path == store ? _original : new([])) : null;
+        Disk.Instance.Lock(path, create) is { } file
+            ? new FaultyFile(this, file, _named[path] = path == store ? _original : new([]))
+            : null;
 
     public void Rename(string from, string to)
     {
@@ -65,14 +70,18 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
             Unsynced.Clear();
         }
 
-        public IEnumerable<byte[]> Possible() => Enumerable.Range(-1, Unsynced.Count + 1).SelectMany(i => new[] { Apply(j => j == i), Apply(j => j != i) });
+        public IEnumerable<byte[]> Possible() =>
+            Enumerable.Range(-1, Unsynced.Count + 1).SelectMany(i => new[] { Apply(j => j == i), Apply(j => j != i) });
 
         private byte[] Apply(Func<int, bool> happened)
         {
             byte[] image = [.. _synced];
             foreach (var (offset, bytes) in Unsynced.Where((_, i) => happened(i)))
             {
-                Array.Resize(ref image, bytes == null ? (int)offset : Math.Max(image.Length, (int)offset + bytes.Length));
+                Array.Resize(
+                    ref image,
+                    bytes == null ? (int)offset : Math.Max(image.Length, (int)offset + bytes.Length)
+                );
                 bytes?.CopyTo(image, offset);
             }
 
@@ -98,11 +107,12 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
             disk.Operate(() => Put(all), () => Put(all[..(all.Length / 2)]));
         }
 
-        public void Truncate(long length) => disk.Operate(() =>
-        {
-            file.Truncate(length);
-            contents.Unsynced.Add((length, null));
-        });
+        public void Truncate(long length) =>
+            disk.Operate(() =>
+            {
+                file.Truncate(length);
+                contents.Unsynced.Add((length, null));
+            });
 
         public void Sync() => disk.Operate(contents.Sync);
 

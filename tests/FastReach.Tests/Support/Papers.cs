@@ -37,6 +37,9 @@ internal static class Papers
         using var session = engine.Rent();
         session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
         return session.Searcher.Answer(engine.Id(from), engine.Id(to), session.Constraints, session.Route)
-            ? string.Concat(session.Route.Items.ToArray().Select(node => Encoding.UTF8.GetString(engine.Graph.Nodes[node]))) : null;
+            ? string.Concat(
+                session.Route.Items.ToArray().Select(node => Encoding.UTF8.GetString(engine.Graph.Nodes[node]))
+            )
+            : null;
     }
 }

@@ -8,7 +8,11 @@ namespace FastReach.Tests.Support;
 internal sealed class PostgresServer : IDisposable
 {
     private readonly string _folder = Directory.CreateTempSubdirectory("fastreach-postgres-").FullName;
-    private readonly string _tools = Directory.GetDirectories("/usr/lib/postgresql").Select(version => Path.Join(version, "bin")).Where(bin => File.Exists(Path.Join(bin, "initdb"))).Max()!;
+    private readonly string _tools = Directory
+        .GetDirectories("/usr/lib/postgresql")
+        .Select(version => Path.Join(version, "bin"))
+        .Where(bin => File.Exists(Path.Join(bin, "initdb")))
+        .Max()!;
     private readonly string _settings;
     private bool _running;
 
@@ -23,9 +27,25 @@ internal sealed class PostgresServer : IDisposable
         if (Environment.IsPrivilegedProcess)
             Run(["chown", "postgres", _folder], asOwner: false);
         Run([Path.Join(_tools, "initdb"), "-D", "data", "-U", "postgres", "-E", "UTF8", "--locale=C", "--no-sync"]);
-        File.WriteAllText(Path.Join(_folder, "data/pg_hba.conf"), "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n");
+        File.WriteAllText(
+            Path.Join(_folder, "data/pg_hba.conf"),
+            "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
+        );
         if (tls)
-            Run(["openssl", "req", "-x509", "-nodes", "-newkey", "rsa:2048", "-subj", "/CN=test", "-keyout", "data/server.key", "-out", "data/server.crt"]);
+            Run([
+                "openssl",
+                "req",
+                "-x509",
+                "-nodes",
+                "-newkey",
+                "rsa:2048",
+                "-subj",
+                "/CN=test",
+                "-keyout",
+                "data/server.key",
+                "-out",
+                "data/server.crt",
+            ]);
         _settings = $"-p {Port} -k {_folder} -c listen_addresses=127.0.0.1 -c fsync=off -c ssl={(tls ? "on" : "off")}";
         Start();
     }
@@ -47,7 +67,8 @@ internal sealed class PostgresServer : IDisposable
     }
 
     /// <summary>Runs SQL through psql, and returns what it prints.</summary>
-    public string Sql(string sql) => Run([Path.Join(_tools, "psql"), "-X", "-qAt", "-v", "ON_ERROR_STOP=1", Url, "-c", sql], asOwner: false).Trim();
+    public string Sql(string sql) =>
+        Run([Path.Join(_tools, "psql"), "-X", "-qAt", "-v", "ON_ERROR_STOP=1", Url, "-c", sql], asOwner: false).Trim();
 
     public void Dispose()
     {
@@ -59,13 +80,20 @@ internal sealed class PostgresServer : IDisposable
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private string Run(string[] command, bool asOwner = true)
     {
-        var start = new ProcessStartInfo(command[0], command[1..]) { WorkingDirectory = _folder, RedirectStandardOutput = true, RedirectStandardError = true };
+        var start = new ProcessStartInfo(command[0], command[1..])
+        {
+            WorkingDirectory = _folder,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
         if (asOwner && Environment.IsPrivilegedProcess)
             start.UserName = "postgres";
         using var process = Process.Start(start)!;
         var messages = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0 ? output : throw new InvalidOperationException($"{command[0]} failed: {messages.Result}");
+        return process.ExitCode == 0
+            ? output
+            : throw new InvalidOperationException($"{command[0]} failed: {messages.Result}");
     }
 }

@@ -22,7 +22,10 @@ public sealed class NameTests
         foreach (byte[] name in names.Concat(names))
             builder.InternInto(name, ids);
         var table = builder.Table;
-        Assert.Equal([.. Enumerable.Range(0, names.Count), .. Enumerable.Range(0, names.Count)], ids.Items.Span.ToArray());
+        Assert.Equal(
+            [.. Enumerable.Range(0, names.Count), .. Enumerable.Range(0, names.Count)],
+            ids.Items.Span.ToArray()
+        );
         Assert.All(names, name => Assert.Equal(name, table[table.Find(name)].ToArray()));
         Assert.Equal(NameTable.Missing, table.Find("abb"));
     }

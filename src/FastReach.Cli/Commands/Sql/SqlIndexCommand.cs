@@ -11,7 +11,11 @@ internal sealed class SqlIndexCommand : SqlVerb
 
     public SqlIndexCommand(Terminal terminal)
         : base(terminal, "index", "Build the SegTable of a loaded graph.", "sql index roads.db --threshold 500") =>
-        _threshold = Flag<double?>("--threshold", "COST", "The greatest cost of a segment. Default: half of the mean weight.");
+        _threshold = Flag<double?>(
+            "--threshold",
+            "COST",
+            "The greatest cost of a segment. Default: half of the mean weight."
+        );
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {

@@ -15,8 +15,13 @@ internal sealed class SqlLoadCommand : SqlVerb
     private readonly InputFlags _input;
 
     public SqlLoadCommand(Terminal terminal)
-        : base(terminal, "load", "Load a graph into a database, in one transaction.", "sql load roads.db roads.gr",
-            "sql load postgresql://me@main/maps roads.gr --replace --shard postgresql://me@one/maps --shard postgresql://me@two/maps")
+        : base(
+            terminal,
+            "load",
+            "Load a graph into a database, in one transaction.",
+            "sql load roads.db roads.gr",
+            "sql load postgresql://me@main/maps roads.gr --replace --shard postgresql://me@one/maps --shard postgresql://me@two/maps"
+        )
     {
         _inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
         _replace = Flag<bool>("--replace", null, "Replace the graph that the database holds.");
@@ -26,11 +31,18 @@ internal sealed class SqlLoadCommand : SqlVerb
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {
-        SqlEngine.Load(database, () =>
-        {
-            using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);
-            return GraphAssembly.Finish(draft, job);
-        }, parsed.GetValue(_replace), parsed.GetValue(_shards) ?? [], ShowSql(parsed), job);
+        SqlEngine.Load(
+            database,
+            () =>
+            {
+                using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);
+                return GraphAssembly.Finish(draft, job);
+            },
+            parsed.GetValue(_replace),
+            parsed.GetValue(_shards) ?? [],
+            ShowSql(parsed),
+            job
+        );
         return ExitStatus.Done;
     }
 }

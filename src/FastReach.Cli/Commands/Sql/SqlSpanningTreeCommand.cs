@@ -11,7 +11,12 @@ internal sealed class SqlSpanningTreeCommand : SqlVerb
     private readonly OutputFlag _output;
 
     public SqlSpanningTreeCommand(Terminal terminal)
-        : base(terminal, "spanning-tree", "List a minimum spanning forest, ignoring direction: source, target, weight.", "sql spanning-tree roads.db")
+        : base(
+            terminal,
+            "spanning-tree",
+            "List a minimum spanning forest, ignoring direction: source, target, weight.",
+            "sql spanning-tree roads.db"
+        )
     {
         _output = new(this, "Default: tsv.");
         AddTableFlags();
@@ -23,11 +28,19 @@ internal sealed class SqlSpanningTreeCommand : SqlVerb
         using var output = new Utf8Buffer();
         var printer = _output.Printer(parsed, Terminal, "tsv");
         output.Add(printer.Opening);
-        engine.SpanningForest((from, to, weight) =>
-        {
-            printer.PrintEdge(output, Encoding.UTF8.GetBytes(from), Encoding.UTF8.GetBytes(to), new(weight, default));
-            output.FlushIfLarge(Terminal);
-        }, job);
+        engine.SpanningForest(
+            (from, to, weight) =>
+            {
+                printer.PrintEdge(
+                    output,
+                    Encoding.UTF8.GetBytes(from),
+                    Encoding.UTF8.GetBytes(to),
+                    new(weight, default)
+                );
+                output.FlushIfLarge(Terminal);
+            },
+            job
+        );
         output.Add(printer.Closing).FlushTo(Terminal);
         return ExitStatus.Done;
     }

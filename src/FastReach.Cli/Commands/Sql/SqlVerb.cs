@@ -11,7 +11,8 @@ internal abstract class SqlVerb : Verb
 {
     private readonly Argument<string> _database;
     private readonly Option<bool> _showSql;
-    private Option<string>? _table, _columns;
+    private Option<string>? _table,
+        _columns;
 
     protected SqlVerb(Terminal terminal, string name, string description, params string[] examples)
         : base(name, description, examples)
@@ -23,38 +24,55 @@ internal abstract class SqlVerb : Verb
         {
             using var stop = new CancellationTokenSource();
             using var giveUp = new Timer(_ => GiveUp());
-            using var signal = PosixSignalRegistration.Create(PosixSignal.SIGINT, context =>
-            {
-                context.Cancel = true;
-                giveUp.Change(2000, Timeout.Infinite);
-                stop.Cancel();
-            });
+            using var signal = PosixSignalRegistration.Create(
+                PosixSignal.SIGINT,
+                context =>
+                {
+                    context.Cancel = true;
+                    giveUp.Change(2000, Timeout.Infinite);
+                    stop.Cancel();
+                }
+            );
             return Run(parsed, parsed.GetRequiredValue(_database), new(terminal, stop.Token));
         });
     }
 
     protected Terminal Terminal { get; }
 
-    public static Verb Group(Terminal terminal) => new("sql", "Search inside SQLite or PostgreSQL.", "sql load roads.db roads.gr", "sql shortest roads.db 17 4711")
-    {
-        new SqlLoadCommand(terminal),
-        new SqlIndexCommand(terminal),
-        new SqlQueryCommand(terminal, "reach"),
-        new SqlQueryCommand(terminal, "shortest"),
-        new SqlSpanningTreeCommand(terminal),
-    };
+    public static Verb Group(Terminal terminal) =>
+        new("sql", "Search inside SQLite or PostgreSQL.", "sql load roads.db roads.gr", "sql shortest roads.db 17 4711")
+        {
+            new SqlLoadCommand(terminal),
+            new SqlIndexCommand(terminal),
+            new SqlQueryCommand(terminal, "reach"),
+            new SqlQueryCommand(terminal, "shortest"),
+            new SqlSpanningTreeCommand(terminal),
+        };
 
     protected abstract int Run(ParseResult parsed, string database, Job job);
 
     protected Action<string>? ShowSql(ParseResult parsed) =>
-        parsed.GetValue(_showSql) ? sql => Terminal.SayExactly(string.Join('\n', sql.Split('\n').Select(Wording.Escape)) + ";") : null;
+        parsed.GetValue(_showSql)
+            ? sql => Terminal.SayExactly(string.Join('\n', sql.Split('\n').Select(Wording.Escape)) + ";")
+            : null;
 
-    protected void AddTableFlags() => (_table, _columns) = (
-        Flag<string>("--table", "NAME", "Search this edge table of your own, which is only read."),
-        Flag<string>("--columns", "ROLE=COLUMN,...", "Its columns, such as source=a,target=b,weight=km."));
+    protected void AddTableFlags() =>
+        (_table, _columns) = (
+            Flag<string>("--table", "NAME", "Search this edge table of your own, which is only read."),
+            Flag<string>("--columns", "ROLE=COLUMN,...", "Its columns, such as source=a,target=b,weight=km.")
+        );
 
     protected SqlEngine Open(ParseResult parsed, string database, Job job) =>
-        new(database, new() { Table = parsed.GetValue(_table!), Columns = parsed.GetValue(_columns!), ShowSql = ShowSql(parsed) }, job);
+        new(
+            database,
+            new()
+            {
+                Table = parsed.GetValue(_table!),
+                Columns = parsed.GetValue(_columns!),
+                ShowSql = ShowSql(parsed),
+            },
+            job
+        );
 
     /// <summary>For a wait that nothing can cancel, such as for a row of standard input.</summary>
     private void GiveUp()

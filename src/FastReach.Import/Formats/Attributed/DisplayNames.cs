@@ -45,8 +45,7 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
             var name = _displayOf[node] == 0 ? ids[node] : displays[_displayOf[node] - 1];
             if (_displayOf[node] != 0 && uses[_displayOf[node]] > 1)
             {
-                do
-                    name = (byte[])[.. name, .. " ("u8, .. ids[node], (byte)')'];
+                do name = (byte[])[.. name, .. " ("u8, .. ids[node], (byte)')'];
                 while (_displays.Find(name) >= 0 || taken.Find(name) >= 0);
                 taken.Intern(name);
                 shared++;
@@ -64,6 +63,11 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
     {
         var map = Commit();
         for (long row = 0; row < edges.Count; row++)
-            reading.Draft.Edges.Add(map[edges.Ends[2 * row]], map[edges.Ends[(2 * row) + 1]], edges.Weight(row), edges.Label(row));
+            reading.Draft.Edges.Add(
+                map[edges.Ends[2 * row]],
+                map[edges.Ends[(2 * row) + 1]],
+                edges.Weight(row),
+                edges.Label(row)
+            );
     }
 }

@@ -13,7 +13,8 @@ namespace FastReach.Import.Formats.Attributed;
 internal sealed class Dot
 {
     private const int DeepestNesting = 100;
-    private const long MostGroupEdges = 10_000_000, GroupEdgesPerMention = 10;
+    private const long MostGroupEdges = 10_000_000,
+        GroupEdgesPerMention = 10;
 
     private readonly Reading _reading;
     private readonly DotLexer _lexer;
@@ -27,13 +28,20 @@ internal sealed class Dot
     private long _groupEdges;
     private bool _directed;
 
-    private Dot(Reading reading, Arena arena) => (_reading, _lexer, _nodes, _edges, _mentions) = (reading, new(reading.Window, arena), new(reading, arena), new(arena), new(arena));
+    private Dot(Reading reading, Arena arena) =>
+        (_reading, _lexer, _nodes, _edges, _mentions) = (
+            reading,
+            new(reading.Window, arena),
+            new(reading, arena),
+            new(arena),
+            new(arena)
+        );
 
     public static void Read(Reading reading)
     {
         using var arena = new Arena();
         var dot = new Dot(reading, arena);
-        for (dot._lexer.Next(); dot._lexer.Token != DotToken.End;)
+        for (dot._lexer.Next(); dot._lexer.Token != DotToken.End; )
             dot.ReadGraph();
         dot._nodes.Commit(dot._edges);
     }
@@ -55,7 +63,7 @@ internal sealed class Dot
         if (scope.Depth > DeepestNesting)
             throw _lexer.Error($"subgraphs nest deeper than the limit of {DeepestNesting}. Flatten them.");
         long start = _mentions.Length;
-        for (Expect((DotToken)'{', "{"); !Accept((DotToken)'}');)
+        for (Expect((DotToken)'{', "{"); !Accept((DotToken)'}'); )
         {
             if (!Accept((DotToken)';'))
                 ReadStatement(scope);
@@ -85,9 +93,10 @@ internal sealed class Dot
                 return;
             ends.Add(end);
             if (_lexer.Token == (_directed ? DotToken.Dashes : DotToken.Arrow))
-                throw _lexer.Error($"the edges of a {(_directed ? "digraph are written ->" : "graph are written --")}. Mend this one, or the graph's kind.");
-        }
-        while (Accept(_directed ? DotToken.Arrow : DotToken.Dashes));
+                throw _lexer.Error(
+                    $"the edges of a {(_directed ? "digraph are written ->" : "graph are written --")}. Mend this one, or the graph's kind."
+                );
+        } while (Accept(_directed ? DotToken.Arrow : DotToken.Dashes));
 
         long line = _lexer.Line;
         var given = ReadAttributes(isEdge: ends.Count > 1);
@@ -102,8 +111,13 @@ internal sealed class Dot
     {
         if (_lexer.Token != DotToken.Id)
         {
-            string? name = Accept(DotToken.Subgraph) ? _lexer.Token == DotToken.Id ? Encoding.UTF8.GetString(TakeId()) : null
-                : _lexer.Token == (DotToken)'{' ? null : throw Unexpected("a node, a subgraph or }");
+            string? name = Accept(DotToken.Subgraph)
+                ? _lexer.Token == DotToken.Id
+                    ? Encoding.UTF8.GetString(TakeId())
+                    : null
+                : _lexer.Token == (DotToken)'{'
+                    ? null
+                    : throw Unexpected("a node, a subgraph or }");
             var inner = scope.Child(name);
             if (name == null || _lexer.Token == (DotToken)'{')
                 ReadBody(inner);
@@ -120,14 +134,16 @@ internal sealed class Dot
                 return null;
             }
 
-            int known = _nodes.Ids.Count, node = id.Length > 0 ? _nodes.Ids.Intern(id) : throw _lexer.Error("a node has an empty id. Give it a name.");
+            int known = _nodes.Ids.Count,
+                node = id.Length > 0
+                    ? _nodes.Ids.Intern(id)
+                    : throw _lexer.Error("a node has an empty id. Give it a name.");
             if (node == known && scope.Node.Label is { } label)
                 SetDisplay(node, label);
             _mentions.Add(node);
             for (int parts = 0; parts < 2 && Accept((DotToken)':'); parts++)
                 Expect(DotToken.Id, "a port");
-        }
-        while (Accept((DotToken)','));
+        } while (Accept((DotToken)','));
         return [(start, _mentions.Length - start)];
     }
 
@@ -143,7 +159,9 @@ internal sealed class Dot
                 if (_lexer.Token == DotToken.Id && name.AsSpan().SequenceEqual("label"u8))
                     set.Label = _lexer.Text.ToArray();
                 if (_lexer.Token == DotToken.Id && isEdge && name.AsSpan().SequenceEqual("weight"u8))
-                    set.Weight = _weights.Read(_lexer.Text.Trim((byte)' '), out double weight) is { } problem ? throw _lexer.Error(problem) : weight;
+                    set.Weight = _weights.Read(_lexer.Text.Trim((byte)' '), out double weight) is { } problem
+                        ? throw _lexer.Error(problem)
+                        : weight;
                 Expect(DotToken.Id, "a value");
                 _ = Accept((DotToken)',') || Accept((DotToken)';');
             }
@@ -152,11 +170,24 @@ internal sealed class Dot
         return set;
     }
 
-    private void Connect(List<(long, long)> tails, List<(long, long)> heads, Attributes given, Attributes defaults, long line)
+    private void Connect(
+        List<(long, long)> tails,
+        List<(long, long)> heads,
+        Attributes given,
+        Attributes defaults,
+        long line
+    )
     {
-        int[] sources = NodesOf(tails), targets = NodesOf(heads);
-        if ((_groupEdges += ((long)sources.Length * targets.Length) - 1) > MostGroupEdges + (GroupEdgesPerMention * _mentions.Length))
-            throw _reading.Input.Error(line, $"edges between groups of nodes pass the limit of {Wording.Number(MostGroupEdges)}. Write them as an edge list.");
+        int[] sources = NodesOf(tails),
+            targets = NodesOf(heads);
+        if (
+            (_groupEdges += ((long)sources.Length * targets.Length) - 1)
+            > MostGroupEdges + (GroupEdgesPerMention * _mentions.Length)
+        )
+            throw _reading.Input.Error(
+                line,
+                $"edges between groups of nodes pass the limit of {Wording.Number(MostGroupEdges)}. Write them as an edge list."
+            );
         var (weight, label) = (given.Over(defaults).Weight ?? 1, _reading.Draft.Label(given.Over(defaults).Label));
         foreach (int from in sources)
         {
@@ -166,7 +197,9 @@ internal sealed class Dot
                 if (_strictEdges == null)
                     Emit(from, to, weight, label);
                 else
-                    _strictEdges[key] = _strictEdges.TryGetValue(key, out var old) ? (given.Weight ?? old.Weight, given.Label != null ? label : old.Label) : (weight, label);
+                    _strictEdges[key] = _strictEdges.TryGetValue(key, out var old)
+                        ? (given.Weight ?? old.Weight, given.Label != null ? label : old.Label)
+                        : (weight, label);
             }
         }
     }
@@ -185,13 +218,25 @@ internal sealed class Dot
 
         // A named subgraph can be used again and again, so going over its mentions counts against the limit too.
         _groupEdges += stretches.Sum(stretch => stretch.Count + 1) / GroupEdgesPerMention;
-        return [.. stretches.SelectMany(stretch => _mentions.Items.Slice(stretch.Start, stretch.Count).Span.ToArray()).Distinct()];
+        return
+        [
+            .. stretches
+                .SelectMany(stretch => _mentions.Items.Slice(stretch.Start, stretch.Count).Span.ToArray())
+                .Distinct(),
+        ];
     }
 
     private void SetDisplay(int node, byte[] label)
     {
         if (_nodes.AreWanted)
-            _nodes.SetDisplay(node, Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(label).Replace("\\N", Encoding.UTF8.GetString(_nodes.Ids.Texts[node]), StringComparison.Ordinal)));
+            _nodes.SetDisplay(
+                node,
+                Encoding.UTF8.GetBytes(
+                    Encoding
+                        .UTF8.GetString(label)
+                        .Replace("\\N", Encoding.UTF8.GetString(_nodes.Ids.Texts[node]), StringComparison.Ordinal)
+                )
+            );
     }
 
     private byte[] TakeId()
@@ -215,9 +260,12 @@ internal sealed class Dot
             throw Unexpected(what);
     }
 
-    private FastReachException Unexpected(string what) => _lexer.Error(_lexer.Token == DotToken.End
-        ? $"the file ends where {what} belongs. It may be cut off."
-        : $"{(_lexer.Text.IsEmpty ? "an edge" : Wording.Quote(_lexer.Text))} stands where {what} belongs. Mend it; a name with punctuation needs quotes.");
+    private FastReachException Unexpected(string what) =>
+        _lexer.Error(
+            _lexer.Token == DotToken.End
+                ? $"the file ends where {what} belongs. It may be cut off."
+                : $"{(_lexer.Text.IsEmpty ? "an edge" : Wording.Quote(_lexer.Text))} stands where {what} belongs. Mend it; a name with punctuation needs quotes."
+        );
 
     private record struct Attributes(double? Weight, byte[]? Label)
     {
@@ -241,6 +289,9 @@ internal sealed class Dot
 
         public Attributes Node => OwnNode.Over(parent?.Node ?? default);
 
-        public Scope Child(string? name) => name == null ? new(this, depth + 1) : (_named ??= []).TryGetValue(name, out var known) ? known : _named[name] = new(this, depth + 1);
+        public Scope Child(string? name) =>
+            name == null ? new(this, depth + 1)
+            : (_named ??= []).TryGetValue(name, out var known) ? known
+            : _named[name] = new(this, depth + 1);
     }
 }

@@ -26,7 +26,11 @@ internal enum DotToken
 internal sealed class DotLexer(TextWindow window, Arena arena)
 {
     private static readonly (byte[] Word, DotToken Token)[] s_keywords =
-        [.. Enum.GetValues<DotToken>().Where(token => token >= DotToken.Strict).Select(token => (Encoding.ASCII.GetBytes(token.ToString()), token))];
+    [
+        .. Enum.GetValues<DotToken>()
+            .Where(token => token >= DotToken.Strict)
+            .Select(token => (Encoding.ASCII.GetBytes(token.ToString()), token)),
+    ];
 
     private readonly NativeList<byte> _text = new(arena);
     private long _line = 1;
@@ -62,7 +66,8 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
     private static bool IsDigit(int c) => c is >= '0' and <= '9';
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Peek(int ahead = 0) => ahead < window.Text.Length || (window.Extend() && ahead < window.Text.Length) ? window.Text[ahead] : -1;
+    private int Peek(int ahead = 0) =>
+        ahead < window.Text.Length || (window.Extend() && ahead < window.Text.Length) ? window.Text[ahead] : -1;
 
     private int Take()
     {
@@ -91,13 +96,11 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
             }
             else if (c == '#' || (c == '/' && Peek(1) == '/'))
             {
-                while (Take() is not ('\n' or '\r' or -1))
-                {
-                }
+                while (Take() is not ('\n' or '\r' or -1)) { }
             }
             else if (c == '/' && Peek(1) == '*')
             {
-                for (_ = (Take(), Take()); (c = Take()) != '*' || Peek() != '/';)
+                for (_ = (Take(), Take()); (c = Take()) != '*' || Peek() != '/'; )
                 {
                     if (c < 0)
                         throw Error("a comment is never closed. The file may be cut off.");
@@ -131,7 +134,11 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
         while (IsLetter(Peek()) || IsDigit(Peek()) || Peek() == '.')
             Keep();
         var digits = Text[0] == '-' ? Text[1..] : Text;
-        return digits.Count((byte)'.') is var dots and <= 1 && digits.Length > dots && !digits.ContainsAnyExceptInRange((byte)'.', (byte)'9') ? DotToken.Id
+        return
+            digits.Count((byte)'.') is var dots and <= 1
+            && digits.Length > dots
+            && !digits.ContainsAnyExceptInRange((byte)'.', (byte)'9')
+            ? DotToken.Id
             : throw Error($"{Wording.Quote(Text)} is neither a number nor a word. Put it in quotes.");
     }
 
@@ -140,7 +147,7 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
     {
         while (true)
         {
-            for (Take(); Peek() != '"';)
+            for (Take(); Peek() != '"'; )
             {
                 if (Peek() < 0)
                     throw Error("a quote is never closed. The file may be cut off.");
@@ -175,7 +182,16 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
     private DotToken ReadHtml()
     {
         Take();
-        for (int depth = 1; (depth += Peek() == '<' ? 1 : Peek() == '>' ? -1 : 0) > 0;)
+        for (
+            int depth = 1;
+            (
+                depth +=
+                    Peek() == '<' ? 1
+                    : Peek() == '>' ? -1
+                    : 0
+            ) > 0;
+
+        )
         {
             if (Keep() < 0)
                 throw Error("an HTML string is never closed. The file may be cut off.");

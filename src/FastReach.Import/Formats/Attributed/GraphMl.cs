@@ -23,11 +23,14 @@ internal sealed partial class GraphMl
     private readonly EdgeRows _edges;
     private readonly WeightParser _weights = new();
     private readonly Dictionary<string, string> _keyNames = [];
-    private readonly Dictionary<string, string> _edgeDefaults = [], _nodeDefaults = [];
+    private readonly Dictionary<string, string> _edgeDefaults = [],
+        _nodeDefaults = [];
     private readonly HashSet<int> _declared = [];
-    private long _directed, _undirected;
+    private long _directed,
+        _undirected;
 
-    private GraphMl(Reading reading, WindowStream bytes, XmlReader xml, Arena arena) => (_reading, _bytes, _xml, _nodes, _edges) = (reading, bytes, xml, new(reading, arena), new(arena));
+    private GraphMl(Reading reading, WindowStream bytes, XmlReader xml, Arena arena) =>
+        (_reading, _bytes, _xml, _nodes, _edges) = (reading, bytes, xml, new(reading, arena), new(arena));
 
     private int Line => ((IXmlLineInfo)_xml).LineNumber;
 
@@ -35,17 +38,34 @@ internal sealed partial class GraphMl
     {
         // A file that says UTF-8 or UTF-16 shows which it is; any other encoding has to be believed.
         string declared = Declaration().Match(Encoding.Latin1.GetString(reading.Input.Bytes.Head)).Groups[1].Value;
-        reading.DeclaredEncoding = declared == "" || declared.Contains("UTF", StringComparison.OrdinalIgnoreCase) || declared.Contains("ASCII", StringComparison.OrdinalIgnoreCase) ? null : declared;
+        reading.DeclaredEncoding =
+            declared == ""
+            || declared.Contains("UTF", StringComparison.OrdinalIgnoreCase)
+            || declared.Contains("ASCII", StringComparison.OrdinalIgnoreCase)
+                ? null
+                : declared;
         using var arena = new Arena();
         using var bytes = new WindowStream(reading.Window);
         try
         {
-            using var xml = XmlReader.Create(new StreamReader(bytes), new() { DtdProcessing = DtdProcessing.Ignore, XmlResolver = null, IgnoreComments = true, IgnoreProcessingInstructions = true });
+            using var xml = XmlReader.Create(
+                new StreamReader(bytes),
+                new()
+                {
+                    DtdProcessing = DtdProcessing.Ignore,
+                    XmlResolver = null,
+                    IgnoreComments = true,
+                    IgnoreProcessingInstructions = true,
+                }
+            );
             new GraphMl(reading, bytes, xml, arena).ReadDocument();
         }
         catch (XmlException error)
         {
-            throw reading.Input.Error(Math.Max(1, error.LineNumber), $"the XML is cut off or malformed, or relies on a DTD, which is not read ({Wording.Quote(error.Message)}). Export it again.");
+            throw reading.Input.Error(
+                Math.Max(1, error.LineNumber),
+                $"the XML is cut off or malformed, or relies on a DTD, which is not read ({Wording.Quote(error.Message)}). Export it again."
+            );
         }
     }
 
@@ -55,7 +75,9 @@ internal sealed partial class GraphMl
     private void ReadDocument()
     {
         if (_xml.MoveToContent() != XmlNodeType.Element || _xml.LocalName != "graphml")
-            throw Error($"the XML starts with {Wording.Quote(_xml.Name)}, so it is not GraphML. Export the graph as GraphML.");
+            throw Error(
+                $"the XML starts with {Wording.Quote(_xml.Name)}, so it is not GraphML. Export the graph as GraphML."
+            );
         foreach (string element in Children())
         {
             if (element == "key")
@@ -64,18 +86,20 @@ internal sealed partial class GraphMl
                 ReadGraph();
         }
 
-        while (Advance())
-        {
-        }
+        while (Advance()) { }
 
         _nodes.Commit(_edges);
-        _reading.Note($"{Wording.Count(_declared.Count, "node")}, {Wording.Number(_directed)} directed and {Wording.Count(_undirected, "undirected edge")}");
+        _reading.Note(
+            $"{Wording.Count(_declared.Count, "node")}, {Wording.Number(_directed)} directed and {Wording.Count(_undirected, "undirected edge")}"
+        );
         _reading.Note("kept", _nodes.Ids.Count - _declared.Count, "node", " referred to and not defined");
     }
 
     private void ReadKey()
     {
-        string id = _xml.GetAttribute("id") ?? "", owner = _xml.GetAttribute("for") ?? "all", name = _keyNames[id] = (_xml.GetAttribute("attr.name") ?? id).ToLowerInvariant();
+        string id = _xml.GetAttribute("id") ?? "",
+            owner = _xml.GetAttribute("for") ?? "all",
+            name = _keyNames[id] = (_xml.GetAttribute("attr.name") ?? id).ToLowerInvariant();
         foreach (string _ in Children().Where(element => element == "default"))
         {
             string value = ReadText();
@@ -117,7 +141,9 @@ internal sealed partial class GraphMl
             "true" or "1" or "directed" => true,
             "false" or "0" or "undirected" => false,
             _ when _reading.Draft.Undirected => true,
-            _ => throw Error("nothing says whether this edge is directed. Give its graph edgedefault=\"directed\", or use --undirected."),
+            _ => throw Error(
+                "nothing says whether this edge is directed. Give its graph edgedefault=\"directed\", or use --undirected."
+            ),
         };
         var data = ReadContent(_edgeDefaults);
         if (_weights.Read(Encoding.UTF8.GetBytes(data.Weight?.Trim() ?? ""), out double weight) is { } problem)
@@ -130,9 +156,16 @@ internal sealed partial class GraphMl
     }
 
     /// <summary>Reads the data of a node or an edge, and any graph inside it.</summary>
-    private (string? Weight, string? Label, string? Name, string? Drawn) ReadContent(Dictionary<string, string> defaults)
+    private (string? Weight, string? Label, string? Name, string? Drawn) ReadContent(
+        Dictionary<string, string> defaults
+    )
     {
-        (string? Weight, string? Label, string? Name, string? Drawn) data = (defaults.GetValueOrDefault("weight"), defaults.GetValueOrDefault("label"), defaults.GetValueOrDefault("name"), null);
+        (string? Weight, string? Label, string? Name, string? Drawn) data = (
+            defaults.GetValueOrDefault("weight"),
+            defaults.GetValueOrDefault("label"),
+            defaults.GetValueOrDefault("name"),
+            null
+        );
         foreach (string element in Children())
         {
             if (element == "graph")
@@ -163,18 +196,19 @@ internal sealed partial class GraphMl
         return null;
     }
 
-    private int Node(string attribute) => Encoding.UTF8.GetBytes(_xml.GetAttribute(attribute) ?? "") switch
-    {
-        [] => throw Error($"the {_xml.LocalName} has no {attribute}. Add it."),
-        { Length: > Capacity.NameBytes } => throw Error(Reading.NameTooLong),
-        var id => _nodes.Ids.Intern(id),
-    };
+    private int Node(string attribute) =>
+        Encoding.UTF8.GetBytes(_xml.GetAttribute(attribute) ?? "") switch
+        {
+            [] => throw Error($"the {_xml.LocalName} has no {attribute}. Add it."),
+            { Length: > Capacity.NameBytes } => throw Error(Reading.NameTooLong),
+            var id => _nodes.Ids.Intern(id),
+        };
 
     /// <summary>The names of the current element's children, with the reader on each in turn. Whatever of a child is left unread is passed over.</summary>
     private IEnumerable<string> Children()
     {
         int depth = _xml.Depth;
-        for (bool more = !_xml.IsEmptyElement; more && Advance() && _xml.Depth > depth;)
+        for (bool more = !_xml.IsEmptyElement; more && Advance() && _xml.Depth > depth; )
         {
             if (_xml.NodeType == XmlNodeType.Element && _xml.Depth == depth + 1)
                 yield return _xml.LocalName;
@@ -185,9 +219,13 @@ internal sealed partial class GraphMl
     private string ReadText()
     {
         var (text, depth) = (new StringBuilder(), _xml.Depth);
-        for (bool more = !_xml.IsEmptyElement; more && Advance() && _xml.Depth > depth;)
+        for (bool more = !_xml.IsEmptyElement; more && Advance() && _xml.Depth > depth; )
         {
-            if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _xml.Depth == depth + 1 && text.Append(_xml.Value).Length > Capacity.NameBytes)
+            if (
+                _xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA
+                && _xml.Depth == depth + 1
+                && text.Append(_xml.Value).Length > Capacity.NameBytes
+            )
                 throw Error(Reading.NameTooLong);
         }
 
@@ -197,7 +235,12 @@ internal sealed partial class GraphMl
     private bool Advance()
     {
         _bytes.SinceLastNode = 0;
-        return _xml.Read() && (_xml.Depth <= DeepestNesting ? true : throw Error($"elements nest deeper than the limit of {DeepestNesting}. Flatten the graph."));
+        return _xml.Read()
+            && (
+                _xml.Depth <= DeepestNesting
+                    ? true
+                    : throw Error($"elements nest deeper than the limit of {DeepestNesting}. Flatten the graph.")
+            );
     }
 
     private FastReachException Error(string problem) => _reading.Input.Error(Line, problem);
@@ -216,8 +259,12 @@ internal sealed partial class GraphMl
             var text = window.Text.Span[..Math.Min(buffer.Length, window.Text.Count)];
             text.CopyTo(buffer);
             window.Consume(text.Length, window.Line + text.Count((byte)'\n'));
-            return (SinceLastNode += text.Length) <= LongestNode ? text.Length
-                : throw window.Input.Error(window.Line, $"a tag or a text is longer than the limit of {Wording.Size(LongestNode)}. Export the graph without embedded files.");
+            return (SinceLastNode += text.Length) <= LongestNode
+                ? text.Length
+                : throw window.Input.Error(
+                    window.Line,
+                    $"a tag or a text is longer than the limit of {Wording.Size(LongestNode)}. Export the graph without embedded files."
+                );
         }
     }
 }

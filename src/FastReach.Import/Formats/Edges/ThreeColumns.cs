@@ -12,16 +12,21 @@ namespace FastReach.Import.Formats.Edges;
 /// </summary>
 internal sealed unsafe class ThreeColumns
 {
-    private const int Blank = 0, Absent = Columns.Absent;
+    private const int Blank = 0,
+        Absent = Columns.Absent;
 
     private readonly Arena _arena;
     private readonly NameBuilder _names;
     private readonly NativeList<int> _cells;
     private readonly NativeList<double> _weights;
     private FastReachException? _badWeight;
-    private long _numericSeconds, _numericThirds, _missingThirds, _thirds;
+    private long _numericSeconds,
+        _numericThirds,
+        _missingThirds,
+        _thirds;
 
-    private ThreeColumns(Arena arena) => (_arena, _names, _cells, _weights) = (arena, new(arena), new(arena), new(arena));
+    private ThreeColumns(Arena arena) =>
+        (_arena, _names, _cells, _weights) = (arena, new(arena), new(arena), new(arena));
 
     /// <summary>Reads the table, gives the columns in the order of <see cref="EdgeTable.Roles"/>, and returns the rows with no target.</summary>
     public static long Read(Reading reading, TableReader table, out int[] found)
@@ -48,7 +53,12 @@ internal sealed unsafe class ThreeColumns
             _numericSeconds += Numbers.TryReal(table[1], out _) ? 1 : 0;
             _numericThirds += Numbers.TryReal(table[2], out _) ? 1 : 0;
             _thirds += table.Count == 3 ? 1 : 0;
-            _missingThirds += table[2] is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?'] || Ascii.EqualsIgnoreCase(table[2], "n/a"u8) || Ascii.EqualsIgnoreCase(table[2], "null"u8) ? 1 : 0;
+            _missingThirds +=
+                table[2] is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?']
+                || Ascii.EqualsIgnoreCase(table[2], "n/a"u8)
+                || Ascii.EqualsIgnoreCase(table[2], "null"u8)
+                    ? 1
+                    : 0;
             if (_badWeight != null)
                 continue;
             if (table.Weights.Read(table[2], out double weight) is { } problem)
@@ -71,19 +81,26 @@ internal sealed unsafe class ThreeColumns
             return count;
         }
 
-        bool secondHasSource = Having(0b011) > 0, thirdHasSource = Having(0b101) > 0;
+        bool secondHasSource = Having(0b011) > 0,
+            thirdHasSource = Having(0b101) > 0;
         int[] triples = [0, 2, Absent, 1, Absent];
 
         // Numbers among marks for a missing value are a column of weights, however few they are.
         if (2 * (_numericThirds + (_numericThirds > 0 ? _missingThirds : 0)) >= _thirds)
         {
-            bool areTriples = 2 * _numericSeconds < _thirds && !secondHasSource && thirdHasSource && Having(0b010) < Having(0b100);
-            return areTriples ? triples : _badWeight == null ? [0, 1, 2, Absent, Absent] : throw _badWeight;
+            bool areTriples =
+                2 * _numericSeconds < _thirds && !secondHasSource && thirdHasSource && Having(0b010) < Having(0b100);
+            return areTriples ? triples
+                : _badWeight == null ? [0, 1, 2, Absent, Absent]
+                : throw _badWeight;
         }
 
         return secondHasSource == thirdHasSource
-            ? throw input.Error("either of the last two columns could be the label. Say which, with --columns source=1,target=2,label=3 or --columns source=1,label=2,target=3.")
-            : thirdHasSource ? triples : [0, 1, Absent, 2, Absent];
+                ? throw input.Error(
+                    "either of the last two columns could be the label. Say which, with --columns source=1,target=2,label=3 or --columns source=1,label=2,target=3."
+                )
+            : thirdHasSource ? triples
+            : [0, 1, Absent, 2, Absent];
     }
 
     private long Replay(Draft draft, int target, int weight, int label)
@@ -95,7 +112,12 @@ internal sealed unsafe class ThreeColumns
             int* cells = _cells.Items.Start + (3 * row);
             if (cells[target] != Blank)
             {
-                draft.AddEdge(texts[cells[0]], texts[cells[target]], weight == Absent ? 1 : _weights[row], label == Absent ? 0 : draft.Label(texts[cells[label]]));
+                draft.AddEdge(
+                    texts[cells[0]],
+                    texts[cells[target]],
+                    weight == Absent ? 1 : _weights[row],
+                    label == Absent ? 0 : draft.Label(texts[cells[label]])
+                );
                 continue;
             }
 

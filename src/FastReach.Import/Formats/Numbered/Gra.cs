@@ -8,15 +8,21 @@ internal static class Gra
     public static void Read(Reading reading)
     {
         using var lines = new NumberedNodes(reading);
-        if (!lines.TryReadLine("#%"u8, out var line) || (line.SequenceEqual("graph_for_greach"u8) && !lines.TryReadLine("#%"u8, out line)))
+        if (
+            !lines.TryReadLine("#%"u8, out var line)
+            || (line.SequenceEqual("graph_for_greach"u8) && !lines.TryReadLine("#%"u8, out line))
+        )
             throw lines.Error("the number of nodes is missing. The file may be empty or cut off.");
-        long declared = lines.NodeCount(line), rows = 0;
+        long declared = lines.NodeCount(line),
+            rows = 0;
         lines.Declare(0, declared);
         for (; lines.TryReadLine("#%"u8, out line); rows++)
         {
             int colon = line.IndexOf((byte)':');
             if (colon < 0 || line[^1] != '#')
-                throw lines.Error("a line is a node, a colon, its successors and a #, such as `0: 4 7 #`. This one is cut off or in another --format.");
+                throw lines.Error(
+                    "a line is a node, a colon, its successors and a #, such as `0: 4 7 #`. This one is cut off or in another --format."
+                );
             int from = lines.Node(line[..colon].TrimEnd((byte)' '));
             line = line[(colon + 1)..^1];
             while (NumberedNodes.Word(ref line) is { IsEmpty: false } word)

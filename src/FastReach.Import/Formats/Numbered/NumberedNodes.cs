@@ -43,14 +43,21 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
         return false;
     }
 
-    public long Whole(ReadOnlySpan<byte> word, string what) => Numbers.TryWhole(word, out long number) ? number
-        : throw Error(word.IsEmpty ? $"{what} is missing. The line may be cut off."
-            : word.ContainsAnyExceptInRange((byte)'0', (byte)'9') ? $"{Wording.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format."
-            : $"{what} is {Wording.Quote(word)}, which is past the limit. Mend it.");
+    public long Whole(ReadOnlySpan<byte> word, string what) =>
+        Numbers.TryWhole(word, out long number)
+            ? number
+            : throw Error(
+                word.IsEmpty ? $"{what} is missing. The line may be cut off."
+                : word.ContainsAnyExceptInRange((byte)'0', (byte)'9')
+                    ? $"{Wording.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format."
+                : $"{what} is {Wording.Quote(word)}, which is past the limit. Mend it."
+            );
 
     /// <summary>Reads a count of nodes, and refuses one past the limit before any memory is taken.</summary>
-    public long NodeCount(ReadOnlySpan<byte> word) => Whole(word, "the number of nodes") is var count && Capacity.ObjectToNodeCount(count) is { } objection
-        ? throw Error($"{objection}. Mend the count, or split the graph.") : count;
+    public long NodeCount(ReadOnlySpan<byte> word) =>
+        Whole(word, "the number of nodes") is var count && Capacity.ObjectToNodeCount(count) is { } objection
+            ? throw Error($"{objection}. Mend the count, or split the graph.")
+            : count;
 
     /// <summary>Declares the nodes numbered from <paramref name="first"/> on.</summary>
     public void Declare(long first, long count)
@@ -73,16 +80,24 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
     public int NodeAt(long place) => _ids[place];
 
     /// <summary>The id of a declared node.</summary>
-    public int Node(ReadOnlySpan<byte> word) => Whole(word, "a node's number") - _first is var place && (ulong)place < (ulong)_ids.Length ? _ids[place]
-        : throw Error($"node {Wording.Quote(word)} is outside the declared {_first} to {_first + _ids.Length - 1}. Mend it, or the declared count.");
+    public int Node(ReadOnlySpan<byte> word) =>
+        Whole(word, "a node's number") - _first is var place && (ulong)place < (ulong)_ids.Length
+            ? _ids[place]
+            : throw Error(
+                $"node {Wording.Quote(word)} is outside the declared {_first} to {_first + _ids.Length - 1}. Mend it, or the declared count."
+            );
 
-    public double Weight(ReadOnlySpan<byte> word) => word.IsEmpty ? throw Error("the weight is missing. The line may be cut off.")
-        : _weights.Read(word, out double weight) is { } problem ? throw Error(problem) : weight;
+    public double Weight(ReadOnlySpan<byte> word) =>
+        word.IsEmpty ? throw Error("the weight is missing. The line may be cut off.")
+        : _weights.Read(word, out double weight) is { } problem ? throw Error(problem)
+        : weight;
 
     public void RequireEnd(ReadOnlySpan<byte> rest)
     {
         if (!rest.IsEmpty)
-            throw Error($"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. Remove it, or check the file's --format.");
+            throw Error(
+                $"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. Remove it, or check the file's --format."
+            );
     }
 
     public FastReachException Error(string problem) => reading.Input.Error(Math.Max(1, Line), problem);

@@ -13,7 +13,11 @@ internal static class PathLines
         while (table.Next())
         {
             for (int i = 0; i < table.Count; i++)
-                reading.Draft.AddVisit(table.Name(i) is { IsEmpty: false } name ? name : throw table.Error($"cell {i + 1} of the path is empty. Fill it in, or remove it."));
+                reading.Draft.AddVisit(
+                    table.Name(i) is { IsEmpty: false } name
+                        ? name
+                        : throw table.Error($"cell {i + 1} of the path is empty. Fill it in, or remove it.")
+                );
             reading.Draft.Paths.End();
         }
 

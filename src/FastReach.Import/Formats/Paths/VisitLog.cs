@@ -33,7 +33,8 @@ internal sealed unsafe class VisitLog(Arena arena)
     public long Finish(Draft draft, Block<int> nodeMap = default)
     {
         var visits = _visits.Items;
-        Block<int> first = arena.New<int>(Paths.Count + 1L), rows = arena.New<int>(visits.Length);
+        Block<int> first = arena.New<int>(Paths.Count + 1L),
+            rows = arena.New<int>(visits.Length);
         foreach (var visit in visits)
             first[visit.Path + 1]++;
         Offsets.SizesToCursors(first);

@@ -10,9 +10,22 @@ internal static class VisitTable
 {
     public static readonly Role[] Roles =
     [
-        new("path", true, "path", "pathid trip tripid session sessionid case caseid caseconceptname trace traceid journey", "user userid"),
+        new(
+            "path",
+            true,
+            "path",
+            "pathid trip tripid session sessionid case caseid caseconceptname trace traceid journey",
+            "user userid"
+        ),
         new("node", true, "node", "nodeid stop stopid station page item activity conceptname url location", "event"),
-        new("order", false, "order", "seq sequence stopsequence step position", "timestamp timetimestamp datetime ts createdat eventtime starttime visitedat occurredat", "time date"),
+        new(
+            "order",
+            false,
+            "order",
+            "seq sequence stopsequence step position",
+            "timestamp timetimestamp datetime ts createdat eventtime starttime visitedat occurredat",
+            "time date"
+        ),
         Role.Label,
     ];
 
@@ -32,16 +45,23 @@ internal static class VisitTable
         {
             width = Math.Max(2, layout.Rows.FirstOrDefault()?.Width ?? 0);
             if (columns.HasPicks || width > Roles.Length)
-                throw reading.Input.Error("no header names the path and the node. Pick them with --columns path=1,node=2.");
+                throw reading.Input.Error(
+                    "no header names the path and the node. Pick them with --columns path=1,node=2."
+                );
             found = [.. Enumerable.Range(0, Roles.Length).Select(column => column < width ? column : Columns.Absent)];
         }
 
         layout.RequireColumns(found, reading.Input);
-        var (draft, log, orders) = (reading.Draft, new VisitLog(arena), new OrderParser(commaIsUsual: layout.Separator == ';'));
+        var (draft, log, orders) = (
+            reading.Draft,
+            new VisitLog(arena),
+            new OrderParser(commaIsUsual: layout.Separator == ';')
+        );
         while (table.Next())
         {
             table.RequireAtMost(width);
-            ReadOnlySpan<byte> path = table.Name(found[0]), node = table.Name(found[1]);
+            ReadOnlySpan<byte> path = table.Name(found[0]),
+                node = table.Name(found[1]);
             if (path.IsEmpty || node.IsEmpty)
                 throw table.Error($"the row has no {(path.IsEmpty ? "path" : "node")}. Fill it in, or remove the row.");
             Int128 order = table.RowsRead;
@@ -53,7 +73,9 @@ internal static class VisitTable
         long repeats = log.Finish(draft);
         reading.Note(layout.Describe());
         reading.Note(columns.Describe(found, layout.Header));
-        reading.Note($"{Wording.Count(table.RowsRead, "visit")} on {Wording.Count(log.Paths.Count, "path")}, ordered by {orders.Kind ?? "their rows"}");
+        reading.Note(
+            $"{Wording.Count(table.RowsRead, "visit")} on {Wording.Count(log.Paths.Count, "path")}, ordered by {orders.Kind ?? "their rows"}"
+        );
         reading.Note("kept", repeats, "visit", " with a repeated order value in the order of the rows");
     }
 }

@@ -9,7 +9,8 @@ namespace FastReach.Import.Formats.Rdf;
 /// <summary>The <c>ntriples</c> format (RDF 1.1): the predicate is the label, and triples with a literal object are skipped.</summary>
 internal sealed class NTriples(Reading reading)
 {
-    private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8), s_endsWord = SearchValues.Create(" \t<\"#"u8);
+    private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8),
+        s_endsWord = SearchValues.Create(" \t<\"#"u8);
 
     private readonly int _earlierNodes = reading.Draft.Nodes.Count;
 
@@ -17,12 +18,15 @@ internal sealed class NTriples(Reading reading)
 
     private void Read()
     {
-        long triples = 0, literals = 0;
+        long triples = 0,
+            literals = 0;
         while (reading.Window.TryReadLine(out var line))
         {
             if ((line = line.TrimStart(" \t"u8)) is [] or [(byte)'#', ..])
                 continue;
-            ReadOnlySpan<byte> subject = Node(ref line), predicate = Iri(ref line), target = default;
+            ReadOnlySpan<byte> subject = Node(ref line),
+                predicate = Iri(ref line),
+                target = default;
             if (line is [(byte)'"', ..])
                 SkipLiteral(ref line);
             else
@@ -49,7 +53,9 @@ internal sealed class NTriples(Reading reading)
             throw Error("a blank node has no name");
 
         // A blank node belongs to its file, so it must not meet one of the same name from an earlier input.
-        return _earlierNodes > 0 && (uint)reading.Draft.Nodes.Find(name) < (uint)_earlierNodes ? (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({reading.Input.Name})")] : name;
+        return _earlierNodes > 0 && (uint)reading.Draft.Nodes.Find(name) < (uint)_earlierNodes
+            ? (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({reading.Input.Name})")]
+            : name;
     }
 
     /// <summary>Cuts off a blank node or a language tag, neither of which ends with a dot.</summary>
@@ -82,8 +88,18 @@ internal sealed class NTriples(Reading reading)
                 continue;
             }
 
-            int digits = iri[(i + 1)..] switch { [(byte)'u', ..] => 4, [(byte)'U', ..] => 8, _ => 0 };
-            if (i + 2 + digits > iri.Length || !uint.TryParse(iri.Slice(i + 2, digits), NumberStyles.AllowHexSpecifier, null, out uint code) || code == 0 || !Rune.TryCreate(code, out var rune))
+            int digits = iri[(i + 1)..] switch
+            {
+                [(byte)'u', ..] => 4,
+                [(byte)'U', ..] => 8,
+                _ => 0,
+            };
+            if (
+                i + 2 + digits > iri.Length
+                || !uint.TryParse(iri.Slice(i + 2, digits), NumberStyles.AllowHexSpecifier, null, out uint code)
+                || code == 0
+                || !Rune.TryCreate(code, out var rune)
+            )
                 throw Error($"{Wording.Quote(iri)} has a backslash that starts no \\uXXXX or \\UXXXXXXXX character");
             length += rune.EncodeToUtf8(plain.AsSpan(length));
             i += 1 + digits;
@@ -109,7 +125,14 @@ internal sealed class NTriples(Reading reading)
         }
     }
 
-    private ReadOnlySpan<byte> Limited(ReadOnlySpan<byte> name) => name.Length <= Capacity.NameBytes ? name : throw reading.Input.Error(reading.Window.Line - 1, Reading.NameTooLong);
+    private ReadOnlySpan<byte> Limited(ReadOnlySpan<byte> name) =>
+        name.Length <= Capacity.NameBytes
+            ? name
+            : throw reading.Input.Error(reading.Window.Line - 1, Reading.NameTooLong);
 
-    private FastReachException Error(string problem) => reading.Input.Error(reading.Window.Line - 1, $"{problem}. Mend the line; Turtle and N-Quads need converting to N-Triples first.");
+    private FastReachException Error(string problem) =>
+        reading.Input.Error(
+            reading.Window.Line - 1,
+            $"{problem}. Mend the line; Turtle and N-Quads need converting to N-Triples first."
+        );
 }

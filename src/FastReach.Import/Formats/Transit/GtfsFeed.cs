@@ -16,7 +16,10 @@ internal sealed class GtfsFeed : IDisposable
         if (Directory.Exists(input.Name))
             return;
         if (!BinaryFiles.IsZip(input.Bytes.Head))
-            throw input.Error(BinaryFiles.Describe(input.Bytes.Head) ?? "this is not a zip archive, so it is no GTFS feed. Give the feed's zip file or folder, or another --format.");
+            throw input.Error(
+                BinaryFiles.Describe(input.Bytes.Head)
+                    ?? "this is not a zip archive, so it is no GTFS feed. Give the feed's zip file or folder, or another --format."
+            );
         var file = input.OpenSeekable();
         try
         {
@@ -33,17 +36,39 @@ internal sealed class GtfsFeed : IDisposable
 
     public InputFile Open(string table)
     {
-        FastReachException Missing() => _input.Error($"the GTFS table {table} is missing. A feed needs stops.txt, trips.txt and stop_times.txt; unpack any other archive first.");
+        FastReachException Missing() =>
+            _input.Error(
+                $"the GTFS table {table} is missing. A feed needs stops.txt, trips.txt and stop_times.txt; unpack any other archive first."
+            );
         if (_zip == null)
-            return Array.Find([Path.Join(_input.Name, table), Path.Join(_input.Name, table + ".gz")], File.Exists) is { } path ? InputFile.Open(path, _input.Job) : throw Missing();
+            return
+                Array.Find([Path.Join(_input.Name, table), Path.Join(_input.Name, table + ".gz")], File.Exists)
+                    is { } path
+                ? InputFile.Open(path, _input.Job)
+                : throw Missing();
 
         // People often zip the folder and not its contents.
-        var entries = _zip.Entries.Where(entry => entry.Name == table && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)).ToList();
-        var entry = entries.Count > 1 ? throw _input.Error($"the archive holds {table} more than once. Unpack it, and name the folder of one feed.") : entries.FirstOrDefault() ?? throw Missing();
-        GzipInput.CheckRatio(_input.Name, entry.Length, Math.Min(entry.CompressedLength, _input.Length > 0 ? _input.Length : long.MaxValue));
+        var entries = _zip
+            .Entries.Where(entry =>
+                entry.Name == table && !entry.FullName.StartsWith("__MACOSX", StringComparison.Ordinal)
+            )
+            .ToList();
+        var entry =
+            entries.Count > 1
+                ? throw _input.Error(
+                    $"the archive holds {table} more than once. Unpack it, and name the folder of one feed."
+                )
+                : entries.FirstOrDefault() ?? throw Missing();
+        GzipInput.CheckRatio(
+            _input.Name,
+            entry.Length,
+            Math.Min(entry.CompressedLength, _input.Length > 0 ? _input.Length : long.MaxValue)
+        );
         try
         {
-            return entry.IsEncrypted ? throw _input.Error("the zip archive is encrypted. Unpack it first.") : new($"{_input.Name}/{entry.FullName}", new Checked(entry, _input), entry.Length, _input.Job);
+            return entry.IsEncrypted
+                ? throw _input.Error("the zip archive is encrypted. Unpack it first.")
+                : new($"{_input.Name}/{entry.FullName}", new Checked(entry, _input), entry.Length, _input.Job);
         }
         catch (InvalidDataException)
         {
@@ -53,7 +78,8 @@ internal sealed class GtfsFeed : IDisposable
 
     public void Dispose() => _zip?.Dispose();
 
-    private static FastReachException Damaged(InputFile input) => input.Error("the zip archive is cut off or damaged. Copy or download it again.");
+    private static FastReachException Damaged(InputFile input) =>
+        input.Error("the zip archive is cut off or damaged. Copy or download it again.");
 
     /// <summary><see cref="ZipArchive"/> does not compare a member with its checksum, so this does.</summary>
     private sealed class Checked(ZipArchiveEntry entry, InputFile input) : ReadOnlyStream(entry.Open())
@@ -67,7 +93,10 @@ internal sealed class GtfsFeed : IDisposable
             {
                 int count = Inner.Read(buffer);
                 _crc.Append(buffer[..count]);
-                bool isSound = (_length += count) < entry.Length ? count > 0 : _length == entry.Length && _crc.GetCurrentHashAsUInt32() == entry.Crc32;
+                bool isSound =
+                    (_length += count) < entry.Length
+                        ? count > 0
+                        : _length == entry.Length && _crc.GetCurrentHashAsUInt32() == entry.Crc32;
                 return isSound ? count : throw Damaged(input);
             }
             catch (InvalidDataException)
