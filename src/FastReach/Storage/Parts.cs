@@ -16,6 +16,24 @@ internal sealed unsafe class Parts(Action<int>? check = null)
 
     public long Bytes => _blocks.Sum(block => block.Length);
 
+    /// <summary>Adds the next array. Parts are added in the order of their places.</summary>
+    public Parts Add<T>(Part<T> part, Block<T> block)
+        where T : unmanaged
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(part.Place, Count);
+        return Add(block);
+    }
+
+    /// <summary>Adds a part that holds one value.</summary>
+    public Parts AddValue<T>(Part<T> part, Arena arena, T value)
+        where T : unmanaged => Add(part, arena.Copy(new ReadOnlySpan<T>(in value)));
+
+    public Block<T> Get<T>(Part<T> part)
+        where T : unmanaged => Get<T>(part.Place);
+
+    public T Value<T>(Part<T> part)
+        where T : unmanaged => Get(part)[0];
+
     public Parts Add<T>(Block<T> block)
         where T : unmanaged
     {
