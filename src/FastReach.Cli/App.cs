@@ -8,13 +8,6 @@ using FastReach.Kernels;
 
 namespace FastReach.Cli;
 
-internal static class ExitStatus
-{
-    public const int Done = 0,
-        No = 1,
-        Error = 2;
-}
-
 /// <summary>Parses a command line, runs it, and turns whatever goes wrong into a short message.</summary>
 internal static class App
 {
@@ -24,15 +17,43 @@ internal static class App
     public static int Run(string[] args, Terminal terminal)
     {
         terminal.Arguments = args;
+        try
+        {
+            var parsed = Parse(Commands(terminal), args);
+            Simd.EnsureSelected();
+            using var text = new StringWriter();
+            var invocation = new InvocationConfiguration
+            {
+                EnableDefaultExceptionHandler = false,
+                ProcessTerminationTimeout = null,
+                Output = text,
+            };
+            int status = parsed.Invoke(invocation);
+            terminal.Write(text.ToString());
+            return status;
+        }
+        catch (OutputClosedException)
+        {
+            return ExitStatus.Done;
+        }
+        catch (Exception error)
+        {
+            terminal.Say(Describe(error));
+            return ExitStatus.Error;
+        }
+    }
+
+    private static Verb Commands(Terminal terminal)
+    {
         var help = new HelpOption("--help", "-h");
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
-        var root = new Verb(
-            "fastreach",
-            About,
+        string[] examples =
+        [
             "path deps.csv app openssl",
             "build deps.csv -o deps.frx",
-            "reach deps.frx --pairs questions.tsv"
-        )
+            "reach deps.frx --pairs questions.tsv",
+        ];
+        return new Verb("fastreach", About, examples)
         {
             help,
             new VersionOption(),
@@ -49,49 +70,26 @@ internal static class App
             new SpreadCommand(terminal, "ancestors", forward: false),
             SqlVerb.Group(terminal),
         };
-
-        try
-        {
-            // Names such as @types/node are not response files.
-            var parsed = root.Parse(
-                args.Length == 0 ? ["--help"] : args,
-                new() { ResponseFileTokenReplacer = null, EnablePosixBundling = false }
-            );
-            if (parsed.Errors.Count > 0)
-                throw Verb.Misuse(
-                    parsed,
-                    Regex.Replace(parsed.Errors[^1].Message, "as expected type '.*'", "as a number within its range")
-                );
-            Simd.EnsureSelected();
-            using var text = new StringWriter();
-            int status = parsed.Invoke(
-                new()
-                {
-                    EnableDefaultExceptionHandler = false,
-                    ProcessTerminationTimeout = null,
-                    Output = text,
-                }
-            );
-            terminal.Write(text.ToString());
-            return status;
-        }
-        catch (OutputClosedException)
-        {
-            return ExitStatus.Done;
-        }
-        catch (Exception error)
-        {
-            terminal.Say(
-                error switch
-                {
-                    FastReachException => error.Message,
-                    OperationCanceledException => "interrupted.",
-                    OutOfMemoryException => "out of memory. Allow the process more, or use fewer --threads.",
-                    IOException or UnauthorizedAccessException => error.Message,
-                    _ => $"internal error ({error.GetType().Name}): {error.Message}",
-                }
-            );
-            return ExitStatus.Error;
-        }
     }
+
+    private static ParseResult Parse(Verb root, string[] args)
+    {
+        // Names such as @types/node are not response files.
+        var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
+        var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
+        if (parsed.Errors.Count == 0)
+            return parsed;
+        string problem = parsed.Errors[^1].Message;
+        throw Verb.Misuse(parsed, Regex.Replace(problem, "as expected type '.*'", "as a number within its range"));
+    }
+
+    private static string Describe(Exception error) =>
+        error switch
+        {
+            FastReachException => error.Message,
+            OperationCanceledException => "interrupted.",
+            OutOfMemoryException => "out of memory. Allow the process more, or use fewer --threads.",
+            IOException or UnauthorizedAccessException => error.Message,
+            _ => $"internal error ({error.GetType().Name}): {error.Message}",
+        };
 }

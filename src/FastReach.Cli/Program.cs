@@ -3,12 +3,9 @@ using FastReach.Cli.Output;
 using FastReach.Reporting;
 
 StandardOutput.IgnoreFileSizeSignal();
-using var terminal = new Terminal(
-    StandardOutput.Write,
-    Console.Error,
-    !Console.IsOutputRedirected,
-    !Console.IsErrorRedirected
-);
+bool isOutputWatched = !Console.IsOutputRedirected;
+bool isWatched = !Console.IsErrorRedirected;
+using var terminal = new Terminal(StandardOutput.Write, Console.Error, isOutputWatched, isWatched);
 EngineEvents.Begin("starting");
 int status = App.Run(args, terminal);
 EngineEvents.Begin("ending");

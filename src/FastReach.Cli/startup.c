@@ -17,7 +17,8 @@ __attribute__((constructor)) static void fill_closed_streams(void) {
 }
 
 #ifdef MADV_POPULATE_WRITE
-/* The runtime unpacks its type data into the zeroed part of the binary. One request for those pages is cheaper than a fault for each. */
+/* The runtime unpacks its type data into the zeroed part of the binary. One request for those pages is cheaper than a
+ * fault for each. */
 __attribute__((constructor)) static void map_zeroed_data(void) {
     extern char edata, end;
     uintptr_t start = (uintptr_t)&edata & -(uintptr_t)sysconf(_SC_PAGESIZE);

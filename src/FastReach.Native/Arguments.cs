@@ -22,29 +22,40 @@ internal static unsafe class Arguments
 
     /// <summary>An array, which may be null only if it is empty.</summary>
     public static Span<T> Array<T>(T* items, nuint count, [CallerArgumentExpression(nameof(items))] string name = "")
-        where T : unmanaged =>
-        count == 0 ? default
-        : count <= int.MaxValue ? new(Needed(items, name), (int)count)
-        : throw new ArgumentException($"{name} has more items than the limit.");
+        where T : unmanaged
+    {
+        if (count == 0)
+            return default;
+        if (count > int.MaxValue)
+            throw new ArgumentException($"{name} has more items than the limit.");
+        return new(Needed(items, name), (int)count);
+    }
 
-    public static ReadOnlySpan<byte> Bytes(byte* text, [CallerArgumentExpression(nameof(text))] string name = "") =>
-        MemoryMarshal.CreateReadOnlySpanFromNullTerminated(Needed(text, name)) is var bytes && Utf8.IsValid(bytes)
-            ? bytes
-            : throw new ArgumentException($"{name} is not valid UTF-8.");
+    public static ReadOnlySpan<byte> Bytes(byte* text, [CallerArgumentExpression(nameof(text))] string name = "")
+    {
+        var bytes = MemoryMarshal.CreateReadOnlySpanFromNullTerminated(Needed(text, name));
+        return Utf8.IsValid(bytes) ? bytes : throw new ArgumentException($"{name} is not valid UTF-8.");
+    }
 
     public static string Text(byte* text, [CallerArgumentExpression(nameof(text))] string name = "") =>
         Encoding.UTF8.GetString(Bytes(text, name));
 
-    public static string Path(byte* store) =>
-        Text(store) is { Length: > 0 } path ? path : throw new ArgumentException("store is empty.");
+    public static string Path(byte* store)
+    {
+        string path = Text(store);
+        return path.Length > 0 ? path : throw new ArgumentException("store is empty.");
+    }
 
-    public static string[] Texts(
-        byte** texts,
-        nuint count,
-        [CallerArgumentExpression(nameof(texts))] string name = ""
-    ) => [.. Array((nint*)texts, count, name).ToArray().Select(text => Text((byte*)text, name))];
+    public static string[] Texts(byte** texts, nuint count, [CallerArgumentExpression(nameof(texts))] string name = "")
+    {
+        nint[] pointers = Array((nint*)texts, count, name).ToArray();
+        return [.. pointers.Select(text => Text((byte*)text, name))];
+    }
 
-    /// <summary>Reads a struct that starts with its size. Fields that an older caller lacks are zero, and those of a newer one must be.</summary>
+    /// <summary>
+    /// Reads a struct that starts with its size. Fields that an older caller lacks are zero, and those of a newer one
+    /// must be.
+    /// </summary>
     public static T Sized<T>(T* given)
         where T : unmanaged
     {
@@ -52,16 +63,22 @@ internal static unsafe class Arguments
         if (given == null)
             return copy;
         var bytes = new ReadOnlySpan<byte>(given, SizeOf(given));
-        bytes[..Math.Min(bytes.Length, sizeof(T))].CopyTo(new(&copy, sizeof(T)));
-        return bytes.Length <= sizeof(T) || !bytes[sizeof(T)..].ContainsAnyExcept((byte)0)
-            ? copy
-            : throw new ArgumentException("a struct sets a field from a newer release. Upgrade the library.");
+        int known = Math.Min(bytes.Length, sizeof(T));
+        if (bytes[known..].ContainsAnyExcept((byte)0))
+            throw new ArgumentException("a struct sets a field from a newer release. Upgrade the library.");
+        bytes[..known].CopyTo(new(&copy, sizeof(T)));
+        return copy;
     }
 
-    public static int SizeOf(void* given) =>
-        *(nuint*)given is var size && size >= (nuint)sizeof(nuint) && size <= LargestStruct && size % 4 == 0
-            ? (int)size
-            : throw new ArgumentException("a struct's size field is not set. Start it with FR_INIT.");
+    public static int SizeOf(void* given)
+    {
+        nuint size = *(nuint*)given;
+
+        // No field is narrower than an int.
+        if (size < (nuint)sizeof(nuint) || size > LargestStruct || size % sizeof(int) != 0)
+            throw new ArgumentException("a struct's size field is not set. Start it with FR_INIT.");
+        return (int)size;
+    }
 
     private static ArgumentException Null(string name) => new($"{name} is null.");
 }

@@ -18,31 +18,23 @@ internal enum Status
     InternalError = 9,
 }
 
-/// <summary>Turns failures into a status and this thread's message. An exception that left the library would end the host.</summary>
+/// <summary>
+/// Turns failures into a status and this thread's message. An exception that left the library would end the host.
+/// </summary>
 internal static unsafe class Errors
 {
     [ThreadStatic]
     private static byte[]? t_message;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
-    public static byte* LastError() =>
-        (byte*)Unsafe.AsPointer(ref t_message != null ? ref t_message[0] : ref MemoryMarshal.GetReference("\0"u8));
+    public static byte* LastError()
+    {
+        // A message is allocated pinned, and the literal is part of the library's image, so neither moves.
+        ReadOnlySpan<byte> message = t_message ?? "\0"u8;
+        return (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(message));
+    }
 
-    public static Status Report(Exception error) =>
-        Report(
-            error switch
-            {
-                FastReachException { Kind: ErrorKind.UnknownName } => Status.UnknownName,
-                FastReachException { Kind: ErrorKind.BadInput } => Status.BadInput,
-                FastReachException { Kind: ErrorKind.BadStore } => Status.BadStore,
-                FastReachException { Kind: ErrorKind.InputOutput } or IOException or UnauthorizedAccessException =>
-                    Status.IoError,
-                FastReachException { Kind: ErrorKind.OutOfMemory } or OutOfMemoryException => Status.OutOfMemory,
-                FastReachException or ArgumentException or ObjectDisposedException => Status.InvalidArgument,
-                _ => Status.InternalError,
-            },
-            error.Message
-        );
+    public static Status Report(Exception error) => Report(StatusOf(error), error.Message);
 
     public static Status Report(Status status, string message)
     {
@@ -74,4 +66,17 @@ internal static unsafe class Errors
             return Report(error);
         }
     }
+
+    private static Status StatusOf(Exception error) =>
+        error switch
+        {
+            FastReachException { Kind: ErrorKind.UnknownName } => Status.UnknownName,
+            FastReachException { Kind: ErrorKind.BadInput } => Status.BadInput,
+            FastReachException { Kind: ErrorKind.BadStore } => Status.BadStore,
+            FastReachException { Kind: ErrorKind.InputOutput } => Status.IoError,
+            IOException or UnauthorizedAccessException => Status.IoError,
+            FastReachException { Kind: ErrorKind.OutOfMemory } or OutOfMemoryException => Status.OutOfMemory,
+            FastReachException or ArgumentException or ObjectDisposedException => Status.InvalidArgument,
+            _ => Status.InternalError,
+        };
 }

@@ -1,5 +1,4 @@
 using System.Runtime.InteropServices;
-using FastReach.Graphs;
 using FastReach.Queries;
 using FastReach.Views;
 
@@ -8,68 +7,72 @@ namespace FastReach.Native;
 /// <summary>The functions between names and ids.</summary>
 internal static unsafe class NameExports
 {
+    /// <summary>How many names ahead a slot is prefetched, so that it has arrived when its name's turn comes.</summary>
+    private const int PrefetchDistance = 16;
+
     [UnmanagedCallersOnly(EntryPoint = "managed_node_id")]
-    public static Status NodeId(nint graph, byte* name, int* id) => Id(graph, name, id, isLabel: false);
+    public static Status NodeId(nint graph, byte* name, int* id) =>
+        Errors.Guard(() => FindId(graph, NameKind.Node, name, id));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_label_id")]
-    public static Status LabelId(nint graph, byte* name, int* id) => Id(graph, name, id, isLabel: true);
+    public static Status LabelId(nint graph, byte* name, int* id) =>
+        Errors.Guard(() => FindId(graph, NameKind.Label, name, id));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_node_ids")]
     public static Status NodeIds(nint graph, byte** names, nuint count, int* ids) =>
-        Errors.Guard(() =>
-        {
-            const int Ahead = 16;
-            using var session = Arguments.EngineOf(graph).Rent();
-            var table = session.Graph.Nodes;
-            var output = Arguments.Array(ids, count);
-            for (int i = -Ahead; i < output.Length; i++)
-            {
-                if (i + Ahead < output.Length)
-                    table.Prefetch(
-                        NameKey.Of(
-                            Arguments.Bytes((byte*)Arguments.Needed((nint*)names, nameof(names))[i + Ahead], "a name")
-                        )
-                    );
-                if (i >= 0)
-                    output[i] = table.Find(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(names[i]));
-            }
-
-            return Status.Ok;
-        });
+        Errors.Guard(() => FindIds(graph, names, count, ids));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_node_name")]
     public static Status NodeName(nint graph, int id, byte* buffer, nuint capacity, nuint* length) =>
-        Name(graph, id, buffer, capacity, length, isLabel: false);
+        Errors.Guard(() => CopyName(graph, NameKind.Node, id, buffer, capacity, length));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_label_name")]
     public static Status LabelName(nint graph, int id, byte* buffer, nuint capacity, nuint* length) =>
-        Name(graph, id, buffer, capacity, length, isLabel: true);
+        Errors.Guard(() => CopyName(graph, NameKind.Label, id, buffer, capacity, length));
 
-    public static int CheckLabel(int label, GraphData graph) =>
-        (uint)label < (uint)graph.LabelCount
-            ? label
-            : throw new ArgumentException($"there is no label {label}: the graph has {graph.LabelCount}.");
+    private static Status FindId(nint graph, NameKind kind, byte* name, int* id)
+    {
+        using var session = Arguments.EngineOf(graph).Rent();
+        var text = Arguments.Bytes(name);
+        *Arguments.Needed(id) = Ids.Table(session.Graph, kind).Find(text);
+        if (*id == NameTable.Missing)
+            return Errors.Report(Status.UnknownName, Ids.Explain(session.Graph, text, kind));
+        return Status.Ok;
+    }
 
-    private static Status Id(nint graph, byte* name, int* id, bool isLabel) =>
-        Errors.Guard(() =>
+    private static Status FindIds(nint graph, byte** names, nuint count, int* ids)
+    {
+        using var session = Arguments.EngineOf(graph).Rent();
+        var table = session.Graph.Nodes;
+        var output = Arguments.Array(ids, count);
+        var pointers = Arguments.Array((nint*)names, count, nameof(names));
+
+        // A name is checked when its slot is prefetched, so the look-up need not check it again.
+        for (int i = -PrefetchDistance; i < output.Length; i++)
         {
-            using var session = Arguments.EngineOf(graph).Rent();
-            var text = Arguments.Bytes(name);
-            *Arguments.Needed(id) = (isLabel ? session.Graph.Labels : session.Graph.Nodes).Find(text);
-            return *id >= 0 ? Status.Ok : Errors.Report(Status.UnknownName, Plan.Explain(session.Graph, text, isLabel));
-        });
+            int ahead = i + PrefetchDistance;
+            if (ahead < output.Length)
+                table.Prefetch(NameKey.Of(Arguments.Bytes((byte*)pointers[ahead], "a name")));
+            if (i >= 0)
+                output[i] = table.Find(MemoryMarshal.CreateReadOnlySpanFromNullTerminated(names[i]));
+        }
 
-    private static Status Name(nint graph, int id, byte* buffer, nuint capacity, nuint* length, bool isLabel) =>
-        Errors.Guard(() =>
-        {
-            using var session = Arguments.EngineOf(graph).Rent();
-            var name = isLabel
-                ? session.Graph.Labels[CheckLabel(id, session.Graph)]
-                : session.Graph.Nodes[Spans.Checked(id, session.Graph.NodeCount)];
-            if ((*Arguments.Needed(length) = (nuint)name.Length) >= capacity)
-                return Errors.ShortBuffer(name.Length + 1, capacity);
-            name.CopyTo(new(Arguments.Needed(buffer), name.Length));
-            buffer[name.Length] = 0;
-            return Status.Ok;
-        });
+        return Status.Ok;
+    }
+
+    private static Status CopyName(nint graph, NameKind kind, int id, byte* buffer, nuint capacity, nuint* length)
+    {
+        using var session = Arguments.EngineOf(graph).Rent();
+        if (kind == NameKind.Node)
+            Ids.CheckNode(id, session.Graph.NodeCount);
+        else
+            Ids.CheckLabel(id, session.Graph.LabelCount);
+        var name = Ids.Table(session.Graph, kind)[id];
+        *Arguments.Needed(length) = (nuint)name.Length;
+        if (*length >= capacity)
+            return Errors.ShortBuffer(name.Length + 1, capacity);
+        name.CopyTo(new(Arguments.Needed(buffer), name.Length));
+        buffer[name.Length] = 0;
+        return Status.Ok;
+    }
 }

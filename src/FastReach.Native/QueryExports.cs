@@ -1,16 +1,20 @@
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
+using FastReach.Native.Structs;
 using FastReach.Queries;
-using FastReach.Search;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Native;
 
-/// <summary>The functions that answer queries.</summary>
+/// <summary>The functions that answer queries. Those for one pair catch for themselves, to spare a delegate.</summary>
 internal static unsafe class QueryExports
 {
-    private static readonly Plan s_reach = new(Algorithms.Reach[0]),
-        s_shortest = new(Algorithms.Shortest[0]),
-        s_spread = new(Algorithms.Spread[0]);
+    /// <summary>With more pairs than this, the size of the pairs and their answers would overflow.</summary>
+    private const ulong MostPairs = long.MaxValue / 16;
+
+    private static readonly Family s_reach = new(Algorithms.Reach);
+    private static readonly Family s_shortest = new(Algorithms.Shortest);
+    private static readonly Family s_spread = new(Algorithms.Spread);
 
     [UnmanagedCallersOnly(EntryPoint = "managed_reach")]
     public static Status Reach(nint graph, int from, int to, Options* options, bool* answer)
@@ -18,8 +22,8 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            Use(session, options, s_reach);
-            *Arguments.Needed(answer) = Answer(session, from, to, null);
+            s_reach.Apply(session, options);
+            *Arguments.Needed(answer) = ReachQuestion.Ask(session, from, to);
             return Status.Ok;
         }
         catch (Exception error)
@@ -29,15 +33,19 @@ internal static unsafe class QueryExports
     }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_path")]
-    public static Status Path(
-        nint graph,
-        int from,
-        int to,
-        Options* options,
-        int* nodes,
-        nuint capacity,
-        nuint* length
-    ) => Route(graph, from, to, options, s_reach, null, nodes, capacity, length);
+    public static Status Path(nint graph, int from, int to, Options* options, int* nodes, nuint capacity, nuint* length)
+    {
+        try
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            s_reach.Apply(session, options);
+            return CopyNodes(RouteQuestion.Ask(session, from, to).Nodes, nodes, capacity, length);
+        }
+        catch (Exception error)
+        {
+            return Errors.Report(error);
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_shortest")]
     public static Status Shortest(
@@ -49,7 +57,27 @@ internal static unsafe class QueryExports
         int* nodes,
         nuint capacity,
         nuint* length
-    ) => Route(graph, from, to, options, s_shortest, cost, nodes, capacity, length);
+    )
+    {
+        try
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            s_shortest.Apply(session, options);
+            if (length == null)
+            {
+                *Arguments.Needed(cost) = CostQuestion.Ask(session, from, to);
+                return Status.Ok;
+            }
+
+            var route = RouteQuestion.Ask(session, from, to);
+            *Arguments.Needed(cost) = route.Cost;
+            return CopyNodes(route.Nodes, nodes, capacity, length);
+        }
+        catch (Exception error)
+        {
+            return Errors.Report(error);
+        }
+    }
 
     [UnmanagedCallersOnly(EntryPoint = "managed_descendants")]
     public static Status Descendants(
@@ -60,7 +88,7 @@ internal static unsafe class QueryExports
         NodeHops* found,
         nuint capacity,
         nuint* count
-    ) => Spread(graph, starts, startCount, options, found, capacity, count, forward: true);
+    ) => Errors.Guard(() => Spread(graph, starts, startCount, options, found, capacity, count, forward: true));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_ancestors")]
     public static Status Ancestors(
@@ -71,72 +99,23 @@ internal static unsafe class QueryExports
         NodeHops* found,
         nuint capacity,
         nuint* count
-    ) => Spread(graph, starts, startCount, options, found, capacity, count, forward: false);
+    ) => Errors.Guard(() => Spread(graph, starts, startCount, options, found, capacity, count, forward: false));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_reach_batch")]
-    public static Status ReachBatch(nint graph, NodePair* pairs, nuint count, Options* options, bool* answers) =>
-        Batch(graph, pairs, count, options, s_reach, answers, null);
+    public static Status ReachBatch(nint graph, NodePair* pairs, nuint count, Options* options, byte* answers) =>
+        Errors.Guard(() => Batch(graph, ReachQuestion.Instance, pairs, count, options, new() { Verdicts = answers }));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_cost_batch")]
     public static Status CostBatch(nint graph, NodePair* pairs, nuint count, Options* options, double* costs) =>
-        Batch(graph, pairs, count, options, s_shortest, null, costs);
+        Errors.Guard(() => Batch(graph, CostQuestion.Instance, pairs, count, options, new() { Costs = costs }));
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static void Use(Session session, Options* options, Plan byDefault) =>
-        session.Use(options == null ? byDefault : PlanOf(session, options, byDefault));
-
-    [MethodImpl(MethodImplOptions.NoInlining)]
-    private static Plan PlanOf(Session session, Options* options, Plan byDefault) =>
-        Arguments
-            .Sized(options)
-            .ToPlan(
-                session,
-                ReferenceEquals(byDefault, s_reach) ? Algorithms.Reach
-                    : ReferenceEquals(byDefault, s_shortest) ? Algorithms.Shortest
-                    : Algorithms.Spread
-            );
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool Answer(Session session, int from, int to, PooledStack<int>? route) =>
-        session.Searcher.Answer(
-            Spans.Checked(from, session.Graph.NodeCount),
-            Spans.Checked(to, session.Graph.NodeCount),
-            session.Constraints,
-            route
-        );
-
-    private static Status Route(
-        nint graph,
-        int from,
-        int to,
-        Options* options,
-        Plan byDefault,
-        double* cost,
-        int* nodes,
-        nuint capacity,
-        nuint* length
-    )
+    private static Status CopyNodes(ReadOnlySpan<int> route, int* nodes, nuint capacity, nuint* length)
     {
-        try
-        {
-            using var session = Arguments.EngineOf(graph).Rent();
-            Use(session, options, byDefault);
-            bool isShortest = ReferenceEquals(byDefault, s_shortest),
-                wantsRoute = !isShortest || length != null;
-            bool found = Answer(session, from, to, wantsRoute ? session.Route : null);
-            if (isShortest)
-                *Arguments.Needed(cost) = found ? session.Searcher.Cost : double.PositiveInfinity;
-            if (!wantsRoute)
-                return Status.Ok;
-            if ((*Arguments.Needed(length) = (nuint)session.Route.Count) > capacity)
-                return Errors.ShortBuffer(session.Route.Count, capacity);
-            session.Route.Items.CopyTo(Arguments.Array(nodes, *length));
-            return Status.Ok;
-        }
-        catch (Exception error)
-        {
-            return Errors.Report(error);
-        }
+        *Arguments.Needed(length) = (nuint)route.Length;
+        if (*length > capacity)
+            return Errors.ShortBuffer(route.Length, capacity);
+        route.CopyTo(Arguments.Array(nodes, *length));
+        return Status.Ok;
     }
 
     private static Status Spread(
@@ -148,53 +127,53 @@ internal static unsafe class QueryExports
         nuint capacity,
         nuint* count,
         bool forward
-    ) =>
-        Errors.Guard(() =>
-        {
-            using var session = Arguments.EngineOf(graph).Rent();
-            Use(session, options, s_spread);
-            Spans.CheckIds(Arguments.Array(starts, startCount), session.Graph.NodeCount);
-            var search = (BreadthFirst)session.Searcher;
-            var levels = search.Spread(Arguments.Array(starts, startCount), forward, session.Constraints);
-            if ((*Arguments.Needed(count) = (nuint)(levels[^1] - levels[0])) > capacity)
-                return Errors.ShortBuffer((long)*count, capacity);
-            search.CopySpread(Arguments.Array(found, *count));
-            return Status.Ok;
-        });
+    )
+    {
+        using var session = Arguments.EngineOf(graph).Rent();
+        s_spread.Apply(session, options);
+        var spread = SpreadQuestion.Ask(session, Arguments.Array(starts, startCount), forward);
+        *Arguments.Needed(count) = (nuint)spread.Count;
+        if (*count > capacity)
+            return Errors.ShortBuffer(spread.Count, capacity);
+        spread.CopyTo(Arguments.Array(found, *count));
+        return Status.Ok;
+    }
 
     private static Status Batch(
         nint graph,
+        PairQuestion question,
         NodePair* pairs,
         nuint count,
         Options* options,
-        Plan byDefault,
-        bool* answers,
-        double* costs
-    ) =>
-        Errors.Guard(() =>
+        PairAnswers answers
+    )
+    {
+        using var session = Arguments.EngineOf(graph).Rent();
+        var family = question.Family == Algorithms.Shortest ? s_shortest : s_reach;
+        family.Apply(session, options);
+        int threads = Arguments.Sized(options).Threads;
+        bool lacksArray = pairs == null || (answers.Verdicts == null && answers.Costs == null);
+        if (threads < 0 || count > MostPairs || (count > 0 && lacksArray))
         {
-            var engine = Arguments.EngineOf(graph);
-            using var session = engine.Rent();
-            Use(session, options, byDefault);
-            int threads = Arguments.Sized(options).Threads;
-            if (
-                threads < 0
-                || count > long.MaxValue / 16
-                || (count > 0 && (pairs == null || (answers == null && costs == null)))
-            )
-                throw new ArgumentException(
-                    "the pairs or the results are null, or the count or the threads are out of range."
-                );
-            Spans.Answer(
-                engine,
-                session,
-                pairs,
-                (long)count,
-                answers,
-                costs,
-                threads == 0 ? Environment.ProcessorCount : threads,
-                default
-            );
-            return Status.Ok;
-        });
+            const string Message = "the pairs or the results are null, or the count or the threads are out of range.";
+            throw new ArgumentException(Message);
+        }
+
+        var batch = new PairBatch(question, pairs, (long)count, answers);
+        batch.Run(session, threads == 0 ? Environment.ProcessorCount : threads);
+        return Status.Ok;
+    }
+
+    /// <summary>A family of algorithms, with the plan of a call that gives no options.</summary>
+    private sealed class Family(Algorithm[] algorithms)
+    {
+        private readonly Plan _default = new(algorithms[0]);
+
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        public void Apply(Session session, Options* options) =>
+            session.Use(options == null ? _default : PlanOf(session, options));
+
+        [MethodImpl(MethodImplOptions.NoInlining)]
+        private Plan PlanOf(Session session, Options* options) => Arguments.Sized(options).ToPlan(session, algorithms);
+    }
 }

@@ -2,7 +2,9 @@ using System.Runtime.InteropServices;
 using FastReach.Builders;
 using FastReach.Import;
 using FastReach.Lifecycle;
+using FastReach.Native.Structs;
 using FastReach.Queries;
+using FastReach.Reporting;
 using FastReach.Storage;
 
 namespace FastReach.Native;
@@ -11,29 +13,33 @@ namespace FastReach.Native;
 internal static unsafe class StoreExports
 {
     private const uint NoVerify = 1;
+
+    /// <summary>The readers of nested formats recurse, and the caller's stack may be small.</summary>
     private const int WriterStackBytes = 4 << 20;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_build")]
     public static Status Build(byte* store, byte** files, nuint fileCount, BuildOptions* options) =>
-        Write(store, options, files, fileCount, null, adds: false);
+        OnLargeStack(() => Write(store, options, files, fileCount, graph: null, adds: false));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_build_arrays")]
     public static Status BuildArrays(byte* store, GraphArrays* graph, BuildOptions* options) =>
-        Write(store, options, null, 0, graph, adds: false);
+        OnLargeStack(() => Write(store, options, files: null, fileCount: 0, graph, adds: false));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_add")]
     public static Status Add(byte* store, byte** files, nuint fileCount, BuildOptions* options) =>
-        Write(store, options, files, fileCount, null, adds: true);
+        OnLargeStack(() => Write(store, options, files, fileCount, graph: null, adds: true));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_add_arrays")]
     public static Status AddArrays(byte* store, GraphArrays* graph, BuildOptions* options) =>
-        Write(store, options, null, 0, graph, adds: true);
+        OnLargeStack(() => Write(store, options, files: null, fileCount: 0, graph, adds: true));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_compact")]
     public static Status Compact(byte* store, BuildOptions* options) =>
         OnLargeStack(() =>
-            Stores.Compact(Disk.Instance, Arguments.Path(store), Arguments.Sized(options).ToIndexOptions(), new())
-        );
+        {
+            string path = Arguments.Path(store);
+            Stores.Compact(Disk.Instance, path, Arguments.Sized(options).ToIndexOptions(), new Job());
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_open")]
     public static Status Open(byte* store, uint flags, nint* graph) =>
@@ -42,20 +48,21 @@ internal static unsafe class StoreExports
             *Arguments.Needed(graph) = 0;
             if ((flags & ~NoVerify) != 0)
                 throw new ArgumentException("flags has an unknown bit.");
-            *graph = GCHandle<Engine>.ToIntPtr(new(Engine.Open(Arguments.Path(store), verify: flags != NoVerify)));
+            var engine = Engine.Open(Arguments.Path(store), verify: flags != NoVerify);
+            *graph = GCHandle<Engine>.ToIntPtr(new(engine));
             return Status.Ok;
         });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_close")]
     public static Status Close(nint graph) =>
-        graph == 0
-            ? Status.Ok
-            : Errors.Guard(() =>
-            {
-                using var handle = GCHandle<Engine>.FromIntPtr(graph);
-                handle.Target.Dispose();
+        Errors.Guard(() =>
+        {
+            if (graph == 0)
                 return Status.Ok;
-            });
+            using var handle = GCHandle<Engine>.FromIntPtr(graph);
+            handle.Target.Dispose();
+            return Status.Ok;
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_count")]
     public static Status Count(nint graph, Counts* counts) =>
@@ -63,109 +70,57 @@ internal static unsafe class StoreExports
         {
             int size = Arguments.SizeOf(Arguments.Needed(counts));
             using var session = Arguments.EngineOf(graph).Rent();
-            var info = new GraphInfo(Arguments.EngineOf(graph).Indexes);
+            var info = new GraphInfo(session.Engine.Indexes);
             var all = new Counts((nuint)size, info.Nodes, info.Edges, info.Paths, info.Labels, info.Pending);
             StoreFormat.BytesOf(ref all)[..Math.Min(size, sizeof(Counts))].CopyTo(new(counts, size));
             return Status.Ok;
         });
 
-    private static Status Write(
+    private static void Write(
         byte* store,
         BuildOptions* given,
         byte** files,
         nuint fileCount,
         GraphArrays* graph,
         bool adds
-    ) =>
-        OnLargeStack(() =>
-        {
-            var (path, options) = (Arguments.Path(store), Arguments.Sized(given));
-            using var draft = new Draft { Undirected = options.Undirected != 0 };
-            foreach (string file in Arguments.Texts(files, fileCount))
-                Importer.Read(file, options.ToReadOptions(), draft, new());
-            if (fileCount == 0)
-                Fill(
-                    draft,
-                    graph != null
-                        ? Arguments.Sized(graph)
-                        : throw new ArgumentException("there is no file, or the graph is null.")
-                );
-            if (adds)
-                Stores.Add(Disk.Instance, path, draft, new());
-            else
-                Stores.Build(Disk.Instance, path, draft, options.ToIndexOptions(), new());
-        });
-
-    private static void Fill(Draft draft, GraphArrays graph)
+    )
     {
-        if (Capacity.ObjectToNodeCount((long)Math.Min(graph.NodeCount, long.MaxValue / 1024)) is { } objection)
-            throw new ArgumentException($"the graph cannot be built: {objection}.");
-        int nodeCount = (int)graph.NodeCount;
-        Span<byte> digits = stackalloc byte[12];
-        for (int node = 0; node < nodeCount; node++)
+        string path = Arguments.Path(store);
+        var options = Arguments.Sized(given);
+        var job = new Job();
+        using var draft = new Draft { Undirected = options.Undirected != 0 };
+        foreach (string file in Arguments.Texts(files, fileCount))
+            Importer.Read(file, options.ToReadOptions(), draft, job);
+        if (fileCount == 0)
         {
-            node.TryFormat(digits, out int length);
-            if (
-                draft.Nodes.Intern(
-                    graph.Names == null
-                        ? digits[..length]
-                        : Capacity.CheckedName(Arguments.Bytes(graph.Names[node], "a name"))
-                ) != node
-            )
-                throw new ArgumentException($"the name of node {node} is that of an earlier node.");
+            if (graph == null)
+                throw new ArgumentException("there is no file, or the graph is null.");
+            Arguments.Sized(graph).AddTo(draft);
         }
 
-        Span<int> sources = Arguments.Array(graph.Sources, graph.EdgeCount),
-            targets = Arguments.Array(graph.Targets, graph.EdgeCount);
-        Spans.CheckIds(sources, nodeCount);
-        Spans.CheckIds(targets, nodeCount);
-        for (int i = 0; i < sources.Length; i++)
-        {
-            int label =
-                graph.Labels == null || graph.Labels[i] == null
-                    ? 0
-                    : draft.Label(Capacity.CheckedName(Arguments.Bytes(graph.Labels[i], "a label")));
-            draft.Edges.Add(
-                sources[i],
-                targets[i],
-                graph.Weights == null ? 1 : Capacity.CheckedWeight(graph.Weights[i]),
-                label
-            );
-        }
-
-        for (nuint path = 0; path < graph.PathCount; path++)
-        {
-            nuint start = Arguments.Needed(graph.PathStarts)[path],
-                end = graph.PathStarts[path + 1];
-            var nodes =
-                start < end
-                    ? Arguments.Array(Arguments.Needed(graph.PathNodes) + start, end - start, "a path")
-                    : throw new ArgumentException($"path {path} has no node.");
-            Spans.CheckIds(nodes, nodeCount);
-            draft.Paths.Nodes.AddRange(nodes);
-            draft.Paths.End();
-        }
+        if (adds)
+            Stores.Add(Disk.Instance, path, draft, job);
+        else
+            Stores.Build(Disk.Instance, path, draft, options.ToIndexOptions(), job);
     }
 
-    /// <summary>The readers of nested formats recurse, and the caller's stack may be small.</summary>
     private static Status OnLargeStack(Action work) =>
         Errors.Guard(() =>
         {
             Exception? failure = null;
-            var thread = new Thread(
-                () =>
+            void Guarded()
+            {
+                try
                 {
-                    try
-                    {
-                        work();
-                    }
-                    catch (Exception error)
-                    {
-                        failure = error;
-                    }
-                },
-                WriterStackBytes
-            );
+                    work();
+                }
+                catch (Exception error)
+                {
+                    failure = error;
+                }
+            }
+
+            var thread = new Thread(Guarded, WriterStackBytes);
             thread.Start();
             thread.Join();
             return failure == null ? Status.Ok : Errors.Report(failure);

@@ -6,8 +6,8 @@
  *           The library owns the strings that it returns. An fr_graph is the caller's until fr_close.
  * Threads.  Any number of threads may use one fr_graph at once. Only fr_close needs them all to be done with it.
  *           A thread needs 64 KiB of stack. After fork, the child must not call the library before it has called exec.
- * Growth.   A struct that starts with `size` may gain fields. Zero it, then set `size` to its sizeof, as FR_INIT does. Zero
- *           is every field's default, and a null pointer to options stands for all defaults.
+ * Growth.   A struct that starts with `size` may gain fields. Zero it, then set `size` to its sizeof, as FR_INIT does.
+ *           Zero is every field's default, and a null pointer to options stands for all defaults.
  */
 #ifndef FR_FASTREACH_H
 #define FR_FASTREACH_H
@@ -29,7 +29,7 @@ extern "C" {
 typedef int32_t fr_status;
 enum {
     FR_OK = 0,
-    FR_INVALID_ARGUMENT = 1, /* a null pointer, an id out of range, invalid UTF-8, or an option that the algorithm refuses */
+    FR_INVALID_ARGUMENT = 1, /* a null pointer, an id out of range, invalid UTF-8, or a refused option */
     FR_UNKNOWN_NAME = 2,
     FR_BAD_INPUT = 3,        /* an input is malformed, ambiguous or past a limit */
     FR_BAD_STORE = 4,        /* a store is damaged, cut short or from a newer release */
@@ -143,17 +143,23 @@ typedef struct fr_node_hops { int32_t node, hops; } fr_node_hops;
 fr_status fr_reach(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *answer);
 
 /* The nodes of a path, by default one with the fewest hops. *length is their number, and 0 if there is no path. */
-fr_status fr_path(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, int32_t *nodes, size_t capacity, size_t *length);
+fr_status fr_path(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, int32_t *nodes,
+                  size_t capacity, size_t *length);
 
-/* The cost of a path of least weight, which is infinite if there is none, and its nodes as above. A null `length` asks for the cost alone. */
-fr_status fr_shortest(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, double *cost, int32_t *nodes, size_t capacity, size_t *length);
+/* The cost of a path of least weight, which is infinite if there is none, and its nodes as above.
+ * A null `length` asks for the cost alone. */
+fr_status fr_shortest(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, double *cost,
+                      int32_t *nodes, size_t capacity, size_t *length);
 
 /* Every other node that any of the starts reaches (or that reaches one), nearest first. *count is their number. */
-fr_status fr_descendants(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options, fr_node_hops *found, size_t capacity, size_t *count);
-fr_status fr_ancestors(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options, fr_node_hops *found, size_t capacity, size_t *count);
+fr_status fr_descendants(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options,
+                         fr_node_hops *found, size_t capacity, size_t *count);
+fr_status fr_ancestors(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options,
+                       fr_node_hops *found, size_t capacity, size_t *count);
 
 /* An answer or a cost for each pair. These are the fastest way to ask. After an error, only some have been written. */
-fr_status fr_reach_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options, uint8_t *answers);
+fr_status fr_reach_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options,
+                         uint8_t *answers);
 fr_status fr_cost_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options, double *costs);
 
 #ifdef __cplusplus

@@ -1,27 +1,27 @@
 using System.Text;
 using FastReach.Builders;
 using FastReach.Lifecycle;
+using FastReach.Queries;
+using FastReach.Reporting;
 using FastReach.Storage;
 
 namespace FastReach;
 
 /// <summary>
-/// Collects nodes, edges and paths, and then does one thing with them: <see cref="Build"/>, <see cref="Save"/> or <see cref="AddTo"/>.
-/// It is for one thread. Nodes get ids in the order of their first mention. The FastReach.Import package adds a method that reads files.
+/// Collects nodes, edges and paths, and then does one thing with them: <see cref="Build"/>, <see cref="Save"/> or
+/// <see cref="AddTo"/>. It is for one thread. Nodes get ids in the order of their first mention. The FastReach.Import
+/// package adds a method that reads files.
 /// </summary>
-/// <param name="undirected">Whether every edge also runs the other way. A store remembers it for what is added later.</param>
+/// <param name="undirected">Whether every edge also runs the other way. A store remembers it for additions.</param>
 public sealed class GraphBuilder(bool undirected = false) : IDisposable
 {
+    private const string Spent = "The builder has been used, has failed to read a file, or has been disposed.";
+
     private static readonly UTF8Encoding s_strictUtf8 = new(false, throwOnInvalidBytes: true);
 
     private Draft? _draft = new() { Undirected = undirected };
 
-    private Draft Draft =>
-        _draft
-        ?? throw new ObjectDisposedException(
-            nameof(GraphBuilder),
-            "The builder has been used, has failed to read a file, or has been disposed."
-        );
+    private Draft Draft => _draft ?? throw new ObjectDisposedException(nameof(GraphBuilder), Spent);
 
     /// <summary>Adds a node, which need have no edge.</summary>
     public GraphBuilder AddNode(string name)
@@ -30,7 +30,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
         return this;
     }
 
-    /// <summary>Adds an edge. Edges with the same ends and label are one edge, with the least of their weights.</summary>
+    /// <summary>Adds an edge. Edges with the same ends and label are one, with the least of their weights.</summary>
     public GraphBuilder AddEdge(string from, string to, double weight = 1, string? label = null)
     {
         Draft.AddEdge(Encode(from), Encode(to), Capacity.CheckedWeight(weight), Label(label));
@@ -46,11 +46,11 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
         byte[][] visits = [.. nodes.Select(Encode)];
         ArgumentOutOfRangeException.ThrowIfZero(visits.Length, nameof(nodes));
         byte[] pathName = name == null ? [] : Encode(name);
-        int kind = visits.Length > 1 ? Label(label) : 0;
+        int stepLabel = visits.Length > 1 ? Label(label) : 0;
         foreach (var (i, visit) in visits.Index())
         {
             Draft.AddVisit(visit);
-            Draft.Paths.LabelStep(i == 0 ? 0 : kind);
+            Draft.Paths.LabelStep(i == 0 ? 0 : stepLabel);
         }
 
         Draft.Paths.End(pathName);
@@ -65,7 +65,8 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     )
     {
         using var draft = Take();
-        return new(new(Stores.Finish(draft, indexes ?? new(), new(progress, cancellationToken))), progress);
+        var catalog = Stores.Finish(draft, indexes ?? new(), new Job(progress, cancellationToken));
+        return new Graph(new Engine(catalog), progress);
     }
 
     /// <summary>Writes a store. It replaces a store atomically, and refuses to replace any other file.</summary>
@@ -101,7 +102,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
         _draft = null;
     }
 
-    /// <summary>Lets a reader write to the draft. If it fails, part of a file is there, so the builder is spent.</summary>
+    /// <summary>Lets a reader write to the draft. A failure leaves part of a file, so it spends the builder.</summary>
     internal void Fill(Action<Draft> read)
     {
         try

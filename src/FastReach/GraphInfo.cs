@@ -10,14 +10,20 @@ public sealed class GraphInfo
     internal GraphInfo(IndexCatalog indexes)
     {
         var graph = indexes.Graph;
-        (Nodes, Edges, Paths, Labels) = (graph.NodeCount, graph.EdgeCount, graph.PathCount, graph.LabelCount);
-        (Pending, FormatVersion) = (
-            graph.Store?.Additions.Count ?? 0,
-            graph.Store?.FormatVersion ?? (int)StoreFormat.Version
-        );
-        IndexBytes = Algorithms
-            .IndexKinds.Where(kind => indexes.BytesOf(kind) != null)
-            .ToDictionary(kind => kind.Name, kind => indexes.BytesOf(kind)!.Value);
+        Nodes = graph.NodeCount;
+        Edges = graph.EdgeCount;
+        Paths = graph.PathCount;
+        Labels = graph.LabelCount;
+        Pending = graph.Store?.Additions.Count ?? 0;
+        FormatVersion = graph.Store?.FormatVersion ?? (int)StoreFormat.Version;
+        var sizes = new Dictionary<string, long>();
+        foreach (var kind in Algorithms.IndexKinds)
+        {
+            if (indexes.BytesOf(kind) is { } bytes)
+                sizes.Add(kind.Name, bytes);
+        }
+
+        IndexBytes = sizes;
     }
 
     /// <summary>The number of nodes.</summary>

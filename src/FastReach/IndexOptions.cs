@@ -9,15 +9,17 @@ namespace FastReach;
 public sealed record IndexOptions
 {
     /// <summary>
-    /// The algorithms whose indexes to build beside the default ones, such as "pfsh". "none" builds no index, and "auto" asks
-    /// for the default ones.
+    /// The algorithms whose indexes to build beside the default ones, such as "pfsh". "none" builds no index, and
+    /// "auto" asks for the default ones.
     /// </summary>
     public IReadOnlyList<string> Indexes { get; init; } = [];
 
-    /// <summary>The most bytes for any one index. By default, 8 times the graph, at least 64 MiB and at most half of the memory.</summary>
+    /// <summary>
+    /// The most bytes for any one index. By default, 8 times the graph, at least 64 MiB and at most half of the memory.
+    /// </summary>
     public long? Budget { get; init; }
 
-    /// <summary>The greatest cost of a SegTable segment. By default it is chosen from the weights and the budget.</summary>
+    /// <summary>The greatest cost of a SegTable segment. By default it follows from the weights and budget.</summary>
     public double? Threshold { get; init; }
 
     internal bool WantsNone => Indexes.Contains("none");
@@ -35,18 +37,23 @@ public sealed record IndexOptions
         foreach (string name in Indexes.Where(name => name != "none"))
         {
             if (Array.Find(Algorithms.Indexed, algorithm => algorithm.Name == name) is { } found)
+            {
                 named.Add(found);
+            }
             else if (!Algorithms.Reach.Concat(Algorithms.Shortest).Any(algorithm => algorithm.Name == name))
-                throw Invalid(
-                    $"{Wording.Quote(name)} is not an index. Use none, auto, {Algorithms.Names(Algorithms.Indexed)}."
-                );
+            {
+                string known = Algorithms.Names(Algorithms.Indexed);
+                throw Invalid($"{Wording.Quote(name)} is not an index. Use none, auto, {known}.");
+            }
         }
 
-        long defaults =
-            WantsNone ? 0
-            : Indexes.Contains(Algorithms.Auto) ? 1
-            : earlier.Defaults;
-        return (new(Budget ?? earlier.Budget, Threshold ?? earlier.Threshold, defaults), [.. named]);
+        long defaults = earlier.Defaults;
+        if (WantsNone)
+            defaults = 0;
+        else if (Indexes.Contains(Algorithms.Auto))
+            defaults = 1;
+        var settings = new IndexSettings(Budget ?? earlier.Budget, Threshold ?? earlier.Threshold, defaults);
+        return (settings, [.. named]);
     }
 
     private static FastReachException Invalid(string message) => new(ErrorKind.InvalidRequest, message);

@@ -1,9 +1,14 @@
 namespace FastReach;
 
-/// <summary>How to answer, and which paths count. Reuse one instance: its names are looked up once for each graph and thread.</summary>
+/// <summary>
+/// How to answer, and which paths count. Reuse one instance: its names are looked up once for each graph and thread.
+/// </summary>
 public sealed record QueryOptions
 {
-    /// <summary>The algorithm, by its name on the command line. "auto" takes every option; any other refuses those that it cannot honour.</summary>
+    /// <summary>
+    /// The algorithm, by its name on the command line. "auto" takes every option; any other refuses those that it
+    /// cannot honour.
+    /// </summary>
     public string Algorithm { get; init; } = Queries.Algorithms.Auto;
 
     /// <summary>Use only edges with these labels. None allows every edge.</summary>
@@ -30,7 +35,9 @@ public sealed record QueryOptions
     /// <summary>The most edges of a path.</summary>
     public int? MaxHops { get; init; }
 
-    /// <summary>Makes <c>Path</c> find a path that changes stored path least often, in place of one with the fewest hops.</summary>
+    /// <summary>
+    /// Makes <c>Path</c> find a path that changes stored path least often, in place of one with the fewest hops.
+    /// </summary>
     public bool FewestTransfers { get; init; }
 
     /// <summary>The most threads for a span of pairs. By default, all cores.</summary>

@@ -1,5 +1,5 @@
-using FastReach.PathCollections;
-using FastReach.Queries;
+using FastReach.Graphs;
+using FastReach.Queries.Questions;
 
 namespace FastReach;
 
@@ -14,8 +14,13 @@ public readonly record struct RouteEdge(string From, string To, double Weight, s
 /// <summary>A path that answers a query, by name.</summary>
 public sealed class Route
 {
-    internal Route(IReadOnlyList<string> nodes, IReadOnlyList<RouteEdge> edges, double cost, int? transfers = null) =>
-        (Nodes, Edges, Cost, Transfers) = (nodes, edges, cost, transfers);
+    internal Route(IReadOnlyList<string> nodes, IReadOnlyList<RouteEdge> edges, double cost, int? transfers = null)
+    {
+        Nodes = nodes;
+        Edges = edges;
+        Cost = cost;
+        Transfers = transfers;
+    }
 
     /// <summary>The nodes, from the first to the last.</summary>
     public IReadOnlyList<string> Nodes { get; }
@@ -32,34 +37,19 @@ public sealed class Route
     /// <summary>The nodes with arrows between them.</summary>
     public override string ToString() => string.Join(" -> ", Nodes);
 
-    /// <summary>Names the route that a session has just found.</summary>
-    internal static Route Of(Session session, bool isShortest)
+    /// <summary>Names a route. One that was not searched for by cost has the sum of its weights as its cost.</summary>
+    internal static Route Of(GraphData graph, in FoundRoute found, bool hasCost)
     {
-        var (graph, transfers) = (session.Graph, session.Searcher as FewestTransfers);
-        int[] ids = [.. session.Route.Items];
-        string[] nodes = [.. ids.Select(graph.Nodes.Text)];
-        var edges = new RouteEdge[ids.Length - 1];
+        string[] nodes = Array.ConvertAll(found.Nodes.ToArray(), graph.Nodes.Text);
+        var edges = new RouteEdge[nodes.Length - 1];
         for (int i = 0; i < edges.Length; i++)
         {
-            var (list, ride) = (graph.Forward.Of(ids[i]), transfers?.Edges.Items[i]);
-            int edge = ride is { } ridden
-                    ? list.IndexOf(ids[i + 1], ridden.Label)
-                    : session.Constraints.Lightest(list, ids[i + 1]),
-                label = list.Label(edge);
-            edges[i] = new(
-                nodes[i],
-                nodes[i + 1],
-                list.Weight(edge),
-                label == 0 ? null : graph.Labels.Text(label - 1),
-                ride?.Path is >= 0 and var path ? graph.Paths.Name(path) : null
-            );
+            var edge = found.Edge(graph, i);
+            string? label = edge.Label == 0 ? null : graph.Labels.Text(edge.Label - 1);
+            edges[i] = new(nodes[i], nodes[i + 1], edge.Weight, label, found.RiddenPath(graph, i));
         }
 
-        return new(
-            nodes,
-            edges,
-            isShortest ? session.Searcher.Cost : edges.Sum(edge => edge.Weight),
-            transfers == null ? null : RiddenEdge.CountTransfers(transfers.Edges.Items[..edges.Length])
-        );
+        double cost = hasCost ? found.Cost : edges.Sum(edge => edge.Weight);
+        return new(nodes, edges, cost, found.Transfers);
     }
 }

@@ -3,10 +3,12 @@ using FastReach.Storage;
 
 namespace FastReach;
 
-/// <summary>The upkeep of a store. <see cref="GraphBuilder"/> writes one, and <see cref="Graph.Open"/> reads one.</summary>
+/// <summary>The upkeep of a store. <see cref="GraphBuilder"/> writes one; <see cref="Graph.Open"/> reads one.</summary>
 public static class Store
 {
-    /// <summary>Merges what was added into the stored arrays, and brings the indexes up to date. Open graphs are not disturbed.</summary>
+    /// <summary>
+    /// Merges what was added into the stored arrays, and brings the indexes up to date. Open graphs are not disturbed.
+    /// </summary>
     public static void Compact(
         string path,
         IndexOptions? indexes = null,
@@ -18,7 +20,7 @@ public static class Store
         Stores.Compact(Disk.Instance, path, indexes ?? new(), new(progress, cancellationToken));
     }
 
-    /// <summary>Checks every checksum and the structure, and throws <see cref="FastReachException"/> if anything is wrong.</summary>
+    /// <summary>Checks every checksum and the structure. Throws <see cref="FastReachException"/> at a fault.</summary>
     public static void Verify(
         string path,
         IProgress<WorkReport>? progress = null,

@@ -60,7 +60,8 @@ static void queries(fr_graph *graph) {
     EXPECT(fr_path(graph, 3, 0, NULL, NULL, 0, &length) == FR_OK && length == 0);
     EXPECT(fr_shortest(graph, 0, 3, NULL, &cost, nodes, 4, &length) == FR_OK && cost == 4 && length == 4);
     EXPECT(fr_cost_batch(graph, pairs, 2, NULL, costs) == FR_OK && costs[0] == 4 && isinf(costs[1]));
-    EXPECT(fr_descendants(graph, &start, 1, NULL, found, 3, &length) == FR_OK && length == 3 && found[2].node == 3 && found[2].hops == 2);
+    EXPECT(fr_descendants(graph, &start, 1, NULL, found, 3, &length) == FR_OK && length == 3 && found[2].node == 3 &&
+           found[2].hops == 2);
     options.avoid = &b, options.avoid_count = 1;
     EXPECT(fr_shortest(graph, 0, 2, &options, &cost, NULL, 0, NULL) == FR_OK && cost == 9);
     options.labels = &rail, options.label_count = 1;
@@ -74,7 +75,10 @@ static void queries(fr_graph *graph) {
 }
 
 static void bad_arguments(fr_graph *graph) {
-    struct { fr_options known; int64_t later; } newer = {FR_INIT(fr_options), 0};
+    struct {
+        fr_options known;
+        int64_t later;
+    } newer = {FR_INIT(fr_options), 0};
     fr_options options = FR_INIT(fr_options);
     fr_pair pair = {0, -1};
     int32_t id = 99, nodes[1];
@@ -143,10 +147,12 @@ static void *ask_chain(void *graph) {
     fr_pair *pairs = malloc(PAIRS * sizeof *pairs);
     uint8_t *answers = malloc(PAIRS), answer;
     int right = 1;
-    for (int64_t i = 0; i < PAIRS; i++) pairs[i] = (fr_pair){(int32_t)(i * 7919 % CHAIN), (int32_t)(i * 104729 % CHAIN)};
+    for (int64_t i = 0; i < PAIRS; i++)
+        pairs[i] = (fr_pair){(int32_t)(i * 7919 % CHAIN), (int32_t)(i * 104729 % CHAIN)};
     OK(fr_reach_batch(graph, pairs, PAIRS, NULL, answers));
     for (int i = 0; i < PAIRS; i++)
-        right &= fr_reach(graph, pairs[i].from, pairs[i].to, NULL, &answer) == FR_OK && answer == answers[i] && answer == (pairs[i].from <= pairs[i].to);
+        right &= fr_reach(graph, pairs[i].from, pairs[i].to, NULL, &answer) == FR_OK && answer == answers[i] &&
+                 answer == (pairs[i].from <= pairs[i].to);
     EXPECT(right && fr_last_error()[0] == '\0');
     FAILS(fr_reach(graph, CHAIN, 0, NULL, &answer), FR_INVALID_ARGUMENT, "no node");
     free(pairs), free(answers);

@@ -1,6 +1,5 @@
 using System.Text;
 using FastReach.Arrays;
-using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
@@ -26,13 +25,10 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         var tally = file == null ? RunOne(ends) : RunFile(file, threads);
         if (_unknownRows > 1)
             terminal.Say($"{Wording.Number(_unknownRows)} of {Wording.Count(tally.Queries, "row")} are unknown");
-        bool no = file == null && _lastStatus is Status.No or Status.None;
-        return (
-            _unknownRows > 0 || problems.Count > 0 ? ExitStatus.Error
-            : no ? ExitStatus.No
-            : ExitStatus.Done,
-            tally
-        );
+        if (_unknownRows > 0 || problems.Count > 0)
+            return (ExitStatus.Error, tally);
+        bool isNo = file == null && _lastStatus is Status.No or Status.None;
+        return (isNo ? ExitStatus.No : ExitStatus.Done, tally);
     }
 
     private unsafe Tally RunOne(string[] ends)
@@ -40,10 +36,13 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         using var answerer = newAnswerer();
         using var results = new Results();
         using var arena = new Arena();
-        Cell CellOf(string name) =>
-            arena.Copy<byte>(Encoding.UTF8.GetBytes(name)) is var bytes ? new(bytes.Start, bytes.Count) : default;
+        Cell CellOf(string name)
+        {
+            var bytes = arena.Copy<byte>(Encoding.UTF8.GetBytes(name));
+            return new(bytes.Start, bytes.Count);
+        }
         terminal.Job.Begin("searching");
-        answerer.Add(CellOf(ends[0]), CellOf(ends[1]), default, 0, results);
+        answerer.Add(CellOf(ends[0]), CellOf(ends[1]), labels: [], line: 0, results);
         answerer.Flush(results);
         try
         {
@@ -55,7 +54,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
             // The exit status is still the answer.
         }
 
-        Count(results, null);
+        Count(results, file: null);
         return answerer.Tally;
     }
 
@@ -70,6 +69,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         try
         {
             pairs = new(input);
+            // A plan that cannot run is refused here, before any output.
             newAnswerer().Dispose();
             terminal.Write(printer.Opening);
         }
@@ -79,18 +79,15 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
             throw;
         }
 
-        var tally = new Pipeline(
-            pairs,
-            threads,
-            newAnswerer,
-            (results, line) =>
-            {
-                results.Output.FlushTo(terminal);
-                Count(results, input.Name);
-                if (!typed && terminal.IsWatched)
-                    terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
-            }
-        ).Run();
+        void Deliver(Results results, long line)
+        {
+            results.Output.FlushTo(terminal);
+            Count(results, input.Name);
+            if (!typed && terminal.IsWatched)
+                terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
+        }
+
+        var tally = new Pipeline(pairs, threads, newAnswerer, Deliver).Run();
         terminal.Write(printer.Closing);
         return tally;
     }
@@ -103,7 +100,8 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
                 terminal.Say(file == null ? unknown.Explain() : $"{file}, line {unknown.Line}: {unknown.Explain()}");
         }
 
-        (_unknownRows, _lastStatus) = (_unknownRows + results.UnknownRows, results.LastStatus);
+        _unknownRows += results.UnknownRows;
+        _lastStatus = results.LastStatus;
         results.Unknown.Clear();
         results.UnknownRows = 0;
     }

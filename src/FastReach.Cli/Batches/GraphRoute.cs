@@ -1,77 +1,75 @@
-using FastReach.Arrays;
 using FastReach.Cli.Output;
 using FastReach.Graphs;
 using FastReach.Indexes;
 using FastReach.PathCollections;
+using FastReach.Queries.Questions;
 using FastReach.Reporting;
-using FastReach.Search;
 using FastReach.Views;
 
 namespace FastReach.Cli.Batches;
 
-/// <summary>Shows a path of node ids. Searches return only nodes; the edge between two of them is the lightest that the query allows.</summary>
-internal sealed class GraphRoute(IndexCatalog indexes) : RouteView
+/// <summary>Shows one of a list of routes by name.</summary>
+internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : RouteView
 {
     private readonly GraphData _graph = indexes.Graph;
     private readonly NameTable _names = indexes.Graph.Nodes;
-    private Block<int> _nodes;
-    private Block<RiddenEdge>? _rides;
-    private Constraints _constraints;
-    private int _path,
-        _pathEnd;
+    private int _shown;
 
-    public override int Length => _nodes.Count;
+    /// <summary>The stored path that the route is following, and the first edge that leaves it.</summary>
+    private int _path;
+    private int _pathEnd;
 
-    public override int? Transfers => _rides is { } rides ? RiddenEdge.CountTransfers(rides.Span) : null;
+    public override int Length => routes.NodesOf(_shown).Length;
 
-    /// <summary>Shows some nodes, with how each edge is ridden if the question was for the fewest transfers.</summary>
-    public GraphRoute Show(Block<int> nodes, in Constraints constraints, Block<RiddenEdge>? rides = null)
+    public override int? Transfers => routes[_shown].Transfers;
+
+    public GraphRoute Show(int route)
     {
-        (_nodes, _constraints, _rides, _pathEnd) = (nodes, constraints, rides, 0);
+        _shown = route;
+        _pathEnd = 0;
         return this;
     }
 
-    public override ReadOnlySpan<byte> Node(int i) => _names[_nodes[i]];
+    public override ReadOnlySpan<byte> Node(int i) => _names[routes.NodesOf(_shown)[i]];
 
     public override Leg Leg(int i)
     {
-        var edges = _graph.Forward.Of(_nodes[i]);
-        int edge = _rides is { } rides
-                ? edges.IndexOf(_nodes[i + 1], rides[i].Label)
-                : _constraints.Lightest(edges, _nodes[i + 1]),
-            label = edges.Label(edge);
-        return new(edges.Weight(edge), label == 0 ? default : _graph.Labels[label - 1]);
+        var edge = routes[_shown].Edge(_graph, i);
+        return new(edge.Weight, edge.Label == 0 ? default : _graph.Labels[edge.Label - 1]);
     }
 
-    /// <summary>Names the stored path that follows the answer furthest, so that a long stretch is shown as one.</summary>
+    /// <summary>Names the stored path that follows the route furthest, so that a stretch is shown as one.</summary>
     public override string? StoredPath(int i)
     {
-        if (_rides is { } rides)
-            return rides[i].Path == RiddenEdge.NoPath ? null : _graph.Paths.Name(rides[i].Path);
+        var route = routes[_shown];
+        if (route.IsRidden)
+            return route.RiddenPath(_graph, i);
         if (i >= _pathEnd && _graph.PathCount > 0)
-        {
-            var visits = indexes.Require(PathIndex.Kind, new Job()).Of(_nodes[i]);
-            for (int v = 0; v < visits.Count; v++)
-            {
-                int end = i + Follows(visits.Paths[v], visits.Positions[v], i);
-                if (end > Math.Max(i, _pathEnd))
-                    (_path, _pathEnd) = (visits.Paths[v], end);
-            }
-        }
-
+            FindFurthestPath(route, i);
         return i < _pathEnd ? _graph.Paths.Name(_path) : null;
     }
 
-    private int Follows(int path, int position, int i)
+    private void FindFurthestPath(in FoundRoute route, int i)
     {
-        int steps = _graph.Paths[path].Span[(position + 1)..].CommonPrefixLength(_nodes.Span[(i + 1)..]);
+        var visits = indexes.Require(PathIndex.Kind, new Job()).Of(route.Nodes[i]);
+        for (int visit = 0; visit < visits.Count; visit++)
+        {
+            int end = i + SharedSteps(route, i, visits.Paths[visit], visits.Positions[visit]);
+            if (end > Math.Max(i, _pathEnd))
+            {
+                _path = visits.Paths[visit];
+                _pathEnd = end;
+            }
+        }
+    }
+
+    /// <summary>For how many edges a path from a position, and the route from its node i, are the same.</summary>
+    private int SharedSteps(in FoundRoute route, int i, int path, int position)
+    {
+        int steps = _graph.Paths[path].Span[(position + 1)..].CommonPrefixLength(route.Nodes[(i + 1)..]);
         for (int step = 0; step < steps; step++)
         {
-            var edges = _graph.Forward.Of(_nodes[i + step]);
-            if (
-                _graph.Paths.Label(path, position + step + 1)
-                != edges.Label(_constraints.Lightest(edges, _nodes[i + step + 1]))
-            )
+            if (_graph.Paths.Label(path, position + step + 1) != route.Edge(_graph, i + step).Label)
                 return step;
         }
 

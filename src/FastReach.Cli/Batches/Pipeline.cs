@@ -1,31 +1,38 @@
 using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using FastReach.Arrays;
-using FastReach.Cli.Flags;
 using FastReach.Import.Tables;
 using FastReach.Queries;
 
 namespace FastReach.Cli.Batches;
 
 /// <summary>
-/// Answers a file of pairs on several threads, in row order. Each thread takes a chunk of text, and splits, answers and prints
-/// it; whoever finishes the chunk that is next in order delivers it and any that wait behind it. The pipeline closes the file.
+/// Answers a file of pairs on several threads, in row order. Each thread takes a chunk of text, and splits, answers and
+/// prints it; whoever finishes the chunk that is next in order delivers it and any that wait behind it. The pipeline
+/// closes the file.
 /// </summary>
 internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAnswerer, Action<Results, long> deliver)
 {
-    private const int SmallestChunk = 32,
-        LargestChunk = 1 << 17,
-        WaitingChunksPerThread = 8;
+    /// <summary>Chunks start at a row or two, in case each takes seconds, and grow while they are quick.</summary>
+    private const int SmallestChunk = 32;
+    private const int LargestChunk = 1 << 17;
+
+    /// <summary>Chunks of a few milliseconds keep every thread busy, however long a query takes.</summary>
+    private const int QuickMilliseconds = 2;
+    private const int SlowMilliseconds = 16;
+
+    /// <summary>Bounds the output that can pile up behind one slow chunk.</summary>
+    private const int WaitingChunksPerThread = 8;
 
     private readonly Lock _reading = new();
     private readonly object _state = new();
     private readonly Dictionary<long, (Results Results, long Line)> _finished = [];
     private readonly Stack<Results> _spare = [];
-    private long _taken,
-        _delivered;
-    private bool _delivering,
-        _ended,
-        _done;
+    private long _taken;
+    private long _delivered;
+    private bool _delivering;
+    private bool _ended;
+    private bool _done;
     private volatile Exception? _failure;
     private Tally _tally;
 
@@ -44,6 +51,14 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
             ExceptionDispatchInfo.Throw(_failure);
         return _tally;
     }
+
+    private static int NextSize(int size, TimeSpan taken) =>
+        taken.TotalMilliseconds switch
+        {
+            < QuickMilliseconds => Math.Min(2 * size, LargestChunk),
+            > SlowMilliseconds => Math.Max(size / 2, SmallestChunk),
+            _ => size,
+        };
 
     private void RunWorkers()
     {
@@ -80,23 +95,16 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
         using var arena = new Arena();
         using var answerer = newAnswerer();
         using var scanner = pairs.NewScanner();
-        var (chunk, labels) = (new NativeList<byte>(arena), new NativeList<Cell>(arena));
-        for (int size = SmallestChunk; TryTake(size, chunk, out long number, out long line, out var results); )
+        var chunk = new NativeList<byte>(arena);
+        var labels = new NativeList<Cell>(arena);
+        int size = SmallestChunk;
+        while (TryTake(size, chunk, out long number, out long line, out var results))
         {
             long started = Stopwatch.GetTimestamp();
             scanner.Reset(chunk.Items, line, final: true);
             if (results.Failure == null)
                 Answer(scanner, answerer, labels, results);
-
-            // Chunks of a few milliseconds keep every thread busy, whether a query takes nanoseconds or seconds.
-            double milliseconds = Stopwatch.GetElapsedTime(started).TotalMilliseconds;
-            size = Math.Clamp(
-                milliseconds < 2 ? 2 * size
-                    : milliseconds > 16 ? size / 2
-                    : size,
-                SmallestChunk,
-                LargestChunk
-            );
+            size = NextSize(size, Stopwatch.GetElapsedTime(started));
             Finish(number, scanner.NextLine, results);
         }
 
@@ -115,7 +123,9 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
                 results = _spare.Count > 0 ? _spare.Pop() : new();
             }
 
-            (number, line) = (_taken++, 0);
+            number = _taken;
+            line = 0;
+            _taken++;
             try
             {
                 if (!_ended && _failure == null && pairs.TryTake(size, chunk, out line))
@@ -123,11 +133,13 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
             }
             catch (FastReachException error)
             {
-                (results.Failure, _ended) = (error, true);
+                results.Failure = error;
+                _ended = true;
                 return true;
             }
 
-            (_taken, _ended) = (number, true);
+            _taken = number;
+            _ended = true;
             results.Dispose();
             return false;
         }
@@ -155,8 +167,8 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
 
     private void AddRow(RowScanner scanner, Answerer answerer, NativeList<Cell> labels, Results results)
     {
-        Cell from = scanner.CellAt(pairs.From),
-            to = scanner.CellAt(pairs.To);
+        var from = scanner.CellAt(pairs.From);
+        var to = scanner.CellAt(pairs.To);
         labels.Clear();
         for (int column = pairs.FirstLabel; column < scanner.Count; column++)
         {
@@ -182,7 +194,8 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
             (Results Results, long Line) next;
             lock (_state)
             {
-                if (!(_delivering = _finished.TryGetValue(_delivered, out next)))
+                _delivering = _finished.TryGetValue(_delivered, out next);
+                if (!_delivering)
                     return;
             }
 
@@ -191,7 +204,8 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
                 ExceptionDispatchInfo.Throw(next.Results.Failure);
             lock (_state)
             {
-                _finished.Remove(_delivered++);
+                _finished.Remove(_delivered);
+                _delivered++;
                 _spare.Push(next.Results);
                 if (_taken - _delivered >= (threads * WaitingChunksPerThread) - 1)
                     Monitor.PulseAll(_state);

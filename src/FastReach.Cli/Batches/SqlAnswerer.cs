@@ -1,6 +1,5 @@
 using System.Diagnostics;
 using System.Text;
-using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Tables;
 using FastReach.Sql;
@@ -18,26 +17,13 @@ internal sealed class SqlAnswerer(
 {
     public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results)
     {
-        static string Text(Cell cell) => Encoding.UTF8.GetString(cell.Text);
         var own = labels.IsEmpty ? options : options with { Labels = [.. labels.ToArray().Select(Text)] };
         var answer = new Answer { From = from.Text, To = to.Text };
-        Tally = Tally.Then(new(1, 0, 0));
+        Tally = Tally.Then(new(Queries: 1, Seconds: 0, Visited: 0));
         try
         {
-            var route = engine.With(
-                session =>
-                {
-                    long expanded = session.Expanded,
-                        started = Stopwatch.GetTimestamp();
-                    var found = session.Ask(Text(from), Text(to), ask, own);
-                    Tally = Tally.Then(
-                        new(0, Stopwatch.GetElapsedTime(started).TotalSeconds, session.Expanded - expanded)
-                    );
-                    return found;
-                },
-                SqlEngine.NeedsWeights(ask, own),
-                cancellation
-            );
+            bool needsWeights = SqlEngine.NeedsWeights(ask, own);
+            var route = engine.With(session => Ask(session, Text(from), Text(to), own), needsWeights, cancellation);
             answer.Status = route == null ? Status.No : Status.Yes;
             answer.Cost = ask == SqlAsk.Reach ? null : route?.Cost;
             answer.Route = ask == SqlAsk.Route && route != null ? new NamedRoute(route) : null;
@@ -52,6 +38,18 @@ internal sealed class SqlAnswerer(
 
         results.LastStatus = answer.Status;
         printer.Print(results.Output, answer);
+    }
+
+    private static string Text(Cell cell) => Encoding.UTF8.GetString(cell.Text);
+
+    private Route? Ask(SqlSession session, string from, string to, QueryOptions own)
+    {
+        long expanded = session.Expanded;
+        long started = Stopwatch.GetTimestamp();
+        var route = session.Ask(from, to, ask, own);
+        double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        Tally = Tally.Then(new(Queries: 0, seconds, session.Expanded - expanded));
+        return route;
     }
 
     private sealed class NamedRoute(Route route) : RouteView

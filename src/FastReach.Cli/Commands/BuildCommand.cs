@@ -20,7 +20,8 @@ internal sealed class BuildCommand : Verb
         var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
         var store = Flag<string>("-o", "STORE", "The store to write. It replaces a store, and never another file.");
         store.Required = true;
-        var (indexes, input) = (new IndexFlags(this), new InputFlags(this));
+        var indexes = new IndexFlags(this);
+        var input = new InputFlags(this);
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);

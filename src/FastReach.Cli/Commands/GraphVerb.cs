@@ -2,6 +2,7 @@ using System.CommandLine;
 using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import;
+using FastReach.Import.Text;
 using FastReach.Lifecycle;
 using FastReach.Queries;
 using FastReach.Storage;
@@ -26,10 +27,10 @@ internal abstract class GraphVerb : Verb
 
     protected string GraphPath(ParseResult parsed) => parsed.GetRequiredValue(_graph);
 
-    /// <summary>Adds the options for opening the graph. A command calls it last, so that help shows its own options first.</summary>
+    /// <summary>Adds the options for opening the graph. Call it last, so that help shows them last.</summary>
     protected void AddGraphFlags()
     {
-        _noVerify = Flag<bool>("--no-verify", null, "Skip the checksums, for a trusted store larger than memory.");
+        _noVerify = Switch("--no-verify", "Skip the checksums, for a trusted store larger than memory.");
         _input = new(this);
     }
 
@@ -39,24 +40,27 @@ internal abstract class GraphVerb : Verb
     protected Engine Open(ParseResult parsed, bool worthIndexing, bool reportReading = false)
     {
         string path = GraphPath(parsed);
-        Engine engine;
-        if (Importer.HasStoreName(path) || (path != Import.Text.InputFile.StandardInput && MappedStore.IsStore(path)))
-        {
-            if (_input!.FirstGiven(parsed) is { } option)
-                throw new FastReachException(
-                    ErrorKind.InvalidRequest,
-                    $"{path}: {option} says how to read an input file, and this is a store. Leave it out, or build the store again with it."
-                );
-            engine = Engine.Open(path, verify: !parsed.GetValue(_noVerify!));
-        }
-        else
-        {
-            var job = reportReading || Terminal.IsWatched ? Terminal.Job : new();
-            using var draft = _input!.Read(parsed, [path], job);
-            engine = new(Stores.Finish(draft, new() { Indexes = worthIndexing ? [] : ["none"] }, job));
-        }
-
+        bool isStore = Importer.HasStoreName(path) || (path != InputFile.StandardInput && MappedStore.IsStore(path));
+        var engine = isStore ? OpenStore(parsed, path) : BuildInMemory(parsed, path, worthIndexing, reportReading);
         engine.Indexes.Job = Terminal.Job;
         return engine;
+    }
+
+    private Engine OpenStore(ParseResult parsed, string path)
+    {
+        if (_input!.FirstGiven(parsed) is not { } option)
+            return Engine.Open(path, verify: !parsed.GetValue(_noVerify!));
+        string message =
+            $"{path}: {option} says how to read an input file, and this is a store. "
+            + "Leave it out, or build the store again with it.";
+        throw new FastReachException(ErrorKind.InvalidRequest, message);
+    }
+
+    private Engine BuildInMemory(ParseResult parsed, string path, bool worthIndexing, bool reportReading)
+    {
+        var job = reportReading || Terminal.IsWatched ? Terminal.Job : new();
+        using var draft = _input!.Read(parsed, [path], job);
+        var indexes = new IndexOptions { Indexes = worthIndexing ? [] : ["none"] };
+        return new(Stores.Finish(draft, indexes, job));
     }
 }

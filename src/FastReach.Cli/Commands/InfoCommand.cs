@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Cli.Output;
 using FastReach.Reporting;
 
@@ -14,40 +15,60 @@ internal sealed class InfoCommand : GraphVerb
             "info edges.csv --output json"
         )
     {
-        var output = Flag<string>("--output", "text|tsv|json", "The form of the output. Default: text.")
-            .AcceptOnlyFromAmong("text", "tsv", "json");
+        var output = Choice("--output", ["text", "tsv", "json"], "The form of the output. Default: text.");
         AddGraphFlags();
         SetAction(parsed =>
         {
             using var engine = Open(parsed, worthIndexing: false, reportReading: true);
             var info = new GraphInfo(engine.Indexes);
-            (string Key, long Value)[] counts =
-            [
-                ("nodes", info.Nodes),
-                ("edges", info.Edges),
-                ("paths", info.Paths),
-                ("labels", info.Labels),
-                ("pending", info.Pending),
-                ("format_version", info.FormatVersion),
-            ];
-            (string Name, long Bytes)[] indexes = [.. info.IndexBytes.Select(index => (index.Key, index.Value))];
-            terminal.Write(
-                parsed.GetValue(output) switch
-                {
-                    "json" => $"{{{string.Concat(counts.Select(count => $"\"{count.Key}\":{count.Value},"))}"
-                        + $"\"indexes\":[{string.Join(',', indexes.Select(index => $"{{\"name\":\"{index.Name}\",\"bytes\":{index.Bytes}}}"))}]}}\n",
-                    "tsv" => string.Concat([
-                        .. counts.Select(count => $"{count.Key}\t{count.Value}\n"),
-                        .. indexes.Select(index => $"index\t{index.Name}\t{index.Bytes}\n"),
-                    ]),
-                    _ => string.Concat([
-                        .. counts.Select(count => $"{count.Key.Replace('_', ' '), -16}{Wording.Number(count.Value)}\n"),
-                        $"{"graph size", -16}{Wording.Size(engine.Graph.PrimaryBytes)}\n",
-                        .. indexes.Select(index => $"{"index", -16}{index.Name}, {Wording.Size(index.Bytes)}\n"),
-                    ]),
-                }
-            );
+            string text = parsed.GetValue(output) switch
+            {
+                "json" => AsJson(info),
+                "tsv" => AsTsv(info),
+                _ => AsText(info, engine.Graph.PrimaryBytes),
+            };
+            terminal.Write(text);
             return ExitStatus.Done;
         });
+    }
+
+    private static (string Key, long Count)[] Counts(GraphInfo info) =>
+        [
+            ("nodes", info.Nodes),
+            ("edges", info.Edges),
+            ("paths", info.Paths),
+            ("labels", info.Labels),
+            ("pending", info.Pending),
+            ("format_version", info.FormatVersion),
+        ];
+
+    private static string AsJson(GraphInfo info)
+    {
+        var counts = Counts(info).Select(field => $"\"{field.Key}\":{field.Count}");
+        var indexes = info.IndexBytes.Select(index => $"{{\"name\":\"{index.Key}\",\"bytes\":{index.Value}}}");
+        return $"{{{string.Join(',', counts)},\"indexes\":[{string.Join(',', indexes)}]}}\n";
+    }
+
+    private static string AsTsv(GraphInfo info)
+    {
+        var text = new StringBuilder();
+        foreach (var (key, count) in Counts(info))
+            text.Append($"{key}\t{count}\n");
+        foreach (var (name, bytes) in info.IndexBytes)
+            text.Append($"index\t{name}\t{bytes}\n");
+        return text.ToString();
+    }
+
+    private static string AsText(GraphInfo info, long graphBytes)
+    {
+        const int KeyWidth = 16;
+        var text = new StringBuilder();
+        void AddLine(string key, string value) => text.Append(key.PadRight(KeyWidth)).Append(value).Append('\n');
+        foreach (var (key, count) in Counts(info))
+            AddLine(key.Replace('_', ' '), Wording.Number(count));
+        AddLine("graph size", Wording.Size(graphBytes));
+        foreach (var (name, bytes) in info.IndexBytes)
+            AddLine("index", $"{name}, {Wording.Size(bytes)}");
+        return text.ToString();
     }
 }

@@ -4,50 +4,53 @@ using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Text;
 using FastReach.Queries;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
 /// <summary>A question about pairs of nodes in a graph.</summary>
 internal abstract class PairVerb : GraphVerb
 {
+    private readonly PairQuestion _question;
     private readonly PairFlags _pairs;
-    private readonly Option<string> _algorithm;
     private readonly ConstraintFlags _constraints;
     private readonly AnswerFlags _answers;
-    private readonly Algorithm[] _family;
 
-    protected PairVerb(Terminal terminal, Algorithm[] family, string name, string description, params string[] examples)
+    protected PairVerb(
+        Terminal terminal,
+        PairQuestion question,
+        string name,
+        string description,
+        params string[] examples
+    )
         : base(terminal, name, description, examples)
     {
-        (_family, _pairs) = (family, new(this));
-        _algorithm = Flag<string>("--algorithm", "NAME", $"One of {Algorithms.Names(family)}. Default: auto.");
-        (_constraints, _answers) = (new(this), new(this));
+        _question = question;
+        _pairs = new(this);
+        _constraints = new(this, $"One of {Algorithms.Names(question.Family)}. Default: auto.");
+        _answers = new(this);
         SetAction(Run);
     }
 
-    protected abstract Question Ask(ParseResult parsed);
+    /// <summary>The question, for a command whose own options can change it.</summary>
+    protected virtual PairQuestion Question(ParseResult parsed) => _question;
+
+    protected virtual QueryOptions QueryOptions(ParseResult parsed) => _constraints.Read(parsed);
 
     private int Run(ParseResult parsed)
     {
         var (ends, file) = _pairs.Read(parsed);
         if (file == InputFile.StandardInput && GraphPath(parsed) == file)
             throw Misuse(parsed, "Standard input can hold the graph or the pairs, not both.");
-        var question = Ask(parsed);
-        var options = _constraints.Read(parsed) with
-        {
-            Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto,
-            FewestTransfers = question == Question.Transfers,
-        };
-        var algorithm = Algorithms.Choose(_family, options.Algorithm, options.FewestTransfers);
+        var question = Question(parsed);
+        var options = QueryOptions(parsed);
+        var algorithm = Algorithms.Choose(question.Family, options.Algorithm, options.FewestTransfers);
         int threads = _answers.Threads(parsed);
         using var engine = Open(parsed, worthIndexing: file != null);
-        var plan = PlanReading.Of(engine.Graph, _family, options);
+        var plan = PlanReading.Of(engine.Graph, question.Family, options);
         var printer = _answers.Printer(parsed, Terminal, batch: file != null);
-        var (status, tally) = new Batch(
-            Terminal,
-            printer,
-            () => new GraphAnswerer(engine, plan, question, printer)
-        ).Run(ends, file, threads, plan.Problems);
+        var batch = new Batch(Terminal, printer, () => new GraphAnswerer(engine, plan, question, printer));
+        var (status, tally) = batch.Run(ends, file, threads, plan.Problems);
         _answers.Report(parsed, Terminal, tally, algorithm.Name, file == null ? 1 : threads);
         return status;
     }

@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FastReach.Cli.Output;
-using FastReach.Queries;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
@@ -11,7 +11,7 @@ internal sealed class PathCommand : PairVerb
     public PathCommand(Terminal terminal)
         : base(
             terminal,
-            Algorithms.Reach,
+            RouteQuestion.Path,
             "path",
             "Show a path; by default one with the fewest hops.",
             "path graph.frx app openssl",
@@ -19,10 +19,13 @@ internal sealed class PathCommand : PairVerb
             "path clicks.frx --pairs questions.tsv --algorithm pfsh --stats"
         )
     {
-        _fewestTransfers = Flag<bool>("--fewest-transfers", null, "Find a path that changes stored path least often.");
+        _fewestTransfers = Switch("--fewest-transfers", "Find a path that changes stored path least often.");
         AddGraphFlags();
     }
 
-    protected override Question Ask(ParseResult parsed) =>
-        parsed.GetValue(_fewestTransfers) ? Question.Transfers : Question.Path;
+    protected override QueryOptions QueryOptions(ParseResult parsed) =>
+        base.QueryOptions(parsed) with
+        {
+            FewestTransfers = parsed.GetValue(_fewestTransfers),
+        };
 }

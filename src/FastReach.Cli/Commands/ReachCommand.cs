@@ -1,6 +1,5 @@
-using System.CommandLine;
 using FastReach.Cli.Output;
-using FastReach.Queries;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
@@ -9,13 +8,11 @@ internal sealed class ReachCommand : PairVerb
     public ReachCommand(Terminal terminal)
         : base(
             terminal,
-            Algorithms.Reach,
+            ReachQuestion.Instance,
             "reach",
             "Is there a path?",
             "reach graph.frx app openssl",
             "reach graph.frx --pairs questions.tsv",
             "reach flights.frx HEL SYD --label AY --label QF --max-hops 3"
         ) => AddGraphFlags();
-
-    protected override Question Ask(ParseResult parsed) => Question.Reach;
 }

@@ -1,6 +1,5 @@
-using System.CommandLine;
 using FastReach.Cli.Output;
-using FastReach.Queries;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
@@ -9,12 +8,10 @@ internal sealed class RelatedCommand : PairVerb
     public RelatedCommand(Terminal terminal)
         : base(
             terminal,
-            Algorithms.Reach,
+            RelatedQuestion.Instance,
             "related",
             "Is there a path in either direction?",
             "related lineage.frx orders revenue",
             "related lineage.frx --pairs questions.tsv --algorithm matrix"
         ) => AddGraphFlags();
-
-    protected override Question Ask(ParseResult parsed) => Question.Related;
 }

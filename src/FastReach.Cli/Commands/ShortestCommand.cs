@@ -1,6 +1,6 @@
 using System.CommandLine;
 using FastReach.Cli.Output;
-using FastReach.Queries;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
@@ -11,7 +11,7 @@ internal sealed class ShortestCommand : PairVerb
     public ShortestCommand(Terminal terminal)
         : base(
             terminal,
-            Algorithms.Shortest,
+            RouteQuestion.Shortest,
             "shortest",
             "Show a path of least weight, and its cost.",
             "shortest roads.frx 17 4711",
@@ -19,10 +19,10 @@ internal sealed class ShortestCommand : PairVerb
             "shortest flights.frx HEL SYD --max-hops 2 --avoid DXB"
         )
     {
-        _costOnly = Flag<bool>("--cost-only", null, "Leave the path out.");
+        _costOnly = Switch("--cost-only", "Leave the path out.");
         AddGraphFlags();
     }
 
-    protected override Question Ask(ParseResult parsed) =>
-        parsed.GetValue(_costOnly) ? Question.Cost : Question.Shortest;
+    protected override PairQuestion Question(ParseResult parsed) =>
+        parsed.GetValue(_costOnly) ? CostQuestion.Instance : RouteQuestion.Shortest;
 }

@@ -5,8 +5,9 @@ using FastReach.Arrays;
 using FastReach.Cli.Batches;
 using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
+using FastReach.Graphs;
 using FastReach.Queries;
-using FastReach.Search;
+using FastReach.Queries.Questions;
 using FastReach.Views;
 
 namespace FastReach.Cli.Commands;
@@ -17,7 +18,6 @@ internal sealed class SpreadCommand : GraphVerb
     private readonly bool _forward;
     private readonly Argument<string[]> _starts;
     private readonly Option<bool> _count;
-    private readonly Option<string> _algorithm;
     private readonly ConstraintFlags _constraints;
     private readonly AnswerFlags _answers;
 
@@ -30,83 +30,65 @@ internal sealed class SpreadCommand : GraphVerb
             $"{name} graph.frx openssl zlib --max-hops 2 --count"
         )
     {
-        (_forward, _starts) = (forward, Takes<string[]>("NODE", "Where to start.", ArgumentArity.OneOrMore));
-        _count = Flag<bool>("--count", null, "Print only their number.");
-        _algorithm = Flag<string>("--algorithm", "NAME", "auto or bfs, which are the same here.");
-        (_constraints, _answers) = (new(this), new(this));
+        _forward = forward;
+        _starts = Takes<string[]>("NODE", "Where to start.", ArgumentArity.OneOrMore);
+        _count = Switch("--count", "Print only their number.");
+        _constraints = new(this, "auto or bfs, which are the same here.");
+        _answers = new(this);
         AddGraphFlags();
         SetAction(Run);
     }
 
+    private static IEnumerable<string> ExplainUnknown(GraphData graph, string[] names)
+    {
+        var unknown = names.Where(name => graph.Nodes.Find(name) == NameTable.Missing).Take(Results.MostExplained);
+        return unknown.Select(name => Ids.Explain(graph, Encoding.UTF8.GetBytes(name), NameKind.Node));
+    }
+
     private int Run(ParseResult parsed)
     {
+        // One thread searches, but a bad --threads is refused here as it is everywhere.
         _answers.Threads(parsed);
         using var engine = Open(parsed, worthIndexing: false);
-        var (plan, problems, _) = PlanReading.Of(
-            engine.Graph,
-            Algorithms.Spread,
-            _constraints.Read(parsed) with
-            {
-                Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto,
-            }
-        );
-        var names = engine.Graph.Nodes;
-        string[] given = parsed.GetRequiredValue(_starts);
-        problems.AddRange(
-            given
-                .Where(name => names.Find(name) == NameTable.Missing)
-                .Take(Results.MostExplained)
-                .Select(name => NearMatches.Explain(names, "node", Encoding.UTF8.GetBytes(name)))
-        );
+        var (plan, problems, _) = PlanReading.Of(engine.Graph, SpreadQuestion.Family, _constraints.Read(parsed));
+        string[] names = parsed.GetRequiredValue(_starts);
+        problems.AddRange(ExplainUnknown(engine.Graph, names));
         problems.ForEach(Terminal.Say);
         if (problems.Count > 0)
             return ExitStatus.Error;
 
         using var session = engine.Rent();
         session.Use(plan);
-        var search = (BreadthFirst)session.Searcher;
-        int[] starts = [.. given.Select(names.Find)];
+        int[] starts = [.. names.Select(engine.Graph.Nodes.Find)];
         Terminal.Job.Begin("searching");
         long started = Stopwatch.GetTimestamp();
-        var levels = search.Spread(starts, _forward, session.Constraints);
-        var tally = new Tally(1, Stopwatch.GetElapsedTime(started).TotalSeconds, search.Visited);
+        var spread = SpreadQuestion.Ask(session, starts, _forward);
+        var tally = new Tally(Queries: 1, Stopwatch.GetElapsedTime(started).TotalSeconds, session.Searcher.Visited);
         if (parsed.GetValue(_count))
-            Terminal.Write($"{levels[^1] - levels[0]}\n");
+            Terminal.Write($"{spread.Count}\n");
         else
-            Print(
-                _answers.Printer(parsed, Terminal, batch: false),
-                search.Trail,
-                levels,
-                new(engine.Indexes),
-                session.Constraints
-            );
-        _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, 1);
+            Print(_answers.Printer(parsed, Terminal, batch: false), spread, session);
+        _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, threads: 1);
         return ExitStatus.Done;
     }
 
-    private void Print(
-        Printer printer,
-        Trail trail,
-        ReadOnlySpan<int> levels,
-        GraphRoute route,
-        in Constraints constraints
-    )
+    private void Print(Printer printer, Spread spread, Session session)
     {
         using var output = new Utf8Buffer();
         using var arena = new Arena();
-        var ends = arena.New<int>(2);
-        output.Add(printer.Opening);
-        for (int hops = 1; hops < levels.Length; hops++)
+        var lastEdge = new RouteList(arena);
+        var shown = new GraphRoute(session.Engine.Indexes, lastEdge);
+        void PrintNode(NodeHops found, int neighbour)
         {
-            for (int step = levels[hops - 1]; step < levels[hops]; step++)
-            {
-                (ends[_forward ? 1 : 0], ends[_forward ? 0 : 1]) = (trail[step], trail[trail.ParentOf(step)]);
-                route.Show(ends, constraints);
-                printer.PrintNode(output, route.Node(_forward ? 1 : 0), hops, route);
-                output.FlushIfLarge(Terminal);
-            }
+            ReadOnlySpan<int> ends = _forward ? [neighbour, found.Node] : [found.Node, neighbour];
+            lastEdge.Clear();
+            lastEdge.Add(new() { Nodes = ends, Constraints = session.Constraints });
+            printer.PrintNode(output, session.Graph.Nodes[found.Node], found.Hops, shown.Show(0));
+            output.FlushIfLarge(Terminal);
         }
 
+        output.Add(printer.Opening);
+        spread.ForEach(PrintNode);
         output.Add(printer.Closing).FlushTo(Terminal);
     }
 }

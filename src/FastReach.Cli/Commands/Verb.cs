@@ -1,6 +1,4 @@
 using System.CommandLine;
-using System.CommandLine.Help;
-using System.CommandLine.Invocation;
 
 namespace FastReach.Cli.Commands;
 
@@ -12,13 +10,41 @@ internal class Verb(string name, string description, params string[] examples) :
     public static FastReachException Misuse(ParseResult parsed, string problem)
     {
         var names = new List<string>();
-        for (
-            Symbol? command = parsed.CommandResult.Command;
-            command != null;
-            command = command.Parents.FirstOrDefault()
-        )
+        Symbol? command = parsed.CommandResult.Command;
+        while (command != null)
+        {
             names.Insert(0, command.Name);
+            command = command.Parents.FirstOrDefault();
+        }
+
         return new(ErrorKind.InvalidRequest, $"{problem} See `{string.Join(' ', names)} --help`.");
+    }
+
+    /// <summary>The parser takes an option that it does not know for an argument.</summary>
+    public static void RefuseStrayOption(ParseResult parsed, IEnumerable<string> arguments)
+    {
+        if (arguments.FirstOrDefault(argument => argument.StartsWith("--", StringComparison.Ordinal)) is { } stray)
+            throw Misuse(parsed, $"{stray} is not an option of this command.");
+    }
+
+    /// <summary>Adds an option; <paramref name="value"/> is what help calls its value.</summary>
+    public Option<T> Flag<T>(string name, string value, string description)
+    {
+        var option = new Option<T>(name) { Description = description, HelpName = value };
+        Add(option);
+        return option;
+    }
+
+    /// <summary>Adds an option that takes one of a few words.</summary>
+    public Option<string> Choice(string name, string[] words, string description) =>
+        Flag<string>(name, string.Join('|', words), description).AcceptOnlyFromAmong(words);
+
+    /// <summary>Adds an option with no value, so that it never swallows a node that is named "true".</summary>
+    public Option<bool> Switch(string name, string description)
+    {
+        var option = new Option<bool>(name) { Description = description, Arity = ArgumentArity.Zero };
+        Add(option);
+        return option;
     }
 
     protected Argument<T> Takes<T>(string name, string description, ArgumentArity? arity = null)
@@ -28,32 +54,5 @@ internal class Verb(string name, string description, params string[] examples) :
             argument.Arity = arity.Value;
         Add(argument);
         return argument;
-    }
-
-    /// <summary>Adds an option; <paramref name="value"/> is what help calls its value.</summary>
-    public Option<T> Flag<T>(string name, string? value, string description)
-    {
-        var option = new Option<T>(name) { Description = description, HelpName = value };
-
-        // A switch must not swallow a node that happens to be named "true".
-        if (typeof(T) == typeof(bool))
-            option.Arity = ArgumentArity.Zero;
-        Add(option);
-        return option;
-    }
-}
-
-internal sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
-{
-    public override bool ClearsParseErrors => true;
-
-    public override int Invoke(ParseResult parseResult)
-    {
-        int status = help.Invoke(parseResult);
-        var output = parseResult.InvocationConfiguration.Output;
-        output.WriteLine("Examples:");
-        foreach (string example in ((Verb)parseResult.CommandResult.Command).Examples)
-            output.WriteLine($"  fastreach {example}");
-        return status;
     }
 }

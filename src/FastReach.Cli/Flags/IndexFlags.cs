@@ -10,10 +10,14 @@ namespace FastReach.Cli.Flags;
 /// <summary>The options that say which indexes to store.</summary>
 internal sealed class IndexFlags(Verb verb)
 {
+    /// <summary>More than any machine has, and still a long when it is added to.</summary>
+    private const long LargestSize = 1L << 62;
+
     private readonly Option<string[]> _index = verb.Flag<string[]>(
         "--index",
         "ALGORITHM",
-        $"Also store this algorithm's index: {Algorithms.Names(Algorithms.Indexed)}. Repeatable. `none` stores no index."
+        $"Also store this algorithm's index: {Algorithms.Names(Algorithms.Indexed)}. "
+            + "Repeatable. `none` stores no index."
     );
 
     private readonly Option<string> _budget = verb.Flag<string>(
@@ -32,10 +36,7 @@ internal sealed class IndexFlags(Verb verb)
         var options = new IndexOptions
         {
             Indexes = parsed.GetValue(_index) ?? [],
-            Budget = parsed.GetValue(_budget) is { } size
-                ? ParseSize(size)
-                    ?? throw Verb.Misuse(parsed, $"{Wording.Quote(size)} is not a size, such as 512M or 2GiB.")
-                : null,
+            Budget = parsed.GetValue(_budget) is { } size ? ParseSize(parsed, size) : null,
             Threshold = parsed.GetValue(_threshold),
         };
 
@@ -44,19 +45,16 @@ internal sealed class IndexFlags(Verb verb)
         return options;
     }
 
-    /// <summary>Reads a number of bytes with K, M, G or T, each 1024 of the one before, and an optional B or iB.</summary>
-    private static long? ParseSize(string text)
+    /// <summary>Reads bytes with K, M, G or T, each 1024 of the one before, and an optional B or iB.</summary>
+    private static long ParseSize(ParseResult parsed, string text)
     {
         string digits = text.Trim().ToUpperInvariant().TrimEnd('B').TrimEnd('I');
         int power = digits.Length == 0 ? 0 : "KMGT".IndexOf(digits[^1]) + 1;
-        return
-            double.TryParse(
-                power > 0 ? digits[..^1] : digits,
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out double number
-            ) && double.IsFinite(number)
-            ? (long)Math.Min(number * Math.Pow(1024, power), 1L << 62)
-            : null;
+        if (power > 0)
+            digits = digits[..^1];
+        bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+        if (!isNumber || !double.IsFinite(number))
+            throw Verb.Misuse(parsed, $"{Wording.Quote(text)} is not a size, such as 512M or 2GiB.");
+        return (long)Math.Min(number * Math.Pow(1024, power), LargestSize);
     }
 }

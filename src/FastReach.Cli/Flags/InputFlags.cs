@@ -29,59 +29,35 @@ internal sealed class InputFlags(Verb verb)
         "ENCODING",
         "The input's encoding: utf-8, utf-16, utf-16be or windows-1252."
     );
-    private readonly Option<bool> _header = verb.Flag<bool>("--header", null, "The table has a header row.");
-    private readonly Option<bool> _noHeader = verb.Flag<bool>("--no-header", null, "The table has no header row.");
-    private readonly Option<string> _names = verb.Flag<string>(
-            "--names",
-            "id|label",
-            "Name the nodes of a GTFS, GraphML or DOT file by id or by display name."
-        )
-        .AcceptOnlyFromAmong("id", "label");
-    private readonly Option<bool> _undirected = verb.Flag<bool>("--undirected", null, "Add each edge both ways.");
+    private readonly Option<bool> _header = verb.Switch("--header", "The table has a header row.");
+    private readonly Option<bool> _noHeader = verb.Switch("--no-header", "The table has no header row.");
+    private readonly Option<string> _names = verb.Choice(
+        "--names",
+        ["id", "label"],
+        "Name the nodes of a GTFS, GraphML or DOT file by id or by display name."
+    );
+    private readonly Option<bool> _undirected = verb.Switch("--undirected", "Add each edge both ways.");
 
     /// <summary>The name of an input option that was given, if any was.</summary>
-    public string? FirstGiven(ParseResult parsed) =>
-        Array
-            .Find<Option>(
-                [_format, _columns, _separator, _encoding, _header, _noHeader, _names, _undirected],
-                option => parsed.GetResult(option) is { Implicit: false }
-            )
-            ?.Name;
+    public string? FirstGiven(ParseResult parsed)
+    {
+        Option[] all = [_format, _columns, _separator, _encoding, _header, _noHeader, _names, _undirected];
+        return Array.Find(all, option => parsed.GetResult(option) is { Implicit: false })?.Name;
+    }
 
     public Draft Read(ParseResult parsed, string[] paths, Job job)
     {
-        bool header = parsed.GetValue(_header),
-            noHeader = parsed.GetValue(_noHeader);
-        if (header && noHeader)
-            throw Verb.Misuse(parsed, "Give --header or --no-header, not both.");
-        if (
-            Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is
-            { } stray
-        )
-            throw Verb.Misuse(parsed, $"{stray} is not an option of this command.");
-        var options = new ReadOptions
-        {
-            Format = parsed.GetValue(_format),
-            Columns = parsed.GetValue(_columns),
-            Separator = parsed.GetValue(_separator),
-            Encoding = parsed.GetValue(_encoding),
-            Header =
-                header ? true
-                : noHeader ? false
-                : null,
-            UseDisplayNames = parsed.GetValue(_names) == "label",
-        };
+        var options = ReadOptions(parsed);
+        Verb.RefuseStrayOption(parsed, paths.Where(path => !Path.Exists(path)));
         var draft = new Draft { Undirected = parsed.GetValue(_undirected) };
         try
         {
             foreach (string path in paths)
                 Importer.Read(path, options, draft, job);
-            return draft.Nodes.Count > 0
-                ? draft
-                : throw new FastReachException(
-                    ErrorKind.BadInput,
-                    $"{string.Join(", ", paths)}: there is no node or edge in this input. Check the file and its --format."
-                );
+            if (draft.Nodes.Count > 0)
+                return draft;
+            const string Problem = "there is no node or edge in this input. Check the file and its --format.";
+            throw new FastReachException(ErrorKind.BadInput, $"{string.Join(", ", paths)}: {Problem}");
         }
         catch
         {
@@ -89,4 +65,24 @@ internal sealed class InputFlags(Verb verb)
             throw;
         }
     }
+
+    private ReadOptions ReadOptions(ParseResult parsed) =>
+        new()
+        {
+            Format = parsed.GetValue(_format),
+            Columns = parsed.GetValue(_columns),
+            Separator = parsed.GetValue(_separator),
+            Encoding = parsed.GetValue(_encoding),
+            Header = HasHeader(parsed),
+            UseDisplayNames = parsed.GetValue(_names) == "label",
+        };
+
+    private bool? HasHeader(ParseResult parsed) =>
+        (parsed.GetValue(_header), parsed.GetValue(_noHeader)) switch
+        {
+            (true, true) => throw Verb.Misuse(parsed, "Give --header or --no-header, not both."),
+            (true, false) => true,
+            (false, true) => false,
+            (false, false) => null,
+        };
 }

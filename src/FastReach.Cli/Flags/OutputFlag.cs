@@ -4,14 +4,14 @@ using FastReach.Cli.Output;
 
 namespace FastReach.Cli.Flags;
 
+/// <summary>The option that picks the printer.</summary>
 internal sealed class OutputFlag(Verb verb, string aboutDefault)
 {
-    private readonly Option<string> _output = verb.Flag<string>(
-            "--output",
-            "text|tsv|json|dot",
-            $"The form of the output. {aboutDefault}"
-        )
-        .AcceptOnlyFromAmong("text", "tsv", "json", "dot");
+    private readonly Option<string> _output = verb.Choice(
+        "--output",
+        ["text", "tsv", "json", "dot"],
+        $"The form of the output. {aboutDefault}"
+    );
 
     public Printer Printer(ParseResult parsed, Terminal terminal, string otherwise) =>
         (parsed.GetValue(_output) ?? otherwise) switch

@@ -26,14 +26,11 @@ internal sealed class PairFlags
     /// <summary>The two names, or else the file.</summary>
     public (string[] Ends, string? File) Read(ParseResult parsed)
     {
-        var (ends, file) = (parsed.GetValue(_ends) ?? [], parsed.GetValue(_pairs));
-        return ends.Length == (file == null ? 2 : 0)
-            ? (ends, file)
-            : throw Verb.Misuse(
-                parsed,
-                Array.Find(ends, end => end.StartsWith("--", StringComparison.Ordinal)) is { } stray
-                    ? $"{stray} is not an option of this command."
-                    : "Give two nodes, FROM and TO, or else --pairs FILE."
-            );
+        string[] ends = parsed.GetValue(_ends) ?? [];
+        string? file = parsed.GetValue(_pairs);
+        if (ends.Length == (file == null ? 2 : 0))
+            return (ends, file);
+        Verb.RefuseStrayOption(parsed, ends);
+        throw Verb.Misuse(parsed, "Give two nodes, FROM and TO, or else --pairs FILE.");
     }
 }

@@ -1,77 +1,117 @@
 using System.Buffers;
+using System.Text;
 
 namespace FastReach.Cli.Output;
 
+/// <summary>An object a line.</summary>
 internal sealed class JsonPrinter : Printer
 {
+    private const byte Delete = 0x7f;
+
+    /// <summary>In UTF-8, U+0080 to U+00BF are this byte and then their own code.</summary>
+    private const byte Latin1Lead = 0xc2;
+    private const byte LastC1Control = 0x9f;
+
     /// <summary>Beside what JSON demands, DEL and the first byte of the C1 controls, which terminals act on.</summary>
     private static readonly SearchValues<byte> s_special = SearchValues.Create([
-        .. Enumerable.Range(0, 32).Select(c => (byte)c),
-        (byte)'"',
-        (byte)'\\',
-        0x7f,
-        0xc2,
+        .. Enumerable.Range(0, ' ').Select(control => (byte)control),
+        .. "\"\\"u8,
+        Delete,
+        Latin1Lead,
     ]);
 
     public override void Print(Utf8Buffer output, in Answer answer)
     {
-        Ends(output, answer.From, answer.To).Add(",\"status\":\""u8).Add(answer.StatusWord).Add('"');
+        OpenWithEnds(output, answer.From, answer.To);
+        output.Add(",\"status\":\""u8).Add(answer.StatusWord).Add('"');
         if (answer.Cost is { } cost)
             output.Add(",\"cost\":"u8).AddNumber(cost);
         if (answer.Route is { } route)
-        {
-            int? transfers = route.Transfers;
-            if (transfers != null)
-                output.Add(",\"transfers\":"u8).AddNumber(transfers.Value);
-            output.Add(",\"nodes\":["u8);
-            for (int i = 0; i < route.Length; i++)
-                Text(i > 0 ? output.Add(',') : output, route.Node(i));
-            output.Add("],\"edges\":["u8);
-            for (int i = 0; i + 1 < route.Length; i++)
-            {
-                var leg = route.Leg(i);
-                Ends(i > 0 ? output.Add(',') : output, route.Node(i), route.Node(i + 1))
-                    .Add(",\"weight\":"u8)
-                    .AddNumber(leg.Weight);
-                if (!leg.Label.IsEmpty)
-                    Text(output.Add(",\"label\":"u8), leg.Label);
-                if (transfers != null && route.StoredPath(i) is { } path)
-                    Text(output.Add(",\"path\":"u8), System.Text.Encoding.UTF8.GetBytes(path));
-                output.Add('}');
-            }
-
-            output.Add(']');
-        }
-
+            AddRoute(output, route);
         output.Add("}\n"u8);
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
-        Text(output.Add("{\"node\":"u8), node).Add(",\"hops\":"u8).AddNumber(hops).Add("}\n"u8);
-
-    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
-        Ends(output, from, to).Add(",\"weight\":"u8).AddNumber(leg.Weight).Add("}\n"u8);
-
-    private static Utf8Buffer Ends(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) =>
-        Text(Text(output.Add("{\"from\":"u8), from).Add(",\"to\":"u8), to);
-
-    private static Utf8Buffer Text(Utf8Buffer output, ReadOnlySpan<byte> text)
+    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge)
     {
-        output.Add('"');
-        for (int at; (at = text.IndexOfAny(s_special)) >= 0; text = text[(at + 1)..])
+        AddField(output, "{\"node\":"u8, node);
+        output.Add(",\"hops\":"u8).AddNumber(hops).Add("}\n"u8);
+    }
+
+    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    {
+        OpenWithEnds(output, from, to);
+        output.Add(",\"weight\":"u8).AddNumber(leg.Weight).Add("}\n"u8);
+    }
+
+    private static void AddRoute(Utf8Buffer output, RouteView route)
+    {
+        int? transfers = route.Transfers;
+        if (transfers != null)
+            output.Add(",\"transfers\":"u8).AddNumber(transfers.Value);
+        AddField(output, ",\"nodes\":["u8, route.Node(0));
+        for (int i = 1; i < route.Length; i++)
+            AddField(output, ","u8, route.Node(i));
+        output.Add("],\"edges\":["u8);
+        for (int i = 0; i + 1 < route.Length; i++)
         {
-            output.Add(text[..at]);
-            _ = text[at] switch
-            {
-                (byte)'"' or (byte)'\\' => output.Add('\\').Add((char)text[at]),
-                (byte)'\n' => output.Add("\\n"u8),
-                (byte)'\t' => output.Add("\\t"u8),
-                0xc2 when text[at + 1] >= 0xa0 => output.Add(text.Slice(at, 1)),
-                0xc2 => output.Add($"\\u{text[++at]:x4}"),
-                var control => output.Add($"\\u{control:x4}"),
-            };
+            if (i > 0)
+                output.Add(',');
+            var leg = route.Leg(i);
+            OpenWithEnds(output, route.Node(i), route.Node(i + 1));
+            output.Add(",\"weight\":"u8).AddNumber(leg.Weight);
+            if (!leg.Label.IsEmpty)
+                AddField(output, ",\"label\":"u8, leg.Label);
+            if (transfers != null && route.StoredPath(i) is { } path)
+                AddField(output, ",\"path\":"u8, Encoding.UTF8.GetBytes(path));
+            output.Add('}');
         }
 
-        return output.Add(text).Add('"');
+        output.Add(']');
+    }
+
+    private static void OpenWithEnds(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+    {
+        AddField(output, "{\"from\":"u8, from);
+        AddField(output, ",\"to\":"u8, to);
+    }
+
+    /// <summary>Adds some JSON as it is, and then a text as a string.</summary>
+    private static void AddField(Utf8Buffer output, ReadOnlySpan<byte> before, ReadOnlySpan<byte> text)
+    {
+        output.Add(before).Add('"');
+        for (int at = text.IndexOfAny(s_special); at >= 0; at = text.IndexOfAny(s_special))
+        {
+            output.Add(text[..at]);
+            int length = AddSpecial(output, text[at..]);
+            text = text[(at + length)..];
+        }
+
+        output.Add(text).Add('"');
+    }
+
+    /// <summary>Adds the character that starts a text, escaped if need be, and returns its length.</summary>
+    private static int AddSpecial(Utf8Buffer output, ReadOnlySpan<byte> text)
+    {
+        switch (text[0])
+        {
+            case (byte)'"' or (byte)'\\':
+                output.Add('\\').Add((char)text[0]);
+                return 1;
+            case (byte)'\n':
+                output.Add("\\n"u8);
+                return 1;
+            case (byte)'\t':
+                output.Add("\\t"u8);
+                return 1;
+            case Latin1Lead when text[1] > LastC1Control:
+                output.Add(text[..2]);
+                return 2;
+            case Latin1Lead:
+                output.Add($"\\u{text[1]:x4}");
+                return 2;
+            default:
+                output.Add($"\\u{text[0]:x4}");
+                return 1;
+        }
     }
 }

@@ -4,10 +4,16 @@ using FastReach.Sql.Databases;
 
 namespace FastReach.Cli.Output;
 
-/// <summary>Where results, messages and progress go. Progress is one line, drawn only on a terminal and only after a second.</summary>
+/// <summary>
+/// Where results, messages and progress go. Progress is one line, drawn only on a terminal and only after a second.
+/// </summary>
 internal sealed class Terminal : IProgress<WorkReport>, IDisposable
 {
     private const string ClearLine = "\r\e[K";
+    private const int FirstDrawMilliseconds = 1000;
+    private const int RedrawMilliseconds = 200;
+
+    /// <summary>Leaves room for the percentage and the time in 80 columns. A wrapped line cannot be cleared.</summary>
     private const int WidestPhase = 60;
 
     private readonly Action<ReadOnlySpan<byte>> _output;
@@ -20,14 +26,13 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
 
     public Terminal(Action<ReadOnlySpan<byte>> output, TextWriter messages, bool isOutputWatched, bool isWatched)
     {
-        (_output, _messages, IsOutputWatched, IsWatched, Job) = (
-            output,
-            messages,
-            isOutputWatched,
-            isWatched,
-            new(this)
-        );
-        _timer = isWatched ? new(_ => Draw(), null, 1000, 200) : null;
+        _output = output;
+        _messages = messages;
+        IsOutputWatched = isOutputWatched;
+        IsWatched = isWatched;
+        Job = new(this);
+        if (isWatched)
+            _timer = new(_ => Draw(), state: null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
 
     /// <summary>Whether results go to a terminal.</summary>
@@ -58,19 +63,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         }
     }
 
-    public void Say(string message) =>
-        SayExactly(
-            "fastreach: "
-                + Wording.Escape(
-                    Arguments
-                        .Where(argument => argument.AsSpan().ContainsAny('@', '='))
-                        .SelectMany(PostgresUrl.SecretsIn)
-                        .Aggregate(
-                            message,
-                            (text, secret) => text.Replace(secret.Text, secret.Mask, StringComparison.Ordinal)
-                        )
-                )
-        );
+    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(WithoutSecrets(message)));
 
     public void SayExactly(string line)
     {
@@ -101,7 +94,8 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         {
             if (_drawn)
                 Tell(ClearLine);
-            (_drawn, _latest) = (false, null);
+            _drawn = false;
+            _latest = null;
         }
     }
 
@@ -109,6 +103,14 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
     {
         _timer?.Dispose();
         Pause();
+    }
+
+    private string WithoutSecrets(string message)
+    {
+        var mayHoldSecrets = Arguments.Where(argument => argument.AsSpan().ContainsAny('@', '='));
+        foreach (var secret in mayHoldSecrets.SelectMany(PostgresUrl.SecretsIn))
+            message = message.Replace(secret.Text, secret.Mask, StringComparison.Ordinal);
+        return message;
     }
 
     /// <summary>A message that cannot be written is no reason to stop the work.</summary>
@@ -120,11 +122,10 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         {
             if (_latest is not { Text: [_, ..] } report)
                 return;
-            string phase = Wording.Escape(report.Text),
-                percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
-            Tell(
-                $"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({(Environment.TickCount64 - _started) / 1000} s)"
-            );
+            string phase = Wording.Escape(report.Text);
+            string percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
+            long seconds = (Environment.TickCount64 - _started) / 1000;
+            Tell($"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({seconds} s)");
             _drawn = true;
         }
     }

@@ -8,26 +8,12 @@ internal sealed class TextPrinter : Printer
 {
     public override void Print(Utf8Buffer output, in Answer answer)
     {
-        output
-            .Add(answer.StatusWord)
-            .Add(": "u8)
-            .AddHarmless(answer.From)
-            .Add(
-                answer.Status switch
-                {
-                    Status.Yes or Status.Forward => " reaches "u8,
-                    Status.Backward => " is reached from "u8,
-                    Status.Both => " reaches and is reached from "u8,
-                    Status.None => " has no path to or from "u8,
-                    Status.No => " does not reach "u8,
-                    _ => " to "u8,
-                }
-            )
-            .AddHarmless(answer.To);
+        output.Add(answer.StatusWord).Add(": "u8);
+        output.AddHarmless(answer.From).Add(VerbOf(answer.Status)).AddHarmless(answer.To);
         if (answer.Route is { } route)
-            output.Add(
-                $" in {Wording.Count(route.Length - 1, "hop")}{(route.Transfers is { } transfers ? $" with {Wording.Count(transfers, "transfer")}" : "")}"
-            );
+            output.Add($" in {Wording.Count(route.Length - 1, "hop")}");
+        if (answer.Route?.Transfers is { } transfers)
+            output.Add($" with {Wording.Count(transfers, "transfer")}");
         if (answer.Cost is { } cost)
             output.Add(" at cost "u8).AddNumber(cost);
         output.Add('\n');
@@ -40,6 +26,17 @@ internal sealed class TextPrinter : Printer
 
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
         output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
+
+    private static ReadOnlySpan<byte> VerbOf(Status status) =>
+        status switch
+        {
+            Status.Yes or Status.Forward => " reaches "u8,
+            Status.Backward => " is reached from "u8,
+            Status.Both => " reaches and is reached from "u8,
+            Status.None => " has no path to or from "u8,
+            Status.No => " does not reach "u8,
+            _ => " to "u8,
+        };
 
     private static void PrintRoute(Utf8Buffer output, RouteView route)
     {

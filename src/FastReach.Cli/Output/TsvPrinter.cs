@@ -1,42 +1,61 @@
+using System.Buffers;
 using System.Runtime.CompilerServices;
 
 namespace FastReach.Cli.Output;
 
+/// <summary>A row a line, with tabs between its cells.</summary>
 /// <param name="forTerminal">Whether to spell out control characters, which a file or pipe gets as they are.</param>
 internal sealed class TsvPrinter(bool forTerminal) : Printer
 {
-    private static readonly System.Buffers.SearchValues<byte> s_needQuotes = System.Buffers.SearchValues.Create(
-        "\t\n\r\""u8
-    );
+    private static readonly SearchValues<byte> s_needQuotes = SearchValues.Create("\t\n\r\""u8);
 
     public override void Print(Utf8Buffer output, in Answer answer)
     {
-        Cell(output, answer.From).Add('\t');
-        Cell(output, answer.To).Add('\t').Add(answer.StatusWord);
+        AddCell(output, answer.From).Add('\t');
+        AddCell(output, answer.To).Add('\t');
+        output.Add(answer.StatusWord);
         if (answer.Cost is { } cost)
             output.Add('\t').AddNumber(cost);
-        for (int i = 0, length = answer.Route?.Length ?? 0; i < length; i++)
-            Cell(output.Add('\t'), answer.Route!.Node(i));
+        if (answer.Route is { } route)
+        {
+            int length = route.Length;
+            for (int i = 0; i < length; i++)
+            {
+                output.Add('\t');
+                AddCell(output, route.Node(i));
+            }
+        }
+
         output.Add('\n');
     }
 
     public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
-        Cell(output, node).Add('\t').AddNumber(hops).Add('\n');
+        AddCell(output, node).Add('\t').AddNumber(hops).Add('\n');
 
-    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
-        Cell(Cell(output, from).Add('\t'), to).Add('\t').AddNumber(leg.Weight).Add('\n');
+    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    {
+        AddCell(output, from).Add('\t');
+        AddCell(output, to).Add('\t');
+        output.AddNumber(leg.Weight).Add('\n');
+    }
 
-    private static Utf8Buffer Quoted(Utf8Buffer output, ReadOnlySpan<byte> text)
+    private static Utf8Buffer AddQuoted(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
         output.Add('"');
-        for (int quote; (quote = text.IndexOf((byte)'"')) >= 0; text = text[(quote + 1)..])
+        for (int quote = text.IndexOf((byte)'"'); quote >= 0; quote = text.IndexOf((byte)'"'))
+        {
             output.Add(text[..(quote + 1)]).Add('"');
+            text = text[(quote + 1)..];
+        }
+
         return output.Add(text).Add('"');
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Utf8Buffer Cell(Utf8Buffer output, ReadOnlySpan<byte> text) =>
-        forTerminal ? output.AddHarmless(text)
-        : text.ContainsAny(s_needQuotes) ? Quoted(output, text)
-        : output.Add(text);
+    private Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text)
+    {
+        if (forTerminal)
+            return output.AddHarmless(text);
+        return text.ContainsAny(s_needQuotes) ? AddQuoted(output, text) : output.Add(text);
+    }
 }

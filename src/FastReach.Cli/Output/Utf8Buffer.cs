@@ -9,6 +9,16 @@ namespace FastReach.Cli.Output;
 /// <summary>Output on its way to the terminal.</summary>
 internal sealed class Utf8Buffer : IDisposable
 {
+    /// <summary>What a pipe holds, so that one write fills it.</summary>
+    private const int LargeBytes = 1 << 16;
+
+    /// <summary>A span cannot pass 2 GiB.</summary>
+    private const int MostBytesAtOnce = 1 << 30;
+
+    /// <summary>Whole numbers below this fit a long.</summary>
+    private const double LongLimit = 1e18;
+    private const int MostNumberBytes = 32;
+
     private readonly Arena _arena = new();
     private readonly NativeList<byte> _bytes;
 
@@ -35,31 +45,32 @@ internal sealed class Utf8Buffer : IDisposable
     /// <summary>Adds a whole number in full, and any other in the fewest digits that read back the same.</summary>
     public Utf8Buffer AddNumber(double number)
     {
-        Span<byte> digits = stackalloc byte[32];
-        _ =
-            double.IsInteger(number) && number < 1e18
-                ? ((long)number).TryFormat(digits, out int length, default, CultureInfo.InvariantCulture)
-                : number.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
+        Span<byte> digits = stackalloc byte[MostNumberBytes];
+        int length;
+        if (double.IsInteger(number) && number < LongLimit)
+            ((long)number).TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
+        else
+            number.TryFormat(digits, out length, default, CultureInfo.InvariantCulture);
         return Add(digits[..length]);
     }
 
     /// <summary>Adds a user's text so that a terminal shows it and does not act on it.</summary>
-    public Utf8Buffer AddHarmless(ReadOnlySpan<byte> text) =>
-        text.ContainsAnyExceptInRange((byte)' ', (byte)'~')
-            ? Add(Wording.Escape(Encoding.UTF8.GetString(text)))
-            : Add(text);
+    public Utf8Buffer AddHarmless(ReadOnlySpan<byte> text)
+    {
+        bool isPlain = !text.ContainsAnyExceptInRange((byte)' ', (byte)'~');
+        return isPlain ? Add(text) : Add(Wording.Escape(Encoding.UTF8.GetString(text)));
+    }
 
     public void FlushIfLarge(Terminal terminal)
     {
-        if (Length > 1 << 16)
+        if (Length > LargeBytes)
             FlushTo(terminal);
     }
 
     public void FlushTo(Terminal terminal)
     {
-        const int Piece = 1 << 30;
-        for (long at = 0; at < Length; at += Piece)
-            terminal.Write(_bytes.Items.Slice(at, Math.Min(Piece, Length - at)).Span);
+        for (long at = 0; at < Length; at += MostBytesAtOnce)
+            terminal.Write(_bytes.Items.Slice(at, Math.Min(MostBytesAtOnce, Length - at)).Span);
         _bytes.Clear();
     }
 

@@ -2,37 +2,32 @@ using FastReach.Additions;
 using FastReach.Builders;
 using FastReach.Graphs;
 using FastReach.Indexes;
-using FastReach.Labels;
 using FastReach.Queries;
 using FastReach.Reporting;
-using FastReach.ShortestPaths;
 using FastReach.Storage;
 using FastReach.Views;
 
 namespace FastReach.Lifecycle;
 
-/// <summary>The life of a store: build, open, add to, compact and verify.</summary>
+/// <summary>The life of a store: build, add to, compact and verify.</summary>
 internal static class Stores
 {
-    /// <summary>Past either of these, replaying the additions shows in the time that a command takes.</summary>
-    private const int MostQuietAdditions = 1000,
-        MostQuietPercent = 2;
-
-    /// <summary>Finishes a draft in memory, with the indexes that the options name. Default indexes wait for their first use.</summary>
+    /// <summary>Finishes a draft in memory, with the named indexes. Default indexes wait for their first use.</summary>
     public static IndexCatalog Finish(Draft draft, IndexOptions options, Job job)
     {
         var (settings, named) = options.Resolve(IndexSettings.Default);
         var graph = GraphAssembly.Finish(draft, job);
-        return DisposingOnError(
-            graph,
-            () =>
-            {
-                var indexes = new IndexCatalog(graph, settings);
-                foreach (var algorithm in named)
-                    indexes.Build(algorithm.Index!(graph), job);
-                return indexes;
-            }
-        );
+        try
+        {
+            var indexes = new IndexCatalog(graph, settings);
+            BuildNamed(indexes, named, job);
+            return indexes;
+        }
+        catch
+        {
+            graph.Dispose();
+            throw;
+        }
     }
 
     public static void Build(IFileSystem files, string path, Draft draft, IndexOptions options, Job job)
@@ -50,28 +45,17 @@ internal static class Stores
     {
         var record = Addition.Of(draft);
         string? advice = null;
-        AdditionLog.Append(
-            files,
-            path,
-            record,
-            head =>
-            {
-                Addition[] all = [.. head.Additions.Append(record).Select(parts => new Addition(parts))];
-                var stored = head.ReadValue<Summary>(SectionKinds.Summary);
-                if (stored.Nodes + all.Sum(addition => (long)addition.Nodes.Count) > Capacity.Nodes)
-                    throw Capacity.TooMany("nodes", Capacity.Nodes);
-                if (
-                    stored.Edges + all.Sum(addition => addition.Ends.Length + (2 * addition.Paths.VisitCount))
-                    > Capacity.Edges
-                )
-                    throw Capacity.TooMany("edges", Capacity.Edges);
-                advice = WhyCompact(head, record);
-            },
-            job
-        );
-        job.Notice(
-            $"added {Wording.Count(draft.Edges.Count, "edge")} and {Wording.Count(draft.Paths.Count, "path")} over {Wording.Count(draft.Nodes.Count, "node")} to {path}"
-        );
+        void Examine(StoreHead head)
+        {
+            RequireRoom(head, record);
+            advice = CompactionAdvice.Reason(head, record);
+        }
+
+        AdditionLog.Append(files, path, record, Examine, job);
+        string edges = Wording.Count(draft.Edges.Count, "edge");
+        string paths = Wording.Count(draft.Paths.Count, "path");
+        string nodes = Wording.Count(draft.Nodes.Count, "node");
+        job.Notice($"added {edges} and {paths} over {nodes} to {path}");
         if (advice != null)
             job.Notice($"{advice}; `fastreach compact {path}` restores full speed");
     }
@@ -80,29 +64,29 @@ internal static class Stores
     {
         RequireStore(path);
         GraphData? merged = null;
+
+        // This runs under the writer's lock, so no addition can come between reading the store and replacing it.
+        IReadOnlyList<Section> Merge()
+        {
+            var earlier = IndexCatalog.Open(path, verify: true);
+            using var old = earlier.Graph;
+            var (settings, named) = options.Resolve(earlier.Settings);
+            merged = old.Merged(job);
+            var indexes = new IndexCatalog(merged, settings) { Earlier = earlier };
+            BuildNamed(indexes, named, job);
+            foreach (var kind in Algorithms.IndexKinds)
+            {
+                bool wasStored = old.Sections.Any(section => section.Kind == kind.Id);
+                if (wasStored && !options.WantsNone)
+                    indexes.TryBuild(kind, job, IndexPurpose.Named);
+            }
+
+            return Complete(indexes, job);
+        }
+
         try
         {
-            StoreWriter.Replace(
-                files,
-                path,
-                () =>
-                {
-                    var earlier = IndexCatalog.Open(path, verify: true);
-                    using var old = earlier.Graph;
-                    var (settings, named) = options.Resolve(earlier.Settings);
-                    var indexes = new IndexCatalog(merged = old.Merged(job), settings) { Earlier = earlier };
-                    foreach (var algorithm in named)
-                        indexes.Build(algorithm.Index!(merged), job);
-                    foreach (
-                        var kind in Algorithms.IndexKinds.Where(kind =>
-                            !options.WantsNone && old.Sections.Any(section => section.Kind == kind.Id)
-                        )
-                    )
-                        indexes.TryBuild(kind, job, IndexPurpose.Named);
-                    return Complete(indexes, job);
-                },
-                job
-            );
+            StoreWriter.Replace(files, path, Merge, job);
         }
         finally
         {
@@ -117,43 +101,41 @@ internal static class Stores
         new StructureCheck(graph, path, job).Run();
     }
 
-    private static string? WhyCompact(StoreHead head, Parts record)
+    /// <summary>Refuses an addition that could take the store past its limits, were all its names new.</summary>
+    private static void RequireRoom(StoreHead head, Parts record)
     {
-        const long Noticeable = 1 << 16;
-        var table = head.Table.Span.ToArray();
-        long primary = table.Where(entry => entry.Kind < SectionKinds.FirstDerived).Sum(entry => entry.Length),
-            pending = head.End - head.Preamble.SectionsEnd + record.Bytes;
-        return primary > Noticeable
-            && Array.Find<IndexKind>(
-                [Hierarchy.Kind, LabelHubs.Kind],
-                kind => table.Any(entry => entry.Kind == kind.Id)
-            )
-                is { } outdated
-                ? $"additions outdate the {outdated.Name} index, so its queries now search"
-            : head.Additions.Count >= MostQuietAdditions
-            || pending > Math.Max(Noticeable, primary * MostQuietPercent / 100)
-                ? $"{Wording.Count(head.Additions.Count + 1, "addition")} ({Wording.Size(pending)}) pending, which slows queries"
-            : null;
+        var stored = head.ReadValue<Summary>(SectionKinds.Summary);
+        long nodes = stored.Nodes;
+        long edges = stored.Edges;
+        foreach (var parts in head.Additions.Append(record))
+        {
+            // An undirected store holds each edge and step both ways, and an edge has two ends.
+            var addition = new Addition(parts);
+            nodes += addition.Nodes.Count;
+            edges += addition.Ends.Length + (2 * addition.Paths.VisitCount);
+        }
+
+        if (nodes > Capacity.Nodes)
+            throw Capacity.TooMany("nodes", Capacity.Nodes);
+        if (edges > Capacity.Edges)
+            throw Capacity.TooMany("edges", Capacity.Edges);
+    }
+
+    private static void BuildNamed(IndexCatalog indexes, Algorithm[] named, Job job)
+    {
+        foreach (var algorithm in named)
+            indexes.Build(algorithm.Index!(indexes.Graph), job);
     }
 
     /// <summary>Adds the default indexes, and returns all that is to be stored.</summary>
     private static IReadOnlyList<Section> Complete(IndexCatalog indexes, Job job)
     {
-        foreach (var kind in indexes.Settings.Defaults != 0 ? Algorithms.DefaultIndexes(indexes.Graph) : [])
-            indexes.TryBuild(kind, job);
-        return indexes.Sections();
-    }
+        if (indexes.Settings.Defaults != 0)
+        {
+            foreach (var kind in Algorithms.DefaultIndexes(indexes.Graph))
+                indexes.TryBuild(kind, job);
+        }
 
-    private static IndexCatalog DisposingOnError(GraphData graph, Func<IndexCatalog> work)
-    {
-        try
-        {
-            return work();
-        }
-        catch
-        {
-            graph.Dispose();
-            throw;
-        }
+        return indexes.Sections();
     }
 }

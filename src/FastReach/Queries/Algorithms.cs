@@ -10,56 +10,15 @@ using FastReach.ShortestPaths;
 
 namespace FastReach.Queries;
 
-/// <summary>The query options that an algorithm can honour.</summary>
-[Flags]
-internal enum Abilities
-{
-    None = 0,
-    Labels = 1,
-    Avoid = 2,
-    MaxHops = 4,
-    All = Labels | Avoid | MaxHops,
-}
-
-/// <summary>An algorithm as users name it.</summary>
-/// <param name="Name">Its name after <c>--algorithm</c> and <c>--index</c>.</param>
-/// <param name="Takes">The options that it honours; it refuses the others.</param>
-/// <param name="Create">Makes its searcher for one thread.</param>
-/// <param name="Index">The index that it needs, if any.</param>
-internal sealed record Algorithm(
-    string Name,
-    Abilities Takes,
-    Func<IndexCatalog, Searcher> Create,
-    Func<GraphData, IndexKind>? Index = null
-)
-{
-    public void RefuseUnless(Abilities ability, string option)
-    {
-        if (!Takes.HasFlag(ability))
-            throw Refusal(Name, option);
-    }
-
-    public static FastReachException Refusal(string name, string option) =>
-        new(
-            ErrorKind.InvalidRequest,
-            $"the {name} algorithm cannot honour {option}. Leave --algorithm out: auto takes every option."
-        );
-}
-
 /// <summary>The register of algorithms and of their indexes.</summary>
 internal static class Algorithms
 {
     public const string Auto = "auto";
 
+    private static readonly Algorithm s_bfs = new("bfs", Abilities.All, indexes => new BreadthFirst(indexes.Graph));
+
     /// <summary>The algorithms of <c>descendants</c> and <c>ancestors</c>, which are one.</summary>
-    public static readonly Algorithm[] Spread =
-    [
-        .. new[] { Auto, "bfs" }.Select(name => new Algorithm(
-            name,
-            Abilities.All,
-            indexes => new BreadthFirst(indexes.Graph)
-        )),
-    ];
+    public static readonly Algorithm[] Spread = [s_bfs with { Name = Auto }, s_bfs];
 
     /// <summary>What <c>auto</c> runs under <c>--fewest-transfers</c>.</summary>
     public static readonly Algorithm Transfers = new(Auto, Abilities.All, indexes => new FewestTransfers(indexes));
@@ -68,33 +27,13 @@ internal static class Algorithms
     public static readonly Algorithm[] Reach =
     [
         new(Auto, Abilities.All, AutoReach),
-        new("dfs", Abilities.Labels | Abilities.Avoid, indexes => new DepthFirst(indexes.Graph)),
-        Spread[1],
+        new("dfs", Abilities.Filters, indexes => new DepthFirst(indexes.Graph)),
+        s_bfs,
         new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
-        new("pfs", Abilities.None, indexes => PathFirst(indexes, _ => default(AtTarget)), PathCover.KindFor),
-        new(
-            "pfsp",
-            Abilities.None,
-            indexes =>
-                PathFirst(indexes, arena => new BeforeTarget(Collection(indexes), arena, indexes.Graph.NodeCount)),
-            PathCover.KindFor
-        ),
-        new(
-            "pfsh",
-            Abilities.None,
-            indexes =>
-                PathFirst(
-                    indexes,
-                    arena => new LinkedToTarget(indexes.Require(LinkIndex.Kind), arena, indexes.Graph.NodeCount)
-                ),
-            _ => LinkIndex.Kind
-        ),
-        new(
-            "pdfs",
-            Abilities.None,
-            indexes => new PathDepthFirst(indexes.Graph.NodeCount, Collection(indexes)),
-            PathCover.KindFor
-        ),
+        new("pfs", Abilities.None, Pfs, PathCover.KindFor),
+        new("pfsp", Abilities.None, Pfsp, PathCover.KindFor),
+        new("pfsh", Abilities.None, Pfsh, _ => LinkIndex.Kind),
+        new("pdfs", Abilities.None, Pdfs, PathCover.KindFor),
         new("matrix", Abilities.None, indexes => new MatrixSearch(indexes), _ => PathMatrix.Kind),
         new("alc", Abilities.All, indexes => new AlcSearch(indexes), _ => AlcSearch.Kind),
         new("alc-scc", Abilities.Labels, indexes => new AlcSccSearch(indexes), _ => AlcSccSearch.Kind),
@@ -105,21 +44,11 @@ internal static class Algorithms
     public static readonly Algorithm[] Shortest =
     [
         new(Auto, Abilities.All, indexes => new CheapestSearch(indexes, AutoReach(indexes))),
-        new("dijkstra", Abilities.Labels | Abilities.Avoid, indexes => new Dijkstra(indexes.Graph)),
-        new("bidirectional", Abilities.Labels | Abilities.Avoid, indexes => new BidirectionalDijkstra(indexes.Graph)),
-        new("set-dijkstra", Abilities.Labels | Abilities.Avoid, indexes => new SetDijkstra(indexes.Graph)),
-        new(
-            "segtable",
-            Abilities.None,
-            indexes => new SetDijkstra(indexes.Graph, indexes.Require(SegTable.Kind)),
-            _ => SegTable.Kind
-        ),
-        new(
-            "hierarchy",
-            Abilities.None,
-            indexes => new HierarchySearch(indexes.Graph, indexes.Require(Hierarchy.Kind)),
-            _ => Hierarchy.Kind
-        ),
+        new("dijkstra", Abilities.Filters, indexes => new Dijkstra(indexes.Graph)),
+        new("bidirectional", Abilities.Filters, indexes => new BidirectionalDijkstra(indexes.Graph)),
+        new("set-dijkstra", Abilities.Filters, indexes => new SetDijkstra(indexes.Graph)),
+        new("segtable", Abilities.None, OverSegments, _ => SegTable.Kind),
+        new("hierarchy", Abilities.None, OverHierarchy, _ => Hierarchy.Kind),
     ];
 
     /// <summary>Every kind of index, each after those that it needs.</summary>
@@ -154,28 +83,51 @@ internal static class Algorithms
             yield return Hierarchy.Kind;
     }
 
-    public static Algorithm Find(Algorithm[] family, string name) =>
-        Array.Find(family, algorithm => algorithm.Name == name)
-        ?? throw new FastReachException(
-            ErrorKind.InvalidRequest,
-            $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names(family)}."
-        );
+    public static Algorithm Find(Algorithm[] family, string name)
+    {
+        if (Array.Find(family, algorithm => algorithm.Name == name) is { } found)
+            return found;
+        string message = $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names(family)}.";
+        throw new FastReachException(ErrorKind.InvalidRequest, message);
+    }
 
     public static string Names(Algorithm[] family) => string.Join(", ", family.Select(algorithm => algorithm.Name));
 
     /// <summary>The algorithm of a name, or its stand-in for the fewest transfers.</summary>
-    public static Algorithm Choose(Algorithm[] family, string name, bool fewestTransfers) =>
-        Find(family, name) is var named && !fewestTransfers ? named
-        : family != Reach
-            ? throw new FastReachException(
-                ErrorKind.InvalidRequest,
-                "only a path query can ask for the fewest transfers. Leave that option out."
-            )
-        : named.Name == Auto ? Transfers
-        : throw Algorithm.Refusal(name, "--fewest-transfers");
+    public static Algorithm Choose(Algorithm[] family, string name, bool fewestTransfers)
+    {
+        var named = Find(family, name);
+        if (!fewestTransfers)
+            return named;
+        if (family != Reach)
+        {
+            const string Message = "only a path query can ask for the fewest transfers. Leave that option out.";
+            throw new FastReachException(ErrorKind.InvalidRequest, Message);
+        }
+
+        return named.Name == Auto ? Transfers : throw Algorithm.Refusal(name, "--fewest-transfers");
+    }
 
     private static IndexedSearch AutoReach(IndexCatalog indexes) =>
         indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes);
+
+    private static PathFirstSearch<AtTarget> Pfs(IndexCatalog indexes) => PathFirst(indexes, _ => default(AtTarget));
+
+    private static PathFirstSearch<BeforeTarget> Pfsp(IndexCatalog indexes) =>
+        PathFirst(indexes, arena => new BeforeTarget(Collection(indexes), arena, indexes.Graph.NodeCount));
+
+    private static PathFirstSearch<LinkedToTarget> Pfsh(IndexCatalog indexes)
+    {
+        int nodeCount = indexes.Graph.NodeCount;
+        return PathFirst(indexes, arena => new LinkedToTarget(indexes.Require(LinkIndex.Kind), arena, nodeCount));
+    }
+
+    private static PathDepthFirst Pdfs(IndexCatalog indexes) => new(indexes.Graph.NodeCount, Collection(indexes));
+
+    private static SetDijkstra OverSegments(IndexCatalog indexes) => new(indexes.Graph, indexes.Require(SegTable.Kind));
+
+    private static HierarchySearch OverHierarchy(IndexCatalog indexes) =>
+        new(indexes.Graph, indexes.Require(Hierarchy.Kind));
 
     private static PathFirstSearch<TFinish> PathFirst<TFinish>(IndexCatalog indexes, Func<Arena, TFinish> finish)
         where TFinish : struct, IFinish => new(indexes.Graph.NodeCount, Collection(indexes), finish);

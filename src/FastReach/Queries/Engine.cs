@@ -4,7 +4,7 @@ using FastReach.Indexes;
 
 namespace FastReach.Queries;
 
-/// <summary>An open graph with its indexes and its pool of sessions. Disposing it waits for every rented session.</summary>
+/// <summary>An open graph with its indexes and its pool of sessions. Disposing it waits for every rented one.</summary>
 internal sealed class Engine(IndexCatalog indexes) : IDisposable
 {
     /// <summary>Where this thread last found a free session, which is where it most likely finds one again.</summary>
@@ -46,8 +46,10 @@ internal sealed class Engine(IndexCatalog indexes) : IDisposable
             {
                 if (place == _sessions.Length)
                     _sessions = [.. _sessions, new(this)];
-                if (_sessions[place].TryRent())
-                    return _sessions[t_lastPlace = place];
+                if (!_sessions[place].TryRent())
+                    continue;
+                t_lastPlace = place;
+                return _sessions[place];
             }
         }
     }
@@ -59,7 +61,9 @@ internal sealed class Engine(IndexCatalog indexes) : IDisposable
         {
             if (_closed)
                 return;
-            (_closed, sessions, _sessions) = (true, _sessions, []);
+            _closed = true;
+            sessions = _sessions;
+            _sessions = [];
         }
 
         foreach (var session in sessions)

@@ -1,6 +1,5 @@
 using System.Text;
 using FastReach.Graphs;
-using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.Views;
 
@@ -18,37 +17,38 @@ internal sealed record Plan(Algorithm Algorithm)
 
     public int MaxHops { get; init; } = Constraints.AnyHops;
 
-    /// <summary>Looks up the names in some options. Each unknown one is left out, and given to <paramref name="unknown"/> with its option and a message.</summary>
+    public bool FiltersLabels => Labels != null || ExcludedLabels.Length > 0;
+
+    /// <summary>
+    /// Looks up the names in some options. Each unknown one is left out, and given to <paramref name="unknown"/> with
+    /// its option and a message.
+    /// </summary>
     public static Plan Of(GraphData graph, Algorithm[] family, QueryOptions options, Action<string, string> unknown)
     {
-        int[] Find(IEnumerable<string> names, string option, bool isLabel) =>
-            [
-                .. names
-                    .Select(Encoding.UTF8.GetBytes)
-                    .Select(name =>
-                    {
-                        int id = (isLabel ? graph.Labels : graph.Nodes).Find(name);
-                        if (id == NameTable.Missing)
-                            unknown(option, Explain(graph, name, isLabel));
-                        return id;
-                    })
-                    .Where(id => id != NameTable.Missing),
-            ];
-
-        return new Plan(Algorithms.Choose(family, options.Algorithm, options.FewestTransfers))
+        int[] Find(IEnumerable<string> names, string option, NameKind kind)
         {
-            Labels = options.Labels.Count > 0 ? Find(options.Labels, "--label", isLabel: true) : null,
-            ExcludedLabels = Find(options.ExcludedLabels, "--exclude-label", isLabel: true),
-            Avoided = Find(options.Avoid, "--avoid", isLabel: false),
-            MaxHops = options.MaxHops ?? Constraints.AnyHops,
-        }.Checked();
-    }
+            var ids = new List<int>();
+            foreach (byte[] name in names.Select(Encoding.UTF8.GetBytes))
+            {
+                int id = Ids.Table(graph, kind).Find(name);
+                if (id == NameTable.Missing)
+                    unknown(option, Ids.Explain(graph, name, kind));
+                else
+                    ids.Add(id);
+            }
 
-    /// <summary>Says that a name is unknown, with its near matches.</summary>
-    public static string Explain(GraphData graph, ReadOnlySpan<byte> name, bool isLabel) =>
-        isLabel && graph.LabelCount == 0
-            ? $"unknown label {Wording.Quote(name)}: the graph has no labels. `--columns label=...` reads them from a table."
-            : NearMatches.Explain(isLabel ? graph.Labels : graph.Nodes, isLabel ? "label" : "node", name);
+            return [.. ids];
+        }
+
+        var plan = new Plan(Algorithms.Choose(family, options.Algorithm, options.FewestTransfers))
+        {
+            Labels = options.Labels.Count > 0 ? Find(options.Labels, "--label", NameKind.Label) : null,
+            ExcludedLabels = Find(options.ExcludedLabels, "--exclude-label", NameKind.Label),
+            Avoided = Find(options.Avoid, "--avoid", NameKind.Node),
+            MaxHops = options.MaxHops ?? Constraints.AnyHops,
+        };
+        return plan.Checked();
+    }
 
     public static void CheckHops(int maxHops)
     {
@@ -59,7 +59,7 @@ internal sealed record Plan(Algorithm Algorithm)
     /// <summary>Refuses what the algorithm cannot honour.</summary>
     public Plan Checked()
     {
-        if (Labels != null || ExcludedLabels.Length > 0)
+        if (FiltersLabels)
             Algorithm.RefuseUnless(Abilities.Labels, "a label filter");
         if (Avoided.Length > 0)
             Algorithm.RefuseUnless(Abilities.Avoid, "--avoid");

@@ -13,15 +13,17 @@ namespace FastReach.Queries;
 /// </summary>
 internal sealed unsafe class Session(Engine engine) : IDisposable
 {
-    private const int Free = 0,
-        Rented = 1;
+    private const int Free = 0;
+    private const int Rented = 1;
 
     private readonly Arena _arena = new(sparse: true);
     private readonly Dictionary<Algorithm, Searcher> _searchers = new(ReferenceEqualityComparer.Instance);
-    private Block<ulong> _labels,
-        _avoided;
+    private Block<ulong> _labels;
+    private Block<ulong> _avoided;
     private Constraints _constraints = Constraints.None;
     private PaddedFlag _state;
+
+    public Engine Engine => engine;
 
     public GraphData Graph => engine.Graph;
 
@@ -45,9 +47,18 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
             Switch(plan);
     }
 
-    /// <summary>Writes the label set of a query with labels of its own, or with none and so those of the plan.</summary>
-    public void FillLabels(ulong* words, ReadOnlySpan<int> own) =>
-        FillLabels(words, own.IsEmpty ? Plan!.Labels : own, !own.IsEmpty || Plan!.Labels != null, Plan!);
+    /// <summary>Checks two ids, and searches between them under the plan in force.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Search(int from, int to, PooledStack<int>? route)
+    {
+        int nodeCount = Graph.NodeCount;
+        Ids.CheckNode(from, nodeCount);
+        Ids.CheckNode(to, nodeCount);
+        return Searcher.Answer(from, to, _constraints, route);
+    }
+
+    /// <summary>Writes the label set of a query with labels of its own, or with none and so the plan's.</summary>
+    public void FillLabels(ulong* words, ReadOnlySpan<int> own) => FillLabels(words, own, Plan!);
 
     public void Dispose() => Volatile.Write(ref _state.Value, Free);
 
@@ -64,13 +75,16 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
         _arena.Dispose();
     }
 
-    private void FillLabels(ulong* words, ReadOnlySpan<int> only, bool restricted, Plan plan)
+    private void FillLabels(ulong* words, ReadOnlySpan<int> own, Plan plan)
     {
-        new Span<ulong>(words, LabelWords).Fill(restricted ? 0 : ulong.MaxValue);
+        bool allowsAll = own.IsEmpty && plan.Labels == null;
+        new Span<ulong>(words, LabelWords).Fill(allowsAll ? ulong.MaxValue : 0);
 
         // Bits past the last label stay clear, so that equal sets have equal words.
-        words[LabelWords - 1] &= ulong.MaxValue >> (63 - (Graph.LabelCount & 63));
-        foreach (int label in only)
+        int lastBit = Graph.LabelCount % 64;
+        ulong upToLastBit = ulong.MaxValue >> (63 - lastBit);
+        words[LabelWords - 1] &= upToLastBit;
+        foreach (int label in own.IsEmpty ? plan.Labels : own)
             Bits.Set(words, label + 1);
         foreach (int label in plan.ExcludedLabels)
             Bits.Unset(words, label + 1);
@@ -79,32 +93,36 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     private void Switch(Plan plan)
     {
         if (!_searchers.TryGetValue(plan.Algorithm, out var searcher))
-            _searchers[plan.Algorithm] = searcher = plan.Algorithm.Create(engine.Indexes);
-        bool filtersLabels = plan.Labels != null || plan.ExcludedLabels.Length > 0;
-        if (filtersLabels && _labels.IsEmpty)
+        {
+            searcher = plan.Algorithm.Create(engine.Indexes);
+            _searchers.Add(plan.Algorithm, searcher);
+        }
+
+        // Whatever can fail comes before the bitsets change, so that the earlier plan stays whole.
+        bool avoids = plan.Avoided.Length > 0;
+        if (plan.FiltersLabels && _labels.IsEmpty)
             _labels = _arena.New<ulong>(LabelWords);
-        if (plan.Avoided.Length > 0 && _avoided.IsEmpty)
+        if (avoids && _avoided.IsEmpty)
             _avoided = _arena.New<ulong>(Bits.Words(Graph.NodeCount));
 
-        if (filtersLabels)
-            FillLabels(_labels.Start, plan.Labels, plan.Labels != null, plan);
+        if (plan.FiltersLabels)
+            FillLabels(_labels.Start, own: [], plan);
         foreach (int node in Plan?.Avoided ?? [])
             Bits.Unset(_avoided.Start, node);
         foreach (int node in plan.Avoided)
             Bits.Set(_avoided.Start, node);
-        _constraints = new(
-            filtersLabels ? _labels.Start : null,
-            plan.Avoided.Length > 0 ? _avoided.Start : null,
-            plan.MaxHops
-        );
-        (Plan, Searcher) = (plan, searcher);
+        _constraints = new(plan.FiltersLabels ? _labels.Start : null, avoids ? _avoided.Start : null, plan.MaxHops);
+        Plan = plan;
+        Searcher = searcher;
     }
 
-    /// <summary>A flag on a cache line of its own, so that threads that rent different sessions do not slow each other.</summary>
-    [StructLayout(LayoutKind.Explicit, Size = 128)]
+    /// <summary>A flag on a cache line of its own, so that threads with different sessions share no line.</summary>
+    [StructLayout(LayoutKind.Explicit, Size = 2 * CacheLine)]
     private struct PaddedFlag
     {
-        [FieldOffset(64)]
+        private const int CacheLine = 64;
+
+        [FieldOffset(CacheLine)]
         public int Value;
     }
 }

@@ -2,12 +2,13 @@ using System.Runtime.ExceptionServices;
 
 namespace FastReach.Queries;
 
+/// <summary>Runs one piece of work on several threads.</summary>
 internal static class Workers
 {
     /// <summary>More threads than this only cost memory.</summary>
     public const int MostThreads = 1024;
 
-    /// <summary>Runs work on this thread and some more, waits for all of them, and then throws the first error of any.</summary>
+    /// <summary>Runs work on this thread and more, waits for them all, then throws the first error of any.</summary>
     public static void Run(int threads, Action work)
     {
         ExceptionDispatchInfo? failure = null;

@@ -20,29 +20,25 @@ internal sealed class SqlLoadCommand : SqlVerb
             "load",
             "Load a graph into a database, in one transaction.",
             "sql load roads.db roads.gr",
-            "sql load postgresql://me@main/maps roads.gr --replace --shard postgresql://me@one/maps --shard postgresql://me@two/maps"
+            "sql load postgresql://me@main/maps roads.gr --replace "
+                + "--shard postgresql://me@one/maps --shard postgresql://me@two/maps"
         )
     {
         _inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
-        _replace = Flag<bool>("--replace", null, "Replace the graph that the database holds.");
+        _replace = Switch("--replace", "Replace the graph that the database holds.");
         _shards = Flag<string[]>("--shard", "URL", "Partition the edges over these PostgreSQL servers. Repeatable.");
         _input = new(this);
     }
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {
-        SqlEngine.Load(
-            database,
-            () =>
-            {
-                using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);
-                return GraphAssembly.Finish(draft, job);
-            },
-            parsed.GetValue(_replace),
-            parsed.GetValue(_shards) ?? [],
-            ShowSql(parsed),
-            job
-        );
+        GraphData Read()
+        {
+            using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);
+            return GraphAssembly.Finish(draft, job);
+        }
+
+        SqlEngine.Load(database, Read, parsed.GetValue(_replace), parsed.GetValue(_shards) ?? [], ShowSql(parsed), job);
         return ExitStatus.Done;
     }
 }

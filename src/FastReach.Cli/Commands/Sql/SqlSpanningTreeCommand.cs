@@ -27,20 +27,14 @@ internal sealed class SqlSpanningTreeCommand : SqlVerb
         using var engine = Open(parsed, database, job);
         using var output = new Utf8Buffer();
         var printer = _output.Printer(parsed, Terminal, "tsv");
+        void Print(string from, string to, double weight)
+        {
+            printer.PrintEdge(output, Encoding.UTF8.GetBytes(from), Encoding.UTF8.GetBytes(to), new(weight, label: []));
+            output.FlushIfLarge(Terminal);
+        }
+
         output.Add(printer.Opening);
-        engine.SpanningForest(
-            (from, to, weight) =>
-            {
-                printer.PrintEdge(
-                    output,
-                    Encoding.UTF8.GetBytes(from),
-                    Encoding.UTF8.GetBytes(to),
-                    new(weight, default)
-                );
-                output.FlushIfLarge(Terminal);
-            },
-            job
-        );
+        engine.SpanningForest(Print, job);
         output.Add(printer.Closing).FlushTo(Terminal);
         return ExitStatus.Done;
     }

@@ -1,0 +1,149 @@
+using System.Text;
+using FastReach.Arrays;
+using FastReach.Graphs;
+using FastReach.Import.Tables;
+using FastReach.Kernels;
+using FastReach.Queries;
+using FastReach.Search;
+using FastReach.Views;
+
+namespace FastReach.Cli.Batches;
+
+/// <summary>A row of a batch, by name.</summary>
+internal struct PairRow
+{
+    public Cell From;
+    public Cell To;
+    public NameKey FromKey;
+    public NameKey ToKey;
+    public long Line;
+
+    /// <summary>Where its own labels end among those of the block.</summary>
+    public int LabelsEnd;
+    public bool IsKnown;
+}
+
+/// <summary>
+/// A block of rows on their way from names to ids. A name's slot is prefetched when its row is added, and read only
+/// once the block is full, so that the cache misses overlap.
+/// </summary>
+internal sealed unsafe class PairRows
+{
+    /// <summary>Few enough for the prefetched slots to be in the cache still when they are read.</summary>
+    private const int MostRows = 512;
+
+    /// <summary>Each row may have a label set, so a graph with very many labels gets shorter blocks.</summary>
+    private const int MostLabelWords = 1 << 16;
+
+    private readonly GraphData _graph;
+    private readonly NameTable _names;
+    private readonly PlanReading _plan;
+    private readonly Block<PairRow> _rows;
+    private readonly Block<NodePair> _pairs;
+    private readonly NativeList<Cell> _labelCells;
+    private readonly NativeList<int> _labelIds;
+    private readonly NativeList<ulong> _labelSets;
+
+    public PairRows(GraphData graph, PlanReading plan, Arena arena)
+    {
+        _graph = graph;
+        _names = graph.Nodes;
+        _plan = plan;
+        Capacity = Math.Clamp(MostLabelWords / Bits.Words(graph.LabelCount + 1L), 1, MostRows);
+        _rows = arena.New<PairRow>(Capacity);
+        _pairs = arena.New<NodePair>(Capacity);
+        _labelCells = new(arena);
+        _labelIds = new(arena);
+        _labelSets = new(arena);
+    }
+
+    public int Capacity { get; }
+
+    public int Count { get; private set; }
+
+    /// <summary>The ids, after <see cref="LookUp"/>. A row with an unknown name gets a trivial pair.</summary>
+    public ReadOnlySpan<NodePair> Pairs => _pairs.Span[..Count];
+
+    public ref readonly PairRow this[int row] => ref _rows[row];
+
+    public void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line)
+    {
+        if (!labels.IsEmpty)
+        {
+            _plan.Plan.Algorithm.RefuseUnless(Abilities.Labels, $"the labels on line {line}");
+            _labelCells.AddRange(labels);
+        }
+
+        ref var row = ref _rows[Count++];
+        row.From = from;
+        row.To = to;
+        row.FromKey = NameKey.Of(from.Text);
+        row.ToKey = NameKey.Of(to.Text);
+        row.Line = line;
+        row.LabelsEnd = _labelCells.Count;
+        _names.Prefetch(row.FromKey);
+        _names.Prefetch(row.ToKey);
+    }
+
+    /// <summary>Finds every name, notes the unknown ones, and returns the label sets if any row has labels.</summary>
+    public RowLabels LookUp(Session session, Results results)
+    {
+        int words = session.LabelWords;
+        _labelSets.Clear();
+        var sets = _labelCells.Length == 0 ? default : _labelSets.Extend((long)Count * words);
+        int labelsStart = 0;
+        for (int i = 0; i < Count; i++)
+        {
+            ref var row = ref _rows[i];
+            int from = _names.Find(row.FromKey, row.From.Text);
+            int to = _names.Find(row.ToKey, row.To.Text);
+            row.IsKnown = from >= 0 && to >= 0 && _plan.Suits(hasOwnLabels: row.LabelsEnd > labelsStart);
+            if (from < 0)
+                NoteUnknown(row.From, row.Line, NameKind.Node, results);
+            if (to < 0)
+                NoteUnknown(row.To, row.Line, NameKind.Node, results);
+            if (!sets.IsEmpty)
+            {
+                row.IsKnown &= LookUpLabels(labelsStart, row, results);
+                session.FillLabels(sets.Start + ((long)i * words), _labelIds.Items.Span);
+                labelsStart = row.LabelsEnd;
+            }
+
+            _pairs[i] = row.IsKnown ? new(from, to) : default;
+        }
+
+        return new(sets.Start, words);
+    }
+
+    public void Clear()
+    {
+        Count = 0;
+        _labelCells.Clear();
+    }
+
+    /// <summary>Whether all of a row's labels are known.</summary>
+    private bool LookUpLabels(int start, in PairRow row, Results results)
+    {
+        _labelIds.Clear();
+        for (int i = start; i < row.LabelsEnd; i++)
+        {
+            int id = _graph.Labels.Find(_labelCells[i].Text);
+            if (id == NameTable.Missing)
+                NoteUnknown(_labelCells[i], row.Line, NameKind.Label, results);
+            else
+                _labelIds.Add(id);
+        }
+
+        return _labelIds.Count == row.LabelsEnd - start;
+    }
+
+    private void NoteUnknown(Cell cell, long line, NameKind kind, Results results)
+    {
+        if (results.Unknown.Count >= Results.MostExplained)
+            return;
+        byte[] name = cell.Text.ToArray();
+        string text = Encoding.UTF8.GetString(name);
+        if (!results.Unknown.Exists(other => other.Name == text))
+            results.Unknown.Add(new(line, text, () => Ids.Explain(_graph, name, kind)));
+    }
+}

@@ -1,0 +1,10 @@
+namespace FastReach.Cli.Batches;
+
+/// <summary>What some queries took. Threads work side by side, so together they take as long as the slowest.</summary>
+internal readonly record struct Tally(long Queries, double Seconds, long Visited)
+{
+    public Tally Beside(Tally other) =>
+        new(Queries + other.Queries, Math.Max(Seconds, other.Seconds), Visited + other.Visited);
+
+    public Tally Then(Tally other) => new(Queries + other.Queries, Seconds + other.Seconds, Visited + other.Visited);
+}

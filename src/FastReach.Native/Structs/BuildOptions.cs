@@ -1,0 +1,44 @@
+using System.Runtime.InteropServices;
+using FastReach.Import;
+
+namespace FastReach.Native.Structs;
+
+/// <summary>The header's fr_build_options, which documents the fields.</summary>
+[StructLayout(LayoutKind.Sequential)]
+internal unsafe struct BuildOptions
+{
+    public nuint Size;
+    public byte* Format;
+    public byte* Columns;
+    public byte* Separator;
+    public byte* Encoding;
+    public int Header;
+    public int DisplayNames;
+    public int Undirected;
+    public byte** Indexes;
+    public nuint IndexCount;
+    public long IndexBudget;
+    public double Threshold;
+
+    public readonly ReadOptions ToReadOptions()
+    {
+        static string? Optional(byte* option) => option == null ? null : Arguments.Text(option);
+        return new()
+        {
+            Format = Optional(Format),
+            Columns = Optional(Columns),
+            Separator = Optional(Separator),
+            Encoding = Optional(Encoding),
+            Header = Header == 0 ? null : Header > 0,
+            UseDisplayNames = DisplayNames != 0,
+        };
+    }
+
+    public readonly IndexOptions ToIndexOptions() =>
+        new()
+        {
+            Indexes = Arguments.Texts(Indexes, IndexCount),
+            Budget = IndexBudget == 0 ? null : IndexBudget,
+            Threshold = Threshold == 0 ? null : Threshold,
+        };
+}

@@ -1,0 +1,71 @@
+using FastReach.Graphs;
+using FastReach.PathCollections;
+using FastReach.Search;
+
+namespace FastReach.Queries.Questions;
+
+/// <summary>An edge of an answer, by id.</summary>
+/// <param name="Weight">Its weight.</param>
+/// <param name="Label">Its label's id plus one, or 0 for none.</param>
+internal readonly record struct FoundEdge(double Weight, int Label)
+{
+    /// <summary>The lightest allowed edge between two nodes that are known to have one.</summary>
+    public static FoundEdge Lightest(GraphData graph, int from, int to, in Constraints constraints)
+    {
+        var edges = graph.Forward.Of(from);
+        int edge = constraints.Lightest(edges, to);
+        return new(edges.Weight(edge), edges.Label(edge));
+    }
+}
+
+/// <summary>A route by id. Searches return only nodes, so its edges are looked up when they are asked for.</summary>
+internal readonly ref struct FoundRoute
+{
+    /// <summary>The nodes; none if there is no path.</summary>
+    public required ReadOnlySpan<int> Nodes { get; init; }
+
+    /// <summary>What the search was allowed to use.</summary>
+    public required Constraints Constraints { get; init; }
+
+    /// <summary>Whether the search was for the fewest transfers.</summary>
+    public bool IsRidden { get; init; }
+
+    /// <summary>If it was, how each edge is ridden.</summary>
+    public ReadOnlySpan<RiddenEdge> Rides { get; init; }
+
+    /// <summary>The least weight, if the search was for that; infinite if there is no path.</summary>
+    public double Cost { get; init; }
+
+    public bool Exists => !Nodes.IsEmpty;
+
+    public int? Transfers => IsRidden ? RiddenEdge.CountTransfers(Rides) : null;
+
+    /// <summary>What a session's latest search has left in its route.</summary>
+    public static FoundRoute Latest(Session session, scoped in Constraints constraints)
+    {
+        var nodes = session.Route.Items;
+        var rider = session.Searcher as FewestTransfers;
+        return new()
+        {
+            Nodes = nodes,
+            Constraints = constraints,
+            IsRidden = rider != null,
+            Rides = rider == null || nodes.IsEmpty ? default : rider.Edges.Items[..(nodes.Length - 1)],
+            Cost = nodes.IsEmpty ? double.PositiveInfinity : session.Searcher.Cost,
+        };
+    }
+
+    /// <summary>The edge from node i to node i + 1: the one that is ridden, or else the lightest allowed.</summary>
+    public FoundEdge Edge(GraphData graph, int i)
+    {
+        if (!IsRidden)
+            return FoundEdge.Lightest(graph, Nodes[i], Nodes[i + 1], Constraints);
+        var edges = graph.Forward.Of(Nodes[i]);
+        int edge = edges.IndexOf(Nodes[i + 1], Rides[i].Label);
+        return new(edges.Weight(edge), edges.Label(edge));
+    }
+
+    /// <summary>The name of the stored path that edge i rides, if it rides one.</summary>
+    public string? RiddenPath(GraphData graph, int i) =>
+        IsRidden && Rides[i].Path != RiddenEdge.NoPath ? graph.Paths.Name(Rides[i].Path) : null;
+}

@@ -1,0 +1,22 @@
+using System.Runtime.CompilerServices;
+using FastReach.Search;
+
+namespace FastReach.Queries.Questions;
+
+/// <summary><c>reach</c>: is there a path?</summary>
+internal sealed unsafe class ReachQuestion : PairQuestion
+{
+    public static ReachQuestion Instance { get; } = new();
+
+    public override Algorithm[] Family => Algorithms.Reach;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Ask(Session session, int from, int to) => session.Search(from, to, route: null);
+
+    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    {
+        var found = new Span<bool>(answers.Verdicts, pairs.Length);
+        session.Searcher.AnswerAll(pairs, found, session.Constraints, labels);
+        return pairs.Length;
+    }
+}

@@ -1,0 +1,43 @@
+using FastReach.Search;
+
+namespace FastReach.Queries.Questions;
+
+/// <summary><c>related</c>: in which directions is there a path?</summary>
+internal sealed unsafe class RelatedQuestion : PairQuestion
+{
+    /// <summary>Enough pairs to overlap their cache misses, and few enough for the small stack of a C caller.</summary>
+    private const int PairsAtOnce = 512;
+
+    public static RelatedQuestion Instance { get; } = new();
+
+    public override Algorithm[] Family => Algorithms.Reach;
+
+    public static Relation Ask(Session session, int first, int second)
+    {
+        bool forward = ReachQuestion.Ask(session, first, second);
+        bool backward = ReachQuestion.Ask(session, second, first);
+        return RelationOf(forward, backward);
+    }
+
+    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    {
+        Span<NodePair> reversed = stackalloc NodePair[PairsAtOnce];
+        Span<bool> forward = stackalloc bool[PairsAtOnce];
+        Span<bool> backward = stackalloc bool[PairsAtOnce];
+        for (int start = 0; start < pairs.Length; start += PairsAtOnce)
+        {
+            var block = pairs.Slice(start, Math.Min(PairsAtOnce, pairs.Length - start));
+            for (int i = 0; i < block.Length; i++)
+                reversed[i] = new(block[i].To, block[i].From);
+            session.Searcher.AnswerAll(block, forward, session.Constraints, labels.From(start));
+            session.Searcher.AnswerAll(reversed[..block.Length], backward, session.Constraints, labels.From(start));
+            for (int i = 0; i < block.Length; i++)
+                answers.Verdicts[start + i] = (byte)RelationOf(forward[i], backward[i]);
+        }
+
+        return pairs.Length;
+    }
+
+    private static Relation RelationOf(bool forward, bool backward) =>
+        (forward ? Relation.Forward : Relation.None) | (backward ? Relation.Backward : Relation.None);
+}

@@ -1,0 +1,40 @@
+using FastReach.Search;
+
+namespace FastReach.Queries.Questions;
+
+/// <summary><c>path</c> and <c>shortest</c>: by which way? The plan's algorithm says which way is best.</summary>
+internal sealed class RouteQuestion(bool isWeighted) : PairQuestion
+{
+    public static RouteQuestion Path { get; } = new(isWeighted: false);
+
+    public static RouteQuestion Shortest { get; } = new(isWeighted: true);
+
+    public override Algorithm[] Family => isWeighted ? Algorithms.Shortest : Algorithms.Reach;
+
+    public override bool HasCost => isWeighted;
+
+    public override bool HasRoute => true;
+
+    /// <summary>The route, which lasts until the session's next question.</summary>
+    public static FoundRoute Ask(Session session, int from, int to)
+    {
+        session.Search(from, to, session.Route);
+        return FoundRoute.Latest(session, session.Constraints);
+    }
+
+    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    {
+        var searcher = session.Searcher;
+        var routes = answers.Routes!;
+        int done = 0;
+        for (; done < pairs.Length && !routes.IsFull; done++)
+        {
+            var constraints = labels.Apply(session.Constraints, done);
+            bool found = searcher.Answer(pairs[done].From, pairs[done].To, constraints, session.Route);
+            answers.Set(done, found, searcher.Cost);
+            routes.Add(FoundRoute.Latest(session, constraints));
+        }
+
+        return done;
+    }
+}

@@ -1,0 +1,40 @@
+using FastReach.Search;
+
+namespace FastReach.Queries.Questions;
+
+/// <summary><c>descendants</c> and <c>ancestors</c>: the other nodes that some reach, or that reach them.</summary>
+internal static class SpreadQuestion
+{
+    public static Algorithm[] Family => Algorithms.Spread;
+
+    /// <summary>The nodes, which last until the session's next question.</summary>
+    public static Spread Ask(Session session, ReadOnlySpan<int> starts, bool forward)
+    {
+        Ids.CheckNodes(starts, session.Graph.NodeCount);
+        var search = (BreadthFirst)session.Searcher;
+        return new(search, search.Spread(starts, forward, session.Constraints));
+    }
+}
+
+/// <summary>The nodes that a spread found, nearest first and without its starts.</summary>
+/// <param name="search">Holds them in its trail.</param>
+/// <param name="levelEnds">Where the nodes that are 0, 1, 2... hops away end in the trail.</param>
+internal readonly ref struct Spread(BreadthFirst search, ReadOnlySpan<int> levelEnds)
+{
+    private readonly ReadOnlySpan<int> _levelEnds = levelEnds;
+
+    public int Count => _levelEnds[^1] - _levelEnds[0];
+
+    public void CopyTo(Span<NodeHops> found) => search.CopySpread(found);
+
+    /// <summary>Calls back with each node, and with the neighbour from which it was found.</summary>
+    public void ForEach(Action<NodeHops, int> visit)
+    {
+        var trail = search.Trail;
+        for (int hops = 1; hops < _levelEnds.Length; hops++)
+        {
+            for (int step = _levelEnds[hops - 1]; step < _levelEnds[hops]; step++)
+                visit(new(trail[step], hops), trail[trail.ParentOf(step)]);
+        }
+    }
+}
