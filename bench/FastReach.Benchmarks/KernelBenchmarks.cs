@@ -9,11 +9,11 @@ public unsafe class KernelBenchmarks : Widths
     private const int Inputs = 512;
 
     private readonly int[] _picked = new int[1024];
-    private readonly ulong[] _into = new ulong[8192],
-        _from = new ulong[8192];
-    private int[][] _few = [],
-        _many = [],
-        _positions = [];
+    private readonly ulong[] _into = new ulong[8192];
+    private readonly ulong[] _from = new ulong[8192];
+    private int[][] _few = [];
+    private int[][] _many = [];
+    private int[][] _positions = [];
     private int _next;
 
     [Benchmark(Description = "merge-join, 16 ids with 1,024")]
@@ -21,34 +21,40 @@ public unsafe class KernelBenchmarks : Widths
     {
         int matches = 0;
         _next = (_next + 1) % Inputs;
-        for (int i = 0, j = 0; MergeJoin.Next(_few[_next], _many[_next], ref i, ref j); j++)
+        int inFew = 0;
+        int inMany = 0;
+        while (MergeJoin.Next(_few[_next], _many[_next], ref inFew, ref inMany))
+        {
             matches++;
+            inMany++;
+        }
+
         return matches;
     }
 
     [Benchmark(Description = "position filter, a tenth of 1,024")]
-    public int Filter() => PositionFilter.Before(_positions[_next = (_next + 1) % Inputs], 1, _picked);
+    public int Filter()
+    {
+        _next = (_next + 1) % Inputs;
+        return PositionFilter.Before(_positions[_next], 1, _picked);
+    }
 
     [Benchmark(Description = "union of two bitsets of 64 KiB")]
     public void Union()
     {
-        fixed (
-            ulong* into = _into,
-                from = _from
-        )
+        fixed (ulong* into = _into)
+        fixed (ulong* from = _from)
             Bits.Or(into, from, _into.Length);
     }
 
     protected override void Prepare()
     {
         var random = new Random(1);
-        int[][] Lists(int length, int below) =>
-            [
-                .. Enumerable
-                    .Range(0, Inputs)
-                    .Select(_ => Enumerable.Range(0, length).Select(_ => random.Next(below)).ToArray()),
-            ];
-        (_few, _many, _positions) = (Lists(16, 100_000), Lists(1024, 100_000), Lists(1024, 10));
+        int[] List(int length, int below) => [.. Enumerable.Range(0, length).Select(_ => random.Next(below))];
+        int[][] Lists(int length, int below) => [.. Enumerable.Range(0, Inputs).Select(_ => List(length, below))];
+        _few = Lists(16, below: 100_000);
+        _many = Lists(1024, below: 100_000);
+        _positions = Lists(1024, below: 10);
         Array.ForEach([.. _few, .. _many], Array.Sort);
     }
 }

@@ -1,12 +1,14 @@
 using BenchmarkDotNet.Configs;
 using BenchmarkDotNet.Diagnosers;
 using BenchmarkDotNet.Jobs;
+using BenchmarkDotNet.Reports;
 using BenchmarkDotNet.Running;
 using BenchmarkDotNet.Toolchains.NativeAot;
 using FastReach.Benchmarks;
 using Perfolizer.Horology;
 
-// Runs each kernel and each kind of query at every vector width, compiled ahead of time for this machine, and writes their table.
+// Runs each kernel and each kind of query at every vector width, compiled ahead of time for this machine, and writes
+// their table.
 var toolchain = NativeAotToolchain
     .CreateBuilder()
     .UseNuGet("")
@@ -31,17 +33,17 @@ if (reports.Count == 0 || !reports.All(report => report.Success))
 var table = new Table("kernels", ["job", .. Widths.Usable, "bytes allocated"]);
 foreach (var row in reports.GroupBy(report => report.BenchmarkCase.Descriptor.WorkloadMethodDisplayInfo.Trim('\'')))
 {
-    table.Add([
-        row.Key,
-        .. Widths.Usable.Select(width =>
-            Table.Time(
-                row.Single(report => width.Equals(report.BenchmarkCase.Parameters["Width"])).ResultStatistics!.Median
-                    / 1e9
-            )
-        ),
-        $"{row.Max(report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase))}",
-    ]);
+    var times = Widths.Usable.Select(width => Table.Time(MedianSeconds(row, width)));
+    long? allocated = row.Max(report => report.GcStats.GetBytesAllocatedPerOperation(report.BenchmarkCase));
+    table.Add([row.Key, .. times, $"{allocated}"]);
 }
 
 table.Publish();
 return 0;
+
+static double MedianSeconds(IEnumerable<BenchmarkReport> row, string width)
+{
+    var atWidth = row.Single(report => width.Equals(report.BenchmarkCase.Parameters[nameof(Widths.Width)]));
+    double nanoseconds = atWidth.ResultStatistics!.Median;
+    return nanoseconds / 1e9;
+}

@@ -7,14 +7,14 @@ public class QueryBenchmarks : Widths
 {
     private const int Pairs = 4096;
 
-    private readonly QueryOptions _oneThread = new() { Threads = 1 },
-        _pfsh = new() { Algorithm = "pfsh" },
-        _labels = new() { Labels = ["1", "2", "4", "7"], Threads = 1 };
+    private readonly QueryOptions _oneThread = new() { Threads = 1 };
+    private readonly QueryOptions _pfsh = new() { Algorithm = "pfsh" };
+    private readonly QueryOptions _labels = new() { Labels = ["1", "2", "4", "7"], Threads = 1 };
     private readonly bool[] _answers = new bool[Pairs];
     private readonly int[] _nodes = new int[100_000];
-    private Graph _collection = null!,
-        _labelled = null!,
-        _roads = null!;
+    private Graph _collection = null!;
+    private Graph _labelled = null!;
+    private Graph _roads = null!;
     private NodePair[] _pairs = [];
 
     [Benchmark(Description = "`reach`, in a batch", OperationsPerInvoke = Pairs)]
@@ -24,7 +24,7 @@ public class QueryBenchmarks : Widths
     public void ReachWithLabels() => _labelled.Reaches(_pairs, _answers, _labels);
 
     [Benchmark(Description = "`path`", OperationsPerInvoke = Pairs)]
-    public void Path() => FindPaths(null);
+    public void Path() => FindPaths(options: null);
 
     [Benchmark(Description = "`path` by `pfsh`", OperationsPerInvoke = Pairs)]
     public void PathByPfsh() => FindPaths(_pfsh);
@@ -38,24 +38,24 @@ public class QueryBenchmarks : Widths
 
     protected override void Prepare()
     {
-        static Graph Build(IEnumerable<Arc> arcs)
-        {
-            using var builder = new GraphBuilder();
-            foreach (var arc in arcs)
-                builder.AddEdge($"{arc.From}", $"{arc.To}", arc.Weight, arc.Label < 0 ? null : $"{arc.Label}");
-            return builder.Build();
-        }
-
         using var paths = new GraphBuilder();
-        Generators.Collection().ForEach(path => paths.AddPath(path.Select(node => $"{node}")));
-        (_collection, _labelled, _roads) = (
-            paths.Build(),
-            Build(Generators.Labelled(Generators.Preferential(100_000, 5), 8)),
-            Build(Generators.Roads(320))
-        );
+        foreach (int[] path in Generators.Collection())
+            paths.AddPath(path.Select(node => $"{node}"));
+        _collection = paths.Build();
+        _labelled = Build(Generators.Labelled(Generators.Preferential(100_000, degree: 5), labels: 8));
+        _roads = Build(Generators.Roads(side: 320));
+
         var random = new Random(1);
         int nodes = Math.Min(_collection.NodeCount, _roads.NodeCount);
         _pairs = [.. Enumerable.Range(0, Pairs).Select(_ => new NodePair(random.Next(nodes), random.Next(nodes)))];
+    }
+
+    private static Graph Build(IEnumerable<Arc> arcs)
+    {
+        using var builder = new GraphBuilder();
+        foreach (var arc in arcs)
+            builder.AddEdge($"{arc.From}", $"{arc.To}", arc.Weight, arc.Label < 0 ? null : $"{arc.Label}");
+        return builder.Build();
     }
 
     private void FindPaths(QueryOptions? options)

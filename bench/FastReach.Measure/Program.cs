@@ -23,15 +23,15 @@ Dictionary<string, Action> suites = new()
 
 if (args.Except(suites.Keys).Any())
 {
-    Console.Error.WriteLine(
-        $"usage: measure [SUITE...], from the repository's root; the suites are {string.Join(", ", suites.Keys)}"
-    );
+    string known = string.Join(", ", suites.Keys);
+    Console.Error.WriteLine($"usage: measure [SUITE...], from the repository's root; the suites are {known}");
     return 2;
 }
 
 try
 {
-    foreach (string name in args.Length > 0 ? args : [.. suites.Keys])
+    string[] chosen = args.Length > 0 ? args : [.. suites.Keys];
+    foreach (string name in chosen)
         suites[name]();
     return 0;
 }

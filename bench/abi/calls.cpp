@@ -14,14 +14,21 @@ int main(int, char** argv) {
     fr_graph* graph;
     check(fr_open(argv[1], 0, &graph));
     auto pairs = peer::read<fr_pair>(argv[2]);
-    std::vector<uint8_t> batch(pairs.size()), single(pairs.size());
+    std::vector<uint8_t> batch(pairs.size());
+    std::vector<uint8_t> single(pairs.size());
     fr_options options = FR_INIT(fr_options);
     options.threads = 1;
-    std::printf("%.9f\n", peer::best([&] { check(fr_reach_batch(graph, pairs.data(), pairs.size(), &options, batch.data())); }));
-    std::printf("%.9f\n", peer::best([&] {
-        for (size_t i = 0; i < pairs.size(); i++) check(fr_reach(graph, pairs[i].from, pairs[i].to, nullptr, &single[i]));
-    }));
+
+    auto ask_batch = [&] { check(fr_reach_batch(graph, pairs.data(), pairs.size(), &options, batch.data())); };
+    auto ask_each = [&] {
+        for (size_t i = 0; i < pairs.size(); i++)
+            check(fr_reach(graph, pairs[i].from, pairs[i].to, nullptr, &single[i]));
+    };
+    std::printf("%.9f\n", peer::best(ask_batch));
+    std::printf("%.9f\n", peer::best(ask_each));
+
     FILE* file = peer::open(argv[3], "wb");
     std::fwrite(batch.data(), 1, batch.size(), file);
-    return std::fclose(file) != 0 || batch != single;
+    bool written = std::fclose(file) == 0;
+    return written && batch == single ? 0 : 1;
 }

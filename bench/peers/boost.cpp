@@ -4,34 +4,45 @@
 
 #include "peer.h"
 
-struct Arc { double weight; };
-using Graph = boost::compressed_sparse_row_graph<boost::directedS, boost::no_property, Arc, boost::no_property, uint32_t, uint32_t>;
+struct Arc {
+    double weight;
+};
+using Node = uint32_t;
+using EdgeIndex = uint32_t;
+using None = boost::no_property;
+using Graph = boost::compressed_sparse_row_graph<boost::directedS, None, Arc, None, Node, EdgeIndex>;
 
 // Throwing from a visitor is the library's way to stop a search.
 struct Found {};
 struct StopAt : boost::default_dijkstra_visitor {
-    uint32_t target;
-    void examine_vertex(uint32_t node, const Graph&) const { if (node == target) throw Found(); }
+    Node target;
+    void examine_vertex(Node node, const Graph&) const {
+        if (node == target) throw Found();
+    }
 };
 
 int main(int argc, char** argv) {
     peer::Graph input(argv[1]);
-    std::vector<std::pair<uint32_t, uint32_t>> ends;
+    std::vector<std::pair<Node, Node>> ends;
     std::vector<Arc> arcs;
     for (auto& edge : input.edges) {
         ends.emplace_back(edge.from, edge.to);
         arcs.push_back({edge.weight});
     }
+
     Graph graph;
-    peer::built(peer::seconds([&] { graph = Graph(boost::edges_are_sorted, ends.begin(), ends.end(), arcs.begin(), input.nodes); }), 0);
+    auto build = [&] { graph = Graph(boost::edges_are_sorted, ends.begin(), ends.end(), arcs.begin(), input.nodes); };
+    peer::built(peer::seconds(build), /*bytes=*/0);
+
     std::vector<double> cost(input.nodes);
-    std::vector<uint32_t> parent(input.nodes);
+    std::vector<Node> parent(input.nodes);
     peer::serve(argc, argv, [&](const peer::Query& query) {
         StopAt stop;
         stop.target = query.to;
+        auto weights = boost::weight_map(get(&Arc::weight, graph));
         try {
-            boost::dijkstra_shortest_paths_no_color_map(graph, query.from,
-                boost::weight_map(get(&Arc::weight, graph)).distance_map(cost.data()).predecessor_map(parent.data()).visitor(stop));
+            boost::dijkstra_shortest_paths_no_color_map(
+                graph, query.from, weights.distance_map(cost.data()).predecessor_map(parent.data()).visitor(stop));
         } catch (const Found&) {
             return cost[query.to];
         }

@@ -1,4 +1,5 @@
-// What every C++ peer shares. The files hold the structs below, edges in order of their source, and answers as doubles.
+// What every C++ peer shares. The files hold the structs below, edges in order of their source, and answers as
+// doubles.
 //   PEER GRAPH QUERIES ANSWERS [QUERIES ANSWERS]...
 // prints "SECONDS BYTES" for its build, then the seconds of each file of queries, a line each.
 #pragma once
@@ -11,29 +12,50 @@
 
 namespace peer {
 
-struct Edge { int32_t from, to; double weight; int64_t label; };
-// `labels` has a bit for each allowed label; in a shortest-path query, 1 asks for the path too.
-struct Query { int32_t from, to; int64_t labels; };
+struct Edge {
+    int32_t from;
+    int32_t to;
+    double weight;
+    int64_t label;
+};
+
+struct Query {
+    int32_t from;
+    int32_t to;
+    // A bit for each allowed label; in a shortest-path query, 1 asks for the path too.
+    int64_t labels;
+};
 
 inline FILE* open(const char* path, const char* mode) {
     FILE* file = std::fopen(path, mode);
-    if (!file) { std::perror(path); std::exit(2); }
+    if (!file) {
+        std::perror(path);
+        std::exit(2);
+    }
     return file;
 }
 
 template <class T> std::vector<T> read(const char* path) {
     FILE* file = open(path, "rb");
     std::vector<T> items;
-    for (T item; std::fread(&item, sizeof item, 1, file) == 1;) items.push_back(item);
+    T item;
+    while (std::fread(&item, sizeof item, 1, file) == 1)
+        items.push_back(item);
     std::fclose(file);
     return items;
 }
 
 // The first record holds the number of nodes and the number of labels.
 struct Graph {
-    explicit Graph(const char* path) : edges(read<Edge>(path)), nodes(edges[0].from), labels(edges[0].to) { edges.erase(edges.begin()); }
+    explicit Graph(const char* path) : edges(read<Edge>(path)) {
+        nodes = edges[0].from;
+        labels = edges[0].to;
+        edges.erase(edges.begin());
+    }
+
     std::vector<Edge> edges;
-    int nodes, labels;
+    int nodes;
+    int labels;
 };
 
 template <class Work> double seconds(Work work) {
@@ -44,8 +66,13 @@ template <class Work> double seconds(Work work) {
 
 // The best of at least two passes, and of more while they are quick, exactly as FastReach is timed.
 template <class Work> double best(Work work) {
-    double least = 1e300, total = 0;
-    for (int pass = 0; pass < 2 || (pass < 25 && total < 0.5); pass++) {
+    constexpr int least_passes = 2;
+    constexpr int most_passes = 25;
+    constexpr double enough_seconds = 0.5;
+    double least = 1e300;
+    double total = 0;
+    for (int pass = 0; pass < most_passes; pass++) {
+        if (pass >= least_passes && total >= enough_seconds) break;
         double taken = seconds(work);
         least = std::min(least, taken);
         total += taken;
@@ -55,7 +82,8 @@ template <class Work> double best(Work work) {
 
 inline void built(double seconds, double bytes) { std::printf("%.9f %.0f\n", seconds, bytes); }
 
-// `pass(queries, answers)` answers them all and returns its best seconds. An answer is a cost, hops or 1, and -1 for no.
+// `pass(queries, answers)` answers them all and returns its best seconds.
+// An answer is a cost, hops or 1, and -1 for no.
 template <class Pass> void serve_files(int argc, char** argv, Pass pass) {
     for (int at = 2; at + 1 < argc; at += 2) {
         auto queries = read<Query>(argv[at]);
@@ -69,7 +97,10 @@ template <class Pass> void serve_files(int argc, char** argv, Pass pass) {
 
 template <class Ask> void serve(int argc, char** argv, Ask ask) {
     serve_files(argc, argv, [&](const std::vector<Query>& queries, std::vector<double>& answers) {
-        return best([&] { for (size_t i = 0; i < queries.size(); i++) answers[i] = ask(queries[i]); });
+        return best([&] {
+            for (size_t i = 0; i < queries.size(); i++)
+                answers[i] = ask(queries[i]);
+        });
     });
 }
 

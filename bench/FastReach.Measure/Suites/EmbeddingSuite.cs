@@ -17,27 +17,33 @@ internal static class EmbeddingSuite
             "opening, unverified"
         );
         foreach (int edges in new[] { 2_000, 200_000, 20_000_000 })
-        {
-            using var files = new Workspace();
-            using var engine = files.Build(files.WriteEdges("edges.tsv", Generators.Uniform(edges / 4, edges)));
-            var pairs = Timing.RandomPairs(engine, 1_000_000);
-            File.WriteAllBytes(files["pairs"], MemoryMarshal.AsBytes<NodePair>(pairs));
-            double[] abi = Peer.Figures(
-                files.Run("artifacts/abi/calls", [files["graph.frx"], files["pairs"], files["answers"]])
-            );
-            var answers = new Timed(0, [.. File.ReadAllBytes(files["answers"]).Select(yes => yes == 1 ? 1.0 : -1)]);
-            double batch = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs).Matching(answers).Seconds,
-                single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, pairs).Seconds;
-            table.Add(
-                Table.Digits(edges),
-                Table.Time(batch),
-                $"{Table.Time(abi[0] / pairs.Length)} ({Table.Ratio(abi[0] / pairs.Length / batch)})",
-                Table.Time(single),
-                $"{Table.Time(abi[1] / pairs.Length)} (+{Table.Time((abi[1] / pairs.Length) - single)})",
-                Table.Time(Timing.Best(() => Graph.Open(files["graph.frx"], verify: false).Dispose()))
-            );
-        }
-
+            AddRow(table, edges);
         table.Publish();
+    }
+
+    private static void AddRow(Table table, int edges)
+    {
+        using var files = new Workspace();
+        using var engine = files.Build(files.WriteEdges("edges.tsv", Generators.Uniform(edges / 4, edges)));
+        var pairs = Timing.RandomPairs(engine, 1_000_000);
+        File.WriteAllBytes(files["pairs"], MemoryMarshal.AsBytes<NodePair>(pairs));
+
+        var calls = files.Run("artifacts/abi/calls", [files.Store, files["pairs"], files["answers"]]);
+        double[] figures = Peer.Figures(calls);
+        double[] answers = [.. File.ReadAllBytes(files["answers"]).Select(yes => yes == 1 ? Timed.Yes : Timed.No)];
+        var abiBatch = new Timed(figures[0] / pairs.Length, answers);
+        double abiSingle = figures[1] / pairs.Length;
+
+        double batch = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs).Matching(abiBatch).Seconds;
+        double single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, pairs).Seconds;
+        double opening = Timing.Best(() => Graph.Open(files.Store, verify: false).Dispose());
+        table.Add(
+            Table.Digits(edges),
+            Table.Time(batch),
+            $"{Table.Time(abiBatch.Seconds)} ({Table.Ratio(abiBatch.Seconds / batch)})",
+            Table.Time(single),
+            $"{Table.Time(abiSingle)} (+{Table.Time(abiSingle - single)})",
+            Table.Time(opening)
+        );
     }
 }

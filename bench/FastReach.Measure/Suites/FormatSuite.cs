@@ -3,105 +3,85 @@ namespace FastReach.Measure.Suites;
 /// <summary>Each reader at one size and at ten times that, and a GTFS feed beside <c>unzip</c>.</summary>
 internal static class FormatSuite
 {
+    private const int VisitsPerTrip = 20;
+    private const int Degree = 4;
+
     public static void Run()
     {
         using var files = new Workspace();
+        MeasureReaders(files);
+        MeasureSubway(files);
+    }
+
+    private static void MeasureReaders(Workspace files)
+    {
         var table = new Table("formats", "format", "200,000 edges", "2,000,000 edges", "time grows", "memory grows");
-        foreach (
-            string format in new[]
-            {
-                "edges",
-                "paths",
-                "visits",
-                "gtfs",
-                "dimacs",
-                "gra",
-                "mtx",
-                "ntriples",
-                "graphml",
-                "dot",
-            }
-        )
+        string[] formats = ["edges", "paths", "visits", "gtfs", "dimacs", "gra", "mtx", "ntriples", "graphml", "dot"];
+        foreach (string format in formats)
         {
-            ProcessRun[] runs =
-            [
-                .. new[] { 200_000, 2_000_000 }.Select(edges =>
-                    files.Best(
-                        Workspace.Binary,
-                        [
-                            "build",
-                            Write(files, format, edges),
-                            "--format",
-                            format,
-                            "-o",
-                            files["graph.frx"],
-                            "--index",
-                            "none",
-                        ]
-                    )
-                ),
-            ];
+            var small = Build(files, format, edges: 200_000);
+            var large = Build(files, format, edges: 2_000_000);
             table.Add(
                 $"`{format}`",
-                Table.Time(runs[0].Seconds),
-                Table.Time(runs[1].Seconds),
-                Table.Ratio(runs[1].Seconds / runs[0].Seconds),
-                Table.Ratio((double)runs[1].PeakBytes / runs[0].PeakBytes)
+                Table.Time(small.Seconds),
+                Table.Time(large.Seconds),
+                Table.Ratio(large.Seconds / small.Seconds),
+                Table.Ratio((double)large.PeakBytes / small.PeakBytes)
             );
         }
 
         table.Publish();
-        if (Inputs.Missing(["paths/nyc-subway.zip"], []))
-            return;
-        string feed = Inputs.Data("paths/nyc-subway.zip");
-        double unzip = files.Best("unzip", ["-p", feed], 5).Seconds,
-            build = files.Best(Workspace.Binary, ["build", feed, "-o", files["graph.frx"]], 5).Seconds;
-        var subway = new Table("subway", "`unzip -p`", "`fastreach build`", "ratio");
-        subway.Add(Table.Time(unzip), Table.Time(build), Table.Ratio(build / unzip));
-        subway.Publish();
     }
 
-    private static string Write(Workspace files, string format, int edges)
+    private static void MeasureSubway(Workspace files)
     {
-        int nodes = edges / 4;
-        var arcs = Generators.Uniform(nodes, edges);
-        var visits = arcs.Select((arc, i) => $"t{i / 20},{arc.From},{i % 20}");
-        if (format == "gtfs")
-        {
-            Directory.CreateDirectory(files["feed"]);
-            files.WriteLines(
-                "feed/stops.txt",
-                Enumerable.Range(0, nodes).Select(node => $"{node},Stop {node}").Prepend("stop_id,stop_name")
-            );
-            files.WriteLines(
-                "feed/trips.txt",
-                Enumerable.Range(0, edges / 20).Select(trip => $"t{trip},r{trip % 9}").Prepend("trip_id,route_id")
-            );
-            files.WriteLines("feed/stop_times.txt", visits.Prepend("trip_id,stop_id,stop_sequence"));
-            return files["feed"];
-        }
+        if (Inputs.Missing(data: ["paths/nyc-subway.zip"], peers: []))
+            return;
+        string feed = Inputs.Data("paths/nyc-subway.zip");
+        double unzip = files.Best("unzip", ["-p", feed], runs: 5).Seconds;
+        double build = files.Best(Workspace.Binary, ["build", feed, "-o", files.Store], runs: 5).Seconds;
+        var table = new Table("subway", "`unzip -p`", "`fastreach build`", "ratio");
+        table.Add(Table.Time(unzip), Table.Time(build), Table.Ratio(build / unzip));
+        table.Publish();
+    }
 
-        return files.WriteLines(
-            "input",
-            format switch
-            {
-                "edges" => arcs.Select(arc => $"{arc.From},{arc.To}"),
-                "paths" => arcs.Chunk(20).Select(path => string.Join(',', path.Select(arc => arc.From))),
-                "visits" => visits,
-                "dimacs" => arcs.Select(arc => $"a {arc.From + 1} {arc.To + 1} 1").Prepend($"p sp {nodes} {edges}"),
-                "gra" => arcs.Chunk(4)
-                    .Select((heads, node) => $"{node}: {string.Join(' ', heads.Select(arc => arc.To))} #")
-                    .Prepend($"{nodes}"),
-                "mtx" => arcs.Select(arc => $"{arc.From + 1} {arc.To + 1}")
-                    .Prepend($"%%MatrixMarket matrix coordinate pattern general\n{nodes} {nodes} {edges}"),
-                "ntriples" => arcs.Select(arc =>
-                    $"<urn:example:{arc.From}> <urn:example:links> <urn:example:{arc.To}> ."
-                ),
-                "graphml" => arcs.Select(arc => $"<edge source='{arc.From}' target='{arc.To}'/>")
-                    .Prepend("<graphml><graph edgedefault='directed'>")
-                    .Append("</graph></graphml>"),
-                _ => arcs.Select(arc => $"{arc.From} -> {arc.To};").Prepend("digraph {").Append("}"),
-            }
-        );
+    private static ProcessRun Build(Workspace files, string format, int edges)
+    {
+        string input = format == "gtfs" ? WriteFeed(files, edges) : files.WriteLines("input", Lines(format, edges));
+        return files.Best(Workspace.Binary, ["build", input, "--format", format, "-o", files.Store, "--index", "none"]);
+    }
+
+    private static string WriteFeed(Workspace files, int edges)
+    {
+        var stops = Enumerable.Range(0, edges / Degree).Select(node => $"{node},Stop {node}");
+        var trips = Enumerable.Range(0, edges / VisitsPerTrip).Select(trip => $"t{trip},r{trip % 9}");
+        Directory.CreateDirectory(files["feed"]);
+        files.WriteLines("feed/stops.txt", stops.Prepend("stop_id,stop_name"));
+        files.WriteLines("feed/trips.txt", trips.Prepend("trip_id,route_id"));
+        files.WriteLines("feed/stop_times.txt", Lines("visits", edges).Prepend("trip_id,stop_id,stop_sequence"));
+        return files["feed"];
+    }
+
+    private static IEnumerable<string> Lines(string format, int edges)
+    {
+        int nodes = edges / Degree;
+        var arcs = Generators.Uniform(nodes, edges);
+        return format switch
+        {
+            "edges" => arcs.Select(arc => $"{arc.From},{arc.To}"),
+            "paths" => arcs.Chunk(VisitsPerTrip).Select(path => string.Join(',', path.Select(arc => arc.From))),
+            "visits" => arcs.Select((arc, i) => $"t{i / VisitsPerTrip},{arc.From},{i % VisitsPerTrip}"),
+            "dimacs" => arcs.Select(arc => $"a {arc.From + 1} {arc.To + 1} 1").Prepend($"p sp {nodes} {edges}"),
+            "gra" => arcs.Chunk(Degree)
+                .Select((heads, node) => $"{node}: {string.Join(' ', heads.Select(arc => arc.To))} #")
+                .Prepend($"{nodes}"),
+            "mtx" => arcs.Select(arc => $"{arc.From + 1} {arc.To + 1}")
+                .Prepend($"%%MatrixMarket matrix coordinate pattern general\n{nodes} {nodes} {edges}"),
+            "ntriples" => arcs.Select(arc => $"<urn:example:{arc.From}> <urn:example:links> <urn:example:{arc.To}> ."),
+            "graphml" => arcs.Select(arc => $"<edge source='{arc.From}' target='{arc.To}'/>")
+                .Prepend("<graphml><graph edgedefault='directed'>")
+                .Append("</graph></graphml>"),
+            _ => arcs.Select(arc => $"{arc.From} -> {arc.To};").Prepend("digraph {").Append("}"),
+        };
     }
 }

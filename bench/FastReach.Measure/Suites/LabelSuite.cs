@@ -3,19 +3,18 @@ using FastReach.Indexes;
 using FastReach.Labels;
 using FastReach.Queries;
 using FastReach.Reachability;
-using FastReach.Search;
 
 namespace FastReach.Measure.Suites;
 
 /// <summary>Label-constrained <c>reach</c>: the default beside LCR-pruning, and the paper's three methods.</summary>
-internal static unsafe class LabelSuite
+internal static class LabelSuite
 {
-    private const int Queries = 200_000,
-        SlowQueries = 1000;
+    private const int Queries = 200_000;
+    private const int SlowQueries = 1000;
 
     public static void Run()
     {
-        if (Inputs.Missing(["labelled"], ["lcr-pruning"]))
+        if (Inputs.Missing(data: ["labelled"], peers: ["lcr-pruning"]))
             return;
         var versus = new Table(
             "labels",
@@ -41,33 +40,13 @@ internal static unsafe class LabelSuite
         foreach (string name in new[] { "generated", "uniform", "advogato", "wn18rr" })
         {
             using var files = new Workspace();
-            using var engine = name switch
-            {
-                "generated" => files.Build(
-                    files.WriteLabelled("g.tsv", Generators.Labelled(Generators.Preferential(100_000, 5), 8))
-                ),
-                "uniform" => files.Build(
-                    files.WriteLabelled(
-                        "g.tsv",
-                        Generators.Labelled(Generators.Uniform(100_000, 500_000), 8, even: true)
-                    )
-                ),
-                "advogato" => files.Build(
-                    Inputs.Data("labelled/advogato.txt"),
-                    "--columns",
-                    "source=1,target=2,label=3"
-                ),
-                _ => files.Build(Inputs.Data("labelled/wn18rr.tsv")),
-            };
-            var sets = TrueAndFalse(engine, Queries);
+            using var engine = Build(files, name);
+            var sets = LabelQueries.TrueAndFalse(engine, Queries);
             var peer = Peer.Run(files, Inputs.Peer("lcr-pruning"), engine.Graph, sets);
-            Timed[] auto = [.. sets.Select((set, i) => Ask(engine, "auto", set).Matching(peer.Sets[i]))];
-            long bytes =
-                engine.Indexes.BytesOf(LabelHubs.Kind).GetValueOrDefault()
-                + engine.Indexes.BytesOf(ReachIndex.Kind)!.Value;
-            for (int i = 0; i < 2; i++)
+            Timed[] auto = [.. sets.Select((set, i) => LabelQueries.Ask(engine, "auto", set).Matching(peer.Sets[i]))];
+            for (int i = 0; i < sets.Length; i++)
             {
-                var bfs = Ask(engine, "bfs", sets[i][..SlowQueries]).Matching(auto[i]);
+                var bfs = LabelQueries.Ask(engine, "bfs", sets[i][..SlowQueries]).Matching(auto[i]);
                 versus.Add(
                     name,
                     i == 0 ? "true" : "false",
@@ -76,7 +55,7 @@ internal static unsafe class LabelSuite
                     Table.Ratio(peer.Sets[i].Seconds / auto[i].Seconds),
                     Table.Time(bfs.Seconds),
                     Table.Ratio(bfs.Seconds / auto[i].Seconds),
-                    Table.Size(bytes),
+                    Table.Size(DefaultBytes(engine)),
                     Table.Size(peer.Bytes)
                 );
             }
@@ -84,101 +63,52 @@ internal static unsafe class LabelSuite
             if (name == "uniform")
                 continue;
             foreach (string algorithm in new[] { "alc", "alc-scc", "landmark" })
-                methods.Add([name, .. Method(files["graph.frx"], algorithm, sets, auto)]);
-            methods.Add(
-                name,
-                "`auto`",
-                Table.Time(auto[0].Seconds),
-                Table.Time(auto[1].Seconds),
-                Table.Size(bytes),
-                Table.Time(
-                    Timing.Build(engine.Graph, LabelHubs.Kind).Seconds
-                        + Timing.Build(engine.Graph, ReachIndex.Kind).Seconds
-                )
-            );
+                methods.Add([name, .. PaperMethod(files.Store, algorithm, sets, auto)]);
+            methods.Add([name, .. DefaultMethod(engine, auto)]);
         }
 
         versus.Publish();
         methods.Publish();
     }
 
-    /// <summary>Queries with a quarter, half or three quarters of the labels: true ones end a random walk, false ones are random pairs.</summary>
-    public static PeerQuery[][] TrueAndFalse(Engine engine, int count)
+    private static Engine Build(Workspace files, string name)
     {
-        var (graph, random) = (engine.Graph, new Random(9));
-        using var search = new Bidirectional(graph);
-        List<PeerQuery> yes = [],
-            no = [];
-        while (yes.Count < count || no.Count < count)
+        Engine Generate(IEnumerable<Arc> arcs, bool even) =>
+            files.Build(files.WriteLabelled("g.tsv", Generators.Labelled(arcs, labels: 8, even)));
+        return name switch
         {
-            int from = random.Next(graph.NodeCount),
-                to = random.Next(graph.NodeCount),
-                end = from;
-            ulong labels = 0;
-            for (
-                int size = Math.Max(1, graph.LabelCount * random.Next(1, 4) / 4);
-                ulong.PopCount(labels) < (ulong)size;
-
-            )
-                labels |= 2UL << random.Next(graph.LabelCount);
-            if (no.Count < count && !search.Answer(from, to, Constraints.None.WithLabels(&labels), null))
-                no.Add(new(from, to, (long)(labels >> 1)));
-            for (
-                int tries = 0;
-                tries < 40 && yes.Count < count && graph.Forward.Of(end) is { Count: > 0 } edges;
-                tries++
-            )
-            {
-                if (random.Next(edges.Count) is var i && ((labels >> edges.Label(i)) & 1) != 0)
-                    end = edges.Heads[i];
-            }
-
-            if (end != from)
-                yes.Add(new(from, end, (long)(labels >> 1)));
-        }
-
-        return
-        [
-            [.. yes],
-            [.. no],
-        ];
+            "generated" => Generate(Generators.Preferential(100_000, degree: 5), even: false),
+            "uniform" => Generate(Generators.Uniform(100_000, 500_000), even: true),
+            "advogato" => files.Build(Inputs.Data("labelled/advogato.txt"), "--columns", "source=1,target=2,label=3"),
+            _ => files.Build(Inputs.Data("labelled/wn18rr.tsv")),
+        };
     }
 
-    public static Timed Ask(Engine engine, string algorithm, PeerQuery[] queries)
+    private static long DefaultBytes(Engine engine) =>
+        engine.Indexes.BytesOf(LabelHubs.Kind).GetValueOrDefault() + engine.Indexes.BytesOf(ReachIndex.Kind)!.Value;
+
+    private static string[] DefaultMethod(Engine engine, Timed[] auto)
     {
-        using var session = engine.Rent();
-        session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
-        NodePair[] pairs = [.. queries.Select(query => new NodePair(query.From, query.To))];
-        ulong[] labels = [.. queries.Select(query => (ulong)query.Labels << 1)];
-        bool[] found = new bool[pairs.Length];
-        double seconds = Timing.Best(() =>
-        {
-            fixed (ulong* words = labels)
-                session.Searcher.AnswerAll(pairs, found, Constraints.None, new(words, 1));
-        });
-        return new(seconds / pairs.Length, [.. found.Select(yes => yes ? 1.0 : -1)]);
+        double hubs = Timing.Build(engine.Graph, LabelHubs.Kind).Seconds;
+        double reach = Timing.Build(engine.Graph, ReachIndex.Kind).Seconds;
+        var times = auto.Select(timed => Table.Time(timed.Seconds));
+        return ["`auto`", .. times, Table.Size(DefaultBytes(engine)), Table.Time(hubs + reach)];
     }
 
     /// <summary>One of the paper's methods, with a budget of 2 GiB so that every label subset is stored.</summary>
-    private static string[] Method(string store, string algorithm, PeerQuery[][] sets, Timed[] expected)
+    private static string[] PaperMethod(string store, string algorithm, PeerQuery[][] sets, Timed[] expected)
     {
-        using var engine = new Engine(
-            new(GraphData.Open(store, verify: true), IndexSettings.Default with { Budget = 2L << 30 })
-        );
+        var settings = IndexSettings.Default with { Budget = 2L << 30 };
+        using var engine = new Engine(new(GraphData.Open(store, verify: true), settings));
+        var indexes = engine.Indexes;
         var kind = Algorithms.Find(Algorithms.Reach, algorithm).Index!(engine.Graph);
-        double build = Timing.Once(() => engine.Indexes.Build(kind, new()));
-        string landmarks =
-            kind == LandmarkIndex.Kind ? $", {engine.Indexes.Require(LandmarkIndex.Kind).Count} landmarks" : "";
-        return
-        [
-            $"`{algorithm}`{landmarks}",
-            .. sets.Select(
-                (set, i) => Table.Time(Ask(engine, algorithm, set[..SlowQueries]).Matching(expected[i]).Seconds)
-            ),
-            Table.Size(
-                engine.Indexes.BytesOf(kind)!.Value + engine.Indexes.BytesOf(LabelBitsets.Kind).GetValueOrDefault()
-            ),
-            Table.Time(build),
-        ];
+        double build = Timing.Once(() => indexes.Build(kind, new()));
+        string landmarks = kind == LandmarkIndex.Kind ? $", {indexes.Require(LandmarkIndex.Kind).Count} landmarks" : "";
+
+        string TimeOf(PeerQuery[] set, int i) =>
+            Table.Time(LabelQueries.Ask(engine, algorithm, set[..SlowQueries]).Matching(expected[i]).Seconds);
+        string[] times = [.. sets.Select(TimeOf)];
+        long bytes = indexes.BytesOf(kind)!.Value + indexes.BytesOf(LabelBitsets.Kind).GetValueOrDefault();
+        return [$"`{algorithm}`{landmarks}", .. times, Table.Size(bytes), Table.Time(build)];
     }
 }

@@ -12,16 +12,17 @@ internal static class LoadingSuite
     {
         using var files = new Workspace();
         string edges = files.WriteEdges("edges.tsv", Generators.Steps(Generators.Collection()));
-        double igraph = Enumerable.Range(0, 3).Min(_ => Peer.Figures(files.Run(Peer.Packaged("igraph"), [edges]))[0]);
-        double ours = files
-            .Best(Workspace.Binary, ["build", edges, "-o", files["graph.frx"], "--index", "none"])
-            .Seconds;
-        long ourBytes = 0,
-            sepBytes = 0;
-        double split = Timing.Best(() => ourBytes = Split(edges)),
-            sep = Timing.Best(() => sepBytes = SplitWithSep(edges));
+        double ReadWithIgraph() => Peer.Figures(files.Run(Peer.Packaged("igraph"), [edges]))[0];
+        double igraph = Enumerable.Range(0, 3).Min(_ => ReadWithIgraph());
+        double ours = files.Best(Workspace.Binary, ["build", edges, "-o", files.Store, "--index", "none"]).Seconds;
+
+        long ourBytes = 0;
+        long sepBytes = 0;
+        double split = Timing.Best(() => ourBytes = Split(edges));
+        double sep = Timing.Best(() => sepBytes = SplitWithSep(edges));
         if (ourBytes != sepBytes)
             throw new InvalidOperationException("the two readers found different cells");
+
         var table = new Table("loading", "job", "FastReach", "peer", "peer's time", "ratio");
         table.Add(
             "`build --index none`, the whole process",
@@ -43,8 +44,9 @@ internal static class LoadingSuite
     private static long Split(string path)
     {
         using var input = InputFile.Open(path, new());
-        using var window = new TextWindow(input, null);
-        using var table = new TableReader(window, TableLayout.Detect(window, new() { Separator = "tab" }, _ => false));
+        using var window = new TextWindow(input, encoding: null);
+        var layout = TableLayout.Detect(window, new() { Separator = "tab" }, isHeader: _ => false);
+        using var table = new TableReader(window, layout);
         long bytes = 0;
         while (table.Next())
             bytes += table[0].Length + table[1].Length;
@@ -53,17 +55,14 @@ internal static class LoadingSuite
 
     private static long SplitWithSep(string path)
     {
-        using var reader = Sep.New('\t')
-            .Reader(options =>
-                options with
-                {
-                    HasHeader = false,
-                    Unescape = true,
-                    Trim = SepTrim.Outer,
-                    DisableColCountCheck = true,
-                }
-            )
-            .FromFile(path);
+        var options = Sep.New('\t').Reader() with
+        {
+            HasHeader = false,
+            Unescape = true,
+            Trim = SepTrim.Outer,
+            DisableColCountCheck = true,
+        };
+        using var reader = options.FromFile(path);
         Span<byte> cell = stackalloc byte[256];
         long bytes = 0;
         foreach (var row in reader)

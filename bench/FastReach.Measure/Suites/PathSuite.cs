@@ -15,6 +15,7 @@ internal static class PathSuite
         var auto = Timing.Ask(engine, "auto", Asking.Path, pairs);
         var igraph = Peer.Run(files, Peer.Packaged("igraph"), engine.Graph, pairs[..1000]).Sets[0].Matching(auto);
         var dfs = Timing.Ask(engine, "dfs", Asking.Path, pairs[..1000]).Matching(auto, statusOnly: true);
+
         var table = new Table("paths", "method", "a query", "nodes expanded", "against igraph", "against `dfs`");
         void Add(string name, Timed timed) =>
             table.Add(
@@ -27,25 +28,25 @@ internal static class PathSuite
         Add("igraph", igraph);
         Add("QuikGraph", QuikGraphSearch(engine, pairs[..100]).Matching(auto));
         Add("`dfs`", dfs);
-        foreach (
-            var (name, count) in new[]
-            {
-                ("bfs", 1000),
-                ("pfs", 1000),
-                ("pfsp", 20_000),
-                ("pfsh", 20_000),
-                ("bidirectional", 200_000),
-            }
-        )
+        (string Algorithm, int Pairs)[] others =
+        [
+            ("bfs", 1000),
+            ("pfs", 1000),
+            ("pfsp", 20_000),
+            ("pfsh", 20_000),
+            ("bidirectional", 200_000),
+        ];
+        foreach (var (name, count) in others)
             Add($"`{name}`", Timing.Ask(engine, name, Asking.Path, pairs[..count]).Matching(auto, statusOnly: true));
         Add("`auto`", auto);
 
+        string pairFile = files.WritePairs(engine, pairs);
         var process = files.Best(
             Workspace.Binary,
-            ["path", files["graph.frx"], "--pairs", files.WritePairs(engine, pairs), "--threads", "1"],
-            5
+            ["path", files.Store, "--pairs", pairFile, "--threads", "1"],
+            runs: 5
         );
-        Add("`auto`, the whole process", new(process.Seconds / pairs.Length, []));
+        Add("`auto`, the whole process", new(process.Seconds / pairs.Length, Answers: []));
         table.Publish();
     }
 
@@ -63,7 +64,8 @@ internal static class PathSuite
             for (int i = 0; i < pairs.Length; i++)
             {
                 var (from, to) = pairs[i];
-                (hops[to], hops[from]) = (-1, 0);
+                hops[to] = -1;
+                hops[from] = 0;
                 var search = new BreadthFirstSearchAlgorithm<int, SEdge<int>>(frozen);
                 search.TreeEdge += edge =>
                 {

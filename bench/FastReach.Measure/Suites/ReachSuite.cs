@@ -12,7 +12,7 @@ internal static class ReachSuite
 
     public static void Run()
     {
-        if (Inputs.Missing(["dags"], ["oreach", "pll"]))
+        if (Inputs.Missing(data: ["dags"], peers: ["oreach", "pll"]))
             return;
         var queries = new Table(
             "reach",
@@ -38,28 +38,12 @@ internal static class ReachSuite
             using var files = new Workspace();
             using var engine = files.Build(Inputs.Data($"dags/{file}"));
             string name = file.Split('.')[0];
+            string[] pairings = ["random", "reachable"];
             NodePair[][] sets = [Timing.RandomPairs(engine, Pairs), ReachablePairs(engine)];
-            Peer oreach = Peer.Run(files, Inputs.Peer("oreach"), engine.Graph, sets),
-                pll = Peer.Run(files, Inputs.Peer("pll"), engine.Graph, sets);
-            for (int i = 0; i < sets.Length; i++)
-            {
-                var batch = Timing
-                    .Ask(engine, "auto", Asking.ReachInBlocks, sets[i])
-                    .Matching(oreach.Sets[i])
-                    .Matching(pll.Sets[i]);
-                var single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, sets[i]).Matching(batch);
-                double peer = Math.Min(oreach.Sets[i].Seconds, pll.Sets[i].Seconds);
-                queries.Add(
-                    name,
-                    i == 0 ? "random" : "reachable",
-                    Table.Time(oreach.Sets[i].Seconds),
-                    Table.Time(pll.Sets[i].Seconds),
-                    Table.Time(batch.Seconds),
-                    Table.Ratio(peer / batch.Seconds),
-                    Table.Time(single.Seconds),
-                    Table.Ratio(peer / single.Seconds)
-                );
-            }
+            var oreach = Peer.Run(files, Inputs.Peer("oreach"), engine.Graph, sets);
+            var pll = Peer.Run(files, Inputs.Peer("pll"), engine.Graph, sets);
+            foreach (var (i, pairing) in pairings.Index())
+                queries.Add([name, pairing, .. Compare(engine, sets[i], oreach.Sets[i], pll.Sets[i])]);
 
             builds.Add(
                 name,
@@ -77,24 +61,20 @@ internal static class ReachSuite
     /// <summary>Five million rows from text to text, beside <c>cut</c>.</summary>
     public static void RunText()
     {
-        if (Inputs.Missing(["dags"], []))
+        if (Inputs.Missing(data: ["dags"], peers: []))
             return;
         using var files = new Workspace();
         using var engine = files.Build(Inputs.Data("dags/citeseer.gra.gz"));
         string pairs = files.WritePairs(engine, Timing.RandomPairs(engine, 5_000_000));
-        double cut = files.Best("cut", ["-f1,2", pairs], 5).Seconds;
+        double cut = files.Best("cut", ["-f1,2", pairs], runs: 5).Seconds;
         var table = new Table("reach-text", "command", "time", "against `cut`'s time");
         table.Add("`cut -f1,2`", Table.Time(cut), Table.Ratio(1));
         foreach (string threads in new[] { "1", "2" })
         {
-            double seconds = files
-                .Best(Workspace.Binary, ["reach", files["graph.frx"], "--pairs", pairs, "--threads", threads], 5)
-                .Seconds;
-            table.Add(
-                $"`fastreach reach --pairs --threads {threads}`",
-                Table.Time(seconds),
-                Table.Ratio(seconds / cut)
-            );
+            string[] arguments = ["reach", files.Store, "--pairs", pairs, "--threads", threads];
+            double seconds = files.Best(Workspace.Binary, arguments, runs: 5).Seconds;
+            string command = $"`fastreach reach --pairs --threads {threads}`";
+            table.Add(command, Table.Time(seconds), Table.Ratio(seconds / cut));
         }
 
         table.Publish();
@@ -104,29 +84,22 @@ internal static class ReachSuite
     public static void RunAlgorithms()
     {
         using var files = new Workspace();
-        using var engine = files.Build(
-            files.WriteEdges("random.tsv", Generators.Uniform(100_000, 400_000)),
-            "--index",
-            "pfsh",
-            "--index",
-            "matrix"
-        );
+        string input = files.WriteEdges("random.tsv", Generators.Uniform(100_000, 400_000));
+        using var engine = files.Build(input, "--index", "pfsh", "--index", "matrix");
         var pairs = Timing.RandomPairs(engine, 2000);
         var dfs = Timing.Ask(engine, "dfs", Asking.Path, pairs);
         var table = new Table("reach-algorithms", "algorithm", "`reach`", "`path`", "`path` against `dfs`", "index");
-        foreach (
-            string name in new[] { "dfs", "bfs", "bidirectional", "pfs", "pfsp", "pfsh", "pdfs", "matrix", "auto" }
-        )
+        Timed Ask(string name, Asking asking) =>
+            Timing.Ask(engine, name, asking, pairs).Matching(dfs, statusOnly: true);
+        string[] algorithms = ["dfs", "bfs", "bidirectional", "pfs", "pfsp", "pfsh", "pdfs", "matrix", "auto"];
+        foreach (string name in algorithms)
         {
-            var path =
-                name == "dfs" ? dfs : Timing.Ask(engine, name, Asking.Path, pairs).Matching(dfs, statusOnly: true);
-            IndexKind? kind =
-                name == "auto" ? ReachIndex.Kind : Algorithms.Find(Algorithms.Reach, name).Index?.Invoke(engine.Graph);
+            var path = name == "dfs" ? dfs : Ask(name, Asking.Path);
+            var kind = IndexOf(engine, name);
+            var reach = Ask(name, Asking.ReachInBlocks);
             table.Add(
                 $"`{name}`",
-                Table.Time(
-                    Timing.Ask(engine, name, Asking.ReachInBlocks, pairs).Matching(dfs, statusOnly: true).Seconds
-                ),
+                Table.Time(reach.Seconds),
                 Table.Time(path.Seconds),
                 Table.Ratio(dfs.Seconds / path.Seconds),
                 kind == null ? "none" : Table.Size(engine.Indexes.BytesOf(kind)!.Value)
@@ -136,23 +109,53 @@ internal static class ReachSuite
         table.Publish();
     }
 
+    private static IndexKind? IndexOf(Engine engine, string algorithm)
+    {
+        if (algorithm == "auto")
+            return ReachIndex.Kind;
+        return Algorithms.Find(Algorithms.Reach, algorithm).Index?.Invoke(engine.Graph);
+    }
+
+    /// <summary>The peers' times, and then ours in batches and one at a time, each against the quicker peer.</summary>
+    private static string[] Compare(Engine engine, NodePair[] pairs, Timed oreach, Timed pll)
+    {
+        var batch = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs).Matching(oreach).Matching(pll);
+        var single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, pairs).Matching(batch);
+        double peer = Math.Min(oreach.Seconds, pll.Seconds);
+        return
+        [
+            Table.Time(oreach.Seconds),
+            Table.Time(pll.Seconds),
+            Table.Time(batch.Seconds),
+            Table.Ratio(peer / batch.Seconds),
+            Table.Time(single.Seconds),
+            Table.Ratio(peer / single.Seconds),
+        ];
+    }
+
     /// <summary>A random node that reaches something, and a random one of its descendants.</summary>
     private static NodePair[] ReachablePairs(Engine engine)
     {
-        var (random, below, pairs) = (new Random(8), new int[engine.Graph.NodeCount][], new List<NodePair>());
+        var random = new Random(8);
+        int[][] descendants = new int[engine.Graph.NodeCount][];
+        var pairs = new List<NodePair>();
         using var search = new BreadthFirst(engine.Graph);
         while (pairs.Count < Pairs)
         {
-            int from = random.Next(below.Length);
-            int[] reached = below[from] ??= [
-                .. Enumerable
-                    .Range(1, search.Spread([from], forward: true, Constraints.None)[^1] - 1)
-                    .Select(step => search.Trail[step]),
-            ];
+            int from = random.Next(descendants.Length);
+            descendants[from] ??= Descendants(search, from);
+            int[] reached = descendants[from];
             if (reached.Length > 0)
                 pairs.Add(new(from, reached[random.Next(reached.Length)]));
         }
 
         return [.. pairs];
+    }
+
+    private static int[] Descendants(BreadthFirst search, int from)
+    {
+        // The trail's first step is the start itself.
+        int steps = search.Spread([from], forward: true, Constraints.None)[^1];
+        return [.. Enumerable.Range(1, steps - 1).Select(step => search.Trail[step])];
     }
 }

@@ -19,49 +19,48 @@ internal static class ScaleSuite
             "`reach`",
             "`path`"
         );
-        foreach (string shape in new[] { "random", "power law" })
-        {
-            double before = 0;
-            foreach (long edges in new[] { 2_000_000, 20_000_000, 200_000_000 })
-            {
-                using var files = new Workspace();
-                int nodes = (int)(edges / 4);
-                string input = files.WriteEdges(
-                    "edges.tsv",
-                    shape == "random" ? Generators.Uniform(nodes, edges) : Generators.PowerLaw(nodes, edges)
-                );
-
-                // Otherwise the build's sync would also wait for the input to reach the disk.
-                files.Run("sync", []);
-                var build = files.Best(
-                    Workspace.Binary,
-                    ["build", input, "-o", files["graph.frx"]],
-                    edges > 50_000_000 ? 1 : 3
-                );
-                using var engine = Engine.Open(files["graph.frx"], verify: true);
-                var pairs = Timing.RandomPairs(engine, 1_000_000);
-                var reach = Timing
-                    .Ask(engine, "auto", Asking.ReachInBlocks, pairs)
-                    .Matching(Timing.Ask(engine, "bidirectional", Asking.ReachOneByOne, pairs[..5000]));
-                var path = Timing
-                    .Ask(engine, "auto", Asking.Path, pairs[..5000])
-                    .Matching(reach, statusOnly: true)
-                    .Matching(Timing.Ask(engine, "bfs", Asking.Path, pairs[..10]));
-                table.Add(
-                    shape,
-                    $"{edges / 1_000_000}M",
-                    Table.Time(build.Seconds),
-                    before > 0 ? Table.Ratio(build.Seconds / before) : "",
-                    Table.Size(build.PeakBytes),
-                    Table.Digits((double)build.PeakBytes / edges),
-                    Table.Size(new FileInfo(files["graph.frx"]).Length),
-                    Table.Time(reach.Seconds),
-                    Table.Time(path.Seconds)
-                );
-                before = build.Seconds;
-            }
-        }
-
+        AddRows(table, "random", Generators.Uniform);
+        AddRows(table, "power law", Generators.PowerLaw);
         table.Publish();
+    }
+
+    private static void AddRows(Table table, string shape, Func<int, long, IEnumerable<Arc>> generate)
+    {
+        double previousSeconds = 0;
+        foreach (long edges in new[] { 2_000_000, 20_000_000, 200_000_000 })
+        {
+            using var files = new Workspace();
+            int nodes = (int)(edges / 4);
+            string input = files.WriteEdges("edges.tsv", generate(nodes, edges));
+
+            // Otherwise the build's sync would also wait for the input to reach the disk.
+            files.Run("sync", []);
+            int runs = edges > 50_000_000 ? 1 : 3;
+            var build = files.Best(Workspace.Binary, ["build", input, "-o", files.Store], runs);
+            using var engine = Engine.Open(files.Store, verify: true);
+            var (reach, path) = TimeQueries(engine);
+            table.Add(
+                shape,
+                $"{edges / 1_000_000}M",
+                Table.Time(build.Seconds),
+                previousSeconds > 0 ? Table.Ratio(build.Seconds / previousSeconds) : "",
+                Table.Size(build.PeakBytes),
+                Table.Digits((double)build.PeakBytes / edges),
+                Table.Size(new FileInfo(files.Store).Length),
+                Table.Time(reach.Seconds),
+                Table.Time(path.Seconds)
+            );
+            previousSeconds = build.Seconds;
+        }
+    }
+
+    private static (Timed Reach, Timed Path) TimeQueries(Engine engine)
+    {
+        var pairs = Timing.RandomPairs(engine, 1_000_000);
+        var reach = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs);
+        reach.Matching(Timing.Ask(engine, "bidirectional", Asking.ReachOneByOne, pairs[..5000]));
+        var path = Timing.Ask(engine, "auto", Asking.Path, pairs[..5000]).Matching(reach, statusOnly: true);
+        path.Matching(Timing.Ask(engine, "bfs", Asking.Path, pairs[..10]));
+        return (reach, path);
     }
 }

@@ -12,83 +12,47 @@ internal static class SqlSuite
     public static void Run()
     {
         using var files = new Workspace();
-        using PostgresServer server = new(),
-            first = new(),
-            second = new();
-        string input = files.WriteWeighted("random.tsv", Generators.Weighted(Generators.Uniform(1_000_000, 3_000_000)));
+        using var server = new PostgresServer();
+        using var firstShard = new PostgresServer();
+        using var secondShard = new PostgresServer();
+        string input = files.WriteWeighted("random.tsv", RandomArcs());
         using var engine = files.Build(input);
         var pairs = Timing.RandomPairs(engine, 10);
         var expected = Timing.Ask(engine, "auto", Asking.Cost, pairs);
+
         server.Sql(
-            "CREATE EXTENSION pgrouting CASCADE; CREATE TABLE links (source integer, target integer, cost double precision, id serial)"
+            "CREATE EXTENSION pgrouting CASCADE; "
+                + "CREATE TABLE links (source integer, target integer, cost double precision, id serial)"
         );
-        using var database = Database.Open(server.Url, write: true, create: false, null);
-        database.Load(
-            "links (source, target, cost)",
-            Generators
-                .Weighted(Generators.Uniform(1_000_000, 3_000_000))
-                .Select(arc => new object?[] { arc.From, arc.To, arc.Weight })
-        );
+        using var database = Database.Open(server.Url, write: true, create: false, show: null);
+        var links = RandomArcs().Select(arc => new object?[] { arc.From, arc.To, arc.Weight });
+        database.Load("links (source, target, cost)", links);
         server.Sql("CREATE INDEX ON links (source); CREATE INDEX ON links (target)");
         server.Sql("VACUUM ANALYZE links");
-        double Route(string function, NodePair pair) =>
-            database.Scalar(
-                $"SELECT max(agg_cost) FROM {function}('SELECT id, source, target, cost FROM links', "
-                    + $"{engine.Graph.Nodes.Text(pair.From)}, {engine.Graph.Nodes.Text(pair.To)})"
-            ) as double?
-            ?? -1;
-        double[] answers = [];
-        var peer = new Timed(
-            Timing.Once(() => answers = [.. pairs.Select(pair => Route("pgr_bdDijkstra", pair))]) / pairs.Length,
-            answers
-        );
-
-        // pgr_bdDijkstra sometimes returns a dearer path than the shortest. Where it differs, pgr_dijkstra is the judge.
-        int dearer = answers.Where((cost, i) => cost > expected.Answers[i]).Count();
-        new Timed(
-            0,
-            [.. answers.Select((cost, i) => cost > expected.Answers[i] ? Route("pgr_dijkstra", pairs[i]) : cost)]
-        ).Matching(expected);
+        var (peerSeconds, dearer) = AskPgRouting(database, engine, pairs, expected);
 
         var table = new Table("sql", "search", "a query", "against pgRouting", "the client's peak memory");
-        table.Add(
-            $"`pgr_bdDijkstra` ({dearer} of its {pairs.Length} paths were not the shortest)",
-            Table.Time(peer.Seconds),
-            Table.Ratio(1),
-            ""
-        );
+        string peerName = $"`pgr_bdDijkstra` ({dearer} of its {pairs.Length} paths were not the shortest)";
+        table.Add(peerName, Table.Time(peerSeconds), Table.Ratio(1), "");
         void Add(string name, string address, params string[] options)
         {
-            var run = files.Run(
-                Workspace.Binary,
-                ["sql", "shortest", address, "--pairs", files.WritePairs(engine, pairs), "--threads", "1", .. options]
-            );
-            var ours = new Timed(
-                run.Seconds / pairs.Length,
-                [
-                    .. run
-                        .Output.TrimEnd()
-                        .Split('\n')
-                        .Select(line => line.Split('\t') is [_, _, "yes", var cost, ..] ? double.Parse(cost) : -1),
-                ]
-            ).Matching(expected);
-            table.Add(
-                name,
-                Table.Time(ours.Seconds),
-                Table.Ratio(peer.Seconds / ours.Seconds),
-                Table.Size(run.PeakBytes)
-            );
+            string pairFile = files.WritePairs(engine, pairs);
+            string[] arguments = ["sql", "shortest", address, "--pairs", pairFile, "--threads", "1", .. options];
+            var run = files.Run(Workspace.Binary, arguments);
+            double[] costs = [.. run.Output.TrimEnd().Split('\n').Select(CostInRow)];
+            double seconds = new Timed(run.Seconds / pairs.Length, costs).Matching(expected).Seconds;
+            table.Add(name, Table.Time(seconds), Table.Ratio(peerSeconds / seconds), Table.Size(run.PeakBytes));
         }
 
+        void Load(string address, params string[] options) =>
+            files.Run(Workspace.Binary, ["sql", "load", address, input, .. options]);
+
         Add("`auto`, the same table", server.Url, "--table", "links");
-        files.Run(Workspace.Binary, ["sql", "load", server.Url, input]);
+        Load(server.Url);
         Add("`auto`, loaded", server.Url);
-        files.Run(
-            Workspace.Binary,
-            ["sql", "load", server.Url, input, "--replace", "--shard", first.Url, "--shard", second.Url]
-        );
+        Load(server.Url, "--replace", "--shard", firstShard.Url, "--shard", secondShard.Url);
         Add("`auto`, on two shards", server.Url);
-        files.Run(Workspace.Binary, ["sql", "load", files["graph.db"], input]);
+        Load(files["graph.db"]);
         Add("`auto`, in SQLite", files["graph.db"]);
         table.Publish();
     }
@@ -106,78 +70,102 @@ internal static class SqlSuite
             "rows visited",
             "segments"
         );
-        foreach (
-            var (name, arcs) in new[]
-            {
-                ("power law, 20,000 nodes", Generators.Preferential(20_000, 3)),
-                ("random, 1M nodes", Generators.Uniform(1_000_000, 3_000_000)),
-            }
-        )
+        AddAlgorithms(table, server, "power law, 20,000 nodes", Generators.Preferential(20_000, degree: 3));
+        AddAlgorithms(table, server, "random, 1M nodes", Generators.Uniform(1_000_000, 3_000_000));
+        table.Publish();
+    }
+
+    private static IEnumerable<Arc> RandomArcs() => Generators.Weighted(Generators.Uniform(1_000_000, 3_000_000));
+
+    private static double CostInRow(string row) =>
+        row.Split('\t') is [_, _, "yes", var cost, ..] ? double.Parse(cost) : Timed.No;
+
+    /// <summary>The seconds of a query, and how many of the paths were dearer than the shortest.</summary>
+    private static (double Seconds, int Dearer) AskPgRouting(
+        Database database,
+        Engine engine,
+        NodePair[] pairs,
+        Timed expected
+    )
+    {
+        double Cost(string function, NodePair pair)
         {
-            using var files = new Workspace();
-            string input = files.WriteWeighted("graph.tsv", Generators.Weighted(arcs));
-            using var engine = files.Build(input, "--index", "none");
-            files.Run(Workspace.Binary, ["sql", "load", server.Url, input, "--replace"]);
-            bool small = engine.Graph.NodeCount < 100_000;
-            foreach (
-                string algorithm in new[] { "dijkstra", "bidirectional", "set-dijkstra", "bfs", "auto" }.Skip(
-                    small ? 0 : 1
-                )
-            )
-                table.Add([name, $"`{algorithm}`", .. Ask(server, engine, algorithm), ""]);
-            foreach (int threshold in small ? [10, 20, 30, 50] : new[] { 5, 10, 20, 40 })
+            string sql =
+                $"SELECT max(agg_cost) FROM {function}('SELECT id, source, target, cost FROM links', "
+                + $"{engine.Graph.Nodes.Text(pair.From)}, {engine.Graph.Nodes.Text(pair.To)})";
+            return database.Scalar(sql) as double? ?? Timed.No;
+        }
+
+        double[] answers = [];
+        double seconds = Timing.Once(() => answers = [.. pairs.Select(pair => Cost("pgr_bdDijkstra", pair))]);
+
+        // pgr_bdDijkstra sometimes returns a dearer path than the shortest. Where it differs, pgr_dijkstra is the
+        // judge.
+        int dearer = 0;
+        for (int i = 0; i < pairs.Length; i++)
+        {
+            if (answers[i] > expected.Answers[i])
             {
-                long rows = SqlEngine.BuildIndex(server.Url, threshold, null, new());
-                table.Add([
-                    name,
-                    $"`segtable`, threshold {threshold}",
-                    .. Ask(server, engine, "segtable"),
-                    Table.Digits(rows),
-                ]);
+                dearer++;
+                answers[i] = Cost("pgr_dijkstra", pairs[i]);
             }
         }
 
-        table.Publish();
+        var timed = new Timed(seconds / pairs.Length, answers).Matching(expected);
+        return (timed.Seconds, dearer);
+    }
+
+    private static void AddAlgorithms(Table table, PostgresServer server, string name, IEnumerable<Arc> arcs)
+    {
+        using var files = new Workspace();
+        string input = files.WriteWeighted("graph.tsv", Generators.Weighted(arcs));
+        using var engine = files.Build(input, "--index", "none");
+        files.Run(Workspace.Binary, ["sql", "load", server.Url, input, "--replace"]);
+        bool small = engine.Graph.NodeCount < 100_000;
+
+        string[] twoSided = ["bidirectional", "set-dijkstra", "bfs", "auto"];
+        string[] algorithms = small ? ["dijkstra", .. twoSided] : twoSided;
+        foreach (string algorithm in algorithms)
+            table.Add([name, $"`{algorithm}`", .. Ask(server, engine, algorithm), ""]);
+
+        int[] thresholds = small ? [10, 20, 30, 50] : [5, 10, 20, 40];
+        foreach (int threshold in thresholds)
+        {
+            long segments = SqlEngine.BuildIndex(server.Url, threshold, showSql: null, new());
+            string[] figures = Ask(server, engine, "segtable");
+            table.Add([name, $"`segtable`, threshold {threshold}", .. figures, Table.Digits(segments)]);
+        }
     }
 
     private static string[] Ask(PostgresServer server, Engine engine, string algorithm)
     {
-        var (pairs, names) = (Timing.RandomPairs(engine, 20), engine.Graph.Nodes);
         using var database = new SqlEngine(server.Url, new(), new());
-        return database.With<string[]>(
-            session =>
-            {
-                double[] answers = [];
-                void Pass() =>
-                    answers = [
-                        .. pairs.Select(pair =>
-                            session
-                                .Ask(
-                                    names.Text(pair.From),
-                                    names.Text(pair.To),
-                                    SqlAsk.Route,
-                                    new() { Algorithm = algorithm }
-                                )
-                                ?.Cost
-                            ?? -1
-                        ),
-                    ];
-                session.RowsVisited = 0;
-                Pass();
-                var (rounds, rows) = (session.Rounds, session.RowsVisited.Value);
-                session.RowsVisited = null;
-                var timed = new Timed(Timing.Once(Pass) / pairs.Length, answers).Matching(
-                    Timing.Ask(engine, "dijkstra", Asking.Cost, pairs)
-                );
-                return
-                [
-                    Table.Time(timed.Seconds),
-                    Table.Digits((double)rounds / pairs.Length),
-                    Table.Digits((double)rows / pairs.Length),
-                ];
-            },
-            needsWeights: true,
-            default
-        );
+        return database.With(session => Ask(session, engine, algorithm), needsWeights: true, CancellationToken.None);
+    }
+
+    /// <summary>The time, expansions and rows of a query. One pass counts, and a second is timed.</summary>
+    private static string[] Ask(SqlSession session, Engine engine, string algorithm)
+    {
+        var pairs = Timing.RandomPairs(engine, 20);
+        var names = engine.Graph.Nodes;
+        double Cost(NodePair pair)
+        {
+            var options = new QueryOptions { Algorithm = algorithm };
+            var route = session.Ask(names.Text(pair.From), names.Text(pair.To), SqlAsk.Route, options);
+            return route?.Cost ?? Timed.No;
+        }
+
+        double[] answers = [];
+        void Pass() => answers = [.. pairs.Select(Cost)];
+
+        session.RowsVisited = 0;
+        Pass();
+        double rounds = session.Rounds;
+        double rows = session.RowsVisited.Value;
+
+        session.RowsVisited = null;
+        double seconds = Timing.Once(Pass) / pairs.Length;
+        new Timed(seconds, answers).Matching(Timing.Ask(engine, "dijkstra", Asking.Cost, pairs));
+        return [Table.Time(seconds), Table.Digits(rounds / pairs.Length), Table.Digits(rows / pairs.Length)];
     }
 }

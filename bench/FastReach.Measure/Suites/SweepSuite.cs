@@ -11,47 +11,28 @@ internal static class SweepSuite
     public static void Run()
     {
         using var files = new Workspace();
-        Collections(
-            files,
-            "paths",
-            "paths",
-            [50_000, 100_000, 500_000],
-            paths => Generators.Collection(paths: (int)paths)
-        );
+        double[] pathCounts = [50_000, 100_000, 500_000];
+        double[] nodeCounts = [10_000, 50_000, 100_000, 500_000];
+        Collections(files, "paths", "paths", pathCounts, paths => Generators.Collection(paths: (int)paths));
         Collections(files, "length", "path length", [5, 10, 30], length => Generators.Collection(length: (int)length));
-        Collections(
-            files,
-            "nodes",
-            "nodes",
-            [10_000, 50_000, 100_000, 500_000],
-            nodes => Generators.Collection(nodes: (int)nodes)
-        );
+        Collections(files, "nodes", "nodes", nodeCounts, nodes => Generators.Collection(nodes: (int)nodes));
         Collections(files, "skew", "Zipf order", [0, 0.3, 0.6, 0.8], skew => Generators.Collection(skew: skew));
-        Covers(files, "cover", "cover length", [.. new[] { 10, 20, 30, 40, 50 }.Select(length => (length, length, 4))]);
-        Covers(
-            files,
-            "degree",
-            "degree",
-            [.. new[] { 2, 3, 4, 5, 10 }.Select(degree => (degree, PathCover.DefaultLength, degree))]
-        );
+        Covers(files, "cover", "cover length", [10, 20, 30, 40, 50], length => (length, Degree: 4));
+        Covers(files, "degree", "degree", [2, 3, 4, 5, 10], degree => (PathCover.DefaultLength, degree));
         LabelCounts(files);
         Thresholds(files);
     }
 
-    /// <summary>The first algorithm is the slow baseline, which gets fewer pairs and checks the others' answers.</summary>
+    /// <summary>
+    /// The first algorithm is the slow baseline, which gets fewer pairs and checks the others' answers.
+    /// </summary>
     private static Timed[] Compare(Engine engine, string[] algorithms, Asking asking)
     {
         var pairs = Timing.RandomPairs(engine, 5000);
         var baseline = Timing.Ask(engine, algorithms[0], asking, pairs[..300]);
-        return
-        [
-            baseline,
-            .. algorithms
-                .Skip(1)
-                .Select(name =>
-                    Timing.Ask(engine, name, asking, pairs).Matching(baseline, statusOnly: asking == Asking.Path)
-                ),
-        ];
+        Timed Ask(string name) =>
+            Timing.Ask(engine, name, asking, pairs).Matching(baseline, statusOnly: asking == Asking.Path);
+        return [baseline, .. algorithms.Skip(1).Select(Ask)];
     }
 
     private static void Collections(
@@ -67,11 +48,10 @@ internal static class SweepSuite
         foreach (double value in values)
         {
             using var engine = files.Build(files.WritePaths("sweep.paths", generate(value)), "--index", "pfsh");
-            sweep.Add(
-                value,
-                Compare(engine, algorithms, Asking.Path),
-                $"{Table.Size(engine.Indexes.BytesOf(LinkIndex.Kind)!.Value)}, links of up to {engine.Indexes.Require(LinkIndex.Kind).MostVisits} visits"
-            );
+            var times = Compare(engine, algorithms, Asking.Path);
+            string size = Table.Size(engine.Indexes.BytesOf(LinkIndex.Kind)!.Value);
+            var links = engine.Indexes.Require(LinkIndex.Kind);
+            sweep.Add(value, times, $"{size}, links of up to {links.MostVisits} visits");
         }
 
         sweep.Publish();
@@ -81,22 +61,20 @@ internal static class SweepSuite
         Workspace files,
         string name,
         string parameter,
-        (int Value, int Length, int Degree)[] points
+        int[] values,
+        Func<int, (int Length, int Degree)> settingsAt
     )
     {
         string[] algorithms = ["dfs", "pdfs", "auto"];
         var sweep = new Sweep($"sweep-{name}", parameter, algorithms, "visits in the cover for each edge");
-        foreach (var (value, length, degree) in points)
+        foreach (int value in values)
         {
-            using var engine = files.Build(
-                files.WriteEdges("sweep.tsv", Generators.Uniform(100_000, 100_000 * degree))
-            );
+            var (length, degree) = settingsAt(value);
+            var arcs = Generators.Uniform(100_000, 100_000 * degree);
+            using var engine = files.Build(files.WriteEdges("sweep.tsv", arcs));
             long visits = engine.Indexes.Require(PathCover.WithLength(length)).Paths.VisitCount;
-            sweep.Add(
-                value,
-                Compare(engine, algorithms, Asking.Path),
-                Table.Digits((double)visits / engine.Graph.EdgeCount)
-            );
+            var times = Compare(engine, algorithms, Asking.Path);
+            sweep.Add(value, times, Table.Digits((double)visits / engine.Graph.EdgeCount));
         }
 
         sweep.Publish();
@@ -108,18 +86,15 @@ internal static class SweepSuite
         var sweep = new Sweep("sweep-labels", "labels", algorithms, "label hubs");
         foreach (int labels in new[] { 4, 8, 12, 16, 24 })
         {
-            using var engine = files.Build(
-                files.WriteLabelled("sweep.tsv", Generators.Labelled(Generators.Preferential(100_000, 5), labels))
-            );
-            PeerQuery[] queries = LabelSuite.TrueAndFalse(engine, 10_000) is var sets
-                ? [.. sets[0].Zip(sets[1]).SelectMany(pair => new[] { pair.First, pair.Second })]
-                : [];
-            var bfs = LabelSuite.Ask(engine, "bfs", queries[..300]);
-            sweep.Add(
-                labels,
-                [bfs, .. algorithms.Skip(1).Select(name => LabelSuite.Ask(engine, name, queries).Matching(bfs))],
-                engine.Indexes.BytesOf(LabelHubs.Kind) is { } bytes ? Table.Size(bytes) : "gave way to search"
-            );
+            var arcs = Generators.Labelled(Generators.Preferential(100_000, degree: 5), labels);
+            using var engine = files.Build(files.WriteLabelled("sweep.tsv", arcs));
+            var sets = LabelQueries.TrueAndFalse(engine, 10_000);
+            PeerQuery[] alternating = [.. sets[0].Zip(sets[1]).SelectMany(pair => new[] { pair.First, pair.Second })];
+            var bfs = LabelQueries.Ask(engine, "bfs", alternating[..300]);
+            Timed Ask(string name) => LabelQueries.Ask(engine, name, alternating).Matching(bfs);
+            Timed[] times = [bfs, .. algorithms.Skip(1).Select(Ask)];
+            long? hubBytes = engine.Indexes.BytesOf(LabelHubs.Kind);
+            sweep.Add(labels, times, hubBytes == null ? "gave way to search" : Table.Size(hubBytes.Value));
         }
 
         sweep.Publish();
@@ -132,20 +107,10 @@ internal static class SweepSuite
         string input = files.WriteWeighted("sweep.tsv", Generators.Weighted(Generators.Uniform(100_000, 300_000)));
         foreach (int threshold in new[] { 5, 20, 40, 80, 120 })
         {
-            using var engine = files.Build(
-                input,
-                "--index",
-                "segtable",
-                "--threshold",
-                $"{threshold}",
-                "--index-budget",
-                "1G"
-            );
-            sweep.Add(
-                threshold,
-                Compare(engine, algorithms, Asking.Shortest),
-                Table.Size(engine.Indexes.BytesOf(SegTable.Kind)!.Value)
-            );
+            string[] options = ["--index", "segtable", "--threshold", $"{threshold}", "--index-budget", "1G"];
+            using var engine = files.Build(input, options);
+            var times = Compare(engine, algorithms, Asking.Shortest);
+            sweep.Add(threshold, times, Table.Size(engine.Indexes.BytesOf(SegTable.Kind)!.Value));
         }
 
         sweep.Publish();

@@ -6,12 +6,10 @@ internal static class ThreadSuite
     public static void Run()
     {
         using var files = new Workspace();
-        string paths = files.WritePaths("default.paths", Generators.Collection()),
-            roads = files.WriteWeighted("roads.tsv", Generators.Roads(320));
-        string labelled = files.WriteLabelled(
-            "labelled.tsv",
-            Generators.Labelled(Generators.Preferential(100_000, 5), 8)
-        );
+        string paths = files.WritePaths("default.paths", Generators.Collection());
+        string roads = files.WriteWeighted("roads.tsv", Generators.Roads(side: 320));
+        var labelledArcs = Generators.Labelled(Generators.Preferential(100_000, degree: 5), labels: 8);
+        string labelled = files.WriteLabelled("labelled.tsv", labelledArcs);
         var table = new Table(
             "threads",
             "batch",
@@ -21,48 +19,40 @@ internal static class ThreadSuite
             "the whole process",
             "answering alone"
         );
-        foreach (
-            var (input, rows, command) in new[]
-            {
-                (paths, 20_000_000, "reach"),
-                (paths, 20_000_000, "related"),
-                (labelled, 20_000_000, "reach --label l1 --label l2 --label l4"),
-                (paths, 2_000_000, "path"),
-                (paths, 300_000, "path --algorithm pfsh"),
-                (paths, 5_000, "path --fewest-transfers"),
-                (roads, 500_000, "shortest --cost-only"),
-                (roads, 100_000, "shortest"),
-            }
-        )
-        {
-            using var engine = files.Build(
-                input,
-                "--index",
-                command.Contains("pfsh", StringComparison.Ordinal) ? "pfsh" : "auto"
-            );
-            string[] arguments =
-            [
-                command.Split(' ')[0],
-                files["graph.frx"],
-                .. command.Split(' ')[1..],
-                "--pairs",
-                files.WritePairs(engine, Timing.RandomPairs(engine, rows)),
-                "--stats",
-                "--threads",
-            ];
-            files.Run("sync", []);
-            ProcessRun one = files.Best(Workspace.Binary, [.. arguments, "1"]),
-                two = files.Best(Workspace.Binary, [.. arguments, "2"]);
-            table.Add(
-                $"`{command}`",
-                Table.Digits(rows),
-                Table.Time(one.Seconds),
-                Table.Time(two.Seconds),
-                Table.Ratio(one.Seconds / two.Seconds),
-                Table.Ratio(one.Answering / two.Answering)
-            );
-        }
-
+        Batch[] batches =
+        [
+            new(paths, 20_000_000, "reach"),
+            new(paths, 20_000_000, "related"),
+            new(labelled, 20_000_000, "reach --label l1 --label l2 --label l4"),
+            new(paths, 2_000_000, "path"),
+            new(paths, 300_000, "path --algorithm pfsh", Index: "pfsh"),
+            new(paths, 5_000, "path --fewest-transfers"),
+            new(roads, 500_000, "shortest --cost-only"),
+            new(roads, 100_000, "shortest"),
+        ];
+        foreach (var batch in batches)
+            AddRow(table, files, batch);
         table.Publish();
     }
+
+    private static void AddRow(Table table, Workspace files, Batch batch)
+    {
+        using var engine = files.Build(batch.Input, "--index", batch.Index);
+        string pairFile = files.WritePairs(engine, Timing.RandomPairs(engine, batch.Rows));
+        string[] words = batch.Command.Split(' ');
+        string[] arguments = [words[0], files.Store, .. words[1..], "--pairs", pairFile, "--stats"];
+        files.Run("sync", []);
+        var one = files.Best(Workspace.Binary, [.. arguments, "--threads", "1"]);
+        var two = files.Best(Workspace.Binary, [.. arguments, "--threads", "2"]);
+        table.Add(
+            $"`{batch.Command}`",
+            Table.Digits(batch.Rows),
+            Table.Time(one.Seconds),
+            Table.Time(two.Seconds),
+            Table.Ratio(one.Seconds / two.Seconds),
+            Table.Ratio(one.Answering / two.Answering)
+        );
+    }
+
+    private sealed record Batch(string Input, int Rows, string Command, string Index = "auto");
 }

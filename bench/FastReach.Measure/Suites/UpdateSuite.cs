@@ -3,25 +3,24 @@ using FastReach.Queries;
 
 namespace FastReach.Measure.Suites;
 
-/// <summary>The update experiment of the path-collections paper, on its default collection with the H-Index stored.</summary>
+/// <summary>
+/// The update experiment of the path-collections paper, on its default collection with the H-Index stored.
+/// </summary>
 internal static class UpdateSuite
 {
     public static void Run()
     {
         using var files = new Workspace();
-        string original = files["original.frx"],
-            store = files["graph.frx"],
-            old = files.WritePaths("old.paths", Generators.Collection());
-        double Fresh(string from, params string[] command) =>
-            Enumerable
-                .Range(0, 5)
-                .Min(_ =>
-                {
-                    File.Copy(from, store, overwrite: true);
-                    files.Run("sync", []);
-                    return files.Run(Workspace.Binary, command).Seconds;
-                });
+        MeasureUpdates(files);
+        MeasureAddingOnePath(files);
+    }
 
+    private static void MeasureUpdates(Workspace files)
+    {
+        string original = files["original.frx"];
+        string pending = files["pending.frx"];
+        string store = files.Store;
+        string old = files.WritePaths("old.paths", Generators.Collection());
         var table = new Table(
             "updates",
             "store",
@@ -36,20 +35,11 @@ internal static class UpdateSuite
         {
             files.Run(Workspace.Binary, ["build", old, "-o", original, "--index", indexes]);
             string more = files.WritePaths("more.paths", Generators.Collection(1000 * percent, seed: 2));
-            double add = Fresh(original, "add", store, more);
-            double open = Timing.Best(() =>
-            {
-                using var engine = Engine.Open(store, verify: false);
-                _ = (
-                    engine.Graph.Forward,
-                    engine.Graph.Backward,
-                    engine.Indexes.Available(PathIndex.Kind),
-                    engine.Indexes.Available(LinkIndex.Kind)
-                );
-            });
-            File.Copy(store, files["pending.frx"], overwrite: true);
-            double compact = Fresh(files["pending.frx"], "compact", store),
-                build = Fresh(original, "build", old, more, "-o", store, "--index", indexes);
+            double add = BestOnCopy(files, original, ["add", store, more]);
+            double open = Timing.Best(() => OpenWithIndexes(store));
+            File.Copy(store, pending, overwrite: true);
+            double compact = BestOnCopy(files, pending, ["compact", store]);
+            double build = BestOnCopy(files, original, ["build", old, more, "-o", store, "--index", indexes]);
             table.Add(
                 indexes == "auto" ? "default" : "`--index pfsh`",
                 $"{percent}%",
@@ -60,32 +50,58 @@ internal static class UpdateSuite
                 Table.Ratio(build / add)
             );
             if (indexes == "auto")
-                MeasurePending(files, files["pending.frx"], store);
+                MeasurePending(files, pending, store);
         }
 
         table.Publish();
-        var sizes = new Table("add-one", "paths in the store", "`add` of one path");
+    }
+
+    private static void MeasureAddingOnePath(Workspace files)
+    {
+        string original = files["original.frx"];
+        var table = new Table("add-one", "paths in the store", "`add` of one path");
         foreach (int paths in new[] { 100_000, 1_000_000 })
         {
-            files.Run(
-                Workspace.Binary,
-                ["build", files.WritePaths("old.paths", Generators.Collection(paths, nodes: paths)), "-o", original]
-            );
-            sizes.Add(
-                Table.Digits(paths),
-                Table.Time(
-                    Fresh(original, "add", store, files.WritePaths("one.paths", Generators.Collection(1, seed: 2)))
-                )
-            );
+            string old = files.WritePaths("old.paths", Generators.Collection(paths, nodes: paths));
+            files.Run(Workspace.Binary, ["build", old, "-o", original]);
+            string one = files.WritePaths("one.paths", Generators.Collection(paths: 1, seed: 2));
+            double add = BestOnCopy(files, original, ["add", files.Store, one]);
+            table.Add(Table.Digits(paths), Table.Time(add));
         }
 
-        sizes.Publish();
+        table.Publish();
+    }
+
+    /// <summary>
+    /// The quickest of five runs, before each of which the workspace's store is a fresh copy of another.
+    /// </summary>
+    private static double BestOnCopy(Workspace files, string original, string[] command)
+    {
+        double least = double.MaxValue;
+        for (int run = 0; run < 5; run++)
+        {
+            File.Copy(original, files.Store, overwrite: true);
+            files.Run("sync", []);
+            least = Math.Min(least, files.Run(Workspace.Binary, command).Seconds);
+        }
+
+        return least;
+    }
+
+    /// <summary>Opens a store and touches what is made on first use.</summary>
+    private static void OpenWithIndexes(string store)
+    {
+        using var engine = Engine.Open(store, verify: false);
+        _ = engine.Graph.Forward;
+        _ = engine.Graph.Backward;
+        _ = engine.Indexes.Available(PathIndex.Kind);
+        _ = engine.Indexes.Available(LinkIndex.Kind);
     }
 
     private static void MeasurePending(Workspace files, string pendingStore, string compactedStore)
     {
-        using Engine pending = Engine.Open(pendingStore, verify: true),
-            compacted = Engine.Open(compactedStore, verify: true);
+        using var pending = Engine.Open(pendingStore, verify: true);
+        using var compacted = Engine.Open(compactedStore, verify: true);
         var pairs = Timing.RandomPairs(pending, 200_000);
         string file = files.WritePairs(pending, pairs);
         var table = new Table("pending", "200,000 pairs, one thread", "1% pending", "compacted", "ratio");
@@ -95,9 +111,9 @@ internal static class UpdateSuite
         {
             Timing.Ask(pending, "auto", asking, pairs).Matching(Timing.Ask(compacted, "auto", asking, pairs));
             ProcessRun Ask(string store) =>
-                files.Best(Workspace.Binary, [command, store, "--pairs", file, "--threads", "1", "--stats"], 7);
-            ProcessRun slow = Ask(pendingStore),
-                quick = Ask(compactedStore);
+                files.Best(Workspace.Binary, [command, store, "--pairs", file, "--threads", "1", "--stats"], runs: 7);
+            var slow = Ask(pendingStore);
+            var quick = Ask(compactedStore);
             Add($"`{command}`, answering", slow.Answering, quick.Answering);
             Add($"`{command}`, the whole process", slow.Seconds, quick.Seconds);
         }

@@ -13,30 +13,19 @@ internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
     public static string Packaged(string name) => Path.Join("artifacts/peers", name);
 
     public static IEnumerable<Arc> ArcsOf(GraphData graph) =>
-        Enumerable
-            .Range(0, graph.NodeCount)
-            .SelectMany(node =>
-            {
-                var edges = graph.Forward.Of(node);
-                return Enumerable
-                    .Range(0, edges.Count)
-                    .Select(i => new Arc(node, edges.Nodes[i], edges.Weight(i), edges.Label(i) - 1));
-            });
+        Enumerable.Range(0, graph.NodeCount).SelectMany(node => ArcsFrom(graph, node));
+
+    public static PeerQuery[] QueriesOf(NodePair[] pairs, long labels = 0) =>
+        [.. pairs.Select(pair => new PeerQuery(pair.From, pair.To, labels))];
 
     public static Peer Run(Workspace files, string program, GraphData graph, params NodePair[][] sets) =>
-        Run(
-            files,
-            program,
-            graph,
-            [.. sets.Select(set => set.Select(pair => new PeerQuery(pair.From, pair.To)).ToArray())]
-        );
+        Run(files, program, graph, [.. sets.Select(set => QueriesOf(set))]);
 
+    /// <summary>Runs a program that follows the protocol in bench/peers/peer.h.</summary>
     public static Peer Run(Workspace files, string program, GraphData graph, PeerQuery[][] sets)
     {
-        File.WriteAllBytes(
-            files["peer.graph"],
-            MemoryMarshal.AsBytes<Arc>([new(graph.NodeCount, graph.LabelCount), .. ArcsOf(graph)])
-        );
+        var header = new Arc(graph.NodeCount, graph.LabelCount);
+        File.WriteAllBytes(files["peer.graph"], MemoryMarshal.AsBytes<Arc>([header, .. ArcsOf(graph)]));
         var arguments = new List<string> { files["peer.graph"] };
         for (int i = 0; i < sets.Length; i++)
         {
@@ -45,21 +34,24 @@ internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
         }
 
         double[] figures = Figures(files.Run(program, [.. arguments]));
-        return new(
-            figures[0],
-            (long)figures[1],
-            [
-                .. sets.Select(
-                    (set, i) =>
-                        new Timed(
-                            figures[2 + i] / set.Length,
-                            MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(files[$"answers{i}"])).ToArray()
-                        )
-                ),
-            ]
-        );
+        double[] secondsOfSets = figures[2..];
+        var results = new Timed[sets.Length];
+        for (int i = 0; i < sets.Length; i++)
+        {
+            double[] answers = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(files[$"answers{i}"])).ToArray();
+            results[i] = new(secondsOfSets[i] / sets[i].Length, answers);
+        }
+
+        return new(BuildSeconds: figures[0], Bytes: (long)figures[1], results);
     }
 
     public static double[] Figures(ProcessRun run) =>
         [.. run.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
+
+    private static IEnumerable<Arc> ArcsFrom(GraphData graph, int node)
+    {
+        var edges = graph.Forward.Of(node);
+        Arc ArcAt(int i) => new(node, edges.Nodes[i], edges.Weight(i), edges.Label(i) - 1);
+        return Enumerable.Range(0, edges.Count).Select(ArcAt);
+    }
 }

@@ -1,24 +1,21 @@
 using System.Diagnostics;
+using System.Text;
 using FastReach.Queries;
 
 namespace FastReach.Measure.Support;
-
-internal sealed record ProcessRun(double Seconds, long PeakBytes, string Output, string Messages)
-{
-    /// <summary>The seconds that <c>--stats</c> reported.</summary>
-    public double Answering =>
-        System
-            .Text.Json.JsonDocument.Parse(Messages.TrimEnd().Split('\n')[^1])
-            .RootElement.GetProperty("seconds")
-            .GetDouble();
-}
 
 /// <summary>A scratch folder, and the programs that run in it.</summary>
 internal sealed class Workspace : IDisposable
 {
     public const string Binary = "out/fastreach";
 
+    /// <summary>Takes a file for the output, a file for the peak memory in KiB, and then a command to run.</summary>
+    private const string Script = "out=$1 peak=$2; shift 2; exec /usr/bin/time -f %M -o \"$peak\" \"$@\" >\"$out\"";
+
     private readonly string _root = Directory.CreateTempSubdirectory("fastreach-measure-").FullName;
+
+    /// <summary>Where <see cref="Build"/> writes.</summary>
+    public string Store => this["graph.frx"];
 
     public string this[string name] => Path.Join(_root, name);
 
@@ -27,29 +24,17 @@ internal sealed class Workspace : IDisposable
     {
         string output = into ?? this["output"];
         File.Delete(this["output"]);
-        string[] shell =
-        [
-            "-c",
-            "out=$1 peak=$2; shift 2; exec /usr/bin/time -f %M -o \"$peak\" \"$@\" >\"$out\"",
-            "sh",
-            output,
-            this["peak"],
-            program,
-            .. arguments,
-        ];
+        string[] shell = ["-c", Script, "sh", output, this["peak"], program, .. arguments];
         long started = Stopwatch.GetTimestamp();
         using var process = Process.Start(new ProcessStartInfo("sh", shell) { RedirectStandardError = true })!;
         string messages = process.StandardError.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
-        return process.ExitCode == 0
-            ? new(
-                seconds,
-                1024 * long.Parse(File.ReadAllText(this["peak"])),
-                into == null ? File.ReadAllText(output) : "",
-                messages
-            )
-            : throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {messages}");
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {messages}");
+        long peakBytes = 1024 * long.Parse(File.ReadAllText(this["peak"]));
+        string printed = into == null ? File.ReadAllText(output) : "";
+        return new(seconds, peakBytes, printed, messages);
     }
 
     /// <summary>The quickest of several runs, with the output thrown away.</summary>
@@ -58,7 +43,7 @@ internal sealed class Workspace : IDisposable
 
     public string WriteLines(string name, IEnumerable<string> lines)
     {
-        using var writer = new StreamWriter(this[name], false, System.Text.Encoding.ASCII, 1 << 20);
+        using var writer = new StreamWriter(this[name], append: false, Encoding.ASCII, bufferSize: 1 << 20);
         foreach (string line in lines)
             writer.WriteLine(line);
         return this[name];
@@ -76,17 +61,17 @@ internal sealed class Workspace : IDisposable
     public string WriteLabelled(string name, IEnumerable<Arc> arcs) =>
         WriteLines(name, arcs.Select(arc => $"n{arc.From}\tn{arc.To}\tl{arc.Label}").Prepend("source\ttarget\tlabel"));
 
-    public string WritePairs(Engine engine, NodePair[] pairs) =>
-        WriteLines(
-            "pairs.tsv",
-            pairs.Select(pair => $"{engine.Graph.Nodes.Text(pair.From)}\t{engine.Graph.Nodes.Text(pair.To)}")
-        );
+    public string WritePairs(Engine engine, NodePair[] pairs)
+    {
+        var names = engine.Graph.Nodes;
+        return WriteLines("pairs.tsv", pairs.Select(pair => $"{names.Text(pair.From)}\t{names.Text(pair.To)}"));
+    }
 
     /// <summary>Builds a store with the published binary and opens it.</summary>
     public Engine Build(string input, params string[] options)
     {
-        Run(Binary, ["build", input, "-o", this["graph.frx"], .. options]);
-        return Engine.Open(this["graph.frx"], verify: true);
+        Run(Binary, ["build", input, "-o", Store, .. options]);
+        return Engine.Open(Store, verify: true);
     }
 
     public void Dispose() => Directory.Delete(_root, recursive: true);
