@@ -27,28 +27,30 @@ public sealed partial class LayeringTests
         foreach (string folder in folders)
         {
             string name = Path.GetFileName(folder);
-            string[] allowed = name switch
-            {
-                "Lifecycle" => [.. s_base, .. s_algorithms, "Queries"],
-                "Queries" => [.. s_base, .. s_algorithms],
-                "Labels" => [.. s_base, "Reachability"],
-                _ when s_algorithms.Contains(name) => s_base,
-                _ => s_base[..Array.IndexOf(s_base, name)],
-            };
+            string[] allowed = [name, .. FoldersAbove(name)];
             foreach (string file in Directory.GetFiles(folder, "*.cs"))
             {
                 foreach (Match use in Uses().Matches(File.ReadAllText(file)))
-                    Assert.True(
-                        use.Groups[1].Value == name || allowed.Contains(use.Groups[1].Value),
-                        $"{file} uses {use.Value}"
-                    );
+                    Assert.True(allowed.Contains(use.Groups["folder"].Value), $"{file} uses {use.Value}");
             }
         }
     }
 
+    private static string[] FoldersAbove(string name) =>
+        name switch
+        {
+            "Lifecycle" => [.. s_base, .. s_algorithms, "Queries"],
+            "Queries" => [.. s_base, .. s_algorithms],
+            "Labels" => [.. s_base, "Reachability"],
+            _ when s_algorithms.Contains(name) => s_base,
+            _ => s_base[..Array.IndexOf(s_base, name)],
+        };
+
     /// <summary>A namespace in a using directive, or before the name of a type.</summary>
     [GeneratedRegex(
-        @"(?:FastReach\.(?<1>\w+)[;.]|(?<![.\w])(?<1>Storage|Views|Builders|Graphs|Search|Lifecycle|PathCollections|Reachability|ShortestPaths|Queries)\.[A-Z])"
+        @"FastReach\.(?<folder>\w+)[;.]"
+            + @"|(?<![.\w])(?<folder>Storage|Views|Builders|Graphs|Search|Lifecycle"
+            + @"|PathCollections|Reachability|ShortestPaths|Queries)\.[A-Z]"
     )]
     private static partial Regex Uses();
 }

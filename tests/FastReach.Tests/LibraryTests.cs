@@ -21,15 +21,17 @@ public sealed partial class LibraryTests : IDisposable
         bool reaches = graph.Reaches("shop", "tls");
         Route? route = graph.Shortest("shop", "tls");
         // end example
-        Assert.Equal((true, "shop -> web -> tls", 3), (reaches, route!.ToString(), route.Cost));
+        Assert.True(reaches);
+        Assert.Equal("shop -> web -> tls", route!.ToString());
+        Assert.Equal(3, route.Cost);
     }
 
     [Fact]
     public void TheExamplesOfTheEmbeddingPage()
     {
-        string input = Folder.InRepository("examples/dependencies.csv"),
-            store = _folder["graph.frx"],
-            database = _folder["graph.db"];
+        string input = Folder.InRepository("examples/dependencies.csv");
+        string store = _folder["graph.frx"];
+        string database = _folder["graph.db"];
 
         // begin example
         using (var builder = new GraphBuilder())
@@ -54,24 +56,21 @@ public sealed partial class LibraryTests : IDisposable
         using SqlGraph inside = SqlGraph.Open(database);
         Route? cheapest = inside.Shortest("shop", "crypto");
         // end example
-        Assert.Equal((4, true, 8), (cheapest!.Cost, inside.Reaches("web", "tls"), inside.SpanningForest().Count));
+        Assert.Equal(4, cheapest!.Cost);
+        Assert.True(inside.Reaches("web", "tls"));
+        Assert.Equal(8, inside.SpanningForest().Count);
     }
 
     [Fact]
     public void EveryExampleInTheDocsIsOneOfThoseAbove()
     {
-        string compiled = File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/LibraryTests.cs"))
-            .Replace("\n        ", "\n", StringComparison.Ordinal);
-        string[] shown =
-        [
-            .. Directory
-                .GetFiles(Folder.InRepository("docs"), "*.md")
-                .Append(Folder.InRepository("README.md"))
-                .SelectMany(page => CodeBlocks().Matches(File.ReadAllText(page)))
-                .Select(block => block.Groups[1].Value),
-        ];
+        string source = File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/LibraryTests.cs"));
+        string unindented = source.Replace("\n        ", "\n", StringComparison.Ordinal);
+        string[] pages = [.. Directory.GetFiles(Folder.InRepository("docs"), "*.md"), Folder.InRepository("README.md")];
+        var blocks = pages.SelectMany(page => CodeBlocks().Matches(File.ReadAllText(page)));
+        string[] shown = [.. blocks.Select(block => block.Groups[1].Value)];
         Assert.Equal(3, shown.Length);
-        Assert.All(shown, example => Assert.Contains($"// begin example\n{example}// end example", compiled));
+        Assert.All(shown, example => Assert.Contains($"// begin example\n{example}// end example", unindented));
     }
 
     [Fact]
@@ -84,27 +83,34 @@ public sealed partial class LibraryTests : IDisposable
             .AddEdge("a", "c", 5)
             .AddNode("e")
             .Build(new() { Indexes = ["matrix"] });
-        Assert.Equal(
-            (5, 4L, 2, 1),
-            graph.GetInfo() is var info ? (info.Nodes, info.Edges, info.Paths, info.Labels) : default
-        );
+
+        var info = graph.GetInfo();
+        Assert.Equal(5, info.Nodes);
+        Assert.Equal(4, info.Edges);
+        Assert.Equal(2, info.Paths);
+        Assert.Equal(1, info.Labels);
         Assert.Contains("matrix", info.IndexBytes.Keys);
-        Assert.Equal(
-            (Relation.Backward, Relation.None),
-            (graph.Related("d", "a"), graph.Related("a", "e", new() { Algorithm = "matrix" }))
-        );
+
+        Assert.Equal(Relation.Backward, graph.Related("d", "a"));
+        Assert.Equal(Relation.None, graph.Related("a", "e", new() { Algorithm = "matrix" }));
+
         var ride = graph.Path("a", "d", new() { FewestTransfers = true })!;
-        Assert.Equal(
-            [new("a", "b", 1, "bus", "T1"), new("b", "c", 1, "bus", "T1"), new RouteEdge("c", "d", 1, null, "2")],
-            ride.Edges
-        );
-        Assert.Equal((1, 0), (ride.Transfers, graph.Path("a", "a", new() { FewestTransfers = true })!.Transfers));
+        RouteEdge[] edges = [new("a", "b", 1, "bus", "T1"), new("b", "c", 1, "bus", "T1"), new("c", "d", 1, null, "2")];
+        Assert.Equal(edges, ride.Edges);
+        Assert.Equal(1, ride.Transfers);
+        Assert.Equal(0, graph.Path("a", "a", new() { FewestTransfers = true })!.Transfers);
+
         Assert.Equal([new(2, 1), new NodeHops(3, 2)], graph.Descendants([0], new() { ExcludedLabels = ["bus"] }));
         Assert.Equal([new NodeHops(2, 1)], graph.Ancestors([3], new() { MaxHops = 1 }));
 
         Span<int> nodes = stackalloc int[3];
-        Assert.Equal((4, 3.0), (graph.Shortest(0, 3, nodes, out double cost), cost));
-        Assert.Equal((3, "c", 0), (graph.Path(0, 3, nodes), graph.NameOf(nodes[1]), graph.Path(3, 0, nodes)));
+        int length = graph.Shortest(0, 3, nodes, out double cost);
+        Assert.Equal(4, length);
+        Assert.Equal(3, cost);
+        Assert.Equal(3, graph.Path(0, 3, nodes));
+        Assert.Equal("c", graph.NameOf(nodes[1]));
+        Assert.Equal(0, graph.Path(3, 0, nodes));
+
         double[] costs = new double[2];
         graph.Costs([new(0, 3), new(0, 4)], costs, new() { MaxHops = 2 });
         Assert.Equal([6, double.PositiveInfinity], costs);
@@ -113,26 +119,22 @@ public sealed partial class LibraryTests : IDisposable
     [Fact]
     public void MistakesThrowAndLeaveTheGraphUsable()
     {
+        static FastReachException Refusal(Action mistake) => Assert.Throws<FastReachException>(mistake);
+
         using var builder = new GraphBuilder();
-        Assert.Equal(
-            ErrorKind.BadInput,
-            Assert.Throws<FastReachException>(() => builder.AddEdge("a", "b", double.NaN)).Kind
-        );
-        Assert.Equal(ErrorKind.BadInput, Assert.Throws<FastReachException>(() => builder.AddPath(["a", ""])).Kind);
+        Assert.Equal(ErrorKind.BadInput, Refusal(() => builder.AddEdge("a", "b", double.NaN)).Kind);
+        Assert.Equal(ErrorKind.BadInput, Refusal(() => builder.AddPath(["a", ""])).Kind);
         using var graph = builder.AddEdge("Oslo", "Rome").Build();
         Assert.Throws<ObjectDisposedException>(() => builder.AddNode("late"));
-        Assert.Contains(
-            "Did you mean \"Oslo\"",
-            Assert.Throws<FastReachException>(() => graph.Reaches("oslo", "Rome")).Message
-        );
-        Assert.Equal(
-            ErrorKind.UnknownName,
-            Assert.Throws<FastReachException>(() => graph.Reaches(0, 1, new() { Labels = ["x"] })).Kind
-        );
+        Assert.Contains("Did you mean \"Oslo\"", Refusal(() => graph.Reaches("oslo", "Rome")).Message);
+        Assert.Equal(ErrorKind.UnknownName, Refusal(() => graph.Reaches(0, 1, new() { Labels = ["x"] })).Kind);
         Assert.Throws<ArgumentOutOfRangeException>(() => graph.Reaches(0, 2));
         Assert.Throws<ArgumentOutOfRangeException>(() => graph.Reaches([new(0, 1), new(-1, 0)], new bool[2]));
         Assert.Throws<ArgumentOutOfRangeException>(() => graph.Reaches([new(0, 1)], []));
-        Assert.Equal((2, -1, true), (graph.NodeCount, graph.Find("a"), graph.Reaches(0, 1)));
+
+        Assert.Equal(2, graph.NodeCount);
+        Assert.Equal(-1, graph.Find("a"));
+        Assert.True(graph.Reaches(0, 1));
     }
 
     [Fact]
@@ -141,28 +143,23 @@ public sealed partial class LibraryTests : IDisposable
         string store = _folder.Build("g.txt", "a b\n");
         using var stop = new CancellationTokenSource();
         var heard = new List<string>();
+        var listener = new Listener(report =>
+        {
+            heard.Add(report.Text);
+            if (report.Text == "writing the store")
+                stop.Cancel();
+        });
         using var builder = new GraphBuilder();
-        Assert.Throws<OperationCanceledException>(() =>
-            builder
-                .AddEdge("x", "y")
-                .Save(
-                    store,
-                    null,
-                    new Listener(report =>
-                    {
-                        heard.Add(report.Text);
-                        if (report.Text == "writing the store")
-                            stop.Cancel();
-                    }),
-                    stop.Token
-                )
-        );
+        builder.AddEdge("x", "y");
+        Assert.Throws<OperationCanceledException>(() => builder.Save(store, indexes: null, listener, stop.Token));
         Assert.Contains("building the reach index", heard);
         Assert.Throws<OperationCanceledException>(() => Store.Compact(store, cancellationToken: stop.Token));
         Store.Verify(store);
         using var graph = Graph.Open(store);
         Assert.True(graph.Reaches("a", "b"));
-        Assert.Throws<OperationCanceledException>(() => graph.Reaches([new(0, 1)], new bool[1], null, stop.Token));
+        Assert.Throws<OperationCanceledException>(() =>
+            graph.Reaches([new(0, 1)], new bool[1], options: null, stop.Token)
+        );
     }
 
     [Fact]
@@ -174,27 +171,28 @@ public sealed partial class LibraryTests : IDisposable
         for (int round = 0; round < 20; round++)
         {
             var graph = Graph.Open(store);
-            int workers = 0,
-                answered = 0;
-            Workers.Run(
-                4,
-                () =>
+            int workers = 0;
+            int answered = 0;
+            void AskForEver()
+            {
+                bool[] answers = new bool[pairs.Length];
+                while (true)
                 {
-                    if (
-                        Interlocked.Increment(ref workers) == 1
-                        && SpinWait.SpinUntil(() => Volatile.Read(ref answered) > 0, 60_000)
-                    )
-                        graph.Dispose();
-                    Assert.Throws<ObjectDisposedException>(void () =>
-                    {
-                        for (bool[] answers = new bool[pairs.Length]; ; Interlocked.Increment(ref answered))
-                        {
-                            graph.Reaches(pairs, answers, slow);
-                            Assert.DoesNotContain(false, answers);
-                        }
-                    });
+                    graph.Reaches(pairs, answers, slow);
+                    Assert.DoesNotContain(false, answers);
+                    Interlocked.Increment(ref answered);
                 }
-            );
+            }
+
+            void Work()
+            {
+                bool isFirst = Interlocked.Increment(ref workers) == 1;
+                if (isFirst && SpinWait.SpinUntil(() => Volatile.Read(ref answered) > 0, TimeSpan.FromMinutes(1)))
+                    graph.Dispose();
+                Assert.Throws<ObjectDisposedException>(AskForEver);
+            }
+
+            Workers.Run(4, Work);
         }
     }
 
@@ -210,12 +208,10 @@ public sealed partial class LibraryTests : IDisposable
             Span<int> nodes = stackalloc int[9];
             Span<bool> answers = stackalloc bool[1];
             graph.Reaches([new(0, 8)], answers, options);
-            Assert.True(
-                answers[0]
-                    && graph.Reaches(0, 8, options)
-                    && graph.Path(0, 8, nodes) > 0
-                    && graph.Shortest(0, 8, nodes, out _) > 0
-            );
+            Assert.True(answers[0]);
+            Assert.True(graph.Reaches(0, 8, options));
+            Assert.True(graph.Path(0, 8, nodes) > 0);
+            Assert.True(graph.Shortest(0, 8, nodes, out _) > 0);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

@@ -17,14 +17,15 @@ public sealed class CommandLineTests : IDisposable
     [InlineData("dot", "digraph answer {\n  rankdir=LR;\n  \"a\" -> \"b\" [label=\"x 2\"];\n  \"b\" -> \"c\";\n}\n")]
     [InlineData(
         "json",
-        """{"from":"a","to":"c","status":"yes","nodes":["a","b","c"],"edges":[{"from":"a","to":"b","weight":2,"label":"x"},{"from":"b","to":"c","weight":1}]}"""
+        """{"from":"a","to":"c","status":"yes","nodes":["a","b","c"],"edges":["""
+            + """{"from":"a","to":"b","weight":2,"label":"x"},{"from":"b","to":"c","weight":1}]}"""
             + "\n"
     )]
-    public void PrintsEachForm(string form, string expected) =>
-        Assert.Equal(
-            expected,
-            Folder.Run("path", _folder.Write("g.csv", Small), "a", "c", "--output", form).Succeeds().Output
-        );
+    public void PrintsEachForm(string form, string expected)
+    {
+        string graph = _folder.Write("g.csv", Small);
+        Assert.Equal(expected, Folder.Run("path", graph, "a", "c", "--output", form).Succeeds().Output);
+    }
 
     [Fact]
     public void TheExitStatusTellsNoFromUnknown()
@@ -58,41 +59,36 @@ public sealed class CommandLineTests : IDisposable
         Assert.Equal(Name, JsonDocument.Parse(Print("json")).RootElement.GetProperty("from").GetString());
         Assert.StartsWith("\"a\t\"\"b\"\"\n\e[2J\u009b\\é©\"\tz\tyes", Print("tsv"), StringComparison.Ordinal);
         Assert.Contains("\"a\\t\\\"b\\\"\\n\\u001b[2J\\u009b\\\\é©\" -> \"z\"", Print("dot"));
-        Assert.All(
-            new[] { Print("text"), Print("json"), Folder.Run("reach", graph, Name + "?", "z").Messages },
-            text => Assert.DoesNotContain(text, c => c is '\e' or '\u009b')
-        );
+        string[] escaped = [Print("text"), Print("json"), Folder.Run("reach", graph, Name + "?", "z").Messages];
+        Assert.All(escaped, text => Assert.DoesNotContain(text, c => c is '\e' or '\u009b'));
     }
 
     [Fact]
     public void RowsKeepTheirOrderOnAnyNumberOfThreads()
     {
         var random = new Random(1);
-        string Name() => random.Next(3000) is var i && i % 50 == 0 ? $"\"n\n{i}\"" : $"n{i}";
-        string store = _folder.Build(
-            "g.csv",
-            string.Concat(Enumerable.Range(0, 5000).Select(_ => $"{Name()},{Name()}\n"))
-        );
-        string pairs = _folder.Write(
-            "p.csv",
-            string.Concat(Enumerable.Range(0, 60_000).Select(_ => $"{Name()},{Name()}\r\n"))
-        );
+        string Name()
+        {
+            int node = random.Next(3000);
+            return node % 50 == 0 ? $"\"n\n{node}\"" : $"n{node}";
+        }
+
+        string Rows(int count, string ending) =>
+            string.Concat(Enumerable.Range(0, count).Select(_ => $"{Name()},{Name()}{ending}"));
+        string store = _folder.Build("g.csv", Rows(5000, "\n"));
+        string pairs = _folder.Write("p.csv", Rows(60_000, "\r\n"));
         Outcome Ask(int threads) =>
             Folder.Run("path", store, "--pairs", pairs, "--output", "json", "--threads", $"{threads}");
-        var one = Ask(1);
+        var one = Ask(threads: 1);
         Assert.Equal(60_000, one.Lines.Length);
-        Assert.Equal(one, Ask(7));
+        Assert.Equal(one, Ask(threads: 7));
     }
 
     [Fact]
     public void AMalformedRowStopsABatchAfterTheRowsBeforeIt()
     {
-        string pairs = _folder.Write(
-            "p.tsv",
-            string.Concat(Enumerable.Repeat("a\tc\n", 50_000))
-                + "\"a\tb\"c\n"
-                + string.Concat(Enumerable.Repeat("a\tc\n", 50_000))
-        );
+        string goodRows = string.Concat(Enumerable.Repeat("a\tc\n", 50_000));
+        string pairs = _folder.Write("p.tsv", goodRows + "\"a\tb\"c\n" + goodRows);
         var outcome = Folder.Run("reach", _folder.Build("g.csv", Small), "--pairs", pairs, "--threads", "4");
         outcome.Refuses("p.tsv, line 50001");
         Assert.Equal(50_000, outcome.Lines.Length);
@@ -101,41 +97,25 @@ public sealed class CommandLineTests : IDisposable
     [Fact]
     public void ARowThatLacksANameIsUnknown()
     {
-        var outcome = Folder.Run(
-            "reach",
-            _folder.Write("g.csv", "/,/h\n"),
-            "--pairs",
-            _folder.Write("p.csv", "/,/h\n,/\n/h,/\n")
-        );
+        string graph = _folder.Write("g.csv", "/,/h\n");
+        string pairs = _folder.Write("p.csv", "/,/h\n,/\n/h,/\n");
+        var outcome = Folder.Run("reach", graph, "--pairs", pairs);
         outcome.Refuses("p.csv, line 2", "name is missing");
         Assert.Equal(["/\t/h\tyes", "\t/\tunknown", "/h\t/\tno"], outcome.Lines);
-        Assert.Equal(1, Folder.Run("reach", _folder["g.csv"], "/h", "/").Status);
+        Assert.Equal(1, Folder.Run("reach", graph, "/h", "/").Status);
     }
 
     [Fact]
     public void StatsCountTheQueries()
     {
-        var outcome = Folder.Run(
-            "path",
-            _folder.Build("g.csv", Small),
-            "--pairs",
-            _folder.Write("p.txt", "a c\nc a\n"),
-            "--algorithm",
-            "bfs",
-            "--stats",
-            "--threads",
-            "3"
-        );
+        string store = _folder.Build("g.csv", Small);
+        string pairs = _folder.Write("p.txt", "a c\nc a\n");
+        var outcome = Folder.Run("path", store, "--pairs", pairs, "--algorithm", "bfs", "--stats", "--threads", "3");
         var stats = JsonDocument.Parse(outcome.Messages).RootElement;
-        Assert.Equal(
-            (2, 3, "bfs", 3),
-            (
-                stats.GetProperty("queries").GetInt32(),
-                stats.GetProperty("visited").GetInt32(),
-                stats.GetProperty("algorithm").GetString(),
-                stats.GetProperty("threads").GetInt32()
-            )
-        );
+        Assert.Equal(2, stats.GetProperty("queries").GetInt32());
+        Assert.Equal(3, stats.GetProperty("visited").GetInt32());
+        Assert.Equal("bfs", stats.GetProperty("algorithm").GetString());
+        Assert.Equal(3, stats.GetProperty("threads").GetInt32());
     }
 
     [Fact]
@@ -143,35 +123,25 @@ public sealed class CommandLineTests : IDisposable
     {
         string store = _folder.Build("g.paths", string.Join(' ', Enumerable.Range(0, 500_000)));
         foreach (string algorithm in new[] { "auto", "dfs", "pfs", "pfsh" })
-            Assert.Equal(
-                500_003,
-                Folder
-                    .Run("path", store, "0", "499999", "--output", "tsv", "--algorithm", algorithm)
-                    .Output.Split('\t')
-                    .Length
-            );
+        {
+            var outcome = Folder.Run("path", store, "0", "499999", "--output", "tsv", "--algorithm", algorithm);
+            Assert.Equal(500_003, outcome.Output.Split('\t').Length);
+        }
     }
 
     [Fact]
     public async Task StandardInputStreamsAndAClosedPipeEndsQuietly()
     {
         using var timeout = new CancellationTokenSource(TimeSpan.FromMinutes(2));
-        string[] arguments =
-        [
-            Path.Join(AppContext.BaseDirectory, "FastReach.Cli.dll"),
-            "reach",
-            _folder.Build("g.csv", Small),
-            "--pairs",
-            "-",
-        ];
-        using var program = Process.Start(
-            new ProcessStartInfo("dotnet", arguments)
-            {
-                RedirectStandardInput = true,
-                RedirectStandardOutput = true,
-                RedirectStandardError = true,
-            }
-        )!;
+        string assembly = Path.Join(AppContext.BaseDirectory, "FastReach.Cli.dll");
+        string store = _folder.Build("g.csv", Small);
+        var start = new ProcessStartInfo("dotnet", [assembly, "reach", store, "--pairs", "-"])
+        {
+            RedirectStandardInput = true,
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        using var program = Process.Start(start)!;
         foreach (var (question, answer) in new[] { ("a,c\r", "a\tc\tyes"), ("\nc,a\n", "c\ta\tno") })
         {
             await program.StandardInput.WriteAsync(question);
@@ -181,7 +151,8 @@ public sealed class CommandLineTests : IDisposable
         program.StandardOutput.Close();
         await program.StandardInput.WriteAsync("a,b\n");
         await program.WaitForExitAsync(timeout.Token);
-        Assert.Equal((0, ""), (program.ExitCode, await program.StandardError.ReadToEndAsync(timeout.Token)));
+        Assert.Equal("", await program.StandardError.ReadToEndAsync(timeout.Token));
+        Assert.Equal(0, program.ExitCode);
     }
 
     [Fact]

@@ -14,20 +14,10 @@ public sealed class QuestionTests : IDisposable
     [InlineData("matrix")]
     public void RelatedNamesTheDirection(string algorithm)
     {
-        var outcome = Folder
-            .Run(
-                "related",
-                Graph,
-                "--pairs",
-                _folder.Write("p.txt", "a d\nd a\nb c\na e\na a\n"),
-                "--algorithm",
-                algorithm
-            )
-            .Succeeds();
-        Assert.Equal(
-            ["forward", "backward", "both", "none", "both"],
-            outcome.Lines.Select(line => line.Split('\t')[2])
-        );
+        string pairs = _folder.Write("p.txt", "a d\nd a\nb c\na e\na a\n");
+        var outcome = Folder.Run("related", Graph, "--pairs", pairs, "--algorithm", algorithm).Succeeds();
+        var directions = outcome.Lines.Select(line => line.Split('\t')[2]);
+        Assert.Equal(["forward", "backward", "both", "none", "both"], directions);
         Assert.Equal(1, Folder.Run("related", Graph, "a", "e").Status);
     }
 
@@ -39,11 +29,11 @@ public sealed class QuestionTests : IDisposable
     [InlineData("ancestors d --max-hops 2 --count", "3\n")]
     [InlineData("ancestors b --avoid c --output json", "{\"node\":\"a\",\"hops\":1}\n")]
     [InlineData("ancestors b --avoid c --output dot", "digraph answer {\n  rankdir=LR;\n  \"a\" -> \"b\";\n}\n")]
-    public void DescendantsAndAncestorsLeaveOutTheirStarts(string command, string expected) =>
-        Assert.Equal(
-            expected,
-            Folder.Run([command.Split(' ')[0], Graph, .. command.Split(' ')[1..]]).Succeeds().Output
-        );
+    public void DescendantsAndAncestorsLeaveOutTheirStarts(string command, string expected)
+    {
+        string[] words = command.Split(' ');
+        Assert.Equal(expected, Folder.Run([words[0], Graph, .. words[1..]]).Succeeds().Output);
+    }
 
     [Fact]
     public void UnknownNamesInOptionsAreUnknown()
@@ -58,16 +48,15 @@ public sealed class QuestionTests : IDisposable
     public void ARideFollowsItsPathAsItRuns()
     {
         string paths = _folder.Write("g.paths", "A B C D B E\nE F\n");
-        Assert.Equal(
-            "yes: A reaches F in 6 hops with 1 transfer",
-            Folder.Run("path", paths, "A", "F", "--fewest-transfers").Lines[0]
-        );
+        Outcome Ride(string from, string to, params string[] options) =>
+            Folder.Run(["path", paths, from, to, "--fewest-transfers", .. options]);
+        Assert.Equal("yes: A reaches F in 6 hops with 1 transfer", Ride("A", "F").Lines[0]);
         Assert.Contains(
-            "\"transfers\":0,\"nodes\":[\"B\",\"E\"],\"edges\":[{\"from\":\"B\",\"to\":\"E\",\"weight\":1,\"path\":\"1\"}]",
-            Folder.Run("path", paths, "B", "E", "--fewest-transfers", "--output", "json").Output
+            """
+            "transfers":0,"nodes":["B","E"],"edges":[{"from":"B","to":"E","weight":1,"path":"1"}]
+            """,
+            Ride("B", "E", "--output", "json").Output
         );
-        Folder
-            .Run("path", paths, "A", "F", "--fewest-transfers", "--algorithm", "pfs")
-            .Refuses("cannot honour --fewest-transfers");
+        Ride("A", "F", "--algorithm", "pfs").Refuses("cannot honour --fewest-transfers");
     }
 }

@@ -18,7 +18,11 @@ public sealed class CrashTests : IDisposable
         {
             var cases = new TheoryData<string, int>();
             foreach (string command in new[] { "build", "add", "compact" })
-                Array.ForEach(Enum.GetValues<Fault>(), fault => cases.Add(command, (int)fault));
+            {
+                foreach (var fault in Enum.GetValues<Fault>())
+                    cases.Add(command, (int)fault);
+            }
+
             return cases;
         }
     }
@@ -29,56 +33,76 @@ public sealed class CrashTests : IDisposable
     [MemberData(nameof(Cases))]
     public void TheStoreIsTheOldGraphOrTheNewAndTheNewAfterSuccess(string command, int fault)
     {
-        string store = _folder.Build("g.txt", "a b\n"),
-            input = _folder.Write("new.txt", "c d\n");
+        string store = _folder.Build("g.txt", "a b\n");
+        string input = _folder.Write("new.txt", "c d\n");
         Folder.Run("add", store, _folder.Write("more.txt", "b c\n")).Succeeds();
         byte[] original = [.. File.ReadAllBytes(store), .. "left by a killed writer"u8];
+        int faultAt = 0;
+        bool faulted = true;
+        while (faulted)
+        {
+            File.WriteAllBytes(store, original);
+            var disk = new FaultyDisk(store, faultAt, (Fault)fault);
+            using var draft = new Draft();
+            Importer.Read(input, new(), draft, new());
+            var error = Record.Exception(() => Write(command, disk, store, draft));
+            faulted = disk.HasFaulted;
+            bool reportsTheFault = faulted && error is FastReachException { Kind: ErrorKind.InputOutput };
+            Assert.True(error == null || reportsTheFault, error?.ToString());
+
+            string[] allowed = AllowedGraphs(command, (Fault)fault, succeeded: error == null);
+            foreach (byte[] image in disk.AfterPowerCut().Append(File.ReadAllBytes(store)))
+                AssertOpensAndTakesMore(image, allowed);
+            faultAt++;
+        }
+
+        Assert.True(faultAt > 6, $"only {faultAt} operations were tried");
+    }
+
+    private static void Write(string command, FaultyDisk disk, string store, Draft draft)
+    {
+        switch (command)
+        {
+            case "build":
+                Stores.Build(disk, store, draft, new(), new());
+                break;
+            case "add":
+                Stores.Add(disk, store, draft, new());
+                break;
+            default:
+                Stores.Compact(disk, store, new(), new());
+                break;
+        }
+    }
+
+    private static string[] AllowedGraphs(string command, Fault fault, bool succeeded)
+    {
         string fresh = command switch
         {
             "build" => "c>d",
             "add" => Old + " c>d",
             _ => Old,
         };
-        int at = 0;
-        for (bool faulted = true; faulted; at++)
-        {
-            File.WriteAllBytes(store, original);
-            var disk = new FaultyDisk(store, at, (Fault)fault);
-            using var draft = new Draft();
-            Importer.Read(input, new(), draft, new());
-            var error = Record.Exception(
-                command switch
-                {
-                    "build" => () => Stores.Build(disk, store, draft, new(), new()),
-                    "add" => () => Stores.Add(disk, store, draft, new()),
-                    _ => (Action)(() => Stores.Compact(disk, store, new(), new())),
-                }
-            );
-            faulted = disk.HasFaulted;
-            Assert.True(
-                error == null || (faulted && error is FastReachException { Kind: ErrorKind.InputOutput }),
-                error?.ToString()
-            );
-            string[] allowed =
-                error == null ? [fresh]
-                : command == "add" && (Fault)fault == Fault.Fail ? [Old]
-                : [Old, fresh];
-            foreach (byte[] image in disk.AfterPowerCut().Append(File.ReadAllBytes(store)))
-                AssertOpensAndTakesMore(image, allowed);
-        }
+        if (succeeded)
+            return [fresh];
+        if (command == "add" && fault == Fault.Fail)
+            return [Old];
+        return [Old, fresh];
+    }
 
-        Assert.True(at > 6, $"only {at} operations were tried");
+    private static string Contents(string store)
+    {
+        using var graph = GraphData.Open(store, verify: true);
+        return Dump.Of(graph);
     }
 
     private void AssertOpensAndTakesMore(byte[] image, string[] allowed)
     {
-        string copy = _folder.Write("image.frx", image),
-            before;
-        using (var graph = GraphData.Open(copy, verify: true))
-            Assert.Contains(before = Dump.Of(graph), allowed);
+        string copy = _folder.Write("image.frx", image);
+        string before = Contents(copy);
+        Assert.Contains(before, allowed);
         Folder.Run("add", copy, _folder.Write("later.txt", "y z\n")).Succeeds();
         Folder.Run("verify", copy).Succeeds();
-        using var after = GraphData.Open(copy, verify: true);
-        Assert.Equal(before + " y>z", Dump.Of(after));
+        Assert.Equal(before + " y>z", Contents(copy));
     }
 }

@@ -25,25 +25,13 @@ public sealed class UpdateTests : IDisposable
             var whole = new Model(0);
             for (int part = 0; part < 3; part++)
             {
-                // Later parts bring new nodes, new labels, the first weights and the first edges on no path.
-                var piece = Model.Random(
-                    random,
-                    leastNodes: whole.NodeCount + 1,
-                    mostNodes: whole.NodeCount + 7,
-                    labels: seed % 2 * (part + 1),
-                    weights: seed % 3 <= part ? [0, 0.5, 1, 4] : null,
-                    loose: seed % 4 <= part
-                );
-                piece.Loose.RemoveRange(0, piece.Loose.Count / 2);
+                var piece = RandomPiece(random, seed, part, whole.NodeCount);
                 using var draft = piece.ToDraft();
                 if (part == 0)
                     Stores.Build(Disk.Instance, Store, draft, new() { Indexes = everyIndex }, new());
                 else
                     Stores.Add(Disk.Instance, Store, draft, new());
-                var next = new Model(piece.NodeCount, piece.LabelCount);
-                next.Loose.AddRange([.. whole.Loose, .. piece.Loose]);
-                next.Paths.AddRange([.. whole.Paths, .. piece.Paths]);
-                whole = next;
+                whole = Join(whole, piece);
             }
 
             CheckEverything(whole, random);
@@ -58,54 +46,45 @@ public sealed class UpdateTests : IDisposable
     public void MergedListsAreThoseOfAFreshBuild(long? budget)
     {
         var random = new Random(1);
-        string Paths(int count, int nodes) =>
-            string.Concat(
-                Enumerable
-                    .Range(0, count)
-                    .Select(_ =>
-                        string.Join(' ', Enumerable.Range(0, 5).Select(_ => random.Next(1 + random.Next(nodes)))) + "\n"
-                    )
-            );
-        string[] options = ["--index", "pfsh", .. budget == null ? [] : new[] { "--index-budget", $"{budget}" }];
-        _folder.Build("old.paths", Paths(300, 300), options);
-        Folder.Run("add", Store, _folder.Write("new.paths", Paths(100, 400))).Succeeds();
+        int SkewedNode(int nodes) => random.Next(1 + random.Next(nodes));
+        string Line(int nodes) => string.Join(' ', Enumerable.Range(0, 5).Select(_ => SkewedNode(nodes))) + "\n";
+        string Paths(int count, int nodes) => string.Concat(Enumerable.Range(0, count).Select(_ => Line(nodes)));
+        string[] budgetOptions = budget == null ? [] : ["--index-budget", $"{budget}"];
+        string[] options = ["--index", "pfsh", .. budgetOptions];
+
+        _folder.Build("old.paths", Paths(300, nodes: 300), options);
+        Folder.Run("add", Store, _folder.Write("new.paths", Paths(100, nodes: 400))).Succeeds();
         Folder.Run("compact", Store).Succeeds();
-        Folder
-            .Run(["build", _folder["old.paths"], _folder["new.paths"], "-o", _folder["fresh.frx"], .. options])
-            .Succeeds();
-        using GraphData merged = GraphData.Open(Store, verify: true),
-            fresh = GraphData.Open(_folder["fresh.frx"], verify: true);
+        string freshStore = _folder["fresh.frx"];
+        Folder.Run(["build", _folder["old.paths"], _folder["new.paths"], "-o", freshStore, .. options]).Succeeds();
+
+        using var merged = GraphData.Open(Store, verify: true);
+        using var fresh = GraphData.Open(freshStore, verify: true);
         foreach (var kind in new IndexKind[] { PathIndex.Kind, LinkIndex.Kind })
         {
-            Parts a = merged.Find(kind.Id, kind.Version)!,
-                b = fresh.Find(kind.Id, kind.Version)!;
-            Assert.All(
-                Enumerable.Range(0, b.Count),
-                part => Assert.Equal(b.Get<int>(part).Span.ToArray(), a.Get<int>(part).Span.ToArray())
-            );
+            var mergedParts = merged.Find(kind.Id, kind.Version)!;
+            var freshParts = fresh.Find(kind.Id, kind.Version)!;
+            var layout = Enumerable.Range(0, freshParts.Count).Select(place => new Part<int>(place));
+            Assert.All(layout, part => Assert.Equal(Items(freshParts, part), Items(mergedParts, part)));
         }
+
+        static int[] Items(Parts parts, Part<int> part) => parts.Get(part).Span.ToArray();
     }
 
     [Fact]
     public void TheStoreRemembersThatItIsUndirectedAndItsIndexes()
     {
+        string AskMatrix() => Folder.Run("reach", Store, "c", "a", "--algorithm", "matrix").Succeeds().Messages;
+        string Info() => Folder.Run("info", Store, "--output", "json").Output;
+
         _folder.Build("g.txt", "a b\n", "--undirected", "--index", "matrix");
         Folder.Run("add", Store, _folder.Write("more.paths", "b c\n")).Succeeds();
-        Assert.Contains(
-            "outdated the matrix index",
-            Folder.Run("reach", Store, "c", "a", "--algorithm", "matrix").Succeeds().Messages
-        );
-        Assert.Contains(
-            "\"edges\":4,\"paths\":1,\"labels\":0,\"pending\":1",
-            Folder.Run("info", Store, "--output", "json").Output
-        );
+        Assert.Contains("outdated the matrix index", AskMatrix());
+        Assert.Contains("\"edges\":4,\"paths\":1,\"labels\":0,\"pending\":1", Info());
         Folder.Run("compact", Store).Succeeds();
-        Assert.Empty(Folder.Run("reach", Store, "c", "a", "--algorithm", "matrix").Succeeds().Messages);
+        Assert.Empty(AskMatrix());
         Folder.Run("compact", Store, "--index", "none").Succeeds();
-        Assert.Contains(
-            "\"pending\":0,\"format_version\":1,\"indexes\":[]",
-            Folder.Run("info", Store, "--output", "json").Output
-        );
+        Assert.Contains("\"pending\":0,\"format_version\":1,\"indexes\":[]", Info());
     }
 
     [Fact]
@@ -114,11 +93,10 @@ public sealed class UpdateTests : IDisposable
         string Chain(int start, int count) =>
             string.Concat(Enumerable.Range(start, count).Select(i => $"{i} {i + 1}\n"));
         _folder.Build("g.txt", Chain(0, 50_000));
-        Assert.DoesNotContain("compact", Folder.Run("add", Store, _folder.Write("a.txt", Chain(50_000, 10))).Messages);
-        Assert.Contains(
-            "fastreach compact",
-            Folder.Run("add", Store, _folder.Write("b.txt", Chain(50_010, 10_000))).Messages
-        );
+        var small = Folder.Run("add", Store, _folder.Write("a.txt", Chain(50_000, 10)));
+        Assert.DoesNotContain("compact", small.Messages);
+        var large = Folder.Run("add", Store, _folder.Write("b.txt", Chain(50_010, 10_000)));
+        Assert.Contains("fastreach compact", large.Messages);
     }
 
     [Fact]
@@ -132,7 +110,9 @@ public sealed class UpdateTests : IDisposable
         {
             byte[] bad = [.. good];
             bad[at] ^= 1;
-            bad[StoreFormat.SlotOffset(2)] ^= (byte)(at % 2);
+            bool damagesSlotToo = at % 2 == 1;
+            if (damagesSlotToo)
+                bad[StoreFormat.SlotOffset(2)] ^= 1;
             Folder.Run("reach", _folder.Write("bad.frx", bad), "a", "b", "--no-verify").Refuses("addition");
             Folder.Run("add", _folder.Write("bad.frx", good[..at]), _folder["1.txt"]).Refuses("cut short");
         }
@@ -160,61 +140,87 @@ public sealed class UpdateTests : IDisposable
     public void WritersTakeTurnsAndAReaderKeepsItsGraph()
     {
         using var reader = Engine.Open(_folder.Build("g.txt", "a b\n"), verify: true);
-        int next = 0;
-        Workers.Run(
-            8,
-            () =>
+        int turnsTaken = 0;
+        void TakeTurns()
+        {
+            while (true)
             {
-                for (int i; (i = Interlocked.Increment(ref next)) <= 40; )
-                {
-                    Folder
-                        .Run(i % 5 == 0 ? ["compact", Store] : ["add", Store, _folder.Write($"{i}.txt", $"b w{i}\n")])
-                        .Succeeds();
-                    Folder.Run("verify", Store).Succeeds();
-                }
+                int turn = Interlocked.Increment(ref turnsTaken);
+                if (turn > 40)
+                    return;
+                if (turn % 5 == 0)
+                    Folder.Run("compact", Store).Succeeds();
+                else
+                    Folder.Run("add", Store, _folder.Write($"{turn}.txt", $"b w{turn}\n")).Succeeds();
+                Folder.Run("verify", Store).Succeeds();
             }
-        );
+        }
+
+        Workers.Run(8, TakeTurns);
         Assert.Equal("33\n", Folder.Run("descendants", Store, "a", "--count").Output);
         Assert.Equal("a>b", Dump.Of(reader.Graph));
     }
 
-    /// <summary>The fixture holds every primary section and two additions. It must open in every release, and is never made again.</summary>
+    /// <summary>
+    /// The fixture holds every primary section and two additions. It must open in every release, and is never made
+    /// again.
+    /// </summary>
     [Fact]
     public void AStoreOfFormatVersion1OpensWhole()
     {
+        const string LongName = "a name longer than eleven bytes";
         const string Expected =
-            "Zürich>a name longer than eleven bytes:2.5[rail] a>b a>b[bus] b>c[tram] c>Zürich c>new:0[boat] lonely new>a 1=a.b T1=a.b.c 3=c.Zürich 4=new.a";
+            $"Zürich>{LongName}:2.5[rail] a>b a>b[bus] b>c[tram] c>Zürich c>new:0[boat] lonely new>a "
+            + "1=a.b T1=a.b.c 3=c.Zürich 4=new.a";
         File.Copy(Folder.InRepository("tests/FastReach.Tests/Fixtures/version-1.frx"), Store);
         for (int round = 0; round < 2; round++)
         {
             Folder.Run("verify", Store).Succeeds();
             using (var graph = GraphData.Open(Store, verify: true))
                 Assert.Equal(Expected, Dump.Of(graph));
-            Assert.Equal(
-                "new\ta name longer than eleven bytes\tyes\t6.5\n",
-                Folder
-                    .Run("shortest", Store, "new", "a name longer than eleven bytes", "--cost-only", "--output", "tsv")
-                    .Output
-            );
+            var shortest = Folder.Run("shortest", Store, "new", LongName, "--cost-only", "--output", "tsv");
+            Assert.Equal($"new\t{LongName}\tyes\t6.5\n", shortest.Output);
             Folder.Run("compact", Store).Succeeds();
         }
+    }
+
+    /// <summary>Later parts bring new nodes, new labels, the first weights and the first edges on no path.</summary>
+    private static Model RandomPiece(Random random, int seed, int part, int nodesBefore)
+    {
+        var piece = Model.Random(
+            random,
+            leastNodes: nodesBefore + 1,
+            mostNodes: nodesBefore + 7,
+            labels: seed % 2 * (part + 1),
+            weights: seed % 3 <= part ? [0, 0.5, 1, 4] : null,
+            loose: seed % 4 <= part
+        );
+        piece.Loose.RemoveRange(0, piece.Loose.Count / 2);
+        return piece;
+    }
+
+    private static Model Join(Model earlier, Model piece)
+    {
+        var whole = new Model(piece.NodeCount, piece.LabelCount);
+        whole.Loose.AddRange([.. earlier.Loose, .. piece.Loose]);
+        whole.Paths.AddRange([.. earlier.Paths, .. piece.Paths]);
+        return whole;
     }
 
     private void CheckEverything(Model model, Random random)
     {
         Stores.Verify(Store, new());
-        using Engine engine = Engine.Open(Store, verify: true),
-            fresh = model.Open();
-        Assert.Equal((Dump.Of(fresh.Graph), fresh.Graph.EdgeCount), (Dump.Of(engine.Graph), engine.Graph.EdgeCount));
+        using var engine = Engine.Open(Store, verify: true);
+        using var fresh = model.Open();
+        Assert.Equal(Dump.Of(fresh.Graph), Dump.Of(engine.Graph));
+        Assert.Equal(fresh.Graph.EdgeCount, engine.Graph.EdgeCount);
         foreach (var algorithm in Algorithms.Reach.Concat(Algorithms.Shortest))
         {
-            foreach (var plan in new[] { new(algorithm), model.RandomPlan(random, algorithm) })
-                model.Check(
-                    engine,
-                    plan,
-                    weighted: Algorithms.Shortest.Contains(algorithm),
-                    fewestHops: algorithm == Algorithms.Reach[0]
-                );
+            bool weighted = Algorithms.Shortest.Contains(algorithm);
+            bool isDefaultReach = algorithm == Algorithms.Reach[0];
+            Plan[] plans = [new(algorithm), model.RandomPlan(random, algorithm)];
+            foreach (var plan in plans)
+                model.Check(engine, plan, weighted, fewestHops: isDefaultReach);
         }
     }
 }

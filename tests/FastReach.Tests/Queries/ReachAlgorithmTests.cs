@@ -15,21 +15,11 @@ public sealed class ReachAlgorithmTests
         for (int seed = 0; seed < 250; seed++)
         {
             var random = new Random(seed);
-            var model = Model.Random(
-                random,
-                mostNodes: seed % 25 == 0 ? 70 : 14,
-                labels: seed % 5,
-                loose: seed % 3 > 0
-            );
+            int mostNodes = seed % 25 == 0 ? 70 : 14;
+            var model = Model.Random(random, mostNodes, labels: seed % 5, loose: seed % 3 > 0);
             using var engine = model.Open();
-            foreach (
-                var plan in new[]
-                {
-                    new(algorithm),
-                    model.RandomPlan(random, algorithm),
-                    model.RandomPlan(random, algorithm),
-                }
-            )
+            Plan[] plans = [new(algorithm), model.RandomPlan(random, algorithm), model.RandomPlan(random, algorithm)];
+            foreach (var plan in plans)
                 model.Check(engine, plan, fewestHops: name is "auto" or "bfs" or "bidirectional");
         }
     }

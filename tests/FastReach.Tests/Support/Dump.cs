@@ -25,18 +25,23 @@ internal static class Dump
             if (edges.Count + graph.Backward.Of(node).Count == 0)
                 items.Add(graph.Nodes.Text(node));
             for (int i = 0; i < edges.Count; i++)
-            {
-                string weight = edges.Weight(i) == 1 ? "" : $":{edges.Weight(i)}",
-                    label = edges.Label(i) == 0 ? "" : $"[{graph.Labels.Text(edges.Label(i) - 1)}]";
-                items.Add($"{graph.Nodes.Text(node)}>{graph.Nodes.Text(edges.Nodes[i])}{weight}{label}");
-            }
+                items.Add(Edge(graph, node, edges.Nodes[i], edges.Weight(i), edges.Label(i)));
         }
 
         items.Sort(StringComparer.Ordinal);
         for (int path = 0; path < graph.PathCount; path++)
-            items.Add(
-                $"{graph.Paths.Name(path)}={string.Join('.', graph.Paths[path].Span.ToArray().Select(graph.Nodes.Text))}"
-            );
+        {
+            var nodes = graph.Paths[path].Span.ToArray().Select(graph.Nodes.Text);
+            items.Add($"{graph.Paths.Name(path)}={string.Join('.', nodes)}");
+        }
+
         return string.Join(' ', items);
+    }
+
+    private static string Edge(GraphData graph, int from, int to, double weight, int label)
+    {
+        string weightText = weight == 1 ? "" : $":{weight}";
+        string labelText = label == 0 ? "" : $"[{graph.Labels.Text(label - 1)}]";
+        return $"{graph.Nodes.Text(from)}>{graph.Nodes.Text(to)}{weightText}{labelText}";
     }
 }

@@ -15,11 +15,14 @@ internal enum Fault
 }
 
 /// <summary>
-/// The real disk with a fault at one operation. It also keeps track of what has been synced, and so can list what the store might
-/// hold after a power cut: any write or rename that was not synced may or may not have happened.
+/// The real disk with a fault at one operation. It also keeps track of what has been synced, and so can list what the
+/// store might hold after a power cut: any write or rename that was not synced may or may not have happened.
 /// </summary>
 internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFileSystem
 {
+    /// <summary>ENOSPC, the error of a full disk.</summary>
+    private const int NoSpace = 28;
+
     private readonly Dictionary<string, Contents> _named = [];
     private readonly Contents _original = new(File.ReadAllBytes(store));
     private Contents? _durable;
@@ -27,15 +30,22 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
 
     public bool HasFaulted => _operations > faultAt;
 
-    public IEnumerable<byte[]> AfterPowerCut() =>
-        new[] { _durable ?? _original, _named.GetValueOrDefault(store, _original) }
-            .Distinct()
-            .SelectMany(contents => contents.Possible());
+    public IEnumerable<byte[]> AfterPowerCut()
+    {
+        var ifRenameLost = _durable ?? _original;
+        var ifRenameKept = _named.GetValueOrDefault(store, _original);
+        return new[] { ifRenameLost, ifRenameKept }.Distinct().SelectMany(contents => contents.Possible());
+    }
 
-    public IStoreFile? Lock(string path, bool create) =>
-        Disk.Instance.Lock(path, create) is { } file
-            ? new FaultyFile(this, file, _named[path] = path == store ? _original : new([]))
-            : null;
+    public IStoreFile? Lock(string path, bool create)
+    {
+        var file = Disk.Instance.Lock(path, create);
+        if (file == null)
+            return null;
+        var contents = path == store ? _original : new Contents([]);
+        _named[path] = contents;
+        return new FaultyFile(this, file, contents);
+    }
 
     public void Rename(string from, string to)
     {
@@ -49,11 +59,13 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
 
     private void Operate(Action whole, Action? half = null)
     {
-        int number = _operations++;
-        if (number == faultAt && fault == Fault.Tear)
+        bool faultsNow = _operations == faultAt;
+        bool hasStopped = HasFaulted && fault != Fault.Fail;
+        _operations++;
+        if (faultsNow && fault == Fault.Tear)
             half?.Invoke();
-        if (number == faultAt || (number > faultAt && fault != Fault.Fail))
-            throw new IOException("injected", 28);
+        if (faultsNow || hasStopped)
+            throw new IOException("injected", NoSpace);
         whole();
     }
 
@@ -70,18 +82,27 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
             Unsynced.Clear();
         }
 
-        public IEnumerable<byte[]> Possible() =>
-            Enumerable.Range(-1, Unsynced.Count + 1).SelectMany(i => new[] { Apply(j => j == i), Apply(j => j != i) });
+        /// <summary>
+        /// The file with none of the unsynced writes, with all, with each alone, and with all but each.
+        /// </summary>
+        public IEnumerable<byte[]> Possible()
+        {
+            yield return Apply(_ => false);
+            yield return Apply(_ => true);
+            for (int chosen = 0; chosen < Unsynced.Count; chosen++)
+            {
+                yield return Apply(write => write == chosen);
+                yield return Apply(write => write != chosen);
+            }
+        }
 
         private byte[] Apply(Func<int, bool> happened)
         {
             byte[] image = [.. _synced];
             foreach (var (offset, bytes) in Unsynced.Where((_, i) => happened(i)))
             {
-                Array.Resize(
-                    ref image,
-                    bytes == null ? (int)offset : Math.Max(image.Length, (int)offset + bytes.Length)
-                );
+                int length = bytes == null ? (int)offset : Math.Max(image.Length, (int)offset + bytes.Length);
+                Array.Resize(ref image, length);
                 bytes?.CopyTo(image, offset);
             }
 
@@ -104,7 +125,7 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
                 contents.Unsynced.Add((offset, some));
             }
 
-            disk.Operate(() => Put(all), () => Put(all[..(all.Length / 2)]));
+            disk.Operate(whole: () => Put(all), half: () => Put(all[..(all.Length / 2)]));
         }
 
         public void Truncate(long length) =>

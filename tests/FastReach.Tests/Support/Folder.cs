@@ -4,25 +4,6 @@ using FastReach.Cli.Output;
 
 namespace FastReach.Tests.Support;
 
-internal sealed record Outcome(int Status, string Output, string Messages)
-{
-    public string[] Lines => Output.Split('\n', StringSplitOptions.RemoveEmptyEntries);
-
-    public Outcome Succeeds()
-    {
-        Assert.True(Status == 0, $"exit status {Status}: {Messages}");
-        return this;
-    }
-
-    public void Refuses(params string[] naming)
-    {
-        Assert.True(Status == 2, $"exit status {Status}: {Messages}");
-        Assert.DoesNotContain("internal error", Messages);
-        foreach (string word in naming)
-            Assert.Contains(word, Messages);
-    }
-}
-
 /// <summary>A folder for one test, and the command line run inside the test's process.</summary>
 internal sealed class Folder : IDisposable
 {

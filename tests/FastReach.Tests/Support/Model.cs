@@ -19,15 +19,15 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
 
     public List<(int[] Nodes, int Label)> Paths { get; } = [];
 
-    public IEnumerable<ModelEdge> Edges =>
-        Loose.Concat(
-            Paths.SelectMany(path => path.Nodes.Zip(path.Nodes.Skip(1), (a, b) => new ModelEdge(a, b, 1, path.Label)))
-        );
+    public IEnumerable<ModelEdge> Edges => Loose.Concat(Paths.SelectMany(path => Steps(path.Nodes, path.Label)));
 
     public IEnumerable<NodePair> AllPairs =>
         Enumerable.Range(0, nodeCount * nodeCount).Select(i => new NodePair(i / nodeCount, i % nodeCount));
 
-    /// <summary>Cycles, self loops, parallel edges, isolated nodes and paths that repeat nodes all turn up; a third have no cycle.</summary>
+    /// <summary>
+    /// Cycles, self loops, parallel edges, isolated nodes and paths that repeat nodes all turn up; a third have no
+    /// cycle.
+    /// </summary>
     public static Model Random(
         Random random,
         int mostNodes = 16,
@@ -40,18 +40,32 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     {
         var model = new Model(random.Next(leastNodes, mostNodes + 1), labels);
         bool acyclic = random.Next(3) == 0;
-        int[] Nodes(int count) =>
-            Enumerable.Range(0, count).Select(_ => random.Next(model.NodeCount)).ToArray() is var nodes && acyclic
-                ? [.. nodes.Order()]
-                : nodes;
-        for (int i = loose ? random.Next(3 * model.NodeCount) : 0; i > 0; i--)
+        int[] Nodes(int count)
         {
-            int[] ends = Nodes(2);
-            model.Loose.Add(new(ends[0], ends[1], weights?[random.Next(weights.Length)] ?? 1, random.Next(-1, labels)));
+            int[] nodes = [.. Enumerable.Range(0, count).Select(_ => random.Next(model.NodeCount))];
+            if (acyclic)
+                Array.Sort(nodes);
+            return nodes;
         }
 
-        for (int i = paths ? random.Next(2 + (model.NodeCount / (loose ? 4 : 2))) : 0; i > 0; i--)
-            model.Paths.Add((Nodes(random.Next(1, 7)), random.Next(-1, labels)));
+        int edgeCount = loose ? random.Next(3 * model.NodeCount) : 0;
+        for (int i = 0; i < edgeCount; i++)
+        {
+            int[] ends = Nodes(2);
+            double weight = weights == null ? 1 : weights[random.Next(weights.Length)];
+            int label = random.Next(-1, labels);
+            model.Loose.Add(new(ends[0], ends[1], weight, label));
+        }
+
+        int nodesPerPath = loose ? 4 : 2;
+        int pathCount = paths ? random.Next(2 + (model.NodeCount / nodesPerPath)) : 0;
+        for (int i = 0; i < pathCount; i++)
+        {
+            int[] nodes = Nodes(random.Next(1, 7));
+            int label = random.Next(-1, labels);
+            model.Paths.Add((nodes, label));
+        }
+
         return model;
     }
 
@@ -91,10 +105,13 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     {
         bool Use(Abilities ability) => algorithm.Takes.HasFlag(ability) && random.Next(3) == 0;
         int[] SomeLabels(int oneIn) => [.. Enumerable.Range(0, labelCount).Where(_ => random.Next(oneIn) == 0)];
+
+        // Two draws, so that allowed labels turn up more often than the other constraints.
+        bool limitsLabels = Use(Abilities.Labels) || Use(Abilities.Labels);
         return new(algorithm)
         {
-            Labels = Use(Abilities.Labels) || Use(Abilities.Labels) ? SomeLabels(2) : null,
-            ExcludedLabels = Use(Abilities.Labels) ? SomeLabels(3) : [],
+            Labels = limitsLabels ? SomeLabels(oneIn: 2) : null,
+            ExcludedLabels = Use(Abilities.Labels) ? SomeLabels(oneIn: 3) : [],
             Avoided = Use(Abilities.Avoid) ? [random.Next(nodeCount), random.Next(nodeCount)] : [],
             MaxHops = Use(Abilities.MaxHops) ? random.Next(5) : int.MaxValue,
         };
@@ -106,15 +123,15 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
         && !plan.Avoided.Contains(edge.From)
         && !plan.Avoided.Contains(edge.To);
 
-    /// <summary>The least hops or cost from a node, by rounds of Bellman-Ford; infinity where there is no path.</summary>
+    /// <summary>
+    /// The least hops or cost from a node, by rounds of Bellman-Ford; infinity where there is no path.
+    /// </summary>
     public double[] Distances(int source, Plan plan, bool weighted)
     {
-        double[] best =
-        [
-            .. Enumerable
-                .Range(0, nodeCount)
-                .Select(node => node == source && !plan.Avoided.Contains(node) ? 0 : double.PositiveInfinity),
-        ];
+        double[] best = new double[nodeCount];
+        Array.Fill(best, double.PositiveInfinity);
+        if (!plan.Avoided.Contains(source))
+            best[source] = 0;
         var edges = Edges.Where(edge => Allows(plan, edge)).ToList();
         for (int round = 0; round < plan.MaxHops; round++)
         {
@@ -128,7 +145,10 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
         return best;
     }
 
-    /// <summary>Checks a plan's answers from some sources to every node, one at a time and in blocks, and replays each path edge by edge.</summary>
+    /// <summary>
+    /// Checks a plan's answers from some sources to every node, one at a time and in blocks, and replays each path edge
+    /// by edge.
+    /// </summary>
     public void Check(
         Engine engine,
         Plan plan,
@@ -139,57 +159,11 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     {
         using var session = engine.Rent();
         session.Use(plan);
-        var lightest = Edges
-            .Where(edge => Allows(plan, edge))
-            .GroupBy(edge => (edge.From, edge.To))
-            .ToDictionary(group => group.Key, group => group.Min(edge => edge.Weight));
+        var check = new AnswerCheck(this, session, plan, weighted, fewestHops);
         foreach (int from in sources ?? Enumerable.Range(0, nodeCount))
-        {
-            double[] best = Distances(from, plan, weighted);
-            bool[] block = new bool[nodeCount];
-            session.Searcher.AnswerAll(
-                [.. Enumerable.Range(0, nodeCount).Select(to => new NodePair(from, to))],
-                block,
-                session.Constraints,
-                default
-            );
-            for (int to = 0; to < nodeCount; to++)
-            {
-                void Expect(bool holds, string what)
-                {
-                    if (!holds)
-                        Assert.Fail(
-                            $"{plan.Algorithm.Name}, {from} to {to}: {what}; the route is {string.Join(' ', session.Route.Items.ToArray())} and the best is {best[to]}"
-                        );
-                }
-
-                bool exists = double.IsFinite(best[to]);
-                bool Costs(double cost) => !weighted || !exists || Math.Abs(cost - best[to]) <= 1e-13 * best[to];
-                Expect(block[to] == exists, "wrong status in a block");
-                Expect(
-                    session.Searcher.Answer(from, to, session.Constraints, null) == exists
-                        && Costs(session.Searcher.Cost),
-                    "wrong status or cost"
-                );
-                Expect(
-                    session.Searcher.Answer(from, to, session.Constraints, session.Route) == exists
-                        && Costs(session.Searcher.Cost),
-                    "wrong status or cost with a route"
-                );
-                int[] route = session.Route.Items.ToArray();
-                if (!exists)
-                    continue;
-                Expect(
-                    route[0] == from && route[^1] == to && route.Distinct().Count() == route.Length,
-                    "not a simple path between the ends"
-                );
-                Expect(
-                    route.Length - 1 <= plan.MaxHops && (!fewestHops || route.Length - 1 == best[to]),
-                    "too many hops"
-                );
-                Expect(route.Zip(route.Skip(1)).All(lightest.ContainsKey), "a step is not an allowed edge");
-                Expect(Costs(route.Zip(route.Skip(1)).Sum(step => lightest[step])), "the edges do not add up");
-            }
-        }
+            check.From(from);
     }
+
+    private static IEnumerable<ModelEdge> Steps(int[] nodes, int label) =>
+        nodes.Zip(nodes.Skip(1), (from, to) => new ModelEdge(from, to, Label: label));
 }

@@ -36,10 +36,9 @@ internal static class Papers
     {
         using var session = engine.Rent();
         session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
-        return session.Searcher.Answer(engine.Id(from), engine.Id(to), session.Constraints, session.Route)
-            ? string.Concat(
-                session.Route.Items.ToArray().Select(node => Encoding.UTF8.GetString(engine.Graph.Nodes[node]))
-            )
-            : null;
+        if (!session.Searcher.Answer(engine.Id(from), engine.Id(to), session.Constraints, session.Route))
+            return null;
+        int[] nodes = session.Route.Items.ToArray();
+        return string.Concat(nodes.Select(node => Encoding.UTF8.GetString(engine.Graph.Nodes[node])));
     }
 }

@@ -4,7 +4,10 @@ using System.Net.Sockets;
 
 namespace FastReach.Tests.Support;
 
-/// <summary>A real PostgreSQL server on loopback, in a folder of its own. The user postgres is trusted, and any other needs a password.</summary>
+/// <summary>
+/// A real PostgreSQL server on loopback, in a folder of its own. The user postgres is trusted, and any other needs a
+/// password.
+/// </summary>
 internal sealed class PostgresServer : IDisposable
 {
     private readonly string _folder = Directory.CreateTempSubdirectory("fastreach-postgres-").FullName;
@@ -18,12 +21,7 @@ internal sealed class PostgresServer : IDisposable
 
     public PostgresServer(bool tls = false)
     {
-        using (var probe = new TcpListener(IPAddress.Loopback, 0))
-        {
-            probe.Start();
-            Port = ((IPEndPoint)probe.LocalEndpoint).Port;
-        }
-
+        Port = FreePort();
         if (Environment.IsPrivilegedProcess)
             Run(["chown", "postgres", _folder], asOwner: false);
         Run([Path.Join(_tools, "initdb"), "-D", "data", "-U", "postgres", "-E", "UTF8", "--locale=C", "--no-sync"]);
@@ -32,20 +30,7 @@ internal sealed class PostgresServer : IDisposable
             "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
         );
         if (tls)
-            Run([
-                "openssl",
-                "req",
-                "-x509",
-                "-nodes",
-                "-newkey",
-                "rsa:2048",
-                "-subj",
-                "/CN=test",
-                "-keyout",
-                "data/server.key",
-                "-out",
-                "data/server.crt",
-            ]);
+            MakeCertificate();
         _settings = $"-p {Port} -k {_folder} -c listen_addresses=127.0.0.1 -c fsync=off -c ssl={(tls ? "on" : "off")}";
         Start();
     }
@@ -77,6 +62,19 @@ internal sealed class PostgresServer : IDisposable
         Directory.Delete(_folder, recursive: true);
     }
 
+    private static int FreePort()
+    {
+        using var probe = new TcpListener(IPAddress.Loopback, 0);
+        probe.Start();
+        return ((IPEndPoint)probe.LocalEndpoint).Port;
+    }
+
+    private void MakeCertificate()
+    {
+        string[] selfSigned = ["-x509", "-nodes", "-newkey", "rsa:2048", "-subj", "/CN=test"];
+        Run(["openssl", "req", .. selfSigned, "-keyout", "data/server.key", "-out", "data/server.crt"]);
+    }
+
     /// <summary>PostgreSQL refuses to run as root.</summary>
     private string Run(string[] command, bool asOwner = true)
     {
@@ -92,8 +90,8 @@ internal sealed class PostgresServer : IDisposable
         var messages = process.StandardError.ReadToEndAsync();
         string output = process.StandardOutput.ReadToEnd();
         process.WaitForExit();
-        return process.ExitCode == 0
-            ? output
-            : throw new InvalidOperationException($"{command[0]} failed: {messages.Result}");
+        if (process.ExitCode != 0)
+            throw new InvalidOperationException($"{command[0]} failed: {messages.Result}");
+        return output;
     }
 }

@@ -12,7 +12,7 @@ internal static class Warm
             long before = GC.GetAllocatedBytesForCurrentThread();
             using var session = engine.Rent();
             session.Use(plan);
-            session.Searcher.AnswerAll(pairs, answers, session.Constraints, default);
+            session.Searcher.AnswerAll(pairs, answers, session.Constraints, labels: default);
             foreach (var (from, to) in pairs)
                 session.Searcher.Answer(from, to, session.Constraints, session.Route);
             return GC.GetAllocatedBytesForCurrentThread() - before;
@@ -20,6 +20,7 @@ internal static class Warm
 
         Allocated();
         Assert.Equal(0, Allocated());
-        Assert.Contains(pairs.Zip(answers), row => row.Second && row.First.From != row.First.To);
+        var reachable = pairs.Where((_, i) => answers[i]);
+        Assert.Contains(reachable, pair => pair.From != pair.To);
     }
 }
