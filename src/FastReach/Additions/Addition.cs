@@ -6,33 +6,47 @@ using FastReach.Views;
 namespace FastReach.Additions;
 
 /// <summary>
-/// One committed addition. It carries its own names and numbers them from 0, so writing it reads nothing of the store, whatever
-/// the store's size. Its layout is primary, and never changes.
+/// One committed addition. It carries its own names and numbers them from 0, so writing it reads nothing of the store,
+/// whatever the store's size. Its layout is primary, and never changes.
 /// </summary>
 internal readonly struct Addition(Parts parts)
 {
-    public Traits Traits => parts.Value<Traits>(0);
+    public Traits Traits => parts.Value(Layout.Traits);
 
-    public TextList Nodes => new(parts, 1);
+    public TextList Nodes => new(parts, Layout.Nodes);
 
-    public TextList Labels => new(parts, 3);
+    public TextList Labels => new(parts, Layout.Labels);
 
     /// <summary>The source and target of each edge that is not a step of a path.</summary>
-    public Block<int> Ends => parts.Get<int>(5);
+    public Block<int> Ends => parts.Get(Layout.Ends);
 
-    public Block<double> Weights => parts.Get<double>(6);
+    public Block<double> Weights => parts.Get(Layout.Weights);
 
-    public Block<int> EdgeLabels => parts.Get<int>(7);
+    public Block<int> EdgeLabels => parts.Get(Layout.EdgeLabels);
 
-    public PathSet Paths => new(parts, 8);
+    public PathSet Paths => new(parts, Layout.Paths);
 
     public static Parts Of(Draft draft)
     {
-        var parts = draft.Labels.Texts.AddTo(
-            draft.Nodes.Texts.AddTo(new Parts().AddValue(draft.Arena, draft.Undirected ? Traits.Undirected : 0))
-        );
-        return draft.Paths.View.AddTo(
-            parts.Add(draft.Edges.Ends.Items).Add(draft.Edges.Weights.Items).Add(draft.Edges.Labels.Items)
-        );
+        var parts = new Parts();
+        parts.AddValue(Layout.Traits, draft.Arena, draft.Undirected ? Traits.Undirected : Traits.None);
+        draft.Nodes.Texts.AddTo(parts);
+        draft.Labels.Texts.AddTo(parts);
+        parts.Add(Layout.Ends, draft.Edges.Ends.Items);
+        parts.Add(Layout.Weights, draft.Edges.Weights.Items);
+        parts.Add(Layout.EdgeLabels, draft.Edges.Labels.Items);
+        draft.Paths.View.AddTo(parts);
+        return parts;
+    }
+
+    private static class Layout
+    {
+        public static Part<Traits> Traits => new(0);
+        public const int Nodes = 1;
+        public const int Labels = 3;
+        public static Part<int> Ends => new(5);
+        public static Part<double> Weights => new(6);
+        public static Part<int> EdgeLabels => new(7);
+        public const int Paths = 8;
     }
 }

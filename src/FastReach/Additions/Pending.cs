@@ -1,5 +1,6 @@
 using FastReach.Arrays;
 using FastReach.Builders;
+using FastReach.Reporting;
 using FastReach.Storage;
 using FastReach.Views;
 
@@ -13,43 +14,30 @@ internal sealed unsafe class Pending
 
     public Pending(IEnumerable<Parts> records, NameTable nodes, NameTable labels, Traits stored, Arena arena)
     {
-        (_arena, _edges, LooseEnds) = (arena, new(arena), new(arena));
-        NameBuilder newNodes = new(arena),
-            newLabels = new(arena);
-        NativeList<int> nodeMap = new(arena),
-            labelMap = new(arena);
+        _arena = arena;
+        _edges = new(arena);
+        LooseEnds = new(arena);
+        var nodeIds = new Renumbering(nodes, arena);
+        var labelIds = new Renumbering(labels, arena);
         var paths = new PathSetBuilder(arena);
-        foreach (var addition in records.Select(parts => new Addition(parts)))
+        foreach (var parts in records)
         {
-            nodeMap.Clear();
-            labelMap.Clear();
-            labelMap.Add(0);
-            Translate(addition.Nodes, nodes, newNodes, 0, nodeMap);
-            Translate(addition.Labels, labels, newLabels, 1, labelMap);
-            var (start, firstPath, ends, weights, edgeLabels) = (
-                _edges.Count,
-                paths.Count,
-                addition.Ends,
-                addition.Weights,
-                addition.EdgeLabels
-            );
-            for (long row = 0; row < ends.Length / 2; row++)
-                _edges.Add(
-                    nodeMap[ends[2 * row]],
-                    nodeMap[ends[(2 * row) + 1]],
-                    weights.IsEmpty ? 1 : weights[row],
-                    edgeLabels.IsEmpty ? 0 : labelMap[edgeLabels[row]]
-                );
-            NoteLoose(start);
-            paths.AddAll(addition.Paths, nodeMap.Items, labelMap.Items);
+            var addition = new Addition(parts);
+            var nodeMap = nodeIds.MapNodes(addition.Nodes);
+            var labelMap = labelIds.MapLabels(addition.Labels);
+            long firstRow = _edges.Count;
+            AddLooseEdges(addition, nodeMap, labelMap);
+
+            int firstPath = paths.Count;
+            paths.AddAll(addition.Paths, nodeMap, labelMap);
             paths.AddStepsTo(_edges, firstPath);
-            long given = _edges.Count;
             if ((stored | addition.Traits).HasFlag(Traits.Undirected))
-                _edges.Mirror(start);
-            NoteLoose(given);
+                AddReverseEdges(firstRow);
         }
 
-        (Nodes, Labels, Paths) = (nodes.With(newNodes.Table), labels.With(newLabels.Table), paths.View);
+        Nodes = nodeIds.AllNames;
+        Labels = labelIds.AllNames;
+        Paths = paths.View;
     }
 
     /// <summary>The stored names and the added ones.</summary>
@@ -63,61 +51,100 @@ internal sealed unsafe class Pending
     /// <summary>The source and target of each added edge that is not a step of a path.</summary>
     public NativeList<int> LooseEnds { get; }
 
-    /// <summary>The stored edges with a patch that holds the merged list of each node that additions touch or bring.</summary>
+    /// <summary>
+    /// The stored edges with a patch that holds the merged list of each node that additions touch or bring.
+    /// </summary>
     public Adjacency Patch(Adjacency stored, bool forward)
     {
         using var scratch = new Arena();
-        var (rowOf, nodeOf, rows) = (_arena.New<int>(Nodes.Count), new NativeList<int>(scratch), new EdgeRows(scratch));
-        int Row(int node)
-        {
-            if (rowOf[node] == 0)
-            {
-                nodeOf.Add(node);
-                rowOf[node] = nodeOf.Count;
-            }
-
-            return rowOf[node] - 1;
-        }
-
+        var rows = new PatchRows(_arena.New<int>(Nodes.Count), scratch);
         for (int node = stored.NodeCount; node < Nodes.Count; node++)
-            Row(node);
-        for (long edge = 0, near = forward ? 0 : 1; edge < _edges.Count; edge++)
-            rows.Add(
-                Row(_edges.Ends[(2 * edge) + near]),
-                _edges.Ends[(2 * edge) + 1 - near],
-                _edges.Weight(edge),
-                _edges.Label(edge)
-            );
-        var added = AdjacencyBuilder.Group(rows, nodeOf.Count, scratch, new());
+            rows.Include(node);
+        var added = GroupByRow(rows, forward, scratch);
         var patch = new ListWriter(_arena, stored.HasWeights || added.HasWeights, stored.HasLabels || added.HasLabels);
         long replaced = 0;
-        for (int row = 0; row < nodeOf.Count; row++)
+        for (int row = 0; row < rows.Count; row++)
         {
-            var old = nodeOf[row] < stored.NodeCount ? stored.Of(nodeOf[row]) : default;
+            int node = rows.NodeOf(row);
+            var old = node < stored.NodeCount ? stored.Of(node) : default;
             patch.AddMerged(old, added.Of(row));
             replaced += old.Count;
         }
 
         var merged = patch.Finish();
-        return stored.Patched(merged, rowOf, stored.EdgeCount - replaced + merged.EdgeCount);
+        long edgeCount = stored.EdgeCount - replaced + merged.EdgeCount;
+        return stored.Patched(merged, rows.RowPlusOne, edgeCount);
     }
 
-    private static void Translate(TextList names, NameTable stored, NameBuilder added, int offset, NativeList<int> map)
+    /// <summary>The added edges in one direction, listed by the row of their near end.</summary>
+    private Adjacency GroupByRow(PatchRows rows, bool forward, Arena scratch)
     {
-        for (int i = 0; i < names.Count; i++)
-            map.Add(
-                offset
-                    + (
-                        stored.Find(names[i]) is var id and not NameTable.Missing
-                            ? id
-                            : stored.Count + added.Intern(names[i])
-                    )
-            );
+        var edges = new EdgeRows(scratch);
+        for (long edge = 0; edge < _edges.Count; edge++)
+        {
+            int near = forward ? _edges.Source(edge) : _edges.Target(edge);
+            int far = forward ? _edges.Target(edge) : _edges.Source(edge);
+            int row = rows.Include(near);
+            edges.Add(row, far, _edges.Weight(edge), _edges.Label(edge));
+        }
+
+        return AdjacencyBuilder.Group(edges, rows.Count, scratch, new Job());
+    }
+
+    private void AddLooseEdges(Addition addition, Block<int> nodeMap, Block<int> labelMap)
+    {
+        long firstRow = _edges.Count;
+        var ends = addition.Ends;
+        var weights = addition.Weights;
+        var labels = addition.EdgeLabels;
+        for (long row = 0; row < ends.Length / 2; row++)
+        {
+            int source = nodeMap[ends[2 * row]];
+            int target = nodeMap[ends[(2 * row) + 1]];
+            double weight = weights.IsEmpty ? 1 : weights[row];
+            int label = labels.IsEmpty ? 0 : labelMap[labels[row]];
+            _edges.Add(source, target, weight, label);
+        }
+
+        NoteLoose(firstRow);
+    }
+
+    /// <summary>The reverse edges are all loose, even those of a path's steps.</summary>
+    private void AddReverseEdges(long firstRow)
+    {
+        long firstReverse = _edges.Count;
+        _edges.Mirror(firstRow);
+        NoteLoose(firstReverse);
     }
 
     private void NoteLoose(long firstRow)
     {
         var ends = _edges.Ends.Items.Slice(2 * firstRow, _edges.Ends.Length - (2 * firstRow));
         ends.CopyTo(LooseEnds.Extend(ends.Length));
+    }
+
+    /// <summary>Gives nodes their rows in a patch, in the order in which they come.</summary>
+    private sealed class PatchRows(Block<int> rowPlusOne, Arena scratch)
+    {
+        private readonly NativeList<int> _nodes = new(scratch);
+
+        /// <summary>For each node, its row plus one, or 0 if it has none.</summary>
+        public Block<int> RowPlusOne => rowPlusOne;
+
+        public int Count => _nodes.Count;
+
+        public int NodeOf(int row) => _nodes[row];
+
+        /// <summary>Gives a node a row unless it has one, and returns the row.</summary>
+        public int Include(int node)
+        {
+            if (rowPlusOne[node] == 0)
+            {
+                _nodes.Add(node);
+                rowPlusOne[node] = _nodes.Count;
+            }
+
+            return rowPlusOne[node] - 1;
+        }
     }
 }

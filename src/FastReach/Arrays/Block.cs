@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 
 namespace FastReach.Arrays;
 
@@ -42,7 +43,7 @@ internal readonly unsafe struct Block<T>(T* start, long length)
     public Block<TOther> As<TOther>()
         where TOther : unmanaged => new((TOther*)Start, Bytes / sizeof(TOther));
 
-    public void Clear() => System.Runtime.InteropServices.NativeMemory.Clear(Start, (nuint)Bytes);
+    public void Clear() => NativeMemory.Clear(Start, (nuint)Bytes);
 
     public void CopyTo(Block<T> destination) => Buffer.MemoryCopy(Start, destination.Start, destination.Bytes, Bytes);
 

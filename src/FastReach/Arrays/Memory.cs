@@ -21,8 +21,8 @@ internal static unsafe partial class Memory
     {
         if (!OperatingSystem.IsLinux())
             return;
-        nuint slack = (nuint)start % (nuint)Environment.SystemPageSize;
-        _ = madvise((byte*)start - slack, (nuint)bytes + slack, AdviseHugePages);
+        nuint offsetInPage = (nuint)start % (nuint)Environment.SystemPageSize;
+        _ = madvise((byte*)start - offsetInPage, (nuint)bytes + offsetInPage, AdviseHugePages);
     }
 
     [LibraryImport("libc")]

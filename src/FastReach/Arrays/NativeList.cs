@@ -6,6 +6,9 @@ namespace FastReach.Arrays;
 internal sealed unsafe class NativeList<T>(Arena arena)
     where T : unmanaged
 {
+    /// <summary>Keeps a short list from moving at nearly every addition.</summary>
+    private const int LeastGrowth = 16;
+
     private Block<T> _room;
 
     public long Length { get; private set; }
@@ -45,7 +48,11 @@ internal sealed unsafe class NativeList<T>(Arena arena)
     public void Clear() => Length = 0;
 
     /// <summary>Gives back the spare room and returns the items.</summary>
-    public Block<T> Trim() => _room = arena.Resize(_room, Length);
+    public Block<T> Trim()
+    {
+        _room = arena.Resize(_room, Length);
+        return _room;
+    }
 
     public void Free()
     {
@@ -54,5 +61,9 @@ internal sealed unsafe class NativeList<T>(Arena arena)
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private void Grow(long count) => _room = arena.Resize(_room, Math.Max(Length + count, Length + (Length / 2) + 16));
+    private void Grow(long count)
+    {
+        long halfAgain = Length + (Length / 2) + LeastGrowth;
+        _room = arena.Resize(_room, Math.Max(Length + count, halfAgain));
+    }
 }

@@ -22,36 +22,46 @@ internal static class Capacity
         new(ErrorKind.BadInput, $"a graph holds at most {Wording.Number(limit)} {things}. Split the input.");
 
     /// <summary>For a name that a program gives; the readers check their own.</summary>
-    public static ReadOnlySpan<byte> CheckedName(ReadOnlySpan<byte> name) =>
-        name.Length is > 0 and <= NameBytes && !name.Contains((byte)0)
-            ? name
-            : throw new FastReachException(
-                ErrorKind.BadInput,
-                $"the name {Wording.Quote(name)} is empty, holds a NUL, or is longer than {Wording.Size(NameBytes)}. Give another."
-            );
+    public static ReadOnlySpan<byte> CheckedName(ReadOnlySpan<byte> name)
+    {
+        if (name.Length is > 0 and <= NameBytes && !name.Contains((byte)0))
+            return name;
+        throw new FastReachException(
+            ErrorKind.BadInput,
+            $"the name {Wording.Quote(name)} is empty, holds a NUL, or is longer than {Wording.Size(NameBytes)}. "
+                + "Give another."
+        );
+    }
 
-    public static double CheckedWeight(double weight) =>
-        ObjectToWeight(weight) is { } objection
-            ? throw new FastReachException(
-                ErrorKind.BadInput,
-                FormattableString.Invariant(
-                    $"the weight {weight} {objection}. Weights are finite numbers of 0 or more."
-                )
-            )
-            : weight;
+    public static double CheckedWeight(double weight)
+    {
+        string? objection = ObjectToWeight(weight);
+        if (objection == null)
+            return weight;
+        throw new FastReachException(
+            ErrorKind.BadInput,
+            FormattableString.Invariant($"the weight {weight} {objection}. Weights are finite numbers of 0 or more.")
+        );
+    }
 
     /// <summary>Why a file may not declare this many nodes, or null if it may.</summary>
-    public static string? ObjectToNodeCount(long count) =>
-        count > Nodes ? $"it declares {Wording.Number(count)} nodes, and the limit is {Wording.Number(Nodes)}"
-        : count * BytesPerNode > Arena.MachineBytes
-            ? $"it declares {Wording.Number(count)} nodes, past the limit of this machine's memory"
-        : null;
+    public static string? ObjectToNodeCount(long count)
+    {
+        if (count > Nodes)
+            return $"it declares {Wording.Number(count)} nodes, and the limit is {Wording.Number(Nodes)}";
+        if (count * BytesPerNode > Arena.MachineBytes)
+            return $"it declares {Wording.Number(count)} nodes, past the limit of this machine's memory";
+        return null;
+    }
 
     /// <summary>Why a number cannot be a weight, or null if it can.</summary>
     public static string? ObjectToWeight(double weight) =>
-        weight is >= 0 and <= Weight ? null
-        : weight < 0 ? "is negative"
-        : double.IsNaN(weight) ? "is not a number"
-        : double.IsInfinity(weight) ? "is infinite"
-        : "is past the limit of 1e298";
+        weight switch
+        {
+            >= 0 and <= Weight => null,
+            < 0 => "is negative",
+            double.NaN => "is not a number",
+            double.PositiveInfinity => "is infinite",
+            _ => "is past the limit of 1e298",
+        };
 }

@@ -3,10 +3,18 @@ using FastReach.Arrays;
 
 namespace FastReach.Builders;
 
-/// <summary>A graph while it is read: what the readers write to. Names are UTF-8 and not empty; the readers see to that.</summary>
+/// <summary>
+/// A graph while it is read: what the readers write to. Names are UTF-8 and not empty; the readers see to that.
+/// </summary>
 internal sealed class Draft : IDisposable
 {
-    public Draft() => (Nodes, Labels, Edges, Paths) = (new(Arena), new(Arena), new(Arena), new(Arena));
+    public Draft()
+    {
+        Nodes = new(Arena);
+        Labels = new(Arena);
+        Edges = new(Arena);
+        Paths = new(Arena);
+    }
 
     public Arena Arena { get; } = new();
 

@@ -3,7 +3,9 @@ using FastReach.Arrays;
 
 namespace FastReach.Builders;
 
-/// <summary>Edges as they were given, repeats included. A column of weights or labels appears with its first unusual value.</summary>
+/// <summary>
+/// Edges as they were given, repeats included. A column of weights or labels appears with its first unusual value.
+/// </summary>
 internal sealed class EdgeRows(Arena arena)
 {
     /// <summary>Source and target in turn.</summary>
@@ -14,6 +16,12 @@ internal sealed class EdgeRows(Arena arena)
     public NativeList<int> Labels { get; } = new(arena);
 
     public long Count => Ends.Length / 2;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Source(long row) => Ends[2 * row];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int Target(long row) => Ends[(2 * row) + 1];
 
     public double Weight(long row) => Weights.Length == 0 ? 1 : Weights[row];
 
@@ -35,16 +43,17 @@ internal sealed class EdgeRows(Arena arena)
 
         // Adding zero turns a negative zero into a plain one.
         if (weight != 1 || Weights.Length > 0)
-            Append(Weights, weight + 0.0, 1);
+            Append(Weights, weight + 0.0, usual: 1);
         if (label != 0 || Labels.Length > 0)
-            Append(Labels, label, 0);
+            Append(Labels, label, usual: 0);
     }
 
     /// <summary>Adds the reverse of every row from <paramref name="start"/> on.</summary>
     public void Mirror(long start)
     {
-        for (long row = start, end = Count; row < end; row++)
-            Add(Ends[(2 * row) + 1], Ends[2 * row], Weight(row), Label(row));
+        long end = Count;
+        for (long row = start; row < end; row++)
+            Add(Target(row), Source(row), Weight(row), Label(row));
     }
 
     public void Free()

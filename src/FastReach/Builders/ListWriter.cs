@@ -7,19 +7,17 @@ namespace FastReach.Builders;
 /// <summary>Writes adjacency arrays from lists that are already in order, one node after another.</summary>
 internal sealed unsafe class ListWriter
 {
-    private readonly NativeList<int> _first,
-        _heads;
+    private readonly NativeList<int> _first;
+    private readonly NativeList<int> _heads;
     private readonly NativeList<int>? _labels;
     private readonly NativeList<double>? _weights;
 
     public ListWriter(Arena arena, bool hasWeights, bool hasLabels)
     {
-        (_first, _heads, _weights, _labels) = (
-            new(arena),
-            new(arena),
-            hasWeights ? new(arena) : null,
-            hasLabels ? new(arena) : null
-        );
+        _first = new(arena);
+        _heads = new(arena);
+        _weights = hasWeights ? new(arena) : null;
+        _labels = hasLabels ? new(arena) : null;
         _first.Add(0);
     }
 
@@ -31,7 +29,7 @@ internal sealed unsafe class ListWriter
         {
             if ((node & Job.Stride) == 0)
                 job.Advance(node, adjacency.NodeCount);
-            writer.AddMerged(adjacency.Of(node), default);
+            writer.AddMerged(adjacency.Of(node), added: default);
         }
 
         return writer.Finish();
@@ -43,11 +41,18 @@ internal sealed unsafe class ListWriter
         int at = 0;
         for (int i = 0; i < added.Count; i++)
         {
-            var (head, label, weight) = (added.Heads[i], added.Label(i), added.Weight(i));
+            int head = added.Heads[i];
+            int label = added.Label(i);
+            double weight = added.Weight(i);
             int end = old.Seek(head, label);
             AddRun(old, at, end);
-            if ((at = end) < old.Count && old.Heads[at] == head && old.Label(at) == label)
-                weight = Math.Min(weight, old.Weight(at++));
+            at = end;
+            if (old.IsAt(at, head, label))
+            {
+                weight = Math.Min(weight, old.Weight(at));
+                at++;
+            }
+
             _heads.Add(head);
             _weights?.Add(weight);
             _labels?.Add(label);
@@ -63,7 +68,9 @@ internal sealed unsafe class ListWriter
     private void AddRun(EdgeList edges, int start, int end)
     {
         _heads.AddRange(edges.Nodes[start..end]);
-        for (int i = start; i < end && (_weights != null || _labels != null); i++)
+        if (_weights == null && _labels == null)
+            return;
+        for (int i = start; i < end; i++)
         {
             _weights?.Add(edges.Weight(i));
             _labels?.Add(edges.Label(i));

@@ -7,12 +7,19 @@ namespace FastReach.Builders;
 /// <summary>Gives names ids in the order of their first appearance.</summary>
 internal sealed unsafe class NameBuilder(Arena arena)
 {
+    /// <summary>How many names wait while their slots are prefetched.</summary>
     private const int QueueLength = 128;
+
+    /// <summary>A power of two, as <see cref="NameTable.NextSlot"/> needs.</summary>
+    private const int FirstSlotCount = 4;
+
+    /// <summary>The table doubles when it is fuller than this, since probes grow long in a full one.</summary>
+    private const int MostEighthsFull = 5;
 
     private readonly TextListBuilder _texts = new(arena);
     private readonly NativeList<byte> _queuedBytes = new(arena);
     private readonly Block<Queued> _queue = arena.New<Queued>(QueueLength);
-    private Block<NameSlot> _slots = arena.New<NameSlot>(4);
+    private Block<NameSlot> _slots = arena.New<NameSlot>(FirstSlotCount);
     private NativeList<int>? _destination;
     private int _queued;
 
@@ -49,8 +56,8 @@ internal sealed unsafe class NameBuilder(Arena arena)
     }
 
     /// <summary>
-    /// Appends a name's id to a list. The id is filled in by the next <see cref="Flush"/>: waiting for a queue of names lets
-    /// their cache misses overlap.
+    /// Appends a name's id to a list. The id is filled in by the next <see cref="Flush"/>: waiting for a queue of names
+    /// lets their cache misses overlap.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void InternInto(ReadOnlySpan<byte> name, NativeList<int> ids)
@@ -63,7 +70,7 @@ internal sealed unsafe class NameBuilder(Arena arena)
 
         var key = NameKey.Of(name);
         Memory.Prefetch(_slots.Start + key.Home(_slots.Length));
-        _queue[_queued++] = new(key, ids.Length, _queuedBytes.Count, name.Length);
+        _queue[_queued++] = new(key, Place: ids.Length, Start: _queuedBytes.Count, name.Length);
         _queuedBytes.AddRange(name);
         ids.Add(0);
     }
@@ -75,7 +82,8 @@ internal sealed unsafe class NameBuilder(Arena arena)
         for (int i = 0; i < count; i++)
         {
             ref var entry = ref _queue[i];
-            _destination![entry.Place] = Intern(entry.Key, new(_queuedBytes.Items.Start + entry.Start, entry.Length));
+            var name = new ReadOnlySpan<byte>(_queuedBytes.Items.Start + entry.Start, entry.Length);
+            _destination![entry.Place] = Intern(entry.Key, name);
         }
 
         _queuedBytes.Clear();
@@ -94,7 +102,7 @@ internal sealed unsafe class NameBuilder(Arena arena)
             throw Capacity.TooMany("names", Capacity.Nodes);
         _texts.Add(name);
         *slot = new(key.Low, key.High, _texts.Count);
-        if (_texts.Count * 8L > _slots.Length * 5)
+        if (_texts.Count * 8L > _slots.Length * MostEighthsFull)
             Grow();
         return _texts.Count - 1;
     }
@@ -109,7 +117,7 @@ internal sealed unsafe class NameBuilder(Arena arena)
                 continue;
             long at = new NameKey(slot.Low, slot.High).Home(larger.Length);
             while (larger[at].Number != 0)
-                at = (at + 1) & (larger.Length - 1);
+                at = NameTable.NextSlot(at, larger.Length);
             larger[at] = slot;
         }
 
@@ -117,5 +125,6 @@ internal sealed unsafe class NameBuilder(Arena arena)
         _slots = larger;
     }
 
+    /// <summary>A name whose id goes to <c>Place</c> in the destination. Its text is in the queued bytes.</summary>
     private readonly record struct Queued(NameKey Key, long Place, int Start, int Length);
 }

@@ -12,7 +12,10 @@ internal sealed class PathSetBuilder
 
     public PathSetBuilder(Arena arena)
     {
-        (_first, _labels, _names, Nodes) = (new(arena), new(arena), new(arena), new(arena));
+        _first = new(arena);
+        _labels = new(arena);
+        _names = new(arena);
+        Nodes = new(arena);
         _first.Add(0);
     }
 
@@ -41,7 +44,7 @@ internal sealed class PathSetBuilder
         if (!name.IsEmpty)
         {
             while (_names.Count < Count)
-                _names.Add(default);
+                _names.Add([]);
             _names.Add(name);
         }
 
@@ -57,7 +60,8 @@ internal sealed class PathSetBuilder
             for (int i = 0; i < visits.Length; i++)
             {
                 Nodes.Add(nodeMap.IsEmpty ? visits[i] : nodeMap[visits[i]]);
-                LabelStep(labelMap.IsEmpty ? paths.Label(path, i) : labelMap[paths.Label(path, i)]);
+                int label = paths.Label(path, i);
+                LabelStep(labelMap.IsEmpty ? label : labelMap[label]);
             }
 
             End(paths.GivenName(path));
@@ -72,7 +76,7 @@ internal sealed class PathSetBuilder
         {
             var visits = paths[path];
             for (int i = 1; i < visits.Length; i++)
-                rows.Add(visits[i - 1], visits[i], 1, paths.Label(path, i));
+                rows.Add(visits[i - 1], visits[i], weight: 1, paths.Label(path, i));
         }
     }
 }

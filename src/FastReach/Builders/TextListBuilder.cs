@@ -10,7 +10,8 @@ internal sealed class TextListBuilder
 
     public TextListBuilder(Arena arena)
     {
-        (_first, _bytes) = (new(arena), new(arena));
+        _first = new(arena);
+        _bytes = new(arena);
         _first.Add(0);
     }
 

@@ -1,9 +1,12 @@
+using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Reporting;
+using FastReach.Storage;
 using FastReach.Views;
 
 namespace FastReach.Graphs;
 
+/// <summary>Makes a graph in memory, from a draft or from a graph with pending additions.</summary>
 internal static class GraphAssembly
 {
     /// <summary>Turns the draft into the primary sections of a graph, which takes over its memory.</summary>
@@ -11,27 +14,81 @@ internal static class GraphAssembly
     {
         job.Begin("sorting edges");
         draft.Nodes.Flush();
-        bool loose = draft.Edges.Count > 0 || draft.Undirected;
+        var traits = TraitsOf(draft);
         draft.Paths.AddStepsTo(draft.Edges);
         if (draft.Undirected)
-            draft.Edges.Mirror(0);
+            draft.Edges.Mirror(start: 0);
         long given = draft.Edges.Count;
         var forward = AdjacencyBuilder.Group(draft.Edges, draft.Nodes.Count, draft.Arena, job);
+
         job.Begin("reversing edges");
         var backward = AdjacencyBuilder.Transpose(forward, draft.Arena, job);
-        var traits = (draft.Undirected ? Traits.Undirected : 0) | (loose ? Traits.LooseEdges : 0);
-        var graph = GraphData.Assemble(
-            draft.Arena,
-            draft.Nodes,
-            draft.Labels,
-            forward,
-            backward,
-            draft.Paths.View,
-            traits
-        );
-        string merged =
-            given > forward.EdgeCount ? $"; merged {Wording.Count(given - forward.EdgeCount, "repeated edge")}" : "";
+        var graph = Assemble(draft.Arena, draft.Nodes, draft.Labels, forward, backward, draft.Paths.View, traits);
+
+        long repeats = given - forward.EdgeCount;
+        string merged = repeats > 0 ? $"; merged {Wording.Count(repeats, "repeated edge")}" : "";
         job.Notice($"found {graph.Describe()}{merged}");
         return graph;
     }
+
+    /// <summary>The same graph in memory, with its additions merged into its arrays. Ids do not change.</summary>
+    public static GraphData Merged(this GraphData graph, Job job)
+    {
+        job.Begin("merging additions");
+        using var arena = new Arena();
+        var paths = new PathSetBuilder(arena);
+        paths.AddAll(graph.Paths);
+        var traits = graph.Stored.Traits | (graph.HasLooseEdges ? Traits.LooseEdges : Traits.None);
+        var nodes = Copy(graph.Nodes, arena);
+        var labels = Copy(graph.Labels, arena);
+        var forward = ListWriter.Flatten(graph.Forward, arena, job);
+        var backward = ListWriter.Flatten(graph.Backward, arena, job);
+        return Assemble(arena, nodes, labels, forward, backward, paths.View, traits);
+    }
+
+    /// <summary>The traits of a draft whose edges do not yet include the steps of its paths.</summary>
+    private static Traits TraitsOf(Draft draft)
+    {
+        if (draft.Undirected)
+            return Traits.Undirected | Traits.LooseEdges;
+        return draft.Edges.Count > 0 ? Traits.LooseEdges : Traits.None;
+    }
+
+    private static NameBuilder Copy(NameTable names, Arena arena)
+    {
+        var copy = new NameBuilder(arena);
+        var ids = new NativeList<int>(arena);
+        for (int id = 0; id < names.Count; id++)
+            copy.InternInto(names[id], ids);
+        copy.Flush();
+        ids.Free();
+        return copy;
+    }
+
+    private static GraphData Assemble(
+        Arena arena,
+        NameBuilder nodes,
+        NameBuilder labels,
+        Adjacency forward,
+        Adjacency backward,
+        PathSet paths,
+        Traits traits
+    )
+    {
+        var summary = new Summary(nodes.Count, forward.EdgeCount, paths.Count, labels.Count, traits);
+        Section[] sections =
+        [
+            SectionOf(SectionKinds.Summary, new Parts().AddValue(Summary.Layout.Value, arena, summary)),
+            SectionOf(SectionKinds.NodeNames, nodes.Texts.AddTo(new Parts())),
+            SectionOf(SectionKinds.LabelNames, labels.Texts.AddTo(new Parts())),
+            SectionOf(SectionKinds.Forward, forward.AddTo(new Parts())),
+            SectionOf(SectionKinds.Backward, backward.AddTo(new Parts())),
+            SectionOf(SectionKinds.Paths, paths.AddTo(new Parts())),
+            SectionOf(SectionKinds.NodeSlots, new Parts().Add(NameTable.Layout.Slots, nodes.Slots)),
+            SectionOf(SectionKinds.LabelSlots, new Parts().Add(NameTable.Layout.Slots, labels.Slots)),
+        ];
+        return GraphData.InMemory(sections, arena);
+    }
+
+    private static Section SectionOf(ushort kind, Parts parts) => new(kind, SectionKinds.Version, parts);
 }

@@ -14,38 +14,28 @@ namespace FastReach.Graphs;
 /// </summary>
 internal sealed class GraphData : IDisposable
 {
-    private readonly Lazy<NameTable> _nodes,
-        _labels;
-    private readonly Lazy<Adjacency> _forward,
-        _backward;
+    private readonly Lazy<NameTable> _nodes;
+    private readonly Lazy<NameTable> _labels;
+    private readonly Lazy<Adjacency> _forward;
+    private readonly Lazy<Adjacency> _backward;
     private readonly Lazy<PathSet> _paths;
 
     private GraphData(IReadOnlyList<Section> sections, MappedStore? store, bool withAdditions)
     {
         Simd.EnsureSelected();
-        (Sections, Store) = (sections, store);
-        Stored = Primary(SectionKinds.Summary).Value<Summary>(0);
-        NameTable StoredNodes() => LoadNames(SectionKinds.NodeNames, SectionKinds.NodeSlots);
-        NameTable StoredLabels() => LoadNames(SectionKinds.LabelNames, SectionKinds.LabelSlots);
-        Adjacency Edges(ushort kind) =>
-            new Adjacency(Primary(kind)) is var stored && Pending != null
-                ? Pending.Patch(stored, kind == SectionKinds.Forward)
-                : stored;
+        Sections = sections;
+        Store = store;
+        Stored = Primary(SectionKinds.Summary).Value(Summary.Layout.Value);
         if (withAdditions && store is { Additions.Count: > 0 })
-            Pending = new(store.Additions, StoredNodes(), StoredLabels(), Stored.Traits, Arena);
-        _nodes = new(() => Pending?.Nodes ?? StoredNodes());
-        _labels = new(() => Pending?.Labels ?? StoredLabels());
-        _forward = new(() => Edges(SectionKinds.Forward));
-        _backward = new(() => Edges(SectionKinds.Backward));
-        _paths = new(() =>
-            new PathSet(Primary(SectionKinds.Paths)) is var stored && Pending != null
-                ? stored.With(Pending.Paths)
-                : stored
-        );
-        (NodeCount, LabelCount) = (
-            Pending?.Nodes.Count ?? (int)Stored.Nodes,
-            Pending?.Labels.Count ?? (int)Stored.Labels
-        );
+            Pending = new(store.Additions, LoadStoredNodes(), LoadStoredLabels(), Stored.Traits, Arena);
+        NodeCount = Pending?.Nodes.Count ?? (int)Stored.Nodes;
+        LabelCount = Pending?.Labels.Count ?? (int)Stored.Labels;
+
+        _nodes = new(() => Pending?.Nodes ?? LoadStoredNodes());
+        _labels = new(() => Pending?.Labels ?? LoadStoredLabels());
+        _forward = new(() => LoadEdges(SectionKinds.Forward));
+        _backward = new(() => LoadEdges(SectionKinds.Backward));
+        _paths = new(LoadPaths);
     }
 
     /// <summary>Memory that lasts as long as the graph.</summary>
@@ -99,66 +89,11 @@ internal sealed class GraphData : IDisposable
     }
 
     /// <summary>A graph in memory, which takes over the arena that holds its arrays.</summary>
-    public static GraphData Assemble(
-        Arena arena,
-        NameBuilder nodes,
-        NameBuilder labels,
-        Adjacency forward,
-        Adjacency backward,
-        PathSet paths,
-        Traits traits
-    )
+    public static GraphData InMemory(IReadOnlyList<Section> sections, Arena arena)
     {
-        static Section Of(ushort kind, Parts parts) => new(kind, SectionKinds.Version, parts);
-        Section[] sections =
-        [
-            Of(
-                SectionKinds.Summary,
-                new Parts().AddValue(
-                    arena,
-                    new Summary(nodes.Count, forward.EdgeCount, paths.Count, labels.Count, traits)
-                )
-            ),
-            Of(SectionKinds.NodeNames, nodes.Texts.AddTo(new())),
-            Of(SectionKinds.LabelNames, labels.Texts.AddTo(new())),
-            Of(SectionKinds.Forward, forward.AddTo(new())),
-            Of(SectionKinds.Backward, backward.AddTo(new())),
-            Of(SectionKinds.Paths, paths.AddTo(new())),
-            Of(SectionKinds.NodeSlots, new Parts().Add(nodes.Slots)),
-            Of(SectionKinds.LabelSlots, new Parts().Add(labels.Slots)),
-        ];
-        var graph = new GraphData(sections, null, withAdditions: false);
+        var graph = new GraphData(sections, store: null, withAdditions: false);
         graph.Arena.Absorb(arena);
         return graph;
-    }
-
-    /// <summary>The same graph in memory, with its additions merged into its arrays. Ids do not change.</summary>
-    public GraphData Merged(Job job)
-    {
-        job.Begin("merging additions");
-        using var arena = new Arena();
-        NameBuilder Copy(NameTable names)
-        {
-            var (copy, ids) = (new NameBuilder(arena), new NativeList<int>(arena));
-            for (int id = 0; id < names.Count; id++)
-                copy.InternInto(names[id], ids);
-            copy.Flush();
-            ids.Free();
-            return copy;
-        }
-
-        var paths = new PathSetBuilder(arena);
-        paths.AddAll(Paths);
-        var traits = Stored.Traits | (HasLooseEdges ? Traits.LooseEdges : 0);
-        return Assemble(
-            arena,
-            Copy(Nodes),
-            Copy(Labels),
-            ListWriter.Flatten(Forward, arena, job),
-            ListWriter.Flatten(Backward, arena, job),
-            paths.View,
-            traits
-        );
     }
 
     /// <summary>The arrays of one kind, or null if the graph has none in this version of their layout.</summary>
@@ -166,7 +101,8 @@ internal sealed class GraphData : IDisposable
         Sections.FirstOrDefault(section => section.Kind == kind && section.Version == version).Parts;
 
     public string Describe() =>
-        $"{Wording.Count(NodeCount, "node")}, {Wording.Count(EdgeCount, "edge")}, {Wording.Count(PathCount, "path")}, {Wording.Count(LabelCount, "label")}";
+        $"{Wording.Count(NodeCount, "node")}, {Wording.Count(EdgeCount, "edge")}, "
+        + $"{Wording.Count(PathCount, "path")}, {Wording.Count(LabelCount, "label")}";
 
     public void Dispose()
     {
@@ -177,11 +113,27 @@ internal sealed class GraphData : IDisposable
     private Parts Primary(ushort kind) =>
         Find(kind, SectionKinds.Version) ?? throw StoreFormat.Damaged(Store!.Path, $"section {kind} is missing");
 
+    private Adjacency LoadEdges(ushort kind)
+    {
+        var stored = new Adjacency(Primary(kind));
+        return Pending == null ? stored : Pending.Patch(stored, forward: kind == SectionKinds.Forward);
+    }
+
+    private PathSet LoadPaths()
+    {
+        var stored = new PathSet(Primary(SectionKinds.Paths));
+        return Pending == null ? stored : stored.With(Pending.Paths);
+    }
+
+    private NameTable LoadStoredNodes() => LoadNames(SectionKinds.NodeNames, SectionKinds.NodeSlots);
+
+    private NameTable LoadStoredLabels() => LoadNames(SectionKinds.LabelNames, SectionKinds.LabelSlots);
+
     private NameTable LoadNames(ushort textKind, ushort slotKind)
     {
-        var texts = new TextList(Primary(textKind), 0);
+        var texts = new TextList(Primary(textKind), at: 0);
         if (Find(slotKind, SectionKinds.Version) is { } slots)
-            return new(texts, slots.Get<NameSlot>(0));
+            return new(texts, slots.Get(NameTable.Layout.Slots));
         var rebuilt = new NameBuilder(Arena);
         for (int id = 0; id < texts.Count; id++)
             rebuilt.Intern(texts[id]);

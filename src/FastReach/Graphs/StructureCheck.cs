@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text.Unicode;
 using FastReach.Additions;
 using FastReach.Arrays;
@@ -17,10 +18,9 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         CheckNames(SectionKinds.NodeNames, graph.Stored.Nodes, () => graph.Nodes);
         CheckNames(SectionKinds.LabelNames, graph.Stored.Labels, () => graph.Labels);
         job.Begin("checking edges");
-        Require(
-            CheckEdges(graph.Forward, reversed: false) == CheckEdges(graph.Backward, reversed: true),
-            "its forward and backward edges differ"
-        );
+        long forwardSum = CheckEdges(graph.Forward, reversed: false);
+        long backwardSum = CheckEdges(graph.Backward, reversed: true);
+        Require(forwardSum == backwardSum, "its forward and backward edges differ");
         job.Begin("checking paths");
         CheckPaths(graph.Paths);
         foreach (var parts in graph.Store?.Additions ?? [])
@@ -29,15 +29,24 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
 
     private static bool IsSound(Addition addition)
     {
-        static bool Within(Block<int> ids, int count) =>
-            ids.IsEmpty || !ids.Span.ContainsAnyExceptInRange(0, count - 1);
         var paths = addition.Paths;
         return addition.Nodes.IsSound()
             && addition.Labels.IsSound()
             && paths.HasSoundShape()
-            && Within(addition.Ends, addition.Nodes.Count)
-            && Within(addition.EdgeLabels, addition.Labels.Count + 1)
-            && Enumerable.Range(0, paths.Count).All(path => Within(paths[path], addition.Nodes.Count));
+            && AllBelow(addition.Ends, addition.Nodes.Count)
+            && AllBelow(addition.EdgeLabels, addition.Labels.Count + 1)
+            && Enumerable.Range(0, paths.Count).All(path => AllBelow(paths[path], addition.Nodes.Count));
+    }
+
+    private static bool AllBelow(Block<int> ids, int count) =>
+        ids.IsEmpty || !ids.Span.ContainsAnyExceptInRange(0, count - 1);
+
+    private static bool HoldsTexts(Parts? parts, long count)
+    {
+        if (parts == null)
+            return false;
+        var texts = new TextList(parts, at: 0);
+        return texts.IsSound() && texts.Count == count;
     }
 
     private void Require(bool holds, string otherwise)
@@ -48,13 +57,7 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
 
     private void CheckNames(ushort kind, long count, Func<NameTable> table)
     {
-        Require(
-            graph.Find(kind, SectionKinds.Version) is { } parts
-                && new TextList(parts, 0) is var texts
-                && texts.IsSound()
-                && texts.Count == count,
-            "its names are out of place"
-        );
+        Require(HoldsTexts(graph.Find(kind, SectionKinds.Version), count), "its names are out of place");
         var names = table();
         for (int id = 0; id < names.Count; id++)
         {
@@ -67,12 +70,8 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
     /// <summary>Returns a sum over the edges that does not depend on their order.</summary>
     private long CheckEdges(Adjacency adjacency, bool reversed)
     {
-        Require(
-            adjacency.HasSoundShape()
-                && adjacency.NodeCount == graph.NodeCount
-                && adjacency.EdgeCount == graph.EdgeCount,
-            "its edge lists are out of place"
-        );
+        bool countsAgree = adjacency.NodeCount == graph.NodeCount && adjacency.EdgeCount == graph.EdgeCount;
+        Require(adjacency.HasSoundShape() && countsAgree, "its edge lists are out of place");
         long sum = 0;
         for (int node = 0; node < graph.NodeCount; node++)
         {
@@ -82,18 +81,14 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
             long previous = -1;
             for (int i = 0; i < edges.Count; i++)
             {
-                var (head, label, weight) = (edges.Heads[i], edges.Label(i), edges.Weight(i));
+                int head = edges.Heads[i];
+                int label = edges.Label(i);
+                double weight = edges.Weight(i);
                 long key = AdjacencyBuilder.KeyOf(head, label);
-                Require(
-                    (uint)head < graph.NodeCount
-                        && (uint)label <= graph.LabelCount
-                        && key > previous
-                        && Capacity.ObjectToWeight(weight) == null,
-                    "an edge is out of range or order"
-                );
-                sum += reversed
-                    ? HashCode.Combine(head, node, label, weight)
-                    : HashCode.Combine(node, head, label, weight);
+                Require(IsInRange(head, label, weight) && key > previous, "an edge is out of range or order");
+                int source = reversed ? head : node;
+                int target = reversed ? node : head;
+                sum += HashCode.Combine(source, target, label, weight);
                 previous = key;
             }
         }
@@ -108,11 +103,20 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         {
             var visits = paths[id];
             for (int i = 0; i < visits.Length; i++)
-                Require(
-                    (uint)visits[i] < graph.NodeCount
-                        && (i == 0 || graph.Forward.Of(visits[i - 1]).IndexOf(visits[i], paths.Label(id, i)) >= 0),
-                    "a step of a path is not an edge"
-                );
+            {
+                bool isSound = IsNode(visits[i]) && (i == 0 || IsEdge(visits[i - 1], visits[i], paths.Label(id, i)));
+                Require(isSound, "a step of a path is not an edge");
+            }
         }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsNode(int id) => (uint)id < graph.NodeCount;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsInRange(int head, int label, double weight) =>
+        IsNode(head) && (uint)label <= graph.LabelCount && Capacity.ObjectToWeight(weight) == null;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsEdge(int source, int target, int label) => graph.Forward.Of(source).IndexOf(target, label) >= 0;
 }

@@ -9,6 +9,8 @@ namespace FastReach.Indexes;
 /// <summary>The indexes of one graph: those in its store, and those built in memory since. Threads share it.</summary>
 internal sealed class IndexCatalog
 {
+    /// <summary>By default, an index may be this many times the size of the graph.</summary>
+    private const int DefaultBudgetFactor = 8;
     private const long LeastDefaultBudget = 64 << 20;
 
     private readonly Lock _lock = new();
@@ -19,10 +21,7 @@ internal sealed class IndexCatalog
     public IndexCatalog(GraphData graph, IndexSettings? settings = null)
     {
         Graph = graph;
-        Settings =
-            settings
-            ?? graph.Find(SectionKinds.IndexSettings, SectionKinds.Version)?.Value<IndexSettings>(0)
-            ?? IndexSettings.Default;
+        Settings = settings ?? StoredSettings(graph);
     }
 
     public GraphData Graph { get; }
@@ -35,10 +34,7 @@ internal sealed class IndexCatalog
     /// <summary>Takes the progress and notices of indexes that queries cause to be built.</summary>
     public Job Job { get; set; } = new();
 
-    public long Budget =>
-        Settings.Budget > 0
-            ? Settings.Budget
-            : Math.Min(Math.Max(8 * Graph.PrimaryBytes, LeastDefaultBudget), Arena.MachineBytes / 2);
+    public long Budget => Settings.Budget > 0 ? Settings.Budget : DefaultBudget();
 
     /// <summary>Maps a store. The caller disposes the catalogue's graph.</summary>
     public static IndexCatalog Open(string path, bool verify)
@@ -56,21 +52,25 @@ internal sealed class IndexCatalog
     }
 
     /// <summary>The sections to store: the graph's, the settings, and every index that was built.</summary>
-    public IReadOnlyList<Section> Sections() =>
-        [
-            .. Graph.Sections,
-            new(SectionKinds.IndexSettings, SectionKinds.Version, new Parts().AddValue(Graph.Arena, Settings)),
-            .. _built.Values,
-        ];
+    public IReadOnlyList<Section> Sections()
+    {
+        var settings = new Parts().AddValue(IndexSettings.Layout.Value, Graph.Arena, Settings);
+        return [.. Graph.Sections, new(SectionKinds.IndexSettings, SectionKinds.Version, settings), .. _built.Values];
+    }
 
     /// <summary>The size of an index, or null if the graph has none of this kind.</summary>
     public long? BytesOf(IndexKind kind)
     {
         lock (_lock)
-            return (_built.GetValueOrDefault(kind.Id).Parts ?? Graph.Find(kind.Id, kind.Version))?.Bytes;
+        {
+            var parts = BuiltParts(kind) ?? StoredParts(kind);
+            return parts?.Bytes;
+        }
     }
 
-    /// <summary>An index if there is one, for <c>auto</c>. A graph in memory builds its default indexes at their first use.</summary>
+    /// <summary>
+    /// An index if there is one, for <c>auto</c>. A graph in memory builds its default indexes at their first use.
+    /// </summary>
     public T? Available<T>(IndexKind<T> kind)
         where T : class
     {
@@ -91,14 +91,7 @@ internal sealed class IndexCatalog
             if (View(kind) is { } view)
                 return view;
             if (job == null)
-            {
-                Job.Notice(
-                    BytesOf(kind) == null
-                        ? $"the {kind.Name} index is not stored, so it is built for this run; `--index` on build or compact stores it"
-                        : $"additions have outdated the {kind.Name} index, so it is built for this run; `fastreach compact` stores it anew"
-                );
-            }
-
+                Job.Notice(WhyBuiltForThisRun(kind));
             Build(kind, job ?? Job, IndexPurpose.ThisRun);
             return View(kind)!;
         }
@@ -110,7 +103,7 @@ internal sealed class IndexCatalog
     {
         lock (_lock)
         {
-            TryBuild(kind, new());
+            TryBuild(kind, new Job());
             return CurrentParts(kind) is { } parts ? kind.Load(this, parts) : null;
         }
     }
@@ -143,21 +136,61 @@ internal sealed class IndexCatalog
         }
     }
 
-    private Parts? CurrentParts(IndexKind kind) =>
-        _built.GetValueOrDefault(kind.Id).Parts ?? (Graph.Pending == null ? Graph.Find(kind.Id, kind.Version) : null);
+    private static IndexSettings StoredSettings(GraphData graph)
+    {
+        var parts = graph.Find(SectionKinds.IndexSettings, SectionKinds.Version);
+        return parts?.Value(IndexSettings.Layout.Value) ?? IndexSettings.Default;
+    }
+
+    private long DefaultBudget()
+    {
+        long wanted = Math.Max(DefaultBudgetFactor * Graph.PrimaryBytes, LeastDefaultBudget);
+        return Math.Min(wanted, Arena.MachineBytes / 2);
+    }
+
+    private string WhyBuiltForThisRun(IndexKind kind)
+    {
+        if (BytesOf(kind) == null)
+        {
+            return $"the {kind.Name} index is not stored, so it is built for this run; "
+                + "`--index` on build or compact stores it";
+        }
+
+        return $"additions have outdated the {kind.Name} index, so it is built for this run; "
+            + "`fastreach compact` stores it anew";
+    }
+
+    private Parts? BuiltParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts;
+
+    private Parts? StoredParts(IndexKind kind) => Graph.Find(kind.Id, kind.Version);
+
+    /// <summary>The arrays of an index of the whole graph. A stored one leaves out the pending additions.</summary>
+    private Parts? CurrentParts(IndexKind kind)
+    {
+        if (BuiltParts(kind) is { } built)
+            return built;
+        return Graph.Pending == null ? StoredParts(kind) : null;
+    }
 
     private T? View<T>(IndexKind<T> kind)
         where T : class
     {
-        if (_views.TryGetValue(kind.Id, out object? view))
-            return (T)view;
-        var made =
-            CurrentParts(kind) is { } parts ? kind.Load(this, parts)
-            : Graph.Find(kind.Id, kind.Version) is { } stored ? kind.Extend?.Invoke(this, stored)
-            : null;
-        if (made != null)
-            _views[kind.Id] = made;
-        return made;
+        if (_views.GetValueOrDefault(kind.Id) is { } known)
+            return (T)known;
+        var view = LoadView(kind);
+        if (view != null)
+            _views[kind.Id] = view;
+        return view;
+    }
+
+    private T? LoadView<T>(IndexKind<T> kind)
+        where T : class
+    {
+        if (CurrentParts(kind) is { } current)
+            return kind.Load(this, current);
+        if (StoredParts(kind) is { } outdated)
+            return kind.Extend?.Invoke(this, outdated);
+        return null;
     }
 
     private void Make(IndexKind kind, Job job, IndexPurpose purpose)

@@ -2,9 +2,13 @@ using System.Runtime.CompilerServices;
 
 namespace FastReach.Kernels;
 
-/// <summary>Sets of small integers as arrays of 64-bit words.</summary>
+/// <summary>
+/// Sets of small integers as arrays of 64-bit words. Bit b is in word b / 64, written <c>b &gt;&gt; 6</c>, at place
+/// b % 64, which needs no code: a shift of a 64-bit word takes its count modulo 64.
+/// </summary>
 internal static unsafe class Bits
 {
+    /// <summary>The words that hold this many bits: bits / 64, rounded up.</summary>
     public static int Words(long bits) => (int)((bits + 63) >> 6);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -28,15 +32,17 @@ internal static unsafe class Bits
             Kernel.Vector128 => OrBlocks<Lanes128>(into, from, words),
             _ => 0,
         };
-        for (; done < words; done++)
-            into[done] |= from[done];
+        for (long i = done; i < words; i++)
+            into[i] |= from[i];
     }
 
+    /// <summary>Combines as many words as fill whole vectors, and returns their number.</summary>
     private static long OrBlocks<TLanes>(ulong* into, ulong* from, long words)
         where TLanes : struct, ILanes
     {
+        int wordsPerVector = TLanes.Count / 2;
         long at = 0;
-        for (int step = TLanes.Count / 2; at + step <= words; at += step)
+        for (; at + wordsPerVector <= words; at += wordsPerVector)
             TLanes.Or((int*)(into + at), (int*)(from + at));
         return at;
     }

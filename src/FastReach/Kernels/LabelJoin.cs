@@ -4,13 +4,15 @@ using System.Runtime.CompilerServices;
 namespace FastReach.Kernels;
 
 /// <summary>
-/// Joins two lists of hubs under a label set. An entry is a hub's rank in its high bits and a label mask in its low ones. A list
-/// ascends by hub and ends with <see cref="End"/>, and <see cref="PaddingBytes"/> readable bytes follow the last list.
+/// Joins two lists of hubs under a label set. An entry is a hub's rank in its high bits and a label mask in its low
+/// ones. A list ascends by hub and ends with <see cref="End"/>, and <see cref="PaddingBytes"/> readable bytes follow
+/// the last list.
 /// </summary>
 internal static unsafe class LabelJoin
 {
     public const int PaddingBytes = 64;
 
+    /// <summary>The entry that ends a list: the greatest hub, with no label.</summary>
     public static T End<T>(T labelBits)
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T> => T.MaxValue & ~labelBits;
 
@@ -30,26 +32,37 @@ internal static unsafe class LabelJoin
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
         where TLanes : struct, ILanes
     {
-        for (T hub = T.Zero; ; )
+        T hub = T.Zero;
+        while (true)
         {
             a = Skip<T, TLanes>(a, hub, forbidden);
             b = Skip<T, TLanes>(b, hub, forbidden);
-            T left = *a & ~labelBits,
-                right = *b & ~labelBits;
-            if ((hub = T.Max(left, right)) == End(labelBits) || left == right)
-                return hub != End(labelBits);
+            T hubOfA = *a & ~labelBits;
+            T hubOfB = *b & ~labelBits;
+            hub = T.Max(hubOfA, hubOfB);
+            if (hub == End(labelBits))
+                return false;
+            if (hubOfA == hubOfB)
+                return true;
         }
     }
 
-    /// <summary>The first entry with at least this hub and no forbidden label. The list's end is one, so nothing past it counts.</summary>
+    /// <summary>
+    /// The first entry with at least this hub and no forbidden label. The list's end is one, so nothing past it counts.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static T* Skip<T, TLanes>(T* entries, T hub, T forbidden)
         where T : unmanaged, IBinaryInteger<T>
         where TLanes : struct, ILanes
     {
-        uint lanes;
-        while ((lanes = TLanes.Fitting(entries, hub, forbidden)) == 0)
-            entries += Math.Max(1, TLanes.Count * sizeof(int) / sizeof(T));
+        int entriesPerVector = Math.Max(1, TLanes.Count * sizeof(int) / sizeof(T));
+        uint lanes = TLanes.Fitting(entries, hub, forbidden);
+        while (lanes == 0)
+        {
+            entries += entriesPerVector;
+            lanes = TLanes.Fitting(entries, hub, forbidden);
+        }
+
         return entries + BitOperations.TrailingZeroCount(lanes);
     }
 }

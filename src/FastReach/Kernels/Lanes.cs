@@ -15,7 +15,9 @@ internal unsafe interface ILanes
     /// <summary>into[i] |= from[i].</summary>
     static abstract void Or(int* into, int* from);
 
-    /// <summary>items[i] &gt;= least and (items[i] &amp; forbidden) == 0, over as many items as fill the vector.</summary>
+    /// <summary>
+    /// items[i] &gt;= least and (items[i] &amp; forbidden) == 0, over as many items as fill the vector.
+    /// </summary>
     static abstract uint Fitting<T>(T* items, T least, T forbidden)
         where T : unmanaged, IBinaryInteger<T>;
 }
@@ -45,13 +47,13 @@ internal readonly unsafe struct Lanes128 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Fitting<T>(T* items, T least, T forbidden)
-        where T : unmanaged, IBinaryInteger<T> =>
-        Vector128
-            .AndNot(
-                Vector128.IsZero(Vector128.Load(items) & Vector128.Create(forbidden)),
-                Vector128.LessThan(Vector128.Load(items), Vector128.Create(least))
-            )
-            .ExtractMostSignificantBits();
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        var loaded = Vector128.Load(items);
+        var allowed = Vector128.IsZero(loaded & Vector128.Create(forbidden));
+        var below = Vector128.LessThan(loaded, Vector128.Create(least));
+        return Vector128.AndNot(allowed, below).ExtractMostSignificantBits();
+    }
 }
 
 internal readonly unsafe struct Lanes256 : ILanes
@@ -67,13 +69,13 @@ internal readonly unsafe struct Lanes256 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Fitting<T>(T* items, T least, T forbidden)
-        where T : unmanaged, IBinaryInteger<T> =>
-        Vector256
-            .AndNot(
-                Vector256.IsZero(Vector256.Load(items) & Vector256.Create(forbidden)),
-                Vector256.LessThan(Vector256.Load(items), Vector256.Create(least))
-            )
-            .ExtractMostSignificantBits();
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        var loaded = Vector256.Load(items);
+        var allowed = Vector256.IsZero(loaded & Vector256.Create(forbidden));
+        var below = Vector256.LessThan(loaded, Vector256.Create(least));
+        return Vector256.AndNot(allowed, below).ExtractMostSignificantBits();
+    }
 }
 
 internal readonly unsafe struct Lanes512 : ILanes
@@ -89,12 +91,11 @@ internal readonly unsafe struct Lanes512 : ILanes
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Fitting<T>(T* items, T least, T forbidden)
-        where T : unmanaged, IBinaryInteger<T> =>
-        (uint)
-            Vector512
-                .AndNot(
-                    Vector512.IsZero(Vector512.Load(items) & Vector512.Create(forbidden)),
-                    Vector512.LessThan(Vector512.Load(items), Vector512.Create(least))
-                )
-                .ExtractMostSignificantBits();
+        where T : unmanaged, IBinaryInteger<T>
+    {
+        var loaded = Vector512.Load(items);
+        var allowed = Vector512.IsZero(loaded & Vector512.Create(forbidden));
+        var below = Vector512.LessThan(loaded, Vector512.Create(least));
+        return (uint)Vector512.AndNot(allowed, below).ExtractMostSignificantBits();
+    }
 }

@@ -21,19 +21,19 @@ internal static unsafe class PositionFilter
     private static int Before<TLanes>(ReadOnlySpan<int> positions, int limit, Span<int> picked)
         where TLanes : struct, ILanes
     {
-        int at = 0,
-            count = 0;
-        fixed (
-            int* items = positions,
-                output = picked[..positions.Length]
-        )
+        int at = 0;
+        int count = 0;
+        fixed (int* items = positions)
+        fixed (int* output = picked[..positions.Length])
         {
             for (; positions.Length - at >= TLanes.Count; at += TLanes.Count)
             {
+                // Visits each set bit: lanes & (lanes - 1) is lanes without its lowest one.
                 for (uint lanes = TLanes.Below(items + at, limit); lanes != 0; lanes &= lanes - 1)
                     output[count++] = at + BitOperations.TrailingZeroCount(lanes);
             }
 
+            // To avoid a branch, each place is written, and kept only if it is picked.
             for (; at < positions.Length; at++)
             {
                 output[count] = at;

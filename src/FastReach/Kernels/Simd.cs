@@ -11,7 +11,9 @@ internal enum Kernel
     Vector512,
 }
 
-/// <summary>Chooses the vector width of the kernels: the widest that works, or the one that FASTREACH_KERNEL names.</summary>
+/// <summary>
+/// Chooses the vector width of the kernels: the widest that works, or the one that FASTREACH_KERNEL names.
+/// </summary>
 internal static class Simd
 {
     private static bool s_selected;
@@ -42,11 +44,7 @@ internal static class Simd
 
     public static Kernel Parse(string? name)
     {
-        var widest =
-            Vector512.IsHardwareAccelerated ? Kernel.Vector512
-            : Vector256.IsHardwareAccelerated ? Kernel.Vector256
-            : Vector128.IsHardwareAccelerated ? Kernel.Vector128
-            : Kernel.Scalar;
+        var widest = Widest();
         if (string.IsNullOrEmpty(name))
             return widest;
         var usable = new List<string>();
@@ -59,7 +57,17 @@ internal static class Simd
 
         throw new FastReachException(
             ErrorKind.InvalidRequest,
-            $"FASTREACH_KERNEL is {Wording.Quote(name)}, which this build or processor lacks. Unset it, or use one of {string.Join(", ", usable)}."
+            $"FASTREACH_KERNEL is {Wording.Quote(name)}, which this build or processor lacks. "
+                + $"Unset it, or use one of {string.Join(", ", usable)}."
         );
+    }
+
+    private static Kernel Widest()
+    {
+        if (Vector512.IsHardwareAccelerated)
+            return Kernel.Vector512;
+        if (Vector256.IsHardwareAccelerated)
+            return Kernel.Vector256;
+        return Vector128.IsHardwareAccelerated ? Kernel.Vector128 : Kernel.Scalar;
     }
 }

@@ -2,7 +2,10 @@ using System.Diagnostics.Tracing;
 
 namespace FastReach.Reporting;
 
-/// <summary>What the profiler hears. Events mark phases and blocks of memory, never a query, so they cost nothing that can be measured.</summary>
+/// <summary>
+/// What the profiler hears. Events mark phases and blocks of memory, never a query, so they cost nothing that can be
+/// measured.
+/// </summary>
 [EventSource(Name = "FastReach")]
 internal sealed class EngineEvents : EventSource
 {

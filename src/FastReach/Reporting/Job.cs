@@ -14,13 +14,14 @@ internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationTo
     {
         _phase = phase;
         EngineEvents.Begin(phase);
-        Advance(0, 0);
+        Advance(done: 0, total: 0);
     }
 
     public void Advance(long done, long total)
     {
         cancellation.ThrowIfCancellationRequested();
-        progress?.Report(new(_phase, total > 0 ? Math.Min(1, (double)done / total) : double.NaN, IsNotice: false));
+        double fraction = total > 0 ? Math.Min(1, (double)done / total) : double.NaN;
+        progress?.Report(new(_phase, fraction, IsNotice: false));
     }
 
     public void Notice(string text) => progress?.Report(new(text, double.NaN, IsNotice: true));

@@ -7,30 +7,35 @@ namespace FastReach.Reporting;
 internal static class Wording
 {
     private const int LongestQuote = 120;
+    private const int MostBytesPerCharacter = 4;
+    private const long KiB = 1 << 10;
+    private const long MiB = 1 << 20;
+    private const long GiB = 1 << 30;
 
-    public static string Quote(ReadOnlySpan<byte> utf8) =>
-        Quote(Encoding.UTF8.GetString(utf8[..Math.Min(utf8.Length, 4 * LongestQuote)]));
+    public static string Quote(ReadOnlySpan<byte> utf8)
+    {
+        int length = Math.Min(utf8.Length, MostBytesPerCharacter * LongestQuote);
+        return Quote(Encoding.UTF8.GetString(utf8[..length]));
+    }
 
-    public static string Quote(string text) =>
-        $"\"{Escape(text.Length > LongestQuote ? text[..LongestQuote] + "..." : text)}\"";
+    public static string Quote(string text)
+    {
+        string shown = text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
+        return $"\"{Escape(shown)}\"";
+    }
 
-    /// <summary>Spells out whatever a terminal would act on: control characters, and marks that reorder or break a line.</summary>
+    /// <summary>
+    /// Spells out whatever a terminal would act on: control characters, and marks that reorder or break a line.
+    /// </summary>
     public static string Escape(string text)
     {
         var safe = new StringBuilder(text.Length);
         foreach (char c in text)
         {
-            _ = c switch
-            {
-                '\n' => safe.Append("\\n"),
-                '\r' => safe.Append("\\r"),
-                '\t' => safe.Append("\\t"),
-                < ' '
-                or (>= '\u007f' and <= '\u009f')
-                or (>= '\u2028' and <= '\u202e')
-                or (>= '\u2066' and <= '\u2069') => safe.Append($"\\u{(int)c:x4}"),
-                _ => safe.Append(c),
-            };
+            if (ActsOnTerminal(c))
+                safe.Append(SpellOut(c));
+            else
+                safe.Append(c);
         }
 
         return safe.ToString();
@@ -40,14 +45,30 @@ internal static class Wording
 
     public static string Count(long value, string noun) => $"{Number(value)} {noun}{(value == 1 ? "" : "s")}";
 
-    public static string Size(long bytes)
+    public static string Size(long bytes) =>
+        bytes switch
+        {
+            >= GiB => InUnits(bytes, GiB, "GiB"),
+            >= MiB => InUnits(bytes, MiB, "MiB"),
+            >= KiB => InUnits(bytes, KiB, "KiB"),
+            _ => Count(bytes, "byte"),
+        };
+
+    private static string InUnits(long bytes, long unit, string name) =>
+        string.Create(CultureInfo.InvariantCulture, $"{(double)bytes / unit:0.#} {name}");
+
+    private static bool ActsOnTerminal(char c)
     {
-        var (unit, name) =
-            bytes >= 1 << 30 ? (1 << 30, "GiB")
-            : bytes >= 1 << 20 ? (1 << 20, "MiB")
-            : (1 << 10, "KiB");
-        return bytes < 1 << 10
-            ? Count(bytes, "byte")
-            : string.Create(CultureInfo.InvariantCulture, $"{(double)bytes / unit:0.#} {name}");
+        bool breaksOrReorders = c is (>= '\u2028' and <= '\u202e') or (>= '\u2066' and <= '\u2069');
+        return char.IsControl(c) || breaksOrReorders;
     }
+
+    private static string SpellOut(char c) =>
+        c switch
+        {
+            '\n' => "\\n",
+            '\r' => "\\r",
+            '\t' => "\\t",
+            _ => $"\\u{(int)c:x4}",
+        };
 }

@@ -4,8 +4,8 @@ namespace FastReach.Storage;
 internal interface IFileSystem
 {
     /// <summary>
-    /// Opens a file for writing and waits for its writers' lock, which readers never see. The file returned is the one that
-    /// has the name once the lock is held. Null means that it is missing.
+    /// Opens a file for writing and waits for its writers' lock, which readers never see. The file returned is the one
+    /// that has the name once the lock is held. Null means that it is missing.
     /// </summary>
     IStoreFile? Lock(string path, bool create);
 

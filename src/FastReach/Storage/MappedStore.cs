@@ -4,7 +4,9 @@ using FastReach.Reporting;
 
 namespace FastReach.Storage;
 
-/// <summary>A store opened for reading. It takes no lock, and keeps its contents while the file is added to or replaced.</summary>
+/// <summary>
+/// A store opened for reading. It takes no lock, and keeps its contents while the file is added to or replaced.
+/// </summary>
 internal sealed unsafe class MappedStore : IDisposable
 {
     private readonly Arena _arena = new();
@@ -19,25 +21,11 @@ internal sealed unsafe class MappedStore : IDisposable
         {
             using var file = DiskFile.OpenToRead(path);
             _head = new StoreHead(file, path, _arena);
-            using var map = MemoryMappedFile.CreateFromFile(
-                file.Handle,
-                null,
-                0,
-                MemoryMappedFileAccess.Read,
-                HandleInheritability.None,
-                leaveOpen: true
-            );
-            _view = map.CreateViewAccessor(0, _head.Preamble.SectionsEnd, MemoryMappedFileAccess.Read);
-            _bytes = new((byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle(), _head.Preamble.SectionsEnd);
+            long length = _head.Preamble.SectionsEnd;
+            _view = Map(file, length);
+            _bytes = new((byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle(), length);
             Memory.PreferHugePages(_bytes.Start, _bytes.Length);
-            foreach (var group in _head.Table.Span.ToArray().GroupBy(entry => (entry.Kind, entry.Version)))
-            {
-                SectionEntry[] entries = [.. group];
-                var parts = new Parts(verify ? part => Check(entries[part]) : null);
-                foreach (var entry in entries)
-                    parts.Add(_bytes.Slice(entry.Offset, entry.Length));
-                Sections.Add(new(group.Key.Kind, group.Key.Version, parts));
-            }
+            ListSections(verify);
         }
         catch (Exception error)
         {
@@ -56,17 +44,21 @@ internal sealed unsafe class MappedStore : IDisposable
 
     public List<Parts> Additions => _head.Additions;
 
-    /// <summary>Whether a regular file starts as a store does. Pipes are not read, since that would eat their first bytes.</summary>
+    /// <summary>
+    /// Whether a regular file starts as a store does. Pipes are not read, since that would eat their first bytes.
+    /// </summary>
     public static bool IsStore(string path)
     {
-        if (
-            new FileInfo(path) is not { Exists: true } info
-            || (info.ResolveLinkTarget(true) as FileInfo ?? info) is not { Exists: true, Length: > 0 }
-        )
+        var named = new FileInfo(path);
+        if (!named.Exists)
+            return false;
+        var target = named.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? named;
+        if (!target.Exists || target.Length == 0)
             return false;
         using var file = DiskFile.OpenToRead(path);
         Span<byte> start = stackalloc byte[sizeof(ulong)];
-        return StoreFormat.StartsWithMagic(start[..file.Read(start, 0)]);
+        int read = file.Read(start, offset: 0);
+        return StoreFormat.StartsWithMagic(start[..read]);
     }
 
     /// <summary>Checks every section, known or not, and that the bytes between them are still zero.</summary>
@@ -74,8 +66,8 @@ internal sealed unsafe class MappedStore : IDisposable
     {
         job.Begin("checking sections");
         CheckPadding(sizeof(Preamble), StoreFormat.Page);
-        CheckPadding(StoreFormat.SlotOffset(0) + sizeof(CommitSlot), StoreFormat.SlotOffset(1));
-        CheckPadding(StoreFormat.SlotOffset(1) + sizeof(CommitSlot), StoreFormat.TableOffset);
+        CheckPadding(StoreFormat.EvenSlotOffset + sizeof(CommitSlot), StoreFormat.OddSlotOffset);
+        CheckPadding(StoreFormat.OddSlotOffset + sizeof(CommitSlot), StoreFormat.TableOffset);
         long at = StoreFormat.TableOffset + _head.Table.Bytes;
         foreach (var entry in _head.Table)
         {
@@ -87,16 +79,44 @@ internal sealed unsafe class MappedStore : IDisposable
 
         CheckPadding(at, _bytes.Length);
         if (_head.BadSlot != null)
+        {
             throw new FastReachException(
                 ErrorKind.BadStore,
                 $"{Path}: one commit slot is damaged. The graph is whole; the next `add` or `compact` mends the file."
             );
+        }
     }
 
     public void Dispose()
     {
         _view?.Dispose();
         _arena.Dispose();
+    }
+
+    private static MemoryMappedViewAccessor Map(DiskFile file, long length)
+    {
+        using var map = MemoryMappedFile.CreateFromFile(
+            file.Handle,
+            mapName: null,
+            capacity: 0,
+            MemoryMappedFileAccess.Read,
+            HandleInheritability.None,
+            leaveOpen: true
+        );
+        return map.CreateViewAccessor(offset: 0, length, MemoryMappedFileAccess.Read);
+    }
+
+    /// <summary>The rows of the table that share a kind and a version are the parts of one section.</summary>
+    private void ListSections(bool verify)
+    {
+        foreach (var group in _head.Table.Span.ToArray().GroupBy(entry => (entry.Kind, entry.Version)))
+        {
+            SectionEntry[] entries = [.. group];
+            var parts = new Parts(check: verify ? place => Check(entries[place]) : null);
+            foreach (var entry in entries)
+                parts.AddBytes(_bytes.Slice(entry.Offset, entry.Length));
+            Sections.Add(new(group.Key.Kind, group.Key.Version, parts));
+        }
     }
 
     private void Check(SectionEntry entry)

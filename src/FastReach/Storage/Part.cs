@@ -5,4 +5,8 @@ namespace FastReach.Storage;
 /// arrays once, and both its writer and its reader use that declaration.
 /// </summary>
 internal readonly record struct Part<T>(int Place)
-    where T : unmanaged;
+    where T : unmanaged
+{
+    /// <summary>The same part of a layout that is nested in another, with its first part at the given place.</summary>
+    public Part<T> From(int firstPlace) => new(firstPlace + Place);
+}

@@ -21,7 +21,7 @@ internal sealed unsafe class Parts(Action<int>? check = null)
         where T : unmanaged
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(part.Place, Count);
-        return Add(block);
+        return AddBytes(block.As<byte>());
     }
 
     /// <summary>Adds a part that holds one value.</summary>
@@ -29,36 +29,42 @@ internal sealed unsafe class Parts(Action<int>? check = null)
         where T : unmanaged => Add(part, arena.Copy(new ReadOnlySpan<T>(in value)));
 
     public Block<T> Get<T>(Part<T> part)
-        where T : unmanaged => Get<T>(part.Place);
+        where T : unmanaged => BytesAt(part.Place).As<T>();
 
     public T Value<T>(Part<T> part)
         where T : unmanaged => Get(part)[0];
 
-    public Parts Add<T>(Block<T> block)
-        where T : unmanaged
+    /// <summary>Adds the next part for the store, which knows no layout.</summary>
+    public Parts AddBytes(Block<byte> bytes)
     {
-        _blocks.Add(block.IsEmpty ? default : block.As<byte>());
+        _blocks.Add(bytes.IsEmpty ? default : bytes);
         return this;
     }
 
-    public Parts AddValue<T>(Arena arena, T value)
-        where T : unmanaged => Add(arena.Copy(new ReadOnlySpan<T>(in value)));
-
-    public Block<T> Get<T>(int part)
-        where T : unmanaged
+    /// <summary>Gets a part for the store, which knows no layout.</summary>
+    public Block<byte> BytesAt(int place)
     {
         if (check != null)
         {
             lock (_checked)
             {
-                if (!_checked.Contains(part))
-                    check(part);
-                _checked.Add(part);
+                if (!_checked.Contains(place))
+                    check(place);
+                _checked.Add(place);
             }
         }
 
-        return _blocks[part].As<T>();
+        return _blocks[place];
     }
+
+    public Parts Add<T>(Block<T> block)
+        where T : unmanaged => AddBytes(block.As<byte>());
+
+    public Parts AddValue<T>(Arena arena, T value)
+        where T : unmanaged => Add(arena.Copy(new ReadOnlySpan<T>(in value)));
+
+    public Block<T> Get<T>(int part)
+        where T : unmanaged => BytesAt(part).As<T>();
 
     public T Value<T>(int part)
         where T : unmanaged => Get<T>(part)[0];

@@ -3,44 +3,50 @@ using FastReach.Reporting;
 
 namespace FastReach.Storage;
 
-/// <summary>Replaces a store atomically: writes a new file beside it, syncs it, renames it and syncs the folder.</summary>
+/// <summary>
+/// Replaces a store atomically: writes a new file beside it, syncs it, renames it and syncs the folder.
+/// </summary>
 internal static unsafe class StoreWriter
 {
+    /// <summary>Writes that end on a multiple of this let the kernel cache the file in huge pages.</summary>
     private const int Piece = 8 << 20;
 
-    /// <summary>Writes what <paramref name="contents"/> returns. It runs while no other writer can change the store.</summary>
+    /// <summary>
+    /// Writes what <paramref name="contents"/> returns. It runs while no other writer can change the store.
+    /// </summary>
     public static void Replace(IFileSystem files, string path, Func<IReadOnlyList<Section>> contents, Job job)
     {
         RefuseOtherFile(path);
-        WriterLock.Run(
-            files,
-            path,
-            held =>
-            {
-                held.Draft.Truncate(0);
-                Write(held.Draft, contents(), job);
-                held.Draft.Sync();
-                RefuseOtherFile(path);
-                held.Publish();
-            }
-        );
-        job.Notice($"wrote {path} ({Wording.Size(new FileInfo(WriterLock.Resolve(path)).Length)})");
+        WriterLock.Run(files, path, ReplaceUnderLock);
+        long size = new FileInfo(WriterLock.Resolve(path)).Length;
+        job.Notice($"wrote {path} ({Wording.Size(size)})");
+
+        void ReplaceUnderLock(WriterLock held)
+        {
+            held.Draft.Truncate(0);
+            Write(held.Draft, contents(), job);
+            held.Draft.Sync();
+            RefuseOtherFile(path);
+            held.Publish();
+        }
     }
 
     public static void RefuseOtherFile(string path)
     {
         if (Path.Exists(path) && !MappedStore.IsStore(path))
+        {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
                 $"{path}: this exists and is not a store, so it is not replaced. Choose another name, or remove it."
             );
+        }
     }
 
     public static void WriteAll(IStoreFile file, Block<byte> bytes, long offset, Job job, long total)
     {
-        for (long at = 0; at < bytes.Length; )
+        long at = 0;
+        while (at < bytes.Length)
         {
-            // Writes that end on a multiple of the piece let the kernel cache the file in huge pages.
             long length = Math.Min(Piece - ((offset + at) % Piece), bytes.Length - at);
             job.Advance(offset + at, total);
             file.Write(bytes.Slice(at, length).Span, offset + at);
@@ -52,37 +58,47 @@ internal static unsafe class StoreWriter
     {
         job.Begin("writing the store");
         using var arena = new Arena();
-        int count = sections.Sum(section => section.Parts.Count),
-            next = 0;
-        var head = arena.New<byte>(StoreFormat.TableOffset + (count * sizeof(SectionEntry)));
-        var table = head.Slice(StoreFormat.TableOffset, count * sizeof(SectionEntry)).As<SectionEntry>();
-        long end = StoreFormat.Align(head.Length),
-            total = end + sections.Sum(section => section.Parts.Bytes);
+        int partCount = sections.Sum(section => section.Parts.Count);
+        int tableBytes = partCount * sizeof(SectionEntry);
+        var head = arena.New<byte>(StoreFormat.TableOffset + tableBytes);
+        var table = head.Slice(StoreFormat.TableOffset, tableBytes).As<SectionEntry>();
+        long end = WriteSections(file, sections, StoreFormat.Align(head.Length), table, job);
+
+        var noAdditions = CommitSlot.Of(sequence: 0, end);
+        *(Preamble*)head.Start = Preamble.Of(table, end);
+        *(CommitSlot*)(head.Start + StoreFormat.EvenSlotOffset) = noAdditions;
+        *(CommitSlot*)(head.Start + StoreFormat.OddSlotOffset) = noAdditions;
+        file.Write(head.Span, offset: 0);
+        if (file.Length < end)
+        {
+            byte[] padding = new byte[end - file.Length];
+            file.Write(padding, file.Length);
+        }
+    }
+
+    /// <summary>Writes every part and fills in its row of the table. Returns the aligned end of the last one.</summary>
+    private static long WriteSections(
+        IStoreFile file,
+        IReadOnlyList<Section> sections,
+        long start,
+        Block<SectionEntry> table,
+        Job job
+    )
+    {
+        long total = start + sections.Sum(section => section.Parts.Bytes);
+        long at = start;
+        int row = 0;
         foreach (var (kind, version, parts) in sections)
         {
-            for (int part = 0; part < parts.Count; part++)
+            for (int place = 0; place < parts.Count; place++)
             {
-                var bytes = parts.Get<byte>(part);
-                table[next++] = new(kind, version, part, end, bytes.Length, StoreFormat.Checksum(bytes));
-                WriteAll(file, bytes, end, job, total);
-                end = StoreFormat.Align(end + bytes.Length);
+                var bytes = parts.BytesAt(place);
+                table[row++] = new(kind, version, place, at, bytes.Length, StoreFormat.Checksum(bytes));
+                WriteAll(file, bytes, at, job, total);
+                at = StoreFormat.Align(at + bytes.Length);
             }
         }
 
-        var preamble = new Preamble(
-            StoreFormat.Magic,
-            StoreFormat.Version,
-            count,
-            end,
-            StoreFormat.Checksum(table.As<byte>()),
-            0
-        );
-        *(Preamble*)head.Start = preamble with { Checksum = StoreFormat.Seal(preamble) };
-        *(CommitSlot*)(head.Start + StoreFormat.SlotOffset(0)) = *(CommitSlot*)(
-            head.Start + StoreFormat.SlotOffset(1)
-        ) = CommitSlot.Of(0, end);
-        file.Write(head.Span, 0);
-        if (file.Length < end)
-            file.Write(new byte[end - file.Length], file.Length);
+        return at;
     }
 }

@@ -1,19 +1,21 @@
 namespace FastReach.Storage;
 
 /// <summary>
-/// The right to change a store. A writer locks the hidden draft beside it, which exists even while the store does not, and then the
-/// store itself, always in that order. Whatever a killed writer left in the draft goes with the next writer's lock.
+/// The right to change a store. A writer locks the hidden draft beside it, which exists even while the store does not,
+/// and then the store itself, always in that order. Whatever a killed writer left in the draft goes with the next
+/// writer's lock.
 /// </summary>
 internal sealed class WriterLock : IDisposable
 {
     private readonly IFileSystem _files;
-    private readonly string _target,
-        _draftPath;
+    private readonly string _target;
+    private readonly string _draftPath;
     private bool _renamed;
 
     private WriterLock(IFileSystem files, string path)
     {
-        (_files, _target) = (files, Resolve(path));
+        _files = files;
+        _target = Resolve(path);
         _draftPath = Path.Join(Path.GetDirectoryName(_target), $".{Path.GetFileName(_target)}.fastreach-draft");
         Draft = files.Lock(_draftPath, create: true)!;
     }
@@ -42,7 +44,9 @@ internal sealed class WriterLock : IDisposable
     public static string Resolve(string path)
     {
         var file = new FileInfo(path);
-        return (file.LinkTarget == null ? file : file.ResolveLinkTarget(returnFinalTarget: true)!).FullName;
+        if (file.LinkTarget == null)
+            return file.FullName;
+        return file.ResolveLinkTarget(returnFinalTarget: true)!.FullName;
     }
 
     /// <summary>Makes the draft the store.</summary>

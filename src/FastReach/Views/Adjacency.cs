@@ -1,44 +1,14 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FastReach.Arrays;
-using FastReach.Kernels;
 using FastReach.Storage;
 
 namespace FastReach.Views;
 
-/// <summary>The edges at one node, ordered by their other end and then by label.</summary>
-internal readonly unsafe struct EdgeList(int* heads, double* weights, int* labels, int count)
-{
-    public readonly int* Heads = heads;
-    public readonly int Count = count;
-
-    public ReadOnlySpan<int> Nodes => new(Heads, Count);
-
-    public double Weight(int i) => weights == null ? 1 : weights[i];
-
-    /// <summary>The label's id plus one; 0 is no label.</summary>
-    public int Label(int i) => labels == null ? 0 : labels[i];
-
-    /// <summary>The first edge whose other end is not below a node.</summary>
-    public int Seek(int node) => MergeJoin.LowerBound(Heads, 0, Count, node);
-
-    /// <summary>The place of the edge with this other end and label, or -1.</summary>
-    public int IndexOf(int node, int label) =>
-        Seek(node, label) is var i && i < Count && Heads[i] == node && Label(i) == label ? i : -1;
-
-    /// <summary>Where the edge with this other end and label is or belongs.</summary>
-    public int Seek(int node, int label)
-    {
-        int i = Seek(node);
-        while (i < Count && Heads[i] == node && Label(i) < label)
-            i++;
-        return i;
-    }
-}
-
 /// <summary>
-/// The edges of every node in one direction, in compressed sparse rows. The weights and labels are empty where the graph
-/// has none. A node that pending additions touch has its whole list, old and new edges, in a small patch beside the stored
-/// arrays, so every search sees additions without knowing of them.
+/// The edges of every node in one direction, in compressed sparse rows. The weights and labels are empty where the
+/// graph has none. A node that pending additions touch has its whole list, old and new edges, in a small patch beside
+/// the stored arrays, so every search sees additions without knowing of them.
 /// </summary>
 /// <param name="first">Where each node's edges start.</param>
 /// <param name="heads">The other end of each edge.</param>
@@ -57,7 +27,12 @@ internal sealed unsafe class Adjacency(
     private Block<int> _patchRow;
 
     public Adjacency(Parts parts, int at = 0)
-        : this(parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<double>(at + 2), parts.Get<int>(at + 3)) { }
+        : this(
+            parts.Get(Layout.First.From(at)),
+            parts.Get(Layout.Heads.From(at)),
+            parts.Get(Layout.Weights.From(at)),
+            parts.Get(Layout.Labels.From(at))
+        ) { }
 
     public int NodeCount { get; private init; } = first.Count - 1;
 
@@ -79,7 +54,9 @@ internal sealed unsafe class Adjacency(
     public ReadOnlySpan<int> Neighbours(int node) =>
         _patch != null && _patchRow[node] != 0 ? _patch.Heads(_patchRow[node] - 1) : Heads(node);
 
-    /// <summary>The number of a node's first edge; its other edges follow. Bitsets over the edges use these numbers.</summary>
+    /// <summary>
+    /// The number of a node's first edge; its other edges follow. Bitsets over the edges use these numbers.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long FirstNumber(int node) =>
         _patch != null && _patchRow[node] != 0 ? heads.Length + _patch.Start(_patchRow[node] - 1) : Start(node);
@@ -105,7 +82,15 @@ internal sealed unsafe class Adjacency(
         };
 
     /// <summary>Adds the four stored arrays, without the patch.</summary>
-    public Parts AddTo(Parts parts) => parts.Add(first).Add(heads).Add(weights).Add(labels);
+    public Parts AddTo(Parts parts)
+    {
+        int at = parts.Count;
+        parts.Add(Layout.First.From(at), first);
+        parts.Add(Layout.Heads.From(at), heads);
+        parts.Add(Layout.Weights.From(at), weights);
+        parts.Add(Layout.Labels.From(at), labels);
+        return parts;
+    }
 
     public bool HasSoundShape() =>
         Offsets.AreSound(first, heads.Count)
@@ -116,20 +101,22 @@ internal sealed unsafe class Adjacency(
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Heads(int row) =>
-        System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(
-            ref heads.Start[first[row]],
-            first[row + 1] - first[row]
-        );
+        MemoryMarshal.CreateReadOnlySpan(ref heads.Start[first[row]], first[row + 1] - first[row]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private EdgeList Row(int row)
     {
         int start = first[row];
-        return new(
-            heads.Start + start,
-            weights.IsEmpty ? null : weights.Start + start,
-            labels.IsEmpty ? null : labels.Start + start,
-            first[row + 1] - start
-        );
+        double* rowWeights = weights.IsEmpty ? null : weights.Start + start;
+        int* rowLabels = labels.IsEmpty ? null : labels.Start + start;
+        return new(heads.Start + start, rowWeights, rowLabels, first[row + 1] - start);
+    }
+
+    private static class Layout
+    {
+        public static Part<int> First => new(0);
+        public static Part<int> Heads => new(1);
+        public static Part<double> Weights => new(2);
+        public static Part<int> Labels => new(3);
     }
 }

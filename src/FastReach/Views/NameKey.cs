@@ -13,6 +13,14 @@ internal readonly record struct NameKey(ulong Low, uint High)
     private const int LongestInline = 11;
     private const uint Hashed = uint.MaxValue;
 
+    /// <summary>The length of an inline name is the top byte of <see cref="High"/>.</summary>
+    private const int LengthShift = 24;
+
+    // Odd multipliers, each of which spreads a change in any bit over the bits above it.
+    private const ulong HighMixer = 0xD6E8_FEB8_6659_FD93;
+    private const ulong FirstMixer = 0x9E37_79B9_7F4A_7C15;
+    private const ulong SecondMixer = 0xBF58_476D_1CE4_E5B9;
+
     public bool IsWholeName => High != Hashed;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -24,34 +32,42 @@ internal readonly record struct NameKey(ulong Low, uint High)
             return new(XxHash3.HashToUInt64(name), Hashed);
 
         // Reads from both ends overlap in the middle, and so cover each length without passing the name's end.
-        uint tag = (uint)length << 24;
-        if (length >= 4)
+        uint tag = (uint)length << LengthShift;
+        if (length >= sizeof(uint))
         {
-            uint last = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref first, length - 4));
-            return length >= 8
-                ? new(Unsafe.ReadUnaligned<ulong>(ref first), tag | (last >> 8))
-                : new(Unsafe.ReadUnaligned<uint>(ref first) | ((ulong)last << 32), tag);
+            uint lastFour = Unsafe.ReadUnaligned<uint>(ref Unsafe.Add(ref first, length - sizeof(uint)));
+            if (length >= sizeof(ulong))
+            {
+                ulong firstEight = Unsafe.ReadUnaligned<ulong>(ref first);
+                uint lastThree = lastFour >> 8;
+                return new(firstEight, tag | lastThree);
+            }
+
+            uint firstFour = Unsafe.ReadUnaligned<uint>(ref first);
+            return new(firstFour | ((ulong)lastFour << 32), tag);
         }
 
-        return new(
-            length == 0
-                ? 0
-                : first
-                    | ((ulong)Unsafe.Add(ref first, length >> 1) << 8)
-                    | ((ulong)Unsafe.Add(ref first, length - 1) << 16),
-            tag
-        );
+        if (length == 0)
+            return new(0, tag);
+        ulong middle = Unsafe.Add(ref first, length >> 1);
+        ulong last = Unsafe.Add(ref first, length - 1);
+        return new(first | (middle << 8) | (last << 16), tag);
     }
 
     /// <summary>The first slot to try. It grows with the hash, so doubling a table moves the slots in order.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public long Home(long slots)
     {
-        ulong mixed = (Low + (High * 0xD6E8_FEB8_6659_FD93)) * 0x9E37_79B9_7F4A_7C15;
-        mixed = (mixed ^ (mixed >> 32)) * 0xBF58_476D_1CE4_E5B9;
-        return (long)(((mixed >> 32) * (ulong)slots) >> 32);
+        ulong mixed = (Low + (High * HighMixer)) * FirstMixer;
+        mixed = (mixed ^ (mixed >> 32)) * SecondMixer;
+        ulong hash = mixed >> 32;
+
+        // hash * slots / 2^32 scales the 32-bit hash to the table without a division.
+        return (long)((hash * (ulong)slots) >> 32);
     }
 }
 
-/// <summary>A slot of the open-addressed name table. <c>Number</c> is the name's id plus one, and zero in an empty slot.</summary>
+/// <summary>
+/// A slot of the open-addressed name table. <c>Number</c> is the name's id plus one, and zero in an empty slot.
+/// </summary>
 internal readonly record struct NameSlot(ulong Low, uint High, int Number);

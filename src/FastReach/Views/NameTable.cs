@@ -1,6 +1,7 @@
 using System.Runtime.CompilerServices;
 using System.Text;
 using FastReach.Arrays;
+using FastReach.Storage;
 
 namespace FastReach.Views;
 
@@ -19,20 +20,23 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static NameSlot* Probe(Block<NameSlot> slots, in TextList texts, NameKey key, ReadOnlySpan<byte> name)
     {
-        for (long at = key.Home(slots.Length); ; at = (at + 1) & (slots.Length - 1))
+        for (long at = key.Home(slots.Length); ; at = NextSlot(at, slots.Length))
         {
             var slot = slots.Start + at;
-            if (
-                (
-                    slot->Low == key.Low
-                    && slot->High == key.High
-                    && (key.IsWholeName || texts[slot->Number - 1].SequenceEqual(name))
-                )
-                || slot->Number == 0
-            )
+            if (slot->Low == key.Low && slot->High == key.High)
+            {
+                if (key.IsWholeName || texts[slot->Number - 1].SequenceEqual(name))
+                    return slot;
+            }
+
+            if (slot->Number == 0)
                 return slot;
         }
     }
+
+    /// <summary>(at + 1) % slots, where the number of slots is a power of two.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static long NextSlot(long at, long slots) => (at + 1) & (slots - 1);
 
     public NameTable With(NameTable more) => new(texts, slots, more);
 
@@ -64,5 +68,15 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
         }
     }
 
-    private int FindAdded(ReadOnlySpan<byte> name) => added!.Find(name) is var id and not Missing ? _own + id : Missing;
+    private int FindAdded(ReadOnlySpan<byte> name)
+    {
+        int id = added!.Find(name);
+        return id == Missing ? Missing : _own + id;
+    }
+
+    /// <summary>The section of the slots. The texts have a section of their own.</summary>
+    public static class Layout
+    {
+        public static Part<NameSlot> Slots => new(0);
+    }
 }

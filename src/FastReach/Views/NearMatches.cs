@@ -5,22 +5,46 @@ namespace FastReach.Views;
 /// <summary>Suggests what an unknown name may have meant.</summary>
 internal static class NearMatches
 {
-    private const int Suggestions = 3,
-        MostNamesScanned = 2_000_000,
-        LongestCompared = 200;
+    private const int Suggestions = 3;
+    private const int MostEdits = 3;
+
+    // These two bound the time that an error message can take.
+    private const int MostNamesScanned = 2_000_000;
+    private const int LongestCompared = 200;
+
+    /// <summary>A shorter name is inside too many others for that to be a hint.</summary>
+    private const int ShortestSoughtInside = 3;
 
     /// <summary>A sentence that names the unknown name and its near matches.</summary>
     public static string Explain(NameTable names, string noun, ReadOnlySpan<byte> name)
     {
         if (name.IsEmpty)
-            return $"a {noun}'s name is missing. Fill it in; in a file, check that the row has the separator of the others.";
+        {
+            return $"a {noun}'s name is missing. "
+                + "Fill it in; in a file, check that the row has the separator of the others.";
+        }
+
+        string[] matches = [.. Nearest(names, name).Select(match => Wording.Quote(names[match.Id]))];
+        string hint =
+            matches.Length == 0 ? "Names are compared exactly." : $"Did you mean {string.Join(" or ", matches)}?";
+        return $"unknown {noun} {Wording.Quote(name)}. {hint}";
+    }
+
+    /// <summary>The best matches in order: names within a few edits, then names that contain this one.</summary>
+    private static List<(int Distance, int Id)> Nearest(NameTable names, ReadOnlySpan<byte> name)
+    {
         var best = new List<(int Distance, int Id)>();
-        int allowed = Math.Clamp((name.Length + 2) / 4, 1, 3);
-        for (int id = 0; id < Math.Min(names.Count, MostNamesScanned) && name.Length <= LongestCompared; id++)
+        if (name.Length > LongestCompared)
+            return best;
+
+        // One edit for every four bytes, to the nearest.
+        int allowed = Math.Clamp((name.Length + 2) / 4, 1, MostEdits);
+        int scanned = Math.Min(names.Count, MostNamesScanned);
+        for (int id = 0; id < scanned; id++)
         {
             var candidate = names[id];
             int distance = Distance(name, candidate, allowed);
-            if (distance > allowed && !(name.Length >= 3 && candidate.IndexOf(name) >= 0))
+            if (distance > allowed && !IsInside(name, candidate))
                 continue;
             best.Add((Math.Min(distance, allowed + 1), id));
             best.Sort();
@@ -28,14 +52,15 @@ internal static class NearMatches
                 best.RemoveAt(Suggestions);
         }
 
-        string hint =
-            best.Count == 0
-                ? "Names are compared exactly."
-                : $"Did you mean {string.Join(" or ", best.Select(match => Wording.Quote(names[match.Id])))}?";
-        return $"unknown {noun} {Wording.Quote(name)}. {hint}";
+        return best;
     }
 
-    /// <summary>Edit distance with swaps, ignoring ASCII case; any value above the limit once that is certain.</summary>
+    private static bool IsInside(ReadOnlySpan<byte> name, ReadOnlySpan<byte> candidate) =>
+        name.Length >= ShortestSoughtInside && candidate.IndexOf(name) >= 0;
+
+    /// <summary>
+    /// Edit distance with swaps, ignoring ASCII case; any value above the limit once that is certain.
+    /// </summary>
     private static int Distance(ReadOnlySpan<byte> a, ReadOnlySpan<byte> b, int limit)
     {
         if (Math.Abs(a.Length - b.Length) > limit)
@@ -49,14 +74,15 @@ internal static class NearMatches
         {
             old.CopyTo(older);
             row.CopyTo(old);
-            int least = row[0] = i;
+            row[0] = i;
+            int least = i;
             for (int j = 1; j <= b.Length; j++)
             {
-                row[j] = Math.Min(
-                    Math.Min(old[j], row[j - 1]) + 1,
-                    old[j - 1] + (Fold(a[i - 1]) == Fold(b[j - 1]) ? 0 : 1)
-                );
-                if (i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1])
+                int byInsertOrDelete = Math.Min(old[j], row[j - 1]) + 1;
+                int byReplace = old[j - 1] + (Fold(a[i - 1]) == Fold(b[j - 1]) ? 0 : 1);
+                row[j] = Math.Min(byInsertOrDelete, byReplace);
+                bool swapped = i > 1 && j > 1 && a[i - 1] == b[j - 2] && a[i - 2] == b[j - 1];
+                if (swapped)
                     row[j] = Math.Min(row[j], older[j - 2] + 1);
                 least = Math.Min(least, row[j]);
             }

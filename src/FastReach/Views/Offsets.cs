@@ -7,14 +7,19 @@ namespace FastReach.Views;
 internal static class Offsets
 {
     /// <summary>
-    /// The middle step of a counting sort. It takes the size of list i in first[i + 1] and leaves the list's start there;
-    /// placing each item at first[i + 1]++ then leaves the finished offsets. Returns the total.
+    /// The middle step of a counting sort. It takes the size of list i in first[i + 1] and leaves the list's start
+    /// there; placing each item at first[i + 1]++ then leaves the finished offsets. Returns the total.
     /// </summary>
     public static int SizesToCursors(Block<int> first)
     {
         int total = 0;
         for (long i = 1; i < first.Length; i++)
-            (first[i], total) = (total, total + first[i]);
+        {
+            int size = first[i];
+            first[i] = total;
+            total += size;
+        }
+
         return total;
     }
 

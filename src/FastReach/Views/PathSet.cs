@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using FastReach.Arrays;
 using FastReach.Storage;
 
@@ -7,7 +8,9 @@ namespace FastReach.Views;
 /// <summary>Paths end to end. Paths that came with additions continue the ids in a second set.</summary>
 /// <param name="first">Where each path's nodes start.</param>
 /// <param name="nodes">The nodes of all paths.</param>
-/// <param name="labels">For each visit, the label (plus one) of the step that arrives there; empty if no step has one.</param>
+/// <param name="labels">
+/// For each visit, the label (plus one) of the step that arrives there; empty if no step has one.
+/// </param>
 /// <param name="names">Each path's name. A path past its end or with an empty name is known by its number.</param>
 /// <param name="added">The paths that follow.</param>
 internal sealed unsafe class PathSet(
@@ -18,12 +21,17 @@ internal sealed unsafe class PathSet(
     PathSet? added = null
 )
 {
-    public const int PartCount = 5;
+    public const int PartCount = Layout.Names + TextList.PartCount;
 
     private readonly int _own = first.Count - 1;
 
     public PathSet(Parts parts, int at = 0)
-        : this(parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<int>(at + 2), new TextList(parts, at + 3)) { }
+        : this(
+            parts.Get(Layout.First.From(at)),
+            parts.Get(Layout.Nodes.From(at)),
+            parts.Get(Layout.Labels.From(at)),
+            new TextList(parts, at + Layout.Names)
+        ) { }
 
     public int Count => _own + (added?.Count ?? 0);
 
@@ -38,18 +46,25 @@ internal sealed unsafe class PathSet(
     /// <summary>The number of a path's first visit among all visits.</summary>
     public long FirstVisit(int path) => path < _own ? first[path] : nodes.Length + added!.FirstVisit(path - _own);
 
-    public int Label(int path, int position) =>
-        path >= _own ? added!.Label(path - _own, position)
-        : labels.IsEmpty ? 0
-        : labels[first[path] + position];
+    public int Label(int path, int position)
+    {
+        if (path >= _own)
+            return added!.Label(path - _own, position);
+        return labels.IsEmpty ? 0 : labels[first[path] + position];
+    }
 
-    public ReadOnlySpan<byte> GivenName(int path) =>
-        path >= _own ? added!.GivenName(path - _own)
-        : path < names.Count ? names[path]
-        : default;
+    public ReadOnlySpan<byte> GivenName(int path)
+    {
+        if (path >= _own)
+            return added!.GivenName(path - _own);
+        return path < names.Count ? names[path] : default;
+    }
 
-    public string Name(int path) =>
-        GivenName(path) is { IsEmpty: false } name ? System.Text.Encoding.UTF8.GetString(name) : (path + 1).ToString();
+    public string Name(int path)
+    {
+        var given = GivenName(path);
+        return given.IsEmpty ? (path + 1).ToString() : Encoding.UTF8.GetString(given);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch(int path, int position)
@@ -61,11 +76,27 @@ internal sealed unsafe class PathSet(
     public PathSet With(PathSet more) => new(first, nodes, labels, names, more);
 
     /// <summary>Adds the stored arrays, without the added paths.</summary>
-    public Parts AddTo(Parts parts) => names.AddTo(parts.Add(first).Add(nodes).Add(labels));
+    public Parts AddTo(Parts parts)
+    {
+        int at = parts.Count;
+        parts.Add(Layout.First.From(at), first);
+        parts.Add(Layout.Nodes.From(at), nodes);
+        parts.Add(Layout.Labels.From(at), labels);
+        names.AddTo(parts);
+        return parts;
+    }
 
     public bool HasSoundShape() =>
         Offsets.AreSound(first, nodes.Count) && (labels.IsEmpty || labels.Length == nodes.Length) && names.IsSound();
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Block<int> Own(int path) => nodes.Slice(first[path], first[path + 1] - first[path]);
+
+    private static class Layout
+    {
+        public static Part<int> First => new(0);
+        public static Part<int> Nodes => new(1);
+        public static Part<int> Labels => new(2);
+        public const int Names = 3;
+    }
 }

@@ -6,8 +6,10 @@ namespace FastReach.Views;
 /// <summary>UTF-8 strings end to end: string i is bytes[first[i]..first[i + 1]].</summary>
 internal readonly unsafe struct TextList(Block<long> first, Block<byte> bytes)
 {
+    public const int PartCount = 2;
+
     public TextList(Parts parts, int at)
-        : this(parts.Get<long>(at), parts.Get<byte>(at + 1)) { }
+        : this(parts.Get(Layout.First.From(at)), parts.Get(Layout.Bytes.From(at))) { }
 
     public int Count => Math.Max(0, first.Count - 1);
 
@@ -18,7 +20,19 @@ internal readonly unsafe struct TextList(Block<long> first, Block<byte> bytes)
 
     public void PrefetchText(int index) => Memory.Prefetch(bytes.Start + first[index]);
 
-    public Parts AddTo(Parts parts) => parts.Add(first).Add(bytes);
+    public Parts AddTo(Parts parts)
+    {
+        int at = parts.Count;
+        parts.Add(Layout.First.From(at), first);
+        parts.Add(Layout.Bytes.From(at), bytes);
+        return parts;
+    }
 
     public bool IsSound() => first.IsEmpty || Offsets.AreSound(first, bytes.Length);
+
+    private static class Layout
+    {
+        public static Part<long> First => new(0);
+        public static Part<byte> Bytes => new(1);
+    }
 }

@@ -1,14 +1,16 @@
-using System.Runtime.InteropServices;
-using FastReach.Arrays;
+using System.Numerics;
 using FastReach.Kernels;
-using FastReach.Search;
 
 namespace FastReach.Tests.Kernels;
 
-/// <summary>Every width runs everywhere, in software where need be. Each array ends at a page that faults when touched.</summary>
-public sealed unsafe partial class KernelTests
+/// <summary>
+/// Every width runs everywhere, in software where need be. Each array ends at a page that faults when touched.
+/// </summary>
+public sealed unsafe class KernelTests
 {
     private const int Longest = 200;
+    private const int LabelCount = 4;
+    private const int LabelBits = (1 << LabelCount) - 1;
 
     public static TheoryData<int> Kernels => [.. Enum.GetValues<Kernel>().Select(kernel => (int)kernel)];
 
@@ -17,22 +19,15 @@ public sealed unsafe partial class KernelTests
     public void MergeJoinFindsEveryMatchAtEveryLength(int kernel)
     {
         var random = new Random(1);
-        using Guarded left = new(),
-            right = new();
+        using var left = new GuardedBuffer();
+        using var right = new GuardedBuffer();
         for (int length = 0; length <= Longest; length++)
         {
-            foreach (int other in new[] { 0, 1, 3, length, 900 })
+            foreach (int otherLength in new[] { 0, 1, 3, length, 900 })
             {
-                int[] Sorted(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(1000)).Order()];
-                int[] a = Sorted(length),
-                    b = Sorted(other);
-                var found = new List<int>();
-                for (
-                    int i = 0, j = 0;
-                    MergeJoin.Next((Kernel)kernel, left.Holding(a), right.Holding(b), ref i, ref j);
-                    j++
-                )
-                    found.Add(j);
+                int[] a = [.. Draw(random, length, below: 1000).Order()];
+                int[] b = [.. Draw(random, otherLength, below: 1000).Order()];
+                var found = MatchesInSecond((Kernel)kernel, left.Holding(a), right.Holding(b));
                 Assert.Equal(Enumerable.Range(0, b.Length).Where(j => a.Contains(b[j])), found);
             }
         }
@@ -43,11 +38,11 @@ public sealed unsafe partial class KernelTests
     public void PositionFilterPicksAtEveryLength(int kernel)
     {
         var random = new Random(2);
-        using Guarded input = new(),
-            output = new();
+        using var input = new GuardedBuffer();
+        using var output = new GuardedBuffer();
         for (int length = 0; length <= Longest; length++)
         {
-            int[] positions = [.. Enumerable.Range(0, length).Select(_ => random.Next(20))];
+            int[] positions = Draw(random, length, below: 20);
             int limit = random.Next(22);
             var picked = output.Holding(new int[length]);
             int count = PositionFilter.Before((Kernel)kernel, input.Holding(positions), limit, picked);
@@ -60,17 +55,15 @@ public sealed unsafe partial class KernelTests
     public void BitsetsCombineAtEveryLength(int kernel)
     {
         var random = new Random(3);
-        using Guarded left = new(),
-            right = new();
+        using var left = new GuardedBuffer();
+        using var right = new GuardedBuffer();
         for (int words = 0; words <= Longest; words++)
         {
-            int[] a = [.. Enumerable.Range(0, 2 * words).Select(_ => random.Next())],
-                b = [.. a.Select(_ => random.Next())];
+            int[] a = Draw(random, 2 * words, below: int.MaxValue);
+            int[] b = Draw(random, 2 * words, below: int.MaxValue);
             var result = left.Holding(a);
-            fixed (
-                int* into = result,
-                    from = right.Holding(b)
-            )
+            fixed (int* into = result)
+            fixed (int* from = right.Holding(b))
                 Bits.Or((Kernel)kernel, (ulong*)into, (ulong*)from, words);
             Assert.Equal(a.Zip(b, (x, y) => x | y), result.ToArray());
         }
@@ -81,32 +74,14 @@ public sealed unsafe partial class KernelTests
     public void LabelJoinAgreesWithAllPairsAtEveryLength(int kernel)
     {
         var random = new Random(4);
-        using Guarded left = new(),
-            right = new();
         for (int length = 0; length <= Longest; length++)
         {
-            int[] List(int count) =>
-                [.. Enumerable.Range(0, count).Select(_ => (random.Next(60) << 4) | random.Next(16)).Order()];
-            int[] a = List(length),
-                b = List(random.Next(12)),
-                padding = new int[LabelJoin.PaddingBytes / sizeof(int)];
-            int forbidden = random.Next(16);
-            bool expected = a.Any(x => b.Any(y => x >> 4 == y >> 4 && ((x | y) & forbidden) == 0));
-            fixed (
-                int* x = left.Holding([.. a, LabelJoin.End(15), .. padding]),
-                    y = right.Holding([.. b, LabelJoin.End(15), .. padding])
-            )
-                Assert.Equal(expected, LabelJoin.Meet((Kernel)kernel, x, y, 15, forbidden));
-            int[] Wide(int[] list) =>
-                [
-                    .. MemoryMarshal.Cast<long, int>([.. list.Select(entry => (long)entry), LabelJoin.End(15L)]),
-                    .. padding,
-                ];
-            fixed (
-                int* x = left.Holding(Wide(a)),
-                    y = right.Holding(Wide(b))
-            )
-                Assert.Equal(expected, LabelJoin.Meet((Kernel)kernel, (long*)x, (long*)y, 15, forbidden));
+            int[] a = DrawHubList(random, length);
+            int[] b = DrawHubList(random, random.Next(12));
+            int forbidden = random.Next(LabelBits + 1);
+            bool expected = a.Any(x => b.Any(y => HubOf(x) == HubOf(y) && ((x | y) & forbidden) == 0));
+            Assert.Equal(expected, Meet<int>((Kernel)kernel, a, b, forbidden));
+            Assert.Equal(expected, Meet<long>((Kernel)kernel, a, b, forbidden));
         }
     }
 
@@ -114,58 +89,55 @@ public sealed unsafe partial class KernelTests
     public void AnUnknownKernelIsRefused()
     {
         Assert.Equal(Kernel.Scalar, Simd.Parse("scalar"));
-        Assert.Contains("FASTREACH_KERNEL", Assert.Throws<FastReachException>(() => Simd.Parse("vector1024")).Message);
+        var refusal = Assert.Throws<FastReachException>(() => Simd.Parse("vector1024"));
+        Assert.Contains("FASTREACH_KERNEL", refusal.Message);
     }
 
-    [Fact]
-    public void MarksAreForgottenWhenTheirStampWraps()
+    private static int[] Draw(Random random, int count, int below) =>
+        [.. Enumerable.Range(0, count).Select(_ => random.Next(below))];
+
+    private static List<int> MatchesInSecond(Kernel kernel, ReadOnlySpan<int> a, ReadOnlySpan<int> b)
     {
-        using var arena = new Arena();
-        var marks = new Marks(arena, 4);
-        for (int round = 0; round < 10; round++)
+        var places = new List<int>();
+        int i = 0;
+        int j = 0;
+        while (MergeJoin.Next(kernel, a, b, ref i, ref j))
         {
-            marks.Reset(int.MaxValue);
-            Assert.All(Enumerable.Range(0, 4), item => Assert.False(marks.View.Has(item)));
-            marks.View.Set(round % 4, int.MaxValue - 1);
-            Assert.Equal(int.MaxValue - 1, marks.View[round % 4]);
+            places.Add(j);
+            j++;
         }
+
+        return places;
     }
 
-    [Fact]
-    public void MoreMemoryThanTheMachineHasIsRefused()
+    private static int[] DrawHubList(Random random, int count)
     {
-        using var arena = new Arena();
-        Assert.Equal(
-            ErrorKind.OutOfMemory,
-            Assert.Throws<FastReachException>(() => arena.New<byte>(Arena.MachineBytes + 1).Length).Kind
-        );
+        int[] entries = new int[count];
+        for (int i = 0; i < count; i++)
+        {
+            int hub = random.Next(60);
+            int labels = random.Next(LabelBits + 1);
+            entries[i] = (hub << LabelCount) | labels;
+        }
+
+        Array.Sort(entries);
+        return entries;
     }
 
-    private sealed partial class Guarded : IDisposable
+    private static int HubOf(int entry) => entry >> LabelCount;
+
+    /// <summary>Joins two lists with their entries stored as <typeparamref name="T"/>.</summary>
+    private static bool Meet<T>(Kernel kernel, int[] a, int[] b, int forbidden)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        private readonly nuint _page = (nuint)Environment.SystemPageSize;
-        private readonly byte* _start;
+        T labelBits = T.CreateChecked(LabelBits);
+        var padding = new T[LabelJoin.PaddingBytes / sizeof(T)];
+        T[] Stored(int[] list) => [.. list.Select(T.CreateChecked), LabelJoin.End(labelBits), .. padding];
 
-        public Guarded()
-        {
-            _start = (byte*)NativeMemory.AlignedAlloc(2 * _page, _page);
-            Assert.Equal(0, mprotect(_start + _page, _page, 0));
-        }
-
-        public Span<int> Holding(int[] items)
-        {
-            var span = new Span<int>((int*)(_start + _page) - items.Length, items.Length);
-            items.CopyTo(span);
-            return span;
-        }
-
-        public void Dispose()
-        {
-            Assert.Equal(0, mprotect(_start + _page, _page, 3));
-            NativeMemory.AlignedFree(_start);
-        }
-
-        [LibraryImport("libc")]
-        private static partial int mprotect(void* start, nuint length, int protection);
+        using var left = new GuardedBuffer();
+        using var right = new GuardedBuffer();
+        fixed (T* x = left.Holding(Stored(a)))
+        fixed (T* y = right.Holding(Stored(b)))
+            return LabelJoin.Meet(kernel, x, y, labelBits, T.CreateChecked(forbidden));
     }
 }

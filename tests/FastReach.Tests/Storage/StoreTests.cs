@@ -25,7 +25,7 @@ public sealed class StoreTests : IDisposable
     {
         byte[] good = File.ReadAllBytes(_folder.Build("g.csv", Edges));
         string expected = Folder.Run("path", _folder["graph.frx"], "a", "c").Succeeds().Output;
-        for (int at = 0; at < good.Length; at += at % StoreFormat.Page < 40 || at > StoreFormat.TableOffset ? 3 : 509)
+        for (int at = 0; at < good.Length; at += DamageStride(at))
         {
             byte[] bad = [.. good];
             bad[at] ^= 0x10;
@@ -50,7 +50,8 @@ public sealed class StoreTests : IDisposable
     public void AStoreFromANewerReleaseSaysSo()
     {
         byte[] bytes = File.ReadAllBytes(_folder.Build("g.csv", Edges));
-        bytes[8]++;
+        const int VersionOffset = 8;
+        bytes[VersionOffset]++;
         Folder.Run("info", _folder.Write("new.frx", bytes)).Refuses("newer release");
     }
 
@@ -59,21 +60,14 @@ public sealed class StoreTests : IDisposable
     {
         using (var graph = GraphData.Open(_folder.Build("g.paths", "a b c\nc d\n", "--index", "pfsh"), verify: true))
         {
-            Section[] sections =
-            [
-                .. graph.Sections.Select(s => s.Kind < SectionKinds.FirstDerived ? s : s with { Version = 999 }),
-                graph.Sections[1] with
-                {
-                    Kind = 9999,
-                },
-            ];
-            StoreWriter.Replace(Disk.Instance, _folder["future.frx"], () => sections, new());
+            var unknownVersions = graph.Sections.Select(WithUnknownVersionIfDerived);
+            var unknownKind = graph.Sections[1] with { Kind = 9999 };
+            WriteStore("future.frx", [.. unknownVersions, unknownKind]);
         }
 
-        Folder.Run("verify", _folder["future.frx"]).Succeeds();
-        var outcome = Folder
-            .Run("path", _folder["future.frx"], "a", "d", "--algorithm", "pfsh", "--output", "tsv")
-            .Succeeds();
+        string store = _folder["future.frx"];
+        Folder.Run("verify", store).Succeeds();
+        var outcome = Folder.Run("path", store, "a", "d", "--algorithm", "pfsh", "--output", "tsv").Succeeds();
         Assert.Equal("a\td\tyes\ta\tb\tc\td\n", outcome.Output);
         Assert.Contains("built for this run", outcome.Messages);
     }
@@ -83,13 +77,10 @@ public sealed class StoreTests : IDisposable
     {
         using (var graph = GraphData.Open(_folder.Build("g.csv", Edges), verify: true))
         {
-            var forward = graph.Find(SectionKinds.Forward, 1)!;
-            StoreWriter.Replace(
-                Disk.Instance,
-                _folder["odd.frx"],
-                () => [.. graph.Sections.Select(s => s.Kind == SectionKinds.Backward ? s with { Parts = forward } : s)],
-                new()
-            );
+            var forward = graph.Find(SectionKinds.Forward, SectionKinds.Version)!;
+            Section ForwardForBackward(Section section) =>
+                section.Kind == SectionKinds.Backward ? section with { Parts = forward } : section;
+            WriteStore("odd.frx", [.. graph.Sections.Select(ForwardForBackward)]);
         }
 
         Folder.Run("verify", _folder["odd.frx"]).Refuses("forward and backward edges differ");
@@ -100,9 +91,8 @@ public sealed class StoreTests : IDisposable
     {
         string store = _folder.Build("g.csv", Edges);
         byte[] before = File.ReadAllBytes(store);
-        Folder
-            .Run("build", _folder.Write("g.csv", "source,target\na,b\na,b,c\n"), "-o", store)
-            .Refuses("g.csv, line 3");
+        string malformed = _folder.Write("g.csv", "source,target\na,b\na,b,c\n");
+        Folder.Run("build", malformed, "-o", store).Refuses("g.csv, line 3");
         Folder.Run("build", _folder["absent.csv"], "-o", store).Refuses("absent.csv", "no such file");
         Assert.Equal(before, File.ReadAllBytes(store));
         Assert.Equal(2, Directory.GetFileSystemEntries(_folder.Root).Length);
@@ -121,4 +111,18 @@ public sealed class StoreTests : IDisposable
         Folder.Run("build", _folder["h.txt"], "-o", _folder.Write("empty", "")).Refuses("not a store");
         Folder.Run("build", _folder["h.txt"], "-o", _folder["no/such/g.frx"]).Refuses("no such folder");
     }
+
+    /// <summary>Short steps through the headers, the table and the sections; long ones through the padding.</summary>
+    private static int DamageStride(int at)
+    {
+        const int LongestHeader = 40;
+        bool holdsData = at % StoreFormat.Page < LongestHeader || at > StoreFormat.TableOffset;
+        return holdsData ? 3 : 509;
+    }
+
+    private static Section WithUnknownVersionIfDerived(Section section) =>
+        section.Kind < SectionKinds.FirstDerived ? section : section with { Version = 999 };
+
+    private void WriteStore(string name, Section[] sections) =>
+        StoreWriter.Replace(Disk.Instance, _folder[name], () => sections, new());
 }

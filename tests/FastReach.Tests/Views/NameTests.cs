@@ -14,18 +14,22 @@ public sealed class NameTests
         var names = new List<byte[]>();
         for (int length = 1; length <= 40; length++)
         {
-            for (int changed = -1; changed < length; changed++)
-                names.Add([.. Enumerable.Range(0, length).Select(i => (byte)(i == changed ? 'b' : 'a'))]);
+            byte[] plain = [.. Enumerable.Repeat((byte)'a', length)];
+            names.Add(plain);
+            for (int at = 0; at < length; at++)
+            {
+                byte[] changed = [.. plain];
+                changed[at] = (byte)'b';
+                names.Add(changed);
+            }
         }
 
         var ids = new NativeList<int>(arena);
         foreach (byte[] name in names.Concat(names))
             builder.InternInto(name, ids);
         var table = builder.Table;
-        Assert.Equal(
-            [.. Enumerable.Range(0, names.Count), .. Enumerable.Range(0, names.Count)],
-            ids.Items.Span.ToArray()
-        );
+        var eachId = Enumerable.Range(0, names.Count);
+        Assert.Equal(eachId.Concat(eachId), ids.Items.Span.ToArray());
         Assert.All(names, name => Assert.Equal(name, table[table.Find(name)].ToArray()));
         Assert.Equal(NameTable.Missing, table.Find("abb"));
     }

@@ -1,0 +1,57 @@
+using FastReach.Arrays;
+using FastReach.Graphs;
+using FastReach.Reporting;
+
+namespace FastReach.Indexes;
+
+/// <summary>An index will not be built; the message says why, as the end of a sentence about it.</summary>
+internal sealed class IndexRefusedException(string reason) : Exception(reason);
+
+internal enum IndexPurpose
+{
+    /// <summary>No one named it, so it may decline where it does not pay.</summary>
+    Default,
+
+    /// <summary>It was asked for with <c>--index</c>.</summary>
+    Named,
+
+    /// <summary>A query needs it, and it will not be stored.</summary>
+    ThisRun,
+}
+
+/// <summary>What the builder of an index works with.</summary>
+internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose purpose) : IDisposable
+{
+    public IndexCatalog Catalog => catalog;
+
+    public GraphData Graph => catalog.Graph;
+
+    public Job Job => job;
+
+    public IndexPurpose Purpose => purpose;
+
+    public long Budget => catalog.Budget;
+
+    /// <summary>Holds the arrays of the index.</summary>
+    public Arena Arena { get; } = new();
+
+    /// <summary>Holds what only the build needs.</summary>
+    public Arena Scratch { get; } = new();
+
+    /// <summary>States the size of the index before it is made, and refuses if that passes the budget.</summary>
+    public void Claim(long bytes, bool exact = true)
+    {
+        if (bytes <= Budget)
+            return;
+        string needed = exact ? Wording.Size(bytes) : $"at least {Wording.Size(bytes)}";
+        throw new IndexRefusedException(
+            $"needs {needed}, and the budget is {Wording.Size(Budget)} (build with a larger --index-budget)"
+        );
+    }
+
+    public void Dispose()
+    {
+        Arena.Dispose();
+        Scratch.Dispose();
+    }
+}

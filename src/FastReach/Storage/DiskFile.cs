@@ -1,0 +1,34 @@
+using Microsoft.Win32.SafeHandles;
+
+namespace FastReach.Storage;
+
+internal sealed class DiskFile(SafeFileHandle handle) : IStoreFile
+{
+    public SafeFileHandle Handle => handle;
+
+    public long Length => RandomAccess.GetLength(handle);
+
+    public static DiskFile OpenToRead(string path) =>
+        new(File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+
+    public int Read(Span<byte> bytes, long offset) => RandomAccess.Read(handle, bytes, offset);
+
+    public void Write(ReadOnlySpan<byte> bytes, long offset)
+    {
+        try
+        {
+            RandomAccess.Write(handle, bytes, offset);
+        }
+        catch (ArgumentOutOfRangeException)
+        {
+            // This is how .NET reports a file that would pass the size allowed to the process.
+            throw new IOException("File too large", Errno.FileTooLarge);
+        }
+    }
+
+    public void Truncate(long length) => RandomAccess.SetLength(handle, length);
+
+    public void Sync() => Disk.Sync(handle);
+
+    public void Dispose() => handle.Dispose();
+}
