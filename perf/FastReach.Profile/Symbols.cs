@@ -1,61 +1,76 @@
 using System.Diagnostics;
 using System.Globalization;
+using System.Text.RegularExpressions;
 
 namespace FastReach.Profile;
 
-/// <summary>A native binary's samples are bare addresses. This names them from the symbol file that lies beside it.</summary>
+/// <summary>
+/// A native binary's samples are bare addresses. This names them from the symbol file that lies beside it.
+/// </summary>
 internal sealed class Symbols
 {
+    private const string CommonPrefixes = "FastReach(_(Import|Cli|Sql))?_FastReach_|S_P_CoreLib_System_";
+
+    /// <summary>Where each function starts in the process, ascending.</summary>
     private readonly ulong[] _starts;
     private readonly string[] _names;
 
     public Symbols(int processId)
     {
         string binary = File.ResolveLinkTarget($"/proc/{processId}/exe", returnFinalTarget: true)!.FullName;
-        if (!File.Exists(binary + ".dbg"))
+        string symbolFile = binary + ".dbg";
+        if (!File.Exists(symbolFile))
+        {
             throw new ProfileException(
-                $"{binary}.dbg is missing, so functions cannot be named. `make native` leaves it beside the binary."
+                $"{symbolFile} is missing, so functions cannot be named. `make native` leaves it beside the binary."
             );
-        static ulong Hex(string digits) => ulong.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
-        ulong loadedAt = Hex(
-            File.ReadLines($"/proc/{processId}/maps")
-                .First(line => line.EndsWith(binary, StringComparison.Ordinal))
-                .Split('-')[0]
-        );
-        using var nm = Process.Start(
-            new ProcessStartInfo("nm", ["--numeric-sort", "--defined-only", binary + ".dbg"])
-            {
-                RedirectStandardOutput = true,
-            }
-        )!;
-        string[][] functions =
-        [
-            .. nm
-                .StandardOutput.ReadToEnd()
-                .Split('\n')
-                .Select(line => line.Split(' ', 3))
-                .Where(cells => cells is [_, "t" or "T", _]),
-        ];
-        (_starts, _names) = (
-            [.. functions.Select(cells => loadedAt + Hex(cells[0]))],
-            [.. functions.Select(cells => cells[2])]
-        );
+        }
+
+        ulong loadedAt = LoadAddress(processId, binary);
+        var functions = ReadFunctions(symbolFile);
+        _starts = [.. functions.Select(function => loadedAt + function.Offset)];
+        _names = [.. functions.Select(function => function.Name)];
     }
 
     public string NameOf(ulong address)
     {
-        int found = Array.BinarySearch(_starts, address),
-            at = found >= 0 ? found : ~found - 1;
-        return at >= 0 && at + 1 < _names.Length ? Shorten(_names[at]) : "(outside the binary)";
+        // A miss gives the complement of the next start's place.
+        int found = Array.BinarySearch(_starts, address);
+        int function = found >= 0 ? found : ~found - 1;
+        bool isBetweenStarts = function >= 0 && function + 1 < _names.Length;
+        return isBetweenStarts ? Shorten(_names[function]) : "(outside the binary)";
     }
+
+    /// <summary>A line of the process's map begins with a range of addresses, and ends with the file there.</summary>
+    private static ulong LoadAddress(int processId, string binary)
+    {
+        var mappings = File.ReadLines($"/proc/{processId}/maps");
+        string first = mappings.First(line => line.EndsWith(binary, StringComparison.Ordinal));
+        return ParseHex(first.Split('-')[0]);
+    }
+
+    private static List<(ulong Offset, string Name)> ReadFunctions(string symbolFile)
+    {
+        var start = new ProcessStartInfo("nm", ["--numeric-sort", "--defined-only", symbolFile])
+        {
+            RedirectStandardOutput = true,
+        };
+        using var nm = Process.Start(start)!;
+        var functions = new List<(ulong Offset, string Name)>();
+        foreach (string line in nm.StandardOutput.ReadToEnd().Split('\n'))
+        {
+            // The types t and T are code.
+            if (line.Split(' ', count: 3) is [var offset, "t" or "T", var name])
+                functions.Add((ParseHex(offset), name));
+        }
+
+        return functions;
+    }
+
+    private static ulong ParseHex(string digits) =>
+        ulong.Parse(digits, NumberStyles.HexNumber, CultureInfo.InvariantCulture);
 
     /// <summary>The compiler writes a method as Assembly_Namespace_Type__Method.</summary>
     private static string Shorten(string symbol) =>
-        System
-            .Text.RegularExpressions.Regex.Replace(
-                symbol,
-                "FastReach(_(Import|Cli|Sql))?_FastReach_|S_P_CoreLib_System_",
-                ""
-            )
-            .Replace("__", ".", StringComparison.Ordinal);
+        Regex.Replace(symbol, CommonPrefixes, "").Replace("__", ".", StringComparison.Ordinal);
 }

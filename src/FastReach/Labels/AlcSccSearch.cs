@@ -10,16 +10,17 @@ using FastReach.Views;
 namespace FastReach.Labels;
 
 /// <summary>
-/// <c>alc-scc</c> (Najafi and Hickey): the subgraph of each label set is condensed. Two nodes of one component are a yes, a source
-/// whose component has no edge out is a no, and anything else is a breadth-first search of the components.
+/// <c>alc-scc</c> (Najafi and Hickey): the subgraph of each label set is condensed. Two nodes of one component are a
+/// yes, a source whose component has no edge out is a no, and anything else is a breadth-first search of the
+/// components.
 /// </summary>
 internal sealed unsafe class AlcSccSearch : Searcher
 {
     public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(
-        39,
-        "alc-scc",
-        Condense,
-        graph => (8L * graph.NodeCount) + (2 * graph.EdgeCount) + 16
+        id: 39,
+        name: "alc-scc",
+        make: Condense,
+        meanBytes: MeanBytes
     );
 
     private readonly Subgraphs.Reader _subgraphs;
@@ -29,69 +30,110 @@ internal sealed unsafe class AlcSccSearch : Searcher
 
     public AlcSccSearch(IndexCatalog indexes)
     {
-        (_subgraphs, _nodeCount) = (new(indexes.Require(Kind)), indexes.Graph.NodeCount);
-        (_trail, _corridor) = (new(Scratch, _nodeCount), Own(new Corridor(indexes.Graph, Scratch)));
+        _subgraphs = new(indexes.Require(Kind));
+        _nodeCount = indexes.Graph.NodeCount;
+        _trail = new(Scratch, _nodeCount);
+        _corridor = Own(new Corridor(indexes.Graph, Scratch));
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var numbers = _subgraphs.For(constraints).As<int>();
         var componentOf = numbers.Slice(0, _nodeCount);
-        int source = componentOf[from],
-            target = componentOf[to];
+        var lists = numbers.Slice(_nodeCount, numbers.Length - _nodeCount);
+        int source = componentOf[from];
+        int target = componentOf[to];
         _trail.Start(source);
-        if (source != target && !Search(numbers.Slice(_nodeCount, numbers.Length - _nodeCount), target))
+        if (source != target && !Search(lists, target))
             return false;
         if (route == null)
             return true;
+
         _corridor.Clear();
         for (int step = _trail.Count - 1; step != Step.Root; step = _trail.ParentOf(step))
             _corridor.Add(_trail[step]);
         return _corridor.Walk(from, to, componentOf, constraints, route);
     }
 
-    /// <summary>One block of numbers: each node's component, then where each component's successors start, then those successors.</summary>
+    /// <summary>Each node takes at most two numbers, and an edge takes one in at most half of the subsets.</summary>
+    private static long MeanBytes(GraphData graph)
+    {
+        // For the end of the last list, and for rounding up to whole words.
+        const int Slack = 16;
+        return (2L * sizeof(int) * graph.NodeCount) + (sizeof(int) * graph.EdgeCount / 2) + Slack;
+    }
+
+    /// <summary>
+    /// One block of numbers: each node's component, then where each component's successors start, then those
+    /// successors.
+    /// </summary>
     private static Block<ulong> Condense(GraphData graph, LabelBitsets bitsets, ulong* labels, Arena arena)
     {
         using var scratch = new Arena();
-        var (forward, edges, job) = (graph.Forward, AlcSearch.EdgesOf(graph, bitsets, labels, scratch), new Job());
-        Block<int> first = scratch.New<int>(graph.NodeCount + 1L),
-            kept = scratch.New<int>(forward.EdgeCount + 1);
-        for (int node = 0, count = 0; node < graph.NodeCount; first[++node] = count)
+        var job = new Job();
+        var edges = AlcSearch.EdgesOf(graph, bitsets, labels, scratch);
+        var subgraph = KeepEdges(graph, edges, scratch);
+        var components = Components.Find(subgraph, backward: null, scratch, job);
+        var dag = components.Condense(subgraph, backward: null, scratch, job);
+        return Pack(components, dag, arena);
+    }
+
+    private static Adjacency KeepEdges(GraphData graph, Block<ulong> edges, Arena arena)
+    {
+        var forward = graph.Forward;
+        var first = arena.New<int>(graph.NodeCount + 1L);
+        var kept = arena.New<int>(forward.EdgeCount + 1);
+        int count = 0;
+        for (int node = 0; node < graph.NodeCount; node++)
         {
             long edge = forward.FirstNumber(node);
             foreach (int head in forward.Neighbours(node))
             {
+                // Every head is written, and the next overwrites it unless its edge is in the set.
                 kept[count] = head;
-                count += Bits.Has(edges.Start, edge++) ? 1 : 0;
+                count += Bits.Has(edges.Start, edge) ? 1 : 0;
+                edge++;
             }
+
+            first[node + 1] = count;
         }
 
-        var subgraph = new Adjacency(first, kept);
-        var components = Components.Find(subgraph, null, scratch, job);
-        var dag = components.Condense(subgraph, null, scratch, job);
-        var block = arena.New<ulong>((graph.NodeCount + components.Count + dag.EdgeCount + 2) / 2);
+        return new(first, kept);
+    }
+
+    private static Block<ulong> Pack(Components components, Adjacency dag, Arena arena)
+    {
+        int nodeCount = components.Of.Count;
+        int startCount = components.Count + 1;
+        long numbers = nodeCount + startCount + dag.EdgeCount;
+        var block = arena.New<ulong>((numbers + 1) / 2);
         components.Of.CopyTo(block.As<int>());
-        int* lists = (int*)block.Start + graph.NodeCount;
-        lists[0] = components.Count + 1;
+
+        // The starts count from their own beginning, so the first list starts just past them.
+        int* lists = (int*)block.Start + nodeCount;
+        lists[0] = startCount;
         for (int component = 0; component < components.Count; component++)
         {
             var heads = dag.Neighbours(component);
-            heads.CopyTo(new(lists + lists[component], heads.Length));
-            lists[component + 1] = lists[component] + heads.Length;
+            int start = lists[component];
+            heads.CopyTo(new(lists + start, heads.Length));
+            lists[component + 1] = start + heads.Length;
         }
 
         return block;
     }
 
-    /// <summary>A component with no edge out ends the search if it is the source, and is passed over otherwise.</summary>
+    /// <summary>
+    /// A component with no edge out ends the search if it is the source, and is passed over otherwise.
+    /// </summary>
     private bool Search(Block<int> lists, int target)
     {
         var trail = _trail;
         for (int step = 0; step < trail.Count; step++)
         {
-            int start = lists[trail[step]],
-                end = lists[trail[step] + 1];
+            int component = trail[step];
+            int start = lists[component];
+            int end = lists[component + 1];
             Expanded += start < end ? 1 : 0;
             for (int i = start; i < end; i++)
             {

@@ -9,28 +9,29 @@ using FastReach.Views;
 namespace FastReach.Labels;
 
 /// <summary>
-/// <c>alc</c> (Najafi and Hickey, "Space efficient processing for label-constrained graph reachability queries"): breadth-first
-/// search of the unlabelled subgraph of the query's label set. A subgraph is a bitset over the edges, so no label is read.
+/// <c>alc</c> (Najafi and Hickey, "Space efficient processing for label-constrained graph reachability queries"):
+/// breadth-first search of the unlabelled subgraph of the query's label set. A subgraph is a bitset over the edges, so
+/// no label is read.
 /// </summary>
 internal sealed unsafe class AlcSearch : Searcher
 {
     public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(
-        38,
-        "alc",
-        EdgesOf,
-        graph => Bits.Words(graph.Forward.EdgeNumbers) * (long)sizeof(ulong)
+        id: 38,
+        name: "alc",
+        make: EdgesOf,
+        meanBytes: graph => Bits.Words(graph.Forward.EdgeNumbers) * (long)sizeof(ulong)
     );
 
     private readonly Adjacency _forward;
     private readonly Subgraphs.Reader _subgraphs;
     private readonly Trail _trail;
 
-    public AlcSearch(IndexCatalog indexes) =>
-        (_forward, _subgraphs, _trail) = (
-            indexes.Graph.Forward,
-            new(indexes.Require(Kind)),
-            new(Scratch, indexes.Graph.NodeCount)
-        );
+    public AlcSearch(IndexCatalog indexes)
+    {
+        _forward = indexes.Graph.Forward;
+        _subgraphs = new(indexes.Require(Kind));
+        _trail = new(Scratch, indexes.Graph.NodeCount);
+    }
 
     public static Block<ulong> EdgesOf(GraphData graph, LabelBitsets bitsets, ulong* labels, Arena arena)
     {
@@ -41,34 +42,47 @@ internal sealed unsafe class AlcSearch : Searcher
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        var (subgraph, trail) = (_subgraphs.For(constraints), _trail);
+        var subgraph = _subgraphs.For(constraints);
+        var trail = _trail;
         trail.Start(from);
-        for (int step = 0, hops = 0; hops < constraints.MaxHops && step < trail.Count; hops++)
+        int step = 0;
+        for (int hops = 0; hops < constraints.MaxHops && step < trail.Count; hops++)
         {
-            for (int levelEnd = trail.Count; step < levelEnd; step++, Expanded++)
+            int levelEnd = trail.Count;
+            for (; step < levelEnd; step++)
             {
-                var heads = _forward.Neighbours(trail[step]);
-                long first = _forward.FirstNumber(trail[step]),
-                    end = first + heads.Length;
+                int node = trail[step];
+                var heads = _forward.Neighbours(node);
+                long first = _forward.FirstNumber(node);
+                long end = first + heads.Length;
                 for (long edge = Next(subgraph, first, end); edge < end; edge = Next(subgraph, edge + 1, end))
                 {
                     int head = heads[(int)(edge - first)];
                     if (!constraints.Avoids(head) && trail.TryAdd(head, step) && head == to)
                         return trail.Trace(trail.Count - 1, route);
                 }
+
+                Expanded++;
             }
         }
 
         return false;
     }
 
-    /// <summary>The first edge of the subgraph from one on; at least <paramref name="end"/> if there is none before that.</summary>
+    /// <summary>
+    /// The first edge of the subgraph from one on; at least <paramref name="end"/> if there is none before that.
+    /// </summary>
     private static long Next(Block<ulong> subgraph, long edge, long end)
     {
-        for (; edge < end; edge = (edge | 63) + 1)
+        while (edge < end)
         {
-            if (subgraph[edge >> 6] >> (int)edge is not 0 and var rest)
+            // The bits of the edge's word from the edge on: word[edge / 64] >> (edge % 64).
+            ulong rest = subgraph[edge >> 6] >> (int)edge;
+            if (rest != 0)
                 return edge + BitOperations.TrailingZeroCount(rest);
+
+            // The first edge of the next word: (edge / 64 + 1) * 64.
+            edge = (edge | 63) + 1;
         }
 
         return end;

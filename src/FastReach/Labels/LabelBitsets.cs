@@ -6,18 +6,20 @@ using FastReach.Storage;
 
 namespace FastReach.Labels;
 
-/// <summary>A bitset over the edges for each label, and one for the edges with none. The subgraph of a label set is their union.</summary>
+/// <summary>
+/// A bitset over the edges for each label, and one for the edges with none. The subgraph of a label set is their union.
+/// </summary>
 internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
 {
     public static readonly IndexKind<LabelBitsets> Kind = new(
-        37,
-        1,
-        "label-bitsets",
-        Build,
-        (catalog, parts) => new(catalog.Graph, parts)
+        Id: 37,
+        Version: 1,
+        Name: "label-bitsets",
+        Build: Build,
+        Load: (catalog, parts) => new(catalog.Graph, parts)
     );
 
-    private readonly Block<ulong> _bits = parts.Get<ulong>(0);
+    private readonly Block<ulong> _bits = parts.Get(Layout.Bitsets);
 
     /// <summary>The words of one bitset.</summary>
     public int Words { get; } = Bits.Words(graph.Forward.EdgeNumbers);
@@ -40,15 +42,25 @@ internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
     {
         var forward = build.Graph.Forward;
         long words = Bits.Words(forward.EdgeNumbers);
-        build.Claim((build.Graph.LabelCount + 1) * words * sizeof(ulong));
-        var bits = build.Arena.New<ulong>((build.Graph.LabelCount + 1) * words);
+        long allWords = (build.Graph.LabelCount + 1) * words;
+        build.Claim(allWords * sizeof(ulong));
+        var bits = build.Arena.New<ulong>(allWords);
         for (int node = 0; node < forward.NodeCount; node++)
         {
             var edges = forward.Of(node);
             for (int i = 0; i < edges.Count; i++)
-                Bits.Set(bits.Start + (edges.Label(i) * words), forward.FirstNumber(node) + i);
+            {
+                ulong* bitset = bits.Start + (edges.Label(i) * words);
+                Bits.Set(bitset, forward.FirstNumber(node) + i);
+            }
         }
 
-        return new Parts().Add(bits);
+        return new Parts().Add(Layout.Bitsets, bits);
+    }
+
+    private static class Layout
+    {
+        /// <summary>The bitsets end to end, beginning with that of the edges with no label.</summary>
+        public static Part<ulong> Bitsets => new(0);
     }
 }

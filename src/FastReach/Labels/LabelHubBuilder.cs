@@ -10,89 +10,121 @@ using FastReach.Views;
 namespace FastReach.Labels;
 
 /// <summary>
-/// Builds <see cref="LabelHubs"/>. Each node in turn, the busiest first, searches both ways in order of the size of the label set,
-/// and is entered wherever the lists do not yet answer yes. So every mask that is kept is minimal. The lists can grow with the
-/// number of label subsets, so the build gives up at its budget or its share of time.
+/// Builds <see cref="LabelHubs"/>. Each node in turn, the busiest first, searches both ways in order of the size of the
+/// label set, and is entered wherever the lists do not yet answer yes. So every mask that is kept is minimal. The lists
+/// can grow with the number of label subsets, so the build gives up at its budget or its share of time.
 /// </summary>
 internal sealed unsafe class LabelHubBuilder
 {
     /// <summary>With the bit for no label, a mask then has 32 bits.</summary>
     public const int MostLabels = 31;
 
-    private const long LeastWork = 1_000_000_000,
-        WorkPerEdge = 100,
-        WorkPerBudgetByte = 32;
+    /// <summary>What a rank and a mask may take of an int, whose sign bit stays clear.</summary>
+    private const int NarrowEntryBits = 31;
+
+    // The share of time, in edges read: a floor and more for each edge, or more still under a large chosen budget.
+    private const long LeastWork = 1_000_000_000;
+    private const long WorkPerEdge = 100;
+    private const long WorkPerBudgetByte = 32;
+
+    /// <summary>Keeps the share of time from overflowing.</summary>
+    private const long MostCountedBudget = 1L << 50;
+
+    // What reading a list counts for, in the same unit.
+    private const int WorkPerList = 8;
+    private const int EntriesPerWork = 2;
+
+    /// <summary>The entries that a new list has room for.</summary>
+    private const int LeastRoom = 4;
+
+    /// <summary>How often the budget is checked and progress reported.</summary>
+    private const int EntriesPerCheck = 4096;
+
+    private const string TooManyEntries = "has more entries than an index can number";
+    private const string TooSlow = "would take too long to build (a larger --index-budget also allows more time)";
 
     private readonly IndexBuild _build;
-    private readonly Block<(int Start, int Count)> _out,
-        _in;
-    private readonly NativeList<(int Hub, uint Mask)> _pool;
-    private readonly NativeList<(int Node, uint Mask)> _states;
+    private readonly Block<PoolList> _out;
+    private readonly Block<PoolList> _in;
+
+    /// <summary>The entries of all lists.</summary>
+    private readonly NativeList<Entry> _pool;
+    private readonly NativeList<State> _states;
     private readonly Block<bool> _wasHub;
 
     /// <summary>For each hub in the current hub's own list, where its entries start there.</summary>
     private readonly Marks _ownPlaces;
-    private readonly int _nodeCount,
-        _maskBits,
-        _entryBytes;
-    private (int Start, int Count) _own;
-    private long _work,
-        _entries;
+    private readonly int _nodeCount;
+    private readonly int _maskBits;
+    private PoolList _own;
+    private long _workLeft;
+    private long _entryCount;
     private int _rank;
 
     public LabelHubBuilder(IndexBuild build)
     {
-        var (graph, scratch) = (build.Graph, build.Scratch);
+        var graph = build.Graph;
         if (graph.LabelCount > MostLabels)
             throw new IndexRefusedException($"takes at most {MostLabels} labels");
-        (_build, _nodeCount, _entries) = (build, graph.NodeCount, 2L * graph.NodeCount);
-        _maskBits = graph.LabelCount + 1 + BitOperations.Log2((uint)_nodeCount) + 1 <= 31 ? graph.LabelCount + 1 : 32;
-        _entryBytes = _maskBits < 32 ? sizeof(int) : sizeof(long);
-        _work = Math.Max(
-            LeastWork + (WorkPerEdge * graph.EdgeCount),
-            WorkPerBudgetByte * Math.Min(build.Catalog.Settings.Budget, 1L << 50)
-        );
+        _build = build;
+        _nodeCount = graph.NodeCount;
+
+        int labelBits = graph.LabelCount + 1;
+        int rankBits = BitOperations.Log2((uint)_nodeCount) + 1;
+        _maskBits = labelBits + rankBits <= NarrowEntryBits ? labelBits : LabelHubs.WideMaskBits;
+
+        long workForSize = LeastWork + (WorkPerEdge * graph.EdgeCount);
+        long workForBudget = WorkPerBudgetByte * Math.Min(build.Catalog.Settings.Budget, MostCountedBudget);
+        _workLeft = Math.Max(workForSize, workForBudget);
+
+        // Each of a node's two lists will have an entry that ends it.
+        _entryCount = 2L * _nodeCount;
         ClaimSoFar();
-        (_out, _in, _wasHub) = (
-            scratch.New<(int, int)>(_nodeCount),
-            scratch.New<(int, int)>(_nodeCount),
-            scratch.New<bool>(_nodeCount)
-        );
-        (_pool, _states, _ownPlaces) = (new(scratch), new(scratch), new(scratch, _nodeCount));
+
+        var scratch = build.Scratch;
+        _out = scratch.New<PoolList>(_nodeCount);
+        _in = scratch.New<PoolList>(_nodeCount);
+        _wasHub = scratch.New<bool>(_nodeCount);
+        _pool = new(scratch);
+        _states = new(scratch);
+        _ownPlaces = new(scratch, _nodeCount);
     }
+
+    private bool IsNarrow => _maskBits < LabelHubs.WideMaskBits;
 
     public Parts Build()
     {
         var graph = _build.Graph;
-        var order = HubOrder.Of(graph.Forward, graph.Backward, default, _build.Scratch);
+        var order = HubOrder.Of(graph.Forward, graph.Backward, weights: default, _build.Scratch);
         for (_rank = 0; _rank < _nodeCount; _rank++)
         {
             int hub = order[_rank];
             _wasHub[hub] = true;
-            Search(hub, graph.Forward, _out, _in);
-            Search(hub, graph.Backward, _in, _out);
+            Search(hub, graph.Forward, own: _out, others: _in);
+            Search(hub, graph.Backward, own: _in, others: _out);
         }
 
-        return _maskBits < 32 ? Pack<int>() : Pack<long>();
+        return IsNarrow ? Pack<int>() : Pack<long>();
     }
 
-    private void ClaimSoFar() =>
-        _build.Claim((8L * _nodeCount) + (_entries * _entryBytes) + LabelJoin.PaddingBytes + sizeof(int), exact: false);
+    private void ClaimSoFar()
+    {
+        long startBytes = 2L * _nodeCount * sizeof(int);
+        long entryBytes = _entryCount * (IsNarrow ? sizeof(int) : sizeof(long));
+        _build.Claim(sizeof(int) + startBytes + entryBytes + LabelJoin.PaddingBytes, exact: false);
+    }
 
-    private void Search(
-        int hub,
-        Adjacency adjacency,
-        Block<(int Start, int Count)> own,
-        Block<(int Start, int Count)> others
-    )
+    private void Search(int hub, Adjacency adjacency, Block<PoolList> own, Block<PoolList> others)
     {
         _own = own[hub];
         _ownPlaces.Reset(_own.Count + 1);
         for (int i = _own.Count - 1; i >= 0; i--)
             _ownPlaces.View.Set(_pool[_own.Start + i].Hub, i);
+
         _states.Clear();
-        _states.Add((hub, 0));
-        for (int begin = 0; begin < _states.Count; )
+        _states.Add(new(hub, Mask: 0));
+        int begin = 0;
+        while (begin < _states.Count)
         {
             // First all that the masks of this size reach as they are, then all that one more label does.
             int end = begin;
@@ -103,37 +135,34 @@ internal sealed unsafe class LabelHubBuilder
         }
 
         if (_states.Count > 1)
-            Append(ref own[hub], 0);
+            Append(ref own[hub], mask: 0);
     }
 
-    private void Expand(
-        (int Node, uint Mask) state,
-        Adjacency adjacency,
-        Block<(int Start, int Count)> lists,
-        bool addsLabel
-    )
+    private void Expand(State state, Adjacency adjacency, Block<PoolList> lists, bool addsLabel)
     {
         var edges = adjacency.Of(state.Node);
-        if ((_work -= edges.Count) < 0)
-            throw new IndexRefusedException(
-                "would take too long to build (a larger --index-budget also allows more time)"
-            );
+        _workLeft -= edges.Count;
+        if (_workLeft < 0)
+            throw new IndexRefusedException(TooSlow);
         for (int i = 0; i < edges.Count; i++)
         {
-            var (head, mask) = (edges.Heads[i], state.Mask | (1u << edges.Label(i)));
-            if (mask != state.Mask != addsLabel || _wasHub[head] || IsCovered(lists[head], mask))
+            int head = edges.Heads[i];
+            uint mask = state.Mask | (1u << edges.Label(i));
+            bool isNewLabel = mask != state.Mask;
+            if (isNewLabel != addsLabel || _wasHub[head] || IsCovered(lists[head], mask))
                 continue;
             Append(ref lists[head], mask);
-            _states.Add((head, mask));
+            _states.Add(new(head, mask));
         }
     }
 
-    private bool IsCovered((int Start, int Count) list, uint mask)
+    /// <summary>Whether a node's list already joins it to the current hub with labels inside a mask.</summary>
+    private bool IsCovered(PoolList list, uint mask)
     {
-        (int Hub, uint Mask)* entries = _pool.Items.Start + list.Start,
-            own = _pool.Items.Start + _own.Start;
+        Entry* entries = _pool.Items.Start + list.Start;
+        Entry* own = _pool.Items.Start + _own.Start;
         var places = _ownPlaces.View;
-        _work -= 8 + (list.Count / 2);
+        _workLeft -= WorkPerList + (list.Count / EntriesPerWork);
         for (int i = 0; i < list.Count; i++)
         {
             if ((entries[i].Mask & ~mask) != 0)
@@ -141,6 +170,8 @@ internal sealed unsafe class LabelHubBuilder
             int hub = entries[i].Hub;
             if (hub == _rank)
                 return true;
+
+            // A hub that is not in the own list has a negative place, so one unsigned test is 0 <= at < count.
             for (long at = places[hub]; (ulong)at < (ulong)_own.Count && own[at].Hub == hub; at++)
             {
                 if ((own[at].Mask & ~mask) == 0)
@@ -152,58 +183,80 @@ internal sealed unsafe class LabelHubBuilder
     }
 
     /// <summary>A list has room up to the next power of two, and moves when that is full.</summary>
-    private void Append(ref (int Start, int Count) list, uint mask)
+    private void Append(ref PoolList list, uint mask)
     {
-        if (list.Count == 0 || (list.Count >= 4 && BitOperations.IsPow2(list.Count)))
+        if (list.Count == 0 || (list.Count >= LeastRoom && BitOperations.IsPow2(list.Count)))
         {
-            if (_pool.Length + (2L * list.Count) > int.MaxValue - 4)
-                throw new IndexRefusedException("has more entries than an index can number");
-            var moved = _pool.Extend(Math.Max(4, 2 * list.Count));
+            if (_pool.Length + (2L * list.Count) > int.MaxValue - LeastRoom)
+                throw new IndexRefusedException(TooManyEntries);
+            var moved = _pool.Extend(Math.Max(LeastRoom, 2 * list.Count));
             _pool.Items.Slice(list.Start, list.Count).CopyTo(moved);
             list.Start = _pool.Count - moved.Count;
         }
 
-        _pool[list.Start + list.Count++] = (_rank, mask);
-        if ((++_entries & 4095) == 0)
+        _pool[list.Start + list.Count] = new(_rank, mask);
+        list.Count++;
+        _entryCount++;
+        if (_entryCount % EntriesPerCheck == 0)
         {
             ClaimSoFar();
             _build.Job.Advance(_rank, _nodeCount);
         }
     }
 
-    /// <summary>Writes the lists end to end. Many nodes have the same list, which is then written once.</summary>
     private Parts Pack<T>()
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
-        if (_entries > int.MaxValue - LabelJoin.PaddingBytes)
-            throw new IndexRefusedException("has more entries than an index can number");
-        var entries = new NativeList<T>(_build.Arena);
+        if (_entryCount > int.MaxValue - LabelJoin.PaddingBytes)
+            throw new IndexRefusedException(TooManyEntries);
+        var packed = new NativeList<T>(_build.Arena);
         var startByHash = _build.Scratch.New<int>(2L * _nodeCount);
-        Block<int> PackLists(Block<(int Start, int Count)> lists)
-        {
-            var first = _build.Arena.New<int>(_nodeCount);
-            for (int node = 0; node < _nodeCount; node++)
-            {
-                int start = entries.Count;
-                foreach (var (hub, mask) in _pool.Items.Slice(lists[node].Start, lists[node].Count))
-                    entries.Add((T.CreateTruncating(hub) << _maskBits) | T.CreateTruncating(mask));
-                entries.Add(LabelJoin.End((T.One << _maskBits) - T.One));
-                var list = entries.Items.Slice(start, entries.Count - start);
-                ref int earlier = ref startByHash[
-                    (long)(StoreFormat.Checksum(list.As<byte>()) % (ulong)startByHash.Length)
-                ];
-                if (earlier < start && entries.Items.Slice(earlier, list.Length).Span.SequenceEqual(list.Span))
-                    entries.Truncate(start);
-                else
-                    earlier = start;
-                first[node] = earlier;
-            }
+        var outFirst = PackLists(_out, packed, startByHash);
+        var inFirst = PackLists(_in, packed, startByHash);
+        packed.AddRepeated(T.Zero, LabelJoin.PaddingBytes / sizeof(T));
+        return new Parts()
+            .AddValue(LabelHubs.Layout.MaskBits, _build.Arena, _maskBits)
+            .Add(LabelHubs.Layout.OutFirst, outFirst)
+            .Add(LabelHubs.Layout.InFirst, inFirst)
+            .Add(LabelHubs.Layout.Entries<T>(), packed.Trim());
+    }
 
-            return first;
+    /// <summary>
+    /// Writes the lists end to end, and returns where each starts. Many nodes have the same list, which is then written
+    /// once.
+    /// </summary>
+    private Block<int> PackLists<T>(Block<PoolList> lists, NativeList<T> packed, Block<int> startByHash)
+        where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
+    {
+        var first = _build.Arena.New<int>(_nodeCount);
+        T endOfList = LabelJoin.End(LabelHubs.LowBits<T>(_maskBits));
+        for (int node = 0; node < _nodeCount; node++)
+        {
+            int start = packed.Count;
+            foreach (var entry in _pool.Items.Slice(lists[node].Start, lists[node].Count))
+                packed.Add((T.CreateTruncating(entry.Hub) << _maskBits) | T.CreateTruncating(entry.Mask));
+            packed.Add(endOfList);
+
+            var list = packed.Items.Slice(start, packed.Count - start);
+            long slot = (long)(StoreFormat.Checksum(list.As<byte>()) % (ulong)startByHash.Length);
+            int earlier = startByHash[slot];
+            bool isRepeat = earlier < start && packed.Items.Slice(earlier, list.Length).Span.SequenceEqual(list.Span);
+            if (isRepeat)
+                packed.Truncate(start);
+            else
+                startByHash[slot] = start;
+            first[node] = startByHash[slot];
         }
 
-        var parts = new Parts().AddValue(_build.Arena, _maskBits).Add(PackLists(_out)).Add(PackLists(_in));
-        entries.AddRepeated(T.Zero, LabelJoin.PaddingBytes / sizeof(T));
-        return parts.Add(entries.Trim());
+        return first;
     }
+
+    /// <summary>Where one node's list lies in the pool.</summary>
+    private record struct PoolList(int Start, int Count);
+
+    /// <summary>A hub, by rank, and the labels of a path between it and the list's node.</summary>
+    private readonly record struct Entry(int Hub, uint Mask);
+
+    /// <summary>A node that the current search has reached, and the labels on the way.</summary>
+    private readonly record struct State(int Node, uint Mask);
 }

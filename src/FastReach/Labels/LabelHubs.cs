@@ -1,4 +1,5 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Indexes;
 using FastReach.Kernels;
@@ -8,19 +9,25 @@ using FastReach.Storage;
 namespace FastReach.Labels;
 
 /// <summary>
-/// Two-hop labels with minimal label sets, in the manner of P2H+ (Peng et al., 2020): one node reaches another under a label set if
-/// some hub is in the first's out-list and the second's in-list with masks inside that set.
+/// Two-hop labels with minimal label sets, in the manner of P2H+ (Peng et al., 2020): one node reaches another under a
+/// label set if some hub is in the first's out-list and the second's in-list with masks inside that set.
 /// </summary>
 internal abstract unsafe class LabelHubs
 {
+    /// <summary>The width of a mask in an entry of 64 bits. Any less means entries of 32.</summary>
+    public const int WideMaskBits = 32;
+
     public static readonly IndexKind<LabelHubs> Kind = new(
-        41,
-        1,
-        "label-hubs",
-        build => new LabelHubBuilder(build).Build(),
-        (_, parts) =>
-            parts.Value<int>(0) is var bits and < 32 ? new LabelHubs<int>(parts, bits) : new LabelHubs<long>(parts, 32)
+        Id: 41,
+        Version: 1,
+        Name: "label-hubs",
+        Build: build => new LabelHubBuilder(build).Build(),
+        Load: (_, parts) => Load(parts)
     );
+
+    /// <summary>A number with only its lowest bits set, which is where an entry keeps its mask.</summary>
+    public static T LowBits<T>(int count)
+        where T : IBinaryInteger<T> => (T.One << count) - T.One;
 
     /// <summary>For two different nodes.</summary>
     public abstract bool Test(int from, int to, ulong labels);
@@ -33,27 +40,53 @@ internal abstract unsafe class LabelHubs
         in Constraints constraints,
         RowLabels labels
     );
+
+    private static LabelHubs Load(Parts parts)
+    {
+        int maskBits = parts.Value(Layout.MaskBits);
+        return maskBits < WideMaskBits ? new LabelHubs<int>(parts, maskBits) : new LabelHubs<long>(parts, WideMaskBits);
+    }
+
+    internal static class Layout
+    {
+        public static Part<int> MaskBits => new(0);
+
+        /// <summary>Where each node's out-list starts among the entries.</summary>
+        public static Part<int> OutFirst => new(1);
+
+        /// <summary>Where each node's in-list starts among the entries.</summary>
+        public static Part<int> InFirst => new(2);
+
+        /// <summary>The lists. An entry has a hub's rank above a mask of labels.</summary>
+        public static Part<T> Entries<T>()
+            where T : unmanaged => new(3);
+    }
 }
 
 /// <summary>The lists, with entries of 32 bits where a rank and a mask fit in that, and otherwise of 64.</summary>
 internal sealed unsafe class LabelHubs<T>(Parts parts, int maskBits) : LabelHubs
     where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
 {
-    private const int Ahead = 8;
+    /// <summary>How many rows ahead the lists are loaded.</summary>
+    private const int ListsAhead = 8;
 
-    private readonly Block<int> _outFirst = parts.Get<int>(1),
-        _inFirst = parts.Get<int>(2);
-    private readonly Block<T> _entries = parts.Get<T>(3);
-    private readonly T _labelBits = (T.One << maskBits) - T.One;
+    /// <summary>Where a list starts must be loaded before the list can be.</summary>
+    private const int StartsAhead = 2 * ListsAhead;
 
-    public override bool Test(int from, int to, ulong labels) =>
-        LabelJoin.Meet(
-            Simd.Active,
-            _entries.Start + _outFirst[from],
-            _entries.Start + _inFirst[to],
-            _labelBits,
-            ~T.CreateTruncating(labels) & _labelBits
-        );
+    private const int CacheLine = 64;
+
+    private readonly Block<int> _outFirst = parts.Get(Layout.OutFirst);
+    private readonly Block<int> _inFirst = parts.Get(Layout.InFirst);
+    private readonly Block<T> _entries = parts.Get(Layout.Entries<T>());
+    private readonly T _labelBits = LowBits<T>(maskBits);
+
+    public override bool Test(int from, int to, ulong labels)
+    {
+        T* outList = _entries.Start + _outFirst[from];
+        T* inList = _entries.Start + _inFirst[to];
+        T forbidden = ~T.CreateTruncating(labels) & _labelBits;
+        return LabelJoin.Meet(Simd.Active, outList, inList, _labelBits, forbidden);
+    }
 
     public override void TestAll(
         ReadOnlySpan<NodePair> pairs,
@@ -65,22 +98,33 @@ internal sealed unsafe class LabelHubs<T>(Parts parts, int maskBits) : LabelHubs
     {
         for (int i = 0; i < rows.Length; i++)
         {
-            if (i + (2 * Ahead) < rows.Length)
+            if (i + StartsAhead < rows.Length)
             {
-                NodePair far = pairs[rows[i + (2 * Ahead)]],
-                    near = pairs[rows[i + Ahead]];
-                Memory.Prefetch(_outFirst.Start + far.From);
-                Memory.Prefetch(_inFirst.Start + far.To);
-                T* outs = _entries.Start + _outFirst[near.From],
-                    ins = _entries.Start + _inFirst[near.To];
-                Memory.Prefetch(outs);
-                Memory.Prefetch(ins);
-                Memory.Prefetch((byte*)outs + 64);
-                Memory.Prefetch((byte*)ins + 64);
+                PrefetchStarts(pairs[rows[i + StartsAhead]]);
+                PrefetchLists(pairs[rows[i + ListsAhead]]);
             }
 
             int row = rows[i];
-            answers[row] = Test(pairs[row].From, pairs[row].To, *labels.Apply(constraints, row).Labels);
+            ulong allowed = *labels.Apply(constraints, row).Labels;
+            answers[row] = Test(pairs[row].From, pairs[row].To, allowed);
         }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchStarts(NodePair pair)
+    {
+        Memory.Prefetch(_outFirst.Start + pair.From);
+        Memory.Prefetch(_inFirst.Start + pair.To);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void PrefetchLists(NodePair pair)
+    {
+        T* outList = _entries.Start + _outFirst[pair.From];
+        T* inList = _entries.Start + _inFirst[pair.To];
+        Memory.Prefetch(outList);
+        Memory.Prefetch(inList);
+        Memory.Prefetch((byte*)outList + CacheLine);
+        Memory.Prefetch((byte*)inList + CacheLine);
     }
 }

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Indexes;
 using FastReach.Reachability;
 using FastReach.Search;
@@ -5,8 +6,8 @@ using FastReach.Search;
 namespace FastReach.Labels;
 
 /// <summary>
-/// <c>auto</c> on a graph with labels: the reach index gives a quick no, and the label hubs settle the rest. Paths, other
-/// constraints, and graphs whose label hubs would not fit fall to bidirectional search under the labels.
+/// <c>auto</c> on a graph with labels: the reach index gives a quick no, and the label hubs settle the rest. Paths,
+/// other constraints, and graphs whose label hubs would not fit fall to bidirectional search under the labels.
 /// </summary>
 internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearch(indexes)
 {
@@ -19,19 +20,25 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
         get
         {
             if (!_asked)
-                (_hubs, _asked) = (Indexes.Available(LabelHubs.Kind), true);
+            {
+                _hubs = Indexes.Available(LabelHubs.Kind);
+                _asked = true;
+            }
+
             return _hubs;
         }
     }
 
-    public override bool MayReach(int from, int to, in Constraints constraints) =>
-        constraints.Labels != null && Hubs is { } hubs
-            ? hubs.Test(from, to, *constraints.Labels)
-            : base.MayReach(from, to, constraints);
+    public override bool MayReach(int from, int to, in Constraints constraints)
+    {
+        if (constraints.Labels == null || Hubs is not { } hubs)
+            return base.MayReach(from, to, constraints);
+        return hubs.Test(from, to, *constraints.Labels);
+    }
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
-        if (constraints.Labels == null || Hubs == null || wantsRoute || !constraints.WithLabels(null).IsNone)
+        if (constraints.Labels == null || Hubs == null || wantsRoute || LimitsMoreThanLabels(constraints))
             base.Prepare(constraints, wantsRoute);
     }
 
@@ -42,12 +49,8 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
         RowLabels labels
     )
     {
-        if (
-            labels.Apply(constraints, 0).Labels == null
-            || !constraints.WithLabels(null).IsNone
-            || Index is not { IsComplete: true }
-            || Hubs == null
-        )
+        bool hasLabels = labels.Apply(constraints, row: 0).Labels != null;
+        if (!hasLabels || LimitsMoreThanLabels(constraints) || Index is not { IsComplete: true } || Hubs == null)
         {
             base.AnswerAll(pairs, answers, constraints, labels);
             return;
@@ -58,13 +61,7 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
             var block = pairs.Slice(start, Math.Min(ReachIndex.BlockSize, pairs.Length - start));
             var found = answers.Slice(start, block.Length);
             Index.TestAll(block, found, Rows);
-            int count = 0;
-            for (int i = 0; i < block.Length; i++)
-            {
-                Rows[count] = i;
-                count += (found[i] ? 1 : 0) & (block[i].From != block[i].To ? 1 : 0);
-            }
-
+            int count = ListCandidates(block, found);
             Hubs.TestAll(block, Rows.AsSpan(0, count), found, constraints, labels.From(start));
         }
     }
@@ -73,7 +70,28 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
     {
         if (constraints.Labels == null || Hubs is not { } hubs)
             return base.Find(from, to, constraints, route);
-        return hubs.Test(from, to, *constraints.Labels)
-            && ((route == null && constraints.WithLabels(null).IsNone) || base.Find(from, to, constraints, route));
+        if (!hubs.Test(from, to, *constraints.Labels))
+            return false;
+        if (route == null && !LimitsMoreThanLabels(constraints))
+            return true;
+        return base.Find(from, to, constraints, route);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool LimitsMoreThanLabels(in Constraints constraints) => !constraints.WithLabels(null).IsNone;
+
+    /// <summary>Lists the rows that have two different nodes and some path, and returns their number.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int ListCandidates(ReadOnlySpan<NodePair> block, ReadOnlySpan<bool> hasPath)
+    {
+        int count = 0;
+        for (int i = 0; i < block.Length; i++)
+        {
+            // Every row is written, and the next overwrites it unless it counts, so there is no branch on the data.
+            Rows[count] = i;
+            count += (hasPath[i] ? 1 : 0) & (block[i].From != block[i].To ? 1 : 0);
+        }
+
+        return count;
     }
 }

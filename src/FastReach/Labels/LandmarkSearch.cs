@@ -5,8 +5,8 @@ using FastReach.Views;
 namespace FastReach.Labels;
 
 /// <summary>
-/// <c>landmark</c>: breadth-first search under the labels that asks the index at each landmark. A yes ends the search, and a no
-/// means that nothing beyond the landmark need be searched.
+/// <c>landmark</c>: breadth-first search under the labels that asks the index at each landmark. A yes ends the search,
+/// and a no means that nothing beyond the landmark need be searched.
 /// </summary>
 internal sealed unsafe class LandmarkSearch : Searcher
 {
@@ -19,12 +19,11 @@ internal sealed unsafe class LandmarkSearch : Searcher
     public LandmarkSearch(IndexCatalog indexes)
     {
         var graph = indexes.Graph;
-        (_forward, _index) = (graph.Forward, indexes.Require(LandmarkIndex.Kind));
-        (_trail, _rest, _loops) = (
-            new(Scratch, graph.NodeCount),
-            Own(new Bidirectional(graph)),
-            new(Scratch, graph.NodeCount)
-        );
+        _forward = graph.Forward;
+        _index = indexes.Require(LandmarkIndex.Kind);
+        _trail = new(Scratch, graph.NodeCount);
+        _rest = Own(new Bidirectional(graph));
+        _loops = new(Scratch, graph.NodeCount);
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
@@ -34,9 +33,11 @@ internal sealed unsafe class LandmarkSearch : Searcher
         _trail.Trace(_trail.Count - 1, route);
         if (route != null && route.Top != to)
         {
-            // The index holds label sets and no paths, so the stretch from the landmark is searched, back from the target over nodes that it reaches.
+            // The index holds label sets and no paths, so the stretch from the landmark is searched, back from the
+            // target over nodes that it reaches.
             int landmark = route.Pop();
-            _rest.Search(landmark, to, constraints, new Guide(_index, landmark, constraints.Labels), route);
+            var guide = new Guide(_index, landmark, constraints.Labels);
+            _rest.Search(landmark, to, constraints, guide, route);
             _loops.Cut(route);
         }
 
@@ -58,11 +59,10 @@ internal sealed unsafe class LandmarkSearch : Searcher
             Expanded++;
             for (int i = 0; i < edges.Count; i++)
             {
-                if (
-                    constraints.AllowsLabel(edges.Label(i))
-                    && trail.TryAdd(edges.Heads[i], step)
-                    && Finishes(edges.Heads[i], to, constraints)
-                )
+                if (!constraints.AllowsLabel(edges.Label(i)))
+                    continue;
+                int head = edges.Heads[i];
+                if (trail.TryAdd(head, step) && Finishes(head, to, constraints))
                     return true;
             }
         }

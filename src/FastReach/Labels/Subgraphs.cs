@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Indexes;
@@ -11,12 +12,17 @@ namespace FastReach.Labels;
 internal unsafe delegate Block<ulong> SubgraphMaker(GraphData graph, LabelBitsets bitsets, ulong* labels, Arena arena);
 
 /// <summary>
-/// "All label combinations" (Najafi and Hickey): something for every subset of the labels. All of them are stored where the budget
-/// allows. Otherwise, and for sets that admit unlabelled edges, each is made when a query asks for it and kept in a cache.
+/// "All label combinations" (Najafi and Hickey): something for every subset of the labels. All of them are stored where
+/// the budget allows. Otherwise, and for sets that admit unlabelled edges, each is made when a query asks for it and
+/// kept in a cache.
 /// </summary>
 internal sealed unsafe class Subgraphs
 {
+    /// <summary>Each label doubles the subsets to build, and this many make a million.</summary>
     private const int MostStoredLabels = 20;
+
+    /// <summary>The bit of a label set that admits edges with no label. The labels' own bits follow it.</summary>
+    private const ulong NoLabel = 1;
 
     private readonly Block<long> _first;
     private readonly Block<ulong> _stored;
@@ -25,22 +31,19 @@ internal sealed unsafe class Subgraphs
 
     private Subgraphs(IndexCatalog catalog, Parts parts, SubgraphMaker make)
     {
-        var (graph, bitsets) = (catalog.Graph, catalog.Require(LabelBitsets.Kind));
-        (_first, _stored, _hasUnlabelledEdges, _labelCount) = (
-            parts.Get<long>(0),
-            parts.Get<ulong>(1),
-            bitsets.HasUnlabelledEdges,
-            graph.LabelCount
-        );
-        Cache = new(
-            graph.Arena,
-            catalog.Budget,
-            labels =>
-            {
-                fixed (ulong* words = labels)
-                    return make(graph, bitsets, words, graph.Arena);
-            }
-        );
+        var graph = catalog.Graph;
+        var bitsets = catalog.Require(LabelBitsets.Kind);
+        _first = parts.Get(Layout.First);
+        _stored = parts.Get(Layout.Blocks);
+        _hasUnlabelledEdges = bitsets.HasUnlabelledEdges;
+        _labelCount = graph.LabelCount;
+        Cache = new(graph.Arena, catalog.Budget, MakeForCache);
+
+        Block<ulong> MakeForCache(ulong[] labels)
+        {
+            fixed (ulong* words = labels)
+                return make(graph, bitsets, words, graph.Arena);
+        }
     }
 
     public SubgraphCache Cache { get; }
@@ -59,31 +62,28 @@ internal sealed unsafe class Subgraphs
     ) =>
         new(
             id,
-            1,
+            Version: 1,
             name,
-            build => Build(build, make, meanBytes(build.Graph) + sizeof(long)),
-            (catalog, parts) => new(catalog, parts, make)
+            Build: build => Build(build, make, meanBytes(build.Graph)),
+            Load: (catalog, parts) => new(catalog, parts, make)
         );
 
     private static Parts Build(IndexBuild build, SubgraphMaker make, long meanBytes)
     {
         var bitsets = build.Catalog.Require(LabelBitsets.Kind, build.Job);
-        build.Claim(meanBytes, exact: false);
-        NativeList<long> first = new(build.Arena);
-        NativeList<ulong> stored = new(build.Arena);
 
-        // One run asks for few of the subsets, so only a store is worth all of them.
+        // A stored subset takes its block and its start.
+        long subsetBytes = meanBytes + sizeof(long);
+        build.Claim(subsetBytes, exact: false);
+        var first = new NativeList<long>(build.Arena);
+        var stored = new NativeList<ulong>(build.Arena);
         int labelCount = bitsets.LabelCount;
-        if (
-            build.Purpose != IndexPurpose.ThisRun
-            && labelCount <= MostStoredLabels
-            && (meanBytes << labelCount) + sizeof(long) <= build.Budget
-        )
+        if (ShouldStoreAll(build, labelCount, subsetBytes))
         {
             for (ulong subset = 0; subset < 1UL << labelCount; subset++)
             {
                 build.Job.Advance((long)subset, 1L << labelCount);
-                ulong labels = subset << 1;
+                ulong labels = LabelsOf(subset);
                 var block = make(build.Graph, bitsets, &labels, build.Scratch);
                 first.Add(stored.Length);
                 block.CopyTo(stored.Extend(block.Length));
@@ -93,10 +93,31 @@ internal sealed unsafe class Subgraphs
             first.Add(stored.Length);
         }
 
-        return new Parts().Add(first.Trim()).Add(stored.Trim());
+        return new Parts().Add(Layout.First, first.Trim()).Add(Layout.Blocks, stored.Trim());
     }
 
-    /// <summary>One thread's way to the subgraphs. It holds the last cache entry that it used, so a run of like queries takes no lock.</summary>
+    private static bool ShouldStoreAll(IndexBuild build, int labelCount, long subsetBytes)
+    {
+        // One run asks for few of the subsets, so only a store is worth all of them.
+        if (build.Purpose == IndexPurpose.ThisRun || labelCount > MostStoredLabels)
+            return false;
+        long subsets = 1L << labelCount;
+        return (subsets * subsetBytes) + sizeof(long) <= build.Budget;
+    }
+
+    /// <summary>A stored subset's number is its label set without the place of <see cref="NoLabel"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long SubsetOf(ulong labels) => (long)(labels >> 1);
+
+    private static ulong LabelsOf(ulong subset) => subset << 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private Block<ulong> Stored(long subset) => _stored.Slice(_first[subset], _first[subset + 1] - _first[subset]);
+
+    /// <summary>
+    /// One thread's way to the subgraphs. It holds the last cache entry that it used, so a run of like queries takes no
+    /// lock.
+    /// </summary>
     internal sealed class Reader(Subgraphs subgraphs)
     {
         private readonly ulong[] _labels = new ulong[Bits.Words(subgraphs._labelCount + 1L)];
@@ -105,23 +126,41 @@ internal sealed unsafe class Subgraphs
         /// <summary>The block of a query's label set. It lasts until the next call.</summary>
         public Block<ulong> For(in Constraints constraints)
         {
-            for (int i = 0; i < _labels.Length; i++)
-                _labels[i] = constraints.Labels == null ? ulong.MaxValue : constraints.Labels[i];
-            _labels[^1] &= ulong.MaxValue >> (63 - (subgraphs._labelCount & 63));
-            _labels[0] &= subgraphs._hasUnlabelledEdges ? ulong.MaxValue : ~1UL;
-            if (subgraphs.StoresAll && (_labels[0] & 1) == 0 && (long)(_labels[0] >> 1) is var subset)
-                return subgraphs._stored.Slice(
-                    subgraphs._first[subset],
-                    subgraphs._first[subset + 1] - subgraphs._first[subset]
-                );
+            ReadLabels(constraints);
+            if (subgraphs.StoresAll && (_labels[0] & NoLabel) == 0)
+                return subgraphs.Stored(SubsetOf(_labels[0]));
+
             if (_held == null || !_held.Labels.AsSpan().SequenceEqual(_labels))
             {
                 // If the build fails, the old entry has been given back all the same.
-                (var old, _held) = (_held, null);
+                var old = _held;
+                _held = null;
                 _held = subgraphs.Cache.Exchange(old, _labels);
             }
 
             return _held.Data;
         }
+
+        /// <summary>Copies a query's label set without the bits that no edge can have, so that it is a key.</summary>
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        private void ReadLabels(in Constraints constraints)
+        {
+            for (int i = 0; i < _labels.Length; i++)
+                _labels[i] = constraints.Labels == null ? ulong.MaxValue : constraints.Labels[i];
+
+            // Bits 0 to labelCount % 64, the last of which is the last label's.
+            ulong usedInLastWord = ulong.MaxValue >> (63 - (subgraphs._labelCount & 63));
+            _labels[^1] &= usedInLastWord;
+            if (!subgraphs._hasUnlabelledEdges)
+                _labels[0] &= ~NoLabel;
+        }
+    }
+
+    private static class Layout
+    {
+        /// <summary>Where each subset's block starts; empty if none is stored.</summary>
+        public static Part<long> First => new(0);
+
+        public static Part<ulong> Blocks => new(1);
     }
 }

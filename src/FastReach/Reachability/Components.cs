@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Kernels;
@@ -8,14 +9,22 @@ namespace FastReach.Reachability;
 
 /// <summary>
 /// Strongly connected components, without recursion. As found, an edge never leads to a higher-numbered component.
-/// Tarjan's search waits on one cache miss after another, so the component of the busiest node, which in most large graphs is
-/// most of the graph, is first taken out by two breadth-first searches that can prefetch.
+/// Tarjan's search waits on one cache miss after another, so the component of the busiest node, which in most large
+/// graphs is most of the graph, is first taken out by two breadth-first searches that can prefetch.
 /// </summary>
 /// <param name="of">Each node's component.</param>
 /// <param name="count">The number of components.</param>
-/// <param name="giant">The component that was taken out first, or -1.</param>
+/// <param name="giant">The component that was taken out first, or <see cref="NoGiant"/>.</param>
 internal sealed unsafe class Components(Block<int> of, int count, int giant)
 {
+    private const int NoGiant = -1;
+
+    /// <summary>How far ahead in its queue a flood loads a node's list.</summary>
+    private const int ListAhead = 16;
+
+    /// <summary>Where a list lies must be loaded before the list can be.</summary>
+    private const int PlaceAhead = 2 * ListAhead;
+
     public Block<int> Of => of;
 
     public int Count => count;
@@ -23,35 +32,26 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
     /// <summary>The nodes of the component that was taken out first.</summary>
     public int GiantSize => of.Span.Count(giant);
 
-    /// <summary>Finds the components. The shortcut for the giant one needs the backward edges, and is left out without them.</summary>
+    /// <summary>
+    /// Finds the components. The shortcut for the giant one needs the backward edges, and is left out without them.
+    /// </summary>
     public static Components Find(Adjacency forward, Adjacency? backward, Arena arena, Job job)
     {
         using var scratch = new Arena();
-        int nodeCount = forward.NodeCount,
-            giant = -1;
+        int nodeCount = forward.NodeCount;
         var tarjan = new Tarjan(forward, arena.New<int>(nodeCount), scratch, job);
+        int giant = NoGiant;
         if (backward != null && nodeCount > 0)
-        {
-            int pivot = Busiest(forward, backward);
-            var queue = scratch.New<int>(nodeCount);
-            ulong* below = Flood(forward, pivot, null, queue, scratch, job),
-                both = Flood(backward, pivot, below, queue, scratch, job);
-            scratch.Free(queue);
-            for (int node = 0; node < nodeCount; node++)
-            {
-                if (Bits.Has(below, node) && !Bits.Has(both, node))
-                    tarjan.Visit(node);
-            }
-
-            giant = tarjan.Close(both);
-        }
+            giant = TakeOutGiant(tarjan, forward, backward, scratch, job);
 
         for (int node = 0; node < nodeCount; node++)
             tarjan.Visit(node);
         return new(tarjan.Finish(), tarjan.Count, giant);
     }
 
-    /// <summary>The acyclic graph of the components. It needs the backward edges if <see cref="Find"/> had them.</summary>
+    /// <summary>
+    /// The acyclic graph of the components. It needs the backward edges if <see cref="Find"/> had them.
+    /// </summary>
     public Adjacency Condense(Adjacency forward, Adjacency? backward, Arena arena, Job job)
     {
         var rows = new EdgeRows(arena);
@@ -67,137 +67,109 @@ internal sealed unsafe class Components(Block<int> of, int count, int giant)
                     rows.Add(own, of[head]);
             }
 
-            foreach (int tail in giant < 0 ? default : backward!.Neighbours(node))
-            {
-                if (of[tail] == giant)
-                {
-                    rows.Add(giant, own);
-                    break;
-                }
-            }
+            if (giant != NoGiant && AnyInGiant(backward!.Neighbours(node)))
+                rows.Add(giant, own);
         }
 
         return AdjacencyBuilder.Group(rows, count, arena, job);
     }
 
-    /// <summary>The same components, numbered in the order of their first nodes. It overwrites this numbering.</summary>
+    /// <summary>
+    /// The same components, numbered in the order of their first nodes. It overwrites this numbering.
+    /// </summary>
     public Components InNodeOrder(Arena scratch)
     {
-        var number = scratch.New<int>(count);
-        int next = 0;
+        var numberPlusOne = scratch.New<int>(count);
+        int numbered = 0;
         foreach (ref int component in of)
-            component = (number[component] != 0 ? number[component] : number[component] = ++next) - 1;
-        return new(of, count, giant < 0 ? -1 : number[giant] - 1);
-    }
-
-    private static int Busiest(Adjacency forward, Adjacency backward)
-    {
-        (long Score, int Node) best = (0, 0);
-        for (int node = 0; node < forward.NodeCount; node++)
         {
-            if (
-                (long)forward.Neighbours(node).Length * backward.Neighbours(node).Length is var score
-                && score > best.Score
-            )
-                best = (score, node);
+            if (numberPlusOne[component] == 0)
+            {
+                numbered++;
+                numberPlusOne[component] = numbered;
+            }
+
+            component = numberPlusOne[component] - 1;
         }
 
-        return best.Node;
+        return new(of, count, giant == NoGiant ? NoGiant : numberPlusOne[giant] - 1);
+    }
+
+    /// <summary>Numbers the components that the busiest node reaches, its own last, and returns its own.</summary>
+    private static int TakeOutGiant(Tarjan tarjan, Adjacency forward, Adjacency backward, Arena scratch, Job job)
+    {
+        int nodeCount = forward.NodeCount;
+        int pivot = Busiest(forward, backward);
+        var queue = scratch.New<int>(nodeCount);
+        ulong* reached = Flood(forward, pivot, within: null, queue, scratch, job);
+        ulong* members = Flood(backward, pivot, within: reached, queue, scratch, job);
+        scratch.Free(queue);
+        for (int node = 0; node < nodeCount; node++)
+        {
+            if (Bits.Has(reached, node) && !Bits.Has(members, node))
+                tarjan.Visit(node);
+        }
+
+        return tarjan.Close(members);
+    }
+
+    /// <summary>The first node with the greatest product of its degrees.</summary>
+    private static int Busiest(Adjacency forward, Adjacency backward)
+    {
+        int busiest = 0;
+        long bestScore = 0;
+        for (int node = 0; node < forward.NodeCount; node++)
+        {
+            long score = (long)forward.Neighbours(node).Length * backward.Neighbours(node).Length;
+            if (score > bestScore)
+            {
+                busiest = node;
+                bestScore = score;
+            }
+        }
+
+        return busiest;
     }
 
     /// <summary>The nodes that one reaches, keeping within a set if one is given.</summary>
     private static ulong* Flood(Adjacency adjacency, int start, ulong* within, Block<int> queue, Arena arena, Job job)
     {
         ulong* seen = arena.New<ulong>(Bits.Words(queue.Length)).Start;
-        Bits.Set(seen, queue[0] = start);
-        for (int at = 0, end = 1; at < end; at++)
+        Bits.Set(seen, start);
+        queue[0] = start;
+        int end = 1;
+        for (int at = 0; at < end; at++)
         {
             if ((at & Job.Stride) == 0)
                 job.Advance(0, 0);
-            if (at + 32 < end)
+            if (at + PlaceAhead < end)
             {
-                adjacency.PrefetchPlace(queue[at + 32]);
-                adjacency.PrefetchList(queue[at + 16]);
+                adjacency.PrefetchPlace(queue[at + PlaceAhead]);
+                adjacency.PrefetchList(queue[at + ListAhead]);
             }
 
             foreach (int head in adjacency.Neighbours(queue[at]))
             {
                 if (!Bits.Has(seen, head) && (within == null || Bits.Has(within, head)))
-                    Bits.Set(seen, queue[end++] = head);
+                {
+                    queue[end++] = head;
+                    Bits.Set(seen, head);
+                }
             }
         }
 
         return seen;
     }
 
-    /// <summary>A node's state is 0 before its visit, its low link while it is open, and the complement of its component after.</summary>
-    private sealed class Tarjan(Adjacency forward, Block<int> state, Arena scratch, Job job)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool AnyInGiant(ReadOnlySpan<int> nodes)
     {
-        private readonly NativeList<int> _open = new(scratch);
-        private readonly NativeList<Frame> _frames = new(scratch);
-
-        public int Count { get; private set; }
-
-        public void Visit(int root)
+        foreach (int node in nodes)
         {
-            if (state[root] != 0)
-                return;
-            for (Enter(root); _frames.Length > 0; )
-            {
-                ref var frame = ref _frames[_frames.Length - 1];
-                var heads = forward.Neighbours(frame.Node);
-                int low = state[frame.Node],
-                    next = frame.Next;
-                for (int other; next < heads.Length && (other = state[heads[next]]) != 0; next++)
-                    low = (int)Math.Min((uint)low, (uint)other);
-                (state[frame.Node], frame.Next) = (low, next);
-                if (next < heads.Length)
-                {
-                    Enter(heads[next]);
-                    continue;
-                }
-
-                _frames.Truncate(_frames.Length - 1);
-                if (low != frame.Place)
-                    continue;
-                for (long i = low - 1; i < _open.Length; i++)
-                    state[_open[i]] = ~Count;
-                _open.Truncate(low - 1);
-                if ((++Count & Job.Stride) == 0)
-                    job.Advance(Count, state.Length);
-            }
+            if (of[node] == giant)
+                return true;
         }
 
-        /// <summary>Makes a set of nodes the next component.</summary>
-        public int Close(ulong* nodes)
-        {
-            for (int node = 0; node < state.Length; node++)
-            {
-                if (Bits.Has(nodes, node))
-                    state[node] = ~Count;
-            }
-
-            return Count++;
-        }
-
-        public Block<int> Finish()
-        {
-            foreach (ref int component in state)
-                component = ~component;
-            return state;
-        }
-
-        private void Enter(int node)
-        {
-            _open.Add(node);
-            _frames.Add(new() { Node = node, Place = state[node] = _open.Count });
-        }
-
-        private struct Frame
-        {
-            public int Node,
-                Next,
-                Place;
-        }
+        return false;
     }
 }

@@ -4,7 +4,9 @@ using FastReach.Search;
 
 namespace FastReach.Reachability;
 
-/// <summary>Turns a path of components into a path of nodes, by a search that expands only nodes of those components.</summary>
+/// <summary>
+/// Turns a path of components into a path of nodes, by a search that expands only nodes of those components.
+/// </summary>
 internal sealed class Corridor(GraphData graph, Arena arena) : IDisposable
 {
     private readonly Marks _components = new(arena, graph.NodeCount);
@@ -14,8 +16,11 @@ internal sealed class Corridor(GraphData graph, Arena arena) : IDisposable
 
     public void Add(int component) => _components.View.Set(component);
 
-    public bool Walk(int from, int to, Block<int> componentOf, in Constraints constraints, PooledStack<int> route) =>
-        _search.Search(from, to, constraints, new Walls(componentOf, _components.View), route);
+    public bool Walk(int from, int to, Block<int> componentOf, in Constraints constraints, PooledStack<int> route)
+    {
+        var walls = new Walls(componentOf, _components.View);
+        return _search.Search(from, to, constraints, walls, route);
+    }
 
     public void Dispose() => _search.Dispose();
 

@@ -7,35 +7,54 @@ using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.Storage;
 using FastReach.Views;
+using Layout = FastReach.Reachability.HubLabels.Layout;
 
 namespace FastReach.Reachability;
 
 /// <summary>
-/// Pruned landmark labelling (Yano et al., 2013) over the components. Each in turn becomes a hub, and labels what it reaches and
-/// what reaches it, except where an earlier hub already joins the two. Invariant: after k hubs, the labels know of every path through
-/// one of them. So the build can stop at any hub, and does when it would pass its room or its share of time.
+/// Pruned landmark labelling (Yano et al., 2013) over the components. Each in turn becomes a hub, and labels what it
+/// reaches and what reaches it, except where an earlier hub already joins the two. Invariant: after k hubs, the labels
+/// know of every path through one of them. So the build can stop at any hub, and does when it would pass its room or
+/// its share of time.
 /// </summary>
 internal sealed unsafe class HubLabelBuilder
 {
-    private const long LeastWork = 100_000_000,
-        WorkPerItem = 48,
-        LeastSpill = 32 << 20,
-        SpillPerItem = 4;
+    // The share of time, in edges read: a floor that lets small graphs finish, and more for each component and edge.
+    private const long LeastWork = 100_000_000;
+    private const long WorkPerItem = 48;
+
+    // What reading a list counts for, in the same unit.
+    private const int WorkPerList = 4;
+    private const int HubsPerWork = 4;
+
+    // The room for spilled lists, in hubs, grows in the same way, up to a cap that keeps every place an int.
+    private const long LeastSpill = 32 << 20;
+    private const long SpillPerItem = 4;
+    private const long SpillCap = 1 << 29;
+
+    private const int HubsPerReport = 1024;
+
+    /// <summary>Later than every search, so that none enters a component that has been a hub.</summary>
+    private const int WasHub = int.MaxValue;
 
     private readonly Components _components;
-    private readonly Adjacency _forward,
-        _backward;
+    private readonly Adjacency _forward;
+    private readonly Adjacency _backward;
     private readonly IndexBuild _build;
-    private readonly Block<HubRecord> _out,
-        _in;
-    private readonly Block<int> _order,
-        _queue;
+    private readonly Block<HubRecord> _out;
+    private readonly Block<HubRecord> _in;
 
-    /// <summary>For each component, the latest search that met it; int.MaxValue once it has been a hub.</summary>
-    private readonly Block<int> _met;
+    /// <summary>The component of each rank.</summary>
+    private readonly Block<int> _order;
+    private readonly Block<int> _queue;
+
+    /// <summary>For each component, the latest search that met it, or <see cref="WasHub"/>.</summary>
+    private readonly Block<int> _metBy;
 
     /// <summary>For each component, how many nodes it has, up to 2.</summary>
     private readonly Block<byte> _size;
+
+    /// <summary>The hubs in the current hub's own list.</summary>
     private readonly Marks _hubMarks;
     private readonly NativeList<int> _spill;
     private readonly bool _byNode;
@@ -45,101 +64,131 @@ internal sealed unsafe class HubLabelBuilder
 
     public HubLabelBuilder(Components components, Adjacency dag, IndexBuild build)
     {
-        (_components, _forward, _build) = (components, dag, build);
-        long nodes = components.Of.Length,
-            count = components.Count;
-        _byNode = 4 * count > 3 * nodes && 2 * HubLabels.BytesWith(components, nodes) <= build.Budget;
-        build.Claim(_fixedBytes = HubLabels.BytesWith(components, _byNode ? nodes : count), exact: false);
+        _components = components;
+        _forward = dag;
+        _build = build;
+
+        // Records go by node where that adds less than a third to their number and leaves half the budget for lists.
+        long nodes = components.Of.Length;
+        long count = components.Count;
+        _byNode = 4 * count > 3 * nodes && 2 * HubLabels.BytesWith(components, records: nodes) <= build.Budget;
+        _fixedBytes = HubLabels.BytesWith(components, records: _byNode ? nodes : count);
+        build.Claim(_fixedBytes, exact: false);
 
         var scratch = build.Scratch;
         _backward = AdjacencyBuilder.Transpose(dag, scratch, build.Job);
-        (_out, _in, _spill, _hubMarks) = (
-            scratch.New<HubRecord>(count),
-            scratch.New<HubRecord>(count),
-            new(scratch),
-            new(scratch, count)
-        );
-        (_queue, _met, _size) = (scratch.New<int>(count), scratch.New<int>(count), scratch.New<byte>(count));
+        _out = scratch.New<HubRecord>(count);
+        _in = scratch.New<HubRecord>(count);
+        _spill = new(scratch);
+        _hubMarks = new(scratch, count);
+        _queue = scratch.New<int>(count);
+        _metBy = scratch.New<int>(count);
+        _size = scratch.New<byte>(count);
         foreach (int component in components.Of)
             _size[component] = (byte)Math.Min(2, _size[component] + 1);
-        _order = HubOrder.Of(dag, _backward, _size, scratch);
+        _order = HubOrder.Of(dag, _backward, weights: _size, scratch);
     }
 
     public Parts Build()
     {
-        long items = _order.Length + _forward.EdgeCount;
-        long mostSpill = Math.Min(
-            (_build.Budget - _fixedBytes) / sizeof(int),
-            Math.Min(1 << 29, LeastSpill + (SpillPerItem * items))
-        );
-        int rank = FillMasks();
-        for (; rank < _order.Length && _work < LeastWork + (WorkPerItem * items); rank++)
+        int maskedCount = FillMasks();
+        int hubCount = FillLists(firstRank: maskedCount);
+        if (hubCount < _order.Length)
         {
-            if ((rank & 1023) == 0)
-                _build.Job.Advance(rank, _order.Length);
-            int hub = _order[rank];
-            if (
-                !Label(rank, _forward, _out.Start + hub, _in, mostSpill)
-                || !Label(rank, _backward, _in.Start + hub, _out, mostSpill)
-            )
-                break;
-            _met[hub] = int.MaxValue;
+            string covered = $"{Wording.Number(hubCount)} of {Wording.Count(_order.Length, "component")}";
+            _build.Job.Notice(
+                $"the reach index covers paths through {covered}, as its budget allows, "
+                    + "and gives way to search for the rest"
+            );
         }
 
-        if (rank < _order.Length)
-            _build.Job.Notice(
-                $"the reach index covers paths through {Wording.Number(rank)} of {Wording.Count(_order.Length, "component")}, as its budget allows, and gives way to search for the rest"
-            );
-        return Assemble(rank);
+        return Assemble(hubCount);
     }
 
-    /// <summary>The first hubs need no search: two passes in topological order spread all their bits at once. Returns their number.</summary>
+    /// <summary>
+    /// The first hubs need no search: two passes in topological order spread all their bits at once. Returns their
+    /// number.
+    /// </summary>
     private int FillMasks()
     {
         _out.Span.Fill(HubRecord.Empty);
         _in.Span.Fill(HubRecord.Empty);
-        int masked = Math.Min(HubRecord.MaskedHubs, _order.Count);
-        for (int rank = 0; rank < masked; rank++)
-            (_out[_order[rank]].Mask, _in[_order[rank]].Mask, _met[_order[rank]]) = (
-                1u << rank,
-                1u << rank,
-                int.MaxValue
-            );
-        for (int up = 0, down = _order.Count - 1; down >= 0; up++, down--)
+        int maskedCount = Math.Min(HubRecord.MaskedHubs, _order.Count);
+        for (int rank = 0; rank < maskedCount; rank++)
         {
+            int hub = _order[rank];
+            _out[hub].Mask = 1u << rank;
+            _in[hub].Mask = 1u << rank;
+            _metBy[hub] = WasHub;
+        }
+
+        int last = _order.Count - 1;
+        for (int up = 0; up <= last; up++)
+        {
+            int down = last - up;
             foreach (int head in _forward.Neighbours(up))
                 _out[up].Mask |= _out[head].Mask;
             foreach (int tail in _backward.Neighbours(down))
                 _in[down].Mask |= _in[tail].Mask;
         }
 
-        return masked;
+        return maskedCount;
     }
 
-    /// <summary>Searches one way from a hub. Returns false if it ran out of room; the labels that it gave are still true.</summary>
-    private bool Label(int rank, Adjacency adjacency, HubRecord* own, Block<HubRecord> others, long mostSpill)
+    /// <summary>Makes hubs of the other components while room and time last. Returns the number of all hubs.</summary>
+    private int FillLists(int firstRank)
     {
-        int hub = _order[rank],
-            search = ++_search,
-            end = 1;
+        long items = _order.Length + _forward.EdgeCount;
+        long mostWork = LeastWork + (WorkPerItem * items);
+        long spillInBudget = (_build.Budget - _fixedBytes) / sizeof(int);
+        long spillForSize = Math.Min(SpillCap, LeastSpill + (SpillPerItem * items));
+        long mostSpill = Math.Min(spillInBudget, spillForSize);
+
+        int rank = firstRank;
+        for (; rank < _order.Length && _work < mostWork; rank++)
+        {
+            if (rank % HubsPerReport == 0)
+                _build.Job.Advance(rank, _order.Length);
+            int hub = _order[rank];
+            if (!TryLabel(rank, _forward, own: _out.Start + hub, others: _in, mostSpill))
+                break;
+            if (!TryLabel(rank, _backward, own: _in.Start + hub, others: _out, mostSpill))
+                break;
+            _metBy[hub] = WasHub;
+        }
+
+        return rank;
+    }
+
+    /// <summary>
+    /// Searches one way from a hub. Returns false if it ran out of room; the labels that it gave are still true.
+    /// </summary>
+    private bool TryLabel(int rank, Adjacency adjacency, HubRecord* own, Block<HubRecord> others, long mostSpill)
+    {
+        _search++;
+        int search = _search;
+        int hub = _order[rank];
         if (adjacency.Neighbours(hub).IsEmpty && _size[hub] == 1)
             return true;
+
         _hubMarks.Reset();
-        var earlier = _hubMarks.View;
-        foreach (int other in HubRecord.Hubs(own, _spill.Items))
-            earlier.Set(other);
+        var ownHubs = _hubMarks.View;
+        foreach (int earlier in HubRecord.Hubs(own, _spill.Items))
+            ownHubs.Set(earlier);
+
         _queue[0] = hub;
+        int end = 1;
         for (int at = 0; at < end; at++)
         {
             var heads = adjacency.Neighbours(_queue[at]);
             _work += heads.Length;
             foreach (int head in heads)
             {
-                if (_met[head] >= search)
+                if (_metBy[head] >= search)
                     continue;
-                _met[head] = search;
+                _metBy[head] = search;
                 var record = others.Start + head;
-                if ((record->Mask & own->Mask) != 0 || HasAny(record, earlier))
+                if ((record->Mask & own->Mask) != 0 || HasAny(record, ownHubs))
                     continue;
                 if (!TryAppend(record, rank, mostSpill))
                     return false;
@@ -148,13 +197,15 @@ internal sealed unsafe class HubLabelBuilder
         }
 
         // A hub needs itself as a label only if something meets it there.
-        return (end == 1 && _size[hub] == 1) || TryAppend(own, rank, mostSpill);
+        if (end == 1 && _size[hub] == 1)
+            return true;
+        return TryAppend(own, rank, mostSpill);
     }
 
     private bool HasAny(HubRecord* record, MarkView marked)
     {
         var hubs = HubRecord.Hubs(record, _spill.Items);
-        _work += 4 + (hubs.Length / 4);
+        _work += WorkPerList + (hubs.Length / HubsPerWork);
         foreach (int hub in hubs)
         {
             if (marked.Has(hub))
@@ -170,62 +221,75 @@ internal sealed unsafe class HubLabelBuilder
         int count = HubRecord.Hubs(record, _spill.Items).Length;
         if (count < HubRecord.Inline)
         {
-            (&record->A)[count] = rank;
+            int* inline = &record->A;
+            inline[count] = rank;
             return true;
         }
 
         if (count == HubRecord.Inline || BitOperations.IsPow2(count))
         {
-            int start = _spill.Count,
-                room = (int)BitOperations.RoundUpToPowerOf2((uint)count + 1);
+            int start = _spill.Count;
+            int room = (int)BitOperations.RoundUpToPowerOf2((uint)count + 1);
             if (start + room > mostSpill)
                 return false;
             var moved = _spill.Extend(room).Span;
             HubRecord.Hubs(record, _spill.Items).CopyTo(moved);
-            record->B = ~start;
+            record->SpillStart = start;
         }
 
-        _spill[~record->B + count] = rank;
-        record->C = ~(count + 1);
+        _spill[record->SpillStart + count] = rank;
+        record->SpillCount = count + 1;
         return true;
     }
 
     private Parts Assemble(int hubCount)
     {
-        var (arena, of) = (_build.Arena, _components.Of);
+        var arena = _build.Arena;
         var packed = new NativeList<int>(arena);
-        var hubs = arena.New<ulong>(hubCount < _order.Length ? Bits.Words(_order.Length) : 0);
-        for (int rank = 0; rank < hubCount && !hubs.IsEmpty; rank++)
-            Bits.Set(hubs.Start, _order[rank]);
+        var wasHub = HubBits(hubCount);
         return new Parts()
-            .Add(Signs(_forward, _out))
-            .Add(Signs(_backward, _in))
-            .Add(Pack(_out, packed))
-            .Add(Pack(_in, packed))
-            .Add(packed.Trim())
-            .Add(arena.Copy<int>(of.Span))
-            .Add(hubs)
-            .AddValue(arena, _byNode);
+            .Add(Layout.OutSigns, Signs(_forward, _out))
+            .Add(Layout.InSigns, Signs(_backward, _in))
+            .Add(Layout.OutRecords, Pack(_out, packed))
+            .Add(Layout.InRecords, Pack(_in, packed))
+            .Add(Layout.Spill, packed.Trim())
+            .Add(Layout.ComponentOf, arena.Copy<int>(_components.Of.Span))
+            .Add(Layout.WasHub, wasHub)
+            .AddValue(Layout.ByNode, arena, _byNode);
+    }
+
+    private Block<ulong> HubBits(int hubCount)
+    {
+        if (hubCount == _order.Length)
+            return default;
+        var wasHub = _build.Arena.New<ulong>(Bits.Words(_order.Length));
+        for (int rank = 0; rank < hubCount; rank++)
+            Bits.Set(wasHub.Start, _order[rank]);
+        return wasHub;
     }
 
     private Block<byte> Signs(Adjacency adjacency, Block<HubRecord> records)
     {
-        var of = _components.Of;
-        var signs = _build.Arena.New<byte>((of.Length + 3) / 4);
-        for (int node = 0; node < of.Length; node++)
+        const uint TopHub = 1;
+        var componentOf = _components.Of;
+        var signs = _build.Arena.New<byte>((componentOf.Length + HubLabels.SignsPerByte - 1) / HubLabels.SignsPerByte);
+        for (int node = 0; node < componentOf.Length; node++)
         {
-            int component = of[node];
-            int sign =
-                (records[component].Mask & 1) != 0 ? HubLabels.MeetsTopHub | HubLabels.HasEdge
-                : _size[component] > 1 || !adjacency.Neighbours(component).IsEmpty ? HubLabels.HasEdge
-                : 0;
-            signs[node >> 2] |= (byte)(sign << ((node & 3) * 2));
+            int component = componentOf[node];
+            int sign = 0;
+            if ((records[component].Mask & TopHub) != 0)
+                sign = HubLabels.MeetsTopHub | HubLabels.HasEdge;
+            else if (_size[component] > 1 || !adjacency.Neighbours(component).IsEmpty)
+                sign = HubLabels.HasEdge;
+            signs[HubLabels.SignByte(node)] |= (byte)(sign << HubLabels.SignShift(node));
         }
 
         return signs;
     }
 
-    /// <summary>Moves the spilled lists together without their spare room, and the records to their final places.</summary>
+    /// <summary>
+    /// Moves the spilled lists together without their spare room, and the records to their final places.
+    /// </summary>
     private Block<HubRecord> Pack(Block<HubRecord> records, NativeList<int> packed)
     {
         for (int component = 0; component < records.Length; component++)
@@ -234,7 +298,7 @@ internal sealed unsafe class HubLabelBuilder
                 continue;
             int start = packed.Count;
             packed.AddRange(HubRecord.Hubs(records.Start + component, _spill.Items));
-            records[component].B = ~start;
+            records[component].SpillStart = start;
         }
 
         var placed = _build.Arena.New<HubRecord>(_byNode ? _components.Of.Length : records.Length);

@@ -6,94 +6,117 @@ using FastReach.Storage;
 namespace FastReach.Reachability;
 
 /// <summary>
-/// Two-hop labels: one node reaches another if some hub that the first reaches also reaches the second. A block of pairs passes
-/// three sieves, each without a branch on the data and each prefetching for the next:
-/// 1. Two bits a node and direction, small enough to stay in the cache: has it an edge that way, and does it meet the top hub?
+/// Two-hop labels: one node reaches another if some hub that the first reaches also reaches the second. A block of
+/// pairs passes three sieves, each without a branch on the data and each prefetching for the next:
+/// 1. Two bits a node and direction (its sign), small enough to stay in the cache: has it an edge that way, and does it
+///    meet the top hub?
 /// 2. One <see cref="HubRecord"/> a node and direction.
 /// 3. The few lists that spill, by a merge-join.
 /// If the build stopped before every component had been a hub, pairs that no hub joins are left to a search.
 /// </summary>
 internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
 {
-    public const int HasEdge = 1,
-        MeetsTopHub = 2;
+    public const int HasEdge = 1;
+    public const int MeetsTopHub = 2;
+    public const int SignsPerByte = 4;
 
-    private const int Ahead = 24;
+    /// <summary>How many pairs ahead the second sieve loads records.</summary>
+    private const int RecordsAhead = 24;
 
-    private readonly Block<byte> _outSigns = parts.Get<byte>(0),
-        _inSigns = parts.Get<byte>(1);
-    private readonly Block<HubRecord> _out = parts.Get<HubRecord>(2),
-        _in = parts.Get<HubRecord>(3);
-    private readonly Block<int> _spill = parts.Get<int>(4),
-        _component = parts.Get<int>(5);
+    /// <summary>How many pairs ahead the third sieve loads lists.</summary>
+    private const int ListsAhead = 4;
 
-    /// <summary>A bit for each component that has been a hub; empty if all have.</summary>
-    private readonly Block<ulong> _hubs = parts.Get<ulong>(6);
+    private readonly Block<byte> _outSigns = parts.Get(Layout.OutSigns);
+    private readonly Block<byte> _inSigns = parts.Get(Layout.InSigns);
+    private readonly Block<HubRecord> _out = parts.Get(Layout.OutRecords);
+    private readonly Block<HubRecord> _in = parts.Get(Layout.InRecords);
+    private readonly Block<int> _spill = parts.Get(Layout.Spill);
+    private readonly Block<int> _componentOf = parts.Get(Layout.ComponentOf);
+    private readonly Block<ulong> _wasHub = parts.Get(Layout.WasHub);
+    private readonly bool _byNode = parts.Value(Layout.ByNode);
 
-    /// <summary>Whether records are by node, which saves a read, or by component, which saves room where components are large.</summary>
-    private readonly bool _byNode = parts.Value<bool>(7);
-
-    public override bool IsComplete => _hubs.IsEmpty;
+    public override bool IsComplete => _wasHub.IsEmpty;
 
     /// <summary>The size of the index, but for the lists that spill.</summary>
-    public static long BytesWith(Components components, long records) =>
-        (2 * records * sizeof(HubRecord)) + (components.Of.Length * 9 / 2) + (components.Count / 8) + 16;
+    public static long BytesWith(Components components, long records)
+    {
+        // For the parts that round up, and for the flag.
+        const int Slack = 16;
+        long nodes = components.Of.Length;
+        long recordBytes = 2 * records * sizeof(HubRecord);
+        long signBytes = 2 * nodes / SignsPerByte;
+        long componentBytes = nodes * sizeof(int);
+        long wasHubBytes = components.Count / 8;
+        return recordBytes + signBytes + componentBytes + wasHubBytes + Slack;
+    }
+
+    /// <summary>The byte that holds a node's sign: node / <see cref="SignsPerByte"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static uint SignByte(int node) => (uint)node >> 2;
+
+    /// <summary>Where in its byte a node's sign starts: (node % <see cref="SignsPerByte"/>) * 2.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static int SignShift(int node) => (node & 3) * 2;
 
     public override Verdict Test(int from, int to)
     {
-        int signs = Signs(_outSigns, _inSigns, from, to);
+        int signs = CommonSigns(_outSigns, _inSigns, from, to);
         if (signs != HasEdge || from == to)
             return signs != 0 || from == to ? Verdict.Yes : Verdict.No;
-        HubRecord* a = _out.Start + Place(from),
-            b = _in.Start + Place(to);
-        return HubRecord.Meet(a, b) != 0 ? Verdict.Yes
-            : a->Spills || b->Spills || !IsComplete ? TestLists(from, to)
-            : Verdict.No;
+
+        HubRecord* source = _out.Start + Place(from);
+        HubRecord* target = _in.Start + Place(to);
+        if (HubRecord.Meet(source, target) != 0)
+            return Verdict.Yes;
+        if (source->Spills || target->Spills || !IsComplete)
+            return TestLists(from, to);
+        return Verdict.No;
     }
 
     public override int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open)
     {
+        // Each sieve answers the listed rows, moves those that are still open to the front and returns their number.
         fixed (NodePair* input = pairs)
         fixed (bool* output = answers[..pairs.Length])
         fixed (int* rows = open[..pairs.Length])
         {
             int count = SieveBySigns(input, pairs.Length, (byte*)output, rows);
             count = SieveByRecords(input, (byte*)output, rows, count);
-            int left = 0;
-            for (int i = 0; i < count; i++)
-            {
-                if (i + 4 < count)
-                    PrefetchLists(input[rows[i + 4]]);
-                var verdict = TestLists(input[rows[i]].From, input[rows[i]].To);
-                output[rows[i]] = verdict == Verdict.Yes;
-                if (verdict == Verdict.Maybe)
-                    rows[left++] = rows[i];
-            }
-
-            return left;
+            return SieveByLists(input, output, rows, count);
         }
     }
 
-    public override bool InOneComponent(int a, int b) => _component[a] == _component[b];
+    public override bool InOneComponent(int a, int b) => _componentOf[a] == _componentOf[b];
 
-    public override bool IsHub(int node) => IsComplete || Bits.Has(_hubs.Start, _component[node]);
+    public override bool IsHub(int node) => IsComplete || Bits.Has(_wasHub.Start, _componentOf[node]);
 
+    /// <summary>The bits that are both in the source's outward sign and in the target's inward one.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static int Signs(Block<byte> outSigns, Block<byte> inSigns, int from, int to) =>
-        (outSigns[(uint)from >> 2] >> ((from & 3) * 2)) & (inSigns[(uint)to >> 2] >> ((to & 3) * 2)) & 3;
+    private static int CommonSigns(Block<byte> outSigns, Block<byte> inSigns, int from, int to)
+    {
+        int outward = outSigns[SignByte(from)] >> SignShift(from);
+        int inward = inSigns[SignByte(to)] >> SignShift(to);
+        return outward & inward & (HasEdge | MeetsTopHub);
+    }
 
+    /// <summary>Where a node's records are.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Place(int node) => _byNode ? node : _component[node];
+    private int Place(int node) => _byNode ? node : _componentOf[node];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int SieveBySigns(NodePair* pairs, int length, byte* answers, int* rows)
     {
-        var (outSigns, inSigns) = (_outSigns, _inSigns);
+        var outSigns = _outSigns;
+        var inSigns = _inSigns;
         long count = 0;
         for (long i = 0; i < length; i++)
         {
-            var (from, to) = (pairs[i].From, pairs[i].To);
-            int signs = Signs(outSigns, inSigns, from, to) | ((from == to ? 1 : 0) * MeetsTopHub);
+            int from = pairs[i].From;
+            int to = pairs[i].To;
+
+            // A node reaches itself, so it counts as meeting the top hub. That bit, the higher one, is the answer.
+            int signs = CommonSigns(outSigns, inSigns, from, to);
+            signs |= (from == to ? 1 : 0) * MeetsTopHub;
             answers[i] = (byte)(signs >> 1);
             rows[count] = (int)i;
             count += signs == HasEdge ? 1 : 0;
@@ -105,15 +128,15 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
     [MethodImpl(MethodImplOptions.NoInlining)]
     private int SieveByRecords(NodePair* pairs, byte* answers, int* rows, int count)
     {
-        HubRecord* outs = _out.Start,
-            ins = _in.Start;
-        int left = 0,
-            incomplete = IsComplete ? 0 : 1;
-        for (int i = -Ahead; i < count; i++)
+        HubRecord* outs = _out.Start;
+        HubRecord* ins = _in.Start;
+        int incomplete = IsComplete ? 0 : 1;
+        int left = 0;
+        for (int i = -RecordsAhead; i < count; i++)
         {
-            if (i + Ahead < count)
+            if (i + RecordsAhead < count)
             {
-                var ahead = pairs + rows[i + Ahead];
+                var ahead = pairs + rows[i + RecordsAhead];
                 Memory.Prefetch(outs + Place(ahead->From));
                 Memory.Prefetch(ins + Place(ahead->To));
             }
@@ -121,12 +144,33 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
             if (i < 0)
                 continue;
             int row = rows[i];
-            HubRecord* a = outs + Place(pairs[row].From),
-                b = ins + Place(pairs[row].To);
-            int meet = HubRecord.Meet(a, b);
+            HubRecord* source = outs + Place(pairs[row].From);
+            HubRecord* target = ins + Place(pairs[row].To);
+            int meet = HubRecord.Meet(source, target);
             answers[row] = (byte)meet;
+
+            // The row stays if !meet && (either spills || incomplete).
             rows[left] = row;
-            left += ((a->Spills ? 1 : 0) | (b->Spills ? 1 : 0) | incomplete) & ~meet;
+            int unsure = (source->Spills ? 1 : 0) | (target->Spills ? 1 : 0) | incomplete;
+            left += unsure & ~meet;
+        }
+
+        return left;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private int SieveByLists(NodePair* pairs, bool* answers, int* rows, int count)
+    {
+        int left = 0;
+        for (int i = 0; i < count; i++)
+        {
+            if (i + ListsAhead < count)
+                PrefetchLists(pairs[rows[i + ListsAhead]]);
+            int row = rows[i];
+            var verdict = TestLists(pairs[row].From, pairs[row].To);
+            answers[row] = verdict == Verdict.Yes;
+            if (verdict == Verdict.Maybe)
+                rows[left++] = row;
         }
 
         return left;
@@ -134,36 +178,58 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
 
     private void PrefetchLists(NodePair pair)
     {
-        Memory.Prefetch(_spill.Start + ~_out[Place(pair.From)].B);
-        Memory.Prefetch(_spill.Start + ~_in[Place(pair.To)].B);
+        Memory.Prefetch(_spill.Start + _out[Place(pair.From)].SpillStart);
+        Memory.Prefetch(_spill.Start + _in[Place(pair.To)].SpillStart);
     }
 
     private Verdict TestLists(int from, int to)
     {
-        int i = 0,
-            j = 0,
-            source = Place(from),
-            target = Place(to);
-        if (
-            MergeJoin.Next(
-                HubRecord.Hubs(_out.Start + source, _spill),
-                HubRecord.Hubs(_in.Start + target, _spill),
-                ref i,
-                ref j
-            )
-        )
+        int source = Place(from);
+        int target = Place(to);
+        var outHubs = HubRecord.Hubs(_out.Start + source, _spill);
+        var inHubs = HubRecord.Hubs(_in.Start + target, _spill);
+        int outAt = 0;
+        int inAt = 0;
+        if (MergeJoin.Next(outHubs, inHubs, ref outAt, ref inAt))
             return Verdict.Yes;
         if (IsComplete)
             return Verdict.No;
 
+        if (_componentOf[from] == _componentOf[to])
+            return Verdict.Yes;
+
+        // No edge leads to a higher component, and the labels know of every path through a hub.
+        if (_componentOf[from] < _componentOf[to] || IsHub(from) || IsHub(to))
+            return Verdict.No;
+
         // The source must reach every masked hub that the target does, and the other way about.
-        return _component[from] == _component[to] ? Verdict.Yes
-            : _component[from] < _component[to]
-            || IsHub(from)
-            || IsHub(to)
-            || (_out[target].Mask & ~_out[source].Mask) != 0
-            || (_in[source].Mask & ~_in[target].Mask) != 0
-                ? Verdict.No
-            : Verdict.Maybe;
+        if ((_out[target].Mask & ~_out[source].Mask) != 0 || (_in[source].Mask & ~_in[target].Mask) != 0)
+            return Verdict.No;
+        return Verdict.Maybe;
+    }
+
+    internal static class Layout
+    {
+        public static Part<byte> OutSigns => new(0);
+
+        public static Part<byte> InSigns => new(1);
+
+        public static Part<HubRecord> OutRecords => new(2);
+
+        public static Part<HubRecord> InRecords => new(3);
+
+        /// <summary>The lists that are too long for their records.</summary>
+        public static Part<int> Spill => new(4);
+
+        public static Part<int> ComponentOf => new(5);
+
+        /// <summary>A bit for each component that has been a hub; empty if all have.</summary>
+        public static Part<ulong> WasHub => new(6);
+
+        /// <summary>
+        /// Whether records are by node, which saves a read, or by component, which saves room where components are
+        /// large.
+        /// </summary>
+        public static Part<bool> ByNode => new(7);
     }
 }

@@ -1,42 +1,62 @@
 using System.Numerics;
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Views;
 
 namespace FastReach.Reachability;
 
+/// <summary>The order in which nodes become hubs or landmarks.</summary>
 internal static class HubOrder
 {
-    private const int StepsPerOctave = 8,
-        Ties = 32,
-        Keys = 72 * StepsPerOctave * Ties;
+    /// <summary>Enough for two degrees of 32 bits each and a weight of 8 bits.</summary>
+    private const int Octaves = 72;
+
+    /// <summary>Scores within one step count as equal.</summary>
+    private const int StepsPerOctave = 8;
+
+    /// <summary>A positive int has fewer trailing zeros than this.</summary>
+    private const int Ties = 32;
+
+    private const int Keys = Octaves * StepsPerOctave * Ties;
 
     /// <summary>
-    /// The nodes by the product of their degrees, and of their weights if given, the greatest first, by a counting sort. Among
-    /// equals, those whose number has more trailing zeros come first: numbers run along a chain, so this halves it again and
-    /// again and keeps its labels logarithmic.
+    /// The nodes by the product of their degrees, and of their weights if given, the greatest first, by a counting
+    /// sort. Among equals, those whose number has more trailing zeros come first: numbers run along a chain, so this
+    /// halves it again and again and keeps its labels logarithmic.
     /// </summary>
     public static Block<int> Of(Adjacency forward, Adjacency backward, Block<byte> weights, Arena arena)
     {
-        Block<int> first = arena.New<int>(Keys + 1),
-            order = arena.New<int>(forward.NodeCount);
+        var first = arena.New<int>(Keys + 1);
+        var order = arena.New<int>(forward.NodeCount);
         var keys = arena.New<ushort>(order.Length);
         for (int node = 0; node < order.Length; node++)
         {
-            // A float's bits are nearly its logarithm, in steps of 2^-23 of an octave.
-            float score =
-                (forward.Neighbours(node).Length + 1f)
-                * (backward.Neighbours(node).Length + 1f)
-                * (weights.IsEmpty ? 1 : weights[node]);
-            int steps =
-                (BitConverter.SingleToInt32Bits(score) - BitConverter.SingleToInt32Bits(1f))
-                / ((1 << 23) / StepsPerOctave);
-            first[(keys[node] = (ushort)(Keys - 1 - (steps * Ties) - BitOperations.TrailingZeroCount(node + 1))) + 1]++;
+            float degrees = (forward.Neighbours(node).Length + 1f) * (backward.Neighbours(node).Length + 1f);
+            float score = degrees * (weights.IsEmpty ? 1 : weights[node]);
+            int priority = (LogSteps(score) * Ties) + BitOperations.TrailingZeroCount(node + 1);
+            ushort key = (ushort)(Keys - 1 - priority);
+            keys[node] = key;
+            first[key + 1]++;
         }
 
         Offsets.SizesToCursors(first);
         for (int node = 0; node < order.Length; node++)
-            order[first[keys[node] + 1]++] = node;
+        {
+            ref int cursor = ref first[keys[node] + 1];
+            order[cursor++] = node;
+        }
+
         arena.Free(keys);
         return order;
+    }
+
+    /// <summary>About log2(score) * <see cref="StepsPerOctave"/>.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int LogSteps(float score)
+    {
+        // A float's bits are nearly its logarithm, in steps of 2^-23 of an octave.
+        const int FloatStepsPerOctave = 1 << 23;
+        int floatSteps = BitConverter.SingleToInt32Bits(score) - BitConverter.SingleToInt32Bits(1f);
+        return floatSteps / (FloatStepsPerOctave / StepsPerOctave);
     }
 }

@@ -4,8 +4,8 @@ using FastReach.Search;
 namespace FastReach.Reachability;
 
 /// <summary>
-/// <c>auto</c>: the reach index answers what it can. Bidirectional search finds paths and honours constraints, and the index
-/// spares it every pair with no path at all and every node that leads nowhere.
+/// <c>auto</c>: the reach index answers what it can. Bidirectional search finds paths and honours constraints, and the
+/// index spares it every pair with no path at all and every node that leads nowhere.
 /// </summary>
 internal class IndexedSearch(IndexCatalog indexes) : Searcher
 {
@@ -48,7 +48,8 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
         for (int start = 0; start < pairs.Length; start += ReachIndex.BlockSize)
         {
             var block = pairs.Slice(start, Math.Min(ReachIndex.BlockSize, pairs.Length - start));
-            foreach (int row in Rows.AsSpan(0, Index.TestAll(block, answers[start..], Rows)))
+            int openCount = Index.TestAll(block, answers[start..], Rows);
+            foreach (int row in Rows.AsSpan(0, openCount))
                 answers[start + row] = SearchPastHubs(block[row].From, block[row].To);
         }
     }
@@ -62,15 +63,20 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
             return verdict == Verdict.Yes || SearchPastHubs(from, to);
 
         // Inside one component nearly every node lies on some path, so asking the index would only cost time.
-        return Index == null || Index.InOneComponent(from, to)
-            ? SearchUnguided(from, to, constraints, route)
-            : Search.Search(from, to, constraints, new Guide(Index, from, to, skipsHubs: false), route);
+        if (Index == null || Index.InOneComponent(from, to))
+            return SearchUnguided(from, to, constraints, route);
+        var guide = new Guide(Index, from, to, skipsHubs: false);
+        return Search.Search(from, to, constraints, guide, route);
     }
 
-    private bool SearchPastHubs(int from, int to) =>
-        Index is OutdatedReach
-            ? SearchUnguided(from, to, Constraints.None, null)
-            : Search.Search(from, to, Constraints.None, new Guide(Index!, from, to, skipsHubs: true), null);
+    /// <summary>Settles a <see cref="Verdict.Maybe"/>.</summary>
+    private bool SearchPastHubs(int from, int to)
+    {
+        if (Index is OutdatedReach)
+            return SearchUnguided(from, to, Constraints.None, route: null);
+        var guide = new Guide(Index!, from, to, skipsHubs: true);
+        return Search.Search(from, to, Constraints.None, guide, route: null);
+    }
 
     private bool SearchUnguided(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
@@ -85,7 +91,12 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 
     private readonly struct Guide(ReachIndex index, int from, int to, bool skipsHubs) : IGuide
     {
-        public bool IsDeadEnd(int node, bool forward) =>
-            (skipsHubs && index.IsHub(node)) || (forward ? index.Test(node, to) : index.Test(from, node)) == Verdict.No;
+        public bool IsDeadEnd(int node, bool forward)
+        {
+            if (skipsHubs && index.IsHub(node))
+                return true;
+            var verdict = forward ? index.Test(node, to) : index.Test(from, node);
+            return verdict == Verdict.No;
+        }
     }
 }

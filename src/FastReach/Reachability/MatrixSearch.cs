@@ -1,65 +1,79 @@
-using FastReach.Arrays;
 using FastReach.Indexes;
 using FastReach.Search;
 
 namespace FastReach.Reachability;
 
 /// <summary>
-/// <c>matrix</c>: a vertex reaches a later one only if their timestamps nest, so of the two directions between a pair at most one
-/// needs a search. That search reads only the ends of the rows below a vertex, and drops a pointer that leads to before the target.
+/// <c>matrix</c>: a vertex reaches a later one only if their timestamps nest, so of the two directions between a pair
+/// at most one needs a search. That search reads only the ends of the rows below a vertex, and drops a pointer that
+/// leads to before the target.
 /// </summary>
 internal sealed class MatrixSearch : Searcher
 {
+    private const int SourceStep = 0;
+
     private readonly PathMatrix _matrix;
     private readonly Trail _trail;
-    private readonly PooledStack<int> _stack,
-        _rowOfStep,
-        _newRows;
+
+    /// <summary>The steps of the trail whose rows are yet to be read.</summary>
+    private readonly PooledStack<int> _stack;
+
+    /// <summary>For each step of the trail, the row whose pointer led there.</summary>
+    private readonly PooledStack<int> _rowOfStep;
+
+    /// <summary>The rows that the current scan has read.</summary>
+    private readonly PooledStack<int> _newRows;
     private readonly Marks _scannedUpTo;
     private readonly Corridor _corridor;
 
     public MatrixSearch(IndexCatalog indexes)
     {
         _matrix = indexes.Require(PathMatrix.Kind);
-        (_trail, _scannedUpTo, _corridor) = (
-            new(Scratch, _matrix.Vertices.Count),
-            new(Scratch, _matrix.Rows.Length),
-            Own(new Corridor(indexes.Graph, Scratch))
-        );
-        (_stack, _rowOfStep, _newRows) = (
-            Own(new PooledStack<int>()),
-            Own(new PooledStack<int>()),
-            Own(new PooledStack<int>())
-        );
+        _trail = new(Scratch, _matrix.Vertices.Count);
+        _scannedUpTo = new(Scratch, _matrix.Rows.Length);
+        _corridor = Own(new Corridor(indexes.Graph, Scratch));
+        _stack = Own(new PooledStack<int>());
+        _rowOfStep = Own(new PooledStack<int>());
+        _newRows = Own(new PooledStack<int>());
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var vertices = _matrix.Vertices;
-        int source = _matrix.VertexOf[from],
-            target = _matrix.VertexOf[to];
+        int source = _matrix.VertexOf[from];
+        int target = _matrix.VertexOf[to];
         _trail.Start(source);
         _rowOfStep.Clear();
         _rowOfStep.Push(PathMatrix.None);
-        if (
-            !vertices[source].Contains(vertices[target])
-            && (vertices[source].Discovered < vertices[target].Discovered || !Search(vertices[target]))
-        )
-            return false;
+        if (!vertices[source].Contains(vertices[target]))
+        {
+            bool targetIsLater = vertices[source].Discovered < vertices[target].Discovered;
+            if (targetIsLater || !Search(vertices[target]))
+                return false;
+        }
+
         if (route == null)
             return true;
+        FillCorridor(target);
+        return _corridor.Walk(from, to, _matrix.VertexOf, constraints, route);
+    }
 
-        // From the target, climb each path to the vertex that was pointed to, and go back along that pointer.
+    /// <summary>
+    /// From the target, climbs each path to the vertex that was pointed to, and goes back along that pointer.
+    /// </summary>
+    private void FillCorridor(int target)
+    {
+        var vertices = _matrix.Vertices;
         _corridor.Clear();
-        for (int step = _trail.Count - 1, vertex = target; step != Step.Root; step = _trail.ParentOf(step))
+        int vertex = target;
+        for (int step = _trail.Count - 1; step != Step.Root; step = _trail.ParentOf(step))
         {
             for (; vertex != _trail[step]; vertex = vertices[vertex].Parent)
                 _corridor.Add(vertex);
             _corridor.Add(vertex);
-            vertex = step == 0 ? vertex : _matrix.Rows[_rowOfStep.Items[step]].Owner;
+            if (step != SourceStep)
+                vertex = _matrix.Rows[_rowOfStep.Items[step]].Owner;
         }
-
-        return _corridor.Walk(from, to, _matrix.VertexOf, constraints, route);
     }
 
     /// <summary>Follows pointers until the trail's last vertex has the target among its descendants.</summary>
@@ -67,13 +81,14 @@ internal sealed class MatrixSearch : Searcher
     {
         _scannedUpTo.Reset(_matrix.Rows.Count + 1);
         _stack.Clear();
-        _stack.Push(0);
+        _stack.Push(SourceStep);
         bool found = false;
         int furthest = 0;
         while (!found && _stack.Count > 0)
         {
             Expanded++;
-            found = ScanRows(_stack.Pop(), target, out int end);
+            int step = _stack.Pop();
+            found = ScanRows(step, target, out int end);
             furthest = Math.Max(furthest, end);
         }
 
@@ -81,16 +96,18 @@ internal sealed class MatrixSearch : Searcher
         return found;
     }
 
-    /// <summary>Reads the rows below a vertex. A row that was read before holds where that scan ended, so none is read twice.</summary>
+    /// <summary>
+    /// Reads the rows below a vertex, and leaves in <paramref name="row"/> where it stopped. A row that was read before
+    /// holds where that scan ended, so none is read twice.
+    /// </summary>
     private bool ScanRows(int step, in MatrixVertex target, out int row)
     {
-        (Block<MatrixRow> rows, var scanned, var vertex) = (
-            _matrix.Rows,
-            _scannedUpTo.View,
-            _matrix.Vertices[_trail[step]]
-        );
+        var rows = _matrix.Rows;
+        var scanned = _scannedUpTo.View;
+        var vertex = _matrix.Vertices[_trail[step]];
+        row = vertex.Row;
         _newRows.Clear();
-        _newRows.Push(row = vertex.Row);
+        _newRows.Push(row);
         do
         {
             if (scanned.Has(row))
@@ -100,11 +117,8 @@ internal sealed class MatrixSearch : Searcher
             }
 
             int pointer = rows[row].Pointer;
-            if (
-                pointer != PathMatrix.None
-                && _matrix.Vertices[pointer].Finished >= target.Finished
-                && _trail.TryAdd(pointer, step)
-            )
+            bool mayLeadThere = pointer != PathMatrix.None && _matrix.Vertices[pointer].Finished >= target.Finished;
+            if (mayLeadThere && _trail.TryAdd(pointer, step))
             {
                 _rowOfStep.Push(row);
                 if (_matrix.Vertices[pointer].Contains(target))
@@ -112,10 +126,12 @@ internal sealed class MatrixSearch : Searcher
                 _stack.Push(_trail.Count - 1);
             }
 
-            _newRows.Push(row++);
+            _newRows.Push(row);
+            row++;
         } while (row < rows.Length && rows[row].Begin > vertex.Column);
-        foreach (int each in _newRows.Items)
-            scanned.Set(each, row);
+
+        foreach (int newRow in _newRows.Items)
+            scanned.Set(newRow, row);
         return false;
     }
 }

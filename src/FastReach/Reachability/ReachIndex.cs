@@ -12,13 +12,22 @@ internal enum Verdict
     Maybe,
 }
 
-/// <summary>The default index behind <c>reach</c>: a closure matrix where the graph has few components, and hub labels elsewhere.</summary>
+/// <summary>
+/// The default index behind <c>reach</c>: a closure matrix where the graph has few components, and hub labels
+/// elsewhere.
+/// </summary>
 internal abstract class ReachIndex
 {
     /// <summary>The most pairs in one call of <see cref="TestAll"/>.</summary>
     public const int BlockSize = 1024;
 
-    public static readonly IndexKind<ReachIndex> Kind = new(34, 1, "reach", Build, (_, parts) => Load(parts))
+    public static readonly IndexKind<ReachIndex> Kind = new(
+        Id: 34,
+        Version: 1,
+        Name: "reach",
+        Build: Build,
+        Load: (_, parts) => Load(parts)
+    )
     {
         Extend = (catalog, parts) => new OutdatedReach(Load(parts), catalog),
     };
@@ -28,7 +37,10 @@ internal abstract class ReachIndex
 
     public abstract Verdict Test(int from, int to);
 
-    /// <summary>Writes whether each verdict is yes, lists in <paramref name="open"/> the pairs whose verdict is maybe, and returns their number.</summary>
+    /// <summary>
+    /// Writes whether each verdict is yes, lists in <paramref name="open"/> the pairs whose verdict is maybe, and
+    /// returns their number.
+    /// </summary>
     public abstract int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open);
 
     public abstract bool InOneComponent(int a, int b);
@@ -42,7 +54,9 @@ internal abstract class ReachIndex
     private static Parts Build(IndexBuild build)
     {
         var graph = build.Graph;
-        build.Claim(2L * graph.NodeCount, exact: false);
+
+        // Either index holds each node's component, in two bytes or more.
+        build.Claim((long)sizeof(ushort) * graph.NodeCount, exact: false);
         var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
         return ClosureMatrix.Suits(components, build.Budget)

@@ -29,13 +29,7 @@ public sealed class LabelTests : IDisposable
                 using var engine = model.Open(new() { Indexes = [name] });
                 for (int i = 0; i < 4; i++)
                     model.Check(engine, model.RandomPlan(random, algorithm), fewestHops: name is "auto" or "alc");
-                if (name is "alc" or "alc-scc")
-                    Assert.Equal(
-                        labels <= 6,
-                        engine.Indexes.Require(name == "alc" ? AlcSearch.Kind : AlcSccSearch.Kind).StoresAll
-                    );
-                if (name == "auto")
-                    Assert.Equal(labels <= 31, engine.Indexes.Available(LabelHubs.Kind) != null);
+                AssertWhatIsStored(engine, name, labels);
             }
         }
     }
@@ -43,65 +37,59 @@ public sealed class LabelTests : IDisposable
     [Fact]
     public void ALandmarkWithTooManySetsStillGivesExactAnswers()
     {
+        const int Nodes = 40;
+        const int Labels = 12;
         var random = new Random(1);
-        var model = new Model(40, 12);
-        model.Loose.AddRange(
-            Enumerable.Range(0, 200).Select(_ => new ModelEdge(random.Next(40), random.Next(40), 1, random.Next(12)))
-        );
+        var model = new Model(Nodes, Labels);
+        for (int i = 0; i < 200; i++)
+        {
+            int from = random.Next(Nodes);
+            int to = random.Next(Nodes);
+            model.Loose.Add(new(from, to, Weight: 1, Label: random.Next(Labels)));
+        }
+
         using var engine = model.Open(new() { Budget = 1500 });
         Assert.False(engine.Indexes.Require(LandmarkIndex.Kind).IsComplete);
+        var algorithm = Algorithms.Find(Algorithms.Reach, "landmark");
         for (int i = 0; i < 20; i++)
-            model.Check(engine, model.RandomPlan(random, Algorithms.Find(Algorithms.Reach, "landmark")));
+            model.Check(engine, model.RandomPlan(random, algorithm));
     }
 
     [Fact]
     public void ThreadsShareACacheThatStaysWithinItsBound()
     {
         const int Budget = 20_000;
-        var model = Model.Random(new Random(2), leastNodes: 60, mostNodes: 60, labels: 40);
+        const int Nodes = 60;
+        var model = Model.Random(new Random(2), leastNodes: Nodes, mostNodes: Nodes, labels: 40);
         using var engine = model.Open(new() { Budget = Budget });
         var cache = engine.Indexes.Require(AlcSccSearch.Kind).Cache;
-        Parallel.For(
-            0,
-            600,
-            new() { MaxDegreeOfParallelism = 4 },
-            seed =>
-            {
-                model.Check(
-                    engine,
-                    model.RandomPlan(new Random(seed % 200), Algorithms.Find(Algorithms.Reach, "alc-scc")),
-                    sources: [seed % 60]
-                );
-                Assert.InRange(cache.Bytes, 1, Budget);
-            }
-        );
+        var algorithm = Algorithms.Find(Algorithms.Reach, "alc-scc");
+
+        Parallel.For(0, 600, new() { MaxDegreeOfParallelism = 4 }, Query);
         Assert.True(cache.Bytes > Budget / 2);
+
+        void Query(int number)
+        {
+            // Plans repeat, so that a label set is asked for more than once.
+            var plan = model.RandomPlan(new Random(number % 200), algorithm);
+            model.Check(engine, plan, sources: [number % Nodes]);
+            Assert.InRange(cache.Bytes, 1, Budget);
+        }
     }
 
     [Theory]
     [MemberData(nameof(Names))]
     public void ARowsOwnLabelsReplaceTheOption(string name)
     {
-        string pairs = _folder.Write(
-            "p.csv",
-            "from,note,to,label\nHEL,x,OSL,\nHEL,x,OSL,AY,SK\nHEL,x,OSL,LH\nHEL,x,OSL,AY,KS\n"
-        );
-        var outcome = Folder.Run(
-            "path",
-            _folder.Write("g.txt", Flights),
-            "--pairs",
-            pairs,
-            "--label",
-            "AY",
-            "--exclude-label",
-            "LH",
-            "--algorithm",
-            name
-        );
-        Assert.Equal(
-            ["HEL\tOSL\tno", "HEL\tOSL\tyes\tHEL\tARN\tOSL", "HEL\tOSL\tno", "HEL\tOSL\tunknown"],
-            outcome.Lines
-        );
+        const string Rows = "from,note,to,label\nHEL,x,OSL,\nHEL,x,OSL,AY,SK\nHEL,x,OSL,LH\nHEL,x,OSL,AY,KS\n";
+        string pairs = _folder.Write("p.csv", Rows);
+        string flights = _folder.Write("g.txt", Flights);
+        string[] filter = ["--label", "AY", "--exclude-label", "LH"];
+
+        var outcome = Folder.Run(["path", flights, "--pairs", pairs, .. filter, "--algorithm", name]);
+
+        string[] expected = ["HEL\tOSL\tno", "HEL\tOSL\tyes\tHEL\tARN\tOSL", "HEL\tOSL\tno", "HEL\tOSL\tunknown"];
+        Assert.Equal(expected, outcome.Lines);
         outcome.Refuses("line 5", "unknown label \"KS\"", "Did you mean \"SK\"");
     }
 
@@ -109,12 +97,34 @@ public sealed class LabelTests : IDisposable
     public void BadLabelFiltersAreExplained()
     {
         string flights = _folder.Write("g.txt", Flights);
-        Folder.Run("reach", _folder.Write("plain.txt", "a b\n"), "a", "b", "--label", "x").Refuses("has no labels");
+        string plain = _folder.Write("plain.txt", "a b\n");
+        string pairs = _folder.Write("p.txt", "HEL OSL LH\n");
+
+        Folder.Run("reach", plain, "a", "b", "--label", "x").Refuses("has no labels");
         Folder.Run("descendants", flights, "HEL", "--exclude-label", "lh").Refuses("Did you mean \"LH\"");
         Folder.Run("reach", flights, "HEL", "OSL", "--label", "LH", "--algorithm", "matrix").Refuses("cannot honour");
         Folder
-            .Run("reach", flights, "--pairs", _folder.Write("p.txt", "HEL OSL LH\n"), "--algorithm", "pdfs")
+            .Run("reach", flights, "--pairs", pairs, "--algorithm", "pdfs")
             .Refuses("cannot honour the labels on line 1");
         Assert.Equal("2\n", Folder.Run("ancestors", flights, "OSL", "--label", "LH", "--count").Output);
+    }
+
+    /// <summary>
+    /// Every subset is stored only for a few labels, and label hubs only for as many as a mask holds.
+    /// </summary>
+    private static void AssertWhatIsStored(Engine engine, string algorithm, int labels)
+    {
+        switch (algorithm)
+        {
+            case "alc":
+                Assert.Equal(labels <= 6, engine.Indexes.Require(AlcSearch.Kind).StoresAll);
+                break;
+            case "alc-scc":
+                Assert.Equal(labels <= 6, engine.Indexes.Require(AlcSccSearch.Kind).StoresAll);
+                break;
+            case "auto":
+                Assert.Equal(labels <= 31, engine.Indexes.Available(LabelHubs.Kind) != null);
+                break;
+        }
     }
 }

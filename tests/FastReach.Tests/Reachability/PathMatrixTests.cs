@@ -16,12 +16,10 @@ public sealed class PathMatrixTests : IDisposable
     public void RowsAreThoseOfFigure3a()
     {
         var matrix = _engine.Indexes.Require(PathMatrix.Kind);
-        string Describe(MatrixRow row) =>
-            $"{row.Begin}-{row.End}"
-            + (row.Pointer < 0 ? "" : $">{matrix.Vertices[row.Pointer].Row},{matrix.Vertices[row.Pointer].Column}");
+        var rows = matrix.Rows.Span.ToArray().Select(row => Describe(matrix, row));
         Assert.Equal(
             "0-2 2-3>0,2 3-6 5-5>2,6 1-2>1,2 2-3>2,3 3-6 6-6 0-1>5,2 1-2>6,3 1-2>9,1 2-3>6,3",
-            string.Join(' ', matrix.Rows.Span.ToArray().Select(Describe))
+            string.Join(' ', rows)
         );
     }
 
@@ -38,10 +36,10 @@ public sealed class PathMatrixTests : IDisposable
     {
         var matrix = _engine.Indexes.Require(PathMatrix.Kind);
         var vertex = matrix.Vertices[matrix.VertexOf[_engine.Id(node)]];
-        Assert.Equal(
-            (row, column, discovered, finished),
-            (vertex.Row, vertex.Column, vertex.Discovered, vertex.Finished)
-        );
+        Assert.Equal(row, vertex.Row);
+        Assert.Equal(column, vertex.Column);
+        Assert.Equal(discovered, vertex.Discovered);
+        Assert.Equal(finished, vertex.Finished);
     }
 
     [Theory]
@@ -53,5 +51,15 @@ public sealed class PathMatrixTests : IDisposable
         Assert.Equal(path, _engine.Route("matrix", from, to));
         using var session = _engine.Rent();
         Assert.Equal(searches, session.Searcher.Visited);
+    }
+
+    /// <summary>The row's columns, and the row and column that it points to, if any.</summary>
+    private static string Describe(PathMatrix matrix, MatrixRow row)
+    {
+        string columns = $"{row.Begin}-{row.End}";
+        if (row.Pointer == PathMatrix.None)
+            return columns;
+        var target = matrix.Vertices[row.Pointer];
+        return $"{columns}>{target.Row},{target.Column}";
     }
 }

@@ -1,26 +1,22 @@
 using FastReach.Indexes;
 using FastReach.Queries;
 using FastReach.Reachability;
+using FastReach.Storage;
 
 namespace FastReach.Tests.Reachability;
 
 public sealed class ReachIndexTests
 {
+    private const int ShapeNodes = 120_000;
+    private const int LayerWidth = 30;
+
+    /// <summary>The nodes that have an edge to each node of the next layer. One more layer follows them.</summary>
+    private const int LayeredNodes = 18_000;
+
     private static readonly Plan s_auto = new(Algorithms.Reach[0]);
 
     /// <summary>The same kind of index, made to use hub labels however small the graph is.</summary>
-    private static readonly IndexKind s_hubsOnly = ReachIndex.Kind with
-    {
-        Build = build =>
-        {
-            var components = Components.Find(build.Graph.Forward, build.Graph.Backward, build.Scratch, build.Job);
-            return new HubLabelBuilder(
-                components,
-                components.Condense(build.Graph.Forward, build.Graph.Backward, build.Scratch, build.Job),
-                build
-            ).Build();
-        },
-    };
+    private static readonly IndexKind s_hubsOnly = ReachIndex.Kind with { Build = BuildHubLabels };
 
     public static TheoryData<string> Shapes => ["chain", "backward chain", "cycle", "star", "layers", "no edges"];
 
@@ -31,26 +27,19 @@ public sealed class ReachIndexTests
         for (int seed = 0; seed < 60; seed++)
         {
             var random = new Random(seed);
-            var model = new Model(random.Next(150, 400));
-            for (int i = model.NodeCount * random.Next(1, 6); i > 0; i--)
-            {
-                int a = random.Next(model.NodeCount),
-                    b = seed % 4 == 0 ? a + random.Next(-4, 4) : a + random.Next(i % 40 == 0 ? -3 : 0, 150);
-                if (b >= 0 && b < model.NodeCount)
-                    model.Loose.Add(new(a, b));
-            }
+            var model = MostlyForwardModel(random, shortEdges: seed % 4 == 0);
 
-            using var engine = model.Open(
-                new() { Budget = seed % 2 == 0 ? null : (37 * model.NodeCount) + 20 + random.Next(100) }
-            );
+            // A tight budget has room for a node's records, signs and component, and for few lists beside.
+            const int FixedBytesPerNode = 37;
+            long? budget = seed % 2 == 0 ? null : (FixedBytesPerNode * model.NodeCount) + 20 + random.Next(100);
+            using var engine = model.Open(new() { Budget = budget });
             engine.Indexes.Build(s_hubsOnly, new());
-            incomplete += Assert.IsType<HubLabels>(engine.Indexes.Available(ReachIndex.Kind)).IsComplete ? 0 : 1;
-            model.Check(
-                engine,
-                s_auto,
-                fewestHops: true,
-                sources: Enumerable.Range(0, 40).Select(_ => random.Next(model.NodeCount))
-            );
+            var labels = Assert.IsType<HubLabels>(engine.Indexes.Available(ReachIndex.Kind));
+            if (!labels.IsComplete)
+                incomplete++;
+
+            var sources = Enumerable.Range(0, 40).Select(_ => random.Next(model.NodeCount));
+            model.Check(engine, s_auto, fewestHops: true, sources: sources);
         }
 
         Assert.InRange(incomplete, 10, 30);
@@ -58,68 +47,121 @@ public sealed class ReachIndexTests
 
     [Theory]
     [MemberData(nameof(Shapes))]
-    public void HardShapesGiveExactAnswersInBoundedMemory(string shape)
+    public void HardShapesGiveExactAnswersInBoundedMemory(string name)
     {
-        const int Nodes = 120_000,
-            Width = 30;
-        var model = new Model(Nodes);
-        var all = Enumerable.Range(1, Nodes - 1);
-        (IEnumerable<ModelEdge> Edges, Func<int, int, bool> Reaches) graph = shape switch
-        {
-            "chain" => (all.Select(i => new ModelEdge(i - 1, i)), (a, b) => a < b),
-            "backward chain" => (all.Select(i => new ModelEdge(i, i - 1)), (a, b) => a > b),
-            "cycle" => (all.Select(i => new ModelEdge(i - 1, i)).Append(new(Nodes - 1, 0)), (_, _) => true),
-            "star" => (
-                all.Select(i => i % 2 == 0 ? new ModelEdge(i, 0) : new(0, i)),
-                (a, b) => a % 2 == 0 && (b % 2 == 1 || b == 0)
-            ),
-            "layers" => (
-                Enumerable
-                    .Range(0, 18_000 * Width)
-                    .Select(i => new ModelEdge(i / Width, (((i / Width / Width) + 1) * Width) + (i % Width))),
-                (a, b) => a / Width < b / Width && b < 18_000 + Width
-            ),
-            _ => ([], (_, _) => false),
-        };
-        model.Loose.AddRange(graph.Edges);
+        const long MostBytesPerNode = 160;
+        var shape = ShapeNamed(name);
+        var model = new Model(ShapeNodes);
+        model.Loose.AddRange(shape.Edges);
         using var engine = model.Open();
-        var random = new Random(1);
-        NodePair[] pairs =
-        [
-            .. Enumerable
-                .Range(0, 3000)
-                .Select(i => new NodePair(
-                    random.Next(i % 2 == 0 ? Nodes : 20_000),
-                    random.Next(i % 2 == 0 ? Nodes : 20_000)
-                )),
-        ];
-        foreach (var (algorithm, count) in new[] { ("auto", pairs.Length), ("matrix", 100), ("pdfs", 30) })
-        {
-            using var session = engine.Rent();
-            session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
-            bool[] answers = new bool[count];
-            session.Searcher.AnswerAll(pairs.AsSpan(0, count), answers, session.Constraints, default);
-            Assert.Equal(
-                pairs[..count].Select(pair => pair.From == pair.To || graph.Reaches(pair.From, pair.To)),
-                answers
-            );
-        }
 
-        Assert.InRange(engine.Indexes.BytesOf(ReachIndex.Kind)!.Value, 1, 160L * Nodes);
+        var pairs = RandomPairs(count: 3000);
+        AssertAnswers(engine, "auto", shape, pairs);
+        AssertAnswers(engine, "matrix", shape, pairs[..100]);
+        AssertAnswers(engine, "pdfs", shape, pairs[..30]);
+        Assert.InRange(engine.Indexes.BytesOf(ReachIndex.Kind)!.Value, 1, MostBytesPerNode * ShapeNodes);
     }
 
     [Fact]
     public void AnIndexPastItsBudgetGivesWayAndBuildSaysSo()
     {
         using var folder = new Folder();
-        string input = folder.Write("g.txt", string.Concat(Enumerable.Range(0, 2000).Select(i => $"{i} {i + 1}\n")));
-        Assert.Contains(
-            "gives way to search",
-            Folder.Run("build", input, "-o", folder["g.frx"], "--index-budget", "2K").Succeeds().Messages
-        );
-        Folder.Run("reach", folder["g.frx"], "5", "1999").Succeeds();
-        Folder
-            .Run("reach", folder["g.frx"], "5", "1999", "--algorithm", "matrix")
-            .Refuses("matrix index needs", "2 KiB");
+        string chain = string.Concat(Enumerable.Range(0, 2000).Select(i => $"{i} {i + 1}\n"));
+        string input = folder.Write("g.txt", chain);
+        string store = folder["g.frx"];
+
+        var build = Folder.Run("build", input, "-o", store, "--index-budget", "2K").Succeeds();
+        Assert.Contains("gives way to search", build.Messages);
+        Folder.Run("reach", store, "5", "1999").Succeeds();
+        Folder.Run("reach", store, "5", "1999", "--algorithm", "matrix").Refuses("matrix index needs", "2 KiB");
     }
+
+    private static Parts BuildHubLabels(IndexBuild build)
+    {
+        var graph = build.Graph;
+        var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        return new HubLabelBuilder(components, dag, build).Build();
+    }
+
+    /// <summary>Short edges go either way. Long ones go forward, but for one in 40 that may step back.</summary>
+    private static Model MostlyForwardModel(Random random, bool shortEdges)
+    {
+        var model = new Model(random.Next(150, 400));
+        int edgeCount = model.NodeCount * random.Next(1, 6);
+        for (int i = edgeCount; i > 0; i--)
+        {
+            int from = random.Next(model.NodeCount);
+            int leastLongStep = i % 40 == 0 ? -3 : 0;
+            int step = shortEdges ? random.Next(-4, 4) : random.Next(leastLongStep, 150);
+            int to = from + step;
+            if (to >= 0 && to < model.NodeCount)
+                model.Loose.Add(new(from, to));
+        }
+
+        return model;
+    }
+
+    private static Shape ShapeNamed(string name)
+    {
+        var allButFirst = Enumerable.Range(1, ShapeNodes - 1);
+        var chain = allButFirst.Select(node => new ModelEdge(node - 1, node));
+        return name switch
+        {
+            "chain" => new(chain, (from, to) => from < to),
+            "backward chain" => new(allButFirst.Select(node => new ModelEdge(node, node - 1)), (from, to) => from > to),
+            "cycle" => new(chain.Append(new(ShapeNodes - 1, 0)), (_, _) => true),
+            "star" => Star(),
+            "layers" => Layers(),
+            _ => new([], (_, _) => false),
+        };
+    }
+
+    /// <summary>The even nodes lead to node 0, and it leads to the odd ones.</summary>
+    private static Shape Star()
+    {
+        var rays = Enumerable.Range(1, ShapeNodes - 1);
+        var edges = rays.Select(node => node % 2 == 0 ? new ModelEdge(node, 0) : new(0, node));
+        return new(edges, (from, to) => from % 2 == 0 && (to % 2 == 1 || to == 0));
+    }
+
+    private static Shape Layers()
+    {
+        var edges = new List<ModelEdge>();
+        for (int from = 0; from < LayeredNodes; from++)
+        {
+            int nextLayerStart = ((from / LayerWidth) + 1) * LayerWidth;
+            for (int i = 0; i < LayerWidth; i++)
+                edges.Add(new(from, nextLayerStart + i));
+        }
+
+        return new(edges, (from, to) => from / LayerWidth < to / LayerWidth && to < LayeredNodes + LayerWidth);
+    }
+
+    /// <summary>Every other pair is among the first nodes, where the layers are.</summary>
+    private static NodePair[] RandomPairs(int count)
+    {
+        var random = new Random(1);
+        var pairs = new NodePair[count];
+        for (int i = 0; i < count; i++)
+        {
+            int limit = i % 2 == 0 ? ShapeNodes : 20_000;
+            pairs[i] = new(random.Next(limit), random.Next(limit));
+        }
+
+        return pairs;
+    }
+
+    private static void AssertAnswers(Engine engine, string algorithm, Shape shape, NodePair[] pairs)
+    {
+        using var session = engine.Rent();
+        session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
+        bool[] answers = new bool[pairs.Length];
+        session.Searcher.AnswerAll(pairs, answers, session.Constraints, labels: default);
+        var expected = pairs.Select(pair => pair.From == pair.To || shape.Reaches(pair.From, pair.To));
+        Assert.Equal(expected, answers);
+    }
+
+    /// <summary>A graph, and a formula for whether one node of it reaches another.</summary>
+    private sealed record Shape(IEnumerable<ModelEdge> Edges, Func<int, int, bool> Reaches);
 }
