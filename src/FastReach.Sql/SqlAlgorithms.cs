@@ -24,23 +24,40 @@ internal static class SqlAlgorithms
     {
         string name = options.Algorithm;
         if (!s_named.TryGetValue(name, out var strategy))
+        {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
                 $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names}."
             );
+        }
+
         Plan.CheckHops(options.MaxHops ?? 0);
-        string? refused =
-            options.FewestTransfers
-                ? throw new FastReachException(
-                    ErrorKind.InvalidRequest,
-                    "a database holds edges and no paths, so it cannot count transfers. Use a store."
-                )
-            : strategy != null && options.MaxHops != null && !(ask == SqlAsk.Reach && strategy == Strategy.Bfs)
-                ? "--max-hops"
-            : strategy != Strategy.SegTable ? null
-            : options.Avoid.Count > 0 ? "--avoid"
-            : options.Labels.Count + options.ExcludedLabels.Count > 0 ? "a label filter"
-            : null;
-        return refused == null ? strategy : throw Algorithm.Refusal(name, refused);
+        if (options.FewestTransfers)
+        {
+            throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                "a database holds edges and no paths, so it cannot count transfers. Use a store."
+            );
+        }
+
+        string? refused = RefusedOption(strategy, options, ask);
+        if (refused != null)
+            throw Algorithm.Refusal(name, refused);
+        return strategy;
+    }
+
+    /// <summary>The first of the given options that a strategy cannot honour, or null.</summary>
+    private static string? RefusedOption(Strategy? strategy, QueryOptions options, SqlAsk ask)
+    {
+        bool takesMaxHops = strategy == null || (strategy == Strategy.Bfs && ask == SqlAsk.Reach);
+        if (options.MaxHops != null && !takesMaxHops)
+            return "--max-hops";
+        if (strategy != Strategy.SegTable)
+            return null;
+        if (options.Avoid.Count > 0)
+            return "--avoid";
+        if (options.Labels.Count > 0 || options.ExcludedLabels.Count > 0)
+            return "a label filter";
+        return null;
     }
 }

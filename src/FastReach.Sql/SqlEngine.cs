@@ -23,23 +23,26 @@ internal sealed class SqlEngine : IDisposable
     public SqlEngine(string address, SqlOptions options, Job job)
     {
         if (options.Table == null && options.Columns != null)
+        {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
                 "--columns picks the columns of your own table. Name it with --table."
             );
-        (_address, _show, _job) = (address, ShowOnce(options.ShowSql), job);
-        var database = Database.Open(address, write: false, create: false, _show);
-        GraphSource? source = null;
-        database.Start(() =>
-            source =
-                options.Table == null
-                    ? LoadedGraph.Open(database)
-                    : OwnTable.Open(database, options.Table, options.Columns, job)
-        );
-        _idle.Add(new(database, _source = source!, job));
+        }
+
+        _address = address;
+        _show = ShowOnce(options.ShowSql);
+        _job = job;
+
+        var database = Connect();
+        _source = database.Start(() => OpenSource(database, options, job));
+        _idle.Add(new SqlSession(database, _source, job));
     }
 
-    /// <summary>Connects and checks before <paramref name="read"/> runs, so that a wrong address shows before a long read. It returns the graph to load.</summary>
+    /// <summary>
+    /// Connects and checks before <paramref name="read"/> runs, so that a wrong address shows before a long read. It
+    /// returns the graph to load.
+    /// </summary>
     public static void Load(
         string address,
         Func<GraphData> read,
@@ -64,25 +67,24 @@ internal sealed class SqlEngine : IDisposable
     /// <summary>Builds and stores the SegTable, and returns its rows.</summary>
     public static long BuildIndex(string address, double? threshold, Action<string>? showSql, Job job)
     {
+        // Resolving refuses a threshold that is out of range.
         new IndexOptions { Threshold = threshold }.Resolve(IndexSettings.Default);
         using var database = Database.Open(address, write: true, create: false, ShowOnce(showSql));
+
+        (Segments, long) Store()
+        {
+            var builder = new SegmentBuilder(database, LoadedGraph.Open(database), stored: true, job);
+            var built = builder.Build(threshold);
+            database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
+            return built;
+        }
+
         var (segments, rows) = database.Run(
-            () =>
-                database.InTransaction(
-                    write: true,
-                    null,
-                    () =>
-                    {
-                        var built = Segments.Build(database, LoadedGraph.Open(database), threshold, stored: true, job);
-                        database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
-                        return built;
-                    }
-                ),
+            () => database.InTransaction(write: true, guard: null, Store),
             job.Cancellation
         );
-        job.Notice(
-            $"stored a SegTable of {Wording.Count(rows, "segment")} at threshold {segments.Threshold} in {database.Name}"
-        );
+        string size = Wording.Count(rows, "segment");
+        job.Notice($"stored a SegTable of {size} at threshold {segments.Threshold} in {database.Name}");
         return rows;
     }
 
@@ -90,21 +92,19 @@ internal sealed class SqlEngine : IDisposable
     public T With<T>(Func<SqlSession, T> work, bool needsWeights, CancellationToken cancellation)
     {
         ObjectDisposedException.ThrowIf(_disposed, this);
-        var session = _idle.TryTake(out var idle)
-            ? idle
-            : new(Database.Open(_address, write: false, create: false, _show), _source, _job);
+        var session = TakeSession();
+
+        T CheckAndWork()
+        {
+            if (needsWeights)
+                CheckWeights(session.Database);
+            return work(session);
+        }
+
         bool isSound = false;
         try
         {
-            var result = session.Database.Run(
-                () =>
-                {
-                    if (needsWeights)
-                        CheckWeights(session.Database);
-                    return work(session);
-                },
-                cancellation
-            );
+            var result = session.Database.Run(CheckAndWork, cancellation);
             isSound = true;
             return result;
         }
@@ -130,16 +130,16 @@ internal sealed class SqlEngine : IDisposable
     public static bool NeedsWeights(SqlAsk ask, QueryOptions options) =>
         ask != SqlAsk.Reach || SqlAlgorithms.Parse(options, ask) == Strategy.SegTable;
 
-    public void SpanningForest(Action<string, string, double> found, Job job) =>
-        With(
-            session =>
-            {
-                Prim.Run(session.Database, _source, job, found);
-                return true;
-            },
-            needsWeights: true,
-            job.Cancellation
-        );
+    public void SpanningForest(Action<string, string, double> found, Job job)
+    {
+        bool GrowForest(SqlSession session)
+        {
+            new Prim(session.Database, _source, job).Run(found);
+            return true;
+        }
+
+        With(GrowForest, needsWeights: true, job.Cancellation);
+    }
 
     public void Dispose()
     {
@@ -150,22 +150,37 @@ internal sealed class SqlEngine : IDisposable
 
     private static Action<string>? ShowOnce(Action<string>? show)
     {
+        if (show == null)
+            return null;
+
         var shown = new ConcurrentDictionary<string, bool>();
-        return show == null
-            ? null
-            : sql =>
-            {
-                if (shown.TryAdd(sql, true))
-                    show(sql);
-            };
+        return sql =>
+        {
+            if (shown.TryAdd(sql, true))
+                show(sql);
+        };
+    }
+
+    private static GraphSource OpenSource(Database database, SqlOptions options, Job job) =>
+        options.Table == null
+            ? LoadedGraph.Open(database)
+            : OwnTable.Open(database, options.Table, options.Columns, job);
+
+    private Database Connect() => Database.Open(_address, write: false, create: false, _show);
+
+    private SqlSession TakeSession()
+    {
+        if (_idle.TryTake(out var session))
+            return session;
+        return new SqlSession(Connect(), _source, _job);
     }
 
     private void CheckWeights(Database database)
     {
         lock (_checking)
         {
-            if (!_weightsChecked)
-                (_source as OwnTable)?.CheckWeights(database);
+            if (!_weightsChecked && _source is OwnTable table)
+                table.CheckWeights(database);
             _weightsChecked = true;
         }
     }

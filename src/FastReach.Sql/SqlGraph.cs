@@ -1,8 +1,12 @@
 using FastReach.Graphs;
+using FastReach.Reporting;
 
 namespace FastReach.Sql;
 
-/// <summary>A graph that is searched inside SQLite or PostgreSQL. Threads may share it; each query takes a connection from its pool.</summary>
+/// <summary>
+/// A graph that is searched inside SQLite or PostgreSQL. Threads may share it; each query takes a connection from its
+/// pool.
+/// </summary>
 public sealed class SqlGraph : IDisposable
 {
     private static readonly QueryOptions s_defaults = new();
@@ -28,31 +32,33 @@ public sealed class SqlGraph : IDisposable
     )
     {
         ArgumentNullException.ThrowIfNull(graph);
-        SqlEngine.Load(
-            database,
-            () =>
-            {
-                using var draft = graph.Take();
-                return GraphAssembly.Finish(draft, new(progress, cancellationToken));
-            },
-            replace,
-            shards ?? [],
-            null,
-            new(progress, cancellationToken)
-        );
+
+        GraphData Assemble()
+        {
+            using var draft = graph.Take();
+            return GraphAssembly.Finish(draft, new Job(progress, cancellationToken));
+        }
+
+        SqlEngine.Load(database, Assemble, replace, shards ?? [], showSql: null, new Job(progress, cancellationToken));
     }
 
-    /// <summary>Builds the SegTable of a loaded graph, for the algorithm "segtable". The threshold is by default half of the mean weight.</summary>
+    /// <summary>
+    /// Builds the SegTable of a loaded graph, for the algorithm "segtable". The threshold is by default half of the
+    /// mean weight.
+    /// </summary>
     public static void BuildIndex(
         string database,
         double? threshold = null,
         IProgress<WorkReport>? progress = null,
         CancellationToken cancellationToken = default
-    ) => SqlEngine.BuildIndex(database, threshold, null, new(progress, cancellationToken));
+    ) => SqlEngine.BuildIndex(database, threshold, showSql: null, new Job(progress, cancellationToken));
 
-    /// <summary>Connects to a SQLite file or a postgresql:// URL. <paramref name="progress"/> hears advice, such as which index would help.</summary>
+    /// <summary>
+    /// Connects to a SQLite file or a postgresql:// URL. <paramref name="progress"/> hears advice, such as which index
+    /// would help.
+    /// </summary>
     public static SqlGraph Open(string database, SqlOptions? options = null, IProgress<WorkReport>? progress = null) =>
-        new(new(database, options ?? new(), new(progress)));
+        new(new SqlEngine(database, options ?? new SqlOptions(), new Job(progress)));
 
     /// <summary>Whether there is a path.</summary>
     public bool Reaches(
@@ -78,8 +84,8 @@ public sealed class SqlGraph : IDisposable
     {
         var edges = new List<RouteEdge>();
         _engine.SpanningForest(
-            (from, to, weight) => edges.Add(new(from, to, weight, null, null)),
-            new(progress, cancellationToken)
+            (from, to, weight) => edges.Add(new RouteEdge(from, to, weight, Label: null, StoredPath: null)),
+            new Job(progress, cancellationToken)
         );
         return edges;
     }

@@ -5,15 +5,10 @@ using FastReach.Sql.Schema;
 
 namespace FastReach.Sql;
 
-/// <summary>What is asked of a pair.</summary>
-internal enum SqlAsk
-{
-    Reach,
-    Cost,
-    Route,
-}
-
-/// <summary>One connection with its temporary tables. Each query is one transaction, so it sees one graph whatever is loaded meanwhile.</summary>
+/// <summary>
+/// One connection with its temporary tables. Each query is one transaction, so it sees one graph whatever is loaded
+/// meanwhile.
+/// </summary>
 internal sealed class SqlSession(Database database, GraphSource source, Job job) : IDisposable
 {
     private TwoSidedSearch? _search;
@@ -36,104 +31,120 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         _search ??= new(database, source.IdType);
         if (options.MaxHops != null && ask != SqlAsk.Reach)
             _bounded ??= new(database, source.IdType);
-        var built = _ownSegments;
+        var segmentsBefore = _ownSegments;
         try
         {
-            return database.InTransaction(
-                write: false,
-                source.Guard,
-                () =>
-                    Answer(
-                        source is LoadedGraph ? new LoadedGraph(Meta.Read(database)) : source,
-                        from,
-                        to,
-                        ask,
-                        named,
-                        options
-                    )
-            );
+            return database.InTransaction(write: false, source.Guard, () => Answer(from, to, ask, named, options));
         }
         catch
         {
             // Tables that were made inside the transaction went with it.
-            _ownSegments = built;
+            _ownSegments = segmentsBefore;
             throw;
         }
     }
 
     public void Dispose() => database.Dispose();
 
-    private Route? Answer(GraphSource graph, string from, string to, SqlAsk ask, Strategy? named, QueryOptions options)
+    private Route? Answer(string from, string to, SqlAsk ask, Strategy? named, QueryOptions options)
     {
-        object Find(string name, bool isLabel) =>
-            (name.Contains('\0') ? null : graph.Find(database, name, isLabel))
-            ?? throw graph.Unknown(database, name.Replace('\0', ' '), isLabel);
-        string List(string prefix, IEnumerable<string> names, bool isLabel) =>
-            string.Join(
-                ", ",
-                names.Select(
-                    (name, i) =>
-                    {
-                        database[$"{prefix}{i}"] = Find(name, isLabel);
-                        return isLabel ? $"@{prefix}{i}" : database.Id($"{prefix}{i}", graph.IdType);
-                    }
-                )
-            );
-
-        (database["from"], database["to"]) = (Find(from, false), Find(to, false));
-        string filter = string.Join(
-            " AND ",
-            new[]
-            {
-                options.Labels.Count > 0 ? $"e.label IN ({List("label", options.Labels, true)})" : null,
-                options.ExcludedLabels.Count > 0
-                    ? $"(e.label IS NULL OR e.label NOT IN ({List("excluded", options.ExcludedLabels, true)}))"
-                    : null,
-                options.Avoid.Count > 0 && List("avoid", options.Avoid, false) is var avoided
-                    ? $"e.fid NOT IN ({avoided}) AND e.tid NOT IN ({avoided})"
-                    : null,
-            }
-                .OfType<string>()
-                .DefaultIfEmpty("true")
-        );
+        var graph = source is LoadedGraph ? new LoadedGraph(Meta.Read(database)) : source;
+        database["from"] = Find(graph, from, isLabel: false);
+        database["to"] = Find(graph, to, isLabel: false);
+        string filter = EdgeFilter(graph, options);
         if (options.Avoid.Contains(from) || options.Avoid.Contains(to))
             return null;
         if (from == to)
-            return new([from], [], 0);
+            return new Route(nodes: [from], edges: [], cost: 0);
 
         var segments = named == Strategy.SegTable ? SegmentsOf(graph) : null;
-        database.PlanFor(segments?.Tables.Access ?? graph.Edges.Access);
-        if (ask == SqlAsk.Reach || options.MaxHops != null)
+        var edges = segments?.Tables ?? graph.Edges;
+        double threshold = segments?.Threshold ?? 0;
+        database.PlanFor(edges.Access);
+        if (ask != SqlAsk.Reach && options.MaxHops == null)
         {
-            var hops = new SearchPlan(
-                named ?? Strategy.Bfs,
-                segments?.Tables ?? graph.Edges,
-                filter,
-                segments == null,
-                segments?.Threshold ?? 0,
-                options.MaxHops ?? double.MaxValue
-            );
-            if (_search!.Run(hops) == null)
-                return null;
-            if (ask == SqlAsk.Reach)
-                return new([], [], 0);
-            var (bounded, path) = _bounded!.Run(graph.Edges, filter, options.MaxHops!.Value);
-            return Describe(graph, ask == SqlAsk.Route ? path : [], bounded, filter);
+            var byCost = new SearchPlan(named ?? Strategy.Band, edges, filter, Threshold: threshold);
+            return Cheapest(graph, ask, byCost, segments);
         }
 
-        double? cost = _search!.Run(
-            new(named ?? Strategy.Band, segments?.Tables ?? graph.Edges, filter, Threshold: segments?.Threshold ?? 0)
+        var byHops = new SearchPlan(
+            named ?? Strategy.Bfs,
+            edges,
+            filter,
+            CountsHops: segments == null,
+            threshold,
+            MostCost: options.MaxHops ?? double.MaxValue
         );
-        RowsVisited += RowsVisited == null ? 0 : _search.RowsVisited;
+        if (_search!.Run(byHops) == null)
+            return null;
+        if (ask == SqlAsk.Reach)
+            return new Route(nodes: [], edges: [], cost: 0);
+
+        var (cost, ids) = _bounded!.Run(graph.Edges, filter, options.MaxHops!.Value);
+        return Describe(graph, ask == SqlAsk.Route ? ids : [], cost, filter);
+    }
+
+    /// <summary>The cheapest path of any number of edges, or null.</summary>
+    private Route? Cheapest(GraphSource graph, SqlAsk ask, SearchPlan plan, Segments? segments)
+    {
+        double? cost = _search!.Run(plan);
+        if (RowsVisited != null)
+            RowsVisited += _search.RowsVisited;
         if (cost == null)
             return null;
+
         var ids = ask == SqlAsk.Route ? _search.Trace() : [];
-        return Describe(
-            graph,
-            segments == null || ids.Count == 0 ? ids : segments.Unpack(database, ids, graph.IdType),
-            cost.Value,
-            filter
-        );
+        if (segments != null && ids.Count > 0)
+            ids = segments.Unpack(database, ids, graph.IdType);
+        return Describe(graph, ids, cost.Value, plan.Filter);
+    }
+
+    /// <summary>The id of a node or label. One that the graph lacks is refused.</summary>
+    private object Find(GraphSource graph, string name, bool isLabel)
+    {
+        object? id = name.Contains('\0') ? null : graph.Find(database, name, isLabel);
+        return id ?? throw graph.Unknown(database, name.Replace('\0', ' '), isLabel);
+    }
+
+    /// <summary>The condition that the options set on the edge <c>e</c>.</summary>
+    private string EdgeFilter(GraphSource graph, QueryOptions options)
+    {
+        List<string> conditions = [];
+        if (options.Labels.Count > 0)
+        {
+            string allowed = BindIds(graph, prefix: "label", options.Labels, isLabel: true);
+            conditions.Add($"e.label IN ({allowed})");
+        }
+
+        if (options.ExcludedLabels.Count > 0)
+        {
+            string excluded = BindIds(graph, prefix: "excluded", options.ExcludedLabels, isLabel: true);
+            conditions.Add($"(e.label IS NULL OR e.label NOT IN ({excluded}))");
+        }
+
+        if (options.Avoid.Count > 0)
+        {
+            string avoided = BindIds(graph, prefix: "avoid", options.Avoid, isLabel: false);
+            conditions.Add($"e.fid NOT IN ({avoided}) AND e.tid NOT IN ({avoided})");
+        }
+
+        return conditions.Count == 0 ? "true" : string.Join(" AND ", conditions);
+    }
+
+    /// <summary>
+    /// Sets a numbered parameter to the id of each name, and returns the parameters as a list in SQL.
+    /// </summary>
+    private string BindIds(GraphSource graph, string prefix, IEnumerable<string> names, bool isLabel)
+    {
+        List<string> ids = [];
+        foreach (var (i, name) in names.Index())
+        {
+            string parameter = $"{prefix}{i}";
+            database[parameter] = Find(graph, name, isLabel);
+            ids.Add(isLabel ? $"@{parameter}" : database.Id(parameter, graph.IdType));
+        }
+
+        return string.Join(", ", ids);
     }
 
     private Segments SegmentsOf(GraphSource graph)
@@ -141,40 +152,76 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         var meta = (graph as LoadedGraph)?.Meta;
         if (meta?.Threshold is { } threshold)
             return Segments.Stored(threshold);
-        if (_ownSegments == null || _ownSegments.Value.Load != meta?.Load)
-        {
-            job.Notice(
-                "no SegTable is stored, so one is built for this run, in temporary tables"
-                    + (meta == null ? "" : "; `fastreach sql index` stores it")
-            );
-            _ownSegments = (meta?.Load, Segments.Build(database, graph, null, stored: false, job).Segments);
-        }
+        if (_ownSegments is { } own && own.Load == meta?.Load)
+            return own.Segments;
 
-        return _ownSegments.Value.Segments;
+        string advice = meta == null ? "" : "; `fastreach sql index` stores it";
+        job.Notice($"no SegTable is stored, so one is built for this run, in temporary tables{advice}");
+        var builder = new SegmentBuilder(database, graph, stored: false, job);
+        var segments = builder.Build(givenThreshold: null).Segments;
+        _ownSegments = (meta?.Load, segments);
+        return segments;
     }
 
-    /// <summary>Cuts any loop of zero weight out of a path, and looks up the names and the lightest allowed edge of each step.</summary>
+    /// <summary>
+    /// Cuts any loop of zero weight out of a path, and looks up the names and the lightest allowed edge of each step.
+    /// </summary>
     private Route Describe(GraphSource graph, List<object> ids, double cost, string filter)
+    {
+        string lightestEdge = $"""
+            SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")}, e.cost, {graph.LabelName("e.label")}
+            FROM {graph.Edges.Out} AS e
+            WHERE e.fid = {database.Id("start", graph.IdType)}
+                AND e.tid = {database.Id("finish", graph.IdType)}
+                AND {filter}
+            ORDER BY e.cost, e.label
+            LIMIT 1
+            """;
+        var path = WithoutLoops(ids);
+        var edges = new List<RouteEdge>();
+        for (int i = 1; i < path.Count; i++)
+        {
+            database["start"] = path[i - 1];
+            database["finish"] = path[i];
+            edges.Add(ReadEdge(lightestEdge));
+        }
+
+        IReadOnlyList<string> nodes = edges.Count == 0 ? [] : [edges[0].From, .. edges.Select(edge => edge.To)];
+        return new Route(nodes, edges, cost);
+    }
+
+    /// <summary>A path that leaves each node by the step after its last visit.</summary>
+    private static List<object> WithoutLoops(List<object> ids)
     {
         var lastVisit = new Dictionary<object, int>();
         foreach (var (i, id) in ids.Index())
             lastVisit[id] = i;
-        string step =
-            $"SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")}, e.cost, {graph.LabelName("e.label")} FROM {graph.Edges.Out} AS e "
-            + $"WHERE e.fid = {database.Id("start", graph.IdType)} AND e.tid = {database.Id("finish", graph.IdType)} AND {filter} ORDER BY e.cost, e.label LIMIT 1";
-        var edges = new List<RouteEdge>();
-        for (int i = ids.Count == 0 ? 0 : lastVisit[ids[0]]; i + 1 < ids.Count; i = lastVisit[ids[i + 1]])
+
+        List<object> path = [];
+        int next = 0;
+        while (next < ids.Count)
         {
-            (database["start"], database["finish"]) = (ids[i], ids[i + 1]);
-            object?[] row =
-                database.Row(step)
-                ?? throw new FastReachException(
-                    ErrorKind.InputOutput,
-                    $"{database.Name}: the edges changed after the SegTable was built. Run the query again."
-                );
-            edges.Add(new((string)row[0]!, (string)row[1]!, (double)row[2]!, (string?)row[3], null));
+            path.Add(ids[next]);
+            next = lastVisit[ids[next]] + 1;
         }
 
-        return new([.. edges.Take(1).Select(edge => edge.From), .. edges.Select(edge => edge.To)], edges, cost);
+        return path;
+    }
+
+    private RouteEdge ReadEdge(string query)
+    {
+        object?[] row =
+            database.Row(query)
+            ?? throw new FastReachException(
+                ErrorKind.InputOutput,
+                $"{database.Name}: the edges changed after the SegTable was built. Run the query again."
+            );
+        return new(
+            From: (string)row[0]!,
+            To: (string)row[1]!,
+            Weight: (double)row[2]!,
+            Label: (string?)row[3],
+            StoredPath: null
+        );
     }
 }

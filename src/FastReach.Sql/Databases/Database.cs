@@ -1,26 +1,16 @@
+using System.Data;
 using System.Data.Common;
 using System.Text.RegularExpressions;
 
 namespace FastReach.Sql.Databases;
 
-/// <summary>How the edges are reached from the frontier, which decides how their join is best written.</summary>
-internal enum Access
-{
-    Indexed,
-    Unindexed,
-    Sharded,
-}
-
-/// <summary>A column of a user's table. Its type is null if two of its values can be equal and yet be written differently, or the reverse.</summary>
-internal sealed record Column(string Name, string? Type);
-
 /// <summary>
-/// One connection, and the few things that differ between the dialects. Statements name their parameters as @name and take the
-/// values from <see cref="this[string]"/>, so no user's text is ever part of a statement.
+/// One connection, and the few things that differ between the dialects. Statements name their parameters as @name and
+/// take the values from <see cref="this[string]"/>, so no user's text is ever part of a statement.
 /// </summary>
 internal abstract partial class Database(DbConnection connection, string name, Action<string>? show) : IDisposable
 {
-    private const int MostCached = 200;
+    private const int MostCachedCommands = 200;
 
     private readonly Dictionary<string, DbCommand> _commands = [];
     private readonly Dictionary<string, object> _values = [];
@@ -37,14 +27,20 @@ internal abstract partial class Database(DbConnection connection, string name, A
         set => _values[parameter] = value;
     }
 
-    public static Database Open(string address, bool write, bool create, Action<string>? show) =>
-        PostgresUrl.Is(address) ? Postgres.Open(new(address), show)
-        : address.Contains("://", StringComparison.Ordinal) || PostgresUrl.SecretsIn(address).Any()
-            ? throw new FastReachException(
+    public static Database Open(string address, bool write, bool create, Action<string>? show)
+    {
+        if (PostgresUrl.Is(address))
+            return Postgres.Open(new PostgresUrl(address), show);
+        if (address.Contains("://", StringComparison.Ordinal) || PostgresUrl.SecretsIn(address).Any())
+        {
+            throw new FastReachException(
                 ErrorKind.InvalidRequest,
                 "a database is a SQLite file or a postgresql:// URL. Give one of those."
-            )
-        : Sqlite.Open(address, write, create, show);
+            );
+        }
+
+        return Sqlite.Open(address, write, create, show);
+    }
 
     public static string Quote(string identifier) =>
         $"\"{identifier.Replace("\"", "\"\"", StringComparison.Ordinal)}\"";
@@ -52,15 +48,23 @@ internal abstract partial class Database(DbConnection connection, string name, A
     /// <summary>The name of a table that only this connection sees.</summary>
     public abstract string Temporary(string table);
 
-    /// <summary>Makes a temporary table. One that is <paramref name="perQuery"/> is empty at the start of each transaction.</summary>
+    /// <summary>
+    /// Makes a temporary table. One that is <paramref name="perQuery"/> is empty at the start of each transaction.
+    /// </summary>
     public abstract void CreateTemporary(string table, string columns, bool perQuery = false);
 
-    /// <summary>A table's definition such that its rows lie in the order of a key, once they are loaded in that order and <see cref="Cluster"/> has run.</summary>
+    /// <summary>
+    /// A table's definition such that its rows lie in the order of a key, once they are loaded in that order and
+    /// <see cref="Cluster"/> has run.
+    /// </summary>
     public abstract string Clustered(string columns, string key);
 
     public abstract void Cluster(string table, string key);
 
-    /// <summary>The M-operator. The source has the columns of the keys and the values. The condition compares <c>known</c> with <c>excluded</c>, the new row.</summary>
+    /// <summary>
+    /// The M-operator. The source has the columns of the keys and the values. The condition compares <c>known</c> with
+    /// <c>excluded</c>, the new row.
+    /// </summary>
     public abstract string Merge(string table, string[] keys, string[] values, string source, string condition);
 
     /// <summary>A FROM clause with the frontier as <c>q</c> and its edges as <c>e</c>.</summary>
@@ -104,13 +108,22 @@ internal abstract partial class Database(DbConnection connection, string name, A
 
     public abstract void Load(string table, IEnumerable<object?[]> rows);
 
-    /// <summary>Readies the connection for many small statements over tables that have no statistics, by default until the transaction ends.</summary>
+    /// <summary>
+    /// Readies the connection for many small statements over tables that have no statistics, by default until the
+    /// transaction ends.
+    /// </summary>
     public virtual void PlanFor(Access access, bool beyondTransaction = false) { }
 
-    /// <summary>Waits for every query to end and keeps new ones out, until this transaction ends. They all hold a lock on this table.</summary>
+    /// <summary>
+    /// Waits for every query to end and keeps new ones out, until this transaction ends. They all hold a lock on this
+    /// table.
+    /// </summary>
     public virtual void Exclude(string table) { }
 
-    /// <summary>Runs work in a transaction that sees one state of the database. <paramref name="guard"/> is a table that keeps writers out meanwhile.</summary>
+    /// <summary>
+    /// Runs work in a transaction that sees one state of the database. <paramref name="guard"/> is a table that keeps
+    /// writers out meanwhile.
+    /// </summary>
     public T InTransaction<T>(bool write, string? guard, Func<T> work)
     {
         try
@@ -136,10 +149,7 @@ internal abstract partial class Database(DbConnection connection, string name, A
         {
             return work();
         }
-        catch (Exception error)
-            when (error is DbException or IOException or TimeoutException
-                || (error is InvalidOperationException && connection.State != System.Data.ConnectionState.Open)
-            )
+        catch (Exception error) when (IsDriverError(error))
         {
             cancellation.ThrowIfCancellationRequested();
             throw Explain(error);
@@ -150,22 +160,14 @@ internal abstract partial class Database(DbConnection connection, string name, A
         }
     }
 
-    public void Run(Action work, CancellationToken cancellation) =>
-        Run(
-            () =>
-            {
-                work();
-                return true;
-            },
-            cancellation
-        );
+    public void Run(Action work, CancellationToken cancellation) => Run(WithResult(work), cancellation);
 
     /// <summary>Runs the first work on a connection, and closes the connection if that fails.</summary>
-    public void Start(Action work)
+    public T Start<T>(Func<T> work)
     {
         try
         {
-            Run(work, default);
+            return Run(work, CancellationToken.None);
         }
         catch
         {
@@ -173,6 +175,8 @@ internal abstract partial class Database(DbConnection connection, string name, A
             throw;
         }
     }
+
+    public void Start(Action work) => Start(WithResult(work));
 
     /// <summary>Returns the rows changed.</summary>
     public int Execute(string sql) => Command(sql).ExecuteNonQuery();
@@ -185,10 +189,7 @@ internal abstract partial class Database(DbConnection connection, string name, A
     {
         using var reader = Command(sql).ExecuteReader();
         while (reader.Read())
-            yield return
-            [
-                .. Enumerable.Range(0, reader.FieldCount).Select(i => reader.IsDBNull(i) ? null : reader.GetValue(i)),
-            ];
+            yield return ValuesOf(reader);
     }
 
     public virtual void Dispose()
@@ -196,6 +197,10 @@ internal abstract partial class Database(DbConnection connection, string name, A
         ForgetCommands();
         connection.Dispose();
     }
+
+    /// <summary>The SET list of a merge, which takes each value from the new row.</summary>
+    protected static string TakeNew(string[] values) =>
+        string.Join(", ", values.Select(value => $"{value} = excluded.{value}"));
 
     protected abstract void Begin(bool write, string? guard);
 
@@ -211,33 +216,54 @@ internal abstract partial class Database(DbConnection connection, string name, A
     [GeneratedRegex(@"@(\w+)")]
     private static partial Regex Parameters();
 
+    private static Func<bool> WithResult(Action work) =>
+        () =>
+        {
+            work();
+            return true;
+        };
+
+    private static object?[] ValuesOf(DbDataReader reader)
+    {
+        var values = new object?[reader.FieldCount];
+        for (int i = 0; i < values.Length; i++)
+            values[i] = reader.IsDBNull(i) ? null : reader.GetValue(i);
+        return values;
+    }
+
+    private bool IsDriverError(Exception error) =>
+        error is DbException or IOException or TimeoutException
+        || (error is InvalidOperationException && connection.State != ConnectionState.Open);
+
+    /// <summary>The command for a statement, with the present values of its parameters.</summary>
     private DbCommand Command(string sql)
     {
         Cancellation.ThrowIfCancellationRequested();
-        bool isRepeat = _commands.TryGetValue(sql, out var command);
-        if (command == null)
-        {
-            if (_commands.Count == MostCached)
-                ForgetCommands();
-            Show(sql);
-            (command = _commands[sql] = connection.CreateCommand()).CommandText = sql;
-            foreach (
-                string parameter in Parameters()
-                    .Matches(sql)
-                    .Select(match => match.Groups[1].Value)
-                    .Distinct()
-                    .Where(_values.ContainsKey)
-            )
-            {
-                var holder = command.CreateParameter();
-                holder.ParameterName = "@" + parameter;
-                command.Parameters.Add(holder);
-            }
-        }
-
+        var cached = _commands.GetValueOrDefault(sql);
+        var command = cached ?? AddCommand(sql);
         foreach (DbParameter parameter in command.Parameters)
             parameter.Value = _values[parameter.ParameterName[1..]];
-        Running(command, isRepeat);
+        Running(command, isRepeat: cached != null);
+        return command;
+    }
+
+    private DbCommand AddCommand(string sql)
+    {
+        if (_commands.Count == MostCachedCommands)
+            ForgetCommands();
+        Show(sql);
+        var command = connection.CreateCommand();
+        _commands[sql] = command;
+        command.CommandText = sql;
+
+        var mentioned = Parameters().Matches(sql).Select(match => match.Groups[1].Value).Distinct();
+        foreach (string parameterName in mentioned.Where(_values.ContainsKey))
+        {
+            var parameter = command.CreateParameter();
+            parameter.ParameterName = "@" + parameterName;
+            command.Parameters.Add(parameter);
+        }
+
         return command;
     }
 

@@ -9,6 +9,55 @@ internal sealed class Postgres : Database
     /// <summary>The advisory lock that FastReach's writers take: "FastRch" in ASCII.</summary>
     private const long WritersLock = 0x46_6173_7452_6368;
 
+    /// <summary>The class of SQLSTATE codes for a value that does not fit its type.</summary>
+    private const string DataExceptionClass = "22";
+
+    /// <summary>A decimal number, which may have a sign, an exponent and spaces around it.</summary>
+    private const string NumberPattern = @"^\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*$";
+
+    /// <summary>
+    /// The name and type of each column of @table. A domain has the type beneath it. The type is NULL where different
+    /// texts can be equal: for citext, and under a collation that is not deterministic.
+    /// </summary>
+    private const string ColumnsQuery = """
+        SELECT CAST(attname AS text), (
+            WITH RECURSIVE beneath (id) AS (
+                SELECT atttypid
+                UNION
+                SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id
+            )
+            SELECT format_type(id, -1)
+            FROM beneath JOIN pg_type ON pg_type.oid = id
+            WHERE typtype <> 'd' AND typname <> 'citext' AND NOT EXISTS (
+                SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic
+            )
+        )
+        FROM pg_attribute
+        WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped
+        ORDER BY attnum
+        """;
+
+    /// <summary>
+    /// Compiling takes longer than these statements run, and notices about dropped tables are of no interest.
+    /// </summary>
+    private const string SessionSettings = """
+        SET jit = off;
+        SET client_min_messages = warning;
+        SET standard_conforming_strings = on;
+        SET temp_buffers = '256MB'
+        """;
+
+    private static readonly string[] s_hashJoinsOnly = ["enable_nestloop = off", "enable_mergejoin = off"];
+
+    private static readonly string[] s_indexLookupsOnly =
+    [
+        "enable_seqscan = off",
+        "enable_hashjoin = off",
+        "enable_mergejoin = off",
+        "enable_bitmapscan = off",
+        "plan_cache_mode = force_generic_plan",
+    ];
+
     private readonly NpgsqlDataSource _source;
     private volatile DbCommand? _running;
 
@@ -24,11 +73,7 @@ internal sealed class Postgres : Database
         database.Start(() =>
         {
             database.Connection.Open();
-
-            // Compiling takes longer than these statements run, and notices about dropped tables are of no interest.
-            database.Execute(
-                "SET jit = off; SET client_min_messages = warning; SET standard_conforming_strings = on; SET temp_buffers = '256MB'"
-            );
+            database.Execute(SessionSettings);
         });
         return database;
     }
@@ -53,28 +98,37 @@ internal sealed class Postgres : Database
 
     public override string Clustered(string columns, string key) => $"({columns})";
 
-    public override void Cluster(string table, string key) =>
-        Execute(
-            $"CREATE INDEX {table}_key ON {table} ({key}); ALTER TABLE {table} CLUSTER ON {table}_key; ANALYZE {table}"
-        );
-
-    public override string Merge(string table, string[] keys, string[] values, string source, string condition) =>
-        $"""
-            MERGE INTO {table} AS known USING ({source}) AS excluded ON {string.Join(
-                " AND ",
-                keys.Select(key => $"known.{key} = excluded.{key}")
-            )}
-            WHEN MATCHED AND ({condition}) THEN UPDATE SET {string.Join(
-                ", ",
-                values.Select(value => $"{value} = excluded.{value}")
-            )}
-            WHEN NOT MATCHED THEN INSERT ({string.Join(", ", [.. keys, .. values])}) VALUES ({string.Join(
-                ", ",
-                keys.Concat(values).Select(column => $"excluded.{column}")
-            )})
+    public override void Cluster(string table, string key)
+    {
+        string statements = $"""
+            CREATE INDEX {table}_key ON {table} ({key});
+            ALTER TABLE {table} CLUSTER ON {table}_key;
+            ANALYZE {table}
             """;
+        Execute(statements);
+    }
 
-    /// <summary>A plain join may pull whole shards. An array goes to them as a parameter, and OFFSET 0 keeps the planner from undoing that.</summary>
+    public override string Merge(string table, string[] keys, string[] values, string source, string condition)
+    {
+        string[] columns = [.. keys, .. values];
+        string sameKey = string.Join(" AND ", keys.Select(key => $"known.{key} = excluded.{key}"));
+        string names = string.Join(", ", columns);
+        string newRow = string.Join(", ", columns.Select(column => $"excluded.{column}"));
+        return $"""
+            MERGE INTO {table} AS known
+            USING ({source}) AS excluded
+            ON {sameKey}
+            WHEN MATCHED AND ({condition})
+                THEN UPDATE SET {TakeNew(values)}
+            WHEN NOT MATCHED
+                THEN INSERT ({names}) VALUES ({newRow})
+            """;
+    }
+
+    /// <summary>
+    /// A plain join may pull whole shards. An array goes to them as a parameter, and OFFSET 0 keeps the planner from
+    /// undoing that.
+    /// </summary>
     public override string Join(
         string visited,
         string isFrontier,
@@ -82,27 +136,45 @@ internal sealed class Postgres : Database
         string edges,
         string near,
         Access access
-    ) =>
-        access == Access.Sharded
-            ? $"(SELECT * FROM {edges} WHERE {near} = ANY(ARRAY(SELECT {node} FROM {visited} WHERE {isFrontier})) OFFSET 0) AS e "
-                + $"CROSS JOIN LATERAL (SELECT * FROM {visited} WHERE {node} = e.{near} AND {isFrontier} OFFSET 0) AS q"
-            : $"{visited} AS q JOIN {edges} AS e ON e.{near} = q.{node} AND q.{isFrontier}";
+    )
+    {
+        if (access != Access.Sharded)
+            return $"{visited} AS q JOIN {edges} AS e ON e.{near} = q.{node} AND q.{isFrontier}";
+        return $"""
+            (
+                SELECT * FROM {edges}
+                WHERE {near} = ANY(ARRAY(SELECT {node} FROM {visited} WHERE {isFrontier}))
+                OFFSET 0
+            ) AS e
+            CROSS JOIN LATERAL (
+                SELECT * FROM {visited}
+                WHERE {node} = e.{near} AND {isFrontier}
+                OFFSET 0
+            ) AS q
+            """;
+    }
 
-    /// <summary>A bare cast cannot be sent to a shard, which would then send all its rows. The result of a subquery can.</summary>
+    /// <summary>
+    /// A bare cast cannot be sent to a shard, which would then send all its rows. The result of a subquery can.
+    /// </summary>
     public override string Id(string parameter, string type) => $"(SELECT CAST(@{parameter} AS {type}))";
 
     public override string ReadId(string column) => $"CAST({column} AS text)";
 
     public override object? FindId(string relation, string column, string type)
     {
+        string lookup = $"""
+            SELECT CAST({column} AS text)
+            FROM {relation} AS e
+            WHERE {column} = CAST(@name AS {type}) AND CAST({column} AS text) = @name
+            LIMIT 1
+            """;
         Execute("SAVEPOINT lookup");
         try
         {
-            return Scalar(
-                $"SELECT CAST({column} AS text) FROM {relation} AS e WHERE {column} = CAST(@name AS {type}) AND CAST({column} AS text) = @name LIMIT 1"
-            );
+            return Scalar(lookup);
         }
-        catch (PostgresException error) when (error.SqlState.StartsWith("22", StringComparison.Ordinal))
+        catch (PostgresException error) when (error.SqlState.StartsWith(DataExceptionClass, StringComparison.Ordinal))
         {
             // The name is no value of the type, so no row has it.
             Execute("ROLLBACK TO lookup");
@@ -110,44 +182,38 @@ internal sealed class Postgres : Database
         }
     }
 
-    public override string? CommonType(string relation, Column a, Column b) =>
-        a.Type == b.Type ? a.Type
-        : IsWhole(a.Type) && IsWhole(b.Type) ? "bigint"
-        : null;
+    public override string? CommonType(string relation, Column a, Column b)
+    {
+        if (a.Type == b.Type)
+            return a.Type;
+        return IsWhole(a.Type) && IsWhole(b.Type) ? "bigint" : null;
+    }
 
     public override string AsId(string column, string? commonType) =>
         commonType == null ? $"(CAST({column} AS text) COLLATE \"default\")" : column;
 
-    /// <summary>A cast that fails would not say in which row, so what is not written as a number becomes NULL.</summary>
-    public override string AsNumber(string column, string? type) =>
-        IsWhole(type) || type is "real" or "double precision" or "numeric"
-            ? base.AsNumber(column, type)
-            : $@"CASE WHEN CAST({column} AS text) ~ '^\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*$' THEN CAST(CAST({column} AS text) AS double precision) END";
+    /// <summary>
+    /// A cast that fails would not say in which row, so what is not written as a number becomes NULL.
+    /// </summary>
+    public override string AsNumber(string column, string? type)
+    {
+        if (IsWhole(type) || type is "real" or "double precision" or "numeric")
+            return base.AsNumber(column, type);
+        return $"""
+            CASE WHEN CAST({column} AS text) ~ '{NumberPattern}'
+                THEN CAST(CAST({column} AS text) AS double precision)
+            END
+            """;
+    }
 
     public override string IsNumber(string column) => $"{column} IS NOT NULL";
 
     public override (string Quoted, Column[] Columns)? Describe(string table)
     {
-        foreach (
-            string quoted in new[] { Quote(table), string.Join('.', table.Split('.', 2).Select(Quote)) }
-                .Distinct()
-                .Where(quoted => !quoted.Split('.').Contains("\"\""))
-        )
+        foreach (string quoted in ReadingsOf(table))
         {
             this["table"] = quoted;
-            Column[] columns =
-            [
-                .. Rows(
-                        """
-                        SELECT CAST(attname AS text),
-                            (WITH RECURSIVE beneath (id) AS (SELECT atttypid UNION SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id)
-                            SELECT format_type(id, -1) FROM beneath JOIN pg_type ON pg_type.oid = id WHERE typtype <> 'd' AND typname <> 'citext'
-                            AND NOT EXISTS (SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic))
-                        FROM pg_attribute WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped ORDER BY attnum
-                        """
-                    )
-                    .Select(row => new Column((string)row[0]!, (string?)row[1])),
-            ];
+            Column[] columns = [.. Rows(ColumnsQuery).Select(row => new Column((string)row[0]!, (string?)row[1]))];
             if (columns.Length > 0)
                 return (quoted, columns);
         }
@@ -157,13 +223,14 @@ internal sealed class Postgres : Database
 
     public override bool IsIndexed(string relation, Column column)
     {
-        (this["table"], this["column"]) = (relation, column.Name);
-        return Row(
-                """
-                SELECT 1 FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
-                WHERE indrelid = to_regclass(@table) AND CAST(attname AS text) = @column AND indisvalid AND indpred IS NULL
-                """
-            ) != null;
+        const string LeadsAnIndex = """
+            SELECT 1
+            FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
+            WHERE indrelid = to_regclass(@table) AND CAST(attname AS text) = @column AND indisvalid AND indpred IS NULL
+            """;
+        this["table"] = relation;
+        this["column"] = column.Name;
+        return Row(LeadsAnIndex) != null;
     }
 
     public override bool IsView(string relation)
@@ -202,18 +269,9 @@ internal sealed class Postgres : Database
 
     public override void PlanFor(Access access, bool beyondTransaction = false)
     {
-        string[] settings =
-            access == Access.Unindexed
-                ? ["enable_nestloop = off", "enable_mergejoin = off"]
-                :
-                [
-                    "enable_seqscan = off",
-                    "enable_hashjoin = off",
-                    "enable_mergejoin = off",
-                    "enable_bitmapscan = off",
-                    "plan_cache_mode = force_generic_plan",
-                ];
-        Execute(string.Join("; ", settings.Select(setting => $"SET {(beyondTransaction ? "" : "LOCAL ")}{setting}")));
+        string[] settings = access == Access.Unindexed ? s_hashJoinsOnly : s_indexLookupsOnly;
+        string set = beyondTransaction ? "SET" : "SET LOCAL";
+        Execute(string.Join("; ", settings.Select(setting => $"{set} {setting}")));
     }
 
     public override void Exclude(string table) => Execute($"LOCK TABLE {table}");
@@ -224,14 +282,18 @@ internal sealed class Postgres : Database
         _source.Dispose();
     }
 
-    /// <summary>A reader locks before it takes its snapshot, or tables that were replaced in between would look empty to it.</summary>
-    protected override void Begin(bool write, string? guard) =>
-        Execute(
-            write
-                ? $"BEGIN; SELECT pg_advisory_xact_lock({WritersLock})"
-                : "BEGIN ISOLATION LEVEL REPEATABLE READ"
-                    + (guard == null ? "" : $"; LOCK TABLE {guard} IN ACCESS SHARE MODE")
-        );
+    /// <summary>
+    /// A reader locks before it takes its snapshot, or tables that were replaced in between would look empty to it.
+    /// </summary>
+    protected override void Begin(bool write, string? guard)
+    {
+        if (write)
+            Execute($"BEGIN; SELECT pg_advisory_xact_lock({WritersLock})");
+        else if (guard == null)
+            Execute("BEGIN ISOLATION LEVEL REPEATABLE READ");
+        else
+            Execute($"BEGIN ISOLATION LEVEL REPEATABLE READ; LOCK TABLE {guard} IN ACCESS SHARE MODE");
+    }
 
     protected override void Running(DbCommand command, bool isRepeat)
     {
@@ -244,23 +306,40 @@ internal sealed class Postgres : Database
 
     protected override FastReachException Explain(Exception error)
     {
-        string problem = error switch
-        {
-            PostgresException { SqlState: "28P01" or "28000" } refusal =>
-                $"the login was refused ({refusal.MessageText}). Check the user, and the password in the URL or in PGPASSWORD.",
-            PostgresException { SqlState: ['0', '8', ..] } shard =>
-                $"a shard cannot be reached ({shard.MessageText}). Start it, and try again.",
-            PostgresException { SqlState: ['5', '7', 'P', ..] } lost =>
-                $"the connection was lost ({lost.MessageText}). Try again when the server and its shards are up.",
-            PostgresException { SqlState: "25006" } =>
-                "the connection is read-only, and even a search writes temporary tables. Use a server and a role that may make them.",
-            PostgresException { SqlState: "54000" } limit =>
-                $"a value is past one of the server's limits ({limit.MessageText}). Keep each id below 2,000 bytes.",
-            PostgresException server => $"{server.MessageText}.",
-            _ =>
-                $"the connection failed or was lost ({error.GetBaseException().Message}). Check that the server is up, and the URL's host, port, password and sslmode.",
-        };
+        string problem = error is PostgresException server ? ServerProblem(server) : ConnectionProblem(error);
         return new(ErrorKind.InputOutput, $"{Name}: {problem}");
+    }
+
+    private static string ServerProblem(PostgresException error) =>
+        error.SqlState switch
+        {
+            PostgresErrorCodes.InvalidPassword or PostgresErrorCodes.InvalidAuthorizationSpecification =>
+                $"the login was refused ({error.MessageText}). "
+                    + "Check the user, and the password in the URL or in PGPASSWORD.",
+
+            // A connection of the server's own has failed.
+            ['0', '8', ..] => $"a shard cannot be reached ({error.MessageText}). Start it, and try again.",
+
+            // The server has ended the session, as it does when it shuts down.
+            ['5', '7', 'P', ..] =>
+                $"the connection was lost ({error.MessageText}). Try again when the server and its shards are up.",
+            PostgresErrorCodes.ReadOnlySqlTransaction =>
+                "the connection is read-only, and even a search writes temporary tables. "
+                    + "Use a server and a role that may make them.",
+            PostgresErrorCodes.ProgramLimitExceeded =>
+                $"a value is past one of the server's limits ({error.MessageText}). Keep each id below 2,000 bytes.",
+            _ => $"{error.MessageText}.",
+        };
+
+    private static string ConnectionProblem(Exception error) =>
+        $"the connection failed or was lost ({error.GetBaseException().Message}). "
+        + "Check that the server is up, and the URL's host, port, password and sslmode.";
+
+    /// <summary>A name quoted whole, and then as schema.table. An identifier cannot be empty.</summary>
+    private static IEnumerable<string> ReadingsOf(string table)
+    {
+        string[] readings = [Quote(table), string.Join('.', table.Split('.', 2).Select(Quote))];
+        return readings.Distinct().Where(quoted => !quoted.Split('.').Contains(Quote("")));
     }
 
     private static bool IsWhole(string? type) => type is "smallint" or "integer" or "bigint";

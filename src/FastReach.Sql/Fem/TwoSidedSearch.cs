@@ -1,73 +1,35 @@
 using FastReach.Sql.Databases;
-using FastReach.Sql.Schema;
 
 namespace FastReach.Sql.Fem;
 
-/// <summary>How a search picks its frontier.</summary>
-internal enum Strategy
-{
-    /// <summary>DJ: one node, forward only.</summary>
-    Dijkstra,
-
-    /// <summary>BDJ: one node.</summary>
-    Bidirectional,
-
-    /// <summary>BSDJ: all nodes at the least cost.</summary>
-    SetDijkstra,
-
-    /// <summary>BBFS: all candidates.</summary>
-    Bfs,
-
-    /// <summary>BSEG: all nodes within k thresholds, in round k.</summary>
-    SegTable,
-
-    /// <summary>All nodes within a band above the least cost, which widens or narrows to keep each round worth its statements.</summary>
-    Band,
-}
-
-/// <summary>What a search is to follow.</summary>
-/// <param name="Strategy">How it picks its frontier.</param>
-/// <param name="Edges">The edges or segments.</param>
-/// <param name="Filter">A condition on the edge <c>e</c>.</param>
-/// <param name="CountsHops">Whether every edge costs 1.</param>
-/// <param name="Threshold">The SegTable's threshold.</param>
-/// <param name="MostCost">No dearer path is of interest.</param>
-internal sealed record SearchPlan(
-    Strategy Strategy,
-    EdgeSet Edges,
-    string Filter,
-    bool CountsHops = false,
-    double Threshold = 0,
-    double MostCost = double.MaxValue
-);
-
 /// <summary>
-/// The paper's algorithms, which differ only in their frontier. The client holds the counters, and the database all else. The search
-/// ends when a side has no candidate left or the two least costs reach the best path; the paper's test for an expansion that changed
-/// nothing would stop at the first dead end.
+/// The paper's algorithms, which differ only in their frontier. The client holds the counters, and the database all
+/// else. The search ends when a side has no candidate left or the two least costs reach the best path; the paper's test
+/// for an expansion that changed nothing would stop at the first dead end.
 /// </summary>
 internal sealed class TwoSidedSearch
 {
-    private const int SmallRound = 12,
-        LargeRound = 48;
+    private const string Table = "fastreach_visited";
 
     private readonly Database _database;
-    private readonly string _visited,
-        _idType;
+    private readonly string _idType;
+    private readonly string _visited;
 
     public TwoSidedSearch(Database database, string idType)
     {
-        (_database, _idType, _visited) = (database, idType, database.Temporary("fastreach_visited"));
-        database.CreateTemporary(
-            "fastreach_visited",
-            $"nid {idType} PRIMARY KEY, d2s double precision, p2s {idType}, f integer, d2t double precision, p2t {idType}, b integer",
-            perQuery: true
-        );
-        database.Execute("CREATE INDEX fastreach_visited_f ON fastreach_visited (f, d2s) WHERE f IS NOT NULL");
-        database.Execute("CREATE INDEX fastreach_visited_b ON fastreach_visited (b, d2t) WHERE b IS NOT NULL");
-        database.Execute(
-            "CREATE INDEX fastreach_visited_both ON fastreach_visited ((d2s + d2t)) WHERE d2s + d2t IS NOT NULL"
-        );
+        _database = database;
+        _idType = idType;
+        _visited = database.Temporary(Table);
+
+        string columns = $"""
+            nid {idType} PRIMARY KEY,
+            d2s double precision, p2s {idType}, f integer,
+            d2t double precision, p2t {idType}, b integer
+            """;
+        database.CreateTemporary(Table, columns, perQuery: true);
+        database.Execute($"CREATE INDEX {Table}_f ON {Table} (f, d2s) WHERE f IS NOT NULL");
+        database.Execute($"CREATE INDEX {Table}_b ON {Table} (b, d2t) WHERE b IS NOT NULL");
+        database.Execute($"CREATE INDEX {Table}_both ON {Table} ((d2s + d2t)) WHERE d2s + d2t IS NOT NULL");
     }
 
     public long Rounds { get; private set; }
@@ -80,17 +42,22 @@ internal sealed class TwoSidedSearch
     /// <summary>The least cost between the two different nodes @from and @to, or null.</summary>
     public double? Run(SearchPlan search)
     {
-        _database.Execute(
-            $"INSERT INTO {_visited} (nid, d2s, f, d2t, b) VALUES ({_database.Id("from", _idType)}, 0, 0, NULL, NULL), ({_database.Id("to", _idType)}, NULL, NULL, 0, 0)"
-        );
-        Progress ahead = new(this, Side.Forward, search),
-            behind = new(this, Side.Backward, search);
+        string start = $"""
+            INSERT INTO {_visited} (nid, d2s, f, d2t, b) VALUES
+                ({_database.Id("from", _idType)}, 0, 0, NULL, NULL),
+                ({_database.Id("to", _idType)}, NULL, NULL, 0, 0)
+            """;
+        _database.Execute(start);
+
+        var forward = new Progress(this, Side.Forward, search);
+        var backward = new Progress(this, Side.Backward, search);
         double best = double.MaxValue;
-        while (ahead.Least + behind.Least < Math.Min(best, search.MostCost))
+        while (forward.Least + backward.Least < Math.Min(best, search.MostCost))
         {
-            var (own, other) =
-                search.Strategy == Strategy.Dijkstra || ahead.Load <= behind.Load ? (ahead, behind) : (behind, ahead);
-            best = own.Advance(other.Least, best);
+            if (search.Strategy == Strategy.Dijkstra || forward.Waiting <= backward.Waiting)
+                best = forward.Advance(backward.Least, best);
+            else
+                best = backward.Advance(forward.Least, best);
         }
 
         return best < double.MaxValue && best <= search.MostCost ? best : null;
@@ -99,84 +66,121 @@ internal sealed class TwoSidedSearch
     /// <summary>The ids along the best path, by following the parents both ways from where the sides met.</summary>
     public List<object> Trace()
     {
-        _database["meeting"] = _database.Scalar(
-            $"SELECT {_database.ReadId("nid")} FROM {_visited} WHERE d2s + d2t IS NOT NULL ORDER BY d2s + d2t, nid LIMIT 1"
-        )!;
-        IEnumerable<object> Follow(Side side) =>
-            _database
-                .Rows(
-                    $"""
-                    WITH RECURSIVE chain (nid, parent, place) AS (
-                        SELECT nid, {side.Parent}, 0 FROM {_visited} WHERE nid = {_database.Id("meeting", _idType)}
-                        UNION ALL SELECT v.nid, v.{side.Parent}, place + 1 FROM chain JOIN {_visited} AS v ON v.nid = chain.parent)
-                    SELECT {_database.ReadId("nid")} FROM chain ORDER BY place
-                    """
-                )
-                .Select(row => row[0]!);
-        return [.. Follow(Side.Forward).Reverse(), .. Follow(Side.Backward).Skip(1)];
+        string meeting = $"""
+            SELECT {_database.ReadId("nid")} FROM {_visited}
+            WHERE d2s + d2t IS NOT NULL
+            ORDER BY d2s + d2t, nid
+            LIMIT 1
+            """;
+        _database["meeting"] = _database.Scalar(meeting)!;
+        return [.. FollowParents(Side.Forward).Reverse(), .. FollowParents(Side.Backward).Skip(1)];
+    }
+
+    /// <summary>The ids from @meeting to where a side started.</summary>
+    private IEnumerable<object> FollowParents(Side side)
+    {
+        string walk = $"""
+            WITH RECURSIVE chain (nid, parent, place) AS (
+                SELECT nid, {side.Parent}, 0 FROM {_visited} WHERE nid = {_database.Id("meeting", _idType)}
+                UNION ALL
+                SELECT v.nid, v.{side.Parent}, place + 1 FROM chain JOIN {_visited} AS v ON v.nid = chain.parent
+            )
+            SELECT {_database.ReadId("nid")} FROM chain ORDER BY place
+            """;
+        return _database.Rows(walk).Select(row => row[0]!);
     }
 
     /// <summary>The counters and statements of one side.</summary>
     private sealed class Progress
     {
+        /// <summary>A round of fewer nodes is not worth its statements, so the band widens.</summary>
+        private const int SmallRound = 12;
+
+        /// <summary>After a round of more nodes the band halves, since a wide one expands nodes too early.</summary>
+        private const int LargeRound = 48;
+
+        /// <summary>Where each round scans the table, a few large rounds are far better than many small ones.</summary>
+        private const int UnindexedRoundScale = 5000;
+
+        private const double BandGrowth = 1.5;
+
+        /// <summary>Keeps the band finite.</summary>
+        private const double WidestBand = 1e300;
+
         private readonly TwoSidedSearch _owner;
         private readonly SearchPlan _search;
-        private readonly string _select,
-            _expand,
-            _measure;
+        private readonly string _select;
+        private readonly string _expand;
+        private readonly string _measure;
         private int _round;
         private double _band;
 
         public Progress(TwoSidedSearch owner, Side side, SearchPlan search)
         {
-            (_owner, _search) = (owner, search);
+            _owner = owner;
+            _search = search;
+
             var operators = new Operators(owner._database, owner._visited, side);
+            bool takesOneNode = search.Strategy is Strategy.Dijkstra or Strategy.Bidirectional;
             string cost = $"q.{side.Cost} + {(search.CountsHops ? "1" : "e.cost")}";
-            _select = search.Strategy is Strategy.Dijkstra or Strategy.Bidirectional
-                ? operators.SelectOne
-                : operators.SelectUpTo;
+            _select = takesOneNode ? operators.SelectOne : operators.SelectUpTo;
             _expand = operators.ExpandAndMerge(search.Edges, cost, $"{cost} + @other < @best AND {search.Filter}");
-            _measure =
-                $"SELECT ({operators.LeastCandidate}), (SELECT min(d2s + d2t) FROM {owner._visited} WHERE d2s + d2t IS NOT NULL)";
+            _measure = $"""
+                SELECT
+                    ({operators.LeastCandidate}),
+                    (SELECT min(d2s + d2t) FROM {owner._visited} WHERE d2s + d2t IS NOT NULL)
+                """;
         }
 
         /// <summary>The least cost of a candidate; infinity if there is none.</summary>
         public double Least { get; private set; }
 
         /// <summary>About how many candidates wait. The side with fewer goes next.</summary>
-        public long Load { get; private set; } = 1;
+        public long Waiting { get; private set; } = 1;
 
         /// <summary>Runs one round, and returns the best cost after it.</summary>
         public double Advance(double otherLeast, double best)
         {
             var database = _owner._database;
-            (database["round"], database["least"], database["other"], database["best"]) = (
-                ++_round,
-                Least,
-                otherLeast,
-                best
-            );
-            database["limit"] = _search.Strategy switch
+            _round++;
+            database["round"] = _round;
+            database["least"] = Least;
+            database["other"] = otherLeast;
+            database["best"] = best;
+            database["limit"] = FrontierLimit();
+
+            int selected = database.Execute(_select);
+            int changed = database.Execute(_expand);
+            object?[] measured = database.Row(_measure)!;
+            double nextLeast = measured[0] as double? ?? double.PositiveInfinity;
+            double nextBest = measured[1] as double? ?? best;
+
+            if (_search.Strategy == Strategy.Band)
+                AdjustBand(selected, rise: nextLeast - Least);
+            Least = nextLeast;
+            Waiting = Math.Max(1, Waiting + changed - selected);
+            _owner.Rounds++;
+            _owner.Expanded += selected;
+            return nextBest;
+        }
+
+        /// <summary>The most that a candidate may cost to be in this round's frontier.</summary>
+        private double FrontierLimit() =>
+            _search.Strategy switch
             {
                 Strategy.Bfs => double.MaxValue,
                 Strategy.SegTable => Math.Max(Least, _round * _search.Threshold),
                 _ => Least + _band,
             };
-            int selected = database.Execute(_select),
-                changed = database.Execute(_expand);
-            object?[] measured = database.Row(_measure)!;
-            double least = measured[0] as double? ?? double.PositiveInfinity;
 
-            // Where each round scans the table, a few large rounds are far better than many small ones.
-            int scale = _search.Edges.Access == Access.Unindexed ? 5000 : 1;
-            if (_search.Strategy == Strategy.Band)
-                _band =
-                    selected < SmallRound * scale ? Math.Min(Math.Max(1.5 * _band, least - Least), 1e300)
-                    : selected > LargeRound * scale ? _band / 2
-                    : _band;
-            (Least, Load) = (least, Math.Max(1, Load + changed - selected));
-            (_owner.Rounds, _owner.Expanded) = (_owner.Rounds + 1, _owner.Expanded + selected);
-            return measured[1] as double? ?? best;
+        /// <summary>Sets the band after a round that selected some nodes, and in which the least cost rose.</summary>
+        private void AdjustBand(int selected, double rise)
+        {
+            int scale = _search.Edges.Access == Access.Unindexed ? UnindexedRoundScale : 1;
+            if (selected < SmallRound * scale)
+                _band = Math.Min(Math.Max(BandGrowth * _band, rise), WidestBand);
+            else if (selected > LargeRound * scale)
+                _band /= 2;
         }
     }
 }

@@ -5,42 +5,75 @@ using FastReach.Views;
 
 namespace FastReach.Sql.Schema;
 
-/// <summary>Loads a graph in one transaction, so that a failure leaves the earlier graph, and a reload no earlier SegTable.</summary>
+/// <summary>
+/// Loads a graph in one transaction, so that a failure leaves the earlier graph, and a reload no earlier SegTable.
+/// </summary>
 internal sealed class Loader(Database database, GraphData graph, Job job)
 {
-    /// <summary>Refuses a database that holds a graph unless it is to be replaced. Returns that graph's description.</summary>
-    public static Meta? Earlier(Database database, bool replace) =>
-        !Tables.Exist(database) ? null
-        : replace ? Meta.Read(database)
-        : throw new FastReachException(
-            ErrorKind.InvalidRequest,
-            $"{database.Name}: the database holds a graph already. Give --replace to replace it."
-        );
+    private const int RowsPerReport = 4096;
+
+    /// <summary>
+    /// Refuses a database that holds a graph unless it is to be replaced. Returns that graph's description.
+    /// </summary>
+    public static Meta? Earlier(Database database, bool replace)
+    {
+        if (!Tables.Exist(database))
+            return null;
+        if (!replace)
+        {
+            throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                $"{database.Name}: the database holds a graph already. Give --replace to replace it."
+            );
+        }
+
+        return Meta.Read(database);
+    }
 
     public void Run(bool replace, IReadOnlyList<string> shardUrls, Action<string>? show)
     {
-        var meta = new Meta(Guid.NewGuid().ToString("N")[..12], shardUrls.Count, null);
+        var meta = Meta.ForNewLoad(shardUrls.Count);
         using var shards = new Shards(database, shardUrls, show);
-        Meta? earlier = null;
+        var earlier = Commit(replace, shards, meta);
+
+        shards.Analyze(meta);
+        if (earlier is { Shards: > 0 })
+            shards.DropTables(earlier, job);
+        if (earlier != null && earlier.Shards > meta.Shards)
+        {
+            job.Notice(
+                $"a server that is no longer a shard keeps its two tables whose names end in {earlier.Load}; "
+                    + "drop them there"
+            );
+        }
+
+        string nodes = Wording.Count(graph.NodeCount, "node");
+        string edges = Wording.Count(graph.EdgeCount, "edge");
+        job.Notice($"loaded {nodes} and {edges} into {database.Name}");
+    }
+
+    /// <summary>Runs the transaction, and returns the description of the graph that it replaced.</summary>
+    private Meta? Commit(bool replace, Shards shards, Meta meta)
+    {
         bool committing = false;
+        Meta? ReplaceGraph()
+        {
+            var earlier = Earlier(database, replace);
+            if (earlier != null)
+                Drop(earlier);
+            meta.Create(database);
+            LoadNames(Tables.Nodes, idColumn: "nid", graph.Nodes, firstId: 0);
+            LoadNames(Tables.Labels, idColumn: "label", graph.Labels, firstId: 1);
+            shards.Connect(meta);
+            LoadEdges(Tables.OutEdges, Tables.OutKey, forward: true, shards, meta);
+            LoadEdges(Tables.InEdges, Tables.InKey, forward: false, shards, meta);
+            committing = true;
+            return earlier;
+        }
+
         try
         {
-            database.InTransaction(
-                write: true,
-                null,
-                () =>
-                {
-                    if ((earlier = Earlier(database, replace)) != null)
-                        Drop(earlier);
-                    meta.Create(database);
-                    LoadNames(Tables.Nodes, "nid", graph.Nodes, 0);
-                    LoadNames(Tables.Labels, "label", graph.Labels, 1);
-                    shards.Connect(meta);
-                    LoadEdges(Tables.OutEdges, Tables.OutKey, forward: true, shards, meta);
-                    LoadEdges(Tables.InEdges, Tables.InKey, forward: false, shards, meta);
-                    return committing = true;
-                }
-            );
+            return database.InTransaction(write: true, guard: null, ReplaceGraph);
         }
         catch when (!committing)
         {
@@ -48,46 +81,22 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
             shards.DropTables(meta, job);
             throw;
         }
-
-        shards.Analyze(meta);
-        if (earlier is { Shards: > 0 })
-            shards.DropTables(earlier, job);
-        if (earlier?.Shards > meta.Shards)
-            job.Notice(
-                $"a server that is no longer a shard keeps its two tables whose names end in {earlier!.Load}; drop them there"
-            );
-        job.Notice(
-            $"loaded {Wording.Count(graph.NodeCount, "node")} and {Wording.Count(graph.EdgeCount, "edge")} into {database.Name}"
-        );
     }
 
     private void Drop(Meta earlier)
     {
-        foreach (
-            string table in new[]
-            {
-                Tables.Meta,
-                Tables.Nodes,
-                Tables.Labels,
-                Tables.OutEdges,
-                Tables.InEdges,
-                Tables.OutSegments,
-                Tables.InSegments,
-            }
-        )
+        foreach (string table in Tables.All)
             database.Execute($"DROP TABLE IF EXISTS {table}");
         for (int shard = 0; shard < earlier.Shards; shard++)
             database.Execute($"DROP SERVER IF EXISTS {Shards.ServerName(earlier, shard)} CASCADE");
     }
 
-    private void LoadNames(string table, string id, NameTable names, int firstId)
+    private void LoadNames(string table, string idColumn, NameTable names, int firstId)
     {
         job.Begin($"loading {table}");
-        database.Execute(
-            $"CREATE TABLE {table} {database.Clustered($"{id} integer NOT NULL, name text NOT NULL", id)}"
-        );
-        database.Load(table, Counted(names.Count).Select(i => new object?[] { i + firstId, names.Text(i) }));
-        database.Cluster(table, id);
+        string columns = $"{idColumn} integer NOT NULL, name text NOT NULL";
+        var rows = Counted(names.Count).Select(i => new object?[] { i + firstId, names.Text(i) });
+        LoadClustered(table, columns, key: idColumn, rows);
 
         // A PostgreSQL B-tree cannot hold a long name.
         database.Execute($"CREATE INDEX {table}_name ON {table} {(database is Postgres ? "USING hash " : "")}(name)");
@@ -96,38 +105,43 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
     private void LoadEdges(string table, string key, bool forward, Shards shards, Meta meta)
     {
         job.Begin($"loading {table}");
-        var rows = Counted(graph.NodeCount)
-            .SelectMany(node =>
-            {
-                var edges = (forward ? graph.Forward : graph.Backward).Of(node);
-                return Enumerable
-                    .Range(0, edges.Count)
-                    .Select(i =>
-                        new object?[]
-                        {
-                            forward ? node : edges.Nodes[i],
-                            forward ? edges.Nodes[i] : node,
-                            edges.Label(i),
-                            edges.Weight(i),
-                        }
-                    );
-            });
+        var rows = EdgeRows(forward);
         if (meta.Shards > 0)
-        {
             shards.LoadEdges(table, key, rows, meta);
-            return;
-        }
+        else
+            LoadClustered(table, Tables.EdgeColumns, key, rows);
+    }
 
-        database.Execute($"CREATE TABLE {table} {database.Clustered(Tables.EdgeColumns, key)}");
+    private void LoadClustered(string table, string columns, string key, IEnumerable<object?[]> rows)
+    {
+        database.Execute($"CREATE TABLE {table} {database.Clustered(columns, key)}");
         database.Load(table, rows);
         database.Cluster(table, key);
     }
 
+    /// <summary>
+    /// The rows of <see cref="Tables.EdgeColumns"/>, in the order of their sources or of their targets.
+    /// </summary>
+    private IEnumerable<object?[]> EdgeRows(bool forward)
+    {
+        foreach (int node in Counted(graph.NodeCount))
+        {
+            var edges = (forward ? graph.Forward : graph.Backward).Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                int source = forward ? node : edges.Nodes[i];
+                int target = forward ? edges.Nodes[i] : node;
+                yield return [source, target, edges.Label(i), edges.Weight(i)];
+            }
+        }
+    }
+
+    /// <summary>The numbers below a count, which report progress as they are taken.</summary>
     private IEnumerable<int> Counted(int count)
     {
         for (int i = 0; i < count; i++)
         {
-            if ((i & 4095) == 0)
+            if (i % RowsPerReport == 0)
                 job.Advance(i, count);
             yield return i;
         }

@@ -4,11 +4,13 @@ using FastReach.Sql.Databases;
 namespace FastReach.Sql.Schema;
 
 /// <summary>
-/// The servers that hold a graph's edges, as hash partitions behind postgres_fdw. No transaction spans servers, so each load has
-/// tables of its own on them: the coordinator's commit switches over, and only then are the old ones dropped.
+/// The servers that hold a graph's edges, as hash partitions behind postgres_fdw. No transaction spans servers, so each
+/// load has tables of its own on them: the coordinator's commit switches over, and only then are the old ones dropped.
 /// </summary>
 internal sealed class Shards : IDisposable
 {
+    private const string StagedTable = "fastreach_staged";
+
     private readonly Database _coordinator;
     private readonly List<(PostgresUrl Url, Postgres Server)> _shards = [];
 
@@ -16,10 +18,13 @@ internal sealed class Shards : IDisposable
     {
         _coordinator = coordinator;
         if (urls.Count > 0 && (coordinator is not Postgres || !urls.All(PostgresUrl.Is)))
+        {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
                 "--shard needs postgresql:// URLs, for the database and for each shard."
             );
+        }
+
         try
         {
             foreach (var url in urls.Select(url => new PostgresUrl(url)))
@@ -37,82 +42,53 @@ internal sealed class Shards : IDisposable
     /// <summary>Tells the coordinator of each shard.</summary>
     public void Connect(Meta meta)
     {
-        foreach (var (shard, (url, _)) in _shards.Index())
+        for (int shard = 0; shard < _shards.Count; shard++)
         {
+            string server = ServerName(meta, shard);
             _coordinator.Execute("CREATE EXTENSION IF NOT EXISTS postgres_fdw");
-            _coordinator.Execute(
-                $"CREATE SERVER {ServerName(meta, shard)} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (host {Postgres.Literal(url.Host)}, port '{url.Port}', "
-                    + $"dbname {Postgres.Literal(url.Database)}, sslmode {Postgres.Literal(url.SslMode)}, connect_timeout '15', async_capable 'true', fetch_size '10000', batch_size '1000')"
-            );
-            string mapping =
-                $"CREATE USER MAPPING FOR CURRENT_USER SERVER {ServerName(meta, shard)} OPTIONS (user {Postgres.Literal(url.User)}";
-            if (url.Password == null)
-                _coordinator.Execute(mapping + ")");
-            else
-                ((Postgres)_coordinator).ExecuteWithSecret(mapping + ", password ", url.Password, ")");
+            CreateServer(server, _shards[shard].Url);
+            CreateUserMapping(server, _shards[shard].Url);
         }
     }
 
-    /// <summary>Partitions edges by the first column of their key. The coordinator routes them, since only it knows its hash function.</summary>
+    /// <summary>
+    /// Partitions edges by the first column of their key. The coordinator routes them, since only it knows its hash
+    /// function.
+    /// </summary>
     public void LoadEdges(string table, string key, IEnumerable<object?[]> rows, Meta meta)
     {
-        _coordinator.Execute($"CREATE TABLE {table} ({Tables.EdgeColumns}) PARTITION BY HASH ({key.Split(',')[0]})");
-        foreach (var (shard, (_, server)) in _shards.Index())
-        {
-            string remote = RemoteName(table, meta, shard),
-                schema = server.Run(
-                    () =>
-                    {
-                        server.Execute(
-                            $"CREATE TABLE {remote} ({Tables.EdgeColumns}); CREATE INDEX ON {remote} ({key})"
-                        );
-                        return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
-                    },
-                    _coordinator.Cancellation
-                );
-            _coordinator.Execute(
-                $"CREATE FOREIGN TABLE {table}_{shard + 1} PARTITION OF {table} FOR VALUES WITH (MODULUS {_shards.Count}, REMAINDER {shard}) "
-                    + $"SERVER {ServerName(meta, shard)} OPTIONS (schema_name {Postgres.Literal(schema)}, table_name '{remote}')"
-            );
-        }
+        string firstOfKey = key.Split(',')[0];
+        _coordinator.Execute($"CREATE TABLE {table} ({Tables.EdgeColumns}) PARTITION BY HASH ({firstOfKey})");
+        for (int shard = 0; shard < _shards.Count; shard++)
+            CreatePartition(table, key, meta, shard);
 
         // COPY into foreign partitions sends a row at a time, and INSERT sends batches.
-        _coordinator.CreateTemporary("fastreach_staged", Tables.EdgeColumns);
-        _coordinator.Load("pg_temp.fastreach_staged", rows);
-        _coordinator.Execute(
-            $"INSERT INTO {table} SELECT * FROM pg_temp.fastreach_staged; DROP TABLE pg_temp.fastreach_staged"
-        );
+        string staged = _coordinator.Temporary(StagedTable);
+        _coordinator.CreateTemporary(StagedTable, Tables.EdgeColumns);
+        _coordinator.Load(staged, rows);
+        _coordinator.Execute($"INSERT INTO {table} SELECT * FROM {staged}; DROP TABLE {staged}");
     }
 
     /// <summary>Without statistics, a shard would scan its whole table for each frontier.</summary>
     public void Analyze(Meta meta)
     {
-        foreach (var (shard, (_, server)) in _shards.Index())
-            server.Run(
-                () =>
-                    server.Execute(
-                        $"ANALYZE {RemoteName(Tables.OutEdges, meta, shard)}, {RemoteName(Tables.InEdges, meta, shard)}"
-                    ),
-                default
-            );
+        for (int shard = 0; shard < _shards.Count; shard++)
+        {
+            var server = _shards[shard].Server;
+            string analyze = $"ANALYZE {RemoteTables(meta, shard)}";
+            server.Run(() => server.Execute(analyze), CancellationToken.None);
+        }
     }
 
     /// <summary>Drops the tables of a load from every shard at hand.</summary>
     public void DropTables(Meta meta, Job job)
     {
-        string tables = string.Join(
-            ", ",
-            Enumerable
-                .Range(0, meta.Shards)
-                .SelectMany(shard =>
-                    new[] { RemoteName(Tables.OutEdges, meta, shard), RemoteName(Tables.InEdges, meta, shard) }
-                )
-        );
+        string tables = string.Join(", ", Enumerable.Range(0, meta.Shards).Select(shard => RemoteTables(meta, shard)));
         foreach (var (_, server) in _shards)
         {
             try
             {
-                server.Run(() => server.Execute($"DROP TABLE IF EXISTS {tables}"), default);
+                server.Run(() => server.Execute($"DROP TABLE IF EXISTS {tables}"), CancellationToken.None);
             }
             catch (FastReachException)
             {
@@ -124,4 +100,56 @@ internal sealed class Shards : IDisposable
     public void Dispose() => _shards.ForEach(shard => shard.Server.Dispose());
 
     private static string RemoteName(string table, Meta meta, int shard) => $"{table}_{shard + 1}_{meta.Load}";
+
+    /// <summary>The two tables that a load has on a shard, as a list in SQL.</summary>
+    private static string RemoteTables(Meta meta, int shard) =>
+        $"{RemoteName(Tables.OutEdges, meta, shard)}, {RemoteName(Tables.InEdges, meta, shard)}";
+
+    /// <summary>Makes a table of edges on a shard, and returns the schema that it is in.</summary>
+    private static string CreateRemoteTable(Postgres server, string table, string key)
+    {
+        server.Execute($"CREATE TABLE {table} ({Tables.EdgeColumns}); CREATE INDEX ON {table} ({key})");
+        return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
+    }
+
+    private void CreateServer(string server, PostgresUrl url)
+    {
+        string create = $"""
+            CREATE SERVER {server} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
+                host {Postgres.Literal(url.Host)},
+                port '{url.Port}',
+                dbname {Postgres.Literal(url.Database)},
+                sslmode {Postgres.Literal(url.SslMode)},
+                connect_timeout '15',
+                async_capable 'true',
+                fetch_size '10000',
+                batch_size '1000'
+            )
+            """;
+        _coordinator.Execute(create);
+    }
+
+    private void CreateUserMapping(string server, PostgresUrl url)
+    {
+        string user = Postgres.Literal(url.User);
+        string opening = $"CREATE USER MAPPING FOR CURRENT_USER SERVER {server} OPTIONS (user {user}";
+        if (url.Password == null)
+            _coordinator.Execute(opening + ")");
+        else
+            ((Postgres)_coordinator).ExecuteWithSecret(before: opening + ", password ", url.Password, after: ")");
+    }
+
+    private void CreatePartition(string table, string key, Meta meta, int shard)
+    {
+        var server = _shards[shard].Server;
+        string remote = RemoteName(table, meta, shard);
+        string schema = server.Run(() => CreateRemoteTable(server, remote, key), _coordinator.Cancellation);
+        string create = $"""
+            CREATE FOREIGN TABLE {table}_{shard + 1}
+            PARTITION OF {table} FOR VALUES WITH (MODULUS {_shards.Count}, REMAINDER {shard})
+            SERVER {ServerName(meta, shard)}
+            OPTIONS (schema_name {Postgres.Literal(schema)}, table_name '{remote}')
+            """;
+        _coordinator.Execute(create);
+    }
 }

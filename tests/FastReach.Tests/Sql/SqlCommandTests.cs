@@ -1,4 +1,5 @@
 using FastReach.Graphs;
+using FastReach.Reporting;
 using FastReach.Sql;
 using FastReach.Sql.Databases;
 
@@ -25,24 +26,16 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     [MemberData(nameof(Places))]
     public void AnOwnTableIsSearchedByItsOwnTypesAndAdvised(string place)
     {
+        const string Table = "odd \" @name";
+        const string Quoted = "\"odd \"\" @name\"";
         string address = Prepare(
             place,
-            """CREATE TABLE "odd "" @name" ("from" integer, "a;b" bigint, km real, kind text)""",
-            """INSERT INTO "odd "" @name" VALUES (7, 8, 1.5, 'x'), (8, 9, 2, NULL), (7, 9, 9, 'x'), (5, NULL, NULL, NULL)"""
+            $"""CREATE TABLE {Quoted} ("from" integer, "a;b" bigint, km real, kind text)""",
+            $"INSERT INTO {Quoted} VALUES (7, 8, 1.5, 'x'), (8, 9, 2, NULL), (7, 9, 9, 'x'), (5, NULL, NULL, NULL)"
         );
-        Outcome Ask(params string[] query) =>
-            Folder.Run([
-                "sql",
-                "shortest",
-                address,
-                "--table",
-                "odd \" @name",
-                "--columns",
-                "target=a;b,weight=km,label=kind",
-                "--output",
-                "tsv",
-                .. query,
-            ]);
+        string[] options = ["--table", Table, "--columns", "target=a;b,weight=km,label=kind", "--output", "tsv"];
+        Outcome Ask(params string[] query) => Folder.Run(["sql", "shortest", address, .. options, .. query]);
+
         Assert.Contains("CREATE INDEX", Ask("7", "9").Succeeds().Messages);
         Assert.All(
             SqlAlgorithms.Names.Split(", "),
@@ -50,19 +43,14 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
         );
         Assert.Equal("7\t9\tyes\t9\t7\t9\n", Ask("7", "9", "--label", "x").Output);
         Assert.Equal(1, Ask("5", "9").Status);
-        Array.ForEach(
-            ["007", "seven", "99999999999999999999"],
-            name => Ask(name, "9").Refuses($"unknown node \"{name}\"")
-        );
-        Prepare(
-            place,
-            """CREATE INDEX one ON "odd "" @name" ("from")""",
-            """CREATE INDEX two ON "odd "" @name" ("a;b")"""
-        );
-        Assert.Equal(new(0, "7\t9\tyes\t9\t7\t9\n", ""), Ask("7", "9", "--max-hops", "1"));
+        foreach (string name in new[] { "007", "seven", "99999999999999999999" })
+            Ask(name, "9").Refuses($"unknown node \"{name}\"");
+
+        Prepare(place, $"""CREATE INDEX one ON {Quoted} ("from")""", $"""CREATE INDEX two ON {Quoted} ("a;b")""");
+        Assert.Equal(new Outcome(Status: 0, "7\t9\tyes\t9\t7\t9\n", Messages: ""), Ask("7", "9", "--max-hops", "1"));
         foreach (string weight in new[] { "NULL", "-1" })
         {
-            Prepare(place, $"""UPDATE "odd "" @name" SET "a;b" = 6, km = {weight} WHERE "from" = 5""");
+            Prepare(place, $"""UPDATE {Quoted} SET "a;b" = 6, km = {weight} WHERE "from" = 5""");
             Ask("7", "9").Refuses("from \"5\" to \"6\"", weight);
         }
     }
@@ -140,15 +128,13 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     [InlineData("postgresql:/u:se'c ret@127.0.0.1:1/db")]
     [InlineData("postgresql://u:se'c ret@127.0.0.1:1/db")]
     [InlineData("postgresql://127.0.0.1:1/db?password=se'c ret&user=u")]
-    public void AMisplacedUrlKeepsItsPassword(string url) =>
-        Assert.All(
-            [
-                ["reach", url, "a", "b"],
-                ["sql", "load", _folder["x.db"], url],
-                ["info", "x", url],
-            ],
-            (string[] args) => Assert.Matches("^(?!.*(se'c|ret[@&])).*[*]{3}", Folder.Run(args).Messages)
-        );
+    public void AMisplacedUrlKeepsItsPassword(string url)
+    {
+        const string MaskedWithNoPartOfThePassword = "^(?!.*(se'c|ret[@&])).*[*]{3}";
+        Assert.Matches(MaskedWithNoPartOfThePassword, Folder.Run("reach", url, "a", "b").Messages);
+        Assert.Matches(MaskedWithNoPartOfThePassword, Folder.Run("sql", "load", _folder["x.db"], url).Messages);
+        Assert.Matches(MaskedWithNoPartOfThePassword, Folder.Run("info", "x", url).Messages);
+    }
 
     [Theory]
     [MemberData(nameof(Places))]
@@ -159,10 +145,8 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
             "CREATE TABLE ways (source text, target integer, cost real, reverse_cost real)",
             "INSERT INTO ways VALUES ('1', 2, -1, 4), ('2', 3, 1, 1)"
         );
-        Assert.Equal(
-            "3\t1\tyes\t5\t3\t2\t1\n",
-            Folder.Run("sql", "shortest", address, "3", "1", "--table", "ways", "--output", "tsv").Output
-        );
+        var against = Folder.Run("sql", "shortest", address, "3", "1", "--table", "ways", "--output", "tsv");
+        Assert.Equal("3\t1\tyes\t5\t3\t2\t1\n", against.Output);
         Assert.Equal(1, Folder.Run("sql", "reach", address, "1", "2", "--table", "ways").Status);
     }
 
@@ -171,44 +155,19 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     public void ALoadIsAllOrNothingAndLeavesNoStaleSegTable(string place)
     {
         string address = Prepare(place);
-        Outcome Ask() =>
-            Folder.Run(
-                "sql",
-                "shortest",
-                address,
-                "O'Hare",
-                "end",
-                "--algorithm",
-                "segtable",
-                "--cost-only",
-                "--show-sql"
-            );
+        string[] options = ["--algorithm", "segtable", "--cost-only", "--show-sql"];
+        Outcome Ask() => Folder.Run(["sql", "shortest", address, "O'Hare", "end", .. options]);
+
         Folder.Run("sql", "load", address, Roads, "--replace").Succeeds();
         Folder.Run("sql", "index", address, "--threshold", "9").Succeeds();
         Folder.Run("sql", "load", address, Roads).Refuses("--replace");
-        using var stop = new CancellationTokenSource();
-        using var draft = Model.Random(new Random(1)).ToDraft();
-        Assert.Throws<OperationCanceledException>(() =>
-            SqlEngine.Load(
-                address,
-                () => GraphAssembly.Finish(draft, new()),
-                true,
-                [],
-                sql =>
-                {
-                    if (sql.Contains("CREATE TABLE fastreach_in_edges", StringComparison.Ordinal))
-                        stop.Cancel();
-                },
-                new(null, stop.Token)
-            )
-        );
+        Assert.Throws<OperationCanceledException>(() => LoadAndCancelAtTheLastTable(address));
         Assert.Contains("cost 5", Ask().Output);
         Assert.Contains("row_number() OVER", Ask().Messages);
         Assert.DoesNotContain("Hare", Ask().Messages);
 
-        Folder
-            .Run("sql", "load", address, _folder.Write("new.csv", "source,target,weight\nO'Hare,end,8\n"), "--replace")
-            .Succeeds();
+        string newRoads = _folder.Write("new.csv", "source,target,weight\nO'Hare,end,8\n");
+        Folder.Run("sql", "load", address, newRoads, "--replace").Succeeds();
         Assert.Contains("cost 8", Ask().Output);
         Assert.Contains("built for this run", Ask().Messages);
         Folder.Run("sql", "reach", address, "O'hare", "end").Refuses("Did you mean \"O'Hare\"");
@@ -221,12 +180,14 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     [Fact]
     public void ADatabaseOfSchemaVersion1Answers()
     {
-        Prepare("sqlite", File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/Fixtures/schema-1.sql")));
-        foreach (string[] options in new[] { ["--algorithm", "segtable"], new[] { "--label", "runtime" } })
-            Assert.Equal(
-                new(0, "shop\tcrypto\tyes\t4\tshop\tweb\thttp\ttls\tcrypto\n", ""),
-                Folder.Run(["sql", "shortest", _folder["graph.db"], "shop", "crypto", "--output", "tsv", .. options])
-            );
+        string dump = File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/Fixtures/schema-1.sql"));
+        string address = Prepare("sqlite", dump);
+        Outcome Ask(params string[] options) =>
+            Folder.Run(["sql", "shortest", address, "shop", "crypto", "--output", "tsv", .. options]);
+
+        var expected = new Outcome(Status: 0, "shop\tcrypto\tyes\t4\tshop\tweb\thttp\ttls\tcrypto\n", Messages: "");
+        Assert.Equal(expected, Ask("--algorithm", "segtable"));
+        Assert.Equal(expected, Ask("--label", "runtime"));
     }
 
     [Fact]
@@ -240,110 +201,99 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     [Fact]
     public void APasswordIsUsedAndNeverShown()
     {
-        Array.ForEach(
-            [servers.Main, servers.Shards[0]],
-            server => server.Sql($"CREATE ROLE keeper SUPERUSER LOGIN PASSWORD {Postgres.Literal(Secret)}")
-        );
-        string Url(PostgresServer server, string password) =>
+        static string Url(PostgresServer server, string password) =>
             $"postgresql://keeper:{Uri.EscapeDataString(password)}@127.0.0.1:{server.Port}/postgres";
-        Outcome[] outcomes =
-        [
-            Folder
-                .Run(
-                    "sql",
-                    "load",
-                    Url(servers.Main, Secret) + "?sslmode=require",
-                    Roads,
-                    "--replace",
-                    "--shard",
-                    Url(servers.Shards[0], Secret),
-                    "--show-sql"
-                )
-                .Succeeds(),
-            Folder.Run("sql", "reach", Url(servers.Main, Secret), "O'Hare", "end", "--show-sql").Succeeds(),
-            Folder.Run("sql", "reach", Url(servers.Main, Secret + "x"), "a", "b"),
-            Folder.Run("sql", "reach", Url(servers.Main, Secret) + "?sslmode=verify-full", "a", "b"),
-            Folder.Run("sql", "reach", Url(servers.Shards[0], Secret) + "?sslmode=require", "a", "b"),
-            Folder.Run("sql", "index", "g.db", Url(servers.Main, Secret)),
-            Folder.Run("sql", "reach", $"postgresql://keeper:a/b@{Secret}@127.0.0.1/x", "a", "b"),
-        ];
-        outcomes[2].Refuses("login was refused");
-        Array.ForEach(outcomes[3..], outcome => outcome.Refuses());
-        Assert.All(outcomes, outcome => Assert.DoesNotContain("s3cr", outcome.Messages + outcome.Output));
+
+        static Outcome Run(params string[] args)
+        {
+            var outcome = Folder.Run(["sql", .. args]);
+            Assert.DoesNotContain("s3cr", outcome.Messages + outcome.Output);
+            return outcome;
+        }
+
+        string createRole = $"CREATE ROLE keeper SUPERUSER LOGIN PASSWORD {Postgres.Literal(Secret)}";
+        servers.Main.Sql(createRole);
+        servers.Shards[0].Sql(createRole);
+        string main = Url(servers.Main, Secret);
+        string shard = Url(servers.Shards[0], Secret);
+
+        Run("load", main + "?sslmode=require", Roads, "--replace", "--shard", shard, "--show-sql").Succeeds();
+        Run("reach", main, "O'Hare", "end", "--show-sql").Succeeds();
+        Run("reach", Url(servers.Main, Secret + "x"), "a", "b").Refuses("login was refused");
+        Run("reach", main + "?sslmode=verify-full", "a", "b").Refuses();
+        Run("reach", shard + "?sslmode=require", "a", "b").Refuses();
+        Run("index", "g.db", main).Refuses();
+        Run("reach", $"postgresql://keeper:a/b@{Secret}@127.0.0.1/x", "a", "b").Refuses();
     }
 
     [Fact]
     public void AShardThatIsDownGivesAnErrorAndNoAnswer()
     {
-        Folder
-            .Run(
-                "sql",
-                "load",
-                servers.Main.Url,
-                Roads,
-                "--replace",
-                "--shard",
-                servers.Shards[0].Url,
-                "--shard",
-                servers.Shards[1].Url
-            )
-            .Succeeds();
-        servers.Shards[1].Stop();
-        var outcome = Folder.Run("sql", "reach", servers.Main.Url, "O'Hare", "end");
-        Folder
-            .Run(
-                "sql",
-                "load",
-                servers.Main.Url,
-                _folder.Write("g.txt", "p q\n"),
-                "--replace",
-                "--shard",
-                servers.Shards[1].Url
-            )
-            .Refuses($"{servers.Shards[1].Port}");
-        servers.Shards[1].Start();
+        string main = servers.Main.Url;
+        var steady = servers.Shards[0];
+        var failing = servers.Shards[1];
+        Folder.Run("sql", "load", main, Roads, "--replace", "--shard", steady.Url, "--shard", failing.Url).Succeeds();
+
+        failing.Stop();
+        var outcome = Folder.Run("sql", "reach", main, "O'Hare", "end");
+        string other = _folder.Write("g.txt", "p q\n");
+        Folder.Run("sql", "load", main, other, "--replace", "--shard", failing.Url).Refuses($"{failing.Port}");
+        failing.Start();
+
         outcome.Refuses("shard");
         Assert.Empty(outcome.Output);
-        Folder.Run("sql", "reach", servers.Main.Url, "O'Hare", "end").Succeeds();
+        Folder.Run("sql", "reach", main, "O'Hare", "end").Succeeds();
     }
 
     [Fact]
     public void ALostConnectionGivesAnErrorAndTheNextQueryConnectsAgain()
     {
         Folder.Run("sql", "load", servers.Main.Url, Roads, "--replace").Succeeds();
-        using var engine = new SqlEngine(servers.Main.Url, new(), new());
+        using var engine = new SqlEngine(servers.Main.Url, new SqlOptions(), new Job());
+        Route? Ask() => engine.Ask("O'Hare", "end", SqlAsk.Cost, new QueryOptions(), CancellationToken.None);
+
         servers.Main.Sql(
             "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE application_name = 'fastreach'"
         );
-        Assert.Contains(
-            "lost",
-            Assert.Throws<FastReachException>(() => engine.Ask("O'Hare", "end", SqlAsk.Cost, new(), default)).Message
-        );
-        Assert.Equal(5, engine.Ask("O'Hare", "end", SqlAsk.Cost, new(), default)!.Cost);
+        var error = Assert.Throws<FastReachException>(Ask);
+        Assert.Contains("lost", error.Message);
+        Assert.Equal(5, Ask()!.Cost);
     }
 
     [Theory]
     [MemberData(nameof(Places))]
     public void CancellingStopsARunningStatement(string place)
     {
-        using var database = Database.Open(Prepare(place), write: true, create: true, null);
-        using var stop = new CancellationTokenSource(300);
-        Assert.Throws<OperationCanceledException>(() =>
-            database.Run(
-                () =>
-                    database.Scalar(
-                        "WITH RECURSIVE forever (n) AS (SELECT 1 UNION ALL SELECT 1 FROM forever) SELECT count(*) FROM forever"
-                    ),
-                stop.Token
-            )
-        );
+        const string Endless = """
+            WITH RECURSIVE forever (n) AS (SELECT 1 UNION ALL SELECT 1 FROM forever)
+            SELECT count(*) FROM forever
+            """;
+        using var database = Database.Open(Prepare(place), write: true, create: true, show: null);
+        using var stop = new CancellationTokenSource(millisecondsDelay: 300);
+        Assert.Throws<OperationCanceledException>(() => database.Run(() => database.Scalar(Endless), stop.Token));
+    }
+
+    private static void LoadAndCancelAtTheLastTable(string address)
+    {
+        using var stop = new CancellationTokenSource();
+        using var draft = Model.Random(new Random(1)).ToDraft();
+        GraphData Assemble() => GraphAssembly.Finish(draft, new Job());
+
+        void Watch(string sql)
+        {
+            if (sql.Contains("CREATE TABLE fastreach_in_edges", StringComparison.Ordinal))
+                stop.Cancel();
+        }
+
+        SqlEngine.Load(address, Assemble, replace: true, shards: [], Watch, new Job(progress: null, stop.Token));
     }
 
     private string Prepare(string place, params string[] statements)
     {
         string address = place == "sqlite" ? _folder["graph.db"] : servers.Main.Url;
-        using var database = Database.Open(address, write: true, create: true, null);
-        Array.ForEach(statements, statement => database.Execute(statement));
+        using var database = Database.Open(address, write: true, create: true, show: null);
+        foreach (string statement in statements)
+            database.Execute(statement);
         return address;
     }
 }

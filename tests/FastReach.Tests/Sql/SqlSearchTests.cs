@@ -1,18 +1,9 @@
 using FastReach.Graphs;
 using FastReach.Queries;
+using FastReach.Reporting;
 using FastReach.Sql;
 
 namespace FastReach.Tests.Sql;
-
-/// <summary>A coordinator and two shards for the tests of one class.</summary>
-public sealed class Servers : IDisposable
-{
-    internal PostgresServer Main { get; } = new(tls: true);
-
-    internal PostgresServer[] Shards { get; } = [new(), new()];
-
-    public void Dispose() => Array.ForEach([Main, .. Shards], server => server.Dispose());
-}
 
 /// <summary>Holds every search against the oracle, on real databases.</summary>
 public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, IDisposable
@@ -27,35 +18,18 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
     [MemberData(nameof(Places))]
     public void EveryAlgorithmAgreesWithTheOracle(string place)
     {
-        for (int seed = 0; seed < (place == "sqlite" ? 24 : 6); seed++)
+        int seeds = place == "sqlite" ? 24 : 6;
+        for (int seed = 0; seed < seeds; seed++)
         {
             var random = new Random(seed);
-            var model = Model.Random(
-                random,
-                leastNodes: 6,
-                mostNodes: 20,
-                labels: 3,
-                weights: seed % 2 == 0 ? [0, 0, 1, 2, 7, 5e9] : [0.1, 0.25, 1.5, 3.75]
-            );
+            double[] weights = seed % 2 == 0 ? [0, 0, 1, 2, 7, 5e9] : [0.1, 0.25, 1.5, 3.75];
+            var model = Model.Random(random, leastNodes: 6, mostNodes: 20, labels: 3, weights: weights);
             string address = Load(place, model);
             if (seed % 3 > 0)
-                SqlEngine.BuildIndex(address, random.Next(5), null, new());
-            using var engine = new SqlEngine(address, new(), new());
+                SqlEngine.BuildIndex(address, threshold: random.Next(5), showSql: null, new Job());
+            using var engine = new SqlEngine(address, new SqlOptions(), new Job());
             foreach (string name in SqlAlgorithms.Names.Split(", "))
-            {
-                var takes =
-                    name == "auto" ? Abilities.All
-                    : name == "segtable" ? Abilities.None
-                    : Abilities.Labels | Abilities.Avoid;
-                for (int i = 0; i < (name == "auto" ? 30 : 10); i++)
-                    Check(
-                        engine,
-                        model,
-                        model.RandomPlan(random, new(name, takes, null!)),
-                        random.Next(model.NodeCount),
-                        random.Next(model.NodeCount)
-                    );
-            }
+                CheckAlgorithm(engine, model, name, random);
         }
     }
 
@@ -66,27 +40,14 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
         for (int seed = 0; seed < 5; seed++)
         {
             var model = Model.Random(new Random(seed), leastNodes: 30, mostNodes: 60, weights: [0, 1, 2, 3, 7]);
-            int[] tree = [.. Enumerable.Range(0, model.NodeCount)];
-            int Root(int node) => tree[node] == node ? node : Root(tree[node]);
-            bool Joins(ModelEdge edge) =>
-                Root(edge.From) != Root(edge.To) && (tree[Root(edge.From)] = Root(edge.To)) >= 0;
-            var expected = model.Edges.OrderBy(edge => edge.Weight).Where(Joins).ToList();
-            var found = Folder
-                .Run("sql", "spanning-tree", Load(place, model))
-                .Succeeds()
-                .Lines.Select(line => line.Split('\t'))
-                .Select(cells => new ModelEdge(
-                    int.Parse(cells[0][1..]),
-                    int.Parse(cells[1][1..]),
-                    double.Parse(cells[2])
-                ))
-                .ToList();
-            tree = [.. Enumerable.Range(0, model.NodeCount)];
-            Assert.All(found, edge => Assert.True(model.Edges.Contains(edge) && Joins(edge)));
-            Assert.Equal(
-                (expected.Count, expected.Sum(edge => edge.Weight)),
-                (found.Count, found.Sum(edge => edge.Weight))
-            );
+            var expected = EdgesThatJoinTrees(model.NodeCount, model.Edges.OrderBy(edge => edge.Weight));
+            var outcome = Folder.Run("sql", "spanning-tree", Load(place, model)).Succeeds();
+            var found = outcome.Lines.Select(ParseEdge).ToList();
+
+            Assert.All(found, edge => Assert.Contains(edge, model.Edges));
+            Assert.Equal(found, EdgesThatJoinTrees(model.NodeCount, found));
+            Assert.Equal(expected.Count, found.Count);
+            Assert.Equal(expected.Sum(edge => edge.Weight), found.Sum(edge => edge.Weight));
         }
     }
 
@@ -94,67 +55,115 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
     [MemberData(nameof(Places))]
     public void QueriesAtOnceSeeOneGraphWhileItIsReloaded(string place)
     {
-        Model Chain(double weight)
+        using var engine = new SqlEngine(Load(place, Chain(nodeCount: 6, weight: 1)), new SqlOptions(), new Job());
+
+        void Reload()
         {
-            var model = new Model(6);
-            model.Loose.AddRange(Enumerable.Range(0, 5).Select(i => new ModelEdge(i, i + 1, weight)));
-            return model;
+            foreach (double weight in new[] { 2, 1, 2, 1 })
+            {
+                string address = Load(place, Chain(nodeCount: 6, weight));
+                SqlEngine.BuildIndex(address, threshold: 2, showSql: null, new Job());
+            }
         }
 
-        using var engine = new SqlEngine(Load(place, Chain(1)), new(), new());
-        int workers = 0;
-        Workers.Run(
-            4,
-            () =>
+        void Query(string algorithm)
+        {
+            var options = new QueryOptions { Algorithm = algorithm };
+            for (int i = 0; i < 25; i++)
             {
-                for (int i = 0, worker = Interlocked.Increment(ref workers); i < (worker == 1 ? 4 : 25); i++)
-                {
-                    if (worker == 1)
-                        SqlEngine.BuildIndex(Load(place, Chain(2 - (i % 2))), 2, null, new());
-                    else
-                        Assert.Contains(
-                            engine
-                                .Ask(
-                                    "n0",
-                                    "n5",
-                                    SqlAsk.Route,
-                                    new() { Algorithm = worker == 2 ? "segtable" : "auto" },
-                                    default
-                                )!
-                                .Cost,
-                            new[] { 5.0, 10.0 }
-                        );
-                }
+                var route = engine.Ask("n0", "n5", SqlAsk.Route, options, CancellationToken.None);
+                Assert.Contains(route!.Cost, new[] { 5.0, 10.0 });
             }
-        );
+        }
+
+        Action[] tasks = [Reload, () => Query("segtable"), () => Query("auto"), () => Query("auto")];
+        int lastTaken = -1;
+
+        void RunNextTask()
+        {
+            int task = Interlocked.Increment(ref lastTaken);
+            tasks[task]();
+        }
+
+        Workers.Run(tasks.Length, RunNextTask);
     }
 
     [Fact]
     public void OnlyTheFrontierAndItsEdgesLeaveTheShards()
     {
-        var model = new Model(40_000);
-        model.Loose.AddRange(Enumerable.Range(0, 39_999).Select(i => new ModelEdge(i, i + 1)));
-        string address = Load("shards", model);
-        Array.ForEach(servers.Shards, shard => shard.Sql("SELECT pg_stat_reset()"));
+        const string Backends = "SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend'";
+        const string LargeTables = "SELECT count(*) FROM pg_stat_user_tables WHERE pg_relation_size(relid) > 500000";
+        const string RowsRead = """
+            SELECT sum(seq_tup_read + idx_tup_fetch + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes))
+            FROM pg_stat_user_tables
+            """;
+        string address = Load("shards", Chain(nodeCount: 40_000, weight: 1));
+        foreach (var shard in servers.Shards)
+            shard.Sql("SELECT pg_stat_reset()");
         Folder.Run("sql", "shortest", address, "n100", "n130").Succeeds();
         foreach (var shard in servers.Shards)
         {
             // A backend reports its counts when it ends.
-            const string Read =
-                "SELECT sum(seq_tup_read + idx_tup_fetch + (SELECT sum(idx_tup_read) FROM pg_stat_user_indexes)) FROM pg_stat_user_tables";
-            Assert.True(
-                SpinWait.SpinUntil(
-                    () =>
-                        shard.Sql("SELECT count(*) FROM pg_stat_activity WHERE backend_type = 'client backend'") == "1"
-                        && shard.Sql(Read) != "0",
-                    30_000
-                )
-            );
-            Assert.InRange(int.Parse(shard.Sql(Read)), 1, 1000);
-            Assert.Equal(
-                "2",
-                shard.Sql("SELECT count(*) FROM pg_stat_user_tables WHERE pg_relation_size(relid) > 500000")
-            );
+            bool HasReported() => shard.Sql(Backends) == "1" && shard.Sql(RowsRead) != "0";
+            Assert.True(SpinWait.SpinUntil(HasReported, TimeSpan.FromSeconds(30)));
+            Assert.InRange(int.Parse(shard.Sql(RowsRead)), 1, 1000);
+            Assert.Equal("2", shard.Sql(LargeTables));
+        }
+    }
+
+    private static Model Chain(int nodeCount, double weight)
+    {
+        var model = new Model(nodeCount);
+        model.Loose.AddRange(Enumerable.Range(0, nodeCount - 1).Select(i => new ModelEdge(i, i + 1, weight)));
+        return model;
+    }
+
+    /// <summary>Kruskal's loop: takes the edges in order, and keeps each that closes no cycle.</summary>
+    private static List<ModelEdge> EdgesThatJoinTrees(int nodeCount, IEnumerable<ModelEdge> edges)
+    {
+        int[] parent = [.. Enumerable.Range(0, nodeCount)];
+        int Root(int node) => parent[node] == node ? node : Root(parent[node]);
+
+        List<ModelEdge> kept = [];
+        foreach (var edge in edges)
+        {
+            if (Root(edge.From) == Root(edge.To))
+                continue;
+            parent[Root(edge.From)] = Root(edge.To);
+            kept.Add(edge);
+        }
+
+        return kept;
+    }
+
+    /// <summary>The number in a model's name of a node or label, such as n7 or l2.</summary>
+    private static int NumberIn(string name) => int.Parse(name[1..]);
+
+    private static ModelEdge ParseEdge(string line)
+    {
+        string[] cells = line.Split('\t');
+        return new(NumberIn(cells[0]), NumberIn(cells[1]), double.Parse(cells[2]));
+    }
+
+    private static ModelEdge ToModelEdge(RouteEdge edge) =>
+        new(NumberIn(edge.From), NumberIn(edge.To), edge.Weight, edge.Label == null ? -1 : NumberIn(edge.Label));
+
+    private static void CheckAlgorithm(SqlEngine engine, Model model, string name, Random random)
+    {
+        var takes = name switch
+        {
+            "auto" => Abilities.All,
+            "segtable" => Abilities.None,
+            _ => Abilities.Labels | Abilities.Avoid,
+        };
+        var algorithm = new Algorithm(name, takes, Create: null!);
+        int queries = name == "auto" ? 30 : 10;
+        for (int i = 0; i < queries; i++)
+        {
+            var plan = model.RandomPlan(random, algorithm);
+            int from = random.Next(model.NodeCount);
+            int to = random.Next(model.NodeCount);
+            Check(engine, model, plan, from, to);
         }
     }
 
@@ -170,41 +179,31 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             MaxHops = plan.MaxHops == int.MaxValue ? null : plan.MaxHops,
         };
         double best = model.Distances(from, plan, weighted: true)[to];
-        Assert.Equal(double.IsFinite(best), engine.Ask($"n{from}", $"n{to}", SqlAsk.Reach, options, default) != null);
-        var route = engine.Ask($"n{from}", $"n{to}", SqlAsk.Route, options, default);
-        Assert.Equal(best, route?.Cost ?? double.PositiveInfinity, 9);
+        Route? Ask(SqlAsk ask) => engine.Ask($"n{from}", $"n{to}", ask, options, CancellationToken.None);
+
+        Assert.Equal(double.IsFinite(best), Ask(SqlAsk.Reach) != null);
+        var route = Ask(SqlAsk.Route);
+        Assert.Equal(best, route?.Cost ?? double.PositiveInfinity, precision: 9);
         if (route == null)
             return;
-        Assert.Equal(
-            ($"n{from}", $"n{to}", route.Nodes.Count),
-            (route.Nodes[0], route.Nodes[^1], route.Nodes.Distinct().Count())
-        );
+
+        Assert.Equal($"n{from}", route.Nodes[0]);
+        Assert.Equal($"n{to}", route.Nodes[^1]);
+        Assert.Distinct(route.Nodes);
         Assert.Equal(route.Nodes.Zip(route.Nodes.Skip(1)), route.Edges.Select(edge => (edge.From, edge.To)));
-        Assert.Equal(best, route.Edges.Sum(edge => edge.Weight), 9);
+        Assert.Equal(best, route.Edges.Sum(edge => edge.Weight), precision: 9);
         Assert.InRange(route.Edges.Count, 0, plan.MaxHops);
-        Assert.All(
-            route.Edges.Select(edge => new ModelEdge(
-                int.Parse(edge.From[1..]),
-                int.Parse(edge.To[1..]),
-                edge.Weight,
-                edge.Label == null ? -1 : int.Parse(edge.Label[1..])
-            )),
-            edge => Assert.True(model.Edges.Contains(edge) && Model.Allows(plan, edge))
-        );
+        var edges = route.Edges.Select(ToModelEdge);
+        Assert.All(edges, edge => Assert.True(model.Edges.Contains(edge) && Model.Allows(plan, edge)));
     }
 
     private string Load(string place, Model model)
     {
         string address = place == "sqlite" ? _folder["graph.db"] : servers.Main.Url;
+        string[] shards = place == "shards" ? [.. servers.Shards.Select(shard => shard.Url)] : [];
         using var draft = model.ToDraft();
-        SqlEngine.Load(
-            address,
-            () => GraphAssembly.Finish(draft, new()),
-            replace: true,
-            place == "shards" ? [.. servers.Shards.Select(shard => shard.Url)] : [],
-            null,
-            new()
-        );
+        GraphData Assemble() => GraphAssembly.Finish(draft, new Job());
+        SqlEngine.Load(address, Assemble, replace: true, shards, showSql: null, new Job());
         return address;
     }
 }
