@@ -1,5 +1,9 @@
 using System.Text;
 using System.Text.RegularExpressions;
+using FastReach.Import.Formats.Attributed;
+using FastReach.Import.Formats.Numbered;
+using FastReach.Import.Formats.Rdf;
+using FastReach.Import.Formats.Transit;
 using FastReach.Import.Text;
 
 namespace FastReach.Import;
@@ -12,42 +16,47 @@ internal static partial class FormatSniffer
     {
         var head = input.Bytes.Head;
         if (Directory.Exists(input.Name) || BinaryFiles.IsZip(head))
-            return "gtfs";
-        var encoding =
-            head is [0xff, 0xfe, ..] ? Encoding.Unicode
-            : head is [0xfe, 0xff, ..] ? Encoding.BigEndianUnicode
-            : Encoding.UTF8;
+            return Gtfs.Name;
+        var encoding = head switch
+        {
+            [0xff, 0xfe, ..] => Encoding.Unicode,
+            [0xfe, 0xff, ..] => Encoding.BigEndianUnicode,
+            _ => Encoding.UTF8,
+        };
         string text = encoding.GetString(head).TrimStart('\ufeff', ' ', '\t', '\r', '\n');
-        return text.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase) ? "mtx"
-            : text.StartsWith("graph_for_greach", StringComparison.Ordinal) ? "gra"
-            : Xml().IsMatch(text) ? "graphml"
-            : Dot().IsMatch(text) ? "dot"
-            : Triple().IsMatch(text) ? "ntriples"
-            : Dimacs().IsMatch(text) ? "dimacs"
-            : Json().IsMatch(text)
-                ? throw input.Error(
-                    "this is JSON, which is not read. Turn it into a table, with `jq -r '... | @tsv'` for one, or give --format if it is a table."
-                )
-            : null;
+        return text switch
+        {
+            _ when text.StartsWith("%%MatrixMarket", StringComparison.OrdinalIgnoreCase) => MatrixMarket.Name,
+            _ when text.StartsWith("graph_for_greach", StringComparison.Ordinal) => Gra.Name,
+            _ when XmlStart().IsMatch(text) => GraphMl.Name,
+            _ when DotStart().IsMatch(text) => Dot.Name,
+            _ when TripleStart().IsMatch(text) => NTriples.Name,
+            _ when DimacsStart().IsMatch(text) => Dimacs.Name,
+            _ when JsonStart().IsMatch(text) => throw input.Error(
+                "this is JSON, which is not read. "
+                    + "Turn it into a table, with `jq -r '... | @tsv'` for one, or give --format if it is a table."
+            ),
+            _ => null,
+        };
     }
 
     [GeneratedRegex(@"^<(\?xml|graphml|!--|!DOCTYPE)", RegexOptions.IgnoreCase)]
-    private static partial Regex Xml();
+    private static partial Regex XmlStart();
 
     [GeneratedRegex(
         """^(?>(?>\s+|(#|//)[^\r\n]*|/\*.*?\*/)*)(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{""",
         RegexOptions.IgnoreCase | RegexOptions.Singleline
     )]
-    private static partial Regex Dot();
+    private static partial Regex DotStart();
 
     [GeneratedRegex(
         """^(?>(?>\s+|#[^\r\n]*)*)(<[^<>\s]+>|_:\S+)[ \t]*<[^<>\s]+>[ \t]*("|(<[^<>\s]+>|_:\S+)[ \t]*\.)"""
     )]
-    private static partial Regex Triple();
+    private static partial Regex TripleStart();
 
     [GeneratedRegex(@"^(?>(?>\s+|c(?=\s)[^\r\n]*)*)p (sp|edge) +[0-9]+ +[0-9]+")]
-    private static partial Regex Dimacs();
+    private static partial Regex DimacsStart();
 
     [GeneratedRegex("""^(\[\s*)?\{\s*"[^"]*"\s*:|^\[\s*\[\s*["0-9]""")]
-    private static partial Regex Json();
+    private static partial Regex JsonStart();
 }

@@ -3,7 +3,9 @@ namespace FastReach.Import;
 /// <summary>Reads files into a <see cref="GraphBuilder"/>.</summary>
 public static class GraphBuilderReading
 {
-    /// <summary>Reads a file of any format that the command line reads. After an error the builder can only be disposed.</summary>
+    /// <summary>
+    /// Reads a file of any format that the command line reads. After an error the builder can only be disposed.
+    /// </summary>
     /// <param name="builder">Takes the nodes, edges and paths.</param>
     /// <param name="path">A file, a GTFS folder, or "-" for standard input.</param>
     /// <param name="options">Settles what is otherwise detected.</param>
@@ -19,7 +21,8 @@ public static class GraphBuilderReading
     {
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(path);
-        builder.Fill(draft => Importer.Read(path, options ?? new(), draft, new(progress, cancellationToken)));
+        options ??= new();
+        builder.Fill(draft => Importer.Read(path, options, draft, new(progress, cancellationToken)));
         return builder;
     }
 }

@@ -18,6 +18,8 @@ public sealed record ReadOptions
     /// <summary>Whether a table has a header row.</summary>
     public bool? Header { get; init; }
 
-    /// <summary>Whether to name the nodes of a GTFS, GraphML or DOT file by their display names instead of their ids.</summary>
+    /// <summary>
+    /// Whether to name the nodes of a GTFS, GraphML or DOT file by their display names instead of their ids.
+    /// </summary>
     public bool UseDisplayNames { get; init; }
 }

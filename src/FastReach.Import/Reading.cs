@@ -8,7 +8,8 @@ namespace FastReach.Import;
 internal sealed class Reading(InputFile input, ReadOptions options, Draft draft) : IDisposable
 {
     public static readonly string NameTooLong =
-        $"a name is longer than the limit of {Wording.Size(Capacity.NameBytes)}. Check the file's --format and --separator.";
+        $"a name is longer than the limit of {Wording.Size(Capacity.NameBytes)}. "
+        + "Check the file's --format and --separator.";
 
     private readonly List<string> _notes = [];
     private TextWindow? _window;
@@ -41,8 +42,13 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
             Note($"{verb} {Wording.Count(count, noun)}{rest}");
     }
 
-    public string Report() =>
-        $"{input.Name}: read as {FormatName}{(input.IsPacked ? ", gzip" : "")}{(_window == null ? "" : ", " + _window.EncodingName)}{string.Concat(_notes.Select(note => "; " + note))}";
+    public string Report()
+    {
+        string packing = input.IsPacked ? ", gzip" : "";
+        string encoding = _window == null ? "" : ", " + _window.EncodingName;
+        string notes = string.Concat(_notes.Select(note => "; " + note));
+        return $"{input.Name}: read as {FormatName}{packing}{encoding}{notes}";
+    }
 
     public void Dispose() => _window?.Dispose();
 }

@@ -3,7 +3,9 @@ using FastReach.Import.Text;
 
 namespace FastReach.Import.Tables;
 
-/// <summary>A table of queries, handed out in chunks of whole rows so that threads can split and answer them apart.</summary>
+/// <summary>
+/// A table of queries, handed out in chunks of whole rows so that threads can split and answer them apart.
+/// </summary>
 internal sealed unsafe class PairFile : IDisposable
 {
     private readonly TextWindow _window;
@@ -13,20 +15,28 @@ internal sealed unsafe class PairFile : IDisposable
 
     public PairFile(InputFile input)
     {
-        _window = new(input, null);
-        var columns = new Columns([Role.Source, Role.Target], null);
+        _window = new(input, encoding: null);
+        Role[] ends = [Role.Source, Role.Target];
+        var columns = new Columns(ends, option: null);
         _layout = TableLayout.Detect(_window, new(), columns.IsHeader, takesOptions: false);
         _boundaries = NewScanner();
-        int[] found = _layout.HasHeader
-            ? columns.Resolve(
-                _layout.Header,
-                _ => input.Error("the header has two columns for one end of a query. Rename one.")
-            )
-            : [0, 1];
-        _isLabel = _layout.HasHeader
-            ? [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")]
-            : [false, false];
-        (From, To, FirstLabel) = (found[0], found[1], _isLabel.TakeWhile(isLabel => !isLabel).Count());
+
+        ColumnMap map;
+        if (_layout.HasHeader)
+        {
+            const string Ambiguous = "the header has two columns for one end of a query. Rename one.";
+            map = columns.Map(_layout.Header, _ => input.Error(Ambiguous));
+            _isLabel = [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")];
+        }
+        else
+        {
+            map = ColumnMap.ByPosition(ends, leftToRight: ends);
+            _isLabel = new bool[ends.Length];
+        }
+
+        From = map[Role.Source];
+        To = map[Role.Target];
+        FirstLabel = _isLabel.TakeWhile(isLabel => !isLabel).Count();
     }
 
     public InputFile Input => _window.Input;
@@ -42,18 +52,21 @@ internal sealed unsafe class PairFile : IDisposable
 
     public RowScanner NewScanner() => new(Input, _layout.Separator);
 
-    /// <summary>Copies about this many bytes of whole rows, waiting only if there is none. Returns false at the end of the file.</summary>
+    /// <summary>
+    /// Copies about this many bytes of whole rows, waiting only if there is none. Returns false at the end of the file.
+    /// </summary>
     public bool TryTake(int bytes, NativeList<byte> chunk, out long line)
     {
-        int length;
-        while ((length = WholeRows(bytes)) == 0 && _window.Extend()) { }
+        int length = WholeRows(bytes);
+        while (length == 0 && _window.Extend())
+            length = WholeRows(bytes);
 
         var text = _window.Text.Span[..length];
         line = _window.Line;
         chunk.Clear();
         text.CopyTo(chunk.Extend(length + TextWindow.Padding).Span);
         chunk.Truncate(length);
-        _window.Consume(length, line + TextDecoder.CountLines(text));
+        _window.Consume(length, line + Lines.Count(text));
         return length > 0;
     }
 
@@ -68,7 +81,7 @@ internal sealed unsafe class PairFile : IDisposable
         var text = _window.Text.Span;
         int end = text[..Math.Min(bytes, text.Length)].LastIndexOfAny("\r\n"u8);
         if (end >= 0 && !text[..end].Contains((byte)'"'))
-            return end + (text[end..].StartsWith("\r\n"u8) ? 2 : 1);
+            return Lines.PastEnding(text, end);
 
         // A line break may lie inside a quoted cell, so only the scanner can tell where a row ends.
         _boundaries.Reset(_window.Text, _window.Line, _window.IsFinal);

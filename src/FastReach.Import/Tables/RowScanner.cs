@@ -7,27 +7,24 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 
-internal readonly unsafe struct Cell(byte* start, int length)
-{
-    public ReadOnlySpan<byte> Text =>
-        System.Runtime.InteropServices.MemoryMarshal.CreateReadOnlySpan(ref *start, length);
-}
-
 /// <summary>
-/// Splits UTF-8 text into rows of cells without copying it, and passes over comments and empty rows. Quoting follows RFC 4180;
-/// a quote inside an unquoted cell is an ordinary character. With a space as the separator, any run of spaces and tabs separates.
+/// Splits UTF-8 text into rows of cells without copying it, and passes over comments and empty rows. Quoting follows
+/// RFC 4180; a quote inside an unquoted cell is an ordinary character. With a space as the separator, any run of spaces
+/// and tabs separates.
 /// </summary>
 internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisposable
 {
     private const int LongestQuotedCell = 16 << 20;
+    private const int FirstCells = 16;
+    private const int MostCells = 1 << 23;
 
     private readonly Arena _arena = new();
     private readonly byte _otherSeparator = separator == ' ' ? (byte)'\t' : separator;
     private Block<Cell> _cells;
     private Block<byte> _unescaped;
-    private byte* _begin,
-        _at,
-        _end;
+    private byte* _begin;
+    private byte* _at;
+    private byte* _end;
     private long _unescapedLength;
     private bool _final;
 
@@ -53,9 +50,12 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     /// <summary>Starts on some text, which <see cref="TextWindow.Padding"/> readable bytes must follow.</summary>
     public void Reset(Block<byte> text, long line, bool final)
     {
-        _begin = _at = text.Start;
+        _begin = text.Start;
+        _at = text.Start;
         _end = text.Start + text.Length;
-        (NextLine, _final, _unescapedLength) = (line, final, 0);
+        _final = final;
+        _unescapedLength = 0;
+        NextLine = line;
     }
 
     /// <summary>Moves to the next row. False means that no whole row is left.</summary>
@@ -63,7 +63,8 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     {
         while (_at < _end)
         {
-            (Line, Width) = (NextLine, 0);
+            Line = NextLine;
+            Width = 0;
             byte* stop = *_at is (byte)'#' or (byte)'%' && IsComment() ? LineEnd(_at) : ScanPlain();
             if (stop == null || (stop == _end && !_final))
             {
@@ -71,12 +72,13 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
                 return false;
             }
 
-            _at = stop == _end ? stop : stop + (*stop == '\r' && stop + 1 < _end && stop[1] == '\n' ? 2 : 1);
+            _at = PastEnding(stop);
             NextLine++;
             int count = Width;
             while (count > 0 && _cells[count - 1].Text.IsEmpty)
                 count--;
-            if ((Count = count) > 0)
+            Count = count;
+            if (count > 0)
                 return true;
         }
 
@@ -89,17 +91,31 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
 
     private bool IsComment() => _at + 1 == _end || _at[1] == *_at || _at[1] is (byte)' ' or (byte)'\n' or (byte)'\r';
 
-    private byte* LineEnd(byte* from) =>
-        Rest(from).IndexOfAny((byte)'\n', (byte)'\r') is >= 0 and var length ? from + length : _end;
+    private byte* LineEnd(byte* from)
+    {
+        int length = Lines.FirstEnding(Rest(from));
+        return length < 0 ? _end : from + length;
+    }
+
+    /// <summary>Where the next line starts, for a row that stops at a line ending or at the end of the text.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte* PastEnding(byte* stop)
+    {
+        if (stop == _end)
+            return stop;
+        return stop + (*stop == '\r' && stop + 1 < _end && stop[1] == '\n' ? 2 : 1);
+    }
 
     private ReadOnlySpan<byte> Rest(byte* from) => new(from, (int)(_end - from));
 
-    /// <summary>Splits a row and returns where it stops. Rows without quotes, nearly all, take 16 bytes at a time.</summary>
+    /// <summary>
+    /// Splits a row and returns where it stops. Rows without quotes, nearly all, take 16 bytes at a time.
+    /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private byte* ScanPlain()
     {
-        byte* cell = _at,
-            end = _end;
+        byte* cell = _at;
+        byte* end = _end;
         for (byte* block = cell; block < end; block += Vector128<byte>.Count)
         {
             var bytes = Vector128.Load(block);
@@ -109,6 +125,8 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
                 | Vector128.Equals(bytes, Vector128.Create((byte)'"'))
                 | Vector128.Equals(bytes, Vector128.Create(separator))
                 | Vector128.Equals(bytes, Vector128.Create(_otherSeparator));
+
+            // A bit for each byte that stops a cell; lanes &= lanes - 1 clears the lowest.
             for (uint lanes = stops.ExtractMostSignificantBits(); lanes != 0; lanes &= lanes - 1)
             {
                 byte* stop = block + BitOperations.TrailingZeroCount(lanes);
@@ -130,7 +148,7 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     /// <summary>Splits the rest of a row that holds a quote. Null means that more text is needed.</summary>
     private byte* ScanQuoted(byte* at)
     {
-        for (; ; at++)
+        while (true)
         {
             while (at < _end && IsPadding(*at))
                 at++;
@@ -144,28 +162,21 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
                 AddPlain(at, stop);
             }
 
-            if ((at = stop) == _end || *at is (byte)'\n' or (byte)'\r')
-                return at;
+            if (stop == _end || *stop is (byte)'\n' or (byte)'\r')
+                return stop;
+            at = stop + 1;
         }
     }
 
-    /// <summary>Adds a quoted cell and returns where it stops; its start if the quotes only open a longer cell; null if it is not all here.</summary>
+    /// <summary>
+    /// Adds a quoted cell and returns where it stops; its start if the quotes only open a longer cell; null if it is
+    /// not all here.
+    /// </summary>
     private byte* AddQuoted(byte* open)
     {
-        byte* close = open + 1;
-        for (; ; close += 2)
-        {
-            int next = Rest(close).IndexOf((byte)'"');
-            close = next < 0 ? _end : close + next;
-            if (close - open > LongestQuotedCell || (close == _end && _final))
-                throw Error(
-                    $"a quote opens a cell and does not close (the limit is {Wording.Size(LongestQuotedCell)}). Close it, or quote the cell and double the quote."
-                );
-            if (close + 1 >= _end && !_final)
-                return null;
-            if (close + 1 == _end || close[1] != '"')
-                break;
-        }
+        byte* close = ClosingQuote(open);
+        if (close == null)
+            return null;
 
         var inside = new Span<byte>(open + 1, (int)(close - open - 1));
         byte* stop = close + 1;
@@ -173,17 +184,45 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
             stop++;
         if (stop < _end && !EndsCell(*stop))
         {
-            return inside.ContainsAny([separator, _otherSeparator, (byte)'\n', (byte)'\r'])
-                ? throw Error(
-                    "text follows the closing quote of a cell. Double each quote inside a quoted cell, or check the --separator."
-                )
-                : open;
+            if (!inside.ContainsAny([separator, _otherSeparator, (byte)'\n', (byte)'\r']))
+                return open;
+            throw Error(
+                "text follows the closing quote of a cell. "
+                    + "Double each quote inside a quoted cell, or check the --separator."
+            );
         }
 
-        NextLine += TextDecoder.CountLines(inside);
+        NextLine += Lines.Count(inside);
         Add(inside.Contains((byte)'"') ? Unescape(inside) : new(open + 1, inside.Length));
         return stop;
     }
+
+    /// <summary>
+    /// The first quote after the opening one that is not doubled. Null means that more text is needed.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private byte* ClosingQuote(byte* open)
+    {
+        byte* from = open + 1;
+        while (true)
+        {
+            int next = Rest(from).IndexOf((byte)'"');
+            byte* quote = next < 0 ? _end : from + next;
+            if (quote - open > LongestQuotedCell || (quote == _end && _final))
+                throw UnclosedQuote();
+            if (quote + 1 >= _end && !_final)
+                return null;
+            if (quote + 1 == _end || quote[1] != '"')
+                return quote;
+            from = quote + 2;
+        }
+    }
+
+    private FastReachException UnclosedQuote() =>
+        Error(
+            $"a quote opens a cell and does not close (the limit is {Wording.Size(LongestQuotedCell)}). "
+                + "Close it, or quote the cell and double the quote."
+        );
 
     private Cell Unescape(ReadOnlySpan<byte> inside)
     {
@@ -224,11 +263,14 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
         _cells[Width++] = cell;
     }
 
-    private void Grow() =>
-        _cells =
-            _cells.Length < 1 << 23
-                ? _arena.Resize(_cells, Math.Max(16, 2 * _cells.Length))
-                : throw Error(
-                    $"the row has more cells than the limit of {Wording.Number(_cells.Length)}. Check the file's line endings."
-                );
+    private void Grow()
+    {
+        if (_cells.Length >= MostCells)
+        {
+            string limit = Wording.Number(_cells.Length);
+            throw Error($"the row has more cells than the limit of {limit}. Check the file's line endings.");
+        }
+
+        _cells = _arena.Resize(_cells, Math.Max(FirstCells, 2 * _cells.Length));
+    }
 }

@@ -4,7 +4,10 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 
-/// <summary>The start of a table: its separator, and its header if it has one. Detecting it moves the window to the first row of data.</summary>
+/// <summary>
+/// The start of a table: its separator, and its header if it has one. Detecting it moves the window to the first row of
+/// data.
+/// </summary>
 /// <param name="Separator">The byte between cells.</param>
 /// <param name="Header">The headings, or none.</param>
 /// <param name="Width">The cells of the header as written.</param>
@@ -13,8 +16,15 @@ namespace FastReach.Import.Tables;
 internal sealed record TableLayout(byte Separator, string[] Header, int Width, int TitleRows, List<SampleRow> Rows)
 {
     private const int MostTitleRows = 10;
+    private const int NoHeader = -1;
+
+    /// <summary>A first row of up to this many words is too short to be doubted as a title.</summary>
+    private const int WidestShortHeader = 4;
 
     public bool HasHeader => Header.Length > 0;
+
+    /// <summary>Whether a comma is the usual decimal mark, as it is in a table with semicolons.</summary>
+    public bool CommaIsDecimal => Separator == ';';
 
     /// <param name="window">The text.</param>
     /// <param name="options">What the user settled.</param>
@@ -27,91 +37,111 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         bool takesOptions = true
     )
     {
-        byte? hinted = ReadHint(window),
-            given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
-        Sample[] samples;
-        do samples =
-        [
-            .. (given is { } only ? [only] : Separators.Candidates.ToArray()).Select(separator =>
-                Sample.Take(window, separator)
-            ),
-        ];
-        while (samples.All(sample => sample.Rows.Count == 0) && SkipToRow(window, samples[0].Separator));
+        byte? hinted = ReadHint(window);
+        byte? given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
+        var samples = TakeSamples(window, given is { } only ? [only] : Separators.Candidates.ToArray());
+
+        int HeaderRow(Sample sample) => options.Header == false ? NoHeader : FindHeader(sample, isHeader);
 
         // A title may well hold "from" and "to", so spaces get to show a header only if they are the separator anyway.
-        int HeaderRow(Sample sample) =>
-            options.Header == false ? -1 : FindHeader(sample, isHeader, strict: sample.Separator == ' ');
-        var chosen = given != null ? samples[0] : samples[..^1].FirstOrDefault(sample => HeaderRow(sample) >= 0);
-        if (chosen == null && (chosen = Separators.Choose(samples, out var rival)) != null && rival != null)
-        {
-            string cure = takesOptions
-                ? "Name it with --separator."
-                : "Add a header row, or separate the cells with tabs.";
-            throw window.Input.Error(
-                chosen.Rows[0].Line,
-                $"the separator could be a {Separators.NameOf(chosen.Separator)} or a {Separators.NameOf(rival.Separator)}. {cure}"
-            );
-        }
+        bool ShowsHeader(Sample sample) => sample.Separator != ' ' && HeaderRow(sample) != NoHeader;
 
-        var rows = chosen!.Rows;
-        int at = Math.Max(
-            HeaderRow(chosen),
-            options.Header == true && rows.Count > 0
-                ? Math.Max(0, rows.FindIndex(0, Math.Min(rows.Count, MostTitleRows + 1), row => row.Cells.Length > 1))
-                : -1
-        );
-        if (at < 0)
-            return new(chosen.Separator, [], 0, 0, rows);
+        var chosen = given != null ? samples[0] : Array.Find(samples, ShowsHeader);
+        chosen ??= ChooseByRows(samples, window.Input, takesOptions);
+
+        var rows = chosen.Rows;
+        int at = HeaderRow(chosen);
+        if (options.Header == true && rows.Count > 0)
+            at = Math.Max(at, FirstRowBelowTitles(rows));
+        if (at == NoHeader)
+            return new(chosen.Separator, Header: [], Width: 0, TitleRows: 0, rows);
+        if (options.Header == null)
+            RequireClearTitles(rows, at, window.Input, takesOptions);
+
         var header = rows[at];
-        if (
-            at > 0
-            && options.Header == null
-            && rows[at - 1].NextLine == header.Line
-            && rows[..at].Any(row => row.Cells.Length == header.Cells.Length)
-        )
-        {
-            string cure = takesOptions
-                ? "Give --header to skip them, or --no-header to read every row."
-                : "Put the header first.";
-            throw window.Input.Error(
-                header.Line,
-                $"this could be a header, but the rows above it could be data. {cure}"
-            );
-        }
-
         window.Consume(header.End, header.NextLine);
-        return new(chosen.Separator, header.Cells, header.Width, at, rows[(at + 1)..]);
+        return new(chosen.Separator, header.Cells, header.Width, TitleRows: at, rows[(at + 1)..]);
     }
 
     /// <summary>Refuses a column that none of the first rows has.</summary>
-    public void RequireColumns(int[] columns, InputFile input)
+    public void RequireColumns(ColumnMap map, InputFile input)
     {
-        if (Rows.Count > 0 && columns.Max() >= Math.Max(Width, Rows.Max(row => row.Width)))
-            throw input.Error(
-                Rows[0].Line,
-                $"the table has no column {columns.Max() + 1}. Check --columns and --separator."
-            );
+        if (Rows.Count == 0)
+            return;
+        int widest = Math.Max(Width, Rows.Max(row => row.Width));
+        if (map.Rightmost >= widest)
+        {
+            string problem = $"the table has no column {map.Rightmost + 1}. Check --columns and --separator.";
+            throw input.Error(Rows[0].Line, problem);
+        }
     }
 
-    public string Describe() =>
-        $"{Separators.NameOf(Separator)}-separated, {(HasHeader ? "with a header" : "no header")}"
-        + (TitleRows > 0 ? $" under {Wording.Count(TitleRows, "title row")}" : "");
-
-    private static int FindHeader(Sample sample, Func<string[], bool> isHeader, bool strict)
+    public string Describe()
     {
-        for (int at = 0; at < Math.Min(sample.Rows.Count, MostTitleRows + 1); at++)
+        string header = HasHeader ? "with a header" : "no header";
+        string titles = TitleRows > 0 ? $" under {Wording.Count(TitleRows, "title row")}" : "";
+        return $"{Separators.NameOf(Separator)}-separated, {header}{titles}";
+    }
+
+    /// <summary>A sample for each separator, from the first stretch of the text that holds a row.</summary>
+    private static Sample[] TakeSamples(TextWindow window, byte[] separators)
+    {
+        while (true)
         {
-            var row = sample.Rows[at];
-            bool fits =
-                !strict
-                || at + 1 == sample.Rows.Count
-                || sample.Rows.Skip(at + 1).Any(below => below.Width >= row.Width)
-                || (at == 0 && row.Width <= 4);
-            if (fits && isHeader(row.Cells))
+            Sample[] samples = [.. separators.Select(separator => Sample.Take(window, separator))];
+            if (samples.Any(sample => sample.Rows.Count > 0) || !SkipToRow(window, separators[0]))
+                return samples;
+        }
+    }
+
+    private static Sample ChooseByRows(Sample[] samples, InputFile input, bool takesOptions)
+    {
+        var chosen = Separators.Choose(samples, out var rival);
+        if (rival == null)
+            return chosen;
+        string choices = $"a {Separators.NameOf(chosen.Separator)} or a {Separators.NameOf(rival.Separator)}";
+        string cure = takesOptions ? "Name it with --separator." : "Add a header row, or separate the cells with tabs.";
+        throw input.Error(chosen.Rows[0].Line, $"the separator could be {choices}. {cure}");
+    }
+
+    private static int FindHeader(Sample sample, Func<string[], bool> isHeader)
+    {
+        for (int at = 0; at < RowsThatMayBeHeader(sample.Rows); at++)
+        {
+            bool mayBeHeader = sample.Separator != ' ' || !LooksLikeSentence(sample.Rows, at);
+            if (mayBeHeader && isHeader(sample.Rows[at].Cells))
                 return at;
         }
 
-        return -1;
+        return NoHeader;
+    }
+
+    private static int RowsThatMayBeHeader(List<SampleRow> rows) => Math.Min(rows.Count, MostTitleRows + 1);
+
+    /// <summary>Whether a row that was split at spaces has more words than any row below it.</summary>
+    private static bool LooksLikeSentence(List<SampleRow> rows, int at)
+    {
+        int width = rows[at].Width;
+        if (at + 1 == rows.Count || (at == 0 && width <= WidestShortHeader))
+            return false;
+        return rows.Skip(at + 1).All(below => below.Width < width);
+    }
+
+    /// <summary>The first row with several cells, or else the first of all.</summary>
+    private static int FirstRowBelowTitles(List<SampleRow> rows) =>
+        Math.Max(0, rows.FindIndex(0, RowsThatMayBeHeader(rows), row => row.Cells.Length > 1));
+
+    /// <summary>Refuses a header if the rows above it touch it and one of them has as many cells.</summary>
+    private static void RequireClearTitles(List<SampleRow> rows, int at, InputFile input, bool takesOptions)
+    {
+        var header = rows[at];
+        bool touches = at > 0 && rows[at - 1].NextLine == header.Line;
+        if (!touches || !rows[..at].Any(row => row.Cells.Length == header.Cells.Length))
+            return;
+        string cure = takesOptions
+            ? "Give --header to skip them, or --no-header to read every row."
+            : "Put the header first.";
+        throw input.Error(header.Line, $"this could be a header, but the rows above it could be data. {cure}");
     }
 
     /// <summary>Reads a first line such as <c>sep=;</c>, which spreadsheets write and obey.</summary>
@@ -120,15 +150,17 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         if (window.Text.IsEmpty)
             window.Extend();
         var text = window.Text.Span;
-        var line = text[..(text.IndexOfAny("\r\n"u8) is >= 0 and var end ? end : text.Length)].Trim((byte)'"');
-        if (line.Length != 5 || !Ascii.EqualsIgnoreCase(line[..4], "sep="u8))
+        int end = Lines.FirstEnding(text);
+        var line = (end < 0 ? text : text[..end]).Trim((byte)'"');
+        if (line is not [.. var prefix, var separator] || !Ascii.EqualsIgnoreCase(prefix, "sep="u8))
             return null;
-        byte separator = line[4];
         window.TryReadLine(out _);
         return separator;
     }
 
-    /// <summary>Drops the comments and empty rows that fill the window, and reads on. Returns false at the end of the file.</summary>
+    /// <summary>
+    /// Drops the comments and empty rows that fill the window, and reads on. Returns false at the end of the file.
+    /// </summary>
     private static bool SkipToRow(TextWindow window, byte separator)
     {
         using var scanner = new RowScanner(window.Input, separator);

@@ -13,8 +13,10 @@ internal sealed class TableReader : IDisposable
 
     public TableReader(TextWindow window, TableLayout layout)
     {
-        (_window, Layout, _scanner) = (window, layout, new(window.Input, layout.Separator));
-        Weights = new(commaIsUsual: layout.Separator == ';');
+        _window = window;
+        _scanner = new(window.Input, layout.Separator);
+        Layout = layout;
+        Weights = new(layout.CommaIsDecimal);
         _scanner.Reset(window.Text, window.Line, window.IsFinal);
     }
 
@@ -49,11 +51,19 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>A cell that holds a name.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public ReadOnlySpan<byte> Name(int column) =>
-        _scanner[column] is { Length: <= Capacity.NameBytes } name ? name : throw Error(Reading.NameTooLong);
+    public ReadOnlySpan<byte> Name(int column)
+    {
+        var name = _scanner[column];
+        if (name.Length > Capacity.NameBytes)
+            throw Error(Reading.NameTooLong);
+        return name;
+    }
 
-    public double Weight(int column, bool mayBeNegative = false) =>
-        Weights.Read(_scanner[column], out double weight, mayBeNegative) is { } problem ? throw Error(problem) : weight;
+    public double Weight(int column, bool mayBeNegative = false)
+    {
+        string? problem = Weights.Read(_scanner[column], out double weight, mayBeNegative);
+        return problem == null ? weight : throw Error(problem);
+    }
 
     /// <summary>Refuses a row with more cells than the table has columns, which means that a name was split.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -69,7 +79,8 @@ internal sealed class TableReader : IDisposable
 
     private FastReachException TooWide(int width) =>
         Error(
-            $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. Quote a name that holds a {Separators.NameOf(Layout.Separator)}, "
+            $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. "
+                + $"Quote a name that holds a {Separators.NameOf(Layout.Separator)}, "
                 + "pick --columns, or use --format paths if each line is a path."
         );
 

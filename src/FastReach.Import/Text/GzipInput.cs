@@ -4,8 +4,8 @@ using FastReach.Reporting;
 namespace FastReach.Import.Text;
 
 /// <summary>
-/// Unpacks gzip, and notices a file that was cut off, which <see cref="GZipStream"/> takes for a complete one. A small known
-/// member is fed in after the file: only if the file ended where a member does will that come out intact.
+/// Unpacks gzip, and notices a file that was cut off, which <see cref="GZipStream"/> takes for a complete one. A small
+/// known member is fed in after the file: only if the file ended where a member does will that come out intact.
 /// </summary>
 internal sealed class GzipInput : ReadOnlyStream
 {
@@ -21,7 +21,11 @@ internal sealed class GzipInput : ReadOnlyStream
         : this(new WithTrailer(packed), name) { }
 
     private GzipInput(WithTrailer packed, string name)
-        : base(new GZipStream(packed, CompressionMode.Decompress)) => (_packed, _name) = (packed, name);
+        : base(new GZipStream(packed, CompressionMode.Decompress))
+    {
+        _packed = packed;
+        _name = name;
+    }
 
     private static ReadOnlySpan<byte> TrailerText => "the end of the file"u8;
 
@@ -32,7 +36,8 @@ internal sealed class GzipInput : ReadOnlyStream
         {
             throw new FastReachException(
                 ErrorKind.BadInput,
-                $"{name}: it unpacks to over {Wording.Size(AlwaysAllowedBytes)} and over {GreatestRatio} times its size, which is the limit. If it is sound, unpack it first."
+                $"{name}: it unpacks to over {Wording.Size(AlwaysAllowedBytes)} "
+                    + $"and over {GreatestRatio} times its size, which is the limit. If it is sound, unpack it first."
             );
         }
     }
@@ -46,7 +51,8 @@ internal sealed class GzipInput : ReadOnlyStream
             int count = Inner.Read(buffer);
             if (!_packed.InTrailer)
             {
-                CheckRatio(_name, _unpacked += count, _packed.FileBytes);
+                _unpacked += count;
+                CheckRatio(_name, _unpacked, _packed.FileBytes);
                 return count;
             }
 
@@ -77,15 +83,22 @@ internal sealed class GzipInput : ReadOnlyStream
         {
             if (_trailer == null)
             {
-                if (file.Read(buffer) is > 0 and var count)
+                int count = file.Read(buffer);
+                if (count > 0)
                     return count;
-                _trailer = new();
-                using (var packer = new GZipStream(_trailer, CompressionLevel.Fastest, leaveOpen: true))
-                    packer.Write(TrailerText);
-                _trailer.Position = 0;
+                _trailer = PackTrailer();
             }
 
             return _trailer.Read(buffer);
+        }
+
+        private static MemoryStream PackTrailer()
+        {
+            var trailer = new MemoryStream();
+            using (var packer = new GZipStream(trailer, CompressionLevel.Fastest, leaveOpen: true))
+                packer.Write(TrailerText);
+            trailer.Position = 0;
+            return trailer;
         }
     }
 }

@@ -8,15 +8,21 @@ internal sealed class InputFile : IDisposable
 {
     public const string StandardInput = "-";
 
+    private const int CopyBufferBytes = 1 << 16;
+
     private readonly PeekedStream _raw;
 
     public InputFile(string name, Stream stream, long length, Job job, bool streaming = false)
     {
-        (Name, Length, Job, IsStreaming) = (name, length, job, streaming);
+        Name = name;
+        Length = length;
+        Job = job;
+        IsStreaming = streaming;
         try
         {
-            Bytes = _raw = new PeekedStream(stream, patient: !streaming);
-            if (_raw.Head is [0x1f, 0x8b, ..])
+            _raw = new PeekedStream(stream, patient: !streaming);
+            Bytes = _raw;
+            if (BinaryFiles.IsGzip(_raw.Head))
                 Bytes = new PeekedStream(new GzipInput(_raw, name), patient: !streaming);
         }
         catch
@@ -52,7 +58,7 @@ internal sealed class InputFile : IDisposable
         try
         {
             if (path == StandardInput)
-                return new("standard input", Console.OpenStandardInput(), 0, job, streaming);
+                return new("standard input", Console.OpenStandardInput(), length: 0, job, streaming);
             if (path.Length == 0)
                 throw new FileNotFoundException();
             var file = new FileStream(
@@ -94,7 +100,7 @@ internal sealed class InputFile : IDisposable
             FileMode.Open,
             FileAccess.ReadWrite,
             FileShare.None,
-            1 << 16,
+            CopyBufferBytes,
             FileOptions.DeleteOnClose
         );
         try

@@ -5,12 +5,17 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
 
-/// <summary>Turns the order values of one file into exact keys. They must all be of one kind, since kinds cannot be compared.</summary>
+/// <summary>
+/// Turns the order values of one file into exact keys. They must all be of one kind, since kinds cannot be compared.
+/// </summary>
 /// <param name="commaIsUsual">True for a table with semicolons, in which 1,234 is a fraction.</param>
 internal sealed partial class OrderParser(bool commaIsUsual)
 {
     /// <summary>A number's key counts billionths, which leaves room for any 28 digits.</summary>
     private const long Unit = 1_000_000_000;
+
+    private const int LongestValue = 64;
+    private const string NumberKind = "numbers";
 
     /// <summary>The kind of the values so far, in the plural.</summary>
     public string? Kind { get; private set; }
@@ -18,70 +23,84 @@ internal sealed partial class OrderParser(bool commaIsUsual)
     /// <summary>Reads a value. Returns what is wrong with it, or null.</summary>
     public string? Read(ReadOnlySpan<byte> text, out Int128 key)
     {
-        bool isWhole = Numbers.TryWhole(text, out long whole);
-        key = (Int128)whole * Unit;
-        string? kind =
-            isWhole ? "numbers"
-            : text.Length <= 64 && (commaIsUsual || !Numbers.MayBeGrouped(text, ','))
-                ? Parse(Encoding.UTF8.GetString(text), out key)
-            : null;
+        string? kind = Parse(text, out key);
         if (kind == null)
         {
-            return $"the order {Wording.Quote(text)} is neither a plain number nor a time that has one reading. Write it as 42 or 2026-01-31 08:00:00, "
-                + "or give `--columns order=` to go by the order of the rows.";
+            return $"the order {Wording.Quote(text)} is neither a plain number nor a time that has one reading. "
+                + "Write it as 42 or 2026-01-31 08:00:00, or give `--columns order=` to go by the order of the rows.";
         }
 
-        return (Kind ??= kind) == kind
-            ? null
-            : $"the order {Wording.Quote(text)} cannot be compared with the {Kind} above it. Write them all in one way.";
+        Kind ??= kind;
+        if (Kind == kind)
+            return null;
+        return $"the order {Wording.Quote(text)} cannot be compared with the {Kind} above it. "
+            + "Write them all in one way.";
     }
 
-    private static string? Parse(string text, out Int128 key)
+    /// <summary>Returns the kind of a value, or null if it is of none.</summary>
+    private string? Parse(ReadOnlySpan<byte> utf8, out Int128 key)
+    {
+        if (Numbers.TryWhole(utf8, out long whole))
+        {
+            key = (Int128)whole * Unit;
+            return NumberKind;
+        }
+
+        key = 0;
+        if (utf8.Length > LongestValue || (!commaIsUsual && Numbers.MayBeGrouped(utf8, ',')))
+            return null;
+        string text = Encoding.UTF8.GetString(utf8);
+        return ParseNumber(text, out key) ?? ParseTimeOfDay(text, out key) ?? ParseTimestamp(text, out key);
+    }
+
+    private static string? ParseNumber(string text, out Int128 key)
     {
         key = 0;
-        if (
-            decimal.TryParse(
-                text.Replace(',', '.'),
-                NumberStyles.Float,
-                CultureInfo.InvariantCulture,
-                out decimal number
-            )
-        )
-        {
-            key = ((Int128)decimal.Floor(number) * Unit) + (Int128)((number - decimal.Floor(number)) * Unit);
-            return "numbers";
-        }
+        string pointed = text.Replace(',', '.');
+        if (!decimal.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
+            return null;
+        decimal whole = decimal.Floor(number);
+        key = ((Int128)whole * Unit) + (Int128)((number - whole) * Unit);
+        return NumberKind;
+    }
 
-        // A timetable's hours may pass 24.
-        if (Clock().Match(text) is { Success: true, Groups: var clock })
-        {
-            key = (Int128)(
-                (
-                    (long.Parse(clock[1].Value) * 3600)
-                    + (long.Parse(clock[2].Value) * 60)
-                    + decimal.Parse("0" + clock[3].Value, CultureInfo.InvariantCulture)
-                ) * Unit
-            );
-            return "times of day";
-        }
+    /// <summary>A timetable's hours may pass 24.</summary>
+    private static string? ParseTimeOfDay(string text, out Int128 key)
+    {
+        key = 0;
+        var clock = Clock().Match(text);
+        if (!clock.Success)
+            return null;
+        long hours = long.Parse(clock.Groups[1].Value);
+        long minutes = long.Parse(clock.Groups[2].Value);
+        decimal seconds = SecondsOrZero(clock.Groups[3].Value);
+        key = (Int128)(((hours * 3600) + (minutes * 60) + seconds) * Unit);
+        return "times of day";
+    }
 
-        // 01/02/2026 has two readings, so a date must start with its year, name its month, or have the dots of the day-first countries.
-        text = DottedDate().Replace(text, "$3-$2-$1").Replace(" UTC", "Z", StringComparison.Ordinal);
-        text = ServerLogTime().Replace(CompactTime().Replace(text, "$1-$2-$3T$4:$5:$6"), "$1 $2 $3 ");
+    private static string? ParseTimestamp(string text, out Int128 key)
+    {
+        key = 0;
+
+        // 01/02/2026 has two readings, so a date must start with its year, name its month, or have the dots of the
+        // day-first countries.
+        text = DottedDate().Replace(text, "$3-$2-$1");
+        text = text.Replace(" UTC", "Z", StringComparison.Ordinal);
+        text = CompactTime().Replace(text, "$1-$2-$3T$4:$5:$6");
+        text = ServerLogTime().Replace(text, "$1 $2 $3 ");
 
         // A DateTime stops at 100 ns, so the fraction is kept apart.
         string fraction = Fraction().Match(text).Value;
         text = Fraction().Replace(text, "");
-        if (
-            !ClearDate().IsMatch(text)
-            || !DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time)
-        )
+        if (!ClearDate().IsMatch(text))
             return null;
-        key =
-            ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond))
-            + (Int128)(decimal.Parse("0" + fraction, CultureInfo.InvariantCulture) * Unit);
+        if (!DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time))
+            return null;
+        key = ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond)) + (Int128)(SecondsOrZero(fraction) * Unit);
         return time.Kind == DateTimeKind.Utc ? "timestamps with a zone" : "timestamps with no zone";
     }
+
+    private static decimal SecondsOrZero(string text) => decimal.Parse("0" + text, CultureInfo.InvariantCulture);
 
     [GeneratedRegex(@"^([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,9})?))?$")]
     private static partial Regex Clock();

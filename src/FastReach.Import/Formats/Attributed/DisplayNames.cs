@@ -3,12 +3,17 @@ using FastReach.Builders;
 
 namespace FastReach.Import.Formats.Attributed;
 
-/// <summary>The nodes of a file that gives each an id and perhaps a display name. Their names are settled once all have been read.</summary>
+/// <summary>
+/// The nodes of a file that gives each an id and perhaps a display name. Their names are settled once all have been
+/// read.
+/// </summary>
 internal sealed class DisplayNames(Reading reading, Arena arena)
 {
+    private const int None = 0;
+
     private readonly NameBuilder _displays = new(arena);
 
-    /// <summary>For each node, its display name's id plus one.</summary>
+    /// <summary>For each node, its display name's id plus one, or <see cref="None"/>.</summary>
     private readonly NativeList<int> _displayOf = new(arena);
 
     public NameBuilder Ids { get; } = new(arena);
@@ -21,33 +26,33 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
             return;
         if (display.Length > Capacity.NameBytes)
             throw reading.Input.Error(Reading.NameTooLong);
-        _displayOf.AddRepeated(0, Math.Max(0, node + 1 - _displayOf.Length));
-        _displayOf[node] = display.IsEmpty ? 0 : _displays.Intern(display) + 1;
+        _displayOf.AddRepeated(None, Math.Max(0, node + 1 - _displayOf.Length));
+        _displayOf[node] = display.IsEmpty ? None : _displays.Intern(display) + 1;
     }
 
-    /// <summary>Adds the nodes to the draft, and returns the draft's id for each. Nodes that share a display name become <c>NAME (ID)</c>.</summary>
+    /// <summary>
+    /// Adds the nodes to the draft, and returns the draft's id for each. Nodes that share a display name become
+    /// <c>NAME (ID)</c>.
+    /// </summary>
     public Block<int> Commit()
     {
-        var (ids, displays, map) = (Ids.Texts, _displays.Texts, arena.New<int>(Ids.Count));
-        _displayOf.AddRepeated(0, ids.Count - _displayOf.Length);
-        var (uses, taken) = (arena.New<int>(displays.Count + 1L), new NameBuilder(arena));
-        for (int node = 0; node < ids.Count && AreWanted; node++)
-        {
-            // A node with no display name keeps its id, which counts as one more use of that name.
-            uses[_displayOf[node] != 0 ? _displayOf[node] : _displays.Find(ids[node]) + 1]++;
-            if (_displayOf[node] == 0)
-                taken.Intern(ids[node]);
-        }
+        var ids = Ids.Texts;
+        var displays = _displays.Texts;
+        var map = arena.New<int>(ids.Count);
+        _displayOf.AddRepeated(None, ids.Count - _displayOf.Length);
+        var uses = arena.New<int>(displays.Count + 1L);
+        var taken = new NameBuilder(arena);
+        if (AreWanted)
+            CountUses(uses, taken);
 
         long shared = 0;
         for (int node = 0; node < ids.Count; node++)
         {
-            var name = _displayOf[node] == 0 ? ids[node] : displays[_displayOf[node] - 1];
-            if (_displayOf[node] != 0 && uses[_displayOf[node]] > 1)
+            int display = _displayOf[node];
+            var name = display == None ? ids[node] : displays[display - 1];
+            if (display != None && uses[display] > 1)
             {
-                do name = (byte[])[.. name, .. " ("u8, .. ids[node], (byte)')'];
-                while (_displays.Find(name) >= 0 || taken.Find(name) >= 0);
-                taken.Intern(name);
+                name = TakeUniqueName(name, ids[node], taken);
                 shared++;
             }
 
@@ -63,11 +68,39 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
     {
         var map = Commit();
         for (long row = 0; row < edges.Count; row++)
-            reading.Draft.Edges.Add(
-                map[edges.Ends[2 * row]],
-                map[edges.Ends[(2 * row) + 1]],
-                edges.Weight(row),
-                edges.Label(row)
-            );
+        {
+            int from = map[edges.Ends[2 * row]];
+            int to = map[edges.Ends[(2 * row) + 1]];
+            reading.Draft.Edges.Add(from, to, edges.Weight(row), edges.Label(row));
+        }
+    }
+
+    /// <summary>Counts the uses of each display name, by its id plus one, and takes the ids that stay names.</summary>
+    private void CountUses(Block<int> uses, NameBuilder taken)
+    {
+        var ids = Ids.Texts;
+        for (int node = 0; node < ids.Count; node++)
+        {
+            int display = _displayOf[node];
+            if (display == None)
+            {
+                // A node with no display name keeps its id, which counts as one more use of that name.
+                display = _displays.Find(ids[node]) + 1;
+                taken.Intern(ids[node]);
+            }
+
+            uses[display]++;
+        }
+    }
+
+    /// <summary>Appends a node's id to its display name until no other node has that name.</summary>
+    private byte[] TakeUniqueName(ReadOnlySpan<byte> display, ReadOnlySpan<byte> id, NameBuilder taken)
+    {
+        byte[] suffix = [.. " ("u8, .. id, (byte)')'];
+        byte[] name = [.. display, .. suffix];
+        while (_displays.Find(name) >= 0 || taken.Find(name) >= 0)
+            name = [.. name, .. suffix];
+        taken.Intern(name);
+        return name;
     }
 }

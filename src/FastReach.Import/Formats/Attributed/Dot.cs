@@ -7,14 +7,25 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
-/// The <c>dot</c> format, by Graphviz's grammar. A subgraph at the end of an edge stands for all its nodes. Defaults hold from where they
-/// are set to the end of their subgraph. In a strict graph a repeated edge is the same edge, and changes its attributes.
+/// The <c>dot</c> format, by Graphviz's grammar. A subgraph at the end of an edge stands for all its nodes. Defaults
+/// hold from where they are set to the end of their subgraph. In a strict graph a repeated edge is the same edge, and
+/// changes its attributes.
 /// </summary>
 internal sealed class Dot
 {
+    public const string Name = "dot";
+
     private const int DeepestNesting = 100;
-    private const long MostGroupEdges = 10_000_000,
-        GroupEdgesPerMention = 10;
+
+    /// <summary>
+    /// An edge between two groups stands for the product of their sizes, so a small file can ask for very many.
+    /// </summary>
+    private const long MostGroupEdges = 10_000_000;
+
+    /// <summary>
+    /// What each mention of a node adds to <see cref="MostGroupEdges"/>, so that a larger file may have more.
+    /// </summary>
+    private const long GroupEdgesPerMention = 10;
 
     private readonly Reading _reading;
     private readonly DotLexer _lexer;
@@ -22,37 +33,45 @@ internal sealed class Dot
     private readonly EdgeRows _edges;
     private readonly WeightParser _weights = new();
 
-    /// <summary>The nodes that were mentioned, in order. A subgraph's nodes are those of its stretches of this list.</summary>
+    /// <summary>
+    /// The nodes that were mentioned, in order. A subgraph's nodes are those of its stretches of this list.
+    /// </summary>
     private readonly NativeList<int> _mentions;
     private Dictionary<(int From, int To), (double Weight, int Label)>? _strictEdges;
     private long _groupEdges;
     private bool _directed;
 
-    private Dot(Reading reading, Arena arena) =>
-        (_reading, _lexer, _nodes, _edges, _mentions) = (
-            reading,
-            new(reading.Window, arena),
-            new(reading, arena),
-            new(arena),
-            new(arena)
-        );
+    private Dot(Reading reading, Arena arena)
+    {
+        _reading = reading;
+        _lexer = new(reading.Window, arena);
+        _nodes = new(reading, arena);
+        _edges = new(arena);
+        _mentions = new(arena);
+    }
 
     public static void Read(Reading reading)
     {
         using var arena = new Arena();
-        var dot = new Dot(reading, arena);
-        for (dot._lexer.Next(); dot._lexer.Token != DotToken.End; )
-            dot.ReadGraph();
-        dot._nodes.Commit(dot._edges);
+        new Dot(reading, arena).ReadGraphs();
+    }
+
+    private void ReadGraphs()
+    {
+        _lexer.Next();
+        while (_lexer.Token != DotToken.End)
+            ReadGraph();
+        _nodes.Commit(_edges);
     }
 
     private void ReadGraph()
     {
         _strictEdges = Accept(DotToken.Strict) ? [] : null;
-        if (!(_directed = Accept(DotToken.Digraph)))
+        _directed = Accept(DotToken.Digraph);
+        if (!_directed)
             Expect(DotToken.Graph, "`graph` or `digraph`");
         Accept(DotToken.Id);
-        ReadBody(new(null, 0));
+        ReadBody(new Scope(parent: null, depth: 0));
         foreach (var ((from, to), (weight, label)) in _strictEdges ?? [])
             Emit(from, to, weight, label);
         _reading.NoteOnce(_directed ? "directed" : "undirected");
@@ -63,145 +82,202 @@ internal sealed class Dot
         if (scope.Depth > DeepestNesting)
             throw _lexer.Error($"subgraphs nest deeper than the limit of {DeepestNesting}. Flatten them.");
         long start = _mentions.Length;
-        for (Expect((DotToken)'{', "{"); !Accept((DotToken)'}'); )
+        Expect(DotToken.OpenBrace, "{");
+        while (!Accept(DotToken.CloseBrace))
         {
-            if (!Accept((DotToken)';'))
+            if (_lexer.Token is DotToken.Graph or DotToken.Node or DotToken.Edge)
+                ReadDefaults(scope);
+            else if (!Accept(DotToken.Semicolon))
                 ReadStatement(scope);
         }
 
-        scope.Stretches.Add((start, _mentions.Length - start));
+        scope.Stretches.Add(MentionsSince(start));
     }
 
+    /// <summary>Reads a statement such as <c>edge [weight=2]</c>.</summary>
+    private void ReadDefaults(Scope scope)
+    {
+        var kind = _lexer.Token;
+        _lexer.Next();
+        if (_lexer.Token != DotToken.OpenBracket)
+            throw Unexpected("[");
+        var set = ReadAttributes(isEdge: kind == DotToken.Edge);
+        if (kind == DotToken.Edge)
+            scope.OwnEdge = set.Over(scope.OwnEdge);
+        else if (kind == DotToken.Node)
+            scope.OwnNode = set.Over(scope.OwnNode);
+    }
+
+    /// <summary>Reads some nodes, a subgraph, a chain of edges between such ends, or a graph attribute.</summary>
     private void ReadStatement(Scope scope)
     {
-        if (_lexer.Token is DotToken.Graph or DotToken.Node or DotToken.Edge && _lexer.Token is var kind)
-        {
-            _lexer.Next();
-            var set = _lexer.Token == (DotToken)'[' ? ReadAttributes(kind == DotToken.Edge) : throw Unexpected("[");
-            if (kind == DotToken.Edge)
-                scope.OwnEdge = set.Over(scope.OwnEdge);
-            else if (kind == DotToken.Node)
-                scope.OwnNode = set.Over(scope.OwnNode);
-            return;
-        }
-
-        List<List<(long Start, long Count)>> ends = [];
+        List<List<Stretch>> ends = [];
         bool isSubgraph = _lexer.Token != DotToken.Id;
         do
         {
-            if (ReadEnd(scope, mayAssign: ends.Count == 0) is not { } end)
+            var end = _lexer.Token == DotToken.Id ? ReadNodes(scope, mayAssign: ends.Count == 0) : ReadSubgraph(scope);
+            if (end == null)
                 return;
             ends.Add(end);
-            if (_lexer.Token == (_directed ? DotToken.Dashes : DotToken.Arrow))
-                throw _lexer.Error(
-                    $"the edges of a {(_directed ? "digraph are written ->" : "graph are written --")}. Mend this one, or the graph's kind."
-                );
-        } while (Accept(_directed ? DotToken.Arrow : DotToken.Dashes));
+        } while (AcceptEdgeMark());
 
         long line = _lexer.Line;
         var given = ReadAttributes(isEdge: ends.Count > 1);
         for (int i = 1; i < ends.Count; i++)
             Connect(ends[i - 1], ends[i], given, scope.Edge, line);
         if (ends.Count == 1 && !isSubgraph && given.Label != null)
-            Array.ForEach(NodesOf(ends[0]), node => SetDisplay(node, given.Label));
+        {
+            foreach (int node in NodesOf(ends[0]))
+                SetDisplay(node, given.Label);
+        }
     }
 
-    /// <summary>Reads a subgraph or a list of nodes, and returns its stretches of mentions. Null means that it was a graph attribute instead.</summary>
-    private List<(long Start, long Count)>? ReadEnd(Scope scope, bool mayAssign)
+    /// <summary>Takes the edge mark of this kind of graph, and refuses that of the other kind.</summary>
+    private bool AcceptEdgeMark()
     {
-        if (_lexer.Token != DotToken.Id)
+        if (_lexer.Token == (_directed ? DotToken.Dashes : DotToken.Arrow))
         {
-            string? name = Accept(DotToken.Subgraph)
-                ? _lexer.Token == DotToken.Id
-                    ? Encoding.UTF8.GetString(TakeId())
-                    : null
-                : _lexer.Token == (DotToken)'{'
-                    ? null
-                    : throw Unexpected("a node, a subgraph or }");
-            var inner = scope.Child(name);
-            if (name == null || _lexer.Token == (DotToken)'{')
-                ReadBody(inner);
-            return inner.Stretches;
+            string rule = _directed ? "digraph are written ->" : "graph are written --";
+            throw _lexer.Error($"the edges of a {rule}. Mend this one, or the graph's kind.");
         }
 
+        return Accept(_directed ? DotToken.Arrow : DotToken.Dashes);
+    }
+
+    /// <summary>Reads a subgraph, and returns its stretches of mentions.</summary>
+    private List<Stretch> ReadSubgraph(Scope scope)
+    {
+        bool hasKeyword = Accept(DotToken.Subgraph);
+        if (!hasKeyword && _lexer.Token != DotToken.OpenBrace)
+            throw Unexpected("a node, a subgraph or }");
+        string? name = _lexer.Token == DotToken.Id ? Encoding.UTF8.GetString(TakeId()) : null;
+        var inner = scope.Child(name);
+        if (name == null || _lexer.Token == DotToken.OpenBrace)
+            ReadBody(inner);
+        return inner.Stretches;
+    }
+
+    /// <summary>
+    /// Reads a list of nodes, and returns its stretch of mentions. Null means that it was a graph attribute instead.
+    /// </summary>
+    private List<Stretch>? ReadNodes(Scope scope, bool mayAssign)
+    {
         long start = _mentions.Length;
         do
         {
             byte[] id = TakeId();
-            if (mayAssign && start == _mentions.Length && Accept((DotToken)'='))
+            if (mayAssign && start == _mentions.Length && Accept(DotToken.EqualsSign))
             {
                 Expect(DotToken.Id, "a value");
                 return null;
             }
 
-            int known = _nodes.Ids.Count,
-                node = id.Length > 0
-                    ? _nodes.Ids.Intern(id)
-                    : throw _lexer.Error("a node has an empty id. Give it a name.");
-            if (node == known && scope.Node.Label is { } label)
-                SetDisplay(node, label);
-            _mentions.Add(node);
-            for (int parts = 0; parts < 2 && Accept((DotToken)':'); parts++)
-                Expect(DotToken.Id, "a port");
-        } while (Accept((DotToken)','));
-        return [(start, _mentions.Length - start)];
+            Mention(id, scope);
+            SkipPort();
+        } while (Accept(DotToken.Comma));
+        return [MentionsSince(start)];
     }
+
+    private void Mention(byte[] id, Scope scope)
+    {
+        if (id.Length == 0)
+            throw _lexer.Error("a node has an empty id. Give it a name.");
+        int known = _nodes.Ids.Count;
+        int node = _nodes.Ids.Intern(id);
+        bool isNew = node == known;
+        if (isNew && scope.Node.Label is { } label)
+            SetDisplay(node, label);
+        _mentions.Add(node);
+    }
+
+    /// <summary>Passes over a port and a compass point, as in <c>a:p:nw</c>.</summary>
+    private void SkipPort()
+    {
+        for (int part = 0; part < 2; part++)
+        {
+            if (!Accept(DotToken.Colon))
+                return;
+            Expect(DotToken.Id, "a port");
+        }
+    }
+
+    private Stretch MentionsSince(long start) => new(start, _mentions.Length - start);
 
     private Attributes ReadAttributes(bool isEdge)
     {
         Attributes set = default;
-        while (Accept((DotToken)'['))
+        while (Accept(DotToken.OpenBracket))
         {
-            while (!Accept((DotToken)']'))
-            {
-                byte[] name = TakeId();
-                Expect((DotToken)'=', "=");
-                if (_lexer.Token == DotToken.Id && name.AsSpan().SequenceEqual("label"u8))
-                    set.Label = _lexer.Text.ToArray();
-                if (_lexer.Token == DotToken.Id && isEdge && name.AsSpan().SequenceEqual("weight"u8))
-                    set.Weight = _weights.Read(_lexer.Text.Trim((byte)' '), out double weight) is { } problem
-                        ? throw _lexer.Error(problem)
-                        : weight;
-                Expect(DotToken.Id, "a value");
-                _ = Accept((DotToken)',') || Accept((DotToken)';');
-            }
+            while (!Accept(DotToken.CloseBracket))
+                ReadAttribute(ref set, isEdge);
         }
 
         return set;
     }
 
-    private void Connect(
-        List<(long, long)> tails,
-        List<(long, long)> heads,
-        Attributes given,
-        Attributes defaults,
-        long line
-    )
+    private void ReadAttribute(ref Attributes set, bool isEdge)
     {
-        int[] sources = NodesOf(tails),
-            targets = NodesOf(heads);
-        if (
-            (_groupEdges += ((long)sources.Length * targets.Length) - 1)
-            > MostGroupEdges + (GroupEdgesPerMention * _mentions.Length)
-        )
+        ReadOnlySpan<byte> name = TakeId();
+        Expect(DotToken.EqualsSign, "=");
+        if (_lexer.Token != DotToken.Id)
+            throw Unexpected("a value");
+        if (name.SequenceEqual("label"u8))
+            set.Label = _lexer.Text.ToArray();
+        else if (isEdge && name.SequenceEqual("weight"u8))
+            set.Weight = ParseWeight(_lexer.Text);
+        _lexer.Next();
+        if (_lexer.Token is DotToken.Comma or DotToken.Semicolon)
+            _lexer.Next();
+    }
+
+    private double ParseWeight(ReadOnlySpan<byte> text)
+    {
+        string? problem = _weights.Read(text.Trim((byte)' '), out double weight);
+        return problem == null ? weight : throw _lexer.Error(problem);
+    }
+
+    private void Connect(List<Stretch> tails, List<Stretch> heads, Attributes given, Attributes defaults, long line)
+    {
+        int[] sources = NodesOf(tails);
+        int[] targets = NodesOf(heads);
+        _groupEdges += ((long)sources.Length * targets.Length) - 1;
+        if (_groupEdges > MostGroupEdges + (GroupEdgesPerMention * _mentions.Length))
+        {
             throw _reading.Input.Error(
                 line,
-                $"edges between groups of nodes pass the limit of {Wording.Number(MostGroupEdges)}. Write them as an edge list."
+                $"edges between groups of nodes pass the limit of {Wording.Number(MostGroupEdges)}. "
+                    + "Write them as an edge list."
             );
-        var (weight, label) = (given.Over(defaults).Weight ?? 1, _reading.Draft.Label(given.Over(defaults).Label));
+        }
+
+        var attributes = given.Over(defaults);
+        double weight = attributes.Weight ?? 1;
+        int label = _reading.Draft.Label(attributes.Label);
         foreach (int from in sources)
         {
             foreach (int to in targets)
             {
-                var key = _directed || from <= to ? (from, to) : (to, from);
                 if (_strictEdges == null)
                     Emit(from, to, weight, label);
                 else
-                    _strictEdges[key] = _strictEdges.TryGetValue(key, out var old)
-                        ? (given.Weight ?? old.Weight, given.Label != null ? label : old.Label)
-                        : (weight, label);
+                    HoldStrictEdge(from, to, weight, label, given);
             }
         }
+    }
+
+    /// <summary>
+    /// Holds an edge until its graph ends. A repeat changes only the attributes that it gives itself.
+    /// </summary>
+    private void HoldStrictEdge(int from, int to, double weight, int label, Attributes given)
+    {
+        var ends = _directed || from <= to ? (from, to) : (to, from);
+        if (_strictEdges!.TryGetValue(ends, out var old))
+        {
+            weight = given.Weight ?? old.Weight;
+            label = given.Label != null ? label : old.Label;
+        }
+
+        _strictEdges[ends] = (weight, label);
     }
 
     private void Emit(int from, int to, double weight, int label)
@@ -211,32 +287,25 @@ internal sealed class Dot
             _edges.Add(to, from, weight, label);
     }
 
-    private int[] NodesOf(List<(long Start, long Count)> stretches)
+    private int[] NodesOf(List<Stretch> stretches)
     {
-        if (stretches is [(var only, 1)])
-            return [_mentions[only]];
+        if (stretches is [{ Count: 1 } only])
+            return [_mentions[only.Start]];
 
         // A named subgraph can be used again and again, so going over its mentions counts against the limit too.
         _groupEdges += stretches.Sum(stretch => stretch.Count + 1) / GroupEdgesPerMention;
-        return
-        [
-            .. stretches
-                .SelectMany(stretch => _mentions.Items.Slice(stretch.Start, stretch.Count).Span.ToArray())
-                .Distinct(),
-        ];
+        return [.. stretches.SelectMany(MentionsIn).Distinct()];
     }
+
+    private int[] MentionsIn(Stretch stretch) => _mentions.Items.Slice(stretch.Start, stretch.Count).Span.ToArray();
 
     private void SetDisplay(int node, byte[] label)
     {
-        if (_nodes.AreWanted)
-            _nodes.SetDisplay(
-                node,
-                Encoding.UTF8.GetBytes(
-                    Encoding
-                        .UTF8.GetString(label)
-                        .Replace("\\N", Encoding.UTF8.GetString(_nodes.Ids.Texts[node]), StringComparison.Ordinal)
-                )
-            );
+        if (!_nodes.AreWanted)
+            return;
+        string id = Encoding.UTF8.GetString(_nodes.Ids.Texts[node]);
+        string display = Encoding.UTF8.GetString(label).Replace("\\N", id, StringComparison.Ordinal);
+        _nodes.SetDisplay(node, Encoding.UTF8.GetBytes(display));
     }
 
     private byte[] TakeId()
@@ -260,12 +329,16 @@ internal sealed class Dot
             throw Unexpected(what);
     }
 
-    private FastReachException Unexpected(string what) =>
-        _lexer.Error(
-            _lexer.Token == DotToken.End
-                ? $"the file ends where {what} belongs. It may be cut off."
-                : $"{(_lexer.Text.IsEmpty ? "an edge" : Wording.Quote(_lexer.Text))} stands where {what} belongs. Mend it; a name with punctuation needs quotes."
-        );
+    private FastReachException Unexpected(string what)
+    {
+        if (_lexer.Token == DotToken.End)
+            return _lexer.Error($"the file ends where {what} belongs. It may be cut off.");
+        string found = _lexer.Text.IsEmpty ? "an edge" : Wording.Quote(_lexer.Text);
+        return _lexer.Error($"{found} stands where {what} belongs. Mend it; a name with punctuation needs quotes.");
+    }
+
+    /// <summary>A run of the mentions.</summary>
+    private readonly record struct Stretch(long Start, long Count);
 
     private record struct Attributes(double? Weight, byte[]? Label)
     {
@@ -279,7 +352,7 @@ internal sealed class Dot
 
         public int Depth => depth;
 
-        public List<(long Start, long Count)> Stretches { get; } = [];
+        public List<Stretch> Stretches { get; } = [];
 
         public Attributes OwnEdge { get; set; }
 
@@ -289,9 +362,18 @@ internal sealed class Dot
 
         public Attributes Node => OwnNode.Over(parent?.Node ?? default);
 
-        public Scope Child(string? name) =>
-            name == null ? new(this, depth + 1)
-            : (_named ??= []).TryGetValue(name, out var known) ? known
-            : _named[name] = new(this, depth + 1);
+        public Scope Child(string? name)
+        {
+            if (name == null)
+                return new(this, depth + 1);
+            _named ??= [];
+            if (!_named.TryGetValue(name, out var child))
+            {
+                child = new(this, depth + 1);
+                _named[name] = child;
+            }
+
+            return child;
+        }
     }
 }

@@ -7,24 +7,14 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Attributed;
 
-/// <summary>A token of DOT. A punctuation mark is its own character.</summary>
-internal enum DotToken
-{
-    End = -1,
-    Id = 256,
-    Arrow,
-    Dashes,
-    Strict,
-    Graph,
-    Digraph,
-    Subgraph,
-    Node,
-    Edge,
-}
-
-/// <summary>Splits DOT into tokens. In a quoted id, only <c>\"</c> and a backslash that ends a line are escapes; any other backslash stays.</summary>
+/// <summary>
+/// Splits DOT into tokens. In a quoted id, only <c>\"</c> and a backslash that ends a line are escapes; any other
+/// backslash stays.
+/// </summary>
 internal sealed class DotLexer(TextWindow window, Arena arena)
 {
+    private const int EndOfFile = (int)DotToken.End;
+
     private static readonly (byte[] Word, DotToken Token)[] s_keywords =
     [
         .. Enum.GetValues<DotToken>()
@@ -54,7 +44,7 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
         {
             '"' => ReadQuoted(),
             '<' => ReadHtml(),
-            '-' when Peek(1) is '>' or '-' => Take() > 0 && Take() == '>' ? DotToken.Arrow : DotToken.Dashes,
+            '-' when Peek(1) is '>' or '-' => ReadEdgeMark(),
             '-' or '.' or (>= '0' and <= '9') => ReadNumeral(),
             _ when IsLetter(c) => ReadWord(),
             _ => (DotToken)Keep(),
@@ -66,14 +56,19 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
     private static bool IsDigit(int c) => c is >= '0' and <= '9';
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int Peek(int ahead = 0) =>
-        ahead < window.Text.Length || (window.Extend() && ahead < window.Text.Length) ? window.Text[ahead] : -1;
+    private int Peek(int ahead = 0)
+    {
+        if (ahead >= window.Text.Length)
+            window.Extend();
+        return ahead < window.Text.Length ? window.Text[ahead] : EndOfFile;
+    }
 
     private int Take()
     {
         int c = Peek();
-        _line += c == '\n' || (c == '\r' && Peek(1) != '\n') ? 1 : 0;
-        window.Consume(c < 0 ? 0 : 1, _line);
+        if (c == '\n' || (c == '\r' && Peek(1) != '\n'))
+            _line++;
+        window.Consume(c == EndOfFile ? 0 : 1, _line);
         return c;
     }
 
@@ -87,32 +82,49 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
 
     private void SkipBlanks()
     {
-        for (Line = _line; ; Line = _line)
+        while (true)
         {
+            Line = _line;
             int c = Peek();
             if (c is ' ' or (>= '\t' and <= '\r'))
-            {
                 Take();
-            }
             else if (c == '#' || (c == '/' && Peek(1) == '/'))
-            {
-                while (Take() is not ('\n' or '\r' or -1)) { }
-            }
+                SkipLine();
             else if (c == '/' && Peek(1) == '*')
-            {
-                for (_ = (Take(), Take()); (c = Take()) != '*' || Peek() != '/'; )
-                {
-                    if (c < 0)
-                        throw Error("a comment is never closed. The file may be cut off.");
-                }
-
-                Take();
-            }
+                SkipBlockComment();
             else
-            {
                 return;
-            }
         }
+    }
+
+    private void SkipLine()
+    {
+        int c = Take();
+        while (c is not ('\n' or '\r' or EndOfFile))
+            c = Take();
+    }
+
+    private void SkipBlockComment()
+    {
+        Take();
+        Take();
+        while (true)
+        {
+            int c = Take();
+            if (c == EndOfFile)
+                throw Error("a comment is never closed. The file may be cut off.");
+            if (c == '*' && Peek() == '/')
+                break;
+        }
+
+        Take();
+    }
+
+    private DotToken ReadEdgeMark()
+    {
+        Take();
+        int second = Take();
+        return second == '>' ? DotToken.Arrow : DotToken.Dashes;
     }
 
     private DotToken ReadWord()
@@ -134,12 +146,10 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
         while (IsLetter(Peek()) || IsDigit(Peek()) || Peek() == '.')
             Keep();
         var digits = Text[0] == '-' ? Text[1..] : Text;
-        return
-            digits.Count((byte)'.') is var dots and <= 1
-            && digits.Length > dots
-            && !digits.ContainsAnyExceptInRange((byte)'.', (byte)'9')
-            ? DotToken.Id
-            : throw Error($"{Wording.Quote(Text)} is neither a number nor a word. Put it in quotes.");
+        int dots = digits.Count((byte)'.');
+        if (dots > 1 || digits.Length == dots || digits.ContainsAnyExceptInRange((byte)'.', (byte)'9'))
+            throw Error($"{Wording.Quote(Text)} is neither a number nor a word. Put it in quotes.");
+        return DotToken.Id;
     }
 
     /// <summary>Reads a quoted string, and any that are joined to it by plus signs.</summary>
@@ -147,9 +157,10 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
     {
         while (true)
         {
-            for (Take(); Peek() != '"'; )
+            Take();
+            while (Peek() != '"')
             {
-                if (Peek() < 0)
+                if (Peek() == EndOfFile)
                     throw Error("a quote is never closed. The file may be cut off.");
                 ReadQuotedCharacter();
             }
@@ -157,7 +168,9 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
             Take();
             long line = Line;
             SkipBlanks();
-            bool joins = Peek() == '+' && Take() > 0;
+            bool joins = Peek() == '+';
+            if (joins)
+                Take();
             SkipBlanks();
             Line = line;
             if (!joins)
@@ -169,31 +182,44 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
 
     private void ReadQuotedCharacter()
     {
-        int next = Peek() == '\\' ? Peek(1) : 0;
-        if (next is '"' or '\n' or '\r')
-            Take();
-        else if (next == '\\')
-            Keep();
-        if (next == '\r' && Peek(1) == '\n')
-            Take();
-        _ = next is '\n' or '\r' ? Take() : Keep();
+        int escaped = Peek() == '\\' ? Peek(1) : 0;
+        switch (escaped)
+        {
+            case '"':
+                Take();
+                Keep();
+                break;
+            case '\\':
+                Keep();
+                Keep();
+                break;
+            case '\n' or '\r':
+                Take();
+                if (escaped == '\r' && Peek(1) == '\n')
+                    Take();
+                Take();
+                break;
+            default:
+                Keep();
+                break;
+        }
     }
 
     private DotToken ReadHtml()
     {
         Take();
-        for (
-            int depth = 1;
-            (
-                depth +=
-                    Peek() == '<' ? 1
-                    : Peek() == '>' ? -1
-                    : 0
-            ) > 0;
-
-        )
+        int depth = 1;
+        while (true)
         {
-            if (Keep() < 0)
+            int c = Peek();
+            if (c == '<')
+                depth++;
+            else if (c == '>')
+                depth--;
+            if (depth == 0)
+                break;
+            Keep();
+            if (c == EndOfFile)
                 throw Error("an HTML string is never closed. The file may be cut off.");
         }
 

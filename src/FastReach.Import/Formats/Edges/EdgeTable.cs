@@ -7,6 +7,8 @@ namespace FastReach.Import.Formats.Edges;
 /// <summary>The <c>edges</c> format: a table with an edge a row. A row with no target declares a node.</summary>
 internal static class EdgeTable
 {
+    public const string Name = "edges";
+
     public static readonly Role[] Roles = [Role.Source, Role.Target, Role.Weight, Role.Label, Role.ReverseCost];
 
     private const int Absent = Columns.Absent;
@@ -21,33 +23,29 @@ internal static class EdgeTable
     {
         using var table = new TableReader(reading.Window, layout);
         reading.Note(layout.Describe());
-        int[] found = columns.Resolve(layout.Header, reading.Input.Error);
-        int width = layout.HasHeader ? layout.Width : int.MaxValue;
-        if (found[0] == Absent || found[1] == Absent)
+        var map = columns.Map(layout.Header, reading.Input.Error);
+        long declared;
+        if (map.MissingRole == null)
         {
-            if (columns.HasPicks)
-                throw reading.Input.Error("--columns must give the source and the target, since no header names them.");
-            width = WidthByPosition(reading, layout);
-            found =
-                width == 3 && !IsPlainlyWeighted(layout.Rows) ? [] : [0, 1, width == 3 ? 2 : Absent, Absent, Absent];
+            layout.RequireColumns(map, reading.Input);
+            if (layout.HasHeader && !columns.HasPicks)
+                RequireClearDirection(reading, layout, map);
+            declared = ReadRows(reading, table, map, width: layout.HasHeader ? layout.Width : int.MaxValue);
         }
         else
         {
-            layout.RequireColumns(found, reading.Input);
-            if (layout.HasHeader)
-                RequireClearDirection(reading, layout, found, columns.HasPicks);
+            if (columns.HasPicks)
+                throw reading.Input.Error("--columns must give the source and the target, since no header names them.");
+            declared = ReadByPosition(reading, table, out map);
         }
 
-        long declared =
-            found.Length == 0 ? ThreeColumns.Read(reading, table, out found) : ReadRows(reading, table, found, width);
-        reading.Note(
-            columns.Describe(found, layout.Header) + (table.Weights.SawDecimalComma ? ", decimal commas" : "")
-        );
-        reading.Note(
-            Wording.Count(table.RowsRead, "row")
-                + (declared > 0 ? $", {Wording.Number(declared)} of them with no target" : "")
-        );
+        string commas = table.Weights.SawDecimalComma ? ", decimal commas" : "";
+        reading.Note(map.Describe(layout.Header) + commas);
+        string declarations = declared > 0 ? $", {Wording.Number(declared)} of them with no target" : "";
+        reading.Note(Wording.Count(table.RowsRead, "row") + declarations);
     }
+
+    public static ColumnMap ByPosition(params Role[] leftToRight) => ColumnMap.ByPosition(Roles, leftToRight);
 
     public static FastReachException NoSource(TableReader table) =>
         table.Error("the row has no source. Fill it in, or remove the row.");
@@ -55,70 +53,86 @@ internal static class EdgeTable
     /// <summary>Refuses a row with no target that looks like an edge that was written with other white space.</summary>
     public static void CheckDeclaration(Reading reading, TableReader table)
     {
-        var layout = table.Layout;
-        if (
-            layout is { HasHeader: false, Separator: (byte)'\t' }
-            && reading.Options is { Separator: null, Columns: null }
-            && (
-                table.Count > 1
-                    ? table[1].IsEmpty && !Numbers.TryReal(table[2], out _)
-                    : table.Width == 1
-                        && table[0].Contains((byte)' ')
-                        && !layout.Rows.Exists(row => row.Width > 1 && row.Cells.Any(cell => cell.Contains(' ')))
-            )
-        )
+        bool tabIsGuessed =
+            table.Layout is { HasHeader: false, Separator: (byte)'\t' }
+            && reading.Options is { Separator: null, Columns: null };
+        if (tabIsGuessed && LooksLikeEdge(table))
         {
             throw table.Error(
-                "the row could be a node with no target, or an edge with other white space than a single tab. Give --separator tab or --separator space."
+                "the row could be a node with no target, or an edge with other white space than a single tab. "
+                    + "Give --separator tab or --separator space."
             );
         }
     }
 
-    private static void RequireClearDirection(Reading reading, TableLayout layout, int[] found, bool hasPicks)
+    /// <summary>Whether a row has two tabs before a name, or a space where no sampled edge has one.</summary>
+    private static bool LooksLikeEdge(TableReader table)
+    {
+        if (table.Count > 1)
+            return table[1].IsEmpty && !Numbers.TryReal(table[2], out _);
+        if (table.Width != 1 || !table[0].Contains((byte)' '))
+            return false;
+        return !table.Layout.Rows.Exists(row => row.Width > 1 && row.Cells.Any(cell => cell.Contains(' ')));
+    }
+
+    private static void RequireClearDirection(Reading reading, TableLayout layout, ColumnMap map)
     {
         // A triple runs from head to tail, and an arc from tail to head; child and parent are used both ways too.
-        if (
-            !hasPicks
-            && found[0] > found[1]
-            && Role.Source.RankOf(layout.Header[found[0]]) == Role.Source.Ranks.Length - 1
-        )
+        string[] header = layout.Header;
+        int source = map[Role.Source];
+        int target = map[Role.Target];
+        if (source > target && Role.Source.RanksLast(header[source]))
+        {
             throw reading.Input.Error(
-                $"the edges could run either way between {Wording.Quote(layout.Header[found[1]])} and {Wording.Quote(layout.Header[found[0]])}. Say which with --columns source=...,target=..."
+                $"the edges could run either way between {Wording.Quote(header[target])} "
+                    + $"and {Wording.Quote(header[source])}. Say which with --columns source=...,target=..."
             );
-        int type = Array.FindIndex(
-            layout.Header,
-            heading => heading.Equals("type", StringComparison.OrdinalIgnoreCase)
-        );
-        if (
-            !hasPicks
-            && !reading.Draft.Undirected
-            && type >= 0
-            && layout.Rows.Find(row => row.Cells.ElementAtOrDefault(type) == "Undirected") is { } undirected
-        )
+        }
+
+        int type = Array.FindIndex(header, heading => heading.Equals("type", StringComparison.OrdinalIgnoreCase));
+        if (type < 0 || reading.Draft.Undirected)
+            return;
+        if (layout.Rows.Find(row => row.Cells.ElementAtOrDefault(type) == "Undirected") is { } undirected)
+        {
             throw reading.Input.Error(
                 undirected.Line,
-                "the type \"Undirected\" could be a direction, as Gephi writes it, or a label. Give --undirected or --columns label=type."
+                "the type \"Undirected\" could be a direction, as Gephi writes it, or a label. "
+                    + "Give --undirected or --columns label=type."
             );
+        }
+    }
+
+    /// <summary>
+    /// Reads a table whose columns nothing names. Returns the number of rows that only declare a node.
+    /// </summary>
+    private static long ReadByPosition(Reading reading, TableReader table, out ColumnMap map)
+    {
+        int width = WidthByPosition(reading, table.Layout);
+        if (width == 2)
+            map = ByPosition(Role.Source, Role.Target);
+        else if (IsPlainlyWeighted(table.Layout.Rows))
+            map = ByPosition(Role.Source, Role.Target, Role.Weight);
+        else
+            return ThreeColumns.Read(reading, table, out map);
+        return ReadRows(reading, table, map, width);
     }
 
     /// <summary>Returns the number of rows that only declare a node.</summary>
-    private static long ReadRows(Reading reading, TableReader table, int[] found, int width)
+    private static long ReadRows(Reading reading, TableReader table, ColumnMap map, int width)
     {
-        var (draft, source, target, weight, label, reverse) = (
-            reading.Draft,
-            found[0],
-            found[1],
-            found[2],
-            found[3],
-            found[4]
-        );
-        long declared = 0,
-            closed = 0;
+        var draft = reading.Draft;
+        int source = map[Role.Source];
+        int target = map[Role.Target];
+        int weight = map[Role.Weight];
+        int label = map[Role.Label];
+        int reverse = map[Role.ReverseCost];
+        long declared = 0;
+        long closed = 0;
         while (table.Next())
         {
             table.RequireAtMost(width);
-            ReadOnlySpan<byte> from = table.Name(source),
-                to = table.Name(target);
+            var from = table.Name(source);
+            var to = table.Name(target);
             if (from.IsEmpty)
                 throw NoSource(table);
             if (to.IsEmpty)
@@ -166,32 +180,38 @@ internal static class EdgeTable
             );
         }
 
-        var thirds = layout.Rows.Where(row => row.Cells.Length == 3).ToList();
-        if (
-            !layout.HasHeader
-            && reading.Options.Header == null
-            && thirds.Count > 1
-            && thirds[0] == layout.Rows[0]
-            && !Numbers.IsNumber(thirds[0].Cells[2])
-            && thirds.Skip(1).All(row => Numbers.IsNumber(row.Cells[2]))
-        )
+        if (!layout.HasHeader && reading.Options.Header == null && HasWordAboveNumbers(layout.Rows))
         {
             throw reading.Input.Error(
                 first.Line,
-                $"{Wording.Quote(first.Cells[2])} stands above numbers, so this could be a header with unknown names or a bad weight. Give --header or --no-header."
+                $"{Wording.Quote(first.Cells[2])} stands above numbers, "
+                    + "so this could be a header with unknown names or a bad weight. Give --header or --no-header."
             );
         }
 
         return Math.Max(first.Width, layout.Width) >= 3 ? 3 : 2;
     }
 
-    /// <summary>Whether the first rows already show a numeric third column, and a second that cannot be the label of a triple.</summary>
+    /// <summary>Whether the third column holds a number in every row but the first.</summary>
+    private static bool HasWordAboveNumbers(List<SampleRow> rows)
+    {
+        var full = rows.Where(row => row.Cells.Length == 3).ToList();
+        if (full.Count < 2 || full[0] != rows[0])
+            return false;
+        return !Numbers.IsNumber(full[0].Cells[2]) && full.Skip(1).All(row => Numbers.IsNumber(row.Cells[2]));
+    }
+
+    /// <summary>
+    /// Whether the first rows already show a numeric third column, and a second that cannot be the label of a triple.
+    /// </summary>
     private static bool IsPlainlyWeighted(List<SampleRow> rows)
     {
         var sources = rows.Select(row => row.Cells[0]).ToHashSet();
         var edges = rows.Where(row => row.Cells.Length > 1).ToList();
-        return edges.Exists(row => row.Cells.Length > 2)
-            && edges.All(row => row.Cells.Length < 3 || Numbers.IsNumber(row.Cells[2]))
-            && (edges.All(row => Numbers.IsNumber(row.Cells[1])) || edges.Any(row => sources.Contains(row.Cells[1])));
+        var thirds = edges.Where(row => row.Cells.Length > 2).Select(row => row.Cells[2]).ToList();
+        if (thirds.Count == 0 || !thirds.All(Numbers.IsNumber))
+            return false;
+        var seconds = edges.ConvertAll(row => row.Cells[1]);
+        return seconds.All(Numbers.IsNumber) || seconds.Any(sources.Contains);
     }
 }

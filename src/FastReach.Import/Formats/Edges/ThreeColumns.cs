@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using FastReach.Arrays;
 using FastReach.Builders;
@@ -7,122 +8,158 @@ using FastReach.Import.Text;
 namespace FastReach.Import.Formats.Edges;
 
 /// <summary>
-/// Three columns with no header: source, target and weight; source, target and label; or source, label and target. The rule
-/// asks what is never a source, which only the whole file shows, so the rows are held as ids until it has been read.
+/// Three columns with no header: source, target and weight; source, target and label; or source, label and target. The
+/// rule asks what is never a source, which only the whole file shows, so the rows are held as ids until it has been
+/// read.
 /// </summary>
 internal sealed unsafe class ThreeColumns
 {
-    private const int Blank = 0,
-        Absent = Columns.Absent;
+    private const int Width = 3;
+    private const int Absent = Columns.Absent;
+
+    /// <summary>The id of the empty name.</summary>
+    private const int Blank = 0;
+
+    // A set of columns has a bit for each.
+    private const int First = 1 << 0;
+    private const int Second = 1 << 1;
+    private const int Third = 1 << 2;
 
     private readonly Arena _arena;
     private readonly NameBuilder _names;
     private readonly NativeList<int> _cells;
     private readonly NativeList<double> _weights;
     private FastReachException? _badWeight;
-    private long _numericSeconds,
-        _numericThirds,
-        _missingThirds,
-        _thirds;
+    private long _numericSeconds;
+    private long _numericThirds;
+    private long _missingThirds;
+    private long _thirds;
 
-    private ThreeColumns(Arena arena) =>
-        (_arena, _names, _cells, _weights) = (arena, new(arena), new(arena), new(arena));
+    private ThreeColumns(Arena arena)
+    {
+        _arena = arena;
+        _names = new(arena);
+        _cells = new(arena);
+        _weights = new(arena);
+    }
 
-    /// <summary>Reads the table, gives the columns in the order of <see cref="EdgeTable.Roles"/>, and returns the rows with no target.</summary>
-    public static long Read(Reading reading, TableReader table, out int[] found)
+    /// <summary>Reads the table, gives its columns, and returns the number of rows with no target.</summary>
+    public static long Read(Reading reading, TableReader table, out ColumnMap map)
     {
         using var arena = new Arena();
         var rows = new ThreeColumns(arena);
         rows.Hold(reading, table);
-        found = rows.Decide(reading.Input);
-        return rows.Replay(reading.Draft, found[1], found[2], found[3]);
+        map = rows.Decide(reading.Input);
+        return rows.Replay(reading.Draft, map);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool MarksMissingValue(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?']
+        || Ascii.EqualsIgnoreCase(cell, "n/a"u8)
+        || Ascii.EqualsIgnoreCase(cell, "null"u8);
+
+    /// <summary>How many names stand in every one of some columns.</summary>
+    private static int NamesIn(Block<byte> columnsOfName, int columns)
+    {
+        int count = 0;
+        foreach (byte own in columnsOfName.Span[(Blank + 1)..])
+            count += (own & columns) == columns ? 1 : 0;
+        return count;
     }
 
     private void Hold(Reading reading, TableReader table)
     {
-        _names.Intern(default);
+        _names.Intern(""u8);
         while (table.Next())
         {
-            table.RequireAtMost(3);
+            table.RequireAtMost(Width);
             if (table[0].IsEmpty)
                 throw EdgeTable.NoSource(table);
             if (table[1].IsEmpty)
                 EdgeTable.CheckDeclaration(reading, table);
-            for (int column = 0; column < 3; column++)
+            for (int column = 0; column < Width; column++)
                 _names.InternInto(table.Name(column), _cells);
+
+            var third = table[2];
             _numericSeconds += Numbers.TryReal(table[1], out _) ? 1 : 0;
-            _numericThirds += Numbers.TryReal(table[2], out _) ? 1 : 0;
-            _thirds += table.Count == 3 ? 1 : 0;
-            _missingThirds +=
-                table[2] is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?']
-                || Ascii.EqualsIgnoreCase(table[2], "n/a"u8)
-                || Ascii.EqualsIgnoreCase(table[2], "null"u8)
-                    ? 1
-                    : 0;
+            _numericThirds += Numbers.TryReal(third, out _) ? 1 : 0;
+            _thirds += table.Count == Width ? 1 : 0;
+            _missingThirds += MarksMissingValue(third) ? 1 : 0;
             if (_badWeight != null)
                 continue;
-            if (table.Weights.Read(table[2], out double weight) is { } problem)
+            string? problem = table.Weights.Read(third, out double weight);
+            if (problem != null)
                 _badWeight = table.Error(problem);
             _weights.Add(weight);
         }
     }
 
-    private int[] Decide(InputFile input)
+    private ColumnMap Decide(InputFile input)
     {
-        // For each name, a bit for each column that holds it.
-        var seen = _arena.New<byte>(_names.Count);
-        for (long i = 0; i < _cells.Length; i++)
-            seen[_cells[i]] |= (byte)(1 << (int)(i % 3));
-        int Having(int columns)
-        {
-            int count = 0;
-            foreach (byte bits in seen.Span[(Blank + 1)..])
-                count += (bits & columns) == columns ? 1 : 0;
-            return count;
-        }
-
-        bool secondHasSource = Having(0b011) > 0,
-            thirdHasSource = Having(0b101) > 0;
-        int[] triples = [0, 2, Absent, 1, Absent];
+        var columnsOfName = ColumnsOfEachName();
+        bool secondHasSource = NamesIn(columnsOfName, First | Second) > 0;
+        bool thirdHasSource = NamesIn(columnsOfName, First | Third) > 0;
+        bool onlyThirdHasSource = thirdHasSource && !secondHasSource;
+        var triples = EdgeTable.ByPosition(Role.Source, Role.Label, Role.Target);
 
         // Numbers among marks for a missing value are a column of weights, however few they are.
-        if (2 * (_numericThirds + (_numericThirds > 0 ? _missingThirds : 0)) >= _thirds)
+        long weightLikeThirds = _numericThirds > 0 ? _numericThirds + _missingThirds : 0;
+        if (2 * weightLikeThirds >= _thirds)
         {
-            bool areTriples =
-                2 * _numericSeconds < _thirds && !secondHasSource && thirdHasSource && Having(0b010) < Having(0b100);
-            return areTriples ? triples
-                : _badWeight == null ? [0, 1, 2, Absent, Absent]
-                : throw _badWeight;
+            bool mayBeTriples = onlyThirdHasSource && 2 * _numericSeconds < _thirds;
+            if (mayBeTriples && NamesIn(columnsOfName, Second) < NamesIn(columnsOfName, Third))
+                return triples;
+            if (_badWeight != null)
+                throw _badWeight;
+            return EdgeTable.ByPosition(Role.Source, Role.Target, Role.Weight);
         }
 
-        return secondHasSource == thirdHasSource
-                ? throw input.Error(
-                    "either of the last two columns could be the label. Say which, with --columns source=1,target=2,label=3 or --columns source=1,label=2,target=3."
-                )
-            : thirdHasSource ? triples
-            : [0, 1, Absent, 2, Absent];
+        if (secondHasSource == thirdHasSource)
+        {
+            throw input.Error(
+                "either of the last two columns could be the label. "
+                    + "Say which, with --columns source=1,target=2,label=3 or --columns source=1,label=2,target=3."
+            );
+        }
+
+        return onlyThirdHasSource ? triples : EdgeTable.ByPosition(Role.Source, Role.Target, Role.Label);
     }
 
-    private long Replay(Draft draft, int target, int weight, int label)
+    /// <summary>For each name, the set of the columns that hold it.</summary>
+    private Block<byte> ColumnsOfEachName()
     {
+        var columnsOfName = _arena.New<byte>(_names.Count);
+        for (long i = 0; i < _cells.Length; i++)
+        {
+            int column = (int)(i % Width);
+            columnsOfName[_cells[i]] |= (byte)(1 << column);
+        }
+
+        return columnsOfName;
+    }
+
+    private long Replay(Draft draft, ColumnMap map)
+    {
+        int source = map[Role.Source];
+        int target = map[Role.Target];
+        int label = map[Role.Label];
+        bool isWeighted = map.Has(Role.Weight);
         var texts = _names.Texts;
         long declared = 0;
-        for (long row = 0; row < _cells.Length / 3; row++)
+        for (long row = 0; row < _cells.Length / Width; row++)
         {
-            int* cells = _cells.Items.Start + (3 * row);
-            if (cells[target] != Blank)
+            int* cells = _cells.Items.Start + (Width * row);
+            if (cells[target] == Blank)
             {
-                draft.AddEdge(
-                    texts[cells[0]],
-                    texts[cells[target]],
-                    weight == Absent ? 1 : _weights[row],
-                    label == Absent ? 0 : draft.Label(texts[cells[label]])
-                );
+                draft.Nodes.Intern(texts[cells[source]]);
+                declared++;
                 continue;
             }
 
-            draft.Nodes.Intern(texts[cells[0]]);
-            declared++;
+            double cost = isWeighted ? _weights[row] : 1;
+            int kind = label == Absent ? 0 : draft.Label(texts[cells[label]]);
+            draft.AddEdge(texts[cells[source]], texts[cells[target]], cost, kind);
         }
 
         return declared;

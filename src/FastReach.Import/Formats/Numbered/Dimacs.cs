@@ -1,76 +1,95 @@
-using FastReach.Builders;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Numbered;
 
 /// <summary>
-/// The <c>dimacs</c> format: <c>a FROM TO WEIGHT</c> for an arc and <c>e A B</c> for an edge both ways. A line <c>p sp NODES ARCS</c>
-/// declares the nodes from 1, or from 0 in a file that uses 0.
+/// The <c>dimacs</c> format: <c>a FROM TO WEIGHT</c> for an arc and <c>e A B</c> for an edge both ways. A line
+/// <c>p sp NODES ARCS</c> declares the nodes from 1, or from 0 in a file that uses 0.
 /// </summary>
-internal static class Dimacs
+internal sealed class Dimacs(Reading reading, NumberedNodes lines)
 {
+    public const string Name = "dimacs";
+
+    /// <summary>Null until a p line has been read.</summary>
+    private DeclaredCount? _declaredArcs;
+    private long _declaredNodes;
+    private long _arcs;
+    private long _firstNode = 1;
+    private long _greatestNode;
+
+    private static ReadOnlySpan<byte> CommentMarks => "c#%"u8;
+
     public static void Read(Reading reading)
     {
         using var lines = new NumberedNodes(reading);
-        (long Nodes, long Arcs)? declared = null;
-        long arcs = 0,
-            least = long.MaxValue,
-            greatest = 0;
-        ReadOnlySpan<byte> Node(ReadOnlySpan<byte> word)
-        {
-            long number = lines.Whole(word, "a node's number");
-            (least, greatest) = (Math.Min(least, number), Math.Max(greatest, number));
-            if (greatest > declared?.Nodes - (least == 0 ? 1 : 0))
-                throw lines.Error(
-                    $"node {greatest} is outside the {Wording.Count(declared!.Value.Nodes, "node")} that the p line declares. Mend it, or that count."
-                );
-            return number == 0 ? "0"u8 : word.TrimStart((byte)'0');
-        }
+        new Dimacs(reading, lines).Read();
+    }
 
-        while (lines.TryReadLine("c#%"u8, out var line))
+    private void Read()
+    {
+        while (lines.TryReadLine(CommentMarks, out var line))
         {
             var kind = NumberedNodes.Word(ref line);
-            if (kind is [(byte)'p'] && declared == null && arcs == 0)
+            switch (kind)
             {
-                NumberedNodes.Word(ref line);
-                declared = (
-                    lines.NodeCount(NumberedNodes.Word(ref line)),
-                    lines.Whole(NumberedNodes.Word(ref line), "the number of arcs")
-                );
-                if (declared.Value.Arcs > Capacity.Edges)
+                case [(byte)'a']:
+                    ReadArc(line, bothWays: false);
+                    break;
+                case [(byte)'e']:
+                    ReadArc(line, bothWays: true);
+                    break;
+                case [(byte)'p'] when _declaredArcs == null && _arcs == 0:
+                    ReadDeclaration(line);
+                    break;
+                default:
                     throw lines.Error(
-                        $"it declares more arcs than the limit of {Wording.Number(Capacity.Edges)}. Mend the count, or split the graph."
+                        $"{Wording.Quote(kind)} cannot start this line: a graph has comments (c), one first line p, "
+                            + "then arcs (a) or edges (e). Check the file's --format."
                     );
-                continue;
             }
-
-            if (kind is not [(byte)'a' or (byte)'e'])
-                throw lines.Error(
-                    $"{Wording.Quote(kind)} cannot start this line: a graph has comments (c), one first line p, then arcs (a) or edges (e). Check the file's --format."
-                );
-            ReadOnlySpan<byte> from = Node(NumberedNodes.Word(ref line)),
-                to = Node(NumberedNodes.Word(ref line));
-            double weight = kind[0] == 'e' && line.IsEmpty ? 1 : lines.Weight(NumberedNodes.Word(ref line));
-            lines.RequireEnd(line);
-            reading.Draft.AddEdge(from, to, weight);
-            if (kind[0] == 'e')
-                reading.Draft.AddEdge(to, from, weight);
-            arcs++;
         }
 
-        if (arcs < declared?.Arcs)
-            throw lines.Error(
-                $"the file ends after {Wording.Number(arcs)} of the {Wording.Count(declared.Value.Arcs, "arc")} that it declares. It is cut off, or its p line needs mending."
-            );
-        if (declared != null)
-            lines.Declare(least == 0 ? 0 : 1, declared.Value.Nodes);
-        reading.Note(
-            Wording.Count(arcs, "arc")
-                + (
-                    declared is var (nodes, count)
-                        ? $"; {Wording.Count(nodes, "node")} and {Wording.Count(count, "arc")} declared"
-                        : "; no p line"
-                )
-        );
+        string declared = "no p line";
+        if (_declaredArcs != null)
+        {
+            _declaredArcs.RequireReached(_arcs);
+            lines.Declare(_firstNode, _declaredNodes);
+            string nodes = Wording.Count(_declaredNodes, "node");
+            declared = $"{nodes} and {Wording.Count(_declaredArcs.Value, "arc")} declared";
+        }
+
+        reading.Note($"{Wording.Count(_arcs, "arc")}; {declared}");
+    }
+
+    private void ReadDeclaration(ReadOnlySpan<byte> line)
+    {
+        // The kind of problem, such as sp or edge, does not matter.
+        NumberedNodes.Word(ref line);
+        _declaredNodes = lines.NodeCount(NumberedNodes.Word(ref line));
+        long arcs = lines.Whole(NumberedNodes.Word(ref line), "the number of arcs");
+        _declaredArcs = new(lines, arcs, "arcs");
+    }
+
+    private void ReadArc(ReadOnlySpan<byte> line, bool bothWays)
+    {
+        var from = NodeName(NumberedNodes.Word(ref line));
+        var to = NodeName(NumberedNodes.Word(ref line));
+        double weight = bothWays && line.IsEmpty ? 1 : lines.Weight(NumberedNodes.Word(ref line));
+        lines.RequireEnd(line);
+        reading.Draft.AddEdge(from, to, weight);
+        if (bothWays)
+            reading.Draft.AddEdge(to, from, weight);
+        _arcs++;
+    }
+
+    /// <summary>A node's number without leading zeros. A first 0 can put an earlier node outside the count.</summary>
+    private ReadOnlySpan<byte> NodeName(ReadOnlySpan<byte> word)
+    {
+        long number = lines.NodeNumber(word);
+        _firstNode = Math.Min(_firstNode, number);
+        _greatestNode = Math.Max(_greatestNode, number);
+        if (_declaredArcs != null && _greatestNode >= _firstNode + _declaredNodes)
+            throw lines.Undeclared(Wording.Quote(_greatestNode.ToString()), _firstNode, _declaredNodes);
+        return number == 0 ? "0"u8 : word.TrimStart((byte)'0');
     }
 }

@@ -5,74 +5,128 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Numbered;
 
 /// <summary>
-/// The <c>mtx</c> format: the entry in row i and column j is an edge from i to j, and its value is the weight. A listed zero is an
-/// edge; in the dense <c>array</c> layout a zero is none.
+/// The <c>mtx</c> format: the entry in row i and column j is an edge from i to j, and its value is the weight. A listed
+/// zero is an edge; in the dense <c>array</c> layout a zero is none.
 /// </summary>
 internal static class MatrixMarket
 {
+    public const string Name = "mtx";
+
+    private const int LongestBanner = 200;
+
+    private static ReadOnlySpan<byte> CommentMarks => "%"u8;
+
     public static void Read(Reading reading)
     {
         using var lines = new NumberedNodes(reading);
-        lines.TryReadLine(default, out var line);
-        string[] banner = Encoding
-            .UTF8.GetString(line[..Math.Min(line.Length, 200)])
-            .ToLowerInvariant()
-            .Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
-        if (
-            banner
-            is not ["%%matrixmarket" or "%matrixmarket", "matrix", "coordinate" or "array", var field, var symmetry]
-        )
-            throw lines.Error(
-                "a Matrix Market file starts with a line such as `%%MatrixMarket matrix coordinate real general`. Add it, or give another --format."
-            );
-        if (field is not ("real" or "double" or "integer" or "pattern") || symmetry is not ("general" or "symmetric"))
-            throw lines.Error(
-                $"a {Wording.Quote($"{field} {symmetry}")} matrix has complex or negative values, or is of no known kind. Weights are real and not negative: export its pattern."
-            );
-        if (!lines.TryReadLine("%"u8, out line))
-            throw lines.Error("the matrix's size is missing. The file may be cut off.");
+        var banner = ReadBanner(lines);
+        var (size, declared) = ReadSize(lines, banner);
+        lines.Declare(first: 1, size);
+        long entries = ReadEntries(lines, banner, size, declared, reading.Draft.Edges);
+        declared.RequireReached(entries);
+        string counts = $"{Wording.Number(size)} rows, {Wording.Number(entries)} entries";
+        reading.Note($"{banner.Field}, {banner.Symmetry}; {counts}");
+    }
 
-        bool dense = banner[2] == "array",
-            symmetric = symmetry == "symmetric";
-        long size = lines.NodeCount(NumberedNodes.Word(ref line));
-        if (lines.NodeCount(NumberedNodes.Word(ref line)) != size)
-            throw lines.Error(
-                "the matrix is not square, so its rows and columns are not the same nodes. Write it as an edge list with different names for the two."
-            );
-        long declared = !dense ? lines.Whole(NumberedNodes.Word(ref line), "the number of entries")
-            : symmetric ? size * (size + 1) / 2
-            : size * size,
-            entries = 0;
-        lines.RequireEnd(line);
-        if (declared > Capacity.Edges)
-            throw lines.Error(
-                $"it declares more entries than the limit of {Wording.Number(Capacity.Edges)}. Mend the count, or split the graph."
-            );
-        lines.Declare(1, size);
-        for (long row = 0, column = 0; lines.TryReadLine("%"u8, out line); )
+    private static Banner ReadBanner(NumberedNodes lines)
+    {
+        lines.TryReadLine(commentMarks: [], out var line);
+        string text = Encoding.UTF8.GetString(line[..Math.Min(line.Length, LongestBanner)]).ToLowerInvariant();
+        string[] words = text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries);
+        if (words is not ["%%matrixmarket" or "%matrixmarket", "matrix", var layout, var field, var symmetry])
+            throw NoBanner(lines);
+        if (layout is not ("coordinate" or "array"))
+            throw NoBanner(lines);
+        if (field is not ("real" or "double" or "integer" or "pattern") || symmetry is not ("general" or "symmetric"))
         {
-            if (++entries > declared)
-                throw lines.Error(
-                    $"there are more entries than the {Wording.Number(declared)} declared. Mend the size line."
-                );
-            var (from, to) = dense
-                ? (lines.NodeAt(row), lines.NodeAt(column))
-                : (lines.Node(NumberedNodes.Word(ref line)), lines.Node(NumberedNodes.Word(ref line)));
-            double weight = field == "pattern" && !dense ? 1 : lines.Weight(NumberedNodes.Word(ref line));
-            lines.RequireEnd(line);
-            if (++row == size)
-                (row, column) = (symmetric ? column + 1 : 0, column + 1);
-            if (dense && weight == 0)
-                continue;
-            reading.Draft.Edges.Add(from, to, weight);
-            if (symmetric && from != to)
-                reading.Draft.Edges.Add(to, from, weight);
+            throw lines.Error(
+                $"a {Wording.Quote($"{field} {symmetry}")} matrix has complex or negative values, "
+                    + "or is of no known kind. Weights are real and not negative: export its pattern."
+            );
         }
 
-        if (entries < declared)
+        return new(layout, field, symmetry);
+    }
+
+    private static FastReachException NoBanner(NumberedNodes lines) =>
+        lines.Error(
+            "a Matrix Market file starts with a line such as `%%MatrixMarket matrix coordinate real general`. "
+                + "Add it, or give another --format."
+        );
+
+    private static (long Size, DeclaredCount Entries) ReadSize(NumberedNodes lines, Banner banner)
+    {
+        if (!lines.TryReadLine(CommentMarks, out var line))
+            throw lines.Error("the matrix's size is missing. The file may be cut off.");
+        long rows = lines.NodeCount(NumberedNodes.Word(ref line));
+        long columns = lines.NodeCount(NumberedNodes.Word(ref line));
+        if (rows != columns)
+        {
             throw lines.Error(
-                $"the file ends after {Wording.Number(entries)} of the {Wording.Number(declared)} entries that it declares. It is cut off, or its size line needs mending."
+                "the matrix is not square, so its rows and columns are not the same nodes. "
+                    + "Write it as an edge list with different names for the two."
             );
-        reading.Note($"{field}, {symmetry}; {Wording.Number(size)} rows, {Wording.Number(entries)} entries");
+        }
+
+        long entries;
+        if (banner.IsDense)
+            entries = banner.IsSymmetric ? rows * (rows + 1) / 2 : rows * rows;
+        else
+            entries = lines.Whole(NumberedNodes.Word(ref line), "the number of entries");
+        lines.RequireEnd(line);
+        return (rows, new DeclaredCount(lines, entries, "entries"));
+    }
+
+    /// <summary>Returns the number of entries.</summary>
+    private static long ReadEntries(
+        NumberedNodes lines,
+        Banner banner,
+        long size,
+        DeclaredCount declared,
+        EdgeRows edges
+    )
+    {
+        bool dense = banner.IsDense;
+        bool symmetric = banner.IsSymmetric;
+        bool hasValues = banner.HasValues;
+        long entries = 0;
+
+        // A dense matrix lists its values column by column; a symmetric one starts each column at the diagonal.
+        long row = 0;
+        long column = 0;
+        while (lines.TryReadLine(CommentMarks, out var line))
+        {
+            entries++;
+            declared.RequireNotPassed(entries);
+            int from = dense ? lines.NodeAt(row) : lines.Node(NumberedNodes.Word(ref line));
+            int to = dense ? lines.NodeAt(column) : lines.Node(NumberedNodes.Word(ref line));
+            double weight = hasValues ? lines.Weight(NumberedNodes.Word(ref line)) : 1;
+            lines.RequireEnd(line);
+
+            row++;
+            if (row == size)
+            {
+                column++;
+                row = symmetric ? column : 0;
+            }
+
+            if (dense && weight == 0)
+                continue;
+            edges.Add(from, to, weight);
+            if (symmetric && from != to)
+                edges.Add(to, from, weight);
+        }
+
+        return entries;
+    }
+
+    /// <summary>What the first line says of the matrix, in lower case.</summary>
+    private readonly record struct Banner(string Layout, string Field, string Symmetry)
+    {
+        public bool IsDense => Layout == "array";
+
+        public bool IsSymmetric => Symmetry == "symmetric";
+
+        public bool HasValues => IsDense || Field != "pattern";
     }
 }

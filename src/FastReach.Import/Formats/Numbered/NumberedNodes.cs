@@ -8,6 +8,8 @@ namespace FastReach.Import.Formats.Numbered;
 /// <summary>Reads the lines of a format whose nodes are numbers, word by word.</summary>
 internal sealed class NumberedNodes(Reading reading) : IDisposable
 {
+    private const int LongestNumber = 20;
+
     private readonly Arena _arena = new();
     private readonly WeightParser _weights = new();
     private Block<int> _ids;
@@ -44,26 +46,24 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
     }
 
     public long Whole(ReadOnlySpan<byte> word, string what) =>
-        Numbers.TryWhole(word, out long number)
-            ? number
-            : throw Error(
-                word.IsEmpty ? $"{what} is missing. The line may be cut off."
-                : word.ContainsAnyExceptInRange((byte)'0', (byte)'9')
-                    ? $"{Wording.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format."
-                : $"{what} is {Wording.Quote(word)}, which is past the limit. Mend it."
-            );
+        Numbers.TryWhole(word, out long number) ? number : throw NotWhole(word, what);
 
     /// <summary>Reads a count of nodes, and refuses one past the limit before any memory is taken.</summary>
-    public long NodeCount(ReadOnlySpan<byte> word) =>
-        Whole(word, "the number of nodes") is var count && Capacity.ObjectToNodeCount(count) is { } objection
-            ? throw Error($"{objection}. Mend the count, or split the graph.")
-            : count;
+    public long NodeCount(ReadOnlySpan<byte> word)
+    {
+        long count = Whole(word, "the number of nodes");
+        if (Capacity.ObjectToNodeCount(count) is { } objection)
+            throw Error($"{objection}. Mend the count, or split the graph.");
+        return count;
+    }
+
+    public long NodeNumber(ReadOnlySpan<byte> word) => Whole(word, "a node's number");
 
     /// <summary>Declares the nodes numbered from <paramref name="first"/> on.</summary>
     public void Declare(long first, long count)
     {
         var ids = new NativeList<int>(_arena);
-        Span<byte> digits = stackalloc byte[20];
+        Span<byte> digits = stackalloc byte[LongestNumber];
         for (long number = first; number < first + count; number++)
         {
             if ((number & Job.Stride) == 0)
@@ -73,34 +73,57 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
         }
 
         reading.Draft.Nodes.Flush();
-        (_ids, _first) = (ids.Items, first);
+        _ids = ids.Items;
+        _first = first;
     }
 
     /// <summary>The id of the declared node at a place, counting from 0.</summary>
     public int NodeAt(long place) => _ids[place];
 
     /// <summary>The id of a declared node.</summary>
-    public int Node(ReadOnlySpan<byte> word) =>
-        Whole(word, "a node's number") - _first is var place && (ulong)place < (ulong)_ids.Length
-            ? _ids[place]
-            : throw Error(
-                $"node {Wording.Quote(word)} is outside the declared {_first} to {_first + _ids.Length - 1}. Mend it, or the declared count."
-            );
+    public int Node(ReadOnlySpan<byte> word)
+    {
+        long place = NodeNumber(word) - _first;
+        if ((ulong)place >= (ulong)_ids.Length)
+            throw Undeclared(Wording.Quote(word), _first, _ids.Length);
+        return _ids[place];
+    }
 
-    public double Weight(ReadOnlySpan<byte> word) =>
-        word.IsEmpty ? throw Error("the weight is missing. The line may be cut off.")
-        : _weights.Read(word, out double weight) is { } problem ? throw Error(problem)
-        : weight;
+    public double Weight(ReadOnlySpan<byte> word)
+    {
+        if (word.IsEmpty)
+            throw Error("the weight is missing. The line may be cut off.");
+        string? problem = _weights.Read(word, out double weight);
+        return problem == null ? weight : throw Error(problem);
+    }
 
     public void RequireEnd(ReadOnlySpan<byte> rest)
     {
         if (!rest.IsEmpty)
+        {
             throw Error(
-                $"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. Remove it, or check the file's --format."
+                $"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. "
+                    + "Remove it, or check the file's --format."
             );
+        }
     }
+
+    /// <summary>The error for a node that is not among those that the file declares.</summary>
+    public FastReachException Undeclared(string quotedNode, long first, long count) =>
+        Error(
+            $"node {quotedNode} is outside the declared {first} to {first + count - 1}. Mend it, or the declared count."
+        );
 
     public FastReachException Error(string problem) => reading.Input.Error(Math.Max(1, Line), problem);
 
     public void Dispose() => _arena.Dispose();
+
+    private FastReachException NotWhole(ReadOnlySpan<byte> word, string what)
+    {
+        if (word.IsEmpty)
+            return Error($"{what} is missing. The line may be cut off.");
+        if (word.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
+            return Error($"{Wording.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format.");
+        return Error($"{what} is {Wording.Quote(word)}, which is past the limit. Mend it.");
+    }
 }

@@ -1,10 +1,13 @@
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Views;
 
 namespace FastReach.Import.Formats.Paths;
 
-/// <summary>Visits in any order, on their way to becoming paths. Visits with the same order value keep the order of their rows.</summary>
+/// <summary>
+/// Visits in any order, on their way to becoming paths. Visits with the same order value keep the order of their rows.
+/// </summary>
 internal sealed unsafe class VisitLog(Arena arena)
 {
     private readonly NativeList<Visit> _visits = new(arena);
@@ -17,7 +20,11 @@ internal sealed unsafe class VisitLog(Arena arena)
     public int PathOf(ReadOnlySpan<byte> name)
     {
         if (!name.SequenceEqual(_latestName))
-            (_latestPath, _latestName) = (Paths.Intern(name), name.ToArray());
+        {
+            _latestPath = Paths.Intern(name);
+            _latestName = name.ToArray();
+        }
+
         return _latestPath;
     }
 
@@ -29,28 +36,27 @@ internal sealed unsafe class VisitLog(Arena arena)
         _visits.Add(new(order, path, node, label));
     }
 
-    /// <summary>Adds the paths to a draft, translating nodes where a map is given. Returns how many visits repeat an order value of their path.</summary>
+    /// <summary>
+    /// Adds the paths to a draft, translating nodes where a map is given. Returns how many visits repeat an order value
+    /// of their path.
+    /// </summary>
     public long Finish(Draft draft, Block<int> nodeMap = default)
     {
         var visits = _visits.Items;
-        Block<int> first = arena.New<int>(Paths.Count + 1L),
-            rows = arena.New<int>(visits.Length);
-        foreach (var visit in visits)
-            first[visit.Path + 1]++;
-        Offsets.SizesToCursors(first);
-        for (int row = 0; row < rows.Length; row++)
-            rows[first[visits[row].Path + 1]++] = row;
+        var (first, rows) = GroupRowsByPath();
 
-        int Compare(int a, int b) => visits[a].Order.CompareTo(visits[b].Order) is not 0 and var order ? order : a - b;
+        int Compare(int a, int b)
+        {
+            int byOrder = visits[a].Order.CompareTo(visits[b].Order);
+            return byOrder != 0 ? byOrder : a - b;
+        }
+
         long repeats = 0;
         var names = Paths.Texts;
         for (int path = 0; path < names.Count; path++)
         {
             var own = rows.Slice(first[path], first[path + 1] - first[path]).Span;
-            int sorted = 1;
-            while (sorted < own.Length && visits[own[sorted - 1]].Order <= visits[own[sorted]].Order)
-                sorted++;
-            if (sorted < own.Length)
+            if (!AreInOrder(visits, own))
                 own.Sort(Compare);
             for (int i = 0; i < own.Length; i++)
             {
@@ -64,6 +70,36 @@ internal sealed unsafe class VisitLog(Arena arena)
         }
 
         return repeats;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static bool AreInOrder(Block<Visit> visits, ReadOnlySpan<int> rows)
+    {
+        for (int i = 1; i < rows.Length; i++)
+        {
+            if (visits[rows[i - 1]].Order > visits[rows[i]].Order)
+                return false;
+        }
+
+        return true;
+    }
+
+    /// <summary>A counting sort: the rows of path p are those from First[p] up to First[p + 1].</summary>
+    private (Block<int> First, Block<int> Rows) GroupRowsByPath()
+    {
+        var visits = _visits.Items;
+        var first = arena.New<int>(Paths.Count + 1L);
+        var rows = arena.New<int>(visits.Length);
+        foreach (var visit in visits)
+            first[visit.Path + 1]++;
+        Offsets.SizesToCursors(first);
+        for (int row = 0; row < rows.Length; row++)
+        {
+            ref int cursor = ref first[visits[row].Path + 1];
+            rows[cursor++] = row;
+        }
+
+        return (first, rows);
     }
 
     private readonly record struct Visit(Int128 Order, int Path, int Node, int Label);

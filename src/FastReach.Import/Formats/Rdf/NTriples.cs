@@ -6,38 +6,50 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Rdf;
 
-/// <summary>The <c>ntriples</c> format (RDF 1.1): the predicate is the label, and triples with a literal object are skipped.</summary>
+/// <summary>
+/// The <c>ntriples</c> format (RDF 1.1): the predicate is the label, and triples with a literal object are skipped.
+/// </summary>
 internal sealed class NTriples(Reading reading)
 {
-    private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8),
-        s_endsWord = SearchValues.Create(" \t<\"#"u8);
+    public const string Name = "ntriples";
+
+    private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8);
+    private static readonly SearchValues<byte> s_endsWord = SearchValues.Create(" \t<\"#"u8);
 
     private readonly int _earlierNodes = reading.Draft.Nodes.Count;
 
+    /// <summary>The number of the line that was read last.</summary>
+    private long Line => reading.Window.Line - 1;
+
     public static void Read(Reading reading) => new NTriples(reading).Read();
+
+    private static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text) => text.TrimStart(" \t"u8);
+
+    private static bool IsEmptyOrComment(ReadOnlySpan<byte> text) => text is [] or [(byte)'#', ..];
 
     private void Read()
     {
-        long triples = 0,
-            literals = 0;
+        long triples = 0;
+        long literals = 0;
         while (reading.Window.TryReadLine(out var line))
         {
-            if ((line = line.TrimStart(" \t"u8)) is [] or [(byte)'#', ..])
+            line = SkipBlanks(line);
+            if (IsEmptyOrComment(line))
                 continue;
-            ReadOnlySpan<byte> subject = Node(ref line),
-                predicate = Iri(ref line),
-                target = default;
+            var subject = Node(ref line);
+            var predicate = Iri(ref line);
+            ReadOnlySpan<byte> target = default;
             if (line is [(byte)'"', ..])
                 SkipLiteral(ref line);
             else
                 target = Node(ref line);
-            if (line is not [(byte)'.', .. var rest] || rest.TrimStart(" \t"u8) is not ([] or [(byte)'#', ..]))
+            if (line is not [(byte)'.', .. var rest] || !IsEmptyOrComment(SkipBlanks(rest)))
                 throw Error("a triple ends with a dot after its third term");
             triples++;
             if (target.IsEmpty)
                 literals++;
             else
-                reading.Draft.AddEdge(subject, target, 1, reading.Draft.Label(predicate));
+                reading.Draft.AddEdge(subject, target, weight: 1, reading.Draft.Label(predicate));
         }
 
         reading.Note(Wording.Count(triples, "triple"));
@@ -49,20 +61,22 @@ internal sealed class NTriples(Reading reading)
         if (!line.StartsWith("_:"u8))
             return Iri(ref line);
         var name = Word(ref line);
-        if (name.Length == 2)
+        if (name.Length == "_:"u8.Length)
             throw Error("a blank node has no name");
 
         // A blank node belongs to its file, so it must not meet one of the same name from an earlier input.
-        return _earlierNodes > 0 && (uint)reading.Draft.Nodes.Find(name) < (uint)_earlierNodes
-            ? (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({reading.Input.Name})")]
-            : name;
+        bool isTaken = _earlierNodes > 0 && (uint)reading.Draft.Nodes.Find(name) < (uint)_earlierNodes;
+        if (!isTaken)
+            return name;
+        return (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({reading.Input.Name})")];
     }
 
     /// <summary>Cuts off a blank node or a language tag, neither of which ends with a dot.</summary>
     private ReadOnlySpan<byte> Word(scoped ref ReadOnlySpan<byte> line)
     {
-        var word = line[..(line.IndexOfAny(s_endsWord) is >= 0 and var end ? end : line.Length)].TrimEnd((byte)'.');
-        line = line[word.Length..].TrimStart(" \t"u8);
+        int end = line.IndexOfAny(s_endsWord);
+        var word = (end < 0 ? line : line[..end]).TrimEnd((byte)'.');
+        line = SkipBlanks(line[word.Length..]);
         return Limited(word);
     }
 
@@ -72,7 +86,7 @@ internal sealed class NTriples(Reading reading)
         if (end < 2 || line[end] != '>')
             throw Error($"an IRI in angle brackets belongs at {Wording.Quote(line)}");
         var iri = Limited(line[1..end]);
-        line = line[(end + 1)..].TrimStart(" \t"u8);
+        line = SkipBlanks(line[(end + 1)..]);
         return iri.Contains((byte)'\\') ? Unescape(iri) : iri;
     }
 
@@ -80,32 +94,41 @@ internal sealed class NTriples(Reading reading)
     {
         byte[] plain = new byte[iri.Length];
         int length = 0;
-        for (int i = 0; i < iri.Length; i++)
+        int at = 0;
+        while (at < iri.Length)
         {
-            if ((plain[length] = iri[i]) != '\\')
+            if (iri[at] != '\\')
             {
-                length++;
+                plain[length++] = iri[at];
+                at++;
                 continue;
             }
 
-            int digits = iri[(i + 1)..] switch
-            {
-                [(byte)'u', ..] => 4,
-                [(byte)'U', ..] => 8,
-                _ => 0,
-            };
-            if (
-                i + 2 + digits > iri.Length
-                || !uint.TryParse(iri.Slice(i + 2, digits), NumberStyles.AllowHexSpecifier, null, out uint code)
-                || code == 0
-                || !Rune.TryCreate(code, out var rune)
-            )
+            if (!TryReadEscape(iri[at..], out var rune, out int escapeLength))
                 throw Error($"{Wording.Quote(iri)} has a backslash that starts no \\uXXXX or \\UXXXXXXXX character");
             length += rune.EncodeToUtf8(plain.AsSpan(length));
-            i += 1 + digits;
+            at += escapeLength;
         }
 
         return plain.AsSpan(0, length);
+    }
+
+    private static bool TryReadEscape(ReadOnlySpan<byte> text, out Rune rune, out int length)
+    {
+        const int Prefix = 2;
+        int digits = text switch
+        {
+            [_, (byte)'u', ..] => 4,
+            [_, (byte)'U', ..] => 8,
+            _ => 0,
+        };
+        rune = default;
+        length = Prefix + digits;
+        if (length > text.Length)
+            return false;
+        if (!uint.TryParse(text[Prefix..length], NumberStyles.AllowHexSpecifier, provider: null, out uint code))
+            return false;
+        return code != 0 && Rune.TryCreate(code, out rune);
     }
 
     private void SkipLiteral(scoped ref ReadOnlySpan<byte> line)
@@ -113,10 +136,12 @@ internal sealed class NTriples(Reading reading)
         int end = 1;
         while (end < line.Length && line[end] != '"')
             end += line[end] == '\\' ? 2 : 1;
-        line = end < line.Length ? line[(end + 1)..].TrimStart(" \t"u8) : throw Error("a literal has no closing quote");
+        if (end >= line.Length)
+            throw Error("a literal has no closing quote");
+        line = SkipBlanks(line[(end + 1)..]);
         if (line.StartsWith("^^"u8))
         {
-            line = line[2..].TrimStart(" \t"u8);
+            line = SkipBlanks(line[2..]);
             Iri(ref line);
         }
         else if (line.StartsWith("@"u8))
@@ -126,13 +151,8 @@ internal sealed class NTriples(Reading reading)
     }
 
     private ReadOnlySpan<byte> Limited(ReadOnlySpan<byte> name) =>
-        name.Length <= Capacity.NameBytes
-            ? name
-            : throw reading.Input.Error(reading.Window.Line - 1, Reading.NameTooLong);
+        name.Length <= Capacity.NameBytes ? name : throw reading.Input.Error(Line, Reading.NameTooLong);
 
     private FastReachException Error(string problem) =>
-        reading.Input.Error(
-            reading.Window.Line - 1,
-            $"{problem}. Mend the line; Turtle and N-Quads need converting to N-Triples first."
-        );
+        reading.Input.Error(Line, $"{problem}. Mend the line; Turtle and N-Quads need converting to N-Triples first.");
 }

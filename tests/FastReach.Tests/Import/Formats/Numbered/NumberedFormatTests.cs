@@ -1,7 +1,9 @@
-namespace FastReach.Tests.Import;
+namespace FastReach.Tests.Import.Formats.Numbered;
 
 public sealed class NumberedFormatTests : IDisposable
 {
+    private const string Banner = "%%MatrixMarket matrix coordinate real general\n";
+
     private readonly Folder _folder = new();
 
     public void Dispose() => _folder.Dispose();
@@ -39,4 +41,17 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("g.mtx", "%%MatrixMarket matrix coordinate pattern general\n2 2 1\n0 1\n", "line 3", "outside")]
     public void Refuses(string name, string text, string where, string cure) =>
         Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
+
+    [Theory]
+    [InlineData("g.gr", "p sp 3 2\na 1 2 5\n", "number of arcs is 2, and the file ends after 1.")]
+    [InlineData("g.mtx", Banner + "3 3 2\n1 2 5\n", "number of entries is 2, and the file ends after 1.")]
+    [InlineData("g.mtx", Banner + "3 3 1\n1 2 5\n2 3 5\n", "number of entries is 1, and the file has more.")]
+    [InlineData("g.gr", "p sp 3 9000000000\n", "more arcs than the limit")]
+    [InlineData("g.mtx", Banner + "3 3 9000000000\n", "more entries than the limit")]
+    [InlineData("g.gr", "p sp 3 1\na 1 4 5\n", "node \"4\" is outside the declared 1 to 3.")]
+    [InlineData("g.mtx", Banner + "3 3 1\n1 4 5\n", "node \"4\" is outside the declared 1 to 3.")]
+    [InlineData("g.gr", "p sp 3 2\na 1 3 5\na 0 1 5\n", "node \"3\" is outside the declared 0 to 2.")]
+    [InlineData("g.gra", "3\n0: 3 #\n", "node \"3\" is outside the declared 0 to 2.")]
+    public void DeclaredCountsAreCheckedInTheSameWords(string name, string text, string problem) =>
+        Folder.Run("info", _folder.Write(name, text)).Refuses(problem);
 }

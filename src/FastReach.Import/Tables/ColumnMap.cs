@@ -1,0 +1,30 @@
+using FastReach.Reporting;
+
+namespace FastReach.Import.Tables;
+
+/// <summary>The column that each role has in one table.</summary>
+internal sealed class ColumnMap(Role[] roles, int[] columns)
+{
+    /// <summary>The first required role that has no column, if there is one.</summary>
+    public Role? MissingRole => Array.Find(roles, role => role.Required && !Has(role));
+
+    public int Rightmost => columns.Max();
+
+    /// <summary>
+    /// A role's column, or <see cref="Columns.Absent"/>. This searches, so ask before a loop over rows.
+    /// </summary>
+    public int this[Role role] => columns[Array.IndexOf(roles, role)];
+
+    /// <summary>The map of a table whose first columns hold some of the roles.</summary>
+    public static ColumnMap ByPosition(Role[] roles, Role[] leftToRight) =>
+        new(roles, [.. roles.Select(role => Array.IndexOf(leftToRight, role))]);
+
+    public bool Has(Role role) => this[role] != Columns.Absent;
+
+    public string Describe(string[] header)
+    {
+        string NameOf(int column) => column < header.Length ? Wording.Quote(header[column]) : $"{column + 1}";
+
+        return string.Join(", ", roles.Where(Has).Select(role => $"{role.Name} in column {NameOf(this[role])}"));
+    }
+}

@@ -1,0 +1,53 @@
+namespace FastReach.Import.Tables;
+
+/// <summary>
+/// What a column can hold, and the headings by which it is known, in ranks: the first rank that a header has wins.
+/// </summary>
+internal sealed record Role(string Name, bool Required, params string[] Ranks)
+{
+    public static readonly Role Source = new(
+        "source",
+        Required: true,
+        "source from src",
+        "sourceid fromid srcid sourcenode fromnode fromnodeid startid startnode origin subject node1 caller",
+        "parent head"
+    );
+
+    public static readonly Role Target = new(
+        "target",
+        Required: true,
+        "target to dst",
+        "targetid toid dstid targetnode tonode tonodeid endid endnode destination dest object node2 callee",
+        "child tail"
+    );
+
+    public static readonly Role Weight = new(
+        "weight",
+        Required: false,
+        "weight cost",
+        "distance dist length edgeweight"
+    );
+    public static readonly Role ReverseCost = new("reverse_cost", Required: false, "reversecost");
+    public static readonly Role Label = new(
+        "label",
+        Required: false,
+        "label",
+        "type relation",
+        "relationship rel predicate edgetype edgelabel labels"
+    );
+
+    /// <summary>The rank of a heading, or -1. Letter case, spaces and punctuation do not count.</summary>
+    public int RankOf(string heading)
+    {
+        string plain = string.Concat(heading.Where(Counts)).ToLowerInvariant();
+        return Array.FindIndex(Ranks, rank => rank.Split(' ').Contains(plain));
+    }
+
+    public bool IsKnownAs(string heading) => RankOf(heading) >= 0;
+
+    public bool RanksFirst(string heading) => RankOf(heading) == 0;
+
+    public bool RanksLast(string heading) => RankOf(heading) == Ranks.Length - 1;
+
+    private static bool Counts(char c) => c is not (' ' or '_' or '-' or ':' or '.' or '\u00a0' or '\ufeff');
+}

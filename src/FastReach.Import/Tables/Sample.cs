@@ -1,0 +1,57 @@
+using System.Text;
+using FastReach.Import.Text;
+
+namespace FastReach.Import.Tables;
+
+/// <summary>A row of a sample, and the lines that it spans.</summary>
+internal sealed record SampleRow(string[] Cells, int Width, long Line, long NextLine, long End);
+
+/// <summary>The first rows of a table as one separator splits them.</summary>
+internal sealed record Sample(byte Separator, List<SampleRow> Rows)
+{
+    private const int MostRows = 200;
+    private const int MostCells = 50_000;
+
+    /// <summary>The rows that this separator splits at all.</summary>
+    public int Split { get; } = Rows.Count(row => row.Width > 1);
+
+    public bool IsEven => Rows.All(row => row.Width == Rows[0].Width);
+
+    public bool HasOnlyNumbers => Cells.All(Numbers.IsNumber);
+
+    public bool HasOnlyDecimalCommas => Cells.All(cell => !cell.Contains(',') || Numbers.IsNumber(cell));
+
+    private IEnumerable<string> Cells => Rows.SelectMany(row => row.Cells);
+
+    public static Sample Take(TextWindow window, byte separator)
+    {
+        using var scanner = new RowScanner(window.Input, separator);
+        scanner.Reset(window.Text, window.Line, window.IsFinal);
+        var rows = new List<SampleRow>();
+        int mostRows = window.Input.IsStreaming ? 1 : MostRows;
+        int cells = 0;
+        try
+        {
+            while (rows.Count < mostRows && cells < MostCells && scanner.Next())
+            {
+                rows.Add(CopyRow(scanner));
+                cells += scanner.Count;
+            }
+        }
+        catch (FastReachException)
+        {
+            // The wrong separator can make quotes look broken. If this one is chosen all the same, reading reports the
+            // row.
+        }
+
+        return new(separator, rows);
+    }
+
+    private static SampleRow CopyRow(RowScanner scanner)
+    {
+        string[] cells = new string[Math.Min(scanner.Count, MostCells)];
+        for (int i = 0; i < cells.Length; i++)
+            cells[i] = Encoding.UTF8.GetString(scanner[i]);
+        return new(cells, scanner.Width, scanner.Line, scanner.NextLine, End: scanner.Consumed);
+    }
+}
