@@ -5,47 +5,34 @@ using FastReach.Views;
 
 namespace FastReach.PathCollections;
 
-/// <summary>The H-graph's edges out of one path: the other path, and the link's position in this one and in that one.</summary>
-internal readonly struct Links(Block<int> paths, Block<int> here, Block<int> there)
-{
-    public readonly Block<int> Paths = paths,
-        Here = here,
-        There = there;
-
-    public int Count => Paths.Count;
-}
-
 /// <summary>
-/// The H-Index of Bouros et al.: for each path, an edges list of the other paths that share a node (a link) with it, where
-/// the link is not first in this path nor last in the other. A list is ordered by the other path, then by position.
-/// A link with f visits makes about f * f entries, so only links with at most <see cref="MostVisits"/> are stored, as many as
-/// the budget allows. Searches take the busier ones through the P-Index, which keeps answers exact.
+/// The H-Index of Bouros et al.: for each path, an edges list of the other paths that share a node (a link) with it,
+/// where the link is not first in this path nor last in the other. A list is ordered by the other path, then by
+/// position. A link with f visits makes about f * f entries, so only links with at most <see cref="MostVisits"/> are
+/// stored, as many as the budget allows. Searches take the busier ones through the P-Index, which keeps answers exact.
 /// </summary>
 internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
 {
-    public static readonly IndexKind<LinkIndex> Kind = new(
-        33,
-        1,
-        "h-index",
-        Build,
-        (catalog, parts) => new(catalog.Require(PathCover.KindFor(catalog.Graph)), parts)
-    )
-    {
-        Extend = Extend,
-    };
+    public static readonly IndexKind<LinkIndex> Kind = new(33, 1, "h-index", Build, Open) { Extend = Extend };
 
-    private const int EntryBytes = 12;
+    private const int EntryBytes = 3 * sizeof(int);
 
-    private readonly Block<int> _first = parts.Get<int>(1),
-        _paths = parts.Get<int>(2),
-        _here = parts.Get<int>(3),
-        _there = parts.Get<int>(4);
+    /// <summary>Progress is reported once in 1,024 paths.</summary>
+    private const int ProgressMask = 1023;
+
+    private readonly Block<int> _first = parts.Get(Layout.First);
+    private readonly Block<int> _paths = parts.Get(Layout.Paths);
+    private readonly Block<int> _here = parts.Get(Layout.Here);
+    private readonly Block<int> _there = parts.Get(Layout.There);
 
     public PathIndex PathIndex => pathIndex;
 
-    public int MostVisits { get; } = parts.Value<int>(0);
+    public int MostVisits { get; } = parts.Value(Layout.MostVisits);
 
-    /// <summary>The entries that pending additions bring. They follow the stored ones in each list, since added paths have higher ids.</summary>
+    /// <summary>
+    /// The entries that pending additions bring. They follow the stored ones in each list, since added paths have
+    /// higher ids.
+    /// </summary>
     public LinkIndex? Added { get; private init; }
 
     private int PathCount => _first.Count - 1;
@@ -54,10 +41,15 @@ internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
     {
         if (path >= PathCount)
             return default;
-        int start = _first[path],
-            count = _first[path + 1] - start;
+        int start = _first[path];
+        int count = _first[path + 1] - start;
         return new(_paths.Slice(start, count), _here.Slice(start, count), _there.Slice(start, count));
     }
+
+    public Links AddedOf(int path) => Added?.Of(path) ?? default;
+
+    private static LinkIndex Open(IndexCatalog catalog, Parts parts) =>
+        new(catalog.Require(PathCover.KindFor(catalog.Graph)), parts);
 
     private static Parts Build(IndexBuild build)
     {
@@ -69,50 +61,48 @@ internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
         var lists = new LinkLists(build.Arena);
         for (int path = 0; path < index.Paths.Count; path++)
         {
-            if ((path & 1023) == 0)
+            if ((path & ProgressMask) == 0)
                 build.Job.Advance(path, index.Paths.Count);
             if (earlier?.MostVisits >= mostVisits)
-                lists.AddMerged(index, path, earlier.Of(path), earlier.Added?.Of(path) ?? default, mostVisits);
+                lists.AddMerged(index, path, earlier.Of(path), earlier.AddedOf(path), mostVisits);
             else
-                lists.AddLinks(index, path, 0, mostVisits);
+                lists.AddLinks(index, path, firstOther: 0, mostVisits);
             lists.EndList();
         }
 
         return lists.ToParts(mostVisits);
     }
 
-    /// <summary>The paper's updateMH: the edges of each added path, and the edges to added paths from those that share a link with one.</summary>
+    /// <summary>
+    /// The paper's updateMH: the edges of each added path, and the edges to added paths from those that share a link
+    /// with one.
+    /// </summary>
     private static LinkIndex? Extend(IndexCatalog catalog, Parts parts)
     {
         var graph = catalog.Graph;
-        if (
-            graph.HasLooseEdges != graph.Stored.Traits.HasFlag(Traits.LooseEdges)
-            || catalog.Available(PathCover.KindFor(graph)) is not { } index
-        )
+        if (graph.HasLooseEdges != graph.Stored.Traits.HasFlag(Traits.LooseEdges))
             return null;
-        using var scratch = new Arena();
-        var (stored, touched, lists) = (
-            new LinkIndex(index, parts),
-            scratch.New<bool>(index.Paths.Count),
-            new LinkLists(graph.Arena)
-        );
-        for (int path = stored.PathCount; path < touched.Length; path++)
-        {
-            foreach (int node in index.Paths[path])
-            {
-                foreach (int other in index.Of(node).Count <= stored.MostVisits ? index.Of(node).Paths : default)
-                    touched[other] = true;
-            }
-        }
+        var index = catalog.Available(PathCover.KindFor(graph));
+        if (index == null)
+            return null;
 
+        using var scratch = new Arena();
+        var stored = new LinkIndex(index, parts);
+        var touched = stored.PathsLinkedToAdded(scratch);
+        var lists = new LinkLists(graph.Arena);
         for (int path = 0; path < touched.Length; path++)
         {
             if (touched[path])
-                lists.AddLinks(index, path, path < stored.PathCount ? stored.PathCount : 0, stored.MostVisits);
+            {
+                int firstOther = path < stored.PathCount ? stored.PathCount : 0;
+                lists.AddLinks(index, path, firstOther, stored.MostVisits);
+            }
+
             lists.EndList();
         }
 
-        return new(index, parts) { Added = new(index, lists.ToParts(stored.MostVisits)) };
+        var added = new LinkIndex(index, lists.ToParts(stored.MostVisits));
+        return new(index, parts) { Added = added };
     }
 
     /// <summary>Admits links from the quietest up while their entries fit the budget.</summary>
@@ -120,19 +110,54 @@ internal sealed class LinkIndex(PathIndex pathIndex, Parts parts)
     {
         // A link with more visits than this has more entries than an index can number.
         const int Busiest = 46_000;
-        long fixedBytes = 4 * (index.Paths.Count + 2L);
+
+        // An offset for each path, the end of the last list, and MostVisits.
+        long fixedBytes = sizeof(int) * (index.Paths.Count + 2L);
         build.Claim(fixedBytes, exact: false);
         var linksWith = build.Scratch.New<long>(Busiest + 1);
         for (int node = 0; node < build.Graph.NodeCount; node++)
         {
-            if (index.Of(node).Count <= Busiest)
-                linksWith[index.Of(node).Count]++;
+            int visits = index.Of(node).Count;
+            if (visits <= Busiest)
+                linksWith[visits]++;
         }
 
-        long room = Math.Min((build.Budget - fixedBytes) / EntryBytes, int.MaxValue);
-        int visits = 1;
-        while (visits < Busiest && (room -= linksWith[visits + 1] * (visits + 1) * visits) >= 0)
-            visits++;
-        return visits;
+        long entriesLeft = Math.Min((build.Budget - fixedBytes) / EntryBytes, int.MaxValue);
+        for (int visits = 2; visits <= Busiest; visits++)
+        {
+            entriesLeft -= linksWith[visits] * visits * (visits - 1);
+            if (entriesLeft < 0)
+                return visits - 1;
+        }
+
+        return Busiest;
+    }
+
+    /// <summary>For each path, whether it visits a node of an added path that is not too busy.</summary>
+    private Block<bool> PathsLinkedToAdded(Arena scratch)
+    {
+        var touched = scratch.New<bool>(pathIndex.Paths.Count);
+        for (int path = PathCount; path < touched.Length; path++)
+        {
+            foreach (int node in pathIndex.Paths[path])
+            {
+                var visits = pathIndex.Of(node);
+                if (visits.Count > MostVisits)
+                    continue;
+                foreach (int other in visits.Paths)
+                    touched[other] = true;
+            }
+        }
+
+        return touched;
+    }
+
+    public static class Layout
+    {
+        public static Part<int> MostVisits => new(0);
+        public static Part<int> First => new(1);
+        public static Part<int> Paths => new(2);
+        public static Part<int> Here => new(3);
+        public static Part<int> There => new(4);
     }
 }

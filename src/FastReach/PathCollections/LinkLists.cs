@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Kernels;
 using FastReach.Storage;
@@ -8,30 +9,32 @@ namespace FastReach.PathCollections;
 internal sealed unsafe class LinkLists
 {
     private readonly Arena _arena;
-    private readonly NativeList<int> _first,
-        _paths,
-        _here,
-        _there,
-        _unsortedHere,
-        _unsortedThere;
+    private readonly NativeList<int> _first;
+    private readonly NativeList<int> _paths;
+    private readonly NativeList<int> _here;
+    private readonly NativeList<int> _there;
+    private readonly NativeList<int> _unsortedHere;
+    private readonly NativeList<int> _unsortedThere;
     private readonly NativeList<long> _keys;
     private readonly NativeList<bool> _isQuiet;
 
     public LinkLists(Arena arena)
     {
-        (_arena, _first, _paths, _here, _there) = (arena, new(arena), new(arena), new(arena), new(arena));
-        (_keys, _isQuiet, _unsortedHere, _unsortedThere) = (new(arena), new(arena), new(arena), new(arena));
+        _arena = arena;
+        _first = new(arena);
+        _paths = new(arena);
+        _here = new(arena);
+        _there = new(arena);
+        _unsortedHere = new(arena);
+        _unsortedThere = new(arena);
+        _keys = new(arena);
+        _isQuiet = new(arena);
         _first.Add(0);
     }
 
-    private void Add(int other, int here, int there)
-    {
-        _paths.Add(other);
-        _here.Add(here);
-        _there.Add(there);
-    }
-
-    /// <summary>Adds a path's edges to the paths from <paramref name="firstOther"/> on, through links that are not too busy.</summary>
+    /// <summary>
+    /// Adds a path's edges to the paths from <paramref name="firstOther"/> on, through links that are not too busy.
+    /// </summary>
     public void AddLinks(PathIndex index, int path, int firstOther, int mostVisits)
     {
         _keys.Clear();
@@ -43,12 +46,13 @@ internal sealed unsafe class LinkLists
             var visits = index.Of(nodes[position]);
             if (visits.Count > mostVisits)
                 continue;
-            for (int i = MergeJoin.LowerBound(visits.Paths.Start, 0, visits.Count, firstOther); i < visits.Count; i++)
+            int firstVisit = MergeJoin.LowerBound(visits.Paths.Start, 0, visits.Count, firstOther);
+            for (int i = firstVisit; i < visits.Count; i++)
             {
                 int other = visits.Paths[i];
                 if (other == path || visits.Positions[i] == index.Paths[other].Length - 1)
                     continue;
-                _keys.Add(((long)other << 32) | _keys.Length);
+                _keys.Add(KeyOf(other, _keys.Length));
                 _unsortedHere.Add(position);
                 _unsortedThere.Add(visits.Positions[i]);
             }
@@ -56,32 +60,56 @@ internal sealed unsafe class LinkLists
 
         _keys.Items.Span.Sort();
         foreach (long key in _keys.Items)
-            Add((int)(key >> 32), _unsortedHere[(int)key], _unsortedThere[(int)key]);
+            Add(OtherOf(key), _unsortedHere[EntryOf(key)], _unsortedThere[EntryOf(key)]);
     }
 
-    /// <summary>The paper's mergeH: a stored list and then the added one, without the links that have grown too busy.</summary>
+    /// <summary>
+    /// The paper's mergeH: a stored list and then the added one, without the links that have grown too busy.
+    /// </summary>
     public void AddMerged(PathIndex index, int path, Links stored, Links added, int mostVisits)
     {
         _isQuiet.Clear();
         foreach (int node in index.Paths[path])
             _isQuiet.Add(index.Of(node).Count <= mostVisits);
-        foreach (var links in (ReadOnlySpan<Links>)[stored, added])
-        {
-            for (int i = 0; i < links.Count; i++)
-            {
-                if (_isQuiet[links.Here[i]])
-                    Add(links.Paths[i], links.Here[i], links.There[i]);
-            }
-        }
+        AddQuiet(stored);
+        AddQuiet(added);
     }
 
     public void EndList() => _first.Add(_paths.Count);
 
     public Parts ToParts(int mostVisits) =>
         new Parts()
-            .AddValue(_arena, mostVisits)
-            .Add(_first.Trim())
-            .Add(_paths.Trim())
-            .Add(_here.Trim())
-            .Add(_there.Trim());
+            .AddValue(LinkIndex.Layout.MostVisits, _arena, mostVisits)
+            .Add(LinkIndex.Layout.First, _first.Trim())
+            .Add(LinkIndex.Layout.Paths, _paths.Trim())
+            .Add(LinkIndex.Layout.Here, _here.Trim())
+            .Add(LinkIndex.Layout.There, _there.Trim());
+
+    /// <summary>
+    /// A number that sorts by the other path, in its high half, and then by the unsorted entry's place.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long KeyOf(int other, long entry) => ((long)other << 32) | entry;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int OtherOf(long key) => (int)(key >> 32);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int EntryOf(long key) => (int)key;
+
+    private void AddQuiet(Links links)
+    {
+        for (int i = 0; i < links.Count; i++)
+        {
+            if (_isQuiet[links.Here[i]])
+                Add(links.Paths[i], links.Here[i], links.There[i]);
+        }
+    }
+
+    private void Add(int other, int here, int there)
+    {
+        _paths.Add(other);
+        _here.Add(here);
+        _there.Add(there);
+    }
 }

@@ -6,10 +6,10 @@ namespace FastReach.PathCollections;
 
 /// <summary>
 /// The test of <c>pfsh</c>: the node lies on a path before a link, and the link lies on another path before the target.
-/// The paper joins the edges list of every path that it meets with the target's paths list. Two paths share a link in both
-/// directions, so this reads the edges lists of the target's few paths instead, once, and marks each linked path with the
-/// position of its link. A test is then a scan of the node's paths list. Links that the H-Index leaves out, the busiest
-/// and those that start a path, are followed through the P-Index.
+/// The paper joins the edges list of every path that it meets with the target's paths list. Two paths share a link in
+/// both directions, so this reads the edges lists of the target's few paths instead, once, and marks each linked path
+/// with the position of its link. A test is then a scan of the node's paths list. Links that the H-Index leaves out,
+/// the busiest and those that start a path, are followed through the P-Index.
 /// </summary>
 internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IFinish
 {
@@ -21,30 +21,29 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
     private readonly NativeList<int> _picked = new(arena);
     private BeforeTarget _before = new(links.PathIndex, arena, nodeCount);
     private MarkView _linkAt;
-    private int _marked,
-        _furthest;
+    private int _marked;
+    private int _furthest;
+
+    public static bool JoinsFirst => true;
 
     public bool Aim(int target)
     {
         if (!_before.Aim(target))
             return false;
         _marks.Reset(int.MaxValue);
-        (_linkAt, _marked, _furthest) = (_marks.View, 0, 0);
+        _linkAt = _marks.View;
+        _marked = 0;
+        _furthest = 0;
         var visits = _index.Of(target);
         for (int i = 0; i < visits.Count && _marked < EnoughMarks; i++)
         {
-            int path = visits.Paths[i],
-                end = visits.Positions[i];
-            if (i + 1 < visits.Count && visits.Paths[i + 1] == path)
+            if (visits.IsRepeatedLater(i))
                 continue;
+            int path = visits.Paths[i];
+            int end = visits.Positions[i];
             MarkStored(links.Of(path), end);
-            MarkStored(links.Added?.Of(path) ?? default, end);
-            var nodes = _index.Paths[path];
-            for (int position = end - 1; position >= 0 && _marked < EnoughMarks; position--)
-            {
-                if (_index.Of(nodes[position]) is var others && (position == 0 || others.Count > links.MostVisits))
-                    MarkAll(others);
-            }
+            MarkStored(links.AddedOf(path), end);
+            MarkUnstored(path, end);
         }
 
         _marks.Shrink(_furthest + 1);
@@ -58,9 +57,11 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
         if (!_before.Holds(node))
         {
             var visits = _index.Of(node);
-            int i = VisitBeforeLink(visits),
-                path = visits.Paths[i];
-            route.PushAll(_index.Paths[path].Span[(visits.Positions[i] + 1)..((int)_linkAt[path] + 1)]);
+            int i = VisitBeforeLink(visits);
+            int path = visits.Paths[i];
+            int next = visits.Positions[i] + 1;
+            int link = (int)_linkAt[path];
+            route.PushAll(_index.Paths[path].Span[next..(link + 1)]);
         }
 
         _before.AppendRest(route.Top, route);
@@ -81,8 +82,23 @@ internal struct LinkedToTarget(LinkIndex links, Arena arena, int nodeCount) : IF
     {
         _picked.Clear();
         var picked = _picked.Extend(list.Count).Span;
-        foreach (int i in picked[..PositionFilter.Before(list.Here.Span, end, picked)])
+        int count = PositionFilter.Before(list.Here.Span, end, picked);
+        foreach (int i in picked[..count])
             Mark(list.Paths[i], list.There[i]);
+    }
+
+    /// <summary>
+    /// Marks through the links before a path's position <paramref name="end"/> that the H-Index leaves out.
+    /// </summary>
+    private void MarkUnstored(int path, int end)
+    {
+        var nodes = _index.Paths[path];
+        for (int position = end - 1; position >= 0 && _marked < EnoughMarks; position--)
+        {
+            var others = _index.Of(nodes[position]);
+            if (position == 0 || others.Count > links.MostVisits)
+                MarkAll(others);
+        }
     }
 
     private void MarkAll(Visits visits)

@@ -3,9 +3,10 @@ using FastReach.Search;
 namespace FastReach.PathCollections;
 
 /// <summary>
-/// <c>pdfs</c> (Bouros et al., "Evaluating 'find a path' reachability queries"): depth-first search whose stack is the current
-/// path. It takes the next stored path through the top node, and pushes all of it up to the first node seen before. Where
-/// path-first search takes every path of a node at once, this goes deep along one and returns for the others.
+/// <c>pdfs</c> (Bouros et al., "Evaluating 'find a path' reachability queries"): depth-first search whose stack is the
+/// current path. It takes the next stored path through the top node, and pushes all of it up to the first node seen
+/// before. Where path-first search takes every path of a node at once, this goes deep along one and returns for the
+/// others.
 /// </summary>
 internal sealed class PathDepthFirst : PathSearch<BeforeTarget>
 {
@@ -17,26 +18,31 @@ internal sealed class PathDepthFirst : PathSearch<BeforeTarget>
 
     protected override bool Search()
     {
-        var (trail, current) = (Trail, _current);
+        var trail = Trail;
+        var current = _current;
         current.Clear();
-        current.Push((0, 0));
+        current.Push((Step: 0, PathsRead: 0));
         while (current.Count > 0)
         {
-            var (step, i) = current.Top;
+            var (step, pathsRead) = current.Top;
             var visits = Index.Of(trail[step]);
-            Expanded += i == 0 ? 1 : 0;
-            if (current.Top.PathsRead++ == visits.Count)
+            Expanded += pathsRead == 0 ? 1 : 0;
+            if (pathsRead == visits.Count)
             {
                 current.Pop();
                 continue;
             }
 
-            var nodes = Index.Paths[visits.Paths[i]];
-            for (int at = visits.Positions[i] + 1; at < nodes.Length && trail.TryAdd(nodes[at], step); at++)
+            current.Top.PathsRead++;
+            var nodes = Index.Paths[visits.Paths[pathsRead]];
+            for (int at = visits.Positions[pathsRead] + 1; at < nodes.Length; at++)
             {
+                if (!trail.TryAdd(nodes[at], step))
+                    break;
                 if (Finish.Holds(nodes[at]))
                     return true;
-                current.Push((step = trail.Count - 1, 0));
+                step = trail.Count - 1;
+                current.Push((step, PathsRead: 0));
             }
         }
 

@@ -5,13 +5,14 @@ namespace FastReach.PathCollections;
 
 /// <summary>
 /// Path-first search (Bouros et al., "Evaluating reachability queries over path collections"): depth-first search that
-/// pushes the whole rest of each path through the popped node, up to the first node pushed before. That node's own expansion
-/// covers what follows it, so nothing is missed. <c>pfs</c>, <c>pfsp</c> and <c>pfsh</c> differ only in when they finish. Each
-/// tests a node when it is pushed, where the paper waits until it is popped.
+/// pushes the whole rest of each path through the popped node, up to the first node pushed before. That node's own
+/// expansion covers what follows it, so nothing is missed. <c>pfs</c>, <c>pfsp</c> and <c>pfsh</c> differ only in when
+/// they finish. Each tests a node when it is pushed, where the paper waits until it is popped.
 /// </summary>
 internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
     where TFinish : struct, IFinish
 {
+    /// <summary>How many visits ahead of its use a path is prefetched.</summary>
     private const int Ahead = 4;
 
     private readonly PooledStack<int> _stack;
@@ -21,7 +22,9 @@ internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
 
     protected override bool Search()
     {
-        var (trail, stack, paths) = (Trail, _stack, Index.Paths);
+        var trail = Trail;
+        var stack = _stack;
+        var paths = Index.Paths;
         stack.Clear();
         stack.Push(0);
         while (stack.Count > 0)
@@ -36,35 +39,19 @@ internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
                 if (i + Ahead < visits.Count)
                     paths.Prefetch(visits.Paths[i + Ahead], visits.Positions[i + Ahead]);
                 var nodes = paths[visits.Paths[i]];
-                for (
-                    int at = visits.Positions[i] + 1, parent = step;
-                    at < nodes.Length && trail.TryAdd(nodes[at], parent);
-                    at++
-                )
+                int parent = step;
+                for (int at = visits.Positions[i] + 1; at < nodes.Length; at++)
                 {
+                    if (!trail.TryAdd(nodes[at], parent))
+                        break;
                     if (Finish.Holds(nodes[at]))
                         return true;
-                    stack.Push(parent = trail.Count - 1);
+                    parent = trail.Count - 1;
+                    stack.Push(parent);
                 }
             }
         }
 
         return false;
     }
-}
-
-/// <summary>The test of <c>pfs</c>: the node is the target.</summary>
-internal struct AtTarget : IFinish
-{
-    private int _target;
-
-    public bool Aim(int target)
-    {
-        _target = target;
-        return true;
-    }
-
-    public readonly bool Holds(int node) => node == _target;
-
-    public readonly void AppendRest(int node, PooledStack<int> route) { }
 }

@@ -9,46 +9,25 @@ using FastReach.Views;
 
 namespace FastReach.PathCollections;
 
-/// <summary>The visits of one node, ordered by path and then by position. Positions count from 0.</summary>
-internal readonly struct Visits(Block<int> paths, Block<int> positions)
-{
-    public readonly Block<int> Paths = paths,
-        Positions = positions;
-
-    public int Count => Paths.Count;
-
-    /// <summary>Copies the list to a place in two arrays, and returns its length.</summary>
-    public int CopyTo(Block<int> allPaths, Block<int> allPositions, int at)
-    {
-        Paths.CopyTo(allPaths.Slice(at, Count));
-        Positions.CopyTo(allPositions.Slice(at, Count));
-        return Count;
-    }
-}
-
 /// <summary>
 /// The P-Index of Bouros et al., "Evaluating reachability queries over path collections": for each node, the paths that
 /// visit it and where. A path that repeats a node keeps every visit. Ids and positions lie apart, so both vectorise.
 /// </summary>
 internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> pathIds, Block<int> positions)
 {
-    public static readonly IndexKind<PathIndex> Kind = new(
-        32,
-        1,
-        "p-index",
-        build => build.Catalog.Earlier?.Available(Kind!)?.Merge(build) ?? Invert(build.Graph.Paths, build, new()),
-        (catalog, parts) => new(catalog.Graph.Paths, parts, 0)
-    )
-    {
-        Extend = (catalog, parts) =>
-            new PathIndex(catalog.Graph.Paths, parts, 0).Patched((int)catalog.Graph.Stored.Paths, catalog.Graph),
-    };
+    /// <summary>A visit is stored as its path and its position.</summary>
+    public const int VisitBytes = 2 * sizeof(int);
+
+    public static readonly IndexKind<PathIndex> Kind = new(32, 1, "p-index", Build, Open) { Extend = Extend };
 
     /// <summary>The whole list of each node that added paths visit; the other lists are empty.</summary>
     private PathIndex? _patch;
 
     public PathIndex(PathSet paths, Parts parts, int at)
-        : this(paths, parts.Get<int>(at), parts.Get<int>(at + 1), parts.Get<int>(at + 2)) { }
+        : this(paths, parts, new Layout(at)) { }
+
+    private PathIndex(PathSet paths, Parts parts, Layout layout)
+        : this(paths, parts.Get(layout.First), parts.Get(layout.PathIds), parts.Get(layout.Positions)) { }
 
     public PathSet Paths => paths;
 
@@ -57,14 +36,18 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     /// <summary>Adds the three arrays of the index of some paths to <paramref name="parts"/>.</summary>
     public static Parts Invert(PathSet paths, IndexBuild build, Parts parts)
     {
-        build.Claim(parts.Bytes + (4L * build.Graph.NodeCount) + (8 * paths.VisitCount));
-        return Invert(paths, 0, null, build.Graph.NodeCount, build.Arena, build.Job).AddTo(parts);
+        build.Claim(parts.Bytes + BytesFor(build.Graph.NodeCount, paths));
+        var index = Invert(paths, firstPath: 0, stored: null, build.Graph.NodeCount, build.Arena, build.Job);
+        return index.AddTo(parts);
     }
 
-    /// <summary>Takes in the paths from <paramref name="firstAdded"/> on, which the stored lists lack, by lists in memory beside them.</summary>
+    /// <summary>
+    /// Takes in the paths from <paramref name="firstAdded"/> on, which the stored lists lack, by lists in memory beside
+    /// them.
+    /// </summary>
     public PathIndex Patched(int firstAdded, GraphData graph)
     {
-        _patch = Invert(paths, firstAdded, this, graph.NodeCount, graph.Arena, new());
+        _patch = Invert(paths, firstAdded, this, graph.NodeCount, graph.Arena, new Job());
         return this;
     }
 
@@ -72,22 +55,46 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     public Visits Of(int node) =>
         _patch != null && (_patch.Row(node).Count > 0 || node >= NodeCount) ? _patch.Row(node) : Row(node);
 
-    /// <summary>A stretch of one path that runs from one node to another, by a merge-join of their lists; empty if there is none.</summary>
+    /// <summary>
+    /// A stretch of one path that runs from one node to another, by a merge-join of their lists; empty if there is
+    /// none.
+    /// </summary>
     public ReadOnlySpan<int> Join(int from, int to)
     {
-        Visits a = Of(from),
-            b = Of(to);
-        for (int i = 0, j = 0; MergeJoin.Next(a.Paths.Span, b.Paths.Span, ref i, ref j); j++)
+        var ofFrom = Of(from);
+        var ofTo = Of(to);
+        int i = 0;
+        int j = 0;
+        while (MergeJoin.Next(ofFrom.Paths.Span, ofTo.Paths.Span, ref i, ref j))
         {
+            if (ofFrom.Positions[i] < ofTo.Positions[j])
+                return paths[ofFrom.Paths[i]].Span[ofFrom.Positions[i]..(ofTo.Positions[j] + 1)];
+
             // i stays on the path's first visit of the one node while j passes over its visits of the other.
-            if (a.Positions[i] < b.Positions[j])
-                return paths[a.Paths[i]].Span[a.Positions[i]..(b.Positions[j] + 1)];
+            j++;
         }
 
         return default;
     }
 
-    /// <summary>A counting sort of the visits of some paths. A node's list starts with its stored one, since added paths have higher ids.</summary>
+    private static Parts Build(IndexBuild build)
+    {
+        var earlier = build.Catalog.Earlier?.Available(Kind);
+        return earlier != null ? earlier.Merge(build) : Invert(build.Graph.Paths, build, new Parts());
+    }
+
+    private static PathIndex Open(IndexCatalog catalog, Parts parts) => new(catalog.Graph.Paths, parts, at: 0);
+
+    private static PathIndex Extend(IndexCatalog catalog, Parts parts) =>
+        Open(catalog, parts).Patched((int)catalog.Graph.Stored.Paths, catalog.Graph);
+
+    private static long BytesFor(long nodeCount, PathSet paths) =>
+        (sizeof(int) * nodeCount) + (VisitBytes * paths.VisitCount);
+
+    /// <summary>
+    /// A counting sort of the visits of some paths. A node's list starts with its stored one, since added paths have
+    /// higher ids.
+    /// </summary>
     private static PathIndex Invert(
         PathSet paths,
         int firstPath,
@@ -97,22 +104,13 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
         Job job
     )
     {
+        // Until the lists are full, first[node + 1] is a node's size, and then where its next visit goes.
         var first = arena.New<int>(nodeCount + 1L);
-        for (int path = firstPath; path < paths.Count; path++)
-        {
-            foreach (int node in paths[path])
-                first[node + 1] += first[node + 1] == 0 && node < stored?.NodeCount ? 1 + stored!.Row(node).Count : 1;
-        }
-
+        CountVisits(paths, firstPath, stored, first);
         int total = Offsets.SizesToCursors(first);
-        Block<int> ids = arena.New<int>(total),
-            positions = arena.New<int>(total);
-        for (int node = 0; node < stored?.NodeCount; node++)
-        {
-            if ((node + 1 < nodeCount ? first[node + 2] : total) > first[node + 1])
-                first[node + 1] += stored!.Row(node).CopyTo(ids, positions, first[node + 1]);
-        }
-
+        var ids = arena.New<int>(total);
+        var positions = arena.New<int>(total);
+        stored?.CopyWantedLists(first, ids, positions);
         for (int path = firstPath; path < paths.Count; path++)
         {
             if ((path & Job.Stride) == 0)
@@ -121,32 +119,72 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
             for (int position = 0; position < nodes.Length; position++)
             {
                 int at = first[nodes[position] + 1]++;
-                (ids[at], positions[at]) = (path, position);
+                ids[at] = path;
+                positions[at] = position;
             }
         }
 
         return new(paths, first, ids, positions);
     }
 
+    /// <summary>Sizes the list of each node that the paths visit, with room for its stored visits.</summary>
+    private static void CountVisits(PathSet paths, int firstPath, PathIndex? stored, Block<int> first)
+    {
+        for (int path = firstPath; path < paths.Count; path++)
+        {
+            foreach (int node in paths[path])
+            {
+                ref int size = ref first[node + 1];
+                if (stored != null && size == 0 && node < stored.NodeCount)
+                    size = stored.Row(node).Count;
+                size++;
+            }
+        }
+    }
+
+    /// <summary>Copies the list of each node that has room in a new index, and moves its cursor past it.</summary>
+    private void CopyWantedLists(Block<int> cursors, Block<int> allPaths, Block<int> allPositions)
+    {
+        for (int node = 0; node < NodeCount; node++)
+        {
+            int start = cursors[node + 1];
+            int end = node + 2 < cursors.Length ? cursors[node + 2] : allPaths.Count;
+            if (end > start)
+                cursors[node + 1] += Row(node).CopyTo(allPaths, allPositions, start);
+        }
+    }
+
     /// <summary>The paper's mergeP: writes out each stored list with the visits that were added after it.</summary>
     private Parts Merge(IndexBuild build)
     {
-        build.Claim((4L * build.Graph.NodeCount) + (8 * paths.VisitCount));
-        Block<int> starts = build.Arena.New<int>(build.Graph.NodeCount + 1L),
-            ids = build.Arena.New<int>(paths.VisitCount),
-            places = build.Arena.New<int>(paths.VisitCount);
+        build.Claim(BytesFor(build.Graph.NodeCount, paths));
+        var starts = build.Arena.New<int>(build.Graph.NodeCount + 1L);
+        var ids = build.Arena.New<int>(paths.VisitCount);
+        var places = build.Arena.New<int>(paths.VisitCount);
         for (int node = 0; node < build.Graph.NodeCount; node++)
             starts[node + 1] = starts[node] + Of(node).CopyTo(ids, places, starts[node]);
-        return new PathIndex(paths, starts, ids, places).AddTo(new());
+        return new PathIndex(paths, starts, ids, places).AddTo(new Parts());
     }
 
-    private Parts AddTo(Parts parts) => parts.Add(first).Add(pathIds).Add(positions);
+    private Parts AddTo(Parts parts)
+    {
+        var layout = new Layout(parts.Count);
+        return parts.Add(layout.First, first).Add(layout.PathIds, pathIds).Add(layout.Positions, positions);
+    }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Visits Row(int node)
     {
-        int start = first[node],
-            count = first[node + 1] - start;
+        int start = first[node];
+        int count = first[node + 1] - start;
         return new(pathIds.Slice(start, count), positions.Slice(start, count));
+    }
+
+    /// <param name="at">The place of the first part. In a cover the paths come before it.</param>
+    private readonly struct Layout(int at)
+    {
+        public Part<int> First => new(at);
+        public Part<int> PathIds => new(at + 1);
+        public Part<int> Positions => new(at + 2);
     }
 }

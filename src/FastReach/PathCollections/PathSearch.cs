@@ -3,19 +3,9 @@ using FastReach.Search;
 
 namespace FastReach.PathCollections;
 
-/// <summary>Ends a path-first search early: tells whether the target is known to follow from a node.</summary>
-internal interface IFinish
-{
-    /// <summary>Readies the test for a target, and returns false if nothing can reach it.</summary>
-    bool Aim(int target);
-
-    bool Holds(int node);
-
-    /// <summary>Appends the nodes after one for which the test holds, up to the target.</summary>
-    void AppendRest(int node, PooledStack<int> route);
-}
-
-/// <summary>What the searches over stored paths share: how they start, how they finish, and how they put the answer together.</summary>
+/// <summary>
+/// What the searches over stored paths share: how they start, how they finish, and how they put the answer together.
+/// </summary>
 internal abstract class PathSearch<TFinish> : Searcher
     where TFinish : struct, IFinish
 {
@@ -25,8 +15,13 @@ internal abstract class PathSearch<TFinish> : Searcher
     /// <param name="nodeCount">The graph's nodes.</param>
     /// <param name="index">The paths and their P-Index.</param>
     /// <param name="finish">Makes the test, with its memory in the given arena.</param>
-    protected PathSearch(int nodeCount, PathIndex index, Func<Arena, TFinish> finish) =>
-        (Index, Trail, _loops, _finish) = (index, new(Scratch, nodeCount), new(Scratch, nodeCount), finish(Scratch));
+    protected PathSearch(int nodeCount, PathIndex index, Func<Arena, TFinish> finish)
+    {
+        Index = index;
+        Trail = new(Scratch, nodeCount);
+        _loops = new(Scratch, nodeCount);
+        _finish = finish(Scratch);
+    }
 
     protected PathIndex Index { get; }
 
@@ -39,23 +34,34 @@ internal abstract class PathSearch<TFinish> : Searcher
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        // All but plain pfs first look for one path that holds the source before the target.
-        if (typeof(TFinish) != typeof(AtTarget) && Index.Join(from, to) is { IsEmpty: false } stretch)
+        bool found = (TFinish.JoinsFirst && FindOnOnePath(from, to, route)) || FindAcrossPaths(from, to, route);
+        if (found && route != null)
+            _loops.Cut(route);
+        return found;
+    }
+
+    private bool FindOnOnePath(int from, int to, PooledStack<int>? route)
+    {
+        var stretch = Index.Join(from, to);
+        if (stretch.IsEmpty)
+            return false;
+        route?.PushAll(stretch);
+        return true;
+    }
+
+    private bool FindAcrossPaths(int from, int to, PooledStack<int>? route)
+    {
+        Trail.Start(from);
+        if (!_finish.Aim(to))
+            return false;
+        if (!_finish.Holds(from) && !Search())
+            return false;
+        if (route != null)
         {
-            route?.PushAll(stretch);
-        }
-        else
-        {
-            Trail.Start(from);
-            if (!_finish.Aim(to) || !(_finish.Holds(from) || Search()))
-                return false;
             Trail.Trace(Trail.Count - 1, route);
-            if (route != null)
-                _finish.AppendRest(route.Top, route);
+            _finish.AppendRest(route.Top, route);
         }
 
-        if (route != null)
-            _loops.Cut(route);
         return true;
     }
 }

@@ -7,26 +7,37 @@ namespace FastReach.Search;
 
 /// <summary>
 /// <c>bidirectional</c>: a path of the fewest hops, by breadth-first levels from both ends, the smaller frontier first.
-/// Invariant: until the sides meet, every path is longer than their depths together, so the first meeting is a shortest one.
-/// One mark a node holds its step and its side, so an edge costs one random read.
+/// Invariant: until the sides meet, every path is longer than their depths together, so the first meeting is a shortest
+/// one. One mark a node holds its step and its side, so an edge costs one random read.
 /// </summary>
 internal sealed unsafe class Bidirectional : Searcher
 {
+    /// <summary>
+    /// How many steps ahead of its use a node's list is prefetched. Its place is prefetched twice as far ahead.
+    /// </summary>
     private const int Ahead = 8;
 
-    private readonly Adjacency _forward,
-        _backward;
+    private const int SourceSide = 0;
+    private const int TargetSide = 1;
+
+    private readonly Adjacency _forward;
+    private readonly Adjacency _backward;
     private readonly Marks _marks;
     private readonly Block<Step> _steps;
-    private int _count,
-        _near,
-        _far;
+    private int _count;
+
+    /// <summary>Where the sides met: the step that was being expanded.</summary>
+    private int _near;
+
+    /// <summary>Where the sides met: the other side's step.</summary>
+    private int _far;
 
     public Bidirectional(GraphData graph)
     {
-        (_forward, _backward) = (graph.Forward, graph.Backward);
-
-        (_marks, _steps) = (new(Scratch, graph.NodeCount), Scratch.New<Step>(graph.NodeCount));
+        _forward = graph.Forward;
+        _backward = graph.Backward;
+        _marks = new(Scratch, graph.NodeCount);
+        _steps = Scratch.New<Step>(graph.NodeCount);
     }
 
     /// <summary>A path between two different nodes that are not avoided, appended to the route.</summary>
@@ -39,6 +50,16 @@ internal sealed unsafe class Bidirectional : Searcher
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
         Search(from, to, constraints, default(NoGuide), route);
 
+    /// <summary>A mark holds the side in its lowest bit, and the step above it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int MarkOf(int step, int side) => (2 * step) + side;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static long SideOf(long mark) => mark & 1;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int StepOf(long mark) => (int)(mark >> 1);
+
     private bool Search<TFilter, TGuide>(
         int from,
         int to,
@@ -50,23 +71,25 @@ internal sealed unsafe class Bidirectional : Searcher
         where TFilter : struct, IFilter
         where TGuide : struct, IGuide
     {
-        _marks.Reset(2 * _steps.Count);
-        var marks = _marks.View;
-        (_steps[0], _steps[1], _count) = (new(from, Step.Root), new(to, Step.Root), 2);
-        marks.Set(from, 0);
-        marks.Set(to, 3);
-        (int Begin, int End) ahead = (0, 1),
-            behind = (1, 2);
-        bool met = false,
-            forward = true;
-        for (int hops = 0; !met && hops < maxHops && ahead.Begin < ahead.End && behind.Begin < behind.End; hops++)
+        Start(from, to);
+        var ahead = new Level(0, 1);
+        var behind = new Level(1, 2);
+        bool met = false;
+        bool forward = true;
+        for (int hops = 0; !met && hops < maxHops && ahead.Count > 0 && behind.Count > 0; hops++)
         {
             int begin = _count;
-            forward = ahead.End - ahead.Begin <= behind.End - behind.Begin;
+            forward = ahead.Count <= behind.Count;
             if (forward)
-                (met, ahead) = (Expand(_forward, ahead.Begin, ahead.End, 0, filter, guide), (begin, _count));
+            {
+                met = Expand(_forward, ahead.Begin, ahead.End, SourceSide, filter, guide);
+                ahead = new(begin, _count);
+            }
             else
-                (met, behind) = (Expand(_backward, behind.Begin, behind.End, 1, filter, guide), (begin, _count));
+            {
+                met = Expand(_backward, behind.Begin, behind.End, TargetSide, filter, guide);
+                behind = new(begin, _count);
+            }
         }
 
         _marks.Shrink(2 * _count);
@@ -79,6 +102,19 @@ internal sealed unsafe class Bidirectional : Searcher
         return met;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Start(int from, int to)
+    {
+        _marks.Reset(2 * _steps.Count);
+        var marks = _marks.View;
+        _steps[0] = new(from, Step.Root);
+        _steps[1] = new(to, Step.Root);
+        _count = 2;
+        marks.Set(from, MarkOf(0, SourceSide));
+        marks.Set(to, MarkOf(1, TargetSide));
+    }
+
+    /// <summary>Adds one side's next level, and returns whether it met the other side.</summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private bool Expand<TFilter, TGuide>(
         Adjacency adjacency,
@@ -91,7 +127,9 @@ internal sealed unsafe class Bidirectional : Searcher
         where TFilter : struct, IFilter
         where TGuide : struct, IGuide
     {
-        var (marks, steps, count) = (_marks.View, _steps, _count);
+        var marks = _marks.View;
+        var steps = _steps;
+        int count = _count;
         for (int step = begin; step < Math.Min(end, begin + Ahead); step++)
             adjacency.PrefetchList(steps[step].Node);
         for (int step = begin; step < end; step++)
@@ -102,7 +140,7 @@ internal sealed unsafe class Bidirectional : Searcher
                 adjacency.PrefetchList(steps[step + Ahead].Node);
             }
 
-            if (guide.IsDeadEnd(steps[step].Node, side == 0))
+            if (guide.IsDeadEnd(steps[step].Node, forward: side == SourceSide))
                 continue;
             var edges = adjacency.Of(steps[step].Node);
             Expanded++;
@@ -114,12 +152,14 @@ internal sealed unsafe class Bidirectional : Searcher
                 long mark = marks[head];
                 if (mark < 0)
                 {
-                    marks.Set(head, (2 * count) + side);
+                    marks.Set(head, MarkOf(count, side));
                     steps[count++] = new(head, step);
                 }
-                else if ((mark & 1) != side)
+                else if (SideOf(mark) != side)
                 {
-                    (_near, _far, _count) = (step, (int)(mark >> 1), count);
+                    _near = step;
+                    _far = StepOf(mark);
+                    _count = count;
                     return true;
                 }
             }
@@ -127,5 +167,11 @@ internal sealed unsafe class Bidirectional : Searcher
 
         _count = count;
         return false;
+    }
+
+    /// <summary>The steps that one side found last.</summary>
+    private readonly record struct Level(int Begin, int End)
+    {
+        public int Count => End - Begin;
     }
 }

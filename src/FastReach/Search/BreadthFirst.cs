@@ -8,19 +8,28 @@ internal sealed unsafe class BreadthFirst : Searcher
 {
     private const int Nowhere = -1;
 
+    /// <summary>
+    /// How many steps ahead of its use a node's list is prefetched. Its place is prefetched twice as far ahead.
+    /// </summary>
+    private const int Ahead = 4;
+
     private readonly GraphData _graph;
     private readonly Trail _trail;
     private readonly PooledStack<int> _levelEnds;
 
-    public BreadthFirst(GraphData graph) =>
-        (_graph, _trail, _levelEnds) = (graph, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
+    public BreadthFirst(GraphData graph)
+    {
+        _graph = graph;
+        _trail = new(Scratch, graph.NodeCount);
+        _levelEnds = Own(new PooledStack<int>());
+    }
 
     /// <summary>The nodes that the latest search found.</summary>
     public Trail Trail => _trail;
 
     /// <summary>
-    /// Fills the trail with every node that the starts reach (or that reaches them). Returns where each level ends in it: the
-    /// starts are level 0, and the nodes h hops away are level h.
+    /// Fills the trail with every node that the starts reach (or that reaches them). Returns where each level ends in
+    /// it: the starts are level 0, and the nodes h hops away are level h.
     /// </summary>
     public ReadOnlySpan<int> Spread(ReadOnlySpan<int> starts, bool forward, in Constraints constraints)
     {
@@ -33,14 +42,12 @@ internal sealed unsafe class BreadthFirst : Searcher
         }
 
         _levelEnds.Push(_trail.Count);
-        for (
-            int begin = 0;
-            _levelEnds.Count <= constraints.MaxHops && begin < _trail.Count;
-            _levelEnds.Push(_trail.Count)
-        )
+        int begin = 0;
+        while (_levelEnds.Count <= constraints.MaxHops && begin < _trail.Count)
         {
             ExpandLevel(forward ? _graph.Forward : _graph.Backward, begin, Nowhere, constraints);
             begin = _levelEnds.Top;
+            _levelEnds.Push(_trail.Count);
         }
 
         return _levelEnds.Items;
@@ -62,13 +69,16 @@ internal sealed unsafe class BreadthFirst : Searcher
             ? Search(from, to, constraints.MaxHops, constraints, route)
             : Search(from, to, constraints.MaxHops, default(AllEdges), route);
 
-    /// <summary>A path between two different nodes over the edges that a filter allows, appended to the route.</summary>
+    /// <summary>
+    /// A path between two different nodes over the edges that a filter allows, appended to the route.
+    /// </summary>
     public bool Search<TFilter>(int from, int to, int maxHops, in TFilter filter, PooledStack<int>? route)
         where TFilter : struct, IFilter
     {
         var forward = _graph.Forward;
         _trail.Start(from);
-        for (int hops = 0, begin = 0; hops < maxHops && begin < _trail.Count; hops++)
+        int begin = 0;
+        for (int hops = 0; hops < maxHops && begin < _trail.Count; hops++)
         {
             int end = _trail.Count;
             if (ExpandLevel(forward, begin, to, filter))
@@ -83,19 +93,22 @@ internal sealed unsafe class BreadthFirst : Searcher
         where TFilter : struct, IFilter
     {
         var trail = _trail;
-        for (int step = begin, end = trail.Count; step < end; step++)
+        int end = trail.Count;
+        for (int step = begin; step < end; step++)
         {
-            if (step + 8 < trail.Count)
+            if (step + (2 * Ahead) < trail.Count)
             {
-                adjacency.PrefetchPlace(trail[step + 8]);
-                adjacency.PrefetchList(trail[step + 4]);
+                adjacency.PrefetchPlace(trail[step + (2 * Ahead)]);
+                adjacency.PrefetchList(trail[step + Ahead]);
             }
 
             var edges = adjacency.Of(trail[step]);
             Expanded++;
             for (int i = 0; i < edges.Count; i++)
             {
-                if (filter.Allows(edges, i) && trail.TryAdd(edges.Heads[i], step) && edges.Heads[i] == to)
+                if (!filter.Allows(edges, i) || !trail.TryAdd(edges.Heads[i], step))
+                    continue;
+                if (edges.Heads[i] == to)
                     return true;
             }
         }

@@ -5,7 +5,9 @@ using FastReach.Views;
 namespace FastReach.Search;
 
 /// <summary>What a path may use.</summary>
-/// <param name="labels">A bit for each allowed label, by id plus one; bit 0 allows edges with no label. Null allows all.</param>
+/// <param name="labels">
+/// A bit for each allowed label, by id plus one; bit 0 allows edges with no label. Null allows all.
+/// </param>
 /// <param name="avoided">A bit for each node to keep off, or null.</param>
 /// <param name="maxHops">The most edges.</param>
 internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int maxHops) : IFilter
@@ -16,7 +18,7 @@ internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int m
     public readonly ulong* Avoided = avoided;
     public readonly int MaxHops = maxHops;
 
-    public static Constraints None => new(null, null, AnyHops);
+    public static Constraints None => new(labels: null, avoided: null, AnyHops);
 
     /// <summary>Whether some edge or node is ruled out.</summary>
     public bool Filters => Labels != null || Avoided != null;
@@ -44,26 +46,4 @@ internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int m
 
         return best;
     }
-}
-
-/// <summary>Decides which edges a search follows. Searches are generic over it, so that each filter compiles into its own loop.</summary>
-internal interface IFilter
-{
-    bool Allows(in EdgeList edges, int i);
-}
-
-internal readonly struct AllEdges : IFilter
-{
-    public bool Allows(in EdgeList edges, int i) => true;
-}
-
-/// <summary>Tells a search which nodes cannot lie on a path between its ends.</summary>
-internal interface IGuide
-{
-    bool IsDeadEnd(int node, bool forward);
-}
-
-internal readonly struct NoGuide : IGuide
-{
-    public bool IsDeadEnd(int node, bool forward) => false;
 }

@@ -4,8 +4,8 @@ using FastReach.Views;
 namespace FastReach.Search;
 
 /// <summary>
-/// <c>dfs</c>: some path, by a stack. It is the baseline of the path papers and is tuned as their algorithms are: it shares
-/// their trail and stack, and it marks and tests a node when it pushes it.
+/// <c>dfs</c>: some path, by a stack. It is the baseline of the path papers and is tuned as their algorithms are: it
+/// shares their trail and stack, and it marks and tests a node when it pushes it.
 /// </summary>
 internal sealed unsafe class DepthFirst : Searcher
 {
@@ -13,17 +13,24 @@ internal sealed unsafe class DepthFirst : Searcher
     private readonly Trail _trail;
     private readonly PooledStack<int> _stack;
 
-    public DepthFirst(GraphData graph) =>
-        (_forward, _trail, _stack) = (graph.Forward, new(Scratch, graph.NodeCount), Own(new PooledStack<int>()));
+    public DepthFirst(GraphData graph)
+    {
+        _forward = graph.Forward;
+        _trail = new(Scratch, graph.NodeCount);
+        _stack = Own(new PooledStack<int>());
+    }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
-        (constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges)))
-        && _trail.Trace(_trail.Count - 1, route);
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        bool found = constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges));
+        return found && _trail.Trace(_trail.Count - 1, route);
+    }
 
     private bool Search<TFilter>(int from, int to, TFilter filter)
         where TFilter : struct, IFilter
     {
-        var (trail, stack) = (_trail, _stack);
+        var trail = _trail;
+        var stack = _stack;
         trail.Start(from);
         stack.Clear();
         stack.Push(0);

@@ -3,12 +3,16 @@ using FastReach.Arrays;
 
 namespace FastReach.Search;
 
-/// <summary>A number for each of some items, all forgotten in constant time: a cell counts only if it is at or above the floor.</summary>
+/// <summary>
+/// A number for each of some items, all forgotten in constant time: a cell counts only if it is at or above the floor.
+/// </summary>
 internal sealed unsafe class Marks(Arena arena, long count)
 {
     private readonly Block<uint> _cells = arena.New<uint>(count);
-    private uint _floor = 1,
-        _ceiling = 1;
+    private uint _floor = 1;
+
+    /// <summary>Every cell is below this, so it can be the next floor.</summary>
+    private uint _ceiling = 1;
 
     /// <summary>Forgets every mark. The next ones will be below <paramref name="limit"/>.</summary>
     public void Reset(int limit = 1)
@@ -23,7 +27,9 @@ internal sealed unsafe class Marks(Arena arena, long count)
         _ceiling += (uint)limit;
     }
 
-    /// <summary>Says that no mark since the reset reached <paramref name="limit"/>, which puts off the next clearing.</summary>
+    /// <summary>
+    /// Says that no mark since the reset reached <paramref name="limit"/>, which puts off the next clearing.
+    /// </summary>
     public void Shrink(int limit) => _ceiling = _floor + (uint)limit;
 
     /// <summary>The marks as a value, which a hot loop keeps in registers. It lasts until the next reset.</summary>

@@ -7,7 +7,9 @@ namespace FastReach.Search;
 internal sealed class PooledStack<T> : IDisposable
     where T : struct
 {
-    private MemoryOwner<T> _owner = MemoryOwner<T>.Allocate(256);
+    private const int FirstRoom = 256;
+
+    private MemoryOwner<T> _owner = MemoryOwner<T>.Allocate(FirstRoom);
     private T[] _items;
 
     public PooledStack() => _items = _owner.DangerousGetArray().Array!;
@@ -47,11 +49,11 @@ internal sealed class PooledStack<T> : IDisposable
 
     private void Grow(int count)
     {
-        var larger = MemoryOwner<T>.Allocate(
-            (int)Math.Min(Array.MaxLength, Math.Max(2L * _items.Length, (long)Count + count))
-        );
+        long wanted = Math.Max(2L * _items.Length, (long)Count + count);
+        var larger = MemoryOwner<T>.Allocate((int)Math.Min(Array.MaxLength, wanted));
         Items.CopyTo(larger.Span);
         _owner.Dispose();
-        (_owner, _items) = (larger, larger.DangerousGetArray().Array!);
+        _owner = larger;
+        _items = larger.DangerousGetArray().Array!;
     }
 }

@@ -3,19 +3,9 @@ using FastReach.Arrays;
 
 namespace FastReach.Search;
 
-/// <summary>The label sets of a block of queries, one after another.</summary>
-internal readonly unsafe struct RowLabels(ulong* words, int stride)
-{
-    public bool IsEmpty => words == null;
-
-    /// <summary>The constraints of one row.</summary>
-    public Constraints Apply(in Constraints common, int row) =>
-        IsEmpty ? common : common.WithLabels(words + ((long)row * stride));
-
-    public RowLabels From(int row) => IsEmpty ? this : new(words + ((long)row * stride), stride);
-}
-
-/// <summary>An algorithm with the state of one thread. The graph and its indexes are shared; a searcher is not.</summary>
+/// <summary>
+/// An algorithm with the state of one thread. The graph and its indexes are shared; a searcher is not.
+/// </summary>
 internal abstract class Searcher : IDisposable
 {
     private readonly List<IDisposable> _owned = [];
@@ -53,7 +43,7 @@ internal abstract class Searcher : IDisposable
     )
     {
         for (int i = 0; i < pairs.Length; i++)
-            answers[i] = Answer(pairs[i].From, pairs[i].To, labels.Apply(constraints, i), null);
+            answers[i] = Answer(pairs[i].From, pairs[i].To, labels.Apply(constraints, i), route: null);
     }
 
     /// <summary>Loads or builds what such queries need, so that their timing leaves it out.</summary>

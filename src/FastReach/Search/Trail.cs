@@ -3,27 +3,6 @@ using FastReach.Arrays;
 
 namespace FastReach.Search;
 
-/// <summary>A node that a search found, and the number of the step from which it was found.</summary>
-internal readonly record struct Step(int Node, int Parent)
-{
-    public const int Root = -1;
-
-    /// <summary>Appends the nodes from a step back to its root.</summary>
-    public static void AppendBackward(Block<Step> steps, int step, PooledStack<int> route)
-    {
-        for (; step != Root; step = steps[step].Parent)
-            route.Push(steps[step].Node);
-    }
-
-    /// <summary>Appends the nodes from a step's root up to it.</summary>
-    public static void AppendForward(Block<Step> steps, int step, PooledStack<int> route)
-    {
-        int start = route.Count;
-        AppendBackward(steps, step, route);
-        route.Items[start..].Reverse();
-    }
-}
-
 /// <summary>The nodes that a search has found, in order. Read from the front, it is a breadth-first queue.</summary>
 internal sealed class Trail(Arena arena, int nodeCount)
 {
@@ -40,7 +19,8 @@ internal sealed class Trail(Arena arena, int nodeCount)
     public void Clear()
     {
         _marks.Reset();
-        (_seen, Count) = (_marks.View, 0);
+        _seen = _marks.View;
+        Count = 0;
     }
 
     /// <summary>Starts again from one node, which is step 0.</summary>
@@ -62,7 +42,9 @@ internal sealed class Trail(Arena arena, int nodeCount)
         return true;
     }
 
-    /// <summary>Appends the nodes from the root to a step, if a route is wanted. Returns true, as a search that calls it does.</summary>
+    /// <summary>
+    /// Appends the nodes from the root to a step, if a route is wanted. Returns true, as a search that calls it does.
+    /// </summary>
     public bool Trace(int step, PooledStack<int>? route)
     {
         if (route != null)

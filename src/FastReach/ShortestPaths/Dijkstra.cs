@@ -4,13 +4,20 @@ using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 
-/// <summary><c>dijkstra</c>: expands nodes in order of their cost from the source, and stops when no cheaper way to the target is left.</summary>
+/// <summary>
+/// <c>dijkstra</c>: expands nodes in order of their cost from the source, and stops when no cheaper way to the target
+/// is left.
+/// </summary>
 internal sealed class Dijkstra : Searcher
 {
     private readonly Adjacency _forward;
     private readonly Frontier _frontier;
 
-    public Dijkstra(GraphData graph) => (_forward, _frontier) = (graph.Forward, new(Scratch, graph.NodeCount));
+    public Dijkstra(GraphData graph)
+    {
+        _forward = graph.Forward;
+        _frontier = new(Scratch, graph.NodeCount);
+    }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
@@ -24,8 +31,13 @@ internal sealed class Dijkstra : Searcher
         where TFilter : struct, IFilter
     {
         var frontier = _frontier;
-        for (frontier.Start(from); frontier.LeastCost < frontier.CostOf(to); Expanded++)
+        frontier.Start(from);
+        while (frontier.LeastCost < frontier.CostOf(to))
+        {
             frontier.Expand(_forward, filter);
+            Expanded++;
+        }
+
         return frontier.CostOf(to);
     }
 }

@@ -5,13 +5,19 @@ using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 
-/// <summary>One direction of a Dijkstra search: the best known cost and parent of each node, and the nodes still to expand.</summary>
+/// <summary>
+/// One direction of a Dijkstra search: the best known cost and parent of each node, and the nodes still to expand.
+/// </summary>
 internal sealed unsafe class Frontier(Arena arena, int nodeCount)
 {
     public const int NoParent = -1;
 
     private readonly Block<Label> _labels = arena.New<Label>(nodeCount);
     private readonly MinHeap _heap = new(arena);
+
+    /// <summary>
+    /// Counts the searches. A label counts only if it is of this epoch, so clearing seldom touches the labels.
+    /// </summary>
     private uint _epoch;
 
     /// <summary>The least cost among the nodes still to expand; infinity if there is none.</summary>
@@ -20,10 +26,13 @@ internal sealed unsafe class Frontier(Arena arena, int nodeCount)
         [MethodImpl(MethodImplOptions.AggressiveInlining)]
         get
         {
-            for (; !_heap.IsEmpty; _heap.Pop())
+            while (!_heap.IsEmpty)
             {
                 if (_heap.LeastCost == _labels[_heap.LeastNode].Cost)
                     return _heap.LeastCost;
+
+                // The entry is stale: its node has since been reached more cheaply.
+                _heap.Pop();
             }
 
             return double.PositiveInfinity;
@@ -33,7 +42,8 @@ internal sealed unsafe class Frontier(Arena arena, int nodeCount)
     public void Clear()
     {
         _heap.Clear();
-        if (++_epoch != 0)
+        _epoch++;
+        if (_epoch != 0)
             return;
         _labels.Clear();
         _epoch = 1;
@@ -42,7 +52,7 @@ internal sealed unsafe class Frontier(Arena arena, int nodeCount)
     public void Start(int node)
     {
         Clear();
-        Relax(node, 0, NoParent);
+        Relax(node, cost: 0, NoParent);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -57,7 +67,9 @@ internal sealed unsafe class Frontier(Arena arena, int nodeCount)
         ref var label = ref _labels[node];
         if (label.Epoch == _epoch && label.Cost <= cost)
             return false;
-        (label.Cost, label.Parent, label.Epoch) = (cost, parent, _epoch);
+        label.Cost = cost;
+        label.Parent = parent;
+        label.Epoch = _epoch;
         return true;
     }
 
@@ -92,12 +104,10 @@ internal sealed unsafe class Frontier(Arena arena, int nodeCount)
         var edges = adjacency.Of(node);
         for (int i = 0; i < edges.Count; i++)
         {
-            if (
-                filter.Allows(edges, i)
-                && cost + edges.Weight(i) is var next
-                && next <= limit
-                && Relax(edges.Heads[i], next, node)
-            )
+            if (!filter.Allows(edges, i))
+                continue;
+            double next = cost + edges.Weight(i);
+            if (next <= limit && Relax(edges.Heads[i], next, node))
                 adjacency.PrefetchPlace(edges.Heads[i]);
         }
 

@@ -9,122 +9,184 @@ namespace FastReach.ShortestPaths;
 /// <summary>Decides whether a hierarchy pays, contracts the graph, and lays the result out for queries.</summary>
 internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 {
-    private const int ArcBytes = 24,
-        CellBytes = 10,
-        WantedCore = 2048,
-        LargestTable = 3072;
-    private const long LeastTableWork = 500_000_000,
-        TableWorkPerEdge = 200;
+    /// <summary>An arc is stored as its head, its weight and its <see cref="Halves"/>.</summary>
+    private const int ArcBytes = sizeof(int) + sizeof(double) + (3 * sizeof(int));
+
+    /// <summary>A cell of the core's table is a distance and a parent.</summary>
+    private const int CellBytes = sizeof(double) + sizeof(ushort);
+
+    /// <summary>Contraction aims at a core no larger than this, since the table grows with its square.</summary>
+    private const int WantedCore = 2048;
+
+    /// <summary>A contraction that stops early still gets a table for a core of up to this many nodes.</summary>
+    private const int LargestTable = 3072;
+
+    /// <summary>The steps that the table of any graph is allowed, however small.</summary>
+    private const long LeastTableWork = 500_000_000;
+
+    /// <summary>The further steps allowed for each edge of the graph.</summary>
+    private const long TableWorkPerEdge = 200;
+
+    /// <summary>A weight of at most this share of all weights together may be rounded away in a sum.</summary>
+    private const double VanishingShare = 1e-13;
+
+    private const int Unnumbered = -1;
 
     private readonly int _nodeCount = build.Graph.NodeCount;
+
+    /// <summary>Each node has a number and an offset in each direction; the rest is a few single values.</summary>
+    private readonly long _fixedBytes = (3L * sizeof(int) * build.Graph.NodeCount) + 16;
 
     public Parts Build()
     {
         bool optional = build.Purpose == IndexPurpose.Default;
         if (optional && SpreadsFast())
             throw NotWorthIt();
-        long fixedBytes = (12L * _nodeCount) + 16;
         var graph = new ShrinkingGraph(build.Graph, build.Scratch);
-
-        // An arc of the core is stored in both directions, so room is counted as if every arc were one.
-        build.Claim(fixedBytes + (2 * ArcBytes * graph.ArcsEver), exact: false);
-        int wanted = (int)
-            Math.Min(
-                Math.Min(WantedCore, 4 * Math.Sqrt(_nodeCount)),
-                Math.Min(_nodeCount / 4, Math.Sqrt((build.Budget - fixedBytes) / (2.0 * CellBytes)))
-            );
-        var removed = new Contractor(build, graph).Run(
-            wanted,
-            Math.Min((build.Budget - fixedBytes) / (2 * ArcBytes), int.MaxValue / 2)
-        );
+        var removed = Contract(graph);
         int core = removed.Span.Count(false);
-        long arcBytes = ArcBytes * (graph.ArcsEver + graph.ArcsLeft);
-        bool hasTable =
-            core <= LargestTable
-            && fixedBytes + arcBytes + ((long)core * core * CellBytes) <= build.Budget
-            && core * graph.ArcsLeft <= LeastTableWork + (TableWorkPerEdge * build.Graph.EdgeCount);
+        bool hasTable = AffordsTable(graph, core);
         if (optional && !hasTable && 2 * graph.ArcsLeft > build.Graph.EdgeCount)
             throw NotWorthIt();
 
-        var (numberOf, nodeOf) = Number(graph, removed, core);
-        Adjacency up = Lay(graph.Out, numberOf, nodeOf),
-            down = Lay(graph.In, numberOf, nodeOf);
-        var parts = down.AddTo(
-            up.AddTo(new Parts().AddValue(build.Arena, core).AddValue(build.Arena, MayLoop()).Add(numberOf))
-        );
-        return AddTable(up, hasTable ? core : 0, parts.Add(Split(graph, up, down, numberOf, nodeOf)));
+        var numbering = Number(graph, removed, core);
+        var up = Lay(graph.Out, numbering);
+        var down = Lay(graph.In, numbering);
+        var parts = new Parts();
+        parts.AddValue(Hierarchy.Layout.CoreSize, build.Arena, core);
+        parts.AddValue(Hierarchy.Layout.MayLoop, build.Arena, MayLoop());
+        parts.Add(Hierarchy.Layout.NumberOf, numbering.NumberOf);
+        up.AddTo(parts);
+        down.AddTo(parts);
+        parts.Add(Hierarchy.Layout.Halves, Split(graph, up, down, numbering));
+        AddTable(up, hasTable ? core : 0, parts);
+        return parts;
     }
 
     private static IndexRefusedException NotWorthIt() =>
         new("would not pay, since this graph does not contract well (`--index hierarchy` builds it all the same)");
 
-    /// <summary>Twelve hops reach hundreds of nodes on a road network, and thousands on one that shortcuts would only make denser.</summary>
+    /// <summary>Contracts within the budget, and returns which nodes were removed.</summary>
+    private Block<bool> Contract(ShrinkingGraph graph)
+    {
+        // An arc of the core is stored in both directions, so room is counted as if every arc were one.
+        const int CoreArcBytes = 2 * ArcBytes;
+        build.Claim(_fixedBytes + (CoreArcBytes * graph.ArcsEver), exact: false);
+        long room = build.Budget - _fixedBytes;
+        long mostArcs = Math.Min(room / CoreArcBytes, int.MaxValue / 2);
+
+        // The table gets at most 16 cells a node and half of the room, and the core at most a quarter of the nodes.
+        double coreForGraph = Math.Min(4 * Math.Sqrt(_nodeCount), _nodeCount / 4);
+        double coreForRoom = Math.Sqrt(room / (2.0 * CellBytes));
+        int coreWanted = (int)Math.Min(WantedCore, Math.Min(coreForGraph, coreForRoom));
+        return new Contractor(build, graph).Run(coreWanted, mostArcs);
+    }
+
+    private bool AffordsTable(ShrinkingGraph graph, int core)
+    {
+        if (core > LargestTable)
+            return false;
+        long arcBytes = ArcBytes * (graph.ArcsEver + graph.ArcsLeft);
+        long tableBytes = (long)core * core * CellBytes;
+        long mostWork = LeastTableWork + (TableWorkPerEdge * build.Graph.EdgeCount);
+        return _fixedBytes + arcBytes + tableBytes <= build.Budget && core * graph.ArcsLeft <= mostWork;
+    }
+
+    /// <summary>
+    /// Twelve hops reach hundreds of nodes on a road network, and thousands on one that shortcuts would only make
+    /// denser.
+    /// </summary>
     private bool SpreadsFast()
     {
-        const int Samples = 16,
-            Hops = 12,
-            Many = 3000;
-        var (trail, forward) = (new Trail(build.Scratch, _nodeCount), build.Graph.Forward);
+        const int Samples = 16;
+        const int Hops = 12;
+        const int Many = 3000;
+        var trail = new Trail(build.Scratch, _nodeCount);
         int fast = 0;
-        for (int sample = 0; sample < Samples && _nodeCount > Many; sample++, fast += trail.Count > Many ? 1 : 0)
+        for (int sample = 0; sample < Samples && _nodeCount > Many; sample++)
         {
-            trail.Start((int)((long)sample * _nodeCount / Samples));
-            for (int hops = 0, step = 0; hops < Hops; hops++)
-            {
-                for (int end = trail.Count; step < end && trail.Count <= Many; step++)
-                {
-                    foreach (int head in forward.Neighbours(trail[step]))
-                        trail.TryAdd(head, step);
-                }
-            }
+            int start = (int)((long)sample * _nodeCount / Samples);
+            if (ReachesMoreThan(Many, start, Hops, trail))
+                fast++;
         }
 
         return 2 * fast >= Samples;
     }
 
+    private bool ReachesMoreThan(int nodes, int start, int maxHops, Trail trail)
+    {
+        var forward = build.Graph.Forward;
+        trail.Start(start);
+        int step = 0;
+        for (int hops = 0; hops < maxHops; hops++)
+        {
+            int levelEnd = trail.Count;
+            for (; step < levelEnd && trail.Count <= nodes; step++)
+            {
+                foreach (int head in forward.Neighbours(trail[step]))
+                    trail.TryAdd(head, step);
+            }
+        }
+
+        return trail.Count > nodes;
+    }
+
     private bool MayLoop()
     {
-        (double least, double total) = (double.MaxValue, 0);
+        double least = double.MaxValue;
+        double total = 0;
         for (int node = 0; node < _nodeCount; node++)
         {
             var edges = build.Graph.Forward.Of(node);
             for (int i = 0; i < edges.Count; i++)
-                (least, total) = (Math.Min(least, edges.Weight(i)), total + edges.Weight(i));
+            {
+                least = Math.Min(least, edges.Weight(i));
+                total += edges.Weight(i);
+            }
         }
 
-        return least <= total * 1e-13;
+        return least <= total * VanishingShare;
     }
 
-    /// <summary>Numbers nodes as depth-first searches up the hierarchy meet them, so that those of one query lie together.</summary>
-    private (Block<int> NumberOf, Block<int> NodeOf) Number(ShrinkingGraph graph, Block<bool> removed, int core)
+    /// <summary>
+    /// Numbers nodes as depth-first searches up the hierarchy meet them, so that those of one query lie together.
+    /// </summary>
+    private Numbering Number(ShrinkingGraph graph, Block<bool> removed, int core)
     {
-        Block<int> numberOf = build.Arena.New<int>(_nodeCount),
-            nodeOf = build.Scratch.New<int>(_nodeCount);
-        numberOf.Span.Fill(-1);
+        var numberOf = build.Arena.New<int>(_nodeCount);
+        var nodeOf = build.Scratch.New<int>(_nodeCount);
+        numberOf.Span.Fill(Unnumbered);
         using var stack = new PooledStack<int>();
-        for (int root = 0, nextCore = 0, next = core; root < _nodeCount; root++)
+        int nextInCore = 0;
+        int nextRemoved = core;
+        for (int root = 0; root < _nodeCount; root++)
         {
-            for (stack.Push(root); stack.Count > 0; )
+            stack.Push(root);
+            while (stack.Count > 0)
             {
                 int node = stack.Pop();
-                if (numberOf[node] >= 0)
+                if (numberOf[node] != Unnumbered)
                     continue;
-                nodeOf[numberOf[node] = removed[node] ? next++ : nextCore++] = node;
+                ref int next = ref removed[node] ? ref nextRemoved : ref nextInCore;
+                numberOf[node] = next;
+                nodeOf[next] = node;
+                next++;
                 foreach (var arc in graph.Out(node))
                     stack.Push(arc.Head);
             }
         }
 
-        return (numberOf, nodeOf);
+        return new(numberOf, nodeOf);
     }
 
     /// <summary>Sorts each node's arcs in place by their new numbers, and copies them out in that order.</summary>
-    private Adjacency Lay(Func<int, Block<Arc>> arcsOf, Block<int> numberOf, Block<int> nodeOf)
+    private Adjacency Lay(Func<int, Block<Arc>> arcsOf, Numbering numbering)
     {
+        var (numberOf, nodeOf) = numbering;
         var first = build.Arena.New<int>(_nodeCount + 1L);
         var heads = new NativeList<int>(build.Arena);
         var weights = new NativeList<double>(build.Arena);
-        for (int number = 0; number < _nodeCount; first[++number] = heads.Count)
+        for (int number = 0; number < _nodeCount; number++)
         {
             var arcs = arcsOf(nodeOf[number]);
             foreach (var arc in arcs)
@@ -132,63 +194,77 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
             heads.Items.Span[first[number]..].Sort(arcs.Span);
             foreach (var arc in arcs)
                 weights.Add(arc.Weight);
+            first[number + 1] = heads.Count;
         }
 
         return new(first, heads.Trim(), weights.Trim());
     }
 
-    private Block<Halves> Split(
-        ShrinkingGraph graph,
-        Adjacency up,
-        Adjacency down,
-        Block<int> numberOf,
-        Block<int> nodeOf
-    )
+    /// <summary>The halves of every arc, by its number.</summary>
+    private Block<Halves> Split(ShrinkingGraph graph, Adjacency up, Adjacency down, Numbering numbering)
     {
-        Halves Of(int from, Arc arc, int to) =>
-            arc.Via == Arc.Original
-                ? new(0, ~to, 1)
-                : new(
-                    Hierarchy.ArcBetween(up, down, numberOf[from], numberOf[arc.Via]),
-                    Hierarchy.ArcBetween(up, down, numberOf[arc.Via], numberOf[to]),
-                    arc.Hops
-                );
+        var (numberOf, nodeOf) = numbering;
         var halves = build.Arena.New<Halves>(up.EdgeCount + down.EdgeCount);
-        long nextUp = 0,
-            nextDown = up.EdgeCount;
+        long nextUp = 0;
+        long nextDown = up.EdgeCount;
         foreach (int node in nodeOf)
         {
             foreach (var arc in graph.Out(node))
-                halves[nextUp++] = Of(node, arc, arc.Head);
+                halves[nextUp++] = HalvesOf(node, arc, arc.Head);
             foreach (var arc in graph.In(node))
-                halves[nextDown++] = Of(arc.Head, arc, node);
+                halves[nextDown++] = HalvesOf(arc.Head, arc, node);
+        }
+
+        InlinePlainEdges(halves);
+        return halves;
+
+        Halves HalvesOf(int from, Arc arc, int to)
+        {
+            if (arc.Via == Arc.Original)
+                return new(First: 0, Second: ~to, Hops: 1);
+            int first = Hierarchy.ArcBetween(up, down, numberOf[from], numberOf[arc.Via]);
+            int second = Hierarchy.ArcBetween(up, down, numberOf[arc.Via], numberOf[to]);
+            return new(first, second, arc.Hops);
+        }
+    }
+
+    /// <summary>
+    /// Where a half is a plain edge, puts the complement of the node at its end in place of its number.
+    /// </summary>
+    private static void InlinePlainEdges(Block<Halves> halves)
+    {
+        foreach (ref var arc in halves)
+        {
+            if (arc.Hops != 1)
+                arc = new(Inlined(arc.First), Inlined(arc.Second), arc.Hops);
         }
 
         int Inlined(int half) => halves[half].Hops == 1 ? halves[half].Second : half;
-        foreach (ref var arc in halves)
-            arc = arc.Hops == 1 ? arc : new(Inlined(arc.First), Inlined(arc.Second), arc.Hops);
-        return halves;
     }
 
-    private Parts AddTable(Adjacency up, int core, Parts parts)
+    private void AddTable(Adjacency up, int core, Parts parts)
     {
-        var (costs, parents, frontier) = (
-            build.Arena.New<double>((long)core * core),
-            build.Arena.New<ushort>((long)core * core),
-            new Frontier(build.Scratch, core)
-        );
+        var costs = build.Arena.New<double>((long)core * core);
+        var parents = build.Arena.New<ushort>((long)core * core);
+        var frontier = new Frontier(build.Scratch, core);
         for (int from = 0; from < core; from++)
         {
             build.Job.Advance(from, core);
-            for (frontier.Start(from); double.IsFinite(frontier.LeastCost); )
+            frontier.Start(from);
+            while (double.IsFinite(frontier.LeastCost))
                 frontier.Expand(up, default(AllEdges));
             for (int to = 0; to < core; to++)
-                (costs[(from * core) + to], parents[(from * core) + to]) = (
-                    frontier.CostOf(to),
-                    (ushort)frontier.ParentOf(to)
-                );
+            {
+                int cell = (from * core) + to;
+                costs[cell] = frontier.CostOf(to);
+                parents[cell] = (ushort)frontier.ParentOf(to);
+            }
         }
 
-        return parts.Add(costs).Add(parents);
+        parts.Add(Hierarchy.Layout.CoreCosts, costs);
+        parts.Add(Hierarchy.Layout.CoreParents, parents);
     }
+
+    /// <summary>The hierarchy's number for each node of the graph, and the node for each number.</summary>
+    private readonly record struct Numbering(Block<int> NumberOf, Block<int> NodeOf);
 }

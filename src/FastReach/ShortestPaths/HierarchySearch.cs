@@ -6,35 +6,37 @@ using FastReach.Views;
 namespace FastReach.ShortestPaths;
 
 /// <summary>
-/// <c>hierarchy</c>: some shortest path climbs the hierarchy, crosses the core and comes down. So both ends search only upward, as far
-/// as the core, and pass over a node that a higher one shows to be reached too dearly (stall on demand). The core is crossed by its
-/// table, or by bidirectional Dijkstra if it has none.
+/// <c>hierarchy</c>: some shortest path climbs the hierarchy, crosses the core and comes down. So both ends search only
+/// upward, as far as the core, and pass over a node that a higher one shows to be reached too dearly (stall on demand).
+/// The core is crossed by its table, or by bidirectional Dijkstra if it has none.
 /// </summary>
 internal sealed unsafe class HierarchySearch : Searcher
 {
     private readonly Hierarchy _hierarchy;
     private readonly TwoFrontiers _sides;
-    private readonly PooledStack<int> _entries,
-        _exits,
-        _numbers;
-    private readonly PooledStack<(int Arc, int Place)> _tasks;
+
+    /// <summary>The nodes of the core that the source climbs to.</summary>
+    private readonly PooledStack<int> _entries;
+
+    /// <summary>The nodes of the core from which the target is reached downward.</summary>
+    private readonly PooledStack<int> _exits;
     private readonly PooledStack<double> _exitCosts;
+
+    /// <summary>The best path's nodes by their numbers in the hierarchy, and then the arcs between them.</summary>
+    private readonly PooledStack<int> _numbers;
+    private readonly ShortcutUnpacker _unpacker;
     private readonly LoopCutter _loops;
 
     public HierarchySearch(GraphData graph, Hierarchy hierarchy)
     {
-        (_hierarchy, _sides, _loops, _exitCosts) = (
-            hierarchy,
-            new(Scratch, graph.NodeCount),
-            new(Scratch, graph.NodeCount),
-            Own(new PooledStack<double>())
-        );
-        (_entries, _exits, _numbers, _tasks) = (
-            Own(new PooledStack<int>()),
-            Own(new PooledStack<int>()),
-            Own(new PooledStack<int>()),
-            Own(new PooledStack<(int, int)>())
-        );
+        _hierarchy = hierarchy;
+        _sides = new(Scratch, graph.NodeCount);
+        _entries = Own(new PooledStack<int>());
+        _exits = Own(new PooledStack<int>());
+        _exitCosts = Own(new PooledStack<double>());
+        _numbers = Own(new PooledStack<int>());
+        _unpacker = Own(new ShortcutUnpacker(hierarchy.Halves));
+        _loops = new(Scratch, graph.NodeCount);
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
@@ -44,21 +46,14 @@ internal sealed unsafe class HierarchySearch : Searcher
         Climb(hierarchy.NumberOf[from], _sides.Ahead, _sides.Behind, hierarchy.Up, hierarchy.Down, _entries);
         Climb(hierarchy.NumberOf[to], _sides.Behind, _sides.Ahead, hierarchy.Down, hierarchy.Up, _exits);
         int exit = hierarchy.CoreCosts.IsEmpty ? SearchCore() : CrossByTable();
-        if (!double.IsFinite(Cost = _sides.Best) || route == null)
+        Cost = _sides.Best;
+        if (!double.IsFinite(Cost) || route == null)
             return double.IsFinite(Cost);
 
-        _numbers.Clear();
-        _sides.Ahead.Trace(_sides.Meeting, _numbers);
-        int climbed = _numbers.Count;
-        for (
-            int node = exit;
-            node != _sides.Meeting;
-            node = hierarchy.CoreParents[(_sides.Meeting * hierarchy.CoreSize) + node]
-        )
-            _numbers.Push(node);
-        _numbers.Items[climbed..].Reverse();
-        _sides.Behind.AppendBackward(_sides.Behind.ParentOf(exit), _numbers);
-        Unpack(from, route);
+        TraceNumbers(exit);
+        _unpacker.Unpack(from, NumbersToArcs(), route);
+        if (hierarchy.MayLoop)
+            _loops.Cut(route);
         return true;
     }
 
@@ -74,13 +69,16 @@ internal sealed unsafe class HierarchySearch : Searcher
     {
         int core = _hierarchy.CoreSize;
         reached.Clear();
-        own.Improve(start, 0, Frontier.NoParent);
+        own.Improve(start, cost: 0, Frontier.NoParent);
         if (start < core)
             reached.Push(start);
         else
-            own.Queue(start, 0);
-        for (double cost; (cost = own.LeastCost) < _sides.Best; )
+            own.Queue(start, cost: 0);
+        while (true)
         {
+            double cost = own.LeastCost;
+            if (cost >= _sides.Best)
+                return;
             int node = own.Take();
             _sides.Offer(node, cost + other.CostOf(node));
             if (IsStalled(own, downward.Of(node), cost))
@@ -92,8 +90,9 @@ internal sealed unsafe class HierarchySearch : Searcher
                 int head = arcs.Heads[i];
                 if (head < core && double.IsInfinity(own.CostOf(head)))
                     reached.Push(head);
-                if (own.Improve(head, cost + arcs.Weight(i), node) && head >= core)
-                    own.Queue(head, cost + arcs.Weight(i));
+                double next = cost + arcs.Weight(i);
+                if (own.Improve(head, next, node) && head >= core)
+                    own.Queue(head, next);
             }
         }
     }
@@ -147,60 +146,32 @@ internal sealed unsafe class HierarchySearch : Searcher
         return _sides.Meeting;
     }
 
-    /// <summary>
-    /// Replaces each shortcut by its halves until only the graph's own edges are left. A shortcut knows its length, and so where its
-    /// nodes go. So they can be opened breadth-first, which lets their cache misses overlap.
-    /// </summary>
-    private void Unpack(int from, PooledStack<int> route)
+    /// <summary>Lists the best path: up to the meeting node, across the core's table to the exit, and down.</summary>
+    private void TraceNumbers(int exit)
+    {
+        int entry = _sides.Meeting;
+        _numbers.Clear();
+        _sides.Ahead.Trace(entry, _numbers);
+        int climbed = _numbers.Count;
+        long row = (long)entry * _hierarchy.CoreSize;
+        for (int node = exit; node != entry; node = _hierarchy.CoreParents[row + node])
+            _numbers.Push(node);
+        _numbers.Items[climbed..].Reverse();
+        _sides.Behind.AppendBackward(_sides.Behind.ParentOf(exit), _numbers);
+    }
+
+    /// <summary>Overwrites each listed node but the last with its arc to the next, and returns those arcs.</summary>
+    private Span<int> NumbersToArcs()
     {
         var numbers = _numbers.Items;
         var halves = _hierarchy.Halves;
         for (int i = 1; i < numbers.Length; i++)
-            Memory.Prefetch(
-                halves.Start
-                    + (
-                        numbers[i - 1] = Hierarchy.ArcBetween(
-                            _hierarchy.Up,
-                            _hierarchy.Down,
-                            numbers[i - 1],
-                            numbers[i]
-                        )
-                    )
-            );
-        int length = 1;
-        foreach (int arc in numbers[..^1])
-            length += halves[arc].Hops;
-
-        // A task is a shortcut with the place of its first node, or with the complement of the place of its last.
-        _tasks.Clear();
-        fixed (int* nodes = route.Extend(length))
-        fixed ((int Arc, int Place)* tasks = _tasks.Extend(length + 1))
         {
-            long count = 0,
-                place = 1;
-            nodes[0] = from;
-            foreach (int arc in numbers[..^1])
-            {
-                (nodes[place], tasks[count]) = (~halves[arc].Second, (arc, (int)place));
-                (count, place) = (count + (halves[arc].Hops > 1 ? 1 : 0), place + halves[arc].Hops);
-            }
-
-            // Each half is written as a node and as a task, and only one of the two stands, which spares a branch.
-            for (long task = 0; task < count; task++)
-            {
-                var (first, second, hops) = halves[tasks[task].Arc];
-                int known = tasks[task].Place,
-                    start = (known ^ (known >> 31)) - ((hops - 1) & (known >> 31)),
-                    last = start + hops - 1;
-                Memory.Prefetch(halves.Start + (first & ~(first >> 31)));
-                Memory.Prefetch(halves.Start + (second & ~(second >> 31)));
-                (nodes[start], nodes[last], tasks[count]) = (~first, ~second, (first, start));
-                tasks[count += (uint)~first >> 31] = (second, ~last);
-                count += (uint)~second >> 31;
-            }
+            int arc = Hierarchy.ArcBetween(_hierarchy.Up, _hierarchy.Down, numbers[i - 1], numbers[i]);
+            numbers[i - 1] = arc;
+            Memory.Prefetch(halves.Start + arc);
         }
 
-        if (_hierarchy.MayLoop)
-            _loops.Cut(route);
+        return numbers[..^1];
     }
 }

@@ -5,14 +5,15 @@ using FastReach.Views;
 namespace FastReach.ShortestPaths;
 
 /// <summary>
-/// <c>set-dijkstra</c> and <c>segtable</c> (Gao et al., "Relational approach for shortest path discovery over large graphs"). Each
-/// round, the side that last changed fewer nodes expands a whole set: every candidate at the least cost, and over a SegTable also
-/// every candidate within k thresholds in its k-th round. Such a node may be improved later, and is then expanded again.
+/// <c>set-dijkstra</c> and <c>segtable</c> (Gao et al., "Relational approach for shortest path discovery over large
+/// graphs"). Each round, the side that last changed fewer nodes expands a whole set: every candidate at the least cost,
+/// and over a SegTable also every candidate within k thresholds in its k-th round. Such a node may be improved later,
+/// and is then expanded again.
 /// </summary>
 internal sealed class SetDijkstra : Searcher
 {
-    private readonly Adjacency _forward,
-        _backward;
+    private readonly Adjacency _forward;
+    private readonly Adjacency _backward;
     private readonly SegTable? _segments;
     private readonly TwoFrontiers _sides;
     private readonly LoopCutter _loops;
@@ -20,48 +21,63 @@ internal sealed class SetDijkstra : Searcher
 
     public SetDijkstra(GraphData graph, SegTable? segments = null)
     {
-        (_segments, _forward, _backward) = (
-            segments,
-            segments?.Outgoing ?? graph.Forward,
-            segments?.Incoming ?? graph.Backward
-        );
-        (_sides, _loops, _set) = (
-            new(Scratch, graph.NodeCount),
-            new(Scratch, graph.NodeCount),
-            Own(new PooledStack<int>())
-        );
+        _segments = segments;
+        _forward = segments?.Outgoing ?? graph.Forward;
+        _backward = segments?.Incoming ?? graph.Backward;
+        _sides = new(Scratch, graph.NodeCount);
+        _loops = new(Scratch, graph.NodeCount);
+        _set = Own(new PooledStack<int>());
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         _sides.Start(from, to);
-        (int Changed, long Rounds) ahead = (1, 0),
-            behind = (1, 0);
+        var ahead = (Changed: 1, Rounds: 0L);
+        var behind = (Changed: 1, Rounds: 0L);
         while (_sides.Ahead.LeastCost + _sides.Behind.LeastCost < _sides.Best)
         {
             if (ahead.Changed <= behind.Changed)
-                ahead.Changed = Round(_forward, _sides.Ahead, _sides.Behind, ++ahead.Rounds, constraints);
+            {
+                ahead.Rounds++;
+                ahead.Changed = Round(_forward, _sides.Ahead, _sides.Behind, ahead.Rounds, constraints);
+            }
             else
-                behind.Changed = Round(_backward, _sides.Behind, _sides.Ahead, ++behind.Rounds, constraints);
+            {
+                behind.Rounds++;
+                behind.Changed = Round(_backward, _sides.Behind, _sides.Ahead, behind.Rounds, constraints);
+            }
         }
 
-        if (!double.IsFinite(Cost = _sides.Best) || route == null)
-            return double.IsFinite(Cost);
-        _set.Clear();
-        _sides.Trace(_segments == null ? route : _set);
-        _segments?.Unpack(_set.Items, route);
-        _loops.Cut(route);
-        return true;
+        Cost = _sides.Best;
+        if (double.IsFinite(Cost) && route != null)
+            Trace(route);
+        return double.IsFinite(Cost);
     }
 
+    private void Trace(PooledStack<int> route)
+    {
+        if (_segments == null)
+        {
+            _sides.Trace(route);
+        }
+        else
+        {
+            _set.Clear();
+            _sides.Trace(_set);
+            _segments.Unpack(_set.Items, route);
+        }
+
+        _loops.Cut(route);
+    }
+
+    /// <summary>Expands one side's next set, and returns how many costs it lowered.</summary>
     private int Round(Adjacency adjacency, Frontier own, Frontier other, long round, in Constraints constraints)
     {
+        // The limit stays finite, since an empty frontier's least cost is infinite.
+        double withinThresholds = round * (_segments?.Threshold ?? 0);
+        double limit = Math.Min(double.MaxValue, Math.Max(own.LeastCost, withinThresholds));
         _set.Clear();
-        for (
-            double limit = Math.Min(double.MaxValue, Math.Max(own.LeastCost, round * (_segments?.Threshold ?? 0)));
-            own.LeastCost <= limit;
-
-        )
+        while (own.LeastCost <= limit)
             _set.Push(own.Take());
         Expanded += _set.Count;
         int changed = 0;

@@ -5,15 +5,9 @@ using FastReach.Views;
 
 namespace FastReach.ShortestPaths;
 
-/// <summary>An edge, or a shortcut that stands for <c>Hops</c> edges and passes the node <c>Via</c>.</summary>
-internal record struct Arc(int Head, int Via, double Weight, int Hops)
-{
-    public const int Original = -1;
-}
-
 /// <summary>
-/// The graph during contraction, with one arc at most between two nodes. A removed node keeps the lists that it had, which are then
-/// its arcs to nodes higher in the hierarchy.
+/// The graph during contraction, with one arc at most between two nodes. A removed node keeps the lists that it had,
+/// which are then its arcs to nodes higher in the hierarchy.
 /// </summary>
 internal sealed unsafe class ShrinkingGraph
 {
@@ -22,11 +16,12 @@ internal sealed unsafe class ShrinkingGraph
 
     public ShrinkingGraph(GraphData graph, Arena arena)
     {
-        (_places, _pool) = (arena.New<Place>(2L * graph.NodeCount), new(arena));
+        _places = arena.New<Place>(2L * graph.NodeCount);
+        _pool = new(arena);
         for (int node = 0; node < graph.NodeCount; node++)
         {
-            Copy(node, graph.Forward.Of(node), ref _places[2L * node]);
-            Copy(node, graph.Backward.Of(node), ref _places[(2L * node) + 1]);
+            Copy(node, graph.Forward.Of(node), ref OutPlace(node));
+            Copy(node, graph.Backward.Of(node), ref InPlace(node));
             ArcsLeft += Out(node).Length;
         }
 
@@ -43,29 +38,40 @@ internal sealed unsafe class ShrinkingGraph
 
     /// <summary>A view that lasts until the next shortcut.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block<Arc> Out(int node) => List(_places[2L * node]);
+    public Block<Arc> Out(int node) => List(OutPlace(node));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Block<Arc> In(int node) => List(_places[(2L * node) + 1]);
+    public Block<Arc> In(int node) => List(InPlace(node));
 
     public void Remove(int node)
     {
         foreach (var arc in Out(node))
-            Drop(ref _places[(2L * arc.Head) + 1], node);
+            Drop(ref InPlace(arc.Head), node);
         foreach (var arc in In(node))
-            Drop(ref _places[2L * arc.Head], node);
+            Drop(ref OutPlace(arc.Head), node);
         ArcsLeft -= Out(node).Length + In(node).Length;
     }
 
     public void AddShortcut(int from, Arc arc)
     {
-        Put(ref _places[(2L * arc.Head) + 1], arc with { Head = from });
-        if (Put(ref _places[2L * from], arc))
-            (ArcsLeft, ArcsEver) = (ArcsLeft + 1, ArcsEver + 1);
+        Put(ref InPlace(arc.Head), arc with { Head = from });
+        bool isNew = Put(ref OutPlace(from), arc);
+        if (isNew)
+        {
+            ArcsLeft++;
+            ArcsEver++;
+        }
     }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Place OutPlace(int node) => ref _places[2L * node];
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private ref Place InPlace(int node) => ref _places[(2L * node) + 1];
 
     private Block<Arc> List(Place place) => new(_pool.Items.Start + place.Start, place.Count);
 
+    /// <summary>Copies a node's edges without self loops, and of parallel edges only the lightest.</summary>
     private void Copy(int node, EdgeList edges, ref Place place)
     {
         place.Start = _pool.Length;
@@ -76,10 +82,11 @@ internal sealed unsafe class ShrinkingGraph
             if (i > 0 && edges.Heads[i] == edges.Heads[i - 1])
                 _pool[_pool.Length - 1].Weight = Math.Min(_pool[_pool.Length - 1].Weight, edges.Weight(i));
             else
-                _pool.Add(new(edges.Heads[i], Arc.Original, edges.Weight(i), 1));
+                _pool.Add(new(edges.Heads[i], Arc.Original, edges.Weight(i), Hops: 1));
         }
 
-        place.Count = place.Room = (int)(_pool.Length - place.Start);
+        place.Count = (int)(_pool.Length - place.Start);
+        place.Room = place.Count;
     }
 
     private int IndexOf(Place place, int head)
@@ -92,8 +99,12 @@ internal sealed unsafe class ShrinkingGraph
         return i;
     }
 
-    private void Drop(ref Place place, int head) =>
-        _pool[place.Start + IndexOf(place, head)] = _pool[place.Start + --place.Count];
+    private void Drop(ref Place place, int head)
+    {
+        int i = IndexOf(place, head);
+        place.Count--;
+        _pool[place.Start + i] = _pool[place.Start + place.Count];
+    }
 
     /// <summary>Adds an arc, or lets it replace a heavier one. Returns whether the list grew.</summary>
     private bool Put(ref Place place, Arc arc)
@@ -102,7 +113,8 @@ internal sealed unsafe class ShrinkingGraph
         bool isNew = i == place.Count;
         if (i == place.Room)
         {
-            var moved = _pool.Extend(place.Room = (2 * place.Room) + 2);
+            place.Room = (2 * place.Room) + 2;
+            var moved = _pool.Extend(place.Room);
             List(place).CopyTo(moved);
             place.Start = _pool.Length - place.Room;
         }
@@ -113,10 +125,11 @@ internal sealed unsafe class ShrinkingGraph
         return isNew;
     }
 
+    /// <summary>Where one list lies in the pool. A list that outgrows its room moves to the end.</summary>
     private struct Place
     {
         public long Start;
-        public int Count,
-            Room;
+        public int Count;
+        public int Room;
     }
 }

@@ -6,8 +6,9 @@ using FastReach.Views;
 namespace FastReach.ShortestPaths;
 
 /// <summary>
-/// Dijkstra searches from both ends, and the best path on which they have met. Invariant: every path not yet seen costs at least the
-/// two least costs together, so the search is over when those reach the best, or when either side has nothing left.
+/// Dijkstra searches from both ends, and the best path on which they have met. Invariant: every path not yet seen costs
+/// at least the two least costs together, so the search is over when those reach the best, or when either side has
+/// nothing left.
 /// </summary>
 internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
 {
@@ -39,18 +40,22 @@ internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
     {
         if (cost >= Best)
             return false;
-        (Best, Meeting) = (cost, node);
+        Best = cost;
+        Meeting = node;
         return true;
     }
 
-    /// <summary>Bidirectional Dijkstra from wherever the sides stand, one node at a time. Returns the nodes expanded.</summary>
+    /// <summary>
+    /// Bidirectional Dijkstra from wherever the sides stand, one node at a time. Returns the nodes expanded.
+    /// </summary>
     public long Run<TFilter>(Adjacency forward, Adjacency backward, TFilter filter)
         where TFilter : struct, IFilter
     {
-        for (long expanded = 0, lead = 0; ; expanded++)
+        long lead = 0;
+        for (long expanded = 0; ; expanded++)
         {
-            double ahead = Ahead.LeastCost,
-                behind = Behind.LeastCost;
+            double ahead = Ahead.LeastCost;
+            double behind = Behind.LeastCost;
             if (ahead + behind >= Best)
                 return expanded;
 
@@ -62,7 +67,10 @@ internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
         }
     }
 
-    /// <summary>Relaxes a node's edges, but for those that could not beat the best even with the other side's least cost. Returns how many.</summary>
+    /// <summary>
+    /// Relaxes a node's edges, but for those that could not beat the best even with the other side's least cost.
+    /// Returns how many.
+    /// </summary>
     public int Expand<TFilter>(
         int node,
         Adjacency adjacency,
@@ -80,11 +88,11 @@ internal sealed unsafe class TwoFrontiers(Arena arena, int nodeCount)
         {
             int head = edges.Heads[i];
             double next = cost + edges.Weight(i);
-            if (
-                filter.Allows(edges, i)
-                && (Offer(head, next + other.CostOf(head)) || next + otherLeast < Best)
-                && own.Relax(head, next, node)
-            )
+            if (!filter.Allows(edges, i))
+                continue;
+            bool isBest = Offer(head, next + other.CostOf(head));
+            bool isWorthRelaxing = isBest || next + otherLeast < Best;
+            if (isWorthRelaxing && own.Relax(head, next, node))
                 relaxed++;
         }
 

@@ -3,7 +3,9 @@ using FastReach.Queries;
 
 namespace FastReach.Tests.PathCollections;
 
-/// <summary>The worked examples of "Evaluating reachability queries over path collections", which counts from 1.</summary>
+/// <summary>
+/// The worked examples of "Evaluating reachability queries over path collections", which counts from 1.
+/// </summary>
 public sealed class PathCollectionTests
 {
     private static readonly string[] s_example = ["ABCDJ", "AFDNBT", "NLM", "DNBFK", "AFK"];
@@ -20,13 +22,8 @@ public sealed class PathCollectionTests
     {
         using var engine = Papers.OfPaths(s_example);
         var visits = engine.Indexes.Require(PathIndex.Kind).Of(engine.Id(node));
-        Assert.Equal(
-            expected,
-            string.Join(
-                ' ',
-                Enumerable.Range(0, visits.Count).Select(i => $"{visits.Paths[i] + 1}:{visits.Positions[i] + 1}")
-            )
-        );
+        var entries = Enumerable.Range(0, visits.Count).Select(i => $"{visits.Paths[i] + 1}:{visits.Positions[i] + 1}");
+        Assert.Equal(expected, string.Join(' ', entries));
     }
 
     [Theory]
@@ -39,17 +36,13 @@ public sealed class PathCollectionTests
     {
         using var engine = Papers.OfPaths(s_example);
         var links = engine.Indexes.Require(LinkIndex.Kind).Of(path - 1);
-        Assert.Equal(
-            expected,
-            string.Join(
-                ' ',
-                Enumerable
-                    .Range(0, links.Count)
-                    .Select(i =>
-                        $"{links.Paths[i] + 1}{s_example[path - 1][links.Here[i]]}{links.Here[i] + 1}:{links.There[i] + 1}"
-                    )
-            )
-        );
+        Assert.Equal(expected, string.Join(' ', Enumerable.Range(0, links.Count).Select(Entry)));
+
+        string Entry(int i)
+        {
+            char link = s_example[path - 1][links.Here[i]];
+            return $"{links.Paths[i] + 1}{link}{links.Here[i] + 1}:{links.There[i] + 1}";
+        }
     }
 
     [Theory]
@@ -81,7 +74,12 @@ public sealed class PathCollectionTests
             var random = new Random(seed);
             var model = new Model(40);
             for (int i = 0; i < 30; i++)
-                model.Paths.Add(([.. Enumerable.Range(0, 4).Select(_ => random.Next(1 + random.Next(40)))], -1));
+            {
+                // Low nodes are drawn more often, which makes them busy links.
+                int[] nodes = [.. Enumerable.Range(0, 4).Select(_ => random.Next(1 + random.Next(40)))];
+                model.Paths.Add((nodes, Label: -1));
+            }
+
             using var engine = model.Open(new() { Budget = 1500 });
             model.Check(engine, new(Algorithms.Find(Algorithms.Reach, "pfsh")));
             Assert.InRange(engine.Indexes.BytesOf(LinkIndex.Kind)!.Value, 1, 1500);

@@ -50,43 +50,58 @@ public sealed class PathCoverTests
             {
                 int rides = FewestRides(model, plan, from, to);
                 Assert.Equal(rides > 0, session.Searcher.Answer(from, to, session.Constraints, session.Route));
-                if (rides > 0)
-                    CheckRides(
-                        model,
-                        plan,
-                        session.Route.Items.ToArray(),
-                        ((FewestTransfers)session.Searcher).Edges.Items.ToArray(),
-                        (from, to, rides)
-                    );
+                if (rides == 0)
+                    continue;
+                int[] nodes = session.Route.Items.ToArray();
+                var edges = ((FewestTransfers)session.Searcher).Edges.Items.ToArray();
+                Assert.Equal((from, to), (nodes[0], nodes[^1]));
+                Assert.Equal(rides - 1, RiddenEdge.CountTransfers(edges));
+                CheckRides(model, plan, nodes, edges);
             }
         }
     }
 
-    private static void CheckRides(
-        Model model,
-        Plan plan,
-        int[] nodes,
-        RiddenEdge[] edges,
-        (int From, int To, int Rides) expected
-    )
+    private static void CheckRides(Model model, Plan plan, int[] nodes, RiddenEdge[] edges)
     {
-        Assert.Equal(expected, (nodes[0], nodes[^1], RiddenEdge.CountTransfers(edges) + 1));
         Assert.InRange(edges.Length, nodes.Length - 1, Math.Min(plan.MaxHops, nodes.Length - 1));
-        for (int i = 0, start = 0; i < edges.Length; i++)
+        int boarded = 0;
+        for (int i = 0; i < edges.Length; i++)
         {
-            start = edges[i].Boards ? i : start;
+            if (edges[i].Boards)
+                boarded = i;
             var edge = new ModelEdge(nodes[i], nodes[i + 1], 1, edges[i].Label - 1);
             Assert.True(Model.Allows(plan, edge));
-            Assert.True(
-                edges[i].Path < 0
-                    ? model.Loose.Contains(edge)
-                    : model.Paths[edges[i].Path].Nodes.AsSpan().IndexOf(nodes.AsSpan(start..(i + 2))) >= 0
-            );
+            if (edges[i].Path == RiddenEdge.NoPath)
+            {
+                Assert.Contains(edge, model.Loose);
+                continue;
+            }
+
+            var rideSoFar = nodes.AsSpan(boarded..(i + 2));
+            Assert.True(model.Paths[edges[i].Path].Nodes.AsSpan().IndexOf(rideSoFar) >= 0);
         }
     }
 
     /// <summary>Round r holds the fewest hops to each node in r rides. Returns 0 if there is no way.</summary>
     private static int FewestRides(Model model, Plan plan, int from, int to)
+    {
+        var rides = AllowedRides(model, plan);
+        var hops = new Dictionary<int, int> { [from] = 0 };
+        for (int round = 1; round <= model.NodeCount; round++)
+        {
+            hops = rides
+                .Where(ride => hops.ContainsKey(ride.From))
+                .GroupBy(ride => ride.To)
+                .ToDictionary(group => group.Key, group => group.Min(ride => hops[ride.From] + ride.Hops));
+            if (hops.TryGetValue(to, out int total) && total <= plan.MaxHops)
+                return round;
+        }
+
+        return 0;
+    }
+
+    /// <summary>Every loose edge and every stretch of a path that the plan allows.</summary>
+    private static List<(int From, int To, int Hops)> AllowedRides(Model model, Plan plan)
     {
         var rides = model
             .Loose.Where(edge => Model.Allows(plan, edge))
@@ -101,17 +116,6 @@ public sealed class PathCoverTests
             }
         }
 
-        var hops = new Dictionary<int, int> { [from] = 0 };
-        for (int round = 1; round <= model.NodeCount; round++)
-        {
-            hops = rides
-                .Where(ride => hops.ContainsKey(ride.From))
-                .GroupBy(ride => ride.To)
-                .ToDictionary(group => group.Key, group => group.Min(ride => hops[ride.From] + ride.Hops));
-            if (hops.TryGetValue(to, out int total) && total <= plan.MaxHops)
-                return round;
-        }
-
-        return 0;
+        return rides;
     }
 }

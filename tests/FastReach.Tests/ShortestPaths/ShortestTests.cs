@@ -32,14 +32,8 @@ public sealed class ShortestTests
                 weights: s_weights[seed % s_weights.Length]
             );
             using var engine = model.Open(new() { Threshold = seed % 5 == 0 ? null : random.Next(10) });
-            foreach (
-                var plan in new[]
-                {
-                    new(algorithm),
-                    model.RandomPlan(random, algorithm),
-                    model.RandomPlan(random, algorithm),
-                }
-            )
+            Plan[] plans = [new(algorithm), model.RandomPlan(random, algorithm), model.RandomPlan(random, algorithm)];
+            foreach (var plan in plans)
                 model.Check(engine, plan, weighted: true);
         }
     }
@@ -59,23 +53,17 @@ public sealed class ShortestTests
     [Fact]
     public void AHierarchyThatStopsEarlyIsExactAcrossItsCore()
     {
+        var plan = new Plan(Algorithms.Find(Algorithms.Shortest, "hierarchy"));
         int withoutTable = 0;
         for (int seed = 0; seed < 30; seed++)
         {
             var random = new Random(seed);
             var model = new Model(200);
-            model.Loose.AddRange(
-                Enumerable
-                    .Range(0, 700)
-                    .Select(_ => new ModelEdge(random.Next(200), random.Next(200), random.Next(seed % 2, 9)))
-            );
+            int leastWeight = seed % 2;
+            for (int i = 0; i < 700; i++)
+                model.Loose.Add(new(random.Next(200), random.Next(200), random.Next(leastWeight, 9)));
             using var engine = model.Open(new() { Budget = 37_000 + (seed * 1500) });
-            model.Check(
-                engine,
-                new(Algorithms.Find(Algorithms.Shortest, "hierarchy")),
-                weighted: true,
-                sources: Enumerable.Range(0, 20)
-            );
+            model.Check(engine, plan, weighted: true, sources: Enumerable.Range(0, 20));
             withoutTable += engine.Indexes.Require(Hierarchy.Kind).CoreCosts.IsEmpty ? 1 : 0;
         }
 
@@ -87,20 +75,19 @@ public sealed class ShortestTests
     {
         using var folder = new Folder();
         var random = new Random(1);
-        string Indexes(Func<int, int> other) =>
-            Folder
-                .Run(
-                    "info",
-                    folder.Build(
-                        "g.txt",
-                        string.Concat(
-                            Enumerable.Range(0, 40_000).Select(i => $"{i / 4} {other(i)} {random.Next(1, 99)}\n")
-                        )
-                    )
-                )
-                .Output;
-        Assert.Contains("hierarchy", Indexes(i => Math.Abs((i / 4) + new[] { 1, -1, 100, -100 }[i % 4])));
-        Assert.DoesNotContain("hierarchy", Indexes(_ => random.Next(10_000)));
+        int[] gridSteps = [1, -1, 100, -100];
+        string roads = InfoOf(edge => Math.Abs((edge / 4) + gridSteps[edge % 4]));
+        string social = InfoOf(_ => random.Next(10_000));
+        Assert.Contains("hierarchy", roads);
+        Assert.DoesNotContain("hierarchy", social);
+
+        // Builds a graph of 10,000 nodes with four edges each.
+        string InfoOf(Func<int, int> headOf)
+        {
+            var lines = Enumerable.Range(0, 40_000).Select(edge => $"{edge / 4} {headOf(edge)} {random.Next(1, 99)}\n");
+            string store = folder.Build("g.txt", string.Concat(lines));
+            return Folder.Run("info", store).Output;
+        }
     }
 
     [Fact]
@@ -110,19 +97,15 @@ public sealed class ShortestTests
         model.Loose.AddRange([new(0, 1, 1), new(1, 2, 1), new(0, 2, 5), new(2, 3, 9)]);
         using var engine = model.Open(new() { Threshold = 2 });
         var segments = engine.Indexes.Require(SegTable.Kind).Outgoing;
-        Assert.Equal(
-            "0>1:1 0>2:2 1>2:1 2>3:9",
-            string.Join(
-                ' ',
-                Enumerable
-                    .Range(0, 4)
-                    .SelectMany(node =>
-                        Enumerable
-                            .Range(0, segments.Of(node).Count)
-                            .Select(i => $"{node}>{segments.Of(node).Nodes[i]}:{segments.Of(node).Weight(i)}")
-                    )
-            )
-        );
+        List<string> listed = [];
+        for (int node = 0; node < model.NodeCount; node++)
+        {
+            var ends = segments.Of(node);
+            for (int i = 0; i < ends.Count; i++)
+                listed.Add($"{node}>{ends.Nodes[i]}:{ends.Weight(i)}");
+        }
+
+        Assert.Equal("0>1:1 0>2:2 1>2:1 2>3:9", string.Join(' ', listed));
     }
 
     [Theory]
@@ -135,18 +118,8 @@ public sealed class ShortestTests
     public void PrintsTheCost(string options, string expected)
     {
         using var folder = new Folder();
-        Assert.Equal(
-            expected,
-            Folder
-                .Run([
-                    "shortest",
-                    folder.Write("g.txt", "a b 9007199254740991\nb c 1\na c 1e20\n"),
-                    "a",
-                    "c",
-                    .. options.Split(' '),
-                ])
-                .Succeeds()
-                .Output
-        );
+        string graph = folder.Write("g.txt", "a b 9007199254740991\nb c 1\na c 1e20\n");
+        var run = Folder.Run(["shortest", graph, "a", "c", .. options.Split(' ')]);
+        Assert.Equal(expected, run.Succeeds().Output);
     }
 }
