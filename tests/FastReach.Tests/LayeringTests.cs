@@ -28,7 +28,7 @@ public sealed partial class LayeringTests
         {
             string name = Path.GetFileName(folder);
             string[] allowed = [name, .. FoldersAbove(name)];
-            foreach (string file in Directory.GetFiles(folder, "*.cs"))
+            foreach (string file in Directory.GetFiles(folder, "*.cs", SearchOption.AllDirectories))
             {
                 foreach (Match use in Uses().Matches(File.ReadAllText(file)))
                     Assert.True(allowed.Contains(use.Groups["folder"].Value), $"{file} uses {use.Value}");

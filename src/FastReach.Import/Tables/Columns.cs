@@ -27,10 +27,7 @@ internal sealed class Columns
     public bool IsHeader(string[] cells) => _roles.All(role => Satisfies(cells, role));
 
     /// <summary>The column of each role. <paramref name="header"/> is empty if there is none.</summary>
-    public ColumnMap Map(string[] header, Func<string, Exception> error) => new(_roles, Resolve(header, error));
-
-    /// <summary>The columns that <see cref="Map"/> finds, in the order of the roles.</summary>
-    public int[] Resolve(string[] header, Func<string, Exception> error)
+    public ColumnMap Map(string[] header, Func<string, Exception> error)
     {
         int[] columns = [.. _roles.Select(role => PickedColumn(role, header, error))];
         bool endsAgree = EndsAgree(header);
@@ -51,7 +48,7 @@ internal sealed class Columns
                 columns[i] = fits[0].Column;
         }
 
-        return columns;
+        return new(_roles, columns);
     }
 
     /// <summary>The free columns whose headings suit a role, the likeliest first.</summary>

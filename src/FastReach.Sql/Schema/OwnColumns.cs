@@ -12,12 +12,10 @@ internal sealed record OwnColumns(Column Source, Column Target, Column? Weight, 
     public static OwnColumns Pick(Column[] columns, string? picks, Func<string, Exception> error)
     {
         string[] header = [.. columns.Select(column => column.Name)];
-        int[] positions = new Columns(EdgeTable.Roles, picks).Resolve(header, error);
-        int PositionOf(Role role) => positions[Array.IndexOf(EdgeTable.Roles, role)];
-        bool Has(Role role) => PositionOf(role) != Columns.Absent;
-        Column? ColumnOf(Role role) => Has(role) ? columns[PositionOf(role)] : null;
+        var map = new Columns(EdgeTable.Roles, picks).Map(header, error);
+        Column? ColumnOf(Role role) => map.Has(role) ? columns[map[role]] : null;
 
-        if (!Has(Role.Source) || !Has(Role.Target) || positions.Max() >= columns.Length)
+        if (map.MissingRole != null || map.Rightmost >= columns.Length)
         {
             string names = string.Join(", ", header.Select(name => Wording.Quote(name)));
             throw error($"pick its columns with --columns source=...,target=...,weight=...; it has {names}.");

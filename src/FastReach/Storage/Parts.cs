@@ -56,18 +56,6 @@ internal sealed unsafe class Parts(Action<int>? check = null)
 
         return _blocks[place];
     }
-
-    public Parts Add<T>(Block<T> block)
-        where T : unmanaged => AddBytes(block.As<byte>());
-
-    public Parts AddValue<T>(Arena arena, T value)
-        where T : unmanaged => Add(arena.Copy(new ReadOnlySpan<T>(in value)));
-
-    public Block<T> Get<T>(int part)
-        where T : unmanaged => BytesAt(part).As<T>();
-
-    public T Value<T>(int part)
-        where T : unmanaged => Get<T>(part)[0];
 }
 
 /// <summary>One kind of data in a store, with the version of its layout.</summary>
