@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Search;
@@ -97,7 +98,8 @@ internal sealed unsafe class HierarchySearch : Searcher
         }
     }
 
-    private static bool IsStalled(Frontier own, EdgeList fromAbove, double cost)
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+private static bool IsStalled(Frontier own, EdgeList fromAbove, double cost)
     {
         for (int i = 0; i < fromAbove.Count; i++)
         {

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Search;
 
 namespace FastReach.Queries.Questions;
@@ -19,7 +20,8 @@ internal sealed unsafe class RelatedQuestion : PairQuestion
         return RelationOf(forward, backward);
     }
 
-    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    [SkipLocalsInit]
+public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
     {
         Span<NodePair> reversed = stackalloc NodePair[PairsAtOnce];
         Span<bool> forward = stackalloc bool[PairsAtOnce];
@@ -38,6 +40,7 @@ internal sealed unsafe class RelatedQuestion : PairQuestion
         return pairs.Length;
     }
 
+    /// <summary>Forward is the flag 1 and Backward the flag 2. Choosing 1 or 0 takes no branch.</summary>
     private static Relation RelationOf(bool forward, bool backward) =>
-        (forward ? Relation.Forward : Relation.None) | (backward ? Relation.Backward : Relation.None);
+        (Relation)((forward ? 1 : 0) + (2 * (backward ? 1 : 0)));
 }
