@@ -99,7 +99,7 @@ internal sealed unsafe class HierarchySearch : Searcher
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-private static bool IsStalled(Frontier own, EdgeList fromAbove, double cost)
+    private static bool IsStalled(Frontier own, EdgeList fromAbove, double cost)
     {
         for (int i = 0; i < fromAbove.Count; i++)
         {
