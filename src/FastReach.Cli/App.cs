@@ -5,6 +5,8 @@ using FastReach.Cli.Commands;
 using FastReach.Cli.Commands.Sql;
 using FastReach.Cli.Output;
 using FastReach.Kernels;
+using FastReach.Reporting;
+using FastReach.Views;
 
 namespace FastReach.Cli;
 
@@ -19,7 +21,11 @@ internal static class App
         terminal.Arguments = args;
         try
         {
-            var parsed = Parse(Commands(terminal), args);
+            var root = Commands(terminal);
+            var strict = root.Switch("--strict", "Make every warning an error.");
+            strict.Recursive = true;
+            var parsed = Parse(root, args);
+            terminal.IsStrict = parsed.GetValue(strict);
             Simd.EnsureSelected();
             using var text = new StringWriter();
             var invocation = new InvocationConfiguration
@@ -79,8 +85,21 @@ internal static class App
         var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, configuration);
         if (parsed.Errors.Count == 0)
             return parsed;
+        RefuseUnknownCommand(parsed);
         string problem = parsed.Errors[^1].Message;
         throw Verb.Misuse(parsed, Regex.Replace(problem, "as expected type '.*'", "as a number within its range"));
+    }
+
+    /// <summary>The parser would blame the last of the words that follow a mistyped command.</summary>
+    private static void RefuseUnknownCommand(ParseResult parsed)
+    {
+        string[] commands = [.. parsed.CommandResult.Command.Subcommands.Select(command => command.Name)];
+        string? word = parsed.UnmatchedTokens.FirstOrDefault(token => !token.StartsWith('-'));
+        if (commands.Length == 0 || word == null)
+            return;
+        string? meant = NearMatches.Nearest(commands, word);
+        string hint = meant == null ? $"Use one of {string.Join(", ", commands)}." : $"Did you mean {meant}?";
+        throw Verb.Misuse(parsed, $"{Wording.Quote(word)} is not a command. {hint}");
     }
 
     private static string Describe(Exception error) =>

@@ -22,7 +22,7 @@ public static class GraphBuilderReading
         ArgumentNullException.ThrowIfNull(builder);
         ArgumentNullException.ThrowIfNull(path);
         options ??= new();
-        builder.Fill(draft => Importer.Read(path, options, draft, new(progress, cancellationToken)));
+        builder.Fill((draft, job) => Importer.Read(path, options ?? new(), draft, job), progress, cancellationToken);
         return builder;
     }
 }

@@ -51,6 +51,7 @@ internal static class Importer
         CheckOptions(input, format, options);
         using var reading = new Reading(input, options, draft) { FormatName = format.Name };
         format.Read(reading);
+        draft.Inputs.Add(input.Name);
         job.Notice(reading.Report());
     }
 

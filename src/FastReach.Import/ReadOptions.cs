@@ -22,4 +22,12 @@ public sealed record ReadOptions
     /// Whether to name the nodes of a GTFS, GraphML or DOT file by their display names instead of their ids.
     /// </summary>
     public bool UseDisplayNames { get; init; }
+
+    /// <summary>Whether a warning is an error.</summary>
+    public bool Strict { get; init; }
+
+    /// <summary>
+    /// Whether the graph is for a question that uses no weights, so that negative ones need not stop it.
+    /// </summary>
+    internal bool WeightsAreOptional { get; init; }
 }

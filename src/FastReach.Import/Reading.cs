@@ -29,6 +29,21 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
 
     public void Note(string fact) => _notes.Add(fact);
 
+    /// <summary>
+    /// Says what is in doubt, and the option that settles it. The reading goes on, unless it is strict.
+    /// </summary>
+    public void Warn(string doubt) => Warn(input.Error(doubt));
+
+    public void Warn(long line, string doubt) => Warn(input.Error(line, doubt));
+
+    /// <summary>Warns in the words of an error, which may be about a member of the file.</summary>
+    public void Warn(FastReachException doubt)
+    {
+        if (options.Strict)
+            throw doubt;
+        input.Job.Warn(doubt.Message);
+    }
+
     public void NoteOnce(string fact)
     {
         if (!_notes.Contains(fact))

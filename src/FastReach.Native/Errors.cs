@@ -1,6 +1,4 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
-using System.Text;
 
 namespace FastReach.Native;
 
@@ -27,26 +25,13 @@ internal static unsafe class Errors
     private static byte[]? t_message;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
-    public static byte* LastError()
-    {
-        // A message is allocated pinned, and the literal is part of the library's image, so neither moves.
-        ReadOnlySpan<byte> message = t_message ?? "\0"u8;
-        return (byte*)Unsafe.AsPointer(ref MemoryMarshal.GetReference(message));
-    }
+    public static byte* LastError() => CStrings.AddressOf(t_message);
 
     public static Status Report(Exception error) => Report(StatusOf(error), error.Message);
 
     public static Status Report(Status status, string message)
     {
-        try
-        {
-            t_message = GC.AllocateArray<byte>(Encoding.UTF8.GetByteCount(message) + 1, pinned: true);
-            Encoding.UTF8.GetBytes(message, t_message);
-        }
-        catch (OutOfMemoryException)
-        {
-            t_message = null;
-        }
+        t_message = CStrings.TryPin(message);
 
         return status;
     }

@@ -19,26 +19,26 @@ internal static unsafe class StoreExports
 
     [UnmanagedCallersOnly(EntryPoint = "managed_build")]
     public static Status Build(byte* store, byte** files, nuint fileCount, BuildOptions* options) =>
-        OnLargeStack(() => Write(store, options, files, fileCount, graph: null, adds: false));
+        OnLargeStack(job => Write(store, options, files, fileCount, graph: null, adds: false, job));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_build_arrays")]
     public static Status BuildArrays(byte* store, GraphArrays* graph, BuildOptions* options) =>
-        OnLargeStack(() => Write(store, options, files: null, fileCount: 0, graph, adds: false));
+        OnLargeStack(job => Write(store, options, files: null, fileCount: 0, graph, adds: false, job));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_add")]
     public static Status Add(byte* store, byte** files, nuint fileCount, BuildOptions* options) =>
-        OnLargeStack(() => Write(store, options, files, fileCount, graph: null, adds: true));
+        OnLargeStack(job => Write(store, options, files, fileCount, graph: null, adds: true, job));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_add_arrays")]
     public static Status AddArrays(byte* store, GraphArrays* graph, BuildOptions* options) =>
-        OnLargeStack(() => Write(store, options, files: null, fileCount: 0, graph, adds: true));
+        OnLargeStack(job => Write(store, options, files: null, fileCount: 0, graph, adds: true, job));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_compact")]
     public static Status Compact(byte* store, BuildOptions* options) =>
-        OnLargeStack(() =>
+        OnLargeStack(job =>
         {
             string path = Arguments.Path(store);
-            Stores.Compact(Disk.Instance, path, Arguments.Sized(options).ToIndexOptions(), new Job());
+            Stores.Compact(Disk.Instance, path, Arguments.Sized(options).ToIndexOptions(), job);
         });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_open")]
@@ -49,6 +49,7 @@ internal static unsafe class StoreExports
             if ((flags & ~NoVerify) != 0)
                 throw new ArgumentException("flags has an unknown bit.");
             var engine = Engine.Open(Arguments.Path(store), verify: flags != NoVerify);
+            engine.Indexes.Job = Warnings.NewJob();
             *graph = GCHandle<Engine>.ToIntPtr(new(engine));
             return Status.Ok;
         });
@@ -82,12 +83,13 @@ internal static unsafe class StoreExports
         byte** files,
         nuint fileCount,
         GraphArrays* graph,
-        bool adds
+        bool adds,
+        Job job
     )
     {
         string path = Arguments.Path(store);
         var options = Arguments.Sized(given);
-        var job = new Job();
+
         using var draft = new Draft { Undirected = options.Undirected != 0 };
         foreach (string file in Arguments.Texts(files, fileCount))
             Importer.Read(file, options.ToReadOptions(), draft, job);
@@ -104,15 +106,16 @@ internal static unsafe class StoreExports
             Stores.Build(Disk.Instance, path, draft, options.ToIndexOptions(), job);
     }
 
-    private static Status OnLargeStack(Action work) =>
+    private static Status OnLargeStack(Action<Job> work) =>
         Errors.Guard(() =>
         {
             Exception? failure = null;
+            var warnings = new List<string>();
             void Guarded()
             {
                 try
                 {
-                    work();
+                    work(new Job(new WarningTap(warnings.Add)));
                 }
                 catch (Exception error)
                 {
@@ -123,6 +126,7 @@ internal static unsafe class StoreExports
             var thread = new Thread(Guarded, WriterStackBytes);
             thread.Start();
             thread.Join();
+            warnings.ForEach(Warnings.Add);
             return failure == null ? Status.Ok : Errors.Report(failure);
         });
 }

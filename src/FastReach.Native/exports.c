@@ -13,6 +13,9 @@ const char *fr_version(void) { return FR_VERSION; }
 const char *managed_last_error(void);
 const char *fr_last_error(void) { return suits ? managed_last_error() : FR_PROCESSOR_MESSAGE; }
 
+const char *managed_next_warning(void);
+const char *fr_next_warning(void) { return suits ? managed_next_warning() : NULL; }
+
 #define GUARD(name, parameters, ...) \
     fr_status managed_##name parameters; \
     fr_status fr_##name parameters { return suits ? managed_##name(__VA_ARGS__) : FR_UNSUPPORTED_CPU; }

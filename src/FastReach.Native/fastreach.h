@@ -46,6 +46,11 @@ const char *fr_version(void);
 /* Why this thread's latest failing call failed. The string lasts until its next failing call, or its end. */
 const char *fr_last_error(void);
 
+/* Takes the oldest warning that this thread's calls have left, or returns null if there is none. A warning says what
+ * was in doubt in an input file; the first question about costs leaves one if numbers were not read as weights.
+ * The string lasts until the thread's next call of this, or its end. */
+const char *fr_next_warning(void);
+
 /* ---- Writing stores. Writers of one store take turns, and open graphs are not disturbed. ---- */
 
 typedef struct fr_build_options {
@@ -61,6 +66,7 @@ typedef struct fr_build_options {
     size_t index_count;
     int64_t index_budget;        /* in bytes */
     double threshold;            /* of the SegTable; 0 chooses one */
+    int64_t strict;              /* not 0: a warning about a file is an error, FR_BAD_INPUT */
 } fr_build_options;
 
 /* A graph in arrays. Nodes are numbered from 0; in a store that is built from them, those numbers are their ids. */

@@ -37,7 +37,7 @@ public sealed unsafe class Graph : IDisposable
     /// <param name="verify">
     /// Whether to check each section's checksum at its first use. Turn it off only for a store that you trust.
     /// </param>
-    /// <param name="progress">Hears of any index that a query has to build because the store lacks it.</param>
+    /// <param name="progress">Hears of warnings, and of any index that a query builds as the store lacks it.</param>
     public static Graph Open(string path, bool verify = true, IProgress<WorkReport>? progress = null)
     {
         ArgumentException.ThrowIfNullOrEmpty(path);

@@ -19,7 +19,11 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
 
     private static readonly UTF8Encoding s_strictUtf8 = new(false, throwOnInvalidBytes: true);
 
+    private readonly List<string> _warnings = [];
     private Draft? _draft = new() { Undirected = undirected };
+
+    /// <summary>What was in doubt in the files that were read. Each names the file, the doubt and the cure.</summary>
+    public IReadOnlyList<string> Warnings => _warnings;
 
     private Draft Draft => _draft ?? throw new ObjectDisposedException(nameof(GraphBuilder), Spent);
 
@@ -103,11 +107,11 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     }
 
     /// <summary>Lets a reader write to the draft. A failure leaves part of a file, so it spends the builder.</summary>
-    internal void Fill(Action<Draft> read)
+    internal void Fill(Action<Draft, Job> read, IProgress<WorkReport>? progress, CancellationToken cancellation)
     {
         try
         {
-            read(Draft);
+            read(Draft, new Job(new WarningTap(_warnings.Add, progress), cancellation));
         }
         catch
         {

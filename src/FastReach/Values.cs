@@ -14,7 +14,11 @@ public readonly record struct NodeHops(int Node, int Hops);
 /// <param name="Text">The step under way, or a notice.</param>
 /// <param name="Fraction">How much of the step is done, from 0 to 1; NaN where that is not known.</param>
 /// <param name="IsNotice">True for a finding worth keeping, such as how a file was read; false for progress.</param>
-public readonly record struct WorkReport(string Text, double Fraction, bool IsNotice);
+public readonly record struct WorkReport(string Text, double Fraction, bool IsNotice)
+{
+    /// <summary>True for a notice that answers may be in doubt. It names the file, the doubt and the cure.</summary>
+    public bool IsWarning { get; init; }
+}
 
 /// <summary>The directions in which paths join two nodes.</summary>
 [Flags]

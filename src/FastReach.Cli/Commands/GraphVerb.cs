@@ -25,6 +25,8 @@ internal abstract class GraphVerb : Verb
 
     protected Terminal Terminal { get; }
 
+    protected virtual bool UsesWeights => false;
+
     protected string GraphPath(ParseResult parsed) => parsed.GetRequiredValue(_graph);
 
     /// <summary>Adds the options for opening the graph. Call it last, so that help shows them last.</summary>
@@ -58,9 +60,10 @@ internal abstract class GraphVerb : Verb
 
     private Engine BuildInMemory(ParseResult parsed, string path, bool worthIndexing, bool reportReading)
     {
-        var job = reportReading || Terminal.IsWatched ? Terminal.Job : new();
-        using var draft = _input!.Read(parsed, [path], job);
-        var indexes = new IndexOptions { Indexes = worthIndexing ? [] : ["none"] };
-        return new(Stores.Finish(draft, indexes, job));
+        var job = reportReading || Terminal.IsWatched ? Terminal.Job : Terminal.QuietJob;
+        using var draft = _input!.Read(parsed, [path], job, weightsAreOptional: !UsesWeights);
+        var indexes = Stores.Finish(draft, new() { Indexes = worthIndexing ? [] : ["none"] }, job);
+        indexes.IsForQuery = true;
+        return new(indexes);
     }
 }

@@ -17,7 +17,7 @@ internal sealed class InputFlags(Verb verb)
     private readonly Option<string> _columns = verb.Flag<string>(
         "--columns",
         "ROLE=COLUMN,...",
-        "A table's columns by position or name, such as source=3,target=5,label=airline."
+        "Columns or attributes by position or name, such as source=3,target=5,weight=km. weight= picks none."
     );
     private readonly Option<string> _separator = verb.Flag<string>(
         "--separator",
@@ -27,7 +27,7 @@ internal sealed class InputFlags(Verb verb)
     private readonly Option<string> _encoding = verb.Flag<string>(
         "--encoding",
         "ENCODING",
-        "The input's encoding: utf-8, utf-16, utf-16be or windows-1252."
+        "The input's encoding: utf-8, utf-16, or a code page such as windows-1251 or shift_jis."
     );
     private readonly Option<bool> _header = verb.Switch("--header", "The table has a header row.");
     private readonly Option<bool> _noHeader = verb.Switch("--no-header", "The table has no header row.");
@@ -45,9 +45,9 @@ internal sealed class InputFlags(Verb verb)
         return Array.Find(all, option => parsed.GetResult(option) is { Implicit: false })?.Name;
     }
 
-    public Draft Read(ParseResult parsed, string[] paths, Job job)
+    public Draft Read(ParseResult parsed, string[] paths, Job job, bool weightsAreOptional = false)
     {
-        var options = ReadOptions(parsed);
+        var options = ReadOptions(parsed) with { WeightsAreOptional = weightsAreOptional };
         Verb.RefuseStrayOption(parsed, paths.Where(path => !Path.Exists(path)));
         var draft = new Draft { Undirected = parsed.GetValue(_undirected) };
         try

@@ -31,6 +31,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         IsOutputWatched = isOutputWatched;
         IsWatched = isWatched;
         Job = new(this);
+        QuietJob = new(new WarningTap(Warn));
         if (isWatched)
             _timer = new(_ => Draw(), state: null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
@@ -42,6 +43,12 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
     public bool IsWatched { get; }
 
     public Job Job { get; }
+
+    /// <summary>For work of which only the warnings are worth telling.</summary>
+    public Job QuietJob { get; }
+
+    /// <summary>Whether a warning is an error.</summary>
+    public bool IsStrict { get; set; }
 
     /// <summary>The command line. No message repeats a password from it.</summary>
     public IReadOnlyList<string> Arguments { get; set; } = [];
@@ -65,6 +72,13 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
 
     public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(WithoutSecrets(message)));
 
+    public void Warn(string doubt)
+    {
+        if (IsStrict)
+            throw new FastReachException(ErrorKind.BadInput, doubt);
+        Say("warning: " + doubt);
+    }
+
     public void SayExactly(string line)
     {
         lock (_lock)
@@ -76,7 +90,11 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
 
     public void Report(WorkReport value)
     {
-        if (value.IsNotice)
+        if (value.IsWarning)
+        {
+            Warn(value.Text);
+        }
+        else if (value.IsNotice)
         {
             Say(value.Text);
         }

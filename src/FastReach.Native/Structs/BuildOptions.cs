@@ -19,6 +19,7 @@ internal unsafe struct BuildOptions
     public nuint IndexCount;
     public long IndexBudget;
     public double Threshold;
+    public long Strict;
 
     public readonly ReadOptions ToReadOptions()
     {
@@ -31,6 +32,7 @@ internal unsafe struct BuildOptions
             Encoding = Optional(Encoding),
             Header = Header == 0 ? null : Header > 0,
             UseDisplayNames = DisplayNames != 0,
+            Strict = Strict != 0,
         };
     }
 

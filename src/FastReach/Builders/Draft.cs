@@ -8,8 +8,11 @@ namespace FastReach.Builders;
 /// </summary>
 internal sealed class Draft : IDisposable
 {
+    private readonly Dictionary<Type, object> _shared = [];
+
     public Draft()
     {
+        Notes = new(Arena);
         Nodes = new(Arena);
         Labels = new(Arena);
         Edges = new(Arena);
@@ -25,6 +28,11 @@ internal sealed class Draft : IDisposable
     public EdgeRows Edges { get; }
 
     public PathSetBuilder Paths { get; }
+
+    public InputNotesBuilder Notes { get; }
+
+    /// <summary>The files that were read into it.</summary>
+    public List<string> Inputs { get; } = [];
 
     /// <summary>Whether every edge also runs the other way.</summary>
     public bool Undirected { get; set; }
@@ -42,6 +50,16 @@ internal sealed class Draft : IDisposable
 
     /// <summary>Adds a node to the path that <see cref="PathSetBuilder.End"/> will close.</summary>
     public void AddVisit(ReadOnlySpan<byte> node) => Nodes.InternInto(node, Paths.Nodes);
+
+    /// <summary>
+    /// What the readers of one format remember from one input to the next. It is made at its first use.
+    /// </summary>
+    public T Shared<T>()
+        where T : class, new()
+    {
+        _shared.TryAdd(typeof(T), new T());
+        return (T)_shared[typeof(T)];
+    }
 
     public void Dispose() => Arena.Dispose();
 }

@@ -23,7 +23,18 @@ internal static class GraphAssembly
 
         job.Begin("reversing edges");
         var backward = AdjacencyBuilder.Transpose(forward, draft.Arena, job);
-        var graph = Assemble(draft.Arena, draft.Nodes, draft.Labels, forward, backward, draft.Paths.View, traits);
+        var sections = PrimarySections(
+            draft.Arena,
+            draft.Nodes,
+            draft.Labels,
+            forward,
+            backward,
+            draft.Paths.View,
+            traits
+        );
+        var graph = Assemble(sections, draft.Notes.View, draft.Arena);
+        if (draft.Inputs.Count > 0)
+            graph.Name = string.Join(", ", draft.Inputs);
 
         long repeats = given - forward.EdgeCount;
         string merged = repeats > 0 ? $"; merged {Wording.Count(repeats, "repeated edge")}" : "";
@@ -43,7 +54,10 @@ internal static class GraphAssembly
         var labels = Copy(graph.Labels, arena);
         var forward = ListWriter.Flatten(graph.Forward, arena, job);
         var backward = ListWriter.Flatten(graph.Backward, arena, job);
-        return Assemble(arena, nodes, labels, forward, backward, paths.View, traits);
+        var notes = new InputNotesBuilder(arena);
+        notes.AddAll(graph.Notes);
+        var sections = PrimarySections(arena, nodes, labels, forward, backward, paths.View, traits);
+        return Assemble(sections, notes.View, arena);
     }
 
     /// <summary>The traits of a draft whose edges do not yet include the steps of its paths.</summary>
@@ -65,7 +79,15 @@ internal static class GraphAssembly
         return copy;
     }
 
-    private static GraphData Assemble(
+    private static GraphData Assemble(List<Section> sections, InputNotes notes, Arena arena)
+    {
+        if (!notes.IsEmpty)
+            sections.Add(SectionOf(SectionKinds.InputNotes, notes.ToParts()));
+        return GraphData.InMemory(sections, arena);
+    }
+
+    /// <summary>The sections of the graph's own data, and the hash tables of its names.</summary>
+    private static List<Section> PrimarySections(
         Arena arena,
         NameBuilder nodes,
         NameBuilder labels,
@@ -76,7 +98,7 @@ internal static class GraphAssembly
     )
     {
         var summary = new Summary(nodes.Count, forward.EdgeCount, paths.Count, labels.Count, traits);
-        Section[] sections =
+        return
         [
             SectionOf(SectionKinds.Summary, new Parts().AddValue(Summary.Layout.Value, arena, summary)),
             SectionOf(SectionKinds.NodeNames, nodes.Texts.AddTo(new Parts())),
@@ -87,7 +109,6 @@ internal static class GraphAssembly
             SectionOf(SectionKinds.NodeSlots, new Parts().Add(NameTable.Layout.Slots, nodes.Slots)),
             SectionOf(SectionKinds.LabelSlots, new Parts().Add(NameTable.Layout.Slots, labels.Slots)),
         ];
-        return GraphData.InMemory(sections, arena);
     }
 
     private static Section SectionOf(ushort kind, Parts parts) => new(kind, SectionKinds.Version, parts);

@@ -25,6 +25,7 @@ internal sealed class GraphData : IDisposable
         Simd.EnsureSelected();
         Sections = sections;
         Store = store;
+        Name = store?.Path ?? "the graph";
         Stored = Primary(SectionKinds.Summary).Value(Summary.Layout.Value);
         if (withAdditions && store is { Additions.Count: > 0 })
             Pending = new(store.Additions, LoadStoredNodes(), LoadStoredLabels(), Stored.Traits, Arena);
@@ -43,7 +44,13 @@ internal sealed class GraphData : IDisposable
 
     public MappedStore? Store { get; }
 
+    /// <summary>What messages call it: its store, or the files that it was read from.</summary>
+    public string Name { get; set; }
+
     public IReadOnlyList<Section> Sections { get; }
+
+    public InputNotes Notes =>
+        Find(SectionKinds.InputNotes, SectionKinds.Version) is { } parts ? InputNotes.Of(parts) : default;
 
     /// <summary>The counts without pending additions.</summary>
     public Summary Stored { get; }

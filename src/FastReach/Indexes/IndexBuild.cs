@@ -44,9 +44,10 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
         if (bytes <= Budget)
             return;
         string needed = exact ? Wording.Size(bytes) : $"at least {Wording.Size(bytes)}";
-        throw new IndexRefusedException(
-            $"needs {needed}, and the budget is {Wording.Size(Budget)} (build with a larger --index-budget)"
-        );
+        string cure = catalog.IsForQuery
+            ? "`fastreach build` can make a store with a larger one"
+            : "build with a larger --index-budget";
+        throw new IndexRefusedException($"needs {needed}, and the budget is {Wording.Size(Budget)} ({cure})");
     }
 
     public void Dispose()

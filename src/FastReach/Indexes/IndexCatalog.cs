@@ -34,6 +34,9 @@ internal sealed class IndexCatalog
     /// <summary>Takes the progress and notices of indexes that queries cause to be built.</summary>
     public Job Job { get; set; } = new();
 
+    /// <summary>Whether a query made the graph from an input file, and so has no option that sets a budget.</summary>
+    public bool IsForQuery { get; set; }
+
     public long Budget => Settings.Budget > 0 ? Settings.Budget : DefaultBudget();
 
     /// <summary>Maps a store. The caller disposes the catalogue's graph.</summary>
@@ -150,6 +153,8 @@ internal sealed class IndexCatalog
 
     private string WhyBuiltForThisRun(IndexKind kind)
     {
+        if (Graph.Store == null)
+            return $"the {kind.Name} index is built for this run; `fastreach build` can keep it in a store";
         if (BytesOf(kind) == null)
         {
             return $"the {kind.Name} index is not stored, so it is built for this run; "

@@ -14,6 +14,7 @@ internal sealed class Engine(IndexCatalog indexes) : IDisposable
     private readonly Lock _lock = new();
     private volatile Session[] _sessions = [];
     private bool _closed;
+    private int _weightsChecked;
 
     ~Engine() => Close();
 
@@ -29,6 +30,14 @@ internal sealed class Engine(IndexCatalog indexes) : IDisposable
         var sessions = _sessions;
         int place = t_lastPlace;
         return place < sessions.Length && sessions[place].TryRent() ? sessions[place] : RentAnother();
+    }
+
+    /// <summary>Warns, once, if costs are asked for and the input's numbers were not read as weights.</summary>
+    public void CheckWeights()
+    {
+        bool isFirst = Interlocked.Exchange(ref _weightsChecked, 1) == 0;
+        if (isFirst && InputAdvice.AboutWeights(Graph) is { } warning)
+            indexes.Job.Warn(warning);
     }
 
     public void Dispose()

@@ -32,11 +32,10 @@ internal static class Ids
     public static string Explain(GraphData graph, ReadOnlySpan<byte> name, NameKind kind)
     {
         if (kind == NameKind.Node)
-            return NearMatches.Explain(graph.Nodes, "node", name);
+            return InputAdvice.AboutDisplayName(graph, name) ?? NearMatches.Explain(graph.Nodes, "node", name);
         if (graph.LabelCount > 0)
             return NearMatches.Explain(graph.Labels, "label", name);
-        return $"unknown label {Wording.Quote(name)}: the graph has no labels. "
-            + "`--columns label=...` reads them from a table.";
+        return $"unknown label {Wording.Quote(name)}: the graph has no labels.{InputAdvice.AboutLabels(graph)}";
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -94,6 +94,8 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     {
         if (!_searchers.TryGetValue(plan.Algorithm, out var searcher))
         {
+            if (Algorithms.Shortest.Contains(plan.Algorithm))
+                engine.CheckWeights();
             searcher = plan.Algorithm.Create(engine.Indexes);
             _searchers.Add(plan.Algorithm, searcher);
         }

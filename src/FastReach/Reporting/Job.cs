@@ -25,4 +25,7 @@ internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationTo
     }
 
     public void Notice(string text) => progress?.Report(new(text, double.NaN, IsNotice: true));
+
+    /// <summary>Says that answers may be in doubt. A caller that is strict throws from here.</summary>
+    public void Warn(string text) => progress?.Report(new(text, double.NaN, IsNotice: true) { IsWarning = true });
 }

@@ -41,6 +41,13 @@ internal static class Wording
         return safe.ToString();
     }
 
+    /// <summary>An option with its value, quoted as a shell needs it.</summary>
+    public static string Option(string name, string value)
+    {
+        bool isPlain = value.All(c => char.IsLetterOrDigit(c) || "=,_-.:".Contains(c));
+        return isPlain ? $"{name} {value}" : $"{name} '{value.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+    }
+
     public static string Number(long value) => value.ToString("N0", CultureInfo.InvariantCulture);
 
     public static string Count(long value, string noun) => $"{Number(value)} {noun}{(value == 1 ? "" : "s")}";

@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Views;
@@ -30,6 +31,18 @@ internal static class NearMatches
         return $"unknown {noun} {Wording.Quote(name)}. {hint}";
     }
 
+    /// <summary>The one of a few words that a mistyped word is nearest to, if any is near.</summary>
+    public static string? Nearest(string[] words, string mistyped)
+    {
+        byte[] typed = Encoding.UTF8.GetBytes(mistyped);
+        int allowed = AllowedEdits(typed);
+        int DistanceTo(string word) => Distance(typed, Encoding.UTF8.GetBytes(word), allowed);
+        return words.Where(word => DistanceTo(word) <= allowed).MinBy(DistanceTo);
+    }
+
+    /// <summary>One edit for every four bytes, to the nearest.</summary>
+    private static int AllowedEdits(ReadOnlySpan<byte> name) => Math.Clamp((name.Length + 2) / 4, 1, MostEdits);
+
     /// <summary>The best matches in order: names within a few edits, then names that contain this one.</summary>
     private static List<(int Distance, int Id)> Nearest(NameTable names, ReadOnlySpan<byte> name)
     {
@@ -37,8 +50,7 @@ internal static class NearMatches
         if (name.Length > LongestCompared)
             return best;
 
-        // One edit for every four bytes, to the nearest.
-        int allowed = Math.Clamp((name.Length + 2) / 4, 1, MostEdits);
+        int allowed = AllowedEdits(name);
         int scanned = Math.Min(names.Count, MostNamesScanned);
         for (int id = 0; id < scanned; id++)
         {

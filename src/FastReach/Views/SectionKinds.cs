@@ -14,6 +14,7 @@ internal static class SectionKinds
     public const ushort NodeSlots = 16;
     public const ushort LabelSlots = 17;
     public const ushort IndexSettings = 18;
+    public const ushort InputNotes = 19;
 
     /// <summary>The layout version of all of the above.</summary>
     public const ushort Version = 1;

@@ -23,7 +23,12 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
     public void SetDisplay(int node, ReadOnlySpan<byte> display)
     {
         if (!AreWanted)
+        {
+            if (!display.IsEmpty && !display.SequenceEqual(Ids.Texts[node]))
+                reading.Draft.Notes.AddDisplayName(display);
             return;
+        }
+
         if (display.Length > Capacity.NameBytes)
             throw reading.Input.Error(Reading.NameTooLong);
         _displayOf.AddRepeated(None, Math.Max(0, node + 1 - _displayOf.Length));

@@ -1,0 +1,37 @@
+using System.Runtime.InteropServices;
+using FastReach.Reporting;
+
+namespace FastReach.Native;
+
+/// <summary>Holds each thread's warnings until it asks for them.</summary>
+internal static unsafe class Warnings
+{
+    /// <summary>A caller that never asks must not run out of memory, so the oldest give way.</summary>
+    private const int MostHeld = 1000;
+
+    [ThreadStatic]
+    private static Queue<string>? t_held;
+
+    [ThreadStatic]
+    private static byte[]? t_latest;
+
+    /// <summary>A job whose warnings go to whichever thread it then runs on.</summary>
+    public static Job NewJob() => new(new WarningTap(Add));
+
+    public static void Add(string warning)
+    {
+        t_held ??= [];
+        if (t_held.Count == MostHeld)
+            t_held.Dequeue();
+        t_held.Enqueue(warning);
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_next_warning")]
+    public static byte* Next()
+    {
+        if (t_held == null || !t_held.TryDequeue(out string? warning))
+            return null;
+        t_latest = CStrings.TryPin(warning);
+        return CStrings.AddressOf(t_latest);
+    }
+}
