@@ -1,18 +1,26 @@
+using System.Text.RegularExpressions;
+
 namespace FastReach.Import;
 
-/// <summary>The input options that a format takes, beside --format and --undirected.</summary>
+/// <summary>The input options that a format takes, beside --format, --encoding and --undirected.</summary>
 [Flags]
 internal enum Takes
 {
-    Encoding = 1,
-    Separator = 2,
-    Columns = 4,
-    Names = 8,
-    Table = Encoding | Separator | Columns,
+    None = 0,
+    Separator = 1,
+    Columns = 2,
+    Names = 4,
+    Table = Separator | Columns,
 }
 
 /// <summary>A format, with the extensions by which it is known.</summary>
 internal sealed record Format(string Name, Action<Reading> Read, Takes Takes, params string[] Extensions)
 {
     public bool MayBeFolder { get; init; }
+
+    /// <summary>Matches the start of its text, and of no other format's.</summary>
+    public Func<Regex>? Mark { get; init; }
+
+    /// <summary>Whether its lines can also be read as a table, as they are when options describe one.</summary>
+    public bool HasRows { get; init; }
 }

@@ -1,4 +1,5 @@
 using FastReach.Builders;
+using FastReach.Import.Detection;
 using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Numbered;
@@ -10,21 +11,23 @@ using FastReach.Reporting;
 
 namespace FastReach.Import;
 
-/// <summary>Tells a file's format, reads it into a draft, and reports how.</summary>
+/// <summary>The register of formats. It reads a file into a draft, and reports how.</summary>
 internal static class Importer
 {
     public static readonly Format[] Formats =
     [
         new(EdgeTable.Name, EdgeTable.Read, Takes.Table),
-        new(PathLines.Name, PathLines.Read, Takes.Encoding | Takes.Separator, ".paths", ".ngram"),
+        new(AdjacencyLists.Name, AdjacencyLists.Read, Takes.Separator, ".adjlist"),
+        new(AdjacencyMatrix.Name, AdjacencyMatrix.Read, Takes.Separator),
+        new(PathLines.Name, PathLines.Read, Takes.Separator, ".paths", ".ngram"),
         new(VisitTable.Name, VisitTable.Read, Takes.Table),
-        new(Gtfs.Name, Gtfs.Read, Takes.Encoding | Takes.Names, ".zip") { MayBeFolder = true },
-        new(Dimacs.Name, Dimacs.Read, Takes.Encoding, ".gr", ".dimacs"),
-        new(Gra.Name, Gra.Read, Takes.Encoding, ".gra"),
-        new(MatrixMarket.Name, MatrixMarket.Read, Takes.Encoding, ".mtx"),
-        new(NTriples.Name, NTriples.Read, Takes.Encoding, ".nt"),
-        new(GraphMl.Name, GraphMl.Read, Takes.Encoding | Takes.Names, ".graphml"),
-        new(Dot.Name, Dot.Read, Takes.Encoding | Takes.Names, ".dot", ".gv"),
+        new(Gtfs.Name, Gtfs.Read, Takes.Names, ".zip") { MayBeFolder = true },
+        new(Dimacs.Name, Dimacs.Read, Takes.None, ".gr", ".dimacs") { Mark = Marks.Dimacs, HasRows = true },
+        new(Gra.Name, Gra.Read, Takes.None, ".gra") { Mark = Marks.Gra },
+        new(MatrixMarket.Name, MatrixMarket.Read, Takes.None, ".mtx") { Mark = Marks.MatrixMarket, HasRows = true },
+        new(NTriples.Name, NTriples.Read, Takes.None, ".nt") { Mark = Marks.NTriples, HasRows = true },
+        new(GraphMl.Name, GraphMl.Read, Takes.Columns | Takes.Names, ".graphml") { Mark = Marks.GraphMl },
+        new(Dot.Name, Dot.Read, Takes.Columns | Takes.Names, ".dot", ".gv") { Mark = Marks.Dot },
     ];
 
     public static string FormatNames => string.Join(", ", Formats.Select(format => format.Name));
@@ -45,52 +48,28 @@ internal static class Importer
         job.Begin($"reading {path}");
         bool isFolder = Directory.Exists(path);
         using var input = isFolder ? new InputFile(path, Stream.Null, length: 0, job) : InputFile.Open(path, job);
-        var format = Choose(input, options);
-        if (isFolder && !format.MayBeFolder)
-            throw input.Error("this is a folder, and only a GTFS feed can be one. Name a file.");
-        CheckOptions(input, format, options);
-        using var reading = new Reading(input, options, draft) { FormatName = format.Name };
+        using var reading = new Reading(input, options, draft);
+        var format = FormatDetector.Choose(reading, isFolder);
+        CheckOptions(reading, format);
+        reading.FormatName = format.Name;
         format.Read(reading);
-        draft.Inputs.Add(input.Name);
-        job.Notice(reading.Report());
+        reading.Finish();
     }
 
-    private static Format Choose(InputFile input, ReadOptions options)
-    {
-        if (options.Format != null)
-            return Named(options.Format);
-        if (ByExtension(input.Name) is { } format)
-            return format;
-        if (options.Columns != null)
-            return Named(VisitTable.IsMeantBy(options.Columns) ? VisitTable.Name : EdgeTable.Name);
-        bool isTable = options.Separator != null || options.Header != null;
-        if (!isTable && FormatSniffer.Sniff(input) is { } sniffed)
-            return Named(sniffed);
-        return Named(EdgeTable.Name) with { Read = AnyTable.Read };
-    }
-
-    private static Format Named(string name) =>
+    public static Format Named(string name) =>
         Array.Find(Formats, format => format.Name == name)
         ?? throw new FastReachException(
             ErrorKind.InvalidRequest,
             $"{Wording.Quote(name)} is not a format. Use one of {FormatNames}."
         );
 
-    private static Format? ByExtension(string path)
+    private static void CheckOptions(Reading reading, Format format)
     {
-        const string Packed = ".gz";
-        string unpacked = path.EndsWith(Packed, StringComparison.OrdinalIgnoreCase) ? path[..^Packed.Length] : path;
-        string extension = Path.GetExtension(unpacked).ToLowerInvariant();
-        return Array.Find(Formats, format => format.Extensions.Contains(extension) && !Directory.Exists(path));
-    }
-
-    private static void CheckOptions(InputFile input, Format format, ReadOptions options)
-    {
+        var options = reading.Options;
         (string Option, bool Given, Takes Needs)[] all =
         [
-            ("--encoding", options.Encoding != null, Takes.Encoding),
             ("--separator", options.Separator != null, Takes.Separator),
-            ("--columns", options.Columns != null, Takes.Columns),
+            ("--columns", reading.Picks.AreMoreThanNoWeight, Takes.Columns),
             ("--header", options.Header == true, Takes.Separator),
             ("--names label", options.UseDisplayNames, Takes.Names),
         ];
@@ -100,7 +79,7 @@ internal static class Importer
             {
                 throw new FastReachException(
                     ErrorKind.InvalidRequest,
-                    $"{input.Name}: {option} does not apply to the {format.Name} format. "
+                    $"{reading.Input.Name}: {option} does not apply to the {format.Name} format. "
                         + "Leave it out, or give another --format."
                 );
             }

@@ -3,16 +3,16 @@ namespace FastReach.Import;
 /// <summary>How to read a file. Whatever is left unset is told from its name and content.</summary>
 public sealed record ReadOptions
 {
-    /// <summary>The format: edges, paths, visits, gtfs, dimacs, gra, mtx, ntriples, graphml or dot.</summary>
+    /// <summary>The format, by its name after <c>--format</c>, such as "edges", "paths" or "graphml".</summary>
     public string? Format { get; init; }
 
-    /// <summary>A table's columns by position or name, such as "source=3,target=5,label=airline".</summary>
+    /// <summary>Columns or attributes by position or name, such as "source=3,target=5,weight=km".</summary>
     public string? Columns { get; init; }
 
     /// <summary>A table's separator: one character, or tab, comma, semicolon, bar or space.</summary>
     public string? Separator { get; init; }
 
-    /// <summary>The text's encoding: utf-8, utf-16, utf-16be or windows-1252.</summary>
+    /// <summary>The text's encoding: utf-8, utf-16, or a code page such as windows-1251 or shift_jis.</summary>
     public string? Encoding { get; init; }
 
     /// <summary>Whether a table has a header row.</summary>

@@ -1,10 +1,11 @@
 using FastReach.Builders;
+using FastReach.Import.Tables;
 using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import;
 
-/// <summary>One file on its way into a draft, and the report of how it was read.</summary>
+/// <summary>One file on its way into a draft, with its warnings and the report of how it was read.</summary>
 internal sealed class Reading(InputFile input, ReadOptions options, Draft draft) : IDisposable
 {
     public static readonly string NameTooLong =
@@ -12,37 +13,39 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
         + "Check the file's --format and --separator.";
 
     private readonly List<string> _notes = [];
+    private readonly long _firstEdge = draft.Edges.Count;
     private TextWindow? _window;
+    private string? _negativeWeight;
 
     public InputFile Input => input;
 
     public ReadOptions Options => options;
 
-    public Draft Draft => draft;
+    /// <summary>What <c>--columns</c> says, whatever the format.</summary>
+    public Picks Picks { get; } = new(options.Columns);
 
-    public required string FormatName { get; set; }
+    /// <summary>Where the reader writes. One that must see the whole file first puts a scratch draft here.</summary>
+    public Draft Draft { get; set; } = draft;
 
-    /// <summary>The encoding that the file itself names, which counts if it is set before the text is read.</summary>
-    public string? DeclaredEncoding { get; set; }
+    /// <summary>The id that this file's first new node gets.</summary>
+    public int FirstNode { get; } = draft.Nodes.Count;
 
-    public TextWindow Window => _window ??= new(input, options.Encoding ?? DeclaredEncoding);
+    public string FormatName { get; set; } = "";
+
+    public TextWindow Window => _window ??= new(input, options.Encoding);
+
+    /// <summary>Which bad weights need not stop the reading, because the weights will then be left out.</summary>
+    public Leniency Leniency
+    {
+        get
+        {
+            if (Picks.HasNoWeight)
+                return Leniency.Any;
+            return options.WeightsAreOptional ? Leniency.Negative : Leniency.None;
+        }
+    }
 
     public void Note(string fact) => _notes.Add(fact);
-
-    /// <summary>
-    /// Says what is in doubt, and the option that settles it. The reading goes on, unless it is strict.
-    /// </summary>
-    public void Warn(string doubt) => Warn(input.Error(doubt));
-
-    public void Warn(long line, string doubt) => Warn(input.Error(line, doubt));
-
-    /// <summary>Warns in the words of an error, which may be about a member of the file.</summary>
-    public void Warn(FastReachException doubt)
-    {
-        if (options.Strict)
-            throw doubt;
-        input.Job.Warn(doubt.Message);
-    }
 
     public void NoteOnce(string fact)
     {
@@ -57,12 +60,52 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
             Note($"{verb} {Wording.Count(count, noun)}{rest}");
     }
 
-    public string Report()
+    /// <summary>Notes a negative weight that <see cref="Leniency"/> let pass, if there was one.</summary>
+    /// <param name="subject">The start of a sentence about it, as <see cref="WeightParser.FirstNegative"/> is.</param>
+    public void NoteNegativeWeight(string? subject) => _negativeWeight ??= subject;
+
+    /// <summary>Notes a column or attribute that could have been the weight or the label, and is not.</summary>
+    /// <param name="pick">Its name, or its position.</param>
+    /// <param name="asWeight">Whether it holds numbers, and the edges got no weights unasked.</param>
+    public void PassOver(string pick, bool asWeight)
     {
+        if (asWeight)
+            Draft.Notes.AddUnusedNumber(pick);
+        else
+            Draft.Notes.AddUnusedText(pick);
+    }
+
+    /// <summary>Says what is in doubt, and the option that settles it. The reading goes on unless strict.</summary>
+    public void Warn(string doubt) => Warn(input.Error(doubt));
+
+    public void Warn(long line, string doubt) => Warn(input.Error(line, doubt));
+
+    /// <summary>Warns in the words of an error, which may be about a member of the file.</summary>
+    public void Warn(FastReachException doubt)
+    {
+        if (options.Strict)
+            throw doubt;
+        input.Job.Warn(doubt.Message);
+    }
+
+    /// <summary>Settles what only the whole file shows, whatever its format, and reports.</summary>
+    public void Finish()
+    {
+        if (Picks.HasNoWeight || _negativeWeight != null)
+            Draft.Edges.ForgetWeights(_firstEdge);
+        if (!Picks.HasNoWeight && _negativeWeight != null)
+        {
+            Warn(
+                $"{_negativeWeight} is negative, so the file is read without weights, which this question does not "
+                    + "use. Give --columns weight= to say so."
+            );
+        }
+
+        Draft.Inputs.Add(input.Name);
         string packing = input.IsPacked ? ", gzip" : "";
         string encoding = _window == null ? "" : ", " + _window.EncodingName;
         string notes = string.Concat(_notes.Select(note => "; " + note));
-        return $"{input.Name}: read as {FormatName}{packing}{encoding}{notes}";
+        input.Job.Notice($"{input.Name}: read as {FormatName}{packing}{encoding}{notes}");
     }
 
     public void Dispose() => _window?.Dispose();

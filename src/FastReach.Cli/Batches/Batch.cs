@@ -14,6 +14,9 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
     private long _unknownRows;
     private Status _lastStatus;
 
+    /// <summary>Whether the graph has a node, where that is quick to ask.</summary>
+    public Func<string, bool>? IsNode { get; init; }
+
     /// <param name="ends">The two names of a single query.</param>
     /// <param name="file">Or else the file of pairs.</param>
     /// <param name="threads">The threads for a file.</param>
@@ -68,7 +71,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         PairFile pairs;
         try
         {
-            pairs = new(input);
+            pairs = new(input, IsNode);
             // A plan that cannot run is refused here, before any output.
             newAnswerer().Dispose();
             terminal.Write(printer.Opening);
@@ -89,6 +92,8 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
 
         var tally = new Pipeline(pairs, threads, newAnswerer, Deliver).Run();
         terminal.Write(printer.Closing);
+        if (pairs.Doubt() is { } doubt)
+            terminal.Warn(doubt);
         return tally;
     }
 

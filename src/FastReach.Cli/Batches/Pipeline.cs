@@ -152,7 +152,10 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
             try
             {
                 while (scanner.Next())
-                    AddRow(scanner, answerer, labels, results);
+                {
+                    if (!pairs.Drops(scanner))
+                        AddRow(scanner, answerer, labels, results);
+                }
             }
             finally
             {

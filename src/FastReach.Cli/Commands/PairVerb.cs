@@ -51,7 +51,10 @@ internal abstract class PairVerb : GraphVerb
         using var engine = Open(parsed, worthIndexing: file != null);
         var plan = PlanReading.Of(engine.Graph, question.Family, options);
         var printer = _answers.Printer(parsed, Terminal, batch: file != null);
-        var batch = new Batch(Terminal, printer, () => new GraphAnswerer(engine, plan, question, printer));
+        var batch = new Batch(Terminal, printer, () => new GraphAnswerer(engine, plan, question, printer))
+        {
+            IsNode = name => engine.Graph.Nodes.Find(name) >= 0,
+        };
         var (status, tally) = batch.Run(ends, file, threads, plan.Problems);
         _answers.Report(parsed, Terminal, tally, algorithm.Name, file == null ? 1 : threads);
         return status;

@@ -21,6 +21,16 @@ internal sealed class ColumnMap(Role[] roles, int[] columns)
 
     public bool Has(Role role) => this[role] != Columns.Absent;
 
+    public bool Uses(int column) => columns.Contains(column);
+
+    /// <summary>The same map with a role in another column, or in none. A role that had the column loses it.</summary>
+    public ColumnMap With(Role role, int column)
+    {
+        int[] changed = [.. columns.Select(other => other == column ? Columns.Absent : other)];
+        changed[Array.IndexOf(roles, role)] = column;
+        return new(roles, changed);
+    }
+
     public string Describe(string[] header)
     {
         string NameOf(int column) => column < header.Length ? Wording.Quote(header[column]) : $"{column + 1}";

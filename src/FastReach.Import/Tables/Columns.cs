@@ -2,7 +2,10 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
 
-/// <summary>Finds the column of each role, from <c>--columns</c> and the header.</summary>
+/// <summary>
+/// Finds the column of each role, from <c>--columns</c> and the headings. The attributes of a format that is no table
+/// are picked here too, with their names as the headings.
+/// </summary>
 internal sealed class Columns
 {
     public const int Absent = -1;
@@ -25,6 +28,25 @@ internal sealed class Columns
     /// Whether a row names a column for every required role, and every column that was picked by name.
     /// </summary>
     public bool IsHeader(string[] cells) => _roles.All(role => Satisfies(cells, role));
+
+    /// <summary>Whether something was picked by name, and a row holds all such names.</summary>
+    public bool IsNamedBy(string[] cells) => PicksByName && _picks.Keys.All(role => Satisfies(cells, role));
+
+    /// <summary>What was picked for a role: a name, a position, or "" for none. Null if nothing was said.</summary>
+    public string? PickOf(Role role) => _picks.GetValueOrDefault(role);
+
+    /// <summary>Whether a heading could have a role, whatever the other headings are.</summary>
+    public bool MaySuit(Role role, string heading) =>
+        PickOf(role) is { } pick ? pick != "" && IndexOf([heading], pick) != Absent : role.IsKnownAs(heading);
+
+    /// <summary>The free columns that suit a role best. More than one means that the headings do not tell.</summary>
+    public int[] Likeliest(Role role, string[] header, int[] taken)
+    {
+        if (PickOf(role) is { } pick)
+            return MaySuitAny(role, header) ? [IndexOf(header, pick)] : [];
+        var fits = FitsByRank(role, header, taken);
+        return [.. fits.TakeWhile(fit => fit.Rank == fits[0].Rank).Select(fit => fit.Column)];
+    }
 
     /// <summary>The column of each role. <paramref name="header"/> is empty if there is none.</summary>
     public ColumnMap Map(string[] header, Func<string, Exception> error)
@@ -68,8 +90,12 @@ internal sealed class Columns
         int exact = Array.IndexOf(header, name);
         if (exact >= 0)
             return exact;
-        return Array.FindIndex(header, heading => heading.Equals(name, StringComparison.OrdinalIgnoreCase));
+        bool IsName(string heading) => heading.Equals(name, StringComparison.OrdinalIgnoreCase);
+        int anyCase = Array.FindIndex(header, IsName);
+        return anyCase >= 0 ? anyCase : Array.FindIndex(header, heading => IsName(Headings.Bare(heading)));
     }
+
+    private bool MaySuitAny(Role role, string[] header) => header.Any(heading => MaySuit(role, heading));
 
     private void AddPick(string pick)
     {

@@ -1,4 +1,5 @@
 using FastReach.Arrays;
+using FastReach.Import.Detection;
 using FastReach.Import.Text;
 
 namespace FastReach.Import.Tables;
@@ -12,20 +13,32 @@ internal sealed unsafe class PairFile : IDisposable
     private readonly RowScanner _boundaries;
     private readonly TableLayout _layout;
     private readonly bool[] _isLabel;
+    private readonly RowFilter? _drawnLines;
+    private readonly CommentedRows _comments;
 
-    public PairFile(InputFile input)
+    /// <param name="input">The file.</param>
+    /// <param name="isNode">
+    /// Whether the graph has a node. Only with that can a header of unknown headings be told.
+    /// </param>
+    public PairFile(InputFile input, Func<string, bool>? isNode = null)
     {
         _window = new(input, encoding: null);
         Role[] ends = [Role.Source, Role.Target];
         var columns = new Columns(ends, option: null);
         _layout = TableLayout.Detect(_window, new(), columns.IsHeader, takesOptions: false);
-        _boundaries = NewScanner();
+        if (!_layout.HasHeader && isNode != null && GuessHeader(isNode) is { } at)
+            _layout = _layout.WithHeader(at, _window);
+        _drawnLines = _layout.IsDrawn ? new(_layout) : null;
+        _comments = new(_layout);
+        _boundaries = new(Input, _layout.Separator);
 
         ColumnMap map;
         if (_layout.HasHeader)
         {
             const string Ambiguous = "the header has two columns for one end of a query. Rename one.";
             map = columns.Map(_layout.Header, _ => input.Error(Ambiguous));
+            if (map.MissingRole != null)
+                map = UnnamedEnds(ends);
             _isLabel = [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")];
         }
         else
@@ -50,7 +63,13 @@ internal sealed unsafe class PairFile : IDisposable
 
     public bool HoldsLabels(int column) => column >= _isLabel.Length || _isLabel[column];
 
-    public RowScanner NewScanner() => new(Input, _layout.Separator);
+    public RowScanner NewScanner() => new(Input, _layout.Separator) { OnComment = SeeComment };
+
+    /// <summary>Whether a line is a rule or the footer of a table that was drawn as text.</summary>
+    public bool Drops(RowScanner row) => _drawnLines != null && _drawnLines.Drops(row);
+
+    /// <summary>Once every row has been scanned, says if comments that could be rows got no answer.</summary>
+    public string? Doubt() => _comments.Doubt(Input, "remove the lines")?.Message;
 
     /// <summary>
     /// Copies about this many bytes of whole rows, waiting only if there is none. Returns false at the end of the file.
@@ -74,6 +93,39 @@ internal sealed unsafe class PairFile : IDisposable
     {
         _boundaries.Dispose();
         _window.Dispose();
+    }
+
+    private void SeeComment(ReadOnlySpan<byte> comment, long line)
+    {
+        lock (_comments)
+            _comments.See(comment, line);
+    }
+
+    /// <summary>A row that could be answered is never a header.</summary>
+    private int? GuessHeader(Func<string, bool> isNode)
+    {
+        if (HeaderGuess.Find(_layout.Rows) is not { } at)
+            return null;
+        var header = _layout.Rows[at];
+        bool isNumbered = Headings.IsOfRowNumbers(header[0]);
+        bool isAsked = _layout.Rows.Take(at + 1).Any(row => row.Cells.Take(2).Any(isNode));
+        return isNumbered || !isAsked ? at : null;
+    }
+
+    /// <summary>
+    /// The ends under headings that speak of them, or else the first two columns after any row numbers.
+    /// </summary>
+    private ColumnMap UnnamedEnds(Role[] ends)
+    {
+        string[] header = _layout.Header;
+        int source = Array.FindIndex(header, HeadingWords.SpeaksOfSource);
+        int target = Array.FindIndex(header, HeadingWords.SpeaksOfTarget);
+        if (source >= 0 && target >= 0 && source != target)
+            return new(ends, [source, target]);
+        int first = Headings.IsOfRowNumbers(header[0]) ? 1 : 0;
+        if (header.Length > first + 2 && Headings.IsOfRowKey(header[first]))
+            throw Input.Error("the header does not tell which columns are the two ends. Head them from and to.");
+        return new(ends, [first, first + 1]);
     }
 
     private int WholeRows(int bytes)

@@ -33,13 +33,14 @@ internal sealed record Role(string Name, bool Required, params string[] Ranks)
         Required: false,
         "label",
         "type relation",
-        "relationship rel predicate edgetype edgelabel labels"
+        "relationship rel predicate edgetype edgelabel labels",
+        "labele"
     );
 
-    /// <summary>The rank of a heading, or -1. Letter case, spaces and punctuation do not count.</summary>
+    /// <summary>The rank of a heading, or -1. Letter case, a type, spaces and punctuation do not count.</summary>
     public int RankOf(string heading)
     {
-        string plain = string.Concat(heading.Where(Counts)).ToLowerInvariant();
+        string plain = Headings.Plain(heading);
         return Array.FindIndex(Ranks, rank => rank.Split(' ').Contains(plain));
     }
 
@@ -48,6 +49,4 @@ internal sealed record Role(string Name, bool Required, params string[] Ranks)
     public bool RanksFirst(string heading) => RankOf(heading) == 0;
 
     public bool RanksLast(string heading) => RankOf(heading) == Ranks.Length - 1;
-
-    private static bool Counts(char c) => c is not (' ' or '_' or '-' or ':' or '.' or '\u00a0' or '\ufeff');
 }

@@ -23,6 +23,7 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     private Block<Cell> _cells;
     private Block<byte> _unescaped;
     private byte* _begin;
+    private byte* _rowStart;
     private byte* _at;
     private byte* _end;
     private long _unescapedLength;
@@ -41,6 +42,11 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     public long NextLine { get; private set; }
 
     public long Consumed => _at - _begin;
+
+    public bool StartsWithQuote => *_rowStart == '"';
+
+    /// <summary>Hears of each comment that is passed over, with its line.</summary>
+    public Action<ReadOnlySpan<byte>, long>? OnComment { get; set; }
 
     /// <summary>A cell, or nothing for a column that the row lacks. It lasts until the next reset.</summary>
     public ReadOnlySpan<byte> this[int column] => (uint)column < (uint)Count ? _cells[column].Text : default;
@@ -65,13 +71,17 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
         {
             Line = NextLine;
             Width = 0;
-            byte* stop = *_at is (byte)'#' or (byte)'%' && IsComment() ? LineEnd(_at) : ScanPlain();
+            _rowStart = _at;
+            bool isComment = *_at is (byte)'#' or (byte)'%' && IsComment();
+            byte* stop = isComment ? LineEnd(_at) : ScanPlain();
             if (stop == null || (stop == _end && !_final))
             {
                 NextLine = Line;
                 return false;
             }
 
+            if (isComment)
+                OnComment?.Invoke(new(_at, (int)(stop - _at)), Line);
             _at = PastEnding(stop);
             NextLine++;
             int count = Width;

@@ -4,12 +4,21 @@ using FastReach.Import.Text;
 namespace FastReach.Import.Tables;
 
 /// <summary>A row of a sample, and the lines that it spans.</summary>
-internal sealed record SampleRow(string[] Cells, int Width, long Line, long NextLine, long End);
+internal sealed record SampleRow(string[] Cells, int Width, long Line, long NextLine, long End)
+{
+    public bool StartsWithQuote { get; init; }
+
+    /// <summary>A cell, or "" for a column that the row lacks.</summary>
+    public string this[int column] => column < Cells.Length ? Cells[column] : "";
+
+    /// <summary>Whether it is a line that psql, MySQL or Markdown draws under a header.</summary>
+    public bool IsRule => RowFilter.IsRule(Cells);
+}
 
 /// <summary>The first rows of a table as one separator splits them.</summary>
 internal sealed record Sample(byte Separator, List<SampleRow> Rows)
 {
-    private const int MostRows = 200;
+    public const int MostRows = 200;
     private const int MostCells = 50_000;
 
     /// <summary>The rows that this separator splits at all.</summary>
@@ -52,6 +61,9 @@ internal sealed record Sample(byte Separator, List<SampleRow> Rows)
         string[] cells = new string[Math.Min(scanner.Count, MostCells)];
         for (int i = 0; i < cells.Length; i++)
             cells[i] = Encoding.UTF8.GetString(scanner[i]);
-        return new(cells, scanner.Width, scanner.Line, scanner.NextLine, End: scanner.Consumed);
+        return new(cells, scanner.Width, scanner.Line, scanner.NextLine, End: scanner.Consumed)
+        {
+            StartsWithQuote = scanner.StartsWithQuote,
+        };
     }
 }

@@ -15,13 +15,30 @@ namespace FastReach.Import.Tables;
 /// <param name="Rows">The first rows of data.</param>
 internal sealed record TableLayout(byte Separator, string[] Header, int Width, int TitleRows, List<SampleRow> Rows)
 {
-    private const int MostTitleRows = 10;
+    public const int MostTitleRows = 10;
     private const int NoHeader = -1;
 
     /// <summary>A first row of up to this many words is too short to be doubted as a title.</summary>
     private const int WidestShortHeader = 4;
 
     public bool HasHeader => Header.Length > 0;
+
+    /// <summary>Whether a rule stands under the header.</summary>
+    public bool IsDrawn { get; init; }
+
+    /// <summary>
+    /// Whether each row starts with a name that has no heading, as R writes. The header has "" for it.
+    /// </summary>
+    public bool HasRowNames { get; init; }
+
+    /// <summary>The row that was taken for the header.</summary>
+    public SampleRow? HeaderRow { get; init; }
+
+    /// <summary>Whether only the look of the header tells that it is one.</summary>
+    public bool HeaderIsGuessed { get; init; }
+
+    /// <summary>The cells of the widest of the first rows, the header among them.</summary>
+    public int Widest => Rows.Select(row => row.Width).Append(Width).Max();
 
     /// <summary>Whether a comma is the usual decimal mark, as it is in a table with semicolons.</summary>
     public bool CommaIsDecimal => Separator == ';';
@@ -41,26 +58,53 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         byte? given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
         var samples = TakeSamples(window, given is { } only ? [only] : Separators.Candidates.ToArray());
 
-        int HeaderRow(Sample sample) => options.Header == false ? NoHeader : FindHeader(sample, isHeader);
+        int HeaderAt(Sample sample) => options.Header == false ? NoHeader : FindHeader(sample, isHeader);
 
         // A title may well hold "from" and "to", so spaces get to show a header only if they are the separator anyway.
-        bool ShowsHeader(Sample sample) => sample.Separator != ' ' && HeaderRow(sample) != NoHeader;
+        bool ShowsHeader(Sample sample) => sample.Separator != ' ' && HeaderAt(sample) != NoHeader;
 
         var chosen = given != null ? samples[0] : Array.Find(samples, ShowsHeader);
         chosen ??= ChooseByRows(samples, window.Input, takesOptions);
 
         var rows = chosen.Rows;
-        int at = HeaderRow(chosen);
+        var layout = new TableLayout(chosen.Separator, Header: [], Width: 0, TitleRows: 0, rows);
+        int at = HeaderAt(chosen);
         if (options.Header == true && rows.Count > 0)
             at = Math.Max(at, FirstRowBelowTitles(rows));
         if (at == NoHeader)
-            return new(chosen.Separator, Header: [], Width: 0, TitleRows: 0, rows);
+            return layout;
         if (options.Header == null)
             RequireClearTitles(rows, at, window.Input, takesOptions);
+        return layout.WithHeader(at, window);
+    }
 
-        var header = rows[at];
+    /// <summary>Makes one of the rows the header of a table that has none, and moves the window past it.</summary>
+    public TableLayout WithHeader(int at, TextWindow window)
+    {
+        var header = Rows[at];
         window.Consume(header.End, header.NextLine);
-        return new(chosen.Separator, header.Cells, header.Width, TitleRows: at, rows[(at + 1)..]);
+        var below = Rows[(at + 1)..];
+        bool isDrawn = below is [{ IsRule: true }, ..];
+        below.RemoveAll(row => (isDrawn && row.IsRule) || RowFilter.IsFooter(row.Cells));
+        below.RemoveAll(row => row.Cells.SequenceEqual(header.Cells));
+        bool hasRowNames = StartWithRowNames(below, header.Width);
+        string[] headings = hasRowNames ? ["", .. header.Cells] : header.Cells;
+        return new(Separator, headings, header.Width + (hasRowNames ? 1 : 0), TitleRows: at, below)
+        {
+            IsDrawn = isDrawn,
+            HasRowNames = hasRowNames,
+            HeaderRow = header,
+        };
+    }
+
+    /// <summary>The cells of one column in the first rows, without the empty ones.</summary>
+    public List<string> Column(int column) => [.. Rows.Select(row => row[column]).Where(cell => cell != "")];
+
+    /// <summary>Whether a column of the first rows holds numbers, and nothing else but marks for none.</summary>
+    public bool HoldsNumbers(int column)
+    {
+        var values = Column(column).FindAll(cell => !Numbers.MarksMissing(cell));
+        return values.Count > 0 && values.All(Numbers.IsNumber);
     }
 
     /// <summary>Refuses a column that none of the first rows has.</summary>
@@ -68,8 +112,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     {
         if (Rows.Count == 0)
             return;
-        int widest = Math.Max(Width, Rows.Max(row => row.Width));
-        if (map.Rightmost >= widest)
+        if (map.Rightmost >= Widest)
         {
             string problem = $"the table has no column {map.Rightmost + 1}. Check --columns and --separator.";
             throw input.Error(Rows[0].Line, problem);
@@ -113,7 +156,34 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
                 return at;
         }
 
+        // A rule makes a header of whatever stands above it, but also underlines titles, so it counts only after those.
+        for (int at = 0; at + 1 < RowsThatMayBeHeader(sample.Rows); at++)
+        {
+            bool isRuled = sample.Rows[at + 1].IsRule && !sample.Rows[at].IsRule;
+            if (isRuled && sample.Separator is (byte)'|' or (byte)' ' && sample.Rows[at].Cells.Length > 1)
+                return at;
+        }
+
         return NoHeader;
+    }
+
+    /// <summary>
+    /// Whether rows have one cell more than their header, and start with rising numbers. If those are not in quotes and
+    /// more numbers follow, they could as well be sources, and the last column one that lacks its heading.
+    /// </summary>
+    private static bool StartWithRowNames(List<SampleRow> rows, int headerWidth)
+    {
+        long previous = -1;
+        foreach (var row in rows)
+        {
+            if (row.Width != headerWidth + 1 || !Numbers.TryWhole(row[0], out long number) || number <= previous)
+                return false;
+            if (!row.StartsWithQuote && Numbers.IsNumber(row[1]))
+                return false;
+            previous = number;
+        }
+
+        return rows.Exists(row => row.Cells.Length > headerWidth);
     }
 
     private static int RowsThatMayBeHeader(List<SampleRow> rows) => Math.Min(rows.Count, MostTitleRows + 1);
@@ -127,16 +197,22 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         return rows.Skip(at + 1).All(below => below.Width < width);
     }
 
-    /// <summary>The first row with several cells, or else the first of all.</summary>
-    private static int FirstRowBelowTitles(List<SampleRow> rows) =>
-        Math.Max(0, rows.FindIndex(0, RowsThatMayBeHeader(rows), row => row.Cells.Length > 1));
+    /// <summary>
+    /// The first row with several cells, or else the first of all. Lone numbers above numbers are counts.
+    /// </summary>
+    private static int FirstRowBelowTitles(List<SampleRow> rows)
+    {
+        int at = Math.Max(0, rows.FindIndex(0, RowsThatMayBeHeader(rows), row => row.Cells.Length > 1));
+        bool isUnderCounts = at > 0 && rows[..at].All(row => Numbers.IsWhole(row[0]));
+        return isUnderCounts && rows[at].Cells.All(Numbers.IsNumber) ? at - 1 : at;
+    }
 
     /// <summary>Refuses a header if the rows above it touch it and one of them has as many cells.</summary>
     private static void RequireClearTitles(List<SampleRow> rows, int at, InputFile input, bool takesOptions)
     {
         var header = rows[at];
         bool touches = at > 0 && rows[at - 1].NextLine == header.Line;
-        if (!touches || !rows[..at].Any(row => row.Cells.Length == header.Cells.Length))
+        if (!touches || !rows[..at].Any(row => row.Cells.Length == header.Cells.Length && !row.IsRule))
             return;
         string cure = takesOptions
             ? "Give --header to skip them, or --no-header to read every row."

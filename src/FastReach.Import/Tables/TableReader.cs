@@ -10,19 +10,24 @@ internal sealed class TableReader : IDisposable
 {
     private readonly TextWindow _window;
     private readonly RowScanner _scanner;
+    private readonly RowFilter? _filter;
 
-    public TableReader(TextWindow window, TableLayout layout)
+    public TableReader(TextWindow window, TableLayout layout, Leniency leniency = Leniency.None)
     {
         _window = window;
-        _scanner = new(window.Input, layout.Separator);
+        _filter = layout.HasHeader ? new(layout) : null;
         Layout = layout;
-        Weights = new(layout.CommaIsDecimal);
+        Weights = new(layout.CommaIsDecimal, leniency);
+        Comments = new(layout);
+        _scanner = new(window.Input, layout.Separator) { OnComment = Comments.See };
         _scanner.Reset(window.Text, window.Line, window.IsFinal);
     }
 
     public TableLayout Layout { get; }
 
     public WeightParser Weights { get; }
+
+    public CommentedRows Comments { get; }
 
     public int Count => _scanner.Count;
 
@@ -39,11 +44,14 @@ internal sealed class TableReader : IDisposable
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Next()
     {
-        while (!_scanner.Next())
+        do
         {
-            if (!Refill())
-                return false;
-        }
+            while (!_scanner.Next())
+            {
+                if (!Refill())
+                    return false;
+            }
+        } while (_filter != null && _filter.Drops(_scanner));
 
         RowsRead++;
         return true;
@@ -80,8 +88,8 @@ internal sealed class TableReader : IDisposable
     private FastReachException TooWide(int width) =>
         Error(
             $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. "
-                + $"Quote a name that holds a {Separators.NameOf(Layout.Separator)}, "
-                + "pick --columns, or use --format paths if each line is a path."
+                + $"Quote a name that holds a {Separators.NameOf(Layout.Separator)}"
+                + (Layout.HasHeader ? ", or give the header a heading for each column." : $". {Cures.ForRaggedRows}")
         );
 
     private bool Refill()

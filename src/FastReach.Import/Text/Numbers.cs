@@ -48,6 +48,29 @@ internal static class Numbers
 
     public static bool IsNumber(string text) => TryReal(Encoding.UTF8.GetBytes(text), out _);
 
+    public static bool TryWhole(string text, out long value) => TryWhole(Encoding.UTF8.GetBytes(text), out value);
+
+    public static bool IsWhole(string text) => TryWhole(text, out _);
+
+    /// <summary>Whether a text is a count of seconds, or of their thousandths or less, from 1970 to our time.</summary>
+    public static bool IsEpochTime(string text)
+    {
+        // 1980 to 2100, in seconds.
+        const double Earliest = 315e6;
+        const double Latest = 4102e6;
+        double[] unitsPerSecond = [1, 1e3, 1e6, 1e9];
+        return TryReal(Encoding.UTF8.GetBytes(text), out double value)
+            && unitsPerSecond.Any(units => value / units is >= Earliest and <= Latest);
+    }
+
+    /// <summary>Whether a text is what databases, R, pandas or spreadsheets write for a missing value.</summary>
+    public static bool MarksMissing(ReadOnlySpan<byte> cell) =>
+        cell is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?'] or [(byte)'\\', (byte)'N']
+        || Ascii.EqualsIgnoreCase(cell.TrimStart((byte)'#'), "n/a"u8)
+        || Ascii.EqualsIgnoreCase(cell, "null"u8);
+
+    public static bool MarksMissing(string cell) => cell == "None" || MarksMissing(Encoding.UTF8.GetBytes(cell));
+
     /// <summary>Whether a number such as 1,234 could be grouped in thousands by its mark.</summary>
     public static bool MayBeGrouped(ReadOnlySpan<byte> text, char mark) =>
         text.Length is >= 5 and <= 7

@@ -3,9 +3,18 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
 
+/// <summary>Which bad weights a parser lets pass, for a reading that will then leave the weights out.</summary>
+internal enum Leniency
+{
+    None,
+    Negative,
+    Any,
+}
+
 /// <summary>Reads the weights of one file, which must agree on their decimal mark.</summary>
 /// <param name="commaIsUsual">True for a table with semicolons, in which 1,234 is a fraction.</param>
-internal sealed class WeightParser(bool commaIsUsual = false)
+/// <param name="leniency">The bad weights to let pass.</param>
+internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency = Leniency.None)
 {
     private bool _sawPoint;
     private bool _sawComma;
@@ -16,8 +25,28 @@ internal sealed class WeightParser(bool commaIsUsual = false)
 
     public bool SawDecimalComma => _sawComma;
 
+    /// <summary>Names the first negative weight that was let pass, if one was.</summary>
+    public string? FirstNegative { get; private set; }
+
     /// <summary>Reads a weight, which is 1 if the text is empty. Returns what is wrong with it, or null.</summary>
     public string? Read(ReadOnlySpan<byte> text, out double weight, bool mayBeNegative = false)
+    {
+        string? problem = ReadStrictly(text, out weight, mayBeNegative);
+        if (problem == null || leniency == Leniency.None)
+            return problem;
+        if (leniency == Leniency.Negative)
+        {
+            if (weight is not < 0)
+                return problem;
+            FirstNegative ??= $"the weight {Wording.Quote(text)}";
+        }
+
+        // A matrix must still see that the entry is not zero.
+        weight = 1;
+        return null;
+    }
+
+    private string? ReadStrictly(ReadOnlySpan<byte> text, out double weight, bool mayBeNegative)
     {
         weight = 1;
         if (text.IsEmpty)
@@ -35,7 +64,7 @@ internal sealed class WeightParser(bool commaIsUsual = false)
         if (objection != null)
         {
             return $"the weight {Wording.Quote(text)} {objection}. "
-                + "Weights are finite numbers of 0 or more: mend it, or, in a table, pick other --columns.";
+                + "Weights are finite numbers of 0 or more: mend it, or give --columns weight= to read none.";
         }
 
         return CheckDecimalMark(text);

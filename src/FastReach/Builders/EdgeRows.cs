@@ -56,6 +56,15 @@ internal sealed class EdgeRows(Arena arena)
             Add(Target(row), Source(row), Weight(row), Label(row));
     }
 
+    /// <summary>Gives every row from <paramref name="start"/> on the weight 1.</summary>
+    public void ForgetWeights(long start)
+    {
+        for (long row = start; row < Weights.Length; row++)
+            Weights[row] = 1;
+        if (!Weights.Items.Span.ContainsAnyExcept(1))
+            Weights.Free();
+    }
+
     public void Free()
     {
         Ends.Free();

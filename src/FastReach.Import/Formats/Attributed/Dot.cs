@@ -1,15 +1,14 @@
 using System.Text;
 using FastReach.Arrays;
 using FastReach.Builders;
-using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
 /// The <c>dot</c> format, by Graphviz's grammar. A subgraph at the end of an edge stands for all its nodes. Defaults
-/// hold from where they are set to the end of their subgraph. In a strict graph a repeated edge is the same edge, and
-/// changes its attributes.
+/// hold from where they are set to the end of their subgraph. An edge that repeats the ends and the <c>key</c> of
+/// another, or in a strict graph just its ends, is the same edge, and changes its attributes.
 /// </summary>
 internal sealed class Dot
 {
@@ -27,17 +26,30 @@ internal sealed class Dot
     /// </summary>
     private const long GroupEdgesPerMention = 10;
 
+    /// <summary>
+    /// Graphviz's own attributes of an edge, which say how it is drawn and are no data unless picked.
+    /// </summary>
+    private const string Styles =
+        "arrowhead arrowsize arrowtail class color colorscheme comment constraint decorate dir edgehref edgetarget "
+        + "edgetooltip edgeURL fillcolor fontcolor fontname fontsize head_lp headclip headhref headport headtooltip "
+        + "headURL href labelangle labeldistance labelfloat labelfontcolor labelfontname labelfontsize labeltooltip "
+        + "layer lhead lp ltail minlen nojustify penwidth pos radius samehead sametail showboxes style tail_lp tailclip "
+        + "tailhref tailport tailtooltip tailURL target tooltip URL xlp";
+
     private readonly Reading _reading;
+    private readonly NameBuilder _styles;
     private readonly DotLexer _lexer;
     private readonly DisplayNames _nodes;
-    private readonly EdgeRows _edges;
-    private readonly WeightParser _weights = new();
+    private readonly AttributedEdges _edges;
 
     /// <summary>
     /// The nodes that were mentioned, in order. A subgraph's nodes are those of its stretches of this list.
     /// </summary>
     private readonly NativeList<int> _mentions;
-    private Dictionary<(int From, int To), (double Weight, int Label)>? _strictEdges;
+
+    /// <summary>The row of each edge of the current graph that a later one could repeat.</summary>
+    private readonly Dictionary<(int From, int To, string? Key), long> _rowOf = [];
+    private bool _strict;
     private long _groupEdges;
     private bool _directed;
 
@@ -46,7 +58,10 @@ internal sealed class Dot
         _reading = reading;
         _lexer = new(reading.Window, arena);
         _nodes = new(reading, arena);
-        _edges = new(arena);
+        _edges = new(reading, arena);
+        _styles = new(arena);
+        foreach (string style in Styles.Split(' ').Where(style => !_edges.Wants(style)))
+            _styles.Intern(Encoding.UTF8.GetBytes(style));
         _mentions = new(arena);
     }
 
@@ -61,19 +76,19 @@ internal sealed class Dot
         _lexer.Next();
         while (_lexer.Token != DotToken.End)
             ReadGraph();
-        _nodes.Commit(_edges);
+        _edges.Finish(_nodes.Commit());
     }
 
     private void ReadGraph()
     {
-        _strictEdges = Accept(DotToken.Strict) ? [] : null;
+        _rowOf.Clear();
+        _strict = Accept(DotToken.Strict);
         _directed = Accept(DotToken.Digraph);
         if (!_directed)
             Expect(DotToken.Graph, "`graph` or `digraph`");
         Accept(DotToken.Id);
         ReadBody(new Scope(parent: null, depth: 0));
-        foreach (var ((from, to), (weight, label)) in _strictEdges ?? [])
-            Emit(from, to, weight, label);
+
         _reading.NoteOnce(_directed ? "directed" : "undirected");
     }
 
@@ -180,8 +195,9 @@ internal sealed class Dot
 
     private void Mention(byte[] id, Scope scope)
     {
+        // No name is empty, so the empty id is named as it is written.
         if (id.Length == 0)
-            throw _lexer.Error("a node has an empty id. Give it a name.");
+            id = [.. "\"\""u8];
         int known = _nodes.Ids.Count;
         int node = _nodes.Ids.Intern(id);
         bool isNew = node == known;
@@ -221,19 +237,15 @@ internal sealed class Dot
         Expect(DotToken.EqualsSign, "=");
         if (_lexer.Token != DotToken.Id)
             throw Unexpected("a value");
-        if (name.SequenceEqual("label"u8))
+        if (!isEdge && name.SequenceEqual("label"u8))
             set.Label = _lexer.Text.ToArray();
-        else if (isEdge && name.SequenceEqual("weight"u8))
-            set.Weight = ParseWeight(_lexer.Text);
+        if (isEdge && name.SequenceEqual("key"u8))
+            set.Key = Encoding.UTF8.GetString(_lexer.Text);
+        if (isEdge && _styles.Find(name) < 0)
+            set = set.With(_edges.Parse(name, _lexer.Text, _lexer.Line));
         _lexer.Next();
         if (_lexer.Token is DotToken.Comma or DotToken.Semicolon)
             _lexer.Next();
-    }
-
-    private double ParseWeight(ReadOnlySpan<byte> text)
-    {
-        string? problem = _weights.Read(text.Trim((byte)' '), out double weight);
-        return problem == null ? weight : throw _lexer.Error(problem);
     }
 
     private void Connect(List<Stretch> tails, List<Stretch> heads, Attributes given, Attributes defaults, long line)
@@ -250,41 +262,30 @@ internal sealed class Dot
             );
         }
 
-        var attributes = given.Over(defaults);
-        double weight = attributes.Weight ?? 1;
-        int label = _reading.Draft.Label(attributes.Label);
         foreach (int from in sources)
         {
             foreach (int to in targets)
-            {
-                if (_strictEdges == null)
-                    Emit(from, to, weight, label);
-                else
-                    HoldStrictEdge(from, to, weight, label, given);
-            }
+                AddEdge(from, to, given, defaults);
         }
     }
 
-    /// <summary>
-    /// Holds an edge until its graph ends. A repeat changes only the attributes that it gives itself.
-    /// </summary>
-    private void HoldStrictEdge(int from, int to, double weight, int label, Attributes given)
+    /// <summary>Adds an edge. A repeat of one changes only the attributes that it gives itself.</summary>
+    private void AddEdge(int from, int to, Attributes given, Attributes defaults)
     {
-        var ends = _directed || from <= to ? (from, to) : (to, from);
-        if (_strictEdges!.TryGetValue(ends, out var old))
+        bool mayRepeat = _strict || given.Key != null;
+        string? key = _strict ? null : given.Key;
+        var identity = _directed || from <= to ? (from, to, key) : (to, from, key);
+        if (!mayRepeat || !_rowOf.TryGetValue(identity, out long row))
         {
-            weight = given.Weight ?? old.Weight;
-            label = given.Label != null ? label : old.Label;
+            row = _edges.Add(from, to, bothWays: !_directed);
+            if (mayRepeat)
+                _rowOf.Add(identity, row);
+            foreach (var value in defaults.Values ?? [])
+                _edges.Set(row, value);
         }
 
-        _strictEdges[ends] = (weight, label);
-    }
-
-    private void Emit(int from, int to, double weight, int label)
-    {
-        _edges.Add(from, to, weight, label);
-        if (!_directed && from != to)
-            _edges.Add(to, from, weight, label);
+        foreach (var value in given.Values ?? [])
+            _edges.Set(row, value);
     }
 
     private int[] NodesOf(List<Stretch> stretches)
@@ -301,8 +302,6 @@ internal sealed class Dot
 
     private void SetDisplay(int node, byte[] label)
     {
-        if (!_nodes.AreWanted)
-            return;
         string id = Encoding.UTF8.GetString(_nodes.Ids.Texts[node]);
         string display = Encoding.UTF8.GetString(label).Replace("\\N", id, StringComparison.Ordinal);
         _nodes.SetDisplay(node, Encoding.UTF8.GetBytes(display));
@@ -340,9 +339,26 @@ internal sealed class Dot
     /// <summary>A run of the mentions.</summary>
     private readonly record struct Stretch(long Start, long Count);
 
-    private record struct Attributes(double? Weight, byte[]? Label)
+    /// <summary>What a list of attributes sets: a node's label, or an edge's key and values.</summary>
+    private record struct Attributes(byte[]? Label, string? Key, AttributeValue[]? Values)
     {
-        public readonly Attributes Over(Attributes below) => new(Weight ?? below.Weight, Label ?? below.Label);
+        public readonly Attributes With(AttributeValue value)
+        {
+            if (value.Attribute == null)
+                return this;
+            var others = Array.FindAll(Values ?? [], other => other.Attribute != value.Attribute);
+            return this with { Values = [.. others, value] };
+        }
+
+        public readonly Attributes Over(Attributes below)
+        {
+            var result = below with { Label = Label ?? below.Label };
+            if (below.Values == null)
+                return result with { Values = Values };
+            foreach (var value in Values ?? [])
+                result = result.With(value);
+            return result;
+        }
     }
 
     /// <summary>A graph or a subgraph. One that is opened again by its name keeps its nodes and defaults.</summary>

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Text.RegularExpressions;
 using System.Xml;
 using FastReach.Arrays;
 using FastReach.Builders;
@@ -9,24 +8,27 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
-/// The <c>graphml</c> format. Nested graphs are flattened and ports are passed over. The keys named <c>weight</c> and
-/// <c>label</c> give those of an edge, and <c>label</c> or <c>name</c> a node's display name; yEd's own labels stand in
-/// for them. No DTD or external entity is read.
+/// The <c>graphml</c> format. Nested graphs are flattened and ports are passed over. An edge's keys are its attributes,
+/// and <c>label</c> or <c>name</c> gives a node's display name; yEd's own labels stand in for <c>label</c>. No DTD or
+/// external entity is read.
 /// </summary>
-internal sealed partial class GraphMl
+internal sealed class GraphMl
 {
     public const string Name = "graphml";
 
     private const int DeepestNesting = 256;
+    private const int LongestNode = 16 << 20;
 
     private readonly Reading _reading;
     private readonly WindowStream _bytes;
     private readonly XmlReader _xml;
     private readonly DisplayNames _nodes;
-    private readonly EdgeRows _edges;
-    private readonly WeightParser _weights = new();
-    private readonly Dictionary<string, string> _keyNames = [];
-    private readonly Dictionary<string, string> _edgeDefaults = [];
+    private readonly AttributedEdges _edges;
+    private readonly Dictionary<string, Key> _keysById = [];
+
+    /// <summary>Keys of one name are one attribute, as NetworkX writes one for each type of its values.</summary>
+    private readonly Dictionary<string, Key> _keysByName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<Key, AttributeValue> _edgeDefaults = [];
     private readonly Dictionary<string, string> _nodeDefaults = [];
     private readonly HashSet<int> _declared = [];
     private long _directedEdges;
@@ -38,14 +40,13 @@ internal sealed partial class GraphMl
         _bytes = bytes;
         _xml = xml;
         _nodes = new(reading, arena);
-        _edges = new(arena);
+        _edges = new(reading, arena);
     }
 
     private int Line => ((IXmlLineInfo)_xml).LineNumber;
 
     public static void Read(Reading reading)
     {
-        reading.DeclaredEncoding = EncodingToBelieve(reading.Input.Bytes.Head);
         using var arena = new Arena();
         using var bytes = new WindowStream(reading.Window);
         var settings = new XmlReaderSettings
@@ -70,19 +71,6 @@ internal sealed partial class GraphMl
         }
     }
 
-    /// <summary>A file that says UTF-8 or UTF-16 shows which it is; any other encoding has to be believed.</summary>
-    private static string? EncodingToBelieve(ReadOnlySpan<byte> head)
-    {
-        string declared = Declaration().Match(Encoding.Latin1.GetString(head)).Groups[1].Value;
-        bool showsItself =
-            declared.Contains("UTF", StringComparison.OrdinalIgnoreCase)
-            || declared.Contains("ASCII", StringComparison.OrdinalIgnoreCase);
-        return declared == "" || showsItself ? null : declared;
-    }
-
-    [GeneratedRegex("""^<\?xml[^>]*encoding\s*=\s*["']([-\w.]+)""")]
-    private static partial Regex Declaration();
-
     private void ReadDocument()
     {
         if (_xml.MoveToContent() != XmlNodeType.Element || _xml.LocalName != "graphml")
@@ -102,7 +90,7 @@ internal sealed partial class GraphMl
 
         while (Advance()) { }
 
-        _nodes.Commit(_edges);
+        _edges.Finish(_nodes.Commit());
         _reading.Note(
             $"{Wording.Count(_declared.Count, "node")}, {Wording.Number(_directedEdges)} directed "
                 + $"and {Wording.Count(_undirectedEdges, "undirected edge")}"
@@ -114,17 +102,41 @@ internal sealed partial class GraphMl
     {
         string id = _xml.GetAttribute("id") ?? "";
         string owner = _xml.GetAttribute("for") ?? "all";
-        string name = (_xml.GetAttribute("attr.name") ?? id).ToLowerInvariant();
-        _keyNames[id] = name;
+        var key = KeyNamed(_xml.GetAttribute("attr.name") ?? id);
+        key.IsDrawing |= _xml.GetAttribute("yfiles.type") != null;
+        _keysById[id] = key;
+        if (owner == "edge")
+            _edges.Parse(key.Utf8, text: [], Line);
         foreach (string _ in Children().Where(element => element == "default"))
         {
             string value = ReadText();
             if (owner is "edge" or "all")
-                _edgeDefaults[name] = value;
+                _edgeDefaults[key] = Parse(key, value, Line);
             if (owner is "node" or "all")
-                _nodeDefaults[name] = value;
+                _nodeDefaults[key.Lower] = value;
         }
     }
+
+    private Key KeyNamed(string name)
+    {
+        if (!_keysByName.TryGetValue(name, out var key))
+        {
+            key = new(name);
+            _keysByName.Add(name, key);
+        }
+
+        return key;
+    }
+
+    /// <summary>The key of the current data element. One that was not declared is named by its id.</summary>
+    private Key KeyOfData()
+    {
+        string id = _xml.GetAttribute("key") ?? "";
+        return _keysById.GetValueOrDefault(id) ?? KeyNamed(id);
+    }
+
+    private AttributeValue Parse(Key key, string value, int line) =>
+        _edges.Parse(key.Utf8, Encoding.UTF8.GetBytes(value), line);
 
     private void ReadGraph()
     {
@@ -149,8 +161,20 @@ internal sealed partial class GraphMl
     {
         int node = Node("id");
         _declared.Add(node);
-        var content = ReadContent(_nodeDefaults);
-        _nodes.SetDisplay(node, Encoding.UTF8.GetBytes(content.Label ?? content.Name ?? content.Drawn ?? ""));
+        string? label = _nodeDefaults.GetValueOrDefault("label");
+        string? name = _nodeDefaults.GetValueOrDefault("name");
+        string? drawn = null;
+        foreach (var key in Data())
+        {
+            if (key.Lower == "label")
+                label = ReadText();
+            else if (key.Lower == "name")
+                name = ReadText();
+            else
+                drawn ??= FindDrawnLabel();
+        }
+
+        _nodes.SetDisplay(node, Encoding.UTF8.GetBytes(label ?? name ?? drawn ?? ""));
     }
 
     private void ReadEdge(string? edgeDefault)
@@ -159,15 +183,8 @@ internal sealed partial class GraphMl
         int to = Node("target");
         int line = Line;
         bool directed = IsDirected(_xml.GetAttribute("directed") ?? edgeDefault);
-        var content = ReadContent(_edgeDefaults);
-        string? problem = _weights.Read(Encoding.UTF8.GetBytes(content.Weight?.Trim() ?? ""), out double weight);
-        if (problem != null)
-            throw _reading.Input.Error(line, problem);
-        int label = _reading.Draft.Label(Encoding.UTF8.GetBytes(content.Label ?? content.Drawn ?? ""));
-
-        _edges.Add(from, to, weight, label);
-        if (!directed && from != to)
-            _edges.Add(to, from, weight, label);
+        long row = _edges.Add(from, to, bothWays: !directed);
+        ReadAttributes(row, line);
         if (directed)
             _directedEdges++;
         else
@@ -186,36 +203,44 @@ internal sealed partial class GraphMl
             ),
         };
 
-    /// <summary>Reads the data of a node or an edge, and any graph inside it.</summary>
-    private Content ReadContent(Dictionary<string, string> defaults)
+    private void ReadAttributes(long row, int line)
     {
-        var content = new Content(
-            defaults.GetValueOrDefault("weight"),
-            defaults.GetValueOrDefault("label"),
-            defaults.GetValueOrDefault("name"),
-            Drawn: null
-        );
+        bool hasLabel = false;
+        foreach (var (key, value) in _edgeDefaults)
+        {
+            _edges.Set(row, value);
+            hasLabel |= key.Lower == "label";
+        }
+
+        string? drawn = null;
+        foreach (var key in Data())
+        {
+            if (key.IsDrawing)
+            {
+                drawn ??= FindDrawnLabel();
+                continue;
+            }
+
+            _edges.Set(row, Parse(key, ReadText(ref drawn), line));
+            hasLabel |= key.Lower == "label";
+        }
+
+        if (!hasLabel && drawn != null)
+            _edges.Set(row, Parse(KeyNamed("label"), drawn, line));
+    }
+
+    /// <summary>
+    /// The key of each data element of a node or an edge, with the reader on it. Reads any graph inside.
+    /// </summary>
+    private IEnumerable<Key> Data()
+    {
         foreach (string element in Children())
         {
             if (element == "graph")
                 ReadGraph();
             else if (element == "data")
-                content = ReadData(content);
+                yield return KeyOfData();
         }
-
-        return content;
-    }
-
-    private Content ReadData(Content content)
-    {
-        string key = _xml.GetAttribute("key") ?? "";
-        return _keyNames.GetValueOrDefault(key, key) switch
-        {
-            "weight" => content with { Weight = ReadText() },
-            "label" => content with { Label = ReadText() },
-            "name" => content with { Name = ReadText() },
-            _ => content with { Drawn = content.Drawn ?? FindDrawnLabel() },
-        };
     }
 
     private string? FindDrawnLabel()
@@ -259,6 +284,13 @@ internal sealed partial class GraphMl
     /// <summary>The text directly inside the current element.</summary>
     private string ReadText()
     {
+        string? unwanted = "";
+        return ReadText(ref unwanted);
+    }
+
+    /// <summary>The same, and the first label that yEd has drawn inside it, unless one is known.</summary>
+    private string ReadText(ref string? drawn)
+    {
         if (_xml.IsEmptyElement)
             return "";
         var text = new StringBuilder();
@@ -267,7 +299,9 @@ internal sealed partial class GraphMl
         {
             if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _xml.Depth == depth + 1)
                 text.Append(_xml.Value);
-            if (text.Length > Capacity.NameBytes)
+            else if (drawn == null && _xml.NodeType == XmlNodeType.Element)
+                drawn = FindDrawnLabel();
+            if (text.Length > LongestNode)
                 throw Error(Reading.NameTooLong);
         }
 
@@ -289,16 +323,21 @@ internal sealed partial class GraphMl
 
     private FastReachException Error(string problem) => _reading.Input.Error(Line, problem);
 
-    /// <summary>The data of a node or an edge. <c>Drawn</c> is yEd's own label.</summary>
-    private readonly record struct Content(string? Weight, string? Label, string? Name, string? Drawn);
+    private sealed class Key(string name)
+    {
+        public string Lower { get; } = name.ToLowerInvariant();
+
+        public byte[] Utf8 { get; } = Encoding.UTF8.GetBytes(name);
+
+        /// <summary>Whether its data are yEd's shapes and lines.</summary>
+        public bool IsDrawing { get; set; }
+    }
 
     /// <summary>
     /// Hands the decoded text to the XML reader, which would hold a tag of any length in memory if it were not stopped.
     /// </summary>
     private sealed class WindowStream(TextWindow window) : ReadOnlyStream(Null)
     {
-        private const int LongestNode = 16 << 20;
-
         public long SinceLastNode { get; set; }
 
         public override int Read(Span<byte> buffer)

@@ -12,29 +12,35 @@ internal static class AnyTable
     public static void Read(Reading reading)
     {
         var edges = new Columns(EdgeTable.Roles, option: null);
-        var visits = new Columns(VisitTable.Roles, option: null);
-
         bool IsOfVisits(string[] cells) => !edges.IsHeader(cells) && VisitTable.IsSureHeader(cells);
-        bool IsHeader(string[] cells) => edges.IsHeader(cells) || IsOfVisits(cells);
-
-        var layout = TableLayout.Detect(reading.Window, reading.Options, IsHeader);
-        if (IsOfVisits(layout.Header))
+        bool TakeVisits(TableLayout layout)
         {
-            reading.FormatName = VisitTable.Name;
-            VisitTable.Read(reading, visits, layout);
-            return;
+            if (IsOfVisits(layout.Header))
+            {
+                reading.FormatName = VisitTable.Name;
+                VisitTable.Read(reading, layout);
+                return true;
+            }
+
+            RefuseEventLog(reading, layout, edges);
+            return false;
         }
 
-        bool mayHideHeader = !layout.HasHeader && reading.Options.Header == null;
-        if (mayHideHeader && layout.Rows is [var first, ..] && visits.IsHeader(first.Cells))
+        EdgeTable.Read(reading, IsOfVisits, TakeVisits);
+    }
+
+    private static void RefuseEventLog(Reading reading, TableLayout layout, Columns edges)
+    {
+        var first = layout.HeaderRow ?? layout.Rows.FirstOrDefault();
+        if (first == null || reading.Options.Header != null || edges.IsHeader(first.Cells))
+            return;
+        if (new Columns(VisitTable.Roles, option: null).IsHeader(first.Cells))
         {
             throw reading.Input.Error(
                 first.Line,
-                $"{Wording.Quote(string.Join(", ", first.Cells))} could be an edge, or the header of an event log. "
+                $"{Wording.Quote(string.Join(", ", first.Cells))} could start an edge list or an event log. "
                     + "Give --format visits or --format edges."
             );
         }
-
-        EdgeTable.Read(reading, edges, layout);
     }
 }

@@ -1,7 +1,6 @@
-using System.Runtime.CompilerServices;
-using System.Text;
 using FastReach.Arrays;
 using FastReach.Builders;
+using FastReach.Import.Detection;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
 
@@ -34,6 +33,7 @@ internal sealed unsafe class ThreeColumns
     private long _numericThirds;
     private long _missingThirds;
     private long _thirds;
+    private long _pairs;
 
     private ThreeColumns(Arena arena)
     {
@@ -43,21 +43,18 @@ internal sealed unsafe class ThreeColumns
         _weights = new(arena);
     }
 
-    /// <summary>Reads the table, gives its columns, and returns the number of rows with no target.</summary>
-    public static long Read(Reading reading, TableReader table, out ColumnMap map)
+    /// <summary>Reads the table, and returns its columns and the shapes of its rows.</summary>
+    public static (ColumnMap Map, RowCounts Rows) Read(Reading reading, TableReader table)
     {
         using var arena = new Arena();
         var rows = new ThreeColumns(arena);
         rows.Hold(reading, table);
-        map = rows.Decide(reading.Input);
-        return rows.Replay(reading.Draft, map);
+        var map = rows.Decide(reading, table.Layout);
+        if (reading.Picks.Has(Role.Label))
+            map = map.With(Role.Label, Absent);
+        long lone = rows.Replay(reading.Draft, map);
+        return (map, new(lone, rows._pairs, rows._thirds));
     }
-
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool MarksMissingValue(ReadOnlySpan<byte> cell) =>
-        cell is [(byte)'N', (byte)'A'] or [(byte)'-' or (byte)'?']
-        || Ascii.EqualsIgnoreCase(cell, "n/a"u8)
-        || Ascii.EqualsIgnoreCase(cell, "null"u8);
 
     /// <summary>How many names stand in every one of some columns.</summary>
     private static int NamesIn(Block<byte> columnsOfName, int columns)
@@ -75,9 +72,9 @@ internal sealed unsafe class ThreeColumns
         {
             table.RequireAtMost(Width);
             if (table[0].IsEmpty)
-                throw EdgeTable.NoSource(table);
+                throw EdgeRowReader.NoSource(table);
             if (table[1].IsEmpty)
-                EdgeTable.CheckDeclaration(reading, table);
+                EdgeRowReader.CheckDeclaration(reading, table);
             for (int column = 0; column < Width; column++)
                 _names.InternInto(table.Name(column), _cells);
 
@@ -85,7 +82,8 @@ internal sealed unsafe class ThreeColumns
             _numericSeconds += Numbers.TryReal(table[1], out _) ? 1 : 0;
             _numericThirds += Numbers.TryReal(third, out _) ? 1 : 0;
             _thirds += table.Count == Width ? 1 : 0;
-            _missingThirds += MarksMissingValue(third) ? 1 : 0;
+            _pairs += table.Width == 2 && table.Count == 2 ? 1 : 0;
+            _missingThirds += Numbers.MarksMissing(third) ? 1 : 0;
             if (_badWeight != null)
                 continue;
             string? problem = table.Weights.Read(third, out double weight);
@@ -95,7 +93,7 @@ internal sealed unsafe class ThreeColumns
         }
     }
 
-    private ColumnMap Decide(InputFile input)
+    private ColumnMap Decide(Reading reading, TableLayout layout)
     {
         var columnsOfName = ColumnsOfEachName();
         bool secondHasSource = NamesIn(columnsOfName, First | Second) > 0;
@@ -116,14 +114,22 @@ internal sealed unsafe class ThreeColumns
         }
 
         if (secondHasSource == thirdHasSource)
-        {
-            throw input.Error(
-                "either of the last two columns could be the label. "
-                    + "Say which, with --columns source=1,target=2,label=3 or --columns source=1,label=2,target=3."
-            );
-        }
+            throw reading.Input.Error(Unclear(layout, NamesIn(columnsOfName, Second | Third) > 0));
 
         return onlyThirdHasSource ? triples : EdgeTable.ByPosition(Role.Source, Role.Target, Role.Label);
+    }
+
+    /// <summary>Names each reading that three columns of text could have.</summary>
+    private string Unclear(TableLayout layout, bool lastTwoShareNames)
+    {
+        if (_pairs > 0)
+            return $"some rows have two cells and some three. {Cures.ForRaggedRows}";
+        string cure = "--columns source=1,target=2,label=3 or --columns source=1,label=2,target=3";
+        if (ColumnEvidence.HoldsTimes(layout, column: 2))
+            cure = "--columns source=1,target=2, or --format visits if it is an event log";
+        else if (lastTwoShareNames)
+            cure += ", or --columns source=2,target=3, or --format paths if each line is a path";
+        return $"nothing tells which two of the three columns are the ends of an edge. Give {cure}.";
     }
 
     /// <summary>For each name, the set of the columns that hold it.</summary>

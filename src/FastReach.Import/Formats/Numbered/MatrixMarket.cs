@@ -1,5 +1,6 @@
 using System.Text;
 using FastReach.Builders;
+using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Numbered;
@@ -20,6 +21,7 @@ internal static class MatrixMarket
     {
         using var lines = new NumberedNodes(reading);
         var banner = ReadBanner(lines);
+        CheckWeights(reading, lines, banner);
         var (size, declared) = ReadSize(lines, banner);
         lines.Declare(first: 1, size);
         long entries = ReadEntries(lines, banner, size, declared, reading.Draft.Edges);
@@ -37,15 +39,24 @@ internal static class MatrixMarket
             throw NoBanner(lines);
         if (layout is not ("coordinate" or "array"))
             throw NoBanner(lines);
-        if (field is not ("real" or "double" or "integer" or "pattern") || symmetry is not ("general" or "symmetric"))
-        {
-            throw lines.Error(
-                $"a {Wording.Quote($"{field} {symmetry}")} matrix has complex or negative values, "
-                    + "or is of no known kind. Weights are real and not negative: export its pattern."
-            );
-        }
-
+        bool isKnownField = field is "real" or "double" or "integer" or "unsigned-integer" or "complex" or "pattern";
+        if (!isKnownField || symmetry is not ("general" or "symmetric" or "skew-symmetric" or "hermitian"))
+            throw lines.Error($"{Wording.Quote($"{field} {symmetry}")} is no known kind of matrix. Mend the line.");
         return new(layout, field, symmetry);
+    }
+
+    /// <summary>Refuses a kind of matrix whose values cannot be weights, unless none are needed.</summary>
+    private static void CheckWeights(Reading reading, NumberedNodes lines, Banner banner)
+    {
+        const string Cure = "Give --columns weight= to read only which entries there are.";
+        if (banner.IsComplex && reading.Leniency != Leniency.Any)
+            throw lines.Error($"the matrix has complex values, and weights are real. {Cure}");
+        if (!banner.IsSkew)
+            return;
+        const string Subject = "one of each pair of entries in a skew-symmetric matrix";
+        if (reading.Leniency == Leniency.None)
+            throw lines.Error($"{Subject} is negative, and weights are 0 or more. {Cure}");
+        reading.NoteNegativeWeight(Subject);
     }
 
     private static FastReachException NoBanner(NumberedNodes lines) =>
@@ -69,8 +80,9 @@ internal static class MatrixMarket
         }
 
         long entries;
+        long listedRows = banner.IsSkew ? rows - 1 : rows;
         if (banner.IsDense)
-            entries = banner.IsSymmetric ? rows * (rows + 1) / 2 : rows * rows;
+            entries = banner.IsSymmetric ? listedRows * (listedRows + 1) / 2 : rows * rows;
         else
             entries = lines.Whole(NumberedNodes.Word(ref line), "the number of entries");
         lines.RequireEnd(line);
@@ -89,10 +101,13 @@ internal static class MatrixMarket
         bool dense = banner.IsDense;
         bool symmetric = banner.IsSymmetric;
         bool hasValues = banner.HasValues;
+        bool complex = banner.IsComplex;
         long entries = 0;
 
-        // A dense matrix lists its values column by column; a symmetric one starts each column at the diagonal.
-        long row = 0;
+        // A dense matrix lists its values column by column; a symmetric one starts each column at the diagonal, and a
+        // skew-symmetric one below it.
+        int belowDiagonal = banner.IsSkew ? 1 : 0;
+        long row = belowDiagonal;
         long column = 0;
         while (lines.TryReadLine(CommentMarks, out var line))
         {
@@ -101,13 +116,15 @@ internal static class MatrixMarket
             int from = dense ? lines.NodeAt(row) : lines.Node(NumberedNodes.Word(ref line));
             int to = dense ? lines.NodeAt(column) : lines.Node(NumberedNodes.Word(ref line));
             double weight = hasValues ? lines.Weight(NumberedNodes.Word(ref line)) : 1;
+            if (complex)
+                weight += lines.Weight(NumberedNodes.Word(ref line));
             lines.RequireEnd(line);
 
             row++;
             if (row == size)
             {
                 column++;
-                row = symmetric ? column : 0;
+                row = symmetric ? column + belowDiagonal : 0;
             }
 
             if (dense && weight == 0)
@@ -125,7 +142,12 @@ internal static class MatrixMarket
     {
         public bool IsDense => Layout == "array";
 
-        public bool IsSymmetric => Symmetry == "symmetric";
+        /// <summary>Whether only one half is listed, and each entry stands for its mirror image too.</summary>
+        public bool IsSymmetric => Symmetry != "general";
+
+        public bool IsSkew => Symmetry == "skew-symmetric";
+
+        public bool IsComplex => Field == "complex";
 
         public bool HasValues => IsDense || Field != "pattern";
     }

@@ -11,7 +11,7 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
     private const int LongestNumber = 20;
 
     private readonly Arena _arena = new();
-    private readonly WeightParser _weights = new();
+    private readonly WeightParser _weights = new(leniency: reading.Leniency);
     private Block<int> _ids;
     private long _first;
 
@@ -94,6 +94,7 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
         if (word.IsEmpty)
             throw Error("the weight is missing. The line may be cut off.");
         string? problem = _weights.Read(word, out double weight);
+        reading.NoteNegativeWeight(_weights.FirstNegative);
         return problem == null ? weight : throw Error(problem);
     }
 

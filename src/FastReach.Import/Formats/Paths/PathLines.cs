@@ -1,3 +1,4 @@
+using FastReach.Import.Detection;
 using FastReach.Import.Tables;
 using FastReach.Reporting;
 
@@ -8,24 +9,62 @@ internal static class PathLines
 {
     public const string Name = "paths";
 
+    private static readonly string[] s_arrows = ["->", "-->", "=>", ">", "→"];
+
     public static void Read(Reading reading)
     {
         var layout = TableLayout.Detect(reading.Window, reading.Options, isHeader: _ => false);
         using var table = new TableReader(reading.Window, layout);
+        long firstVisit = reading.Draft.Paths.Nodes.Length;
+        byte[]? arrow = reading.Options.Separator == null ? ArrowOf(layout) : null;
         while (table.Next())
-        {
-            for (int i = 0; i < table.Count; i++)
-            {
-                var node = table.Name(i);
-                if (node.IsEmpty)
-                    throw table.Error($"cell {i + 1} of the path is empty. Fill it in, or remove it.");
-                reading.Draft.AddVisit(node);
-            }
-
-            reading.Draft.Paths.End();
-        }
+            ReadPath(reading, table, arrow);
 
         reading.Note(layout.Describe());
         reading.Note(Wording.Count(table.RowsRead, "path"));
+        ListDoubts.Check(reading, table);
+        CheckFirstRow(reading, layout, firstVisit);
+    }
+
+    /// <summary>The arrow that stands between every two nodes of the first rows, if one does.</summary>
+    private static byte[]? ArrowOf(TableLayout layout)
+    {
+        var between = layout.Rows.SelectMany(row => row.Cells.Where((_, place) => int.IsOddInteger(place))).Distinct();
+        return between.ToList() is [var only] && s_arrows.Contains(only)
+            ? System.Text.Encoding.UTF8.GetBytes(only)
+            : null;
+    }
+
+    private static void ReadPath(Reading reading, TableReader table, byte[]? arrow)
+    {
+        for (int i = 0; i < table.Count; i++)
+        {
+            var node = table.Name(i);
+            if (node.IsEmpty)
+                throw table.Error($"cell {i + 1} of the path is empty. Fill it in, or remove it.");
+            if (arrow == null || int.IsEvenInteger(i))
+                reading.Draft.AddVisit(node);
+            else if (!node.SequenceEqual(arrow))
+                throw table.Error(
+                    $"an arrow belongs at {Wording.Quote(node)}. Put a name that holds a space in quotes."
+                );
+        }
+
+        reading.Draft.Paths.End();
+    }
+
+    /// <summary>A path of heading words that no other path visits could be a header.</summary>
+    private static void CheckFirstRow(Reading reading, TableLayout layout, long firstVisit)
+    {
+        if (reading.Options.Header != null || layout.HasHeader || layout.Rows is not [var first, _, ..])
+            return;
+        if (!HeaderGuess.AreHeadingWords(first.Cells, layout.Rows[1..]) || first[0] == "u")
+            return;
+        reading.Draft.Nodes.Flush();
+        var visits = reading.Draft.Paths.Nodes.Items.Span[(int)firstVisit..];
+        if (visits[first.Cells.Length..].ContainsAny(visits[..first.Cells.Length]))
+            return;
+        string row = Wording.Quote(string.Join(", ", first.Cells));
+        reading.Warn(first.Line, $"{row} is read as a path, but could be a header. Give --header or --no-header.");
     }
 }

@@ -1,5 +1,6 @@
 using FastReach.Arrays;
 using FastReach.Builders;
+using FastReach.Import.Detection;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
 using FastReach.Reporting;
@@ -42,43 +43,37 @@ internal static class VisitTable
     public static readonly Role[] Roles = [Path, Node, Order, Role.Label];
 
     /// <summary>Whether <c>--columns</c> names a role that an edge table lacks.</summary>
-    public static bool IsMeantBy(string picks)
-    {
-        var names = picks.Split(',').Select(pick => pick.Split('=')[0].Trim());
-        return names.Any(name => name == Path.Name || name == Node.Name || name == Order.Name);
-    }
+    public static bool IsMeantBy(Picks picks) => picks.Has(Path) || picks.Has(Node) || picks.Has(Order);
 
     /// <summary>Whether a row has the very headings <c>path</c> and <c>node</c>.</summary>
     public static bool IsSureHeader(string[] cells) => cells.Any(Path.RanksFirst) && cells.Any(Node.RanksFirst);
 
     public static void Read(Reading reading)
     {
-        var columns = new Columns(Roles, reading.Options.Columns);
-        Read(reading, columns, TableLayout.Detect(reading.Window, reading.Options, columns.IsHeader));
+        var columns = ColumnsOf(reading);
+        Read(reading, HeaderGuess.Detect(reading, cells => columns.IsHeader(cells) || columns.IsNamedBy(cells)));
     }
 
-    public static void Read(Reading reading, Columns columns, TableLayout layout)
+    public static void Read(Reading reading, TableLayout layout)
     {
         using var arena = new Arena();
         using var table = new TableReader(reading.Window, layout);
+        var columns = ColumnsOf(reading);
         var map = columns.Map(layout.Header, reading.Input.Error);
         int width = layout.HasHeader ? layout.Width : int.MaxValue;
         if (map.MissingRole != null)
         {
             width = Math.Max(2, layout.Rows.FirstOrDefault()?.Width ?? 0);
-            if (columns.HasPicks || width > Roles.Length)
-            {
-                throw reading.Input.Error(
-                    "no header names the path and the node. Pick them with --columns path=1,node=2."
-                );
-            }
-
-            map = ColumnMap.ByPosition(Roles, leftToRight: Roles[..width]);
+            map = ByPosition(reading, layout, columns, map, width);
         }
 
         layout.RequireColumns(map, reading.Input);
+        var unnamed = map.Has(Order) || reading.Picks.Has(Order) ? null : new UnnamedOrder(reading, layout, map);
+        if (unnamed != null)
+            map = map.With(Order, unnamed.Column);
         var log = new VisitLog(arena);
-        string orderKind = ReadRows(reading.Draft, table, map, width, log) ?? "their rows";
+        string orderKind = ReadRows(reading.Draft, table, map, width, log, unnamed) ?? "their rows";
+        unnamed?.Finish();
         long repeats = log.Finish(reading.Draft);
 
         reading.Note(layout.Describe());
@@ -86,10 +81,51 @@ internal static class VisitTable
         string visits = Wording.Count(table.RowsRead, "visit");
         reading.Note($"{visits} on {Wording.Count(log.Paths.Count, "path")}, ordered by {orderKind}");
         reading.Note("kept", repeats, "visit", " with a repeated order value in the order of the rows");
+        if (
+            table.Comments.Doubt(reading.Input, "give --separator to skip them") is { } comments
+            && reading.Options.Separator == null
+        )
+            reading.Warn(comments);
+        int[] named = [map[Node]];
+        new FirstRowDoubts(reading, layout, named, node => reading.Draft.Paths.Nodes.Items.Span.Count(node)).Check();
+    }
+
+    /// <summary>Visits have no weights, so <c>weight=</c> has nothing to say of them.</summary>
+    private static Columns ColumnsOf(Reading reading) => new(Roles, reading.Picks.WithoutNoWeight);
+
+    /// <summary>
+    /// The columns of a table that does not name both the path and the node, if they are in their places.
+    /// </summary>
+    private static ColumnMap ByPosition(
+        Reading reading,
+        TableLayout layout,
+        Columns columns,
+        ColumnMap known,
+        int width
+    )
+    {
+        var roles = Roles[..Math.Min(width, Roles.Length)];
+        var map = ColumnMap.ByPosition(Roles, leftToRight: roles);
+        bool agrees = Roles.All(role => !known.Has(role) || known[role] == map[role]);
+        bool isNumbered = layout.HasHeader && Headings.IsOfRowNumbers(layout.Header[0]);
+        if (reading.Picks.Has(Path) || reading.Picks.Has(Node) || width > Roles.Length || !agrees || isNumbered)
+            throw reading.Input.Error(
+                "no header names the path and the node. Pick them with --columns path=...,node=..."
+            );
+        foreach (var role in Roles.Where(role => columns.PickOf(role) == ""))
+            map = map.With(role, Columns.Absent);
+        return map;
     }
 
     /// <summary>Returns the kind of the order values, if there are any.</summary>
-    private static string? ReadRows(Draft draft, TableReader table, ColumnMap map, int width, VisitLog log)
+    private static string? ReadRows(
+        Draft draft,
+        TableReader table,
+        ColumnMap map,
+        int width,
+        VisitLog log,
+        UnnamedOrder? unnamed
+    )
     {
         int pathColumn = map[Path];
         int nodeColumn = map[Node];
@@ -112,7 +148,9 @@ internal static class VisitTable
                     throw table.Error(problem);
             }
 
-            log.Add(log.PathOf(path), draft.Nodes.Intern(node), draft.Label(table.Name(labelColumn)), order);
+            int pathId = log.PathOf(path);
+            unnamed?.Watch(table, pathId);
+            log.Add(pathId, draft.Nodes.Intern(node), draft.Label(table.Name(labelColumn)), order);
         }
 
         return orders.Kind;

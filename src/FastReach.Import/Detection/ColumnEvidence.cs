@@ -1,0 +1,42 @@
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+
+namespace FastReach.Import.Detection;
+
+/// <summary>What the first rows of a table show of its columns.</summary>
+internal static class ColumnEvidence
+{
+    /// <summary>Whether two columns have a name in common, as a source and a target nearly always do.</summary>
+    public static bool ShareNames(TableLayout layout, int first, int second) =>
+        layout.Column(first).Intersect(layout.Column(second)).Any();
+
+    /// <summary>Whether a column numbers the rows, from 0 or from 1.</summary>
+    public static bool CountsRows(TableLayout layout, int column)
+    {
+        if (layout.Rows.Count < 2 || !Numbers.TryWhole(layout.Rows[0][column], out long first) || first > 1)
+            return false;
+        return layout.Rows.Index().All(row => row.Item[column] == $"{first + row.Index}");
+    }
+
+    /// <summary>Whether a column holds dates or times, written out or as a count since 1970.</summary>
+    public static bool HoldsTimes(TableLayout layout, int column)
+    {
+        var values = layout.Column(column);
+        return values.Count > 0 && (values.All(Numbers.IsEpochTime) || values.All(IsWrittenTime));
+    }
+
+    /// <summary>Whether a text has the look of a date or of a time of day, in any order of its parts.</summary>
+    private static bool IsWrittenTime(string text)
+    {
+        const int FewestDigits = 4;
+        if (text.Count(char.IsAsciiDigit) < FewestDigits || Numbers.IsNumber(text))
+            return false;
+        int[] lengths =
+        [
+            .. text.Split('-', '/', '.', ' ', 'T').Take(3).Select(part => Numbers.IsWhole(part) ? part.Length : 0),
+        ];
+        if (lengths is [4, 1 or 2, 1 or 2] or [1 or 2, 1 or 2, 4])
+            return true;
+        return new OrderParser(commaIsUsual: false).Read(System.Text.Encoding.UTF8.GetBytes(text), out _) == null;
+    }
+}

@@ -1,0 +1,137 @@
+using System.Text;
+using FastReach.Import.Formats.Edges;
+using FastReach.Import.Tables;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Detection;
+
+/// <summary>
+/// The last word on a file that was read as an edge list: it warns if the file does not look like one. Each doubt names
+/// the options for both readings, and either silences it.
+/// </summary>
+internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnMap map, RowCounts rows)
+{
+    private const string Confirm = "--format edges";
+
+    private static readonly string[] s_backward = ["<-", "<--", "<=", "<", "←"];
+    private static readonly string[] s_bothWays = ["<->", "<-->", "<=>", "--", "---", "-", "—", "↔"];
+
+    private readonly TableLayout _layout = table.Layout;
+
+    public void Check(Preamble preamble)
+    {
+        bool isConfirmed = reading.Options.Format != null;
+        bool isByPosition = !_layout.HasHeader && reading.Options.Columns == null;
+        var names = new NameDoubts(reading);
+        string? shape = null;
+        if (!isConfirmed && !reading.Picks.HasEnd && (!_layout.HasHeader || _layout.HeaderIsGuessed))
+            shape = AboutContent(names);
+        if (!isConfirmed && isByPosition && preamble.KonectKind == null)
+            shape ??= AboutShape();
+        if (isByPosition)
+            shape ??= AboutColumns();
+        if (shape != null)
+            reading.Warn(shape);
+        if (isConfirmed)
+            return;
+
+        if (table.Comments.Doubt(reading.Input, $"give {Confirm} to skip them") is { } comments)
+            reading.Warn(comments);
+        else if (!_layout.HasHeader && AboutPreamble(preamble) is { } first)
+            reading.Warn(first);
+        if (names.AboutIdentity() is { } identity)
+            reading.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
+    }
+
+    /// <summary>Whether the file is of some other format, which need not be known.</summary>
+    private string? AboutContent(NameDoubts names)
+    {
+        if (names.AboutSyntax() is { } syntax)
+            return $"{syntax} Write the graph as an edge list, or give {Confirm} if this is one.";
+        if (table.RowsRead == 0 || rows.Lone < table.RowsRead)
+            return null;
+        return "there is no edge, since no row has a second cell. "
+            + $"Name the --separator, or give {Confirm} if the file lists nodes.";
+    }
+
+    /// <summary>Whether the rows are a table of another kind.</summary>
+    private string? AboutShape()
+    {
+        if (NumberShapes.IsSquare(_layout.Rows))
+            return $"the rows are read as weighted edges, but could be a matrix. Give --format matrix or {Confirm}.";
+        if (rows.Triples == 0 || rows.Pairs + rows.Lone == 0 || !CouldBeLists(out bool areAdjacent))
+            return null;
+        string others = areAdjacent ? "--format adjacency if each line is a node and its targets, " : "";
+        return "the rows are read as edges, but some have three cells and some fewer. "
+            + $"Give {others}--format paths if each line is a path, or {Confirm}.";
+    }
+
+    /// <summary>Whether rows of changing length could hold nodes alone.</summary>
+    private bool CouldBeLists(out bool areAdjacent)
+    {
+        var firsts = _layout.Column(0);
+        areAdjacent = firsts.Distinct().Count() == firsts.Count;
+
+        // A lone node beside whole rows is how an edge list declares one, and a fraction is no node.
+        var thirds = _layout.Column(2);
+        if (rows.Pairs == 0)
+            return areAdjacent && thirds.All(IsNode);
+        bool thirdsAreFractions = _layout.HoldsNumbers(2) && !thirds.All(Text.Numbers.IsWhole);
+        bool endsAreWords = _layout.HoldsNumbers(2) && !_layout.HoldsNumbers(1);
+        return !thirdsAreFractions && !endsAreWords;
+    }
+
+    /// <summary>Whether three columns hold something else than they were taken for.</summary>
+    private string? AboutColumns()
+    {
+        if (map.Has(Role.Label) && map[Role.Label] == 1)
+            return AboutArrows();
+        if (!map.Has(Role.Weight))
+            return null;
+        if (ColumnEvidence.HoldsTimes(_layout, column: 2))
+        {
+            return "the third column is read as weights, but looks like times. "
+                + "Give --columns weight= to leave it out, or --columns weight=3.";
+        }
+
+        bool isNumbered = ColumnEvidence.CountsRows(_layout, column: 0) && !ColumnEvidence.ShareNames(_layout, 0, 1);
+        if (!isNumbered || !ColumnEvidence.ShareNames(_layout, 1, 2))
+            return null;
+        return "the first column is read as sources, but could be the numbers of the rows. "
+            + "Give --columns source=2,target=3, or --columns source=1,target=2,weight=3.";
+    }
+
+    private string? AboutArrows()
+    {
+        const string AsLabel = "--columns source=1,label=2,target=3";
+        bool IsLabel(string mark) => reading.Draft.Labels.Find(Encoding.UTF8.GetBytes(mark)) >= 0;
+        bool isOneKind = _layout.Column(1).Distinct().Count() == 1;
+        string Doubt(string mark, string meaning, string option) =>
+            $"{Wording.Quote(mark)} is read as the label of an edge from left to right, but could mean {meaning}. "
+            + (
+                isOneKind
+                    ? $"Give {option}, or {AsLabel}."
+                    : $"Write each edge as source and target, or give {AsLabel}."
+            );
+
+        if (Array.Find(s_backward, IsLabel) is { } backward)
+            return Doubt(backward, "the other way", "--columns source=3,target=1");
+        if (!reading.Draft.Undirected && Array.Find(s_bothWays, IsLabel) is { } both)
+            return Doubt(both, "both ways", "--undirected --columns source=1,target=3");
+        return null;
+    }
+
+    /// <summary>A comment above the rows counts as one of them only if it leads to a node.</summary>
+    private string? AboutPreamble(Preamble preamble)
+    {
+        int target = map[Role.Target];
+        bool LeadsToNode(string[] cells) =>
+            target < cells.Length && IsNode(cells[target]) && !Text.Numbers.IsNumber(cells[target]);
+        if (preamble.AsRows(_layout).FirstOrDefault(LeadsToNode) is not { } row)
+            return null;
+        return $"skipped the comment {Wording.Quote(string.Join(", ", row))}, which has the shape of a row. "
+            + $"Put a name that starts with # or % in quotes, or give {Confirm} to skip it.";
+    }
+
+    private bool IsNode(string name) => reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name)) >= 0;
+}

@@ -1,0 +1,138 @@
+using System.Text.RegularExpressions;
+using FastReach.Import.Formats.Edges;
+using FastReach.Import.Formats.Paths;
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+
+namespace FastReach.Import.Detection;
+
+/// <summary>A format that is not read.</summary>
+/// <param name="Name">What it is, as a sentence would call it.</param>
+/// <param name="Start">Matches its text from the first line that is no comment; lines end in \n.</param>
+internal sealed record ForeignFormat(string Name, string? Start)
+{
+    /// <summary>An extension that tells it, for a format whose text looks like a table.</summary>
+    public string? Extension { get; init; }
+
+    public string Cure { get; init; } = "Write its edges as a table, as GraphML or as DOT";
+
+    public string Refusal =>
+        $"this is {Name}, which is not read. {Cure}, or give --format edges if it is an edge list.";
+
+    public bool Matches(string text) => Start != null && Regex.IsMatch(text, $"^(?:{Start})", RegexOptions.Singleline);
+}
+
+/// <summary>
+/// Knows the text formats that people bring and that are not read, so that none is taken for a table.
+/// </summary>
+internal static class ForeignFormats
+{
+    /// <summary>Every mark shows within this many characters, which also bounds the time to look for them.</summary>
+    private const int MostCharacters = 2048;
+
+    /// <summary>A line of more words than this is a sentence, whatever headings are among them.</summary>
+    private const int MostWordsOfHeader = 4;
+
+    private const string XmlProlog = @"(?>(?>\s+|<!--.*?-->|<[?!][^>]*>)*)";
+    private const string JsonObject = """(\[\s*)?\{\s*"[^"]*"\s*:""";
+    private const string WithJq = "Turn it into a table, with `jq -r '... | @tsv'` for one";
+
+    private static readonly ForeignFormat s_metis = new("a METIS graph", Start: null);
+
+    /// <summary>Those whose marks outweigh a header, since they may quote one. The more specific come first.</summary>
+    private static readonly ForeignFormat[] s_nested =
+    [
+        new("an HTML page", $"(?i:<!doctype html|{XmlProlog}<(html|table)\\b)") { Cure = "Download the raw file" },
+        new("GEXF", $@"{XmlProlog}<gexf\b"),
+        new("an XES event log", $@"{XmlProlog}<log\b") { Cure = "Export it as CSV" },
+        new("RDF/XML", $@"{XmlProlog}<rdf:RDF\b") { Cure = "Convert it to N-Triples" },
+        new("XML other than GraphML", @"<(\?xml|!--|!DOCTYPE)|<[\w:]+(\s+[\w:]+=""[^""]*"")*>\s*<[\w:]+[\s>].*(</|/>)"),
+        new("an npm lock file (JSON)", $"(?={JsonObject}).*\"lockfileVersion\"") { Cure = WithJq },
+        new("a CycloneDX or SPDX bill (JSON)", $"(?={JsonObject}).*\"(bomFormat|spdxVersion)\"") { Cure = WithJq },
+        new("JSON", JsonObject + """|\[\s*\[\s*["0-9]|\[\s*"[^"]*"\s*[,\]]""") { Cure = WithJq },
+    ];
+
+    private static readonly ForeignFormat[] s_flat =
+    [
+        new("a Git LFS pointer", @"version https://git-lfs\.") { Cure = "Fetch the file itself with `git lfs pull`" },
+        new("GML", @"(?i:(creator|version|comment)\s[^\n]*\n\s*)*graph\s*\[\s*[a-zA-Z#]"),
+        new("a Pajek network", @"(?i:\*(vertices|network|arcs|edges|matrix|arcslist|edgeslist)\b)"),
+        new("NetDraw's VNA", @"(?i:\*(node|tie) (data|properties))"),
+        new("UCINET's DL", @"(?i:dl[\s,]+(n|nr|nc|nm|format)\s*=|dl[\s,]+n \d+[\s,]+(format|data|labels))"),
+        new("GUESS's GDF", "(?i:(node|edge)def>)"),
+        new("a LEDA graph", @"LEDA\.GRAPH"),
+        new("Tulip's TLP", @"\(tlp\b"),
+        new("a SteinLib file", "33D32945"),
+        new("a TSPLIB file", @"NAME ?:.*\nTYPE ?: ?(A?TSP|HCP|CVRP)"),
+        new("a PACE graph", @"(c\b[^\n]*\n)*p (tw|td|tdp|cep|ocr|ds) +\d+ +\d+"),
+        new("a DIMACS problem other than sp and edge", @"(c\b[^\n]*\n)*p (max|min|asn|cnf|col|aux) +\w+ +\w+"),
+        new("Trivial Graph Format", @"[01] [^\d\n][^\n]*\n.*\n#\n\d+ \d+") { Extension = ".tgf" },
+        new("LGL", Start: null) { Extension = ".lgl" },
+        new("graph6", ">>(graph|sparse|digraph)6<<") { Extension = ".g6" },
+        new("a Mermaid diagram", @"(```mermaid|(---\n.*\n---\n)?\s*(graph|flowchart) +(TD|TB|BT|LR|RL)\b)"),
+        new("a Mermaid diagram", @"(sequence|state|class|er)Diagram\b|(graph|flowchart)\n[^\n]*--[->]"),
+        new("a PlantUML diagram", "@start[a-z]+"),
+        new("Turtle", @"@(prefix|base) |(?i:prefix) [\w-]*: *<") { Cure = "Convert it to N-Triples" },
+        new("N-Quads", @"((<[^<>\s]+>|_:\S+) +){4}\.") { Cure = "Convert it to N-Triples" },
+        new("an OBO ontology", @"format-version: |\[Term\]\nid: "),
+        new("GFA", @"H\t[A-Z]{2}:[A-Za-z]:|S\t[^\t\n]+\t([ACGTNacgtn]+|\*)(\t[^\n]*)?\n[SLPW]\t"),
+        new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
+        new("an SPDX document", "SPDXVersion: "),
+        new("a Cargo.lock or another TOML lock file", @"([\w-]+ = [^\n]*\n+)*\[\[package\]\]"),
+        new("TOML or an INI file", @"([\w-]+ ?= ?[^\n]*\n+)*\[\[?[\w. ""-]+\]\]?\n+[\w.""-]+ ?="),
+        new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version "),
+        new("a Gemfile.lock", @"(GEM|GIT|PATH)\n +remote: "),
+        new("a go.mod", @"module \S+\n+go \d"),
+        new("SQL or Cypher", @"(--[^\n]*\n+)*(?i:create (table|database) \S+[^\n]*[(;]|insert into \S+ ?(\(|values))"),
+        new("SQL or Cypher", @"(CREATE|MERGE|MATCH) \(|PRAGMA |BEGIN( TRANSACTION)?;"),
+        new("a drawing of a tree", @"([^\n]*\n){1,3}(\[INFO\] )?[ │|]*([├└]─|[+\\`|]--? \w)"),
+        new("YAML", @"---\n|[^\s,][^\n,\t]*:\n+ *(- |[^\n]*:[ \n])|- +[\w-]+: |- \[[^\n]*\]\n"),
+        new("YAML, or a Makefile's rules", @"[^\s,]+:( [^\n]*)?\n+([^\s,]+:[ \n]|\t)"),
+    ];
+
+    /// <summary>The format that a text is of, if it is one of these.</summary>
+    public static ForeignFormat? Recognise(string text, string extension, TextWindow window)
+    {
+        string body = Body(text);
+        if (body is ['<' or '[' or '{', ..] && Array.Find(s_nested, format => format.Matches(body)) is { } nested)
+            return nested;
+        if (HasKnownHeader(body))
+            return null;
+        if (Array.Find(s_flat, format => format.Extension == extension) is { } named)
+            return named;
+
+        // No mark is made of numbers alone, so the usual edge list is spared the patterns.
+        if (!body.AsSpan().ContainsAnyExcept("0123456789.,;-e \t\n"))
+            return NumberShapes.IsMetis(window, extension) ? s_metis : null;
+        return Array.Find(s_flat, format => format.Matches(body));
+    }
+
+    /// <summary>The start of a text, from its first line that is neither empty nor a comment.</summary>
+    private static string Body(string text)
+    {
+        var rest = text.AsSpan();
+        while (rest is ['#' or '%', ..] or ['/', '/', ' ', ..])
+        {
+            int end = rest.IndexOfAny('\n', '\r');
+            rest = end < 0 ? [] : rest[end..].TrimStart();
+        }
+
+        return rest[..Math.Min(rest.Length, MostCharacters)].ToString().ReplaceLineEndings("\n");
+    }
+
+    private static bool HasKnownHeader(string body)
+    {
+        var edges = new Columns(EdgeTable.Roles, option: null);
+        var lines = body.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(TableLayout.MostTitleRows + 1);
+        foreach (string line in lines.Where(line => line.Any(char.IsLetter)))
+        {
+            string[] cells = line.Replace("\"", "").Split('\t', ',', ';', '|');
+            if (cells.Length == 1)
+                cells = cells[0].Split(' ', MostWordsOfHeader, StringSplitOptions.RemoveEmptyEntries);
+            if (edges.IsHeader(cells) || VisitTable.IsSureHeader(cells))
+                return true;
+        }
+
+        return false;
+    }
+}

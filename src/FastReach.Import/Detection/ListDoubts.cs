@@ -1,0 +1,35 @@
+using FastReach.Import.Tables;
+
+namespace FastReach.Import.Detection;
+
+/// <summary>
+/// The doubts about a file whose every cell was read as a node. Such a format is nearly always named by an option, so
+/// it is naming the separator as well that confirms the reading.
+/// </summary>
+internal static class ListDoubts
+{
+    public static void Check(Reading reading, TableReader table)
+    {
+        if (reading.Options.Separator != null)
+            return;
+        var layout = table.Layout;
+        string confirm = $"--separator {Separators.NameOf(layout.Separator)}";
+        var names = new NameDoubts(reading);
+        if (names.AboutSyntax() is { } syntax)
+            reading.Warn($"{syntax} Write only names and separators on each line, or give {confirm} if they are.");
+        else if (
+            layout.Rows.Count > 0
+            && layout.Rows.All(row => row.Cells.Length == 1 && row[0].Any(char.IsPunctuation))
+        )
+            reading.Warn($"no line has a second cell. Name the --separator, or give {confirm} if each holds one node.");
+        else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells is [.., "-1", "-2"]))
+            reading.Warn(
+                $"-1 and -2 are read as nodes, but end the items and lines of SPMF. Remove them, or give {confirm}."
+            );
+
+        if (table.Comments.Doubt(reading.Input, $"give {confirm} to skip them") is { } comments)
+            reading.Warn(comments);
+        if (names.AboutIdentity() is { } identity)
+            reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
+    }
+}

@@ -1,0 +1,105 @@
+using System.Text;
+using System.Text.RegularExpressions;
+using FastReach.Import.Text;
+using FastReach.Reporting;
+using FastReach.Views;
+
+namespace FastReach.Import.Detection;
+
+/// <summary>Looks among the nodes that a table brought for names that are not what they seem.</summary>
+internal sealed partial class NameDoubts(Reading reading)
+{
+    /// <summary>The first nodes stand for all, where a doubt is about the file as a whole.</summary>
+    private const int MostSampled = 400;
+
+    /// <summary>One name in this many that looks like syntax is more than chance gives.</summary>
+    private const int NamesPerSyntax = 20;
+
+    /// <summary>No one would name a node so.</summary>
+    private static readonly string[] s_missing = ["NULL", "\\N", "#N/A", "<NA>", "(null)"];
+
+    /// <summary>These are also words, and Namibia, so they count only among numbers.</summary>
+    private static readonly string[] s_missingAmongNumbers = ["NA", "N/A", "NaN", "nan", "null", "None"];
+
+    private readonly NameTable _names = reading.Draft.Nodes.Table;
+
+    /// <summary>Says that brackets, arrows and the like were read as names, if many were.</summary>
+    public string? AboutSyntax()
+    {
+        var sample = Sample();
+        var syntax = sample.FindAll(IsSyntax);
+        if (syntax.Count == 0 || syntax.Count * NamesPerSyntax < sample.Count)
+            return null;
+        return $"{Wording.Quote(syntax[0])} is read as a node, but looks like the syntax of another format.";
+    }
+
+    /// <summary>Says that one node seems to be two, or several to be one, and how to mend that.</summary>
+    public string? AboutIdentity() => AboutTwins() ?? AboutMissingValues();
+
+    private static bool IsSyntax(string name)
+    {
+        bool IsUnbalanced(char open, char close) => name.Count(c => c == open) != name.Count(c => c == close);
+        return Syntax().IsMatch(name) || IsUnbalanced('(', ')') || IsUnbalanced('[', ']') || IsUnbalanced('{', '}');
+    }
+
+    /// <summary>
+    /// Punctuation alone, or at the end; an arrow, an assignment or a remark inside; or a drawn line.
+    /// </summary>
+    [GeneratedRegex(
+        @"^[-=<>:;|*/\\{}\[\]()]+$|[:;,{]$|.[-=]+>.|.<-.| = | # |^\*[A-Za-z]|^[<\[][/A-Za-z]+[>\]]$|[│├└→]"
+    )]
+    private static partial Regex Syntax();
+
+    /// <summary>What a name would be without a zero fraction, or without blanks that do not show.</summary>
+    private static ReadOnlySpan<byte> Plain(ReadOnlySpan<byte> name)
+    {
+        if (name[^1] == '0')
+        {
+            var beforeZeros = name.TrimEnd((byte)'0');
+            if (beforeZeros is [.. var whole, (byte)'.' or (byte)','] && Numbers.TryWhole(whole, out _))
+                return whole;
+        }
+
+        if (name[0] is > (byte)' ' and < 0x80 && name[^1] is > (byte)' ' and < 0x80)
+            return name;
+        return Encoding.UTF8.GetBytes(Encoding.UTF8.GetString(name).Trim(' ', '\t', '\u00a0', '\u200b', '\ufeff'));
+    }
+
+    private static bool IsRounded(ReadOnlySpan<byte> name) =>
+        name is [>= (byte)'1' and <= (byte)'9', (byte)'.' or (byte)',', .., (byte)'E', (byte)'+', _, _];
+
+    private List<string> Sample()
+    {
+        int count = Math.Min(MostSampled, _names.Count - reading.FirstNode);
+        return [.. Enumerable.Range(reading.FirstNode, count).Select(_names.Text)];
+    }
+
+    private string? AboutTwins()
+    {
+        for (int node = reading.FirstNode; node < _names.Count; node++)
+        {
+            var name = _names[node];
+            if (IsRounded(name))
+                return $"{Wording.Quote(name)} looks like a long id that a spreadsheet has rounded. Export ids as text";
+            var plain = Plain(name);
+            if (plain.Length < name.Length && !plain.IsEmpty && _names.Find(plain) != NameTable.Missing)
+            {
+                return $"{Wording.Quote(name)} and {Wording.Quote(plain)} are two nodes, since names are compared "
+                    + "exactly. Write them in one way if they are one";
+            }
+        }
+
+        return null;
+    }
+
+    private string? AboutMissingValues()
+    {
+        bool IsNew(string name) => _names.Find(name) >= reading.FirstNode;
+        string? mark = Array.Find(s_missing, IsNew);
+        if (mark == null && Array.Find(s_missingAmongNumbers, IsNew) is { } word)
+            mark = Sample().Except(s_missingAmongNumbers).All(Numbers.IsNumber) ? word : null;
+        if (mark == null)
+            return null;
+        return $"{Wording.Quote(mark)} is read as one node, but could stand for a missing value. Leave such cells empty";
+    }
+}

@@ -1,0 +1,214 @@
+using System.Text;
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Formats.Attributed;
+
+/// <summary>
+/// The edges of a format that gives them named attributes. Which attribute is the weight and which the label is settled
+/// at the end, by <see cref="Columns"/>, as it is for the headings of a table.
+/// </summary>
+/// <param name="reading">The file.</param>
+/// <param name="arena">Holds the edges.</param>
+/// <param name="columns">The picks, with a weight and a label among their roles.</param>
+internal sealed class AttributedEdges(Reading reading, Arena arena, Columns columns)
+{
+    /// <summary>Past this many names, an attribute counts only if it could be the weight or the label.</summary>
+    private const int MostNames = 1000;
+
+    /// <summary>
+    /// Each kept attribute takes memory for every edge, and no file needs this many spellings of two.
+    /// </summary>
+    private const int MostKept = 32;
+
+    private readonly EdgeRows _ends = new(arena);
+    private readonly NativeList<bool> _bothWays = new(arena);
+    private readonly NameBuilder _names = new(arena);
+    private readonly NameBuilder _labels = new(arena);
+    private readonly List<EdgeAttribute> _attributes = [];
+    private int _kept;
+
+    /// <summary>For a format that is no table, and so has only these two roles to pick.</summary>
+    public AttributedEdges(Reading reading, Arena arena)
+        : this(reading, arena, new Columns([Role.Weight, Role.Label], reading.Options.Columns)) { }
+
+    /// <summary>Adds an edge and returns its row.</summary>
+    public long Add(int from, int to, bool bothWays)
+    {
+        _ends.Add(from, to);
+        _bothWays.Add(bothWays);
+        return _ends.Count - 1;
+    }
+
+    /// <summary>Whether an attribute could be the weight or the label.</summary>
+    public bool Wants(string name) => columns.MaySuit(Role.Weight, name) || columns.MaySuit(Role.Label, name);
+
+    /// <summary>Reads a value, which can then be set on any number of edges.</summary>
+    public AttributeValue Parse(ReadOnlySpan<byte> name, ReadOnlySpan<byte> text, long line)
+    {
+        if (AttributeOf(name, line) is not { } attribute)
+            return default;
+        var number = text[Ascii.Trim(text)];
+        if (!attribute.HasText && !number.IsEmpty && !Numbers.MarksMissing(number))
+        {
+            attribute.HasText = !Numbers.TryReal(number, out _);
+            attribute.HasNumber |= !attribute.HasText;
+        }
+
+        if (attribute.Parser == null && attribute.Labels == null)
+            return default;
+        double weight = 1;
+        if (attribute.BadWeight == null && attribute.Parser?.Read(number, out weight) is { } problem)
+            attribute.BadWeight = reading.Input.Error(line, problem);
+        if (text.Length > Capacity.NameBytes)
+            throw reading.Input.Error(line, Reading.NameTooLong);
+        int label = attribute.Labels == null || text.IsEmpty ? 0 : _labels.Intern(text) + 1;
+        return new(attribute, weight, label);
+    }
+
+    public void Set(long row, AttributeValue value)
+    {
+        ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual(row, _ends.Count);
+        value.Attribute?.Set(row, value);
+    }
+
+    /// <summary>Picks the weight and the label, and adds the edges to the draft.</summary>
+    /// <param name="nodeMap">The draft's id of each node; empty if the edges were given by those.</param>
+    public void Finish(Block<int> nodeMap = default)
+    {
+        var weight = Usable(Choose(Role.Weight, taken: Picked(Role.Label)));
+        var label = Choose(Role.Label, taken: weight);
+        Report(weight, label);
+
+        var draft = reading.Draft;
+        var texts = _labels.Texts;
+        var draftLabels = arena.New<int>(texts.Count + 1L);
+        for (long row = 0; row < _ends.Count; row++)
+        {
+            int from = nodeMap.IsEmpty ? _ends.Source(row) : nodeMap[_ends.Source(row)];
+            int to = nodeMap.IsEmpty ? _ends.Target(row) : nodeMap[_ends.Target(row)];
+            double cost = weight?.WeightOf(row) ?? 1;
+            int own = label?.LabelOf(row) ?? 0;
+            if (own != 0 && draftLabels[own] == 0)
+                draftLabels[own] = draft.Label(texts[own - 1]);
+            draft.Edges.Add(from, to, cost, draftLabels[own]);
+            if (_bothWays[row] && from != to)
+                draft.Edges.Add(to, from, cost, draftLabels[own]);
+        }
+    }
+
+    private EdgeAttribute? AttributeOf(ReadOnlySpan<byte> utf8, long line)
+    {
+        int known = _names.Find(utf8);
+        if (known >= 0)
+            return _attributes[known];
+        string name = Encoding.UTF8.GetString(utf8);
+        bool mayWeigh = columns.MaySuit(Role.Weight, name);
+        bool mayLabel = columns.MaySuit(Role.Label, name);
+        if (!mayWeigh && !mayLabel && _attributes.Count >= MostNames)
+            return null;
+        _kept += mayWeigh || mayLabel ? 1 : 0;
+        if (_kept > MostKept)
+            throw reading.Input.Error(
+                line,
+                $"more than {MostKept} attributes could be the weight or the label. Pick them with --columns."
+            );
+        _names.Intern(utf8);
+        _attributes.Add(
+            new(name)
+            {
+                Parser = mayWeigh ? new(leniency: reading.Leniency) : null,
+                Weights = mayWeigh ? new(arena) : null,
+                Labels = mayLabel ? new(arena) : null,
+            }
+        );
+        return _attributes[^1];
+    }
+
+    private EdgeAttribute? Picked(Role role) => columns.PickOf(role) == null ? null : Choose(role, taken: null);
+
+    /// <summary>
+    /// The attribute of a role. Of several that suit it equally, only the one of its very name is taken.
+    /// </summary>
+    private EdgeAttribute? Choose(Role role, EdgeAttribute? taken)
+    {
+        string? pick = columns.PickOf(role);
+        var present = _attributes.FindAll(attribute => pick != null || attribute.HasNumber || attribute.HasText);
+        string[] names = [.. present.Select(attribute => attribute.Name)];
+        var best = columns.Likeliest(role, names, [present.IndexOf(taken!)]).Select(place => present[place]).ToList();
+        if (best.Count == 0 && !string.IsNullOrEmpty(pick))
+        {
+            string others =
+                names.Length == 0
+                    ? "They have none"
+                    : $"They have {string.Join(", ", names.Select(name => Wording.Quote(name)))}";
+            throw reading.Input.Error($"no edge has an attribute {Wording.Quote(pick)}. {others}: check --columns.");
+        }
+
+        if (best.Count <= 1)
+            return best.FirstOrDefault();
+        var chosen =
+            best.Find(attribute => attribute.Name == role.Name)
+            ?? best.Find(attribute => attribute.IsCalled(role.Name));
+
+        // Weights that were passed over get their warning from the question that would use them.
+        if (chosen != null || role != Role.Weight)
+        {
+            string outcome = chosen == null ? "neither is read" : $"{Wording.Quote(chosen.Name)} is read";
+            string[] options =
+            [
+                .. best.Take(2).Select(attribute => Wording.Option("--columns", $"{role.Name}={attribute.Name}")),
+            ];
+            reading.Warn(
+                $"both {Wording.Quote(best[0].Name)} and {Wording.Quote(best[1].Name)} could be the {role.Name}, and {outcome}. "
+                    + $"Give {options[0]} or {options[1]}."
+            );
+        }
+
+        return chosen;
+    }
+
+    /// <summary>
+    /// A bad weight is an error where the attribute surely is the weight, and else shows that it is none.
+    /// </summary>
+    private EdgeAttribute? Usable(EdgeAttribute? weight)
+    {
+        if (weight?.BadWeight is not { } bad)
+            return weight;
+        if (columns.PickOf(Role.Weight) != null || weight.IsCalled(Role.Weight.Name))
+            throw bad;
+        if (weight.HasNumber)
+            reading.Warn(
+                new FastReachException(
+                    bad.Kind,
+                    $"{bad.Message} Until then, {Wording.Quote(weight.Name)} is passed over."
+                )
+            );
+        return null;
+    }
+
+    private void Report(EdgeAttribute? weight, EdgeAttribute? label)
+    {
+        reading.NoteNegativeWeight(weight?.Parser!.FirstNegative);
+        if (weight != null)
+            reading.Note($"weight in {Wording.Quote(weight.Name)}");
+        if (label != null)
+            reading.Note($"label in {Wording.Quote(label.Name)}");
+
+        // Drawings often give an edge's weight as its label, so a numeric label counts too, unless it was picked.
+        bool lacksWeight = weight == null && !reading.Picks.HasNoWeight;
+        bool labelIsPicked = columns.PickOf(Role.Label) != null;
+        foreach (var attribute in _attributes)
+        {
+            bool isSpokenFor = attribute == weight || (attribute == label && labelIsPicked);
+            if (isSpokenFor || Headings.IsOfRowKey(attribute.Name) || attribute.Name.Contains(','))
+                continue;
+            bool asWeight = lacksWeight && attribute.IsNumeric && attribute.BadWeight == null;
+            if (asWeight || (label == null && (attribute.HasText || attribute.HasNumber)))
+                reading.PassOver(attribute.Name, asWeight);
+        }
+    }
+}

@@ -1,0 +1,44 @@
+using FastReach.Import.Tables;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Formats.Edges;
+
+/// <summary>The <c>adjacency</c> format: a node and its targets on each line.</summary>
+internal static class AdjacencyLists
+{
+    public const string Name = "adjacency";
+
+    public static void Read(Reading reading)
+    {
+        var edges = new Columns(EdgeTable.Roles, option: null);
+        var layout = TableLayout.Detect(
+            reading.Window,
+            reading.Options,
+            cells => cells.Length == 2 && edges.IsHeader(cells)
+        );
+        using var table = new TableReader(reading.Window, layout);
+
+        // "a: b c" and "a -> b c" set the node apart from its targets.
+        bool hasColons = layout.Rows.All(row => row[0] is [_, .., ':']);
+        bool hasArrows = layout.Rows.Exists(row => row[1] != "") && layout.Rows.All(row => row[1] is "" or "->" or ":");
+        while (table.Next())
+        {
+            var node = table.Name(0);
+            if (hasColons && node is [.. var bare, (byte)':'])
+                node = bare;
+            if (node.IsEmpty)
+                throw EdgeRowReader.NoSource(table);
+            reading.Draft.Nodes.Intern(node);
+            bool skipsSecond = hasArrows && (table[1].SequenceEqual("->"u8) || table[1].SequenceEqual(":"u8));
+            for (int column = skipsSecond ? 2 : 1; column < table.Count; column++)
+            {
+                if (!table[column].IsEmpty)
+                    reading.Draft.AddEdge(node, table.Name(column));
+            }
+        }
+
+        reading.Note(layout.Describe());
+        reading.Note(Wording.Count(table.RowsRead, "list"));
+        Detection.ListDoubts.Check(reading, table);
+    }
+}

@@ -1,0 +1,184 @@
+using FastReach.Builders;
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Formats.Edges;
+
+/// <summary>
+/// A first line of numbers that may count the nodes and edges below it, or two lines of one number each. Only the whole
+/// file shows whether they do: where chance cannot explain it they are skipped, and where it can they stay, in doubt.
+/// </summary>
+internal sealed class CountLine
+{
+    /// <summary>
+    /// Among this many rows, a first edge that happens to be both counts exactly is rarer than one in a thousand.
+    /// </summary>
+    private const int RowsThatProve = 30;
+
+    /// <summary>
+    /// Among fewer rows than this, the rarer ways to count fit too often by chance to be worth a doubt.
+    /// </summary>
+    private const int RowsThatSuggest = 8;
+
+    private readonly Reading _reading;
+    private readonly List<SampleRow> _rows;
+    private readonly List<SampleRow> _below;
+    private readonly long[] _counts;
+
+    private CountLine(Reading reading, List<SampleRow> rows, List<SampleRow> below)
+    {
+        _reading = reading;
+        _rows = rows;
+        _below = below;
+        _counts = [.. rows.SelectMany(row => row.Cells).Select(long.Parse)];
+        IsNoRow = rows[0].Cells.Length == 2 && below.All(row => row.Cells.Length == 3);
+    }
+
+    /// <summary>Whether it is narrower than the edges, so that the table cannot be read with it.</summary>
+    public bool IsNoRow { get; }
+
+    public bool HasWarned { get; private set; }
+
+    /// <summary>How many of the edges that were read came from it.</summary>
+    public int Edges => IsNoRow || _rows[0].Cells.Length == 1 ? 0 : 1;
+
+    /// <summary>How many of the nodes that were read came from it. They are the first ones.</summary>
+    public int Nodes => IsNoRow ? 0 : _rows.SelectMany(row => row.Cells.Take(2)).Distinct().Count();
+
+    /// <summary>Under <c>--header</c>, a row of whole numbers is skipped and names nothing.</summary>
+    public static TableLayout WithoutGivenCounts(TableLayout layout) =>
+        layout.HasHeader && layout.Header.All(Numbers.IsWhole)
+            ? layout with
+            {
+                Header = [],
+                Width = 0,
+                HeaderRow = null,
+            }
+            : layout;
+
+    /// <summary>The first rows of a table, if they are numbers that are large enough to count the rest.</summary>
+    public static CountLine? Suspect(Reading reading, TableLayout layout)
+    {
+        var rows = layout.Rows;
+        if (layout.HasHeader || reading.Options.Header != null || rows.Count < 2 || rows[0].Cells.Length > 3)
+            return null;
+        int lines = rows is [{ Cells.Length: 1 }, { Cells.Length: 1 }, { Cells.Length: > 1 }, ..] ? 2 : 1;
+        if (!rows[..lines].All(row => row.Cells.All(Numbers.IsWhole)) || rows[lines].Cells.Length == 1)
+            return null;
+        var suspect = new CountLine(reading, rows[..lines], rows[lines..]);
+        return suspect._counts.Max() >= suspect.GreatestSampledNode() ? suspect : null;
+    }
+
+    /// <summary>Moves the window past it.</summary>
+    public TableLayout Skip(TableLayout layout)
+    {
+        _reading.Window.Consume(_rows[^1].End, _rows[^1].NextLine);
+        return layout with { Rows = _below };
+    }
+
+    public RowCounts Without(RowCounts rows) =>
+        (IsNoRow, _rows[0].Cells.Length) switch
+        {
+            (true, _) => rows,
+            (_, 1) => rows with { Lone = rows.Lone - _rows.Count },
+            (_, 2) => rows with { Pairs = rows.Pairs - 1 },
+            _ => rows with { Triples = rows.Triples - 1 },
+        };
+
+    /// <summary>Holds the numbers against what was read, and tells whether they are counts.</summary>
+    public bool Settle(Draft read, long rowsRead)
+    {
+        var graph = Measure(read, IsNoRow ? rowsRead : rowsRead - _rows.Count);
+        bool fit = _counts.Length == 1 ? !IsMentioned(read, node: 0) : Pairs(graph).Any();
+        if ((IsNoRow && fit) || AreProved(graph))
+        {
+            _reading.Note("skipped a line of counts");
+            return true;
+        }
+
+        string numbers = Wording.Quote(string.Join(' ', _counts));
+        if (IsNoRow)
+        {
+            throw _reading.Input.Error(
+                _rows[0].Line,
+                $"{numbers} has fewer cells than the rows below it, and does not count them. Give --header to skip it, "
+                    + "--columns source=1,target=2,weight=3 if it is an edge, or --format adjacency."
+            );
+        }
+
+        bool areAboveAll = graph.Rows >= RowsThatSuggest && _counts.Take(2).Min() > graph.GreatestNode;
+        if (fit || areAboveAll || (graph.GreatestNode < 0 && !IsMentioned(read, node: 0)))
+        {
+            HasWarned = true;
+            string doubt = $"{numbers} is read as a row, but could count the nodes and edges below it.";
+            _reading.Warn(_rows[0].Line, $"{doubt} Give --header to skip it, or --no-header.");
+        }
+
+        return false;
+    }
+
+    /// <summary>Whether an edge other than its own mentions one of its nodes.</summary>
+    public bool IsMentioned(Draft read, int node) =>
+        ScratchRows.CountMentions(read.Edges, Edges, read.Edges.Count, node, enough: 1) > 0;
+
+    private long GreatestSampledNode()
+    {
+        var names = _below.SelectMany(row => row.Cells.Take(2));
+        return names.Max(name => Numbers.TryWhole(name, out long number) ? number : -1);
+    }
+
+    private Size Measure(Draft read, long rows)
+    {
+        var names = read.Nodes.Texts;
+        long nodes = 0;
+        long greatest = -1;
+        for (int node = 0; node < names.Count; node++)
+        {
+            if (node < Nodes && !IsMentioned(read, node))
+                continue;
+            nodes++;
+            if (Numbers.TryWhole(names[node], out long number))
+                greatest = Math.Max(greatest, number);
+        }
+
+        return new(nodes, greatest, rows);
+    }
+
+    /// <summary>Each way in which two of the numbers could be the nodes and the edges.</summary>
+    private IEnumerable<(long Nodes, long Edges)> Pairs(Size graph)
+    {
+        List<(long Nodes, long Edges)> ways = [];
+        if (_counts.Length == 2 || _counts[0] == _counts[1])
+            ways.Add((_counts[0], _counts[^1]));
+        if (graph.Rows >= RowsThatSuggest)
+        {
+            // Other orders; two sizes of a matrix; and each edge listed both ways.
+            ways.AddRange([(_counts[0], _counts[1]), (_counts[1], _counts[0]), (_counts[0], 2 * _counts[1])]);
+            ways.Add((_counts[..^1].Max(), _counts[^1]));
+        }
+
+        return ways.Where(way => way.Edges == graph.Rows && way.Nodes >= Math.Max(graph.Nodes, graph.GreatestNode));
+    }
+
+    private bool AreProved(Size graph)
+    {
+        // A chain that is listed from its greatest node down starts with its own counts, so its order speaks against
+        // it.
+        var sources = _rows
+            .Concat(_below)
+            .Select(row => Numbers.TryWhole(row[0], out long number) ? number : long.MaxValue)
+            .ToList();
+        bool descends = sources.Zip(sources.Skip(1)).All(step => step.First >= step.Second);
+        if (graph.Rows < RowsThatProve || descends)
+            return false;
+        bool IsExact(long nodes) =>
+            nodes == graph.Nodes || nodes == graph.GreatestNode || nodes == graph.GreatestNode + 1;
+        if (_counts is [var only])
+            return only == graph.Rows || IsExact(only);
+        return Pairs(graph).Any(way => IsExact(way.Nodes));
+    }
+
+    /// <summary>What stands below the numbers. <c>GreatestNode</c> is -1 if no node is a number.</summary>
+    private readonly record struct Size(long Nodes, long GreatestNode, long Rows);
+}

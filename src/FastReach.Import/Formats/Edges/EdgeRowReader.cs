@@ -1,0 +1,136 @@
+using System.Text;
+using FastReach.Import.Tables;
+using FastReach.Import.Text;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Formats.Edges;
+
+/// <summary>Reads the rows of an edge table into a draft.</summary>
+internal static class EdgeRowReader
+{
+    private const int Absent = Columns.Absent;
+
+    /// <summary>Returns the columns, which the plan may have left open, and the shapes of the rows.</summary>
+    public static (ColumnMap Map, RowCounts Rows) Read(Reading reading, TableReader table, EdgePlan plan) =>
+        plan.Map == null ? ThreeColumns.Read(reading, table) : (plan.Map, ReadRows(reading, table, plan, plan.Map));
+
+    /// <summary>Whether a cell says only which way an edge runs, as Gephi's type and Cytoscape's flag do.</summary>
+    public static bool IsDirection(string cell) =>
+        cell.ToLowerInvariant() is "directed" or "undirected" or "mutual" or "true" or "false";
+
+    public static FastReachException NoSource(TableReader table) =>
+        table.Error("the row has no source. Fill it in, or remove the row.");
+
+    /// <summary>Refuses a row with no target that looks like an edge that was written with other white space.</summary>
+    public static void CheckDeclaration(Reading reading, TableReader table)
+    {
+        bool tabIsGuessed =
+            table.Layout is { HasHeader: false, Separator: (byte)'\t' }
+            && reading.Options.Separator == null
+            && !reading.Picks.HasEnd;
+        if (tabIsGuessed && LooksLikeEdge(table))
+        {
+            throw table.Error(
+                "the row could be a node with no target, or an edge with other white space than a single tab. "
+                    + "Give --separator tab or --separator space."
+            );
+        }
+    }
+
+    /// <summary>Whether a row has two tabs before a name, or a space where no sampled edge has one.</summary>
+    private static bool LooksLikeEdge(TableReader table)
+    {
+        if (table.Count > 1)
+            return table[1].IsEmpty && !Numbers.TryReal(table[2], out _);
+        if (table.Width != 1 || !table[0].Contains((byte)' '))
+            return false;
+        bool hasEdges = table.Layout.Rows.Exists(row => row.Width > 1);
+        return hasEdges && !table.Layout.Rows.Exists(row => row.Width > 1 && row.Cells.Any(cell => cell.Contains(' ')));
+    }
+
+    private static RowCounts ReadRows(Reading reading, TableReader table, EdgePlan plan, ColumnMap map)
+    {
+        var draft = reading.Draft;
+        int width = plan.Width;
+        int source = map[Role.Source];
+        int target = map[Role.Target];
+        int weight = map[Role.Weight];
+        int label = map[Role.Label];
+        int reverse = map[Role.ReverseCost];
+        int direction = plan.Direction;
+        long lone = 0;
+        long pairs = 0;
+        long closed = 0;
+        long undirected = 0;
+        while (table.Next())
+        {
+            table.RequireAtMost(width);
+            var from = table.Name(source);
+            var to = table.Name(target);
+            if (from.IsEmpty || to.IsEmpty)
+            {
+                Declare(reading, table, to.IsEmpty && from.IsEmpty ? table.Name(plan.NodeId) : from);
+                lone++;
+                continue;
+            }
+
+            pairs += table.Width == 2 ? 1 : 0;
+            double cost = weight == Absent ? 1 : table.Weight(weight, mayBeNegative: reverse != Absent);
+            int kind = label == Absent ? 0 : draft.Label(table.Name(label));
+            if (cost >= 0)
+                draft.AddEdge(from, to, cost, kind);
+            if (direction != Absent && cost >= 0 && IsUndirected(reading, table, direction, label))
+            {
+                draft.AddEdge(to, from, cost, kind);
+                undirected++;
+            }
+
+            if (reverse == Absent)
+                continue;
+
+            // pgRouting's rule: a negative cost means that there is no edge that way.
+            double back = table[reverse].IsEmpty ? -1 : table.Weight(reverse, mayBeNegative: true);
+            if (back >= 0)
+                draft.AddEdge(to, from, back, kind);
+            closed += (cost < 0 ? 1 : 0) + (back < 0 ? 1 : 0);
+            if (cost < 0 && back < 0)
+            {
+                draft.Nodes.Intern(from);
+                draft.Nodes.Intern(to);
+            }
+        }
+
+        reading.Note("skipped", closed, "direction", " with a negative or missing cost");
+        reading.Note("read", undirected, "undirected edge", " both ways");
+        return new(lone, pairs, Triples: table.RowsRead - lone - pairs);
+    }
+
+    private static void Declare(Reading reading, TableReader table, ReadOnlySpan<byte> node)
+    {
+        if (node.IsEmpty)
+            throw NoSource(table);
+        CheckDeclaration(reading, table);
+        reading.Draft.Nodes.Intern(node);
+    }
+
+    private static bool IsUndirected(Reading reading, TableReader table, int direction, int label)
+    {
+        var cell = table[direction];
+        if (direction == label)
+        {
+            // The other rows have labels in this column.
+            if (!Ascii.EqualsIgnoreCase(cell, "undirected"u8) || reading.Draft.Undirected)
+                return false;
+            throw table.Error(
+                $"the type {Wording.Quote(cell)} could be a direction, as Gephi writes it, or a label. "
+                    + "Give --columns label= if it is a direction, or --columns label=type."
+            );
+        }
+
+        if (Ascii.EqualsIgnoreCase(cell, "false"u8))
+            return Headings.Plain(table.Layout.Header[direction]) == "directed";
+        if (Ascii.EqualsIgnoreCase(cell, "mutual"u8))
+            return table.Layout.Rows.Exists(row => row[direction].EndsWith("irected", StringComparison.Ordinal));
+        return Ascii.EqualsIgnoreCase(cell, "undirected"u8);
+    }
+}

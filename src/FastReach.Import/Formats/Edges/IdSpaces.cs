@@ -1,0 +1,73 @@
+using System.Text;
+using FastReach.Import.Detection;
+using FastReach.Import.Tables;
+using FastReach.Reporting;
+
+namespace FastReach.Import.Formats.Edges;
+
+/// <summary>
+/// The declared sets of ids that a table's sources and targets come from. The same id in two sets is two nodes: the set
+/// that has it first keeps the plain name, and any other gets <c>ID (SET)</c>.
+/// </summary>
+/// <param name="Source">The set of the sources.</param>
+/// <param name="Target">The set of the targets.</param>
+/// <param name="Declaration">Where the file says so.</param>
+internal sealed record IdSpaces(string Source, string Target, string Declaration)
+{
+    private long _renamed;
+    private string _example = "";
+
+    public static IdSpaces? Of(TableLayout layout, ColumnMap? map, Preamble preamble)
+    {
+        if (preamble.KonectKind == "bip")
+            return new("left", "right", "`% bip`");
+        if (map == null || !layout.HasHeader)
+            return null;
+        string? SpaceOf(Role end) => Headings.IdSpace(layout.Header.ElementAtOrDefault(map[end]) ?? "");
+        string? source = SpaceOf(Role.Source);
+        string? target = SpaceOf(Role.Target);
+        const string Unnamed = "global";
+        return source == null && target == null ? null : new(source ?? Unnamed, target ?? Unnamed, "the header");
+    }
+
+    /// <summary>The node of an id in one of the sets.</summary>
+    public int Claim(Reading reading, Owners owners, string space, ReadOnlySpan<byte> id)
+    {
+        int node = reading.Draft.Nodes.Intern(id);
+        if (owners.Claim(node, space) == space)
+            return node;
+        byte[] name = [.. id, .. Encoding.UTF8.GetBytes($" ({space})")];
+        if (_renamed == 0)
+            _example =
+                $"{Wording.Quote(id)} is that of {Wording.Quote(owners.Claim(node, space))}, and {Wording.Quote(name)} the other";
+        _renamed++;
+        return reading.Draft.Nodes.Intern(name);
+    }
+
+    public void Report(Reading reading)
+    {
+        reading.Note("kept apart", _renamed, "id", " that two sets share");
+        if (_renamed > 0 && reading.Options.Format == null)
+        {
+            reading.Warn(
+                $"{Declaration} declares separate sets of ids, which have {Wording.Number(_renamed)} in common. Each is "
+                    + $"two nodes: {_example}. Give --format edges to accept these names."
+            );
+        }
+    }
+
+    /// <summary>The set that each node of a draft belongs to, across all its inputs.</summary>
+    internal sealed class Owners
+    {
+        private readonly List<string?> _spaceOf = [];
+
+        /// <summary>Gives a node to a set unless another has it, and returns the one that has.</summary>
+        public string Claim(int node, string space)
+        {
+            while (_spaceOf.Count <= node)
+                _spaceOf.Add(null);
+            _spaceOf[node] ??= space;
+            return _spaceOf[node]!;
+        }
+    }
+}
