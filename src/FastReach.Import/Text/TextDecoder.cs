@@ -8,27 +8,33 @@ using FastReach.Reporting;
 namespace FastReach.Import.Text;
 
 /// <summary>
-/// Turns a file into valid UTF-8. Without a byte-order mark, the first bytes past ASCII, wherever they are, settle
-/// whether it is UTF-8 or Windows-1252.
+/// Turns a file into valid UTF-8. Its encoding is told by its byte-order mark, or else the caller, or else its XML
+/// declaration. Failing those, the first bytes past ASCII, wherever they are, settle whether it is UTF-8 or
+/// Windows-1252.
 /// </summary>
 internal sealed class TextDecoder
 {
     /// <summary>The room that <see cref="Read"/> needs.</summary>
-    public const int LeastRoom = 3 * RawBytes;
+    public const int LeastRoom = 3 * (RawBytes + LongestCharacter);
 
     private const int RawBytes = 1 << 16;
 
-    /// <summary>
-    /// What Windows-1252 has at bytes 80 to 9F; elsewhere it agrees with Unicode. NUL stands for an unused byte.
-    /// </summary>
-    private const string Windows1252Extras = "€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
+    /// <summary>A code page's decoder may hold this many bytes from the read before.</summary>
+    private const int LongestCharacter = 4;
 
     private readonly InputFile _input;
     private readonly byte[] _raw = new byte[RawBytes];
+
+    /// <summary>The code page that the caller or the XML declaration names.</summary>
+    private readonly int? _named;
+
     private Scheme _scheme;
+    private CodePageDecoder? _codePage;
+    private WesternCheck? _guessCheck;
     private int _held;
     private int _markLength;
     private long _line = 1;
+    private bool _endedWithReturn;
 
     public TextDecoder(InputFile input, string? encoding)
     {
@@ -36,16 +42,15 @@ internal sealed class TextDecoder
         var head = input.Bytes.Head;
         if (BinaryFiles.Describe(head) is { } problem)
             throw input.Error(problem);
-        var (marked, markLength) = head switch
-        {
-            [0xef, 0xbb, 0xbf, ..] => (Scheme.Utf8, 3),
-            [0xff, 0xfe, ..] => (Scheme.Utf16, 2),
-            [0xfe, 0xff, ..] => (Scheme.Utf16BigEndian, 2),
-            _ => (UnmarkedScheme(head), 0),
-        };
-        var named = encoding == null ? marked : Parse(encoding, input);
-        _scheme = named == Scheme.Utf16 && marked == Scheme.Utf16BigEndian ? marked : named;
-        _markLength = _scheme == marked ? markLength : 0;
+        _named = encoding == null ? DeclaredPage(head) : NamedPage(encoding);
+        var (marked, markLength) = ReadMark(head);
+        _markLength = markLength;
+
+        // Some programs put UTF-8's mark before text in a code page. If one is named, the text settles which it is.
+        if (marked == EncodingNames.Utf8 && IsLegacy(_named))
+            return;
+        if ((marked ?? UnmarkedPage(head)) is { } page)
+            Use(page);
     }
 
     private enum Scheme
@@ -55,6 +60,7 @@ internal sealed class TextDecoder
         Utf16,
         Utf16BigEndian,
         Windows1252,
+        CodePage,
     }
 
     public string EncodingName =>
@@ -62,8 +68,12 @@ internal sealed class TextDecoder
         {
             Scheme.Windows1252 => "Windows-1252",
             Scheme.Utf16 or Scheme.Utf16BigEndian => "UTF-16",
+            Scheme.CodePage => _codePage!.Name,
             _ => "UTF-8",
         };
+
+    /// <summary>Why the text so far does not look like the Windows-1252 that was guessed, or null.</summary>
+    public FastReachException? Doubt => _guessCheck?.Doubt;
 
     /// <summary>Writes some whole characters and returns their length; 0 at the end.</summary>
     public int Read(Span<byte> output)
@@ -74,41 +84,43 @@ internal sealed class TextDecoder
             bool final = read == 0;
             Span<byte> raw = _raw.AsSpan(0, _held + read)[_markLength..];
             _markLength = 0;
-            var (used, written) = _scheme switch
-            {
-                Scheme.Utf16 or Scheme.Utf16BigEndian => FromUtf16(raw, output, final),
-                Scheme.Windows1252 => FromWindows1252(raw, output),
-                _ => FromUtf8(raw, output, final),
-            };
+            var (used, written) = Decode(raw, output, final);
             raw[used..].CopyTo(_raw);
             _held = raw.Length - used;
             int nul = output[..written].IndexOf((byte)0);
             if (nul >= 0)
                 throw Error(output[..nul], BinaryFiles.Unknown);
-            _line += output[..written].Count((byte)'\n');
+            _line = LineAfter(output[..written]);
+            if (written > 0)
+                _endedWithReturn = output[written - 1] == '\r';
             if (written > 0 || final)
                 return written;
         }
     }
 
-    private static Scheme Parse(string encoding, InputFile input) =>
-        encoding.ToUpperInvariant().Replace("-", "", StringComparison.Ordinal) switch
+    private static (int? Page, int Length) ReadMark(ReadOnlySpan<byte> head) =>
+        head switch
         {
-            "UTF8" or "ASCII" => Scheme.Utf8,
-            "UTF16" or "UTF16LE" => Scheme.Utf16,
-            "UTF16BE" => Scheme.Utf16BigEndian,
-            "WINDOWS1252" or "CP1252" or "1252" or "LATIN1" or "ISO88591" => Scheme.Windows1252,
-            _ => throw input.Error(
-                $"{Wording.Quote(encoding)} is not an encoding that is read. "
-                    + "Save the file as UTF-8, or give --encoding utf-8, utf-16, utf-16be or windows-1252."
-            ),
+            [0xef, 0xbb, 0xbf, ..] => (EncodingNames.Utf8, 3),
+            [0xff, 0xfe, 0, 0, ..] => (EncodingNames.Utf32, 4),
+            [0, 0, 0xfe, 0xff, ..] => (EncodingNames.Utf32BigEndian, 4),
+            [0xff, 0xfe, ..] => (EncodingNames.Utf16, 2),
+            [0xfe, 0xff, ..] => (EncodingNames.Utf16BigEndian, 2),
+            _ => (null, 0),
         };
+
+    private static bool IsLegacy(int? page)
+    {
+        bool isUtf16 = page is EncodingNames.Utf16 or EncodingNames.Utf16BigEndian;
+        bool isUtf32 = page is EncodingNames.Utf32 or EncodingNames.Utf32BigEndian;
+        return page is not (null or EncodingNames.Utf8) && !isUtf16 && !isUtf32;
+    }
 
     /// <summary>
     /// Separators and line ends are ASCII, so in UTF-16 many bytes on one side of each pair are zero, and few on the
     /// other.
     /// </summary>
-    private static Scheme UnmarkedScheme(ReadOnlySpan<byte> head)
+    private static int? GuessUtf16(ReadOnlySpan<byte> head)
     {
         const int MostBytesPerZero = 16;
         const int LeastImbalance = 8;
@@ -125,18 +137,70 @@ internal sealed class TextDecoder
         bool areMany = more > Math.Max(1, head.Length / MostBytesPerZero);
         bool areOneSided = more > LeastImbalance * Math.Min(evenZeros, oddZeros);
         if (!areMany || !areOneSided)
-            return Scheme.AsciiSoFar;
-        return oddZeros > evenZeros ? Scheme.Utf16 : Scheme.Utf16BigEndian;
+            return null;
+        return oddZeros > evenZeros ? EncodingNames.Utf16 : EncodingNames.Utf16BigEndian;
     }
 
-    private (int Used, int Written) FromUtf8(ReadOnlySpan<byte> raw, Span<byte> output, bool final)
+    private int NamedPage(string encoding) =>
+        EncodingNames.Find(encoding)
+        ?? throw _input.Error(
+            $"{Wording.Quote(encoding)} is not an encoding that is read. Save the file as UTF-8, "
+                + $"or give --encoding utf-8, utf-16, or a code page such as windows-1252, {EncodingNames.Examples}."
+        );
+
+    private int? DeclaredPage(ReadOnlySpan<byte> head)
+    {
+        if (EncodingNames.DeclaredIn(head) is not { } declared)
+            return null;
+        return EncodingNames.Find(declared)
+            ?? throw _input.Error(
+                1,
+                $"the XML declares {Wording.Quote(declared)}, which is not an encoding that is read. "
+                    + "Save the file as UTF-8 and give --encoding utf-8."
+            );
+    }
+
+    /// <summary>The names UTF-16 and UTF-32 leave the byte order open.</summary>
+    private int? UnmarkedPage(ReadOnlySpan<byte> head) =>
+        _named switch
+        {
+            null => GuessUtf16(head),
+            EncodingNames.Utf16 => GuessUtf16(head) ?? EncodingNames.Utf16,
+            EncodingNames.Utf32 when head is [0, 0, ..] => EncodingNames.Utf32BigEndian,
+            _ => _named,
+        };
+
+    private void Use(int page)
+    {
+        _scheme = page switch
+        {
+            EncodingNames.Utf8 => Scheme.Utf8,
+            EncodingNames.Utf16 => Scheme.Utf16,
+            EncodingNames.Utf16BigEndian => Scheme.Utf16BigEndian,
+            EncodingNames.Windows1252 => Scheme.Windows1252,
+            _ => Scheme.CodePage,
+        };
+        if (_scheme == Scheme.CodePage)
+            _codePage = new(page, RawBytes);
+    }
+
+    private (int Used, int Written) Decode(Span<byte> raw, Span<byte> output, bool final) =>
+        _scheme switch
+        {
+            Scheme.Utf16 or Scheme.Utf16BigEndian => FromUtf16(raw, output, final),
+            Scheme.Windows1252 => FromWindows1252(raw, output, final),
+            Scheme.CodePage => FromCodePage(raw, output, final),
+            _ => FromUtf8(raw, output, final),
+        };
+
+    private (int Used, int Written) FromUtf8(Span<byte> raw, Span<byte> output, bool final)
     {
         if (!final && Rune.DecodeLastFromUtf8(raw, out _, out int partial) == OperationStatus.NeedMoreData)
             raw = raw[..^partial];
         if (!Ascii.IsValid(raw))
         {
             if (!Utf8.IsValid(raw))
-                return FromInvalidUtf8(raw, output);
+                return FromInvalidUtf8(raw, output, final);
             _scheme = Scheme.Utf8;
         }
 
@@ -144,7 +208,7 @@ internal sealed class TextDecoder
         return (raw.Length, raw.Length);
     }
 
-    private (int Used, int Written) FromInvalidUtf8(ReadOnlySpan<byte> raw, Span<byte> output)
+    private (int Used, int Written) FromInvalidUtf8(Span<byte> raw, Span<byte> output, bool final)
     {
         int valid = 0;
         while (Rune.DecodeFromUtf8(raw[valid..], out _, out int length) == OperationStatus.Done)
@@ -158,22 +222,43 @@ internal sealed class TextDecoder
             );
         }
 
-        _scheme = Scheme.Windows1252;
-        return FromWindows1252(raw, output);
+        Use(_named ?? EncodingNames.Windows1252);
+        if (_named == null)
+            _guessCheck = new(_input);
+        return Decode(raw, output, final);
     }
 
-    private (int Used, int Written) FromWindows1252(ReadOnlySpan<byte> raw, Span<byte> output)
+    private (int Used, int Written) FromCodePage(ReadOnlySpan<byte> raw, Span<byte> output, bool final)
     {
+        if (_codePage!.TryDecode(raw, output, final, out int written))
+            return (raw.Length, written);
+        throw Error(
+            output[..written],
+            $"the text is not valid {_codePage.Name}: it is cut off, damaged or in another encoding. "
+                + "Save it again, or name the right one with --encoding."
+        );
+    }
+
+    private (int Used, int Written) FromWindows1252(ReadOnlySpan<byte> raw, Span<byte> output, bool final)
+    {
+        if (_guessCheck != null)
+        {
+            if (!final)
+                raw = raw[..^WesternCheck.UnfinishedLength(raw)];
+            _guessCheck.Add(raw, StartLine(raw));
+        }
+
         int written = 0;
         foreach (byte b in raw)
         {
-            char c = b is >= 0x80 and < 0xa0 ? Windows1252Extras[b - 0x80] : (char)b;
+            char c = Windows1252.Decode(b);
             if (c == 0 && b != 0)
             {
                 throw Error(
                     output[..written],
                     $"byte {b:X2} is neither UTF-8 nor Windows-1252: "
-                        + "this is a binary file, or text in another encoding. Save it as UTF-8."
+                        + "this is a binary file, or text in another encoding. "
+                        + $"Name that with --encoding, such as {EncodingNames.Examples}."
                 );
             }
 
@@ -211,6 +296,11 @@ internal sealed class TextDecoder
         return (2 * used, written);
     }
 
+    /// <summary>The line to count on from. An LF that completes the last read's CR must not count twice.</summary>
+    private long StartLine(ReadOnlySpan<byte> text) => _endedWithReturn && text is [(byte)'\n', ..] ? _line - 1 : _line;
+
+    private long LineAfter(ReadOnlySpan<byte> text) => StartLine(text) + Lines.Count(text);
+
     private FastReachException Error(ReadOnlySpan<byte> before, string problem) =>
-        _input.Error(_line + Lines.Count(before), problem);
+        _input.Error(LineAfter(before), problem);
 }

@@ -38,6 +38,11 @@ internal sealed unsafe class TextWindow : IDisposable
 
     public string EncodingName => _decoder.EncodingName;
 
+    /// <summary>
+    /// Once the text is read: why it does not look like the Windows-1252 that was guessed for it, or null.
+    /// </summary>
+    public FastReachException? EncodingDoubt => _decoder.Doubt;
+
     public void Consume(long bytes, long nextLine)
     {
         _start += (int)bytes;

@@ -20,8 +20,11 @@ internal static class Wording
 
     public static string Quote(string text)
     {
-        string shown = text.Length > LongestQuote ? text[..LongestQuote] + "..." : text;
-        return $"\"{Escape(shown)}\"";
+        if (text.Length <= LongestQuote)
+            return $"\"{Escape(text)}\"";
+        bool cutsPair = char.IsHighSurrogate(text[LongestQuote - 1]);
+        int length = cutsPair ? LongestQuote - 1 : LongestQuote;
+        return $"\"{Escape(text[..length])}...\"";
     }
 
     /// <summary>
