@@ -75,6 +75,8 @@ internal static partial class EncodingNames
             "mac" or "macroman" or "macosroman" => 10000,
             "maclatin2" or "maccentraleurope" => 10029,
             "maciceland" => 10079,
+            "iso2022jp" => 50220,
+            "iso2022kr" => 50225,
             "eucjp" or "ujis" => 51932,
             _ => null,
         };
