@@ -39,7 +39,10 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
     /// Adds the nodes to the draft, and returns the draft's id for each. Nodes that share a display name become
     /// <c>NAME (ID)</c>.
     /// </summary>
-    public Block<int> Commit()
+    public Block<int> Commit() => Commit((_, name) => reading.Draft.Nodes.Intern(name));
+
+    /// <summary>The same, for a caller that turns each node and its settled name into the draft's id.</summary>
+    public Block<int> Commit(Func<int, ReadOnlySpan<byte>, int> addToDraft)
     {
         var ids = Ids.Texts;
         var displays = _displays.Texts;
@@ -61,7 +64,7 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
                 shared++;
             }
 
-            map[node] = reading.Draft.Nodes.Intern(name);
+            map[node] = addToDraft(node, name);
         }
 
         reading.Note("kept apart", shared, "node", " with a shared display name, each as NAME (ID)");

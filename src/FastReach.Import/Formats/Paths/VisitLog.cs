@@ -43,6 +43,33 @@ internal sealed unsafe class VisitLog(Arena arena)
     public long Finish(Draft draft, Block<int> nodeMap = default)
     {
         var visits = _visits.Items;
+        var names = Paths.Texts;
+
+        void Write(int path, ReadOnlySpan<int> rows)
+        {
+            for (int i = 0; i < rows.Length; i++)
+            {
+                var visit = visits[rows[i]];
+                draft.Paths.Nodes.Add(nodeMap.IsEmpty ? visit.Node : nodeMap[visit.Node]);
+                draft.Paths.LabelStep(i == 0 ? 0 : visit.Label);
+            }
+
+            draft.Paths.End(names[path]);
+        }
+
+        return ForEachPath(Write);
+    }
+
+    /// <summary>The node of a visit. Visits are numbered as they are added.</summary>
+    public int NodeOf(int visit) => _visits[visit].Node;
+
+    /// <summary>
+    /// Hands over each path in turn, with the numbers of its visits in order. Returns how many visits repeat an order
+    /// value of their path.
+    /// </summary>
+    public long ForEachPath(Action<int, ReadOnlySpan<int>> take)
+    {
+        var visits = _visits.Items;
         var (first, rows) = GroupRowsByPath();
 
         int Compare(int a, int b)
@@ -52,21 +79,14 @@ internal sealed unsafe class VisitLog(Arena arena)
         }
 
         long repeats = 0;
-        var names = Paths.Texts;
-        for (int path = 0; path < names.Count; path++)
+        for (int path = 0; path < Paths.Count; path++)
         {
             var own = rows.Slice(first[path], first[path + 1] - first[path]).Span;
             if (!AreInOrder(visits, own))
                 own.Sort(Compare);
-            for (int i = 0; i < own.Length; i++)
-            {
-                var visit = visits[own[i]];
-                draft.Paths.Nodes.Add(nodeMap.IsEmpty ? visit.Node : nodeMap[visit.Node]);
-                draft.Paths.LabelStep(i == 0 ? 0 : visit.Label);
-                repeats += i > 0 && visit.Order == visits[own[i - 1]].Order ? 1 : 0;
-            }
-
-            draft.Paths.End(names[path]);
+            for (int i = 1; i < own.Length; i++)
+                repeats += visits[own[i]].Order == visits[own[i - 1]].Order ? 1 : 0;
+            take(path, own);
         }
 
         return repeats;

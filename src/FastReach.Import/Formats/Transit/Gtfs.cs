@@ -1,59 +1,76 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
 using FastReach.Arrays;
 using FastReach.Builders;
-using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
+using FastReach.PathCollections;
 using FastReach.Reporting;
+using static FastReach.Import.Formats.Transit.GtfsTables;
 
 namespace FastReach.Import.Formats.Transit;
 
 /// <summary>
-/// The <c>gtfs</c> format: a trip is a path, labelled with its route, and a platform counts as its station.
+/// The <c>gtfs</c> format, as a rider sees it: a trip is a path, labelled with its route, a platform counts as its
+/// station, and a walk between stations is an edge.
 /// </summary>
 internal sealed class Gtfs
 {
     public const string Name = "gtfs";
 
-    private static readonly Role s_stopId = Column("stop_id");
-    private static readonly Role s_stopName = Column("stop_name", required: false);
-    private static readonly Role s_parentStation = Column("parent_station", required: false);
+    // Values of pickup_type and drop_off_type. Under 2 and 3 a rider has to ask, and then may.
+    private const int Forbidden = 1;
+    private const int LastRule = 3;
+
+    /// <summary>The low bits of a visit's order, below its stop_sequence, which order the stops of a group.</summary>
+    private const int GroupBits = 32;
+
+    private const string NoPlace = "with no stop_id. Fill it in, or remove the row.";
+    private const string UnknownGroup =
+        "with a location_group_id that has no stops. List them in location_group_stops.txt.";
+    private const string Zone =
+        "with an on-demand zone (location_id), which is no stop, so rides to and from it are missing. "
+        + "Give the zone's stops as a location group.";
+
     private static readonly Role s_tripId = Column("trip_id");
     private static readonly Role s_routeId = Column("route_id");
     private static readonly Role s_stopSequence = Column("stop_sequence");
+    private static readonly Role s_stopId = Column("stop_id", required: false);
+    private static readonly Role s_groupId = Column("location_group_id", required: false);
+    private static readonly Role s_zoneId = Column("location_id", required: false);
+    private static readonly Role s_pickup = Column("pickup_type", required: false);
+    private static readonly Role s_dropOff = Column("drop_off_type", required: false);
+    private static readonly Role s_memberGroup = Column("location_group_id");
+    private static readonly Role s_memberStop = Column("stop_id");
 
     private readonly Reading _reading;
-    private readonly GtfsFeed _feed;
-    private readonly NameBuilder _stops;
+    private readonly GtfsTables _tables;
+    private readonly Network _network;
+    private readonly Stops _stops;
     private readonly NameBuilder _trips;
-    private readonly NameBuilder _undefinedStops;
-    private readonly TextListBuilder _parents;
-    private readonly TextListBuilder _stopNames;
     private readonly TextListBuilder _routes;
-    private readonly DisplayNames _stations;
     private readonly VisitLog _log;
-
-    /// <summary>For each stop, its station's node plus one, once a trip has visited it.</summary>
-    private readonly NativeList<int> _nodeOfStop;
+    private readonly TripWriter _writer;
+    private readonly NativeList<Access> _accessOfVisit;
     private readonly NativeList<int> _labelOfPath;
+    private readonly NativeList<Termini> _terminiOfPath;
+    private readonly Dictionary<string, List<byte[]>> _stopsOfGroup = [];
     private long _undefinedTrips;
-    private long _withoutStop;
 
     private Gtfs(Reading reading, GtfsFeed feed, Arena arena)
     {
         _reading = reading;
-        _feed = feed;
-        _stops = new(arena);
+        _tables = new(reading, feed);
+        _network = reading.Draft.Shared<Network>();
+        _stops = new(reading, _network, arena);
         _trips = new(arena);
-        _undefinedStops = new(arena);
-        _parents = new(arena);
-        _stopNames = new(arena);
         _routes = new(arena);
-        _stations = new(reading, arena);
         _log = new(arena);
-        _nodeOfStop = new(arena);
+        _writer = new(reading.Draft.Paths, arena);
+        _accessOfVisit = new(arena);
         _labelOfPath = new(arena);
+        _terminiOfPath = new(arena);
     }
 
     public static void Read(Reading reading)
@@ -63,90 +80,39 @@ internal sealed class Gtfs
         new Gtfs(reading, feed, arena).Read();
     }
 
-    private static Role Column(string name, bool required = true) =>
-        new(name, required, name.Replace("_", "", StringComparison.Ordinal));
-
-    /// <summary>
-    /// Defines an id with the value that matters of it. Returns false for a row that only repeats an earlier one.
-    /// </summary>
-    private static bool Define(
-        TableReader table,
-        NameBuilder ids,
-        int idColumn,
-        TextListBuilder values,
-        int valueColumn
-    )
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Access Allowed(Access access, TableReader table, int column)
     {
-        if (table[idColumn].IsEmpty)
-            throw table.Error("the row has no id. Fill it in, or remove the row.");
-        int id = ids.Intern(table.Name(idColumn));
-        if (id >= values.Count)
+        int rule = Code(table[column]);
+        if (rule is BadCode or > LastRule)
         {
-            values.Add(table.Name(valueColumn));
-            return true;
+            string problem = $"a pickup_type or drop_off_type is 0 to 3, and this is {Wording.Quote(table[column])}.";
+            throw table.Error(problem + " Mend the row.");
         }
 
-        if (!values.View[id].SequenceEqual(table[valueColumn]))
-            throw table.Error($"{Wording.Quote(table[idColumn])} is defined twice, in different ways. Remove one row.");
-        return false;
-    }
-
-    /// <summary>Moves to the next row, which must fit under the header.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool NextRow(TableReader table)
-    {
-        if (!table.Next())
-            return false;
-        table.RequireAtMost(table.Layout.Width);
-        return true;
+        return rule == Forbidden ? Access.None : access;
     }
 
     private void Read()
     {
-        ReadTable("stops.txt", [s_stopId, s_parentStation, s_stopName], ReadStops);
-        ReadTable("trips.txt", [s_tripId, s_routeId], ReadTrips);
-        ReadTable("stop_times.txt", [s_tripId, s_stopId, s_stopSequence], ReadVisits);
-        long repeats = _log.Finish(_reading.Draft, _stations.Commit());
+        _stops.Read(_tables);
+        _tables.Read("trips.txt", [s_tripId, s_routeId], ReadTrips);
+        _tables.ReadOptional("location_group_stops.txt", [s_memberGroup, s_memberStop], ReadGroups);
+        Role[] visitRoles = [s_tripId, s_stopId, s_stopSequence, s_groupId, s_zoneId, s_pickup, s_dropOff];
+        _tables.Read("stop_times.txt", visitRoles, ReadVisits);
+        long repeats = WriteTrips(_stops.Commit());
+        new Walks(_reading, _network, _stops, CanChange).Read(_tables);
+        int walks = _network.WriteWalks(_reading.Draft);
+        if (_network.HasWalks && _network.HasRouteNamedAsWalk)
+            _reading.Warn("a route_id is 'transfer', the label of walks, so the two get mixed up. Rename the route.");
 
         string trips = Wording.Count(_log.Paths.Count, "trip");
-        _reading.Note($"{trips} through {Wording.Count(_stations.Ids.Count, "station")}");
-        _reading.Note("left out", CountUnvisitedStops(), "stop", " that no trip visits");
-        _reading.Note("kept", _undefinedStops.Count, "stop", " referred to and not defined");
+        _reading.Note($"{trips} through {Wording.Count(_stops.VisitedCount, "station")}");
+        _reading.Note("added", walks, "walk", " between stations");
+        _reading.Note("left out", _stops.CountUnvisited(), "stop", " that no trip visits");
+        _reading.Note("kept", _stops.UndefinedCount, "stop", " referred to and not defined");
         _reading.Note("kept", _undefinedTrips, "trip", " referred to and not defined, with no label");
-        _reading.Note("skipped", _withoutStop, "visit", " with no stop_id");
         _reading.Note("kept", repeats, "visit", " with a repeated stop_sequence in the order of the rows");
-    }
-
-    private void ReadTable(string name, Role[] roles, Action<TableReader, ColumnMap> readRows)
-    {
-        using var input = _feed.Open(name);
-        using var window = new TextWindow(input, _reading.Options.Encoding);
-        var columns = new Columns(roles, option: null);
-        var layout = TableLayout.Detect(window, new() { Header = true }, columns.IsHeader, takesOptions: false);
-        var map = columns.Map(layout.Header, input.Error);
-        if (map.MissingRole is { } missing)
-        {
-            string problem = $"the header has no column {missing.Name}, which GTFS requires. Export the feed again.";
-            throw input.Error(line: 1, problem);
-        }
-
-        using var table = new TableReader(window, layout);
-        readRows(table, map);
-    }
-
-    private void ReadStops(TableReader table, ColumnMap map)
-    {
-        int idColumn = map[s_stopId];
-        int parentColumn = map[s_parentStation];
-        int nameColumn = map[s_stopName];
-        while (NextRow(table))
-        {
-            bool isNew = Define(table, _stops, idColumn, _parents, parentColumn);
-            if (isNew)
-                _stopNames.Add(table.Name(nameColumn));
-        }
-
-        _nodeOfStop.AddRepeated(0, _stops.Count);
     }
 
     private void ReadTrips(TableReader table, ColumnMap map)
@@ -157,11 +123,37 @@ internal sealed class Gtfs
             Define(table, _trips, idColumn, _routes, routeColumn);
     }
 
+    private void ReadGroups(TableReader table, ColumnMap map)
+    {
+        int groupColumn = map[s_memberGroup];
+        int stopColumn = map[s_memberStop];
+        while (NextRow(table))
+        {
+            if (table[groupColumn].IsEmpty || table[stopColumn].IsEmpty)
+                throw table.Error("the row needs a location_group_id and a stop_id. Fill them in, or remove the row.");
+            string group = Decode(table[groupColumn]);
+            _stopsOfGroup.TryAdd(group, []);
+            _stopsOfGroup[group].Add(table.Name(stopColumn).ToArray());
+        }
+    }
+
     private void ReadVisits(TableReader table, ColumnMap map)
     {
+        if (!map.Has(s_stopId) && !map.Has(s_groupId) && !map.Has(s_zoneId))
+        {
+            throw _reading.Input.Error(
+                "the header of stop_times.txt has no column stop_id, which GTFS requires. Export the feed again."
+            );
+        }
+
+        var skipped = new SkippedRows(_reading, "stop_times.txt");
         int tripColumn = map[s_tripId];
         int stopColumn = map[s_stopId];
         int sequenceColumn = map[s_stopSequence];
+        int groupColumn = map[s_groupId];
+        int zoneColumn = map[s_zoneId];
+        int pickupColumn = map[s_pickup];
+        int dropOffColumn = map[s_dropOff];
         while (NextRow(table))
         {
             if (table[tripColumn].IsEmpty || !Numbers.TryWhole(table[sequenceColumn], out long sequence))
@@ -173,16 +165,38 @@ internal sealed class Gtfs
                 );
             }
 
-            // An on-demand trip may serve an area, which is no stop.
-            if (table[stopColumn].IsEmpty)
-            {
-                _withoutStop++;
-                continue;
-            }
+            var order = (Int128)sequence << GroupBits;
+            var access = Allowed(Access.Board, table, pickupColumn) | Allowed(Access.Alight, table, dropOffColumn);
+            if (!table[stopColumn].IsEmpty)
+                AddVisit(PathOf(table.Name(tripColumn)), table.Name(stopColumn), order, access);
+            else if (table[groupColumn].IsEmpty)
+                skipped.Add(table, table[zoneColumn].IsEmpty ? NoPlace : Zone);
+            else if (_stopsOfGroup.TryGetValue(Decode(table[groupColumn]), out var group))
+                AddGroupVisit(PathOf(table.Name(tripColumn)), group, order, access);
+            else
+                skipped.Add(table, UnknownGroup);
+        }
 
-            int path = PathOf(table.Name(tripColumn));
-            int node = NodeOf(table.Name(stopColumn));
-            _log.Add(path, node, _labelOfPath[path], sequence);
+        skipped.Warn();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void AddVisit(int path, ReadOnlySpan<byte> stopId, Int128 order, Access access)
+    {
+        _log.Add(path, _stops.Visit(stopId), _labelOfPath[path], order);
+        _accessOfVisit.Add(access);
+    }
+
+    /// <summary>
+    /// An on-demand trip serves any stop of a group. All alighting comes before all boarding, because GTFS allows a
+    /// ride within a group only where the trip lists the group twice.
+    /// </summary>
+    private void AddGroupVisit(int path, List<byte[]> group, Int128 order, Access access)
+    {
+        for (int i = 0; i < group.Count; i++)
+        {
+            AddVisit(path, group[i], order + i, access & Access.Alight);
+            AddVisit(path, group[i], order + group.Count + i, access & Access.Board);
         }
     }
 
@@ -194,44 +208,43 @@ internal sealed class Gtfs
         if (path == _labelOfPath.Length)
         {
             int trip = _trips.Find(tripId);
-            _labelOfPath.Add(trip < 0 ? 0 : _reading.Draft.Label(_routes.View[trip]));
+            var route = trip < 0 ? [] : _routes.View[trip];
+            _labelOfPath.Add(_reading.Draft.Label(route));
+            _network.HasRouteNamedAsWalk |= route.SequenceEqual(RiddenEdge.WalkLabel);
             _undefinedTrips += trip < 0 ? 1 : 0;
         }
 
         return path;
     }
 
-    /// <summary>The node of a stop's station. A stop with no parent is its own station.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int NodeOf(ReadOnlySpan<byte> stopId)
+    /// <summary>Returns how many visits repeat a stop_sequence of their trip.</summary>
+    private long WriteTrips(Block<int> nodeOfStation)
     {
-        int stop = _stops.Find(stopId);
-        if (stop < 0)
-            return Station(stopId);
-        if (_nodeOfStop[stop] == 0)
+        var names = _log.Paths.Texts;
+        List<Call> calls = [];
+
+        void Write(int path, ReadOnlySpan<int> visits)
         {
-            var parent = _parents.View[stop];
-            _nodeOfStop[stop] = 1 + Station(parent.IsEmpty ? stopId : parent);
+            calls.Clear();
+            foreach (int visit in visits)
+                calls.Add(new(nodeOfStation[_log.NodeOf(visit)], _accessOfVisit[visit]));
+            _writer.Write(names[path], _labelOfPath[path], CollectionsMarshal.AsSpan(calls));
+            _terminiOfPath.Add(new(calls[0], calls[^1]));
         }
 
-        return _nodeOfStop[stop] - 1;
+        return _log.ForEachPath(Write);
     }
 
-    private int CountUnvisitedStops()
+    private bool CanChange(ReadOnlySpan<byte> fromTrip, ReadOnlySpan<byte> toTrip)
     {
-        var stops = _stops.Texts;
-        bool IsUnvisited(int stop) => _nodeOfStop[stop] == 0 && _stations.Ids.Find(stops[stop]) < 0;
-        return Enumerable.Range(0, stops.Count).Count(IsUnvisited);
+        int from = _log.Paths.Find(fromTrip);
+        int to = _log.Paths.Find(toTrip);
+        if (from < 0 || to < 0)
+            return false;
+        var arrival = _terminiOfPath[from].Last;
+        var departure = _terminiOfPath[to].First;
+        return arrival.Node == departure.Node && arrival.MayAlight && departure.MayBoard;
     }
 
-    private int Station(ReadOnlySpan<byte> id)
-    {
-        int node = _stations.Ids.Intern(id);
-        int stop = _stops.Find(id);
-        if (stop < 0)
-            _undefinedStops.Intern(id);
-        else
-            _stations.SetDisplay(node, _stopNames.View[stop]);
-        return node;
-    }
+    private readonly record struct Termini(Call First, Call Last);
 }

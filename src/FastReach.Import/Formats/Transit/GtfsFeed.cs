@@ -9,6 +9,7 @@ internal sealed class GtfsFeed : IDisposable
 {
     private readonly InputFile _input;
     private readonly ZipArchive? _zip;
+    private readonly Stream _archive = Stream.Null;
 
     public GtfsFeed(InputFile input)
     {
@@ -24,45 +25,64 @@ internal sealed class GtfsFeed : IDisposable
             );
         }
 
-        var file = input.OpenSeekable();
+        _archive = input.OpenSeekable();
         try
         {
-            _zip = new(file, ZipArchiveMode.Read);
+            _zip = new(_archive, ZipArchiveMode.Read);
             if (_zip.Entries.Any(entry => entry.FullName is "[Content_Types].xml" or "content.xml"))
                 throw input.Error(BinaryFiles.Spreadsheet);
         }
         catch (Exception error)
         {
-            file.Dispose();
+            _archive.Dispose();
             throw error as FastReachException ?? Damaged(input);
         }
     }
 
-    public InputFile Open(string table) => _zip == null ? OpenInFolder(table) : OpenInArchive(_zip, table);
+    public InputFile Open(string table)
+    {
+        if (_zip != null)
+            return OpenMember(FindEntry(_zip, table));
+        return InputFile.Open(FindFile(table) ?? throw Missing(table), _input.Job);
+    }
+
+    /// <summary>A table that lies beside the feed's trips, or null.</summary>
+    public InputFile? OpenOptional(string table)
+    {
+        if (_zip == null)
+            return FindFile(table) is { } path ? InputFile.Open(path, _input.Job) : null;
+        var trips = FindEntry(_zip, "trips.txt");
+        string folder = trips.FullName[..^trips.Name.Length];
+        return _zip.GetEntry(folder + table) is { } entry ? OpenMember(entry) : null;
+    }
 
     public void Dispose() => _zip?.Dispose();
 
-    private InputFile OpenInFolder(string table)
+    private string? FindFile(string table)
     {
         string plain = Path.Join(_input.Name, table);
-        string path = Array.Find([plain, plain + ".gz"], File.Exists) ?? throw Missing(table);
-        return InputFile.Open(path, _input.Job);
+        return Array.Find([plain, plain + ".gz"], File.Exists);
     }
 
-    private InputFile OpenInArchive(ZipArchive zip, string table)
+    private InputFile OpenMember(ZipArchiveEntry entry)
     {
-        var entry = FindEntry(zip, table);
-        long archiveBytes = _input.Length > 0 ? _input.Length : long.MaxValue;
-        GzipInput.CheckRatio(_input.Name, unpacked: entry.Length, Math.Min(entry.CompressedLength, archiveBytes));
+        if (entry.IsEncrypted)
+            throw _input.Error("the zip archive is encrypted. Unpack it, and name the folder.");
         try
         {
-            if (entry.IsEncrypted)
-                throw _input.Error("the zip archive is encrypted. Unpack it first.");
-            return new($"{_input.Name}/{entry.FullName}", new Checked(entry, _input), entry.Length, _input.Job);
+            // Opening comes first, because a method that is not read may well pack tighter than the ratio allows.
+            var member = new Checked(entry, _input);
+            long archiveBytes = _input.Length > 0 ? _input.Length : long.MaxValue;
+            GzipInput.CheckRatio(_input.Name, unpacked: entry.Length, Math.Min(entry.CompressedLength, archiveBytes));
+            return new($"{_input.Name}/{entry.FullName}", member, entry.Length, _input.Job);
         }
         catch (InvalidDataException)
         {
-            throw Damaged(_input);
+            string method = ZipMethod.Unreadable(_archive, entry) ?? throw Damaged(_input);
+            throw _input.Error(
+                $"the archive's {entry.Name} is packed with {method}, which is not read in a zip archive. "
+                    + "Unpack it, with 7-Zip for one, and name the folder."
+            );
         }
     }
 
@@ -85,11 +105,23 @@ internal sealed class GtfsFeed : IDisposable
         return entries[0];
     }
 
-    private FastReachException Missing(string table) =>
-        _input.Error(
+    private FastReachException Missing(string table)
+    {
+        const string Zones = "locations.geojson";
+        bool hasZones = _zip?.Entries.Any(entry => entry.Name == Zones) ?? FindFile(Zones) != null;
+        if (hasZones && table == "stops.txt")
+        {
+            return _input.Error(
+                $"this GTFS Flex feed has only on-demand zones ({Zones}), which are not read. "
+                    + "List the stops that they serve in stops.txt and location_group_stops.txt."
+            );
+        }
+
+        return _input.Error(
             $"the GTFS table {table} is missing. "
                 + "A feed needs stops.txt, trips.txt and stop_times.txt; unpack any other archive first."
         );
+    }
 
     private static FastReachException Damaged(InputFile input) =>
         input.Error("the zip archive is cut off or damaged. Copy or download it again.");

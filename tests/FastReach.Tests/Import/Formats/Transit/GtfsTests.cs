@@ -22,7 +22,7 @@ public sealed class GtfsTests : IDisposable
         string zipped = _folder.Write("feed.zip", zip);
         Assert.Equal(ByDisplayName, Dump.Of(zipped, new() { UseDisplayNames = true }));
         Assert.Contains(
-            "left out 1 stop that no trip visits; kept 1 stop referred to and not defined; skipped 1 visit",
+            "left out 1 stop that no trip visits; kept 1 stop referred to and not defined",
             Folder.Run("info", zipped).Messages
         );
     }
