@@ -80,6 +80,15 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
 
     public void Warn(long line, string doubt) => Warn(input.Error(line, doubt));
 
+    /// <summary>
+    /// Warns of what the format's rules settle, but perhaps not as meant. Naming the format accepts them.
+    /// </summary>
+    public void WarnUnlessFormatIsGiven(string doubt)
+    {
+        if (options.Format == null)
+            Warn($"{doubt} Give --format {FormatName} to accept this.");
+    }
+
     /// <summary>Warns in the words of an error, which may be about a member of the file.</summary>
     public void Warn(FastReachException doubt)
     {
@@ -91,6 +100,8 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
     /// <summary>Settles what only the whole file shows, whatever its format, and reports.</summary>
     public void Finish()
     {
+        if (_window?.EncodingDoubt is { } garbled)
+            Warn(garbled);
         if (Picks.HasNoWeight || _negativeWeight != null)
             Draft.Edges.ForgetWeights(_firstEdge);
         if (!Picks.HasNoWeight && _negativeWeight != null)

@@ -143,6 +143,33 @@ static void files(void) {
     OK(fr_close(graph));
 }
 
+static void warnings(void) {
+    const char *counted = "counted.txt", *measured = "measured.csv", *warning;
+    fr_build_options options = FR_INIT(fr_build_options);
+    fr_graph *graph;
+    double cost;
+    write_file(counted, "6 2\n1 2\n3 4\n");
+    EXPECT(fr_next_warning() == NULL);
+    OK(fr_build("w.frx", &counted, 1, &options));
+    warning = fr_next_warning();
+    EXPECT(warning != NULL && strstr(warning, "--header") != NULL);
+    EXPECT(fr_next_warning() == NULL);
+    options.strict = 1;
+    FAILS(fr_build("w.frx", &counted, 1, &options), FR_BAD_INPUT, "--header");
+    options.size = offsetof(fr_build_options, strict); /* as a caller of release 1.0.0 has it */
+    OK(fr_build("w.frx", &counted, 1, &options));
+    EXPECT(fr_next_warning() != NULL);
+
+    write_file(measured, "from,to,km\np,q,4\n");
+    OK(fr_build("w.frx", &measured, 1, NULL));
+    OK(fr_open("w.frx", 0, &graph));
+    EXPECT(fr_next_warning() == NULL);
+    OK(fr_shortest(graph, 0, 1, NULL, &cost, NULL, 0, NULL));
+    warning = fr_next_warning();
+    EXPECT(warning != NULL && strstr(warning, "weight=km") != NULL);
+    OK(fr_close(graph));
+}
+
 static void *ask_chain(void *graph) {
     fr_pair *pairs = malloc(PAIRS * sizeof *pairs);
     uint8_t *answers = malloc(PAIRS), answer;
@@ -175,6 +202,7 @@ static void *everything(void *unused) {
     bad_arguments(graph);
     OK(fr_close(graph));
     files();
+    warnings();
 
     for (int i = 0; i < CHAIN; i++) nodes[i] = i;
     fr_arrays chain = FR_INIT(fr_arrays);

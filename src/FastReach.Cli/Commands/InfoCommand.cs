@@ -32,6 +32,9 @@ internal sealed class InfoCommand : GraphVerb
         });
     }
 
+    /// <summary>It describes the graph that <c>build</c> would store.</summary>
+    protected override bool UsesWeights => true;
+
     private static (string Key, long Count)[] Counts(GraphInfo info) =>
         [
             ("nodes", info.Nodes),

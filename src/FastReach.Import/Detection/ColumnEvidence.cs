@@ -28,7 +28,7 @@ internal static class ColumnEvidence
     /// <summary>Whether a text has the look of a date or of a time of day, in any order of its parts.</summary>
     private static bool IsWrittenTime(string text)
     {
-        const int FewestDigits = 4;
+        const int FewestDigits = 3;
         if (text.Count(char.IsAsciiDigit) < FewestDigits || Numbers.IsNumber(text))
             return false;
         int[] lengths =

@@ -1,3 +1,4 @@
+using System.Buffers;
 using System.Text.RegularExpressions;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Paths;
@@ -37,6 +38,7 @@ internal static class ForeignFormats
     private const string JsonObject = """(\[\s*)?\{\s*"[^"]*"\s*:""";
     private const string WithJq = "Turn it into a table, with `jq -r '... | @tsv'` for one";
 
+    private static readonly SearchValues<char> s_ofNumbers = SearchValues.Create("0123456789.,;-e \t\n");
     private static readonly ForeignFormat s_metis = new("a METIS graph", Start: null);
 
     /// <summary>Those whose marks outweigh a header, since they may quote one. The more specific come first.</summary>
@@ -78,7 +80,7 @@ internal static class ForeignFormats
         new("GFA", @"H\t[A-Z]{2}:[A-Za-z]:|S\t[^\t\n]+\t([ACGTNacgtn]+|\*)(\t[^\n]*)?\n[SLPW]\t"),
         new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
         new("an SPDX document", "SPDXVersion: "),
-        new("a Cargo.lock or another TOML lock file", @"([\w-]+ = [^\n]*\n+)*\[\[package\]\]"),
+        new("a lock file in TOML, as Cargo writes", @"([\w-]+ = [^\n]*\n+)*\[\[package\]\]"),
         new("TOML or an INI file", @"([\w-]+ ?= ?[^\n]*\n+)*\[\[?[\w. ""-]+\]\]?\n+[\w.""-]+ ?="),
         new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version "),
         new("a Gemfile.lock", @"(GEM|GIT|PATH)\n +remote: "),
@@ -102,7 +104,7 @@ internal static class ForeignFormats
             return named;
 
         // No mark is made of numbers alone, so the usual edge list is spared the patterns.
-        if (!body.AsSpan().ContainsAnyExcept("0123456789.,;-e \t\n"))
+        if (!body.AsSpan().ContainsAnyExcept(s_ofNumbers))
             return NumberShapes.IsMetis(window, extension) ? s_metis : null;
         return Array.Find(s_flat, format => format.Matches(body));
     }

@@ -48,7 +48,10 @@ internal static class FormatDetector
             return named;
         if (marked != null && !(marked.HasRows && DescribesTable(reading)))
             return marked;
-        if (marked == null && ForeignFormats.Recognise(text, extension, reading.Window) is { } foreign)
+        var foreign = marked == null ? ForeignFormats.Recognise(text, extension, reading.Window) : null;
+        if (foreign != null && named?.Mark != null)
+            return named with { Read = own => ReadOrRefuse(own, named, foreign) };
+        if (foreign != null)
             throw reading.Input.Error(foreign.Refusal);
         if (named != null)
             return named;
@@ -56,6 +59,21 @@ internal static class FormatDetector
             return Importer.Named(VisitTable.Name);
         var edges = Importer.Named(EdgeTable.Name);
         return reading.Picks.HasEnd ? edges : edges with { Read = AnyTable.Read };
+    }
+
+    /// <summary>
+    /// A format with a grammar proves itself by being read. If it fails, the other is the better cause.
+    /// </summary>
+    private static void ReadOrRefuse(Reading reading, Format named, ForeignFormat foreign)
+    {
+        try
+        {
+            named.Read(reading);
+        }
+        catch (FastReachException error) when (error.Kind == ErrorKind.BadInput)
+        {
+            throw reading.Input.Error(foreign.Refusal);
+        }
     }
 
     private static bool DescribesTable(Reading reading) =>

@@ -77,7 +77,7 @@ internal static class HeaderGuess
             full.Exists(other => other[column] != "")
             && full.All(other => other[column] == "" || Numbers.IsNumber(other[column]));
 
-        // An id such as 12a or 0f3c is text only by chance.
+        // An id such as 12a, 0f3c or %C3 is text only by chance.
         var words = Enumerable.Range(0, row.Cells.Length).Where(column => IsWord(row[column])).ToList();
         int aboveNumbers = words.Count(IsAboveNumber);
         return aboveNumbers == row.Cells.Length || (aboveNumbers > 0 && full.Count > 1);
@@ -97,7 +97,7 @@ internal static class HeaderGuess
         return differInOneWord && !isName && (source.Count > 1 || row.Cells.Length > 2);
     }
 
-    private static bool IsWord(string cell) => !char.IsAsciiDigit(cell[0]) && cell.Any(char.IsLetter);
+    private static bool IsWord(string cell) => cell[0] != '%' && !char.IsAsciiDigit(cell[0]) && cell.Any(char.IsLetter);
 
     private static string Stem(string cell) => string.Concat(cell.Where(c => !char.IsAsciiDigit(c)));
 }

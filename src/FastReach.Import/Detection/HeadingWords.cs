@@ -17,12 +17,13 @@ internal static class HeadingWords
 
     private const string Others =
         "id ids no nr num number name key code node nodes vertex vertices edge link parent child head tail left right "
-        + "first second other one two package pkg dependency dependencies dependent dependant dep deps depends requires "
-        + "required requirement prerequisite module library component artifact project service class function file "
-        + "table column col field model dataset job task course user person people member account customer employee "
-        + "manager boss friend author paper article page url domain host ip item product movie group team company org "
-        + "organization organisation category term concept word entity gene protein drug disease compound reaction "
-        + "city country airport station stop place location state step path route trip session case activity event "
+        + "first second other one two package pkg dependency dependencies dependent dependant dep deps depends "
+        + "requires required requirement prerequisite module library component artifact project service class function "
+        + "file table column col field model dataset job task course user person people member account customer "
+        + "employee manager boss friend author paper article page url domain host ip item product movie "
+        + "group team company org organization organisation category term concept word entity gene protein drug "
+        + "disease compound reaction city country airport station stop place location state step path "
+        + "route trip session case activity event "
         + "weight cost distance length value score count amount rating capacity duration type kind label relation "
         + "relationship predicate interaction version scope sign von nach quelle ziel origen destino origine cible";
 

@@ -17,10 +17,7 @@ internal static class ListDoubts
         var names = new NameDoubts(reading);
         if (names.AboutSyntax() is { } syntax)
             reading.Warn($"{syntax} Write only names and separators on each line, or give {confirm} if they are.");
-        else if (
-            layout.Rows.Count > 0
-            && layout.Rows.All(row => row.Cells.Length == 1 && row[0].Any(char.IsPunctuation))
-        )
+        else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells.Length == 1 && row[0].Any(IsMark)))
             reading.Warn($"no line has a second cell. Name the --separator, or give {confirm} if each holds one node.");
         else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells is [.., "-1", "-2"]))
             reading.Warn(
@@ -32,4 +29,6 @@ internal static class ListDoubts
         if (names.AboutIdentity() is { } identity)
             reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
     }
+
+    private static bool IsMark(char c) => c != '_' && (char.IsPunctuation(c) || char.IsSymbol(c));
 }

@@ -11,7 +11,7 @@ internal static partial class Marks
     [GeneratedRegex("^graph_for_greach")]
     public static partial Regex Gra();
 
-    [GeneratedRegex(@"^(?>(?>\s+|<!--.*?-->|<[?!][^>]*>)*)<(\w+:)?graphml\b", RegexOptions.Singleline)]
+    [GeneratedRegex(@"^(?>(?>\s+|<!--.*?-->|<[?!][^>]*>|\]>)*)<(\w+:)?graphml\b", RegexOptions.Singleline)]
     public static partial Regex GraphMl();
 
     [GeneratedRegex(

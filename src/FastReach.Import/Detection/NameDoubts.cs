@@ -100,6 +100,6 @@ internal sealed partial class NameDoubts(Reading reading)
             mark = Sample().Except(s_missingAmongNumbers).All(Numbers.IsNumber) ? word : null;
         if (mark == null)
             return null;
-        return $"{Wording.Quote(mark)} is read as one node, but could stand for a missing value. Leave such cells empty";
+        return $"{Wording.Quote(mark)} is read as one node, but could mean a missing value. Leave such cells empty";
     }
 }

@@ -7,7 +7,7 @@ namespace FastReach.Import.Tables;
 internal sealed class CommentedRows(TableLayout layout)
 {
     /// <summary>The comments above a table with no header are its preamble.</summary>
-    private readonly long _firstLine = layout.HasHeader || layout.Rows.Count == 0 ? 0 : layout.Rows[0].Line;
+    private readonly long _firstLine = (layout.HeaderRow ?? layout.Rows.FirstOrDefault())?.Line ?? 0;
     private readonly int _width = layout.HasHeader ? layout.Width : layout.Rows.FirstOrDefault()?.Width ?? 0;
     private long _count;
     private long _line;

@@ -37,7 +37,7 @@ internal sealed partial class RowFilter
     {
         string line = string.Join('|', cells);
         bool hasColumns = line.Contains('|') || line.Contains('+');
-        return hasColumns && line.Contains('-') && !line.AsSpan().ContainsAnyExcept("-+=:| ");
+        return hasColumns && line.Contains('-') && line.All("-+=:| ".Contains);
     }
 
     /// <summary>Whether some cells are a line such as <c>(2 rows)</c>, however it was split.</summary>

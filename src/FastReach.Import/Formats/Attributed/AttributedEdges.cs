@@ -156,19 +156,16 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
 
         // Weights that were passed over get their warning from the question that would use them.
         if (chosen != null || role != Role.Weight)
-        {
-            string outcome = chosen == null ? "neither is read" : $"{Wording.Quote(chosen.Name)} is read";
-            string[] options =
-            [
-                .. best.Take(2).Select(attribute => Wording.Option("--columns", $"{role.Name}={attribute.Name}")),
-            ];
-            reading.Warn(
-                $"both {Wording.Quote(best[0].Name)} and {Wording.Quote(best[1].Name)} could be the {role.Name}, and {outcome}. "
-                    + $"Give {options[0]} or {options[1]}."
-            );
-        }
-
+            WarnOfTie(role, best[0].Name, best[1].Name, chosen);
         return chosen;
+    }
+
+    private void WarnOfTie(Role role, string first, string second, EdgeAttribute? chosen)
+    {
+        string Pick(string name) => Wording.Option("--columns", $"{role.Name}={name}");
+        string tie = $"both {Wording.Quote(first)} and {Wording.Quote(second)} could be the {role.Name}";
+        string outcome = chosen == null ? "neither is read" : $"{Wording.Quote(chosen.Name)} is read";
+        reading.Warn($"{tie}, and {outcome}. Give {Pick(first)} or {Pick(second)}.");
     }
 
     /// <summary>

@@ -71,18 +71,6 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
         return map;
     }
 
-    /// <summary>Adds the nodes and some edges between them to the draft.</summary>
-    public void Commit(EdgeRows edges)
-    {
-        var map = Commit();
-        for (long row = 0; row < edges.Count; row++)
-        {
-            int from = map[edges.Ends[2 * row]];
-            int to = map[edges.Ends[(2 * row) + 1]];
-            reading.Draft.Edges.Add(from, to, edges.Weight(row), edges.Label(row));
-        }
-    }
-
     /// <summary>Counts the uses of each display name, by its id plus one, and takes the ids that stay names.</summary>
     private void CountUses(Block<int> uses, NameBuilder taken)
     {

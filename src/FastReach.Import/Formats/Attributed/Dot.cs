@@ -33,8 +33,8 @@ internal sealed class Dot
         "arrowhead arrowsize arrowtail class color colorscheme comment constraint decorate dir edgehref edgetarget "
         + "edgetooltip edgeURL fillcolor fontcolor fontname fontsize head_lp headclip headhref headport headtooltip "
         + "headURL href labelangle labeldistance labelfloat labelfontcolor labelfontname labelfontsize labeltooltip "
-        + "layer lhead lp ltail minlen nojustify penwidth pos radius samehead sametail showboxes style tail_lp tailclip "
-        + "tailhref tailport tailtooltip tailURL target tooltip URL xlp";
+        + "layer lhead lp ltail minlen nojustify penwidth pos radius samehead sametail showboxes style tail_lp "
+        + "tailclip tailhref tailport tailtooltip tailURL target tooltip URL xlp";
 
     private readonly Reading _reading;
     private readonly NameBuilder _styles;

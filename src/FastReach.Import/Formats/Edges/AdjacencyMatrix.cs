@@ -13,90 +13,82 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
 {
     public const string Name = "matrix";
 
+    private const string BeSquare = "It must be square: write 0 in a row that has no edge, or give another --format.";
+
     private readonly List<int> _nodes = [];
-    private bool _rowsHaveNames;
+
+    /// <summary>The nodes of the columns whose named rows are still to come; null if the rows have no names.</summary>
+    private HashSet<int>? _awaited;
 
     public static void Read(Reading reading)
     {
         var options = reading.Options;
         var layout = TableLayout.Detect(reading.Window, options with { Header = false }, isHeader: _ => false);
         using var table = new TableReader(reading.Window, layout, reading.Leniency);
-        if (layout.Rows.Count > 0)
+        if (table.Next())
             new AdjacencyMatrix(reading, table).Read(options.Header ?? StartsWithNames(layout.Rows));
     }
 
-    /// <summary>
-    /// A row of zeros may be written as empty cells, so only a corner that stands above names is one.
-    /// </summary>
     private static bool StartsWithNames(List<SampleRow> rows)
     {
         var first = rows[0];
-        bool namesFollow =
-            rows.Count > 1 && (rows[1].Width > first.Width || (first[0] == "" && rows[1][0] == first[1]));
-        return (namesFollow && first.Cells[1..].Distinct().Count() == first.Cells.Length - 1)
-            || first.Cells.Any(cell => cell != "" && !Numbers.IsNumber(cell));
+        if (first.Cells.Any(cell => cell != "" && !Numbers.IsNumber(cell)))
+            return true;
+
+        // Numbers are names under an empty or missing corner, if the rows below start with the same ones.
+        string[] names = first[0] == "" ? first.Cells[1..] : first.Cells;
+        bool lacksCorner = rows.Count > 1 && (first[0] == "" || rows[1].Width > first.Width);
+        return lacksCorner && rows.Skip(1).Select(row => row[0]).SequenceEqual(names.Take(rows.Count - 1));
     }
 
     private void Read(bool hasHeader)
     {
-        table.Next();
         if (hasHeader)
             ReadNames();
         else
             NumberNodes(table.Width);
 
-        long rows = 0;
-        long previousLine = table.Line - (hasHeader ? 0 : 1);
-        bool hasRow = !hasHeader || table.Next();
-        while (hasRow)
+        int rows = 0;
+        for (bool hasRow = !hasHeader || table.Next(); hasRow; hasRow = table.Next())
         {
             if (rows == _nodes.Count)
-                throw table.Error(
-                    $"the matrix has more rows than its {Wording.Count(_nodes.Count, "column")}. {Square}"
-                );
-            ReadRow(_rowsHaveNames ? NamedRow() : _nodes[(int)rows]);
+                throw table.Error($"the matrix has more rows than {Wording.Count(rows, "column")}. {BeSquare}");
+            ReadRow(_awaited == null ? _nodes[rows] : NamedNode(_awaited));
             rows++;
-            hasRow = table.Next();
         }
 
         if (rows < _nodes.Count)
         {
             string size = $"{Wording.Count(rows, "row")} and {Wording.Count(_nodes.Count, "column")}";
-            throw reading.Input.Error($"the matrix has {size}. {Square}");
+            throw reading.Input.Error($"the matrix has {size}. {BeSquare}");
         }
 
         reading.NoteNegativeWeight(table.Weights.FirstNegative);
         reading.Note($"{Wording.Count(rows, "row")}, {(hasHeader ? "named by its header" : "numbered from 0")}");
     }
 
-    private static string Square => "It must be square: write 0 in a row that has no edge, or give another --format.";
-
     private void ReadNames()
     {
         // The corner above the names of the rows is empty, or a heading, or left out as R does.
         var below = table.Layout.Rows.ElementAtOrDefault(1);
         bool lacksCorner = below?.Width > table.Width;
-        bool hasCorner =
-            !lacksCorner
-            && below != null
-            && table.Layout.Rows[0].Cells[1..].Contains(below[0])
-            && (table[0].IsEmpty || !Numbers.IsNumber(below[0]) || table.Layout.Rows.Count == table.Width);
-        _rowsHaveNames = lacksCorner || hasCorner;
-        var known = new HashSet<int>();
+        bool startsWithWord = below != null && below[0] != "" && !Numbers.IsNumber(below[0]);
+        bool hasCorner = !lacksCorner && (table[0].IsEmpty || startsWithWord || HasWordBeforeNumbers());
+        var named = new HashSet<int>();
         for (int column = hasCorner ? 1 : 0; column < table.Count; column++)
         {
             if (table[column].IsEmpty)
-                throw table.Error(
-                    $"column {column + 1} has no name. Name every node, alike above and beside the matrix."
-                );
+                throw table.Error($"column {column + 1} has no name. Name every node.");
             int node = reading.Draft.Nodes.Intern(table.Name(column));
-            if (!known.Add(node))
-                throw table.Error(
-                    $"{Wording.Quote(table[column])} names two columns. Rename one, or give --no-header."
-                );
+            if (!named.Add(node))
+                throw table.Error($"{Wording.Quote(table[column])} names two columns. Rename one.");
             _nodes.Add(node);
         }
+
+        _awaited = lacksCorner || hasCorner ? named : null;
     }
+
+    private bool HasWordBeforeNumbers() => !Numbers.TryReal(table[0], out _) && Numbers.TryReal(table[1], out _);
 
     private void NumberNodes(int count)
     {
@@ -104,21 +96,25 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
             _nodes.Add(reading.Draft.Nodes.Intern(Encoding.UTF8.GetBytes($"{number}")));
     }
 
-    private int NamedRow()
+    private int NamedNode(HashSet<int> awaited)
     {
         int node = reading.Draft.Nodes.Find(table[0]);
-        if (!_nodes.Contains(node))
-            throw table.Error($"no column is named {Wording.Quote(table[0])}, as this row is. Mend the name.");
+        if (!awaited.Remove(node))
+            throw table.Error($"no column is named {Wording.Quote(table[0])}, or it has a row already. Mend the name.");
         return node;
     }
 
     private void ReadRow(int node)
     {
-        int first = _rowsHaveNames ? 1 : 0;
+        int first = _awaited == null ? 0 : 1;
         if (table.Count > first + _nodes.Count || table.Width < first + _nodes.Count)
+        {
+            string values = Wording.Count(table.Width - first, "value");
             throw table.Error(
-                $"the row has {table.Width - first} values, and the matrix {_nodes.Count} columns. Mend it."
+                $"the row has {values}, and the matrix {Wording.Count(_nodes.Count, "column")}. Mend it."
             );
+        }
+
         for (int column = first; column < table.Count; column++)
         {
             double weight = table[column].IsEmpty ? 0 : table.Weight(column);

@@ -51,6 +51,7 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
         using var table = new TableReader(reading.Window, layout, reading.Leniency);
         reading.Draft = scratch ?? draft;
         var (map, rows) = EdgeRowReader.Read(reading, table, plan);
+        reading.Draft.Nodes.Flush();
         reading.Draft = draft;
         bool hadCounts = false;
         if (scratch != null)

@@ -34,12 +34,12 @@ internal sealed record IdSpaces(string Source, string Target, string Declaration
     public int Claim(Reading reading, Owners owners, string space, ReadOnlySpan<byte> id)
     {
         int node = reading.Draft.Nodes.Intern(id);
-        if (owners.Claim(node, space) == space)
+        string owner = owners.Claim(node, space);
+        if (owner == space)
             return node;
         byte[] name = [.. id, .. Encoding.UTF8.GetBytes($" ({space})")];
         if (_renamed == 0)
-            _example =
-                $"{Wording.Quote(id)} is that of {Wording.Quote(owners.Claim(node, space))}, and {Wording.Quote(name)} the other";
+            _example = $"{Wording.Quote(id)} is that of {Wording.Quote(owner)}, and {Wording.Quote(name)} the other";
         _renamed++;
         return reading.Draft.Nodes.Intern(name);
     }
@@ -47,13 +47,11 @@ internal sealed record IdSpaces(string Source, string Target, string Declaration
     public void Report(Reading reading)
     {
         reading.Note("kept apart", _renamed, "id", " that two sets share");
-        if (_renamed > 0 && reading.Options.Format == null)
-        {
-            reading.Warn(
-                $"{Declaration} declares separate sets of ids, which have {Wording.Number(_renamed)} in common. Each is "
-                    + $"two nodes: {_example}. Give --format edges to accept these names."
-            );
-        }
+        if (_renamed == 0)
+            return;
+        string common =
+            $"{Declaration} declares separate sets of ids, which have {Wording.Number(_renamed)} in common.";
+        reading.WarnUnlessFormatIsGiven($"{common} Each is two nodes: {_example}.");
     }
 
     /// <summary>The set that each node of a draft belongs to, across all its inputs.</summary>

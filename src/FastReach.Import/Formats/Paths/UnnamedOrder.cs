@@ -17,8 +17,9 @@ internal sealed class UnnamedOrder
 
     /// <summary>A heading of a time that has no other words than these is that of the event's own.</summary>
     private static readonly string[] s_ownTime = (
-        "time timestamp date datetime ts when at utc local unix epoch ms event visit click view hit log activity action "
-        + "start started begin complete completed completion end ended created occurred recorded arrival departure"
+        "time timestamp date datetime ts when at utc local unix epoch ms event visit click view hit log activity "
+        + "action start started begin complete completed completion end ended created occurred recorded "
+        + "arrival departure"
     ).Split(' ');
 
     private static readonly string[] s_places = "seq sequence order step rank index idx position pos t".Split(' ');

@@ -104,7 +104,9 @@ internal sealed class Gtfs
         new Walks(_reading, _network, _stops, CanChange).Read(_tables);
         int walks = _network.WriteWalks(_reading.Draft);
         if (_network.HasWalks && _network.HasRouteNamedAsWalk)
-            _reading.Warn("a route_id is 'transfer', the label of walks, so the two get mixed up. Rename the route.");
+            _reading.WarnUnlessFormatIsGiven(
+                "a route_id is 'transfer', the label of walks, so the two get mixed up. Rename the route."
+            );
 
         string trips = Wording.Count(_log.Paths.Count, "trip");
         _reading.Note($"{trips} through {Wording.Count(_stops.VisitedCount, "station")}");

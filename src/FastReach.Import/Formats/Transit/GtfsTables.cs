@@ -88,6 +88,8 @@ internal sealed class GtfsTables(Reading reading, GtfsFeed feed)
         if (map.MissingRole is not { } missing)
         {
             readRows(table, map);
+            if (window.EncodingDoubt is { } garbled)
+                reading.Warn(garbled);
         }
         else if (!mayBeEmpty || table.Next())
         {

@@ -21,7 +21,7 @@ internal sealed class SkippedRows(Reading reading, string tableName)
         foreach (var (reason, tally) in _tallies)
         {
             string rows = Wording.Count(tally.Count, "row");
-            reading.Warn($"skipped {rows} of {tableName}, from line {tally.FirstLine}, {reason}");
+            reading.WarnUnlessFormatIsGiven($"skipped {rows} of {tableName}, from line {tally.FirstLine}, {reason}");
         }
     }
 

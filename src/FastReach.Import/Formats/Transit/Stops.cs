@@ -141,7 +141,7 @@ internal sealed class Stops(Reading reading, Network network, Arena arena)
         string clash = _visited.AreWanted
             ? "name an earlier feed gives to another id, each as NAME (ID)"
             : "id an earlier feed gives another name, each as ID (NAME)";
-        reading.Warn(
+        reading.WarnUnlessFormatIsGiven(
             $"kept apart {Wording.Count(_renamed.Count, "stop")} whose {clash}, such as {Wording.Quote(_renamed[0])}. "
                 + "Give a stop that the feeds share the same stop_id and stop_name in both."
         );

@@ -1,0 +1,69 @@
+namespace FastReach.Tests.Import.Detection;
+
+/// <summary>The third outcome: a format that is not read is refused by its name, whatever the file's is.</summary>
+public sealed class ForeignFormatTests : IDisposable
+{
+    private readonly Folder _folder = new();
+
+    public void Dispose() => _folder.Dispose();
+
+    [Theory]
+    [InlineData("Creator \"me\"\ngraph\n[\n  node\n  [\n    id 0\n  ]\n]\n", "GML")]
+    [InlineData("% by Pajek\n*vertices 2\n1 \"p\"\n*arcs\n1 2\n", "Pajek")]
+    [InlineData("dl n=2 format=edgelist1\ndata:\n1 2\n", "UCINET")]
+    [InlineData("% a star\n4 3\n2 3 4\n1\n1\n1\n", "METIS")]
+    [InlineData("3 2 1\n2 7\n1 7 3 9\n2 9\n", "METIS")]
+    [InlineData("%% a chart\nflowchart LR\n  p --> q\n", "Mermaid")]
+    [InlineData("@startuml\np -> q\n@enduml\n", "PlantUML")]
+    [InlineData("services:\n  web:\n    depends_on:\n      - db\n", "YAML")]
+    [InlineData("- from: p\n  to: q\n", "YAML")]
+    [InlineData("web: [tls, orm]\ntls: []\n", "YAML")]
+    [InlineData("all: web.o\n\tcc -o all web.o\n", "Makefile")]
+    [InlineData("# generated\nversion = 3\n\n[[package]]\nname = \"p\"\n", "Cargo")]
+    [InlineData("[package]\nname = \"p\"\n", "TOML")]
+    [InlineData("# yarn lockfile v1\n\nleft-pad@^1.0.0:\n  version \"1.3.0\"\n", "yarn")]
+    [InlineData("version https://git-lfs.github.com/spec/v1\noid sha256:00\nsize 5\n", "LFS")]
+    [InlineData("<!DOCTYPE html>\n<html><body>Not found</body></html>\n", "HTML")]
+    [InlineData("<gexf version=\"1.2\">\n<graph/>\n</gexf>\n", "GEXF")]
+    [InlineData("<project>\n  <name>p</name>\n</project>\n", "XML")]
+    [InlineData("{\n  \"name\": \"p\",\n  \"lockfileVersion\": 3\n}\n", "npm")]
+    [InlineData("[\"p\",\"q\"]\n[\"q\",\"r\"]\n", "JSON")]
+    [InlineData("@prefix ex: <urn:ex:> .\nex:p ex:is ex:q .\n", "Turtle")]
+    [InlineData("<urn:p> <urn:is> <urn:q> <urn:g> .\n", "N-Quads")]
+    [InlineData("format-version: 1.2\n\n[Term]\nid: X:1\n", "OBO")]
+    [InlineData("H\tVN:Z:1.0\nS\t1\tACGT\n", "GFA")]
+    [InlineData("c a road\np tw 2 1\n1 2\n", "PACE")]
+    [InlineData("1 first\n2 second\n#\n1 2\n", "Trivial Graph Format")]
+    [InlineData("nodedef>name VARCHAR\np\nedgedef>node1 VARCHAR,node2 VARCHAR\np,q\n", "GDF")]
+    [InlineData("((p,q),r);\n", "Newick")]
+    [InlineData("INSERT INTO edges VALUES (1, 2);\n", "SQL")]
+    [InlineData("shop v1\n├── web v2\n└── orm v3\n", "tree")]
+    public void IsRefusedByItsName(string text, string format)
+    {
+        foreach (string name in new[] { "g", "g.csv", "g.paths", "g.gr", "g.dot" })
+        {
+            var read = Reader.Of([_folder.Write(name, text.ReplaceLineEndings("\r\n"))]);
+            read.Says(format);
+            Assert.NotNull(read.Refusal);
+        }
+
+        Reader.Of([_folder.Write("g.txt", text)], "--no-header --columns source=1,target=2").Says(format);
+    }
+
+    [Fact]
+    public void ALargeMetisGraphIsKnownByItsFirstLines()
+    {
+        const int Nodes = 1000;
+        int[] NeighboursOf(int node) =>
+            [.. new[] { node - 2, node - 1, node + 1, node + 2 }.Where(other => other is >= 1 and <= Nodes)];
+        var lines = Enumerable.Range(1, Nodes).Select(node => string.Join(' ', NeighboursOf(node)));
+        Reader.Of([_folder.Write("g.txt", $"{Nodes} {(2 * Nodes) - 3}\n{string.Join('\n', lines)}")]).Says("METIS");
+    }
+
+    [Theory]
+    [InlineData("g.net", "1 2\n2 3\n", "1>2 2>3")]
+    [InlineData("g.graph", "1 2\n2 3\n", "1>2 2>3")]
+    [InlineData("g.dimacs", "p col 2 1\ne 1 2\n", "1>2 2>1")]
+    public void TheContentOutweighsTheName(string name, string text, string graph) =>
+        Reader.Of([_folder.Write(name, text)]).IsPlainly(graph);
+}
