@@ -1,6 +1,7 @@
 using System.Text;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Tables;
+using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Detection;
@@ -39,7 +40,10 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
             reading.Warn(comments);
         else if (!_layout.HasHeader && AboutPreamble(preamble) is { } first)
             reading.Warn(first);
-        if (names.AboutIdentity() is { } identity)
+        if (
+            (names.AboutIdentity() ?? AboutLists(Role.Target, Role.Source) ?? AboutLists(Role.Source, Role.Target)) is
+            { } identity
+        )
             reading.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
     }
 
@@ -76,7 +80,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         var thirds = _layout.Column(2);
         if (rows.Pairs == 0)
             return areAdjacent && thirds.All(IsNode);
-        bool thirdsAreFractions = _layout.HoldsNumbers(2) && !thirds.All(Text.Numbers.IsWhole);
+        bool thirdsAreFractions = _layout.HoldsNumbers(2) && !thirds.All(Numbers.IsWhole);
         bool endsAreWords = _layout.HoldsNumbers(2) && !_layout.HoldsNumbers(1);
         return !thirdsAreFractions && !endsAreWords;
     }
@@ -126,11 +130,24 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     {
         int target = map[Role.Target];
         bool LeadsToNode(string[] cells) =>
-            target < cells.Length && IsNode(cells[target]) && !Text.Numbers.IsNumber(cells[target]);
+            target < cells.Length && IsNode(cells[target]) && !Numbers.IsNumber(cells[target]);
         if (preamble.AsRows(_layout).FirstOrDefault(LeadsToNode) is not { } row)
             return null;
         return $"skipped the comment {Wording.Quote(string.Join(", ", row))}, which has the shape of a row. "
             + $"Put a name that starts with # or % in quotes, or give {Confirm} to skip it.";
+    }
+
+    /// <summary>Whether the cells of one end list several nodes, as a sheet of tasks and what they need does.</summary>
+    private string? AboutLists(Role end, Role otherEnd)
+    {
+        char[] marks = [',', ';', '|'];
+        bool HasMark(string cell) => cell.AsSpan().ContainsAny(marks);
+        bool ListsNode(string cell) => cell.Split(marks).Any(item => IsNode(item.Trim(' ', '[', ']', '\'', '"')));
+        var marked = _layout.Column(map[end]).FindAll(HasMark);
+        var lists = marked.FindAll(ListsNode);
+        if (lists.Count == 0 || 2 * lists.Count < marked.Count || _layout.Column(map[otherEnd]).Exists(HasMark))
+            return null;
+        return $"{Wording.Quote(lists[0])} is read as one node, but could list several. Give each edge a row";
     }
 
     private bool IsNode(string name) => reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name)) >= 0;

@@ -15,10 +15,22 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
     private const string Choice = "Give --header or --no-header.";
 
     /// <summary>Among fewer rows than this, one that touches no other is nothing unusual.</summary>
-    private const int RowsThatShouldTouch = 20;
+    private const int RowsThatShouldTouch = 8;
 
     /// <summary>Single letters, such as u and v, are as likely to be nodes as headings.</summary>
     private const int ShortestTellingWord = 3;
+
+    private static readonly string[] s_countWords = ["n", "nodes", "vertices", "edges", "arcs"];
+
+    [Flags]
+    private enum Kinds
+    {
+        None = 0,
+        Digit = 1,
+        Capital = 2,
+        Small = 4,
+        Other = 8,
+    }
 
     /// <summary>Whether a row that was guessed to be the header names a node, and so is no header after all.</summary>
     public bool GuessIsDisproved => layout.HeaderIsGuessed && RecurringHeading() != null;
@@ -33,30 +45,58 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
             CheckFirstRow(first, layout.Rows[1..]);
     }
 
-    /// <summary>The kinds of character in a name: a bit each for digits, capitals, small letters and others.</summary>
-    private static int KindsIn(string name)
-    {
-        int kinds = 0;
-        foreach (char c in name)
-        {
-            kinds |= c switch
-            {
-                _ when char.IsAsciiDigit(c) => 1,
-                _ when char.IsUpper(c) => 2,
-                _ when char.IsLetter(c) => 4,
-                ' ' or '_' or '-' => 0,
-                _ => 8,
-            };
-        }
+    private static Kinds KindsIn(string name) => name.Select(KindOf).Aggregate(Kinds.None, (all, kind) => all | kind);
 
-        return kinds;
-    }
+    private static Kinds KindOf(char c) =>
+        c switch
+        {
+            _ when char.IsAsciiDigit(c) => Kinds.Digit,
+            _ when char.IsUpper(c) => Kinds.Capital,
+            _ when char.IsLetter(c) => Kinds.Small,
+            ' ' or '_' or '-' => Kinds.None,
+            _ => Kinds.Other,
+        };
 
     private static string Quote(SampleRow row) => Wording.Quote(string.Join(", ", row.Cells));
 
-    private int Find(string name) => reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name));
+    /// <summary>Whether a line starts as comments do elsewhere. Tags start with # throughout a file.</summary>
+    private static bool HasLoneMark(SampleRow first, List<SampleRow> below)
+    {
+        if (first[0] is not (['#' or '%' or ';', ..] or "//" or "--"))
+            return false;
+        if (Uri.IsHexEncoding(first[0], index: 0))
+            return false;
+        char mark = first[0][0];
+        var rest = below.SkipWhile(row => row[0].StartsWith(mark)).ToList();
+        return rest.Count > 0 && !rest.Exists(row => row.Cells.Any(cell => cell.StartsWith(mark)));
+    }
 
-    private long MentionsOf(string name) => Find(name) is >= 0 and var node ? mentions(node) : 0;
+    /// <summary>Whether a line is several words in one cell, above edges whose names are single words.</summary>
+    private static bool IsSentence(SampleRow first, List<SampleRow> below)
+    {
+        var rest = below.SkipWhile(row => row.Cells.Length == 1).ToList();
+        bool IsEdgeOfWords(SampleRow row) => row.Cells.Length > 1 && !row.Cells.Any(cell => cell.Contains(' '));
+        return first.Cells is [var only] && only.Contains(' ') && rest.Count > 0 && rest.All(IsEdgeOfWords);
+    }
+
+    /// <summary>Whether a line is one such as <c>Nodes: 34</c>, above numbers.</summary>
+    private static bool IsWordedCount(SampleRow first, List<SampleRow> below)
+    {
+        bool isCountWord = s_countWords.Contains(Headings.Plain(first[0]).TrimEnd('='));
+        return isCountWord && Numbers.IsWhole(first[1]) && Numbers.IsWhole(below[^1][0]);
+    }
+
+    private static bool AreHeadingWords(SampleRow first, List<SampleRow> below) =>
+        first.Cells.Length > 1
+        && first.Cells.All(cell => cell.Length >= ShortestTellingWord)
+        && HeaderGuess.AreHeadingWords(first.Cells, below)
+        && !below.Exists(row => row.Cells.All(HeadingWords.IsHeading));
+
+    private long MentionsOf(string name)
+    {
+        int node = reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name));
+        return node < 0 ? 0 : mentions(node);
+    }
 
     private string? RecurringHeading()
     {
@@ -64,79 +104,51 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
         bool couldBeRow = layout.Header.Length == ends.Length || layout.HeaderIsGuessed;
         if (!couldBeRow || layout.IsDrawn || Headings.IsOfRowNumbers(layout.Header[0]))
             return null;
-        return ends.Select(column => layout.Header.ElementAtOrDefault(column))
-            .FirstOrDefault(heading => heading != null && MentionsOf(heading) > 0);
+        var headings = ends.Where(column => column < layout.Header.Length).Select(column => layout.Header[column]);
+        return headings.FirstOrDefault(heading => MentionsOf(heading) > 0);
     }
 
     private void CheckHeader(SampleRow header)
     {
-        if (RecurringHeading() is { } heading)
-        {
-            string doubt =
-                $"{Quote(header)} could be a header or a row, since {Wording.Quote(heading)} is also a node.";
-            reading.Warn(header.Line, $"{doubt} {Choice}");
-        }
+        if (RecurringHeading() is not { } heading)
+            return;
+        string doubt = $"{Quote(header)} could be a header or a row, since {Wording.Quote(heading)} is also a node.";
+        reading.Warn(header.Line, $"{doubt} {Choice}");
     }
 
     private void CheckFirstRow(SampleRow first, List<SampleRow> below)
     {
-        string[] names = [.. ends.Select(column => first[column]).Where(name => name != "")];
-        if (first.Cells.Length == 1 || first[0] is ['#' or '%' or ';', ..] or ['/', '/'] or ['-', '-'])
+        bool looksLikeTitle = HasLoneMark(first, below) || IsSentence(first, below) || IsWordedCount(first, below);
+        if (looksLikeTitle && MentionsOf(first[0]) <= 1)
         {
-            if (IsTitle(first, below))
-            {
-                string doubt = $"{Quote(first)} is read as data, but could be a title or a comment.";
-                reading.Warn(first.Line, $"{doubt} Start the line with \"# \" to skip it, or give --no-header.");
-            }
+            string doubt = $"{Quote(first)} is read as data, but could be a title or a comment.";
+            reading.Warn(first.Line, $"{doubt} Start the line with \"# \" to skip it, or give --no-header.");
         }
-        else if (
-            LooksLikeHeadings(first, below) || (names.All(name => MentionsOf(name) == 1) && StandsApart(first, below))
-        )
+        else if (AreHeadingWords(first, below) || StandsApart(first, below))
         {
             reading.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
         }
     }
 
-    private bool IsTitle(SampleRow first, List<SampleRow> below)
-    {
-        if (first.Cells.Length == 1)
-        {
-            bool othersAreRows = below.SkipWhile(row => row.Cells.Length == 1).All(row => row.Cells.Length > 1);
-            bool isSentence =
-                first[0] is ['#' or '%' or ';' or '/', ..] || (first[0].Contains(' ') && !HasSpaces(below));
-            return othersAreRows && isSentence && MentionsOf(first[0]) <= 1;
-        }
-
-        // Tags start with # throughout a file, and a name from a URL with % and two digits.
-        char mark = first[0][0];
-        bool isEscape =
-            first[0] is ['%', var high, var low, ..] && char.IsAsciiHexDigit(high) && char.IsAsciiHexDigit(low);
-        var rest = below.SkipWhile(row => row[0].StartsWith(mark)).ToList();
-        bool marksRecur = rest.Count == 0 || rest.Exists(row => row.Cells.Any(cell => cell.StartsWith(mark)));
-        return !isEscape && !marksRecur && first.Cells.All(cell => MentionsOf(cell) <= 1);
-    }
-
-    private static bool HasSpaces(List<SampleRow> rows) =>
-        rows.Exists(row => row.Cells.Length > 1 && row.Cells.Any(cell => cell.Contains(' ')));
-
-    private static bool LooksLikeHeadings(SampleRow first, List<SampleRow> below) =>
-        first.Cells.All(cell => cell.Length >= ShortestTellingWord)
-        && HeaderGuess.AreHeadingWords(first.Cells, below)
-        && !below.Exists(row => row.Cells.All(HeadingWords.IsHeading));
-
-    /// <summary>Whether a row that touches no other also differs from them.</summary>
+    /// <summary>Whether a row touches no other, and also differs from them.</summary>
     private bool StandsApart(SampleRow first, List<SampleRow> below)
     {
+        string[] names = [.. ends.Select(column => first[column])];
+        if (!names.All(name => name != "" && MentionsOf(name) == 1))
+            return false;
+
         // pandas numbers its columns from 0, and a graph that is numbered from 0 would have a node 2.
-        if (first.Cells.Any(Numbers.IsNumber))
+        if (names.Any(Numbers.IsNumber))
             return HeadingWords.AreDefaults(first.Cells) && layout.Separator != ' ' && MentionsOf("2") == 0;
-        if (below.Count < 2 || ends.Any(column => first[column].Length < ShortestTellingWord))
-            return false;
-        if (ends.Any(column => below.All(row => KindsIn(row[column]) != KindsIn(first[column]))))
+        bool Differs(int column) => below.All(row => KindsIn(row[column]) != KindsIn(first[column]));
+        if (below.Count < RowsThatShouldTouch)
+            return below.Count > 1 && ends.All(Differs);
+        if (ends.Any(Differs))
             return true;
-        if (first.Cells.Any(cell => cell.Any(char.IsAsciiDigit)))
-            return false;
+
+        // Names with digits are ids, among which an edge may well stand alone.
         bool TouchesOthers(SampleRow row) => ends.Any(column => MentionsOf(row[column]) > 1);
-        return below.Count >= RowsThatShouldTouch && below.Take(RowsThatShouldTouch).All(TouchesOthers);
+        bool areWords = names.All(name => name.Length > 1 && !name.Any(char.IsAsciiDigit));
+        return areWords && below.Take(2 * RowsThatShouldTouch).All(TouchesOthers);
     }
 }

@@ -18,7 +18,7 @@ internal sealed record ForeignFormat(string Name, string? Start)
     public string Cure { get; init; } = "Write its edges as a table, as GraphML or as DOT";
 
     public string Refusal =>
-        $"this is {Name}, which is not read. {Cure}, or give --format edges if it is an edge list.";
+        $"this is {Name}, which is not read. {Cure}. If it is an edge list after all, give --format edges.";
 
     public bool Matches(string text) => Start != null && Regex.IsMatch(text, $"^(?:{Start})", RegexOptions.Singleline);
 }
@@ -80,7 +80,7 @@ internal static class ForeignFormats
         new("GFA", @"H\t[A-Z]{2}:[A-Za-z]:|S\t[^\t\n]+\t([ACGTNacgtn]+|\*)(\t[^\n]*)?\n[SLPW]\t"),
         new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
         new("an SPDX document", "SPDXVersion: "),
-        new("a lock file in TOML, as Cargo writes", @"([\w-]+ = [^\n]*\n+)*\[\[package\]\]"),
+        new("a TOML lock file such as Cargo's", @"([\w-]+ = [^\n]*\n+)*\[\[package\]\]"),
         new("TOML or an INI file", @"([\w-]+ ?= ?[^\n]*\n+)*\[\[?[\w. ""-]+\]\]?\n+[\w.""-]+ ?="),
         new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version "),
         new("a Gemfile.lock", @"(GEM|GIT|PATH)\n +remote: "),
@@ -89,7 +89,7 @@ internal static class ForeignFormats
         new("SQL or Cypher", @"(CREATE|MERGE|MATCH) \(|PRAGMA |BEGIN( TRANSACTION)?;"),
         new("a drawing of a tree", @"([^\n]*\n){1,3}(\[INFO\] )?[ │|]*([├└]─|[+\\`|]--? \w)"),
         new("YAML", @"---\n|[^\s,][^\n,\t]*:\n+ *(- |[^\n]*:[ \n])|- +[\w-]+: |- \[[^\n]*\]\n"),
-        new("YAML, or a Makefile's rules", @"[^\s,]+:( [^\n]*)?\n+([^\s,]+:[ \n]|\t)"),
+        new("YAML, or a Makefile's rules", @"(?!.*\n\d+[ \t,]\d)[^\s,]+:( [^\n]*)?\n+([^\s,]+:[ \n]|\t)"),
     ];
 
     /// <summary>The format that a text is of, if it is one of these.</summary>

@@ -24,9 +24,7 @@ internal static class HeaderGuess
         int mostRows = Math.Min(rows.Count - 1, TableLayout.MostTitleRows + 1);
         for (int at = 0; at < mostRows; at++)
         {
-            // Titles are lone cells, or else an empty line sets them apart.
-            bool isUnderTitles = rows[..at].All(row => row.Cells.Length == 1) || rows[at - 1].NextLine < rows[at].Line;
-            if (isUnderTitles && IsHeader(rows[at], rows[(at + 1)..]) && !rows[..at].Exists(IsNumberedRow))
+            if (AreTitles(rows, at) && IsHeader(rows[at], rows[(at + 1)..]))
                 return at;
         }
 
@@ -45,7 +43,16 @@ internal static class HeaderGuess
         return cells.All(HeadingWords.IsHeading);
     }
 
-    private static bool IsNumberedRow(SampleRow row) => row.Cells.Length > 1 && row.Cells.All(Numbers.IsNumber);
+    /// <summary>Titles are lone cells, or else words that an empty line sets apart. They name no node.</summary>
+    private static bool AreTitles(List<SampleRow> rows, int count)
+    {
+        var titles = rows[..count];
+        if (titles.Exists(title => title.Cells.Length > 1) && rows[count - 1].NextLine == rows[count].Line)
+            return false;
+        var cells = titles.SelectMany(title => title.Cells).ToHashSet();
+        return !titles.Exists(title => title.Cells.Length > 1 && title.Cells.All(Numbers.IsNumber))
+            && !rows[count..].Exists(row => row.Cells.Any(cells.Contains));
+    }
 
     private static bool IsHeader(SampleRow row, List<SampleRow> below)
     {
@@ -71,7 +78,7 @@ internal static class HeaderGuess
     private static bool IsAboveNumbers(SampleRow row, List<SampleRow> below)
     {
         var full = below.FindAll(other => other.Cells.Length > 1);
-        if (full.Count == 0 || (full.Exists(other => other.Width > row.Width + 1)))
+        if (full.Count == 0 || full.Exists(other => other.Width > row.Width + 1))
             return false;
         bool IsAboveNumber(int column) =>
             full.Exists(other => other[column] != "")

@@ -5,6 +5,9 @@ namespace FastReach.Import.Detection;
 /// <summary>The words of which people make headings. They name kinds of things, as nodes seldom do.</summary>
 internal static class HeadingWords
 {
+    /// <summary>These words say which end a column is, whatever the edges mean.</summary>
+    private const string PlainEnds = "source src from origin start target tgt trg dst dest destination to end";
+
     private const string Sources =
         "source src from origin orig start begin caller sender upstream predecessor pred citing follower importer "
         + "prev previous before input supplier producer departure subject";
@@ -16,8 +19,8 @@ internal static class HeadingWords
     private const string Times = "time timestamp date datetime ts day year month when";
 
     private const string Others =
-        "id ids no nr num number name key code node nodes vertex vertices edge link parent child head tail left right "
-        + "first second other one two package pkg dependency dependencies dependent dependant dep deps depends "
+        "id ids no nr num number name key code node nodes vertex vertices edge link parent child children head tail left "
+        + "right first second other package pkg dependency dependencies dependent dependant dep deps depends "
         + "requires required requirement prerequisite module library component artifact project service class function "
         + "file table column col field model dataset job task course user person people member account customer "
         + "employee manager boss friend author paper article page url domain host ip item product movie "
@@ -54,8 +57,13 @@ internal static class HeadingWords
 
     public static bool SpeaksOfTarget(string heading) => SpeaksOfEnd(heading, s_targets);
 
-    public static bool SpeaksOfTime(string heading) =>
-        Headings.Words(heading) is var words && (words.Exists(s_times.Contains) || words is [_, .., "at"]);
+    public static bool IsPlainEnd(string heading) => Headings.Words(heading).Exists(PlainEnds.Split(' ').Contains);
+
+    public static bool SpeaksOfTime(string heading)
+    {
+        var words = Headings.Words(heading);
+        return words.Exists(s_times.Contains) || words is [_, .., "at"];
+    }
 
     private static bool SpeaksOfEnd(string heading, HashSet<string> ends) =>
         Headings.Words(heading).Exists(ends.Contains) && !SpeaksOfTime(heading);

@@ -183,7 +183,10 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
             previous = number;
         }
 
-        return rows.Exists(row => row.Cells.Length > headerWidth);
+        bool Share(int first, int second) =>
+            rows.Select(row => row[first]).Intersect(rows.Select(row => row[second])).Any();
+        bool areSources = Share(0, 1) && !Share(1, 2);
+        return !areSources && rows.Exists(row => row.Cells.Length > headerWidth);
     }
 
     private static int RowsThatMayBeHeader(List<SampleRow> rows) => Math.Min(rows.Count, MostTitleRows + 1);

@@ -5,18 +5,6 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Edges;
 
-/// <summary>How to read the rows of an edge table.</summary>
-/// <param name="Map">The columns; null for three columns that only the whole file tells apart.</param>
-/// <param name="Width">The most cells that a row may have.</param>
-internal sealed record EdgePlan(ColumnMap? Map, int Width)
-{
-    /// <summary>The column in which an edge may say that it runs both ways.</summary>
-    public int Direction { get; init; } = Columns.Absent;
-
-    /// <summary>The column of the id in a row that is a node and no edge, as Neo4j's exports have.</summary>
-    public int NodeId { get; init; } = Columns.Absent;
-}
-
 /// <summary>Decides which column of an edge table holds what, or stops where there are two readings.</summary>
 internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout layout)
 {
@@ -41,7 +29,7 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     {
         int direction = FindDirection();
         string[] headings = [.. _header];
-        if (direction != Absent && layout.Column(direction).All(EdgeRowReader.IsDirection))
+        if (direction != Absent && HoldsDirections(direction))
             headings[direction] = "";
         var map = columns.Map(headings, reading.Input.Error);
         if (map.MissingRole == null && !reading.Picks.HasEnd)
@@ -51,7 +39,7 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
             RequireBothEndsOrNeither();
             if (IsOnlySkipped(map))
                 return ByPosition();
-            map = WithUnknownEnds(map);
+            map = new UnknownEnds(reading, layout).Complete(map);
         }
 
         int width = layout.Width;
@@ -98,23 +86,29 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     /// </summary>
     private int FindDirection()
     {
-        bool Suits(int column) =>
-            Headings.Plain(_header[column]) switch
-            {
-                "type" or "edgetype" => !IsPicked(column),
-                "directed" or "direction" => !IsPicked(column) && layout.Column(column).All(EdgeRowReader.IsDirection),
-                _ => false,
-            };
-        int[] suiting = [.. Enumerable.Range(0, _header.Length).Where(Suits)];
-        return suiting
-            .OrderByDescending(column => layout.Column(column).All(EdgeRowReader.IsDirection))
-            .FirstOrDefault(Absent);
+        var free = Enumerable.Range(0, _header.Length).Where(column => !IsPicked(column)).ToList();
+        bool IsType(int column) => Headings.Plain(_header[column]) is "type" or "edgetype";
+        return free.Where(HoldsDirections).Concat(free.Where(IsType)).FirstOrDefault(Absent);
     }
 
-    private bool IsPicked(int column) =>
-        EdgeTable.Roles.Any(role =>
-            columns.PickOf(role) is { } pick && (pick == $"{column + 1}" || columns.MaySuit(role, _header[column]))
-        );
+    /// <summary>Whether a column says only which way edges run, as Gephi's type and Cytoscape's flag do.</summary>
+    private bool HoldsDirections(int column)
+    {
+        string[] words = Headings.Plain(_header[column]) switch
+        {
+            "type" or "edgetype" or "direction" => ["directed", "undirected", "mutual"],
+            "directed" => ["true", "false"],
+            _ => [],
+        };
+        var values = words.Length == 0 ? [] : layout.Column(column).ConvertAll(value => value.ToLowerInvariant());
+        return values.Exists(value => value != "mutual") && values.All(words.Contains);
+    }
+
+    private bool IsPicked(int column)
+    {
+        bool Picks(Role role) => columns.PickOf(role) == $"{column + 1}" || columns.MaySuit(role, _header[column]);
+        return EdgeTable.Roles.Any(role => columns.PickOf(role) != null && Picks(role));
+    }
 
     private void RequireClearDirection(ColumnMap map)
     {
@@ -123,119 +117,11 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
         int target = map[Role.Target];
         if (source > target && Role.Source.RanksLast(_header[source]))
         {
-            throw reading.Input.Error(
-                $"the edges could run either way between {Wording.Quote(_header[target])} "
-                    + $"and {Wording.Quote(_header[source])}. Give {Pick(source, target)}, or {Pick(target, source)}."
-            );
+            string ends = $"{Wording.Quote(_header[target])} and {Wording.Quote(_header[source])}";
+            string options =
+                $"{UnknownEnds.Pick(reading, source, target)}, or {UnknownEnds.Pick(reading, target, source)}";
+            throw reading.Input.Error($"the edges could run either way between {ends}. Give {options}.");
         }
-    }
-
-    /// <summary>Finds the ends where no pair of known headings names them.</summary>
-    private ColumnMap WithUnknownEnds(ColumnMap known)
-    {
-        var map = known.With(Role.Source, Absent).With(Role.Target, Absent);
-        int[] free =
-        [
-            .. Enumerable
-                .Range(0, _header.Length)
-                .Where(column => !map.Uses(column) && !Headings.IsOfRowNumbers(_header[column])),
-        ];
-        int[] sources = Array.FindAll(free, column => HeadingWords.SpeaksOfSource(_header[column]));
-        int[] targets = Array.FindAll(free, column => HeadingWords.SpeaksOfTarget(_header[column]));
-        if (sources is [var source] && targets is [var target] && source != target && !AreTimes(source, target))
-            return map.With(Role.Source, source).With(Role.Target, target);
-        if (free is not [var first, var second, ..])
-            return WithoutFreeEnds();
-
-        int knownSource = sources.FirstOrDefault(known[Role.Source]);
-        int knownTarget = targets.FirstOrDefault(known[Role.Target]);
-        bool isAgainstOrder =
-            knownSource != first && knownTarget != second && (knownSource == second || knownTarget == first);
-        if (free.Length > 2)
-            RequireEndsFirst(
-                free,
-                endsMayLieBeyond: isAgainstOrder
-                    || Math.Max(knownSource, knownTarget) > second
-                        && !HeadingWords.SpeaksOfTime(_header[Math.Max(knownSource, knownTarget)])
-            );
-        else if (isAgainstOrder)
-            WarnOfOrder(first, second, "but could run the other way", $"or {Pick(second, first)}");
-        map = map.With(Role.Source, first).With(Role.Target, second);
-
-        // Headings that only count the columns say as much as none.
-        bool onlyCount = HeadingWords.AreDefaults([.. free.Select(column => _header[column])]);
-        if (!onlyCount || free is not [_, _, var third] || columns.HasPicks)
-            return map;
-        return map.With(layout.HoldsNumbers(third) ? Role.Weight : Role.Label, third);
-    }
-
-    private bool AreTimes(int first, int second) =>
-        ColumnEvidence.HoldsTimes(layout, first) && ColumnEvidence.HoldsTimes(layout, second);
-
-    /// <summary>A table of nodes, such as id and label, has no two columns left for an edge's ends.</summary>
-    private ColumnMap WithoutFreeEnds()
-    {
-        if (_header.Length != 2)
-            throw NoEnds();
-        WarnOfOrder(0, 1, "but the table could describe nodes", "if it holds edges");
-        return EdgeTable.ByPosition(Role.Source, Role.Target);
-    }
-
-    private void WarnOfOrder(int source, int target, string doubt, string otherwise) =>
-        reading.Warn(
-            $"the edges are read from {Wording.Quote(_header[source])} to {Wording.Quote(_header[target])}, "
-                + $"{doubt}. Give {Pick(source, target)} {otherwise}."
-        );
-
-    /// <summary>Stops where the first two of several columns are not plainly the ends of edges.</summary>
-    private void RequireEndsFirst(int[] free, bool endsMayLieBeyond)
-    {
-        const int MostCompared = 8;
-        int first = free[0];
-        int second = free[1];
-        bool isKey =
-            Headings.IsOfRowKey(_header[first]) && layout.Column(first).Distinct().Count() == layout.Rows.Count;
-        bool hasTime = new[] { first, second }.Any(column =>
-            HeadingWords.SpeaksOfTime(_header[column]) || ColumnEvidence.HoldsTimes(layout, column)
-        );
-        if (endsMayLieBeyond || isKey || hasTime)
-            throw NoEnds();
-        if (ColumnEvidence.ShareNames(layout, first, second))
-            return;
-
-        // Small numbers recur by chance, so among numbers only a column that counts the rows tells.
-        int[] others = [.. free.Skip(2).Take(MostCompared)];
-        bool Shares(int column) =>
-            ColumnEvidence.ShareNames(layout, first, column) || ColumnEvidence.ShareNames(layout, second, column);
-        bool isNumbered = ColumnEvidence.CountsRows(layout, first);
-        if (others.Any(column => Shares(column) && (isNumbered || !layout.HoldsNumbers(column))))
-            throw NoEnds();
-        if (reading.Options.Format == null && others.Any(column => ColumnEvidence.HoldsTimes(layout, column)))
-        {
-            throw reading.Input.Error(
-                $"this could be an edge list with times, or an event log. Give {Pick(first, second)}, "
-                    + $"or --columns path={first + 1},node={second + 1}."
-            );
-        }
-    }
-
-    private FastReachException NoEnds()
-    {
-        const int MostListed = 20;
-        string headings = string.Join(", ", _header.Take(MostListed).Select(heading => Wording.Quote(heading)));
-        return reading.Input.Error(
-            $"the headings do not tell which columns are the source and the target: {headings}. "
-                + "Pick them with --columns source=...,target=..."
-        );
-    }
-
-    private string Pick(int source, int target)
-    {
-        string[] others = reading.Options.Columns == null ? [] : [reading.Options.Columns];
-        return Wording.Option(
-            "--columns",
-            string.Join(',', [$"source={source + 1}", $"target={target + 1}", .. others])
-        );
     }
 
     private static ColumnMap WithFirstFreeEnds(ColumnMap map)

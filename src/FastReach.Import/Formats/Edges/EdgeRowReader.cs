@@ -14,10 +14,6 @@ internal static class EdgeRowReader
     public static (ColumnMap Map, RowCounts Rows) Read(Reading reading, TableReader table, EdgePlan plan) =>
         plan.Map == null ? ThreeColumns.Read(reading, table) : (plan.Map, ReadRows(reading, table, plan, plan.Map));
 
-    /// <summary>Whether a cell says only which way an edge runs, as Gephi's type and Cytoscape's flag do.</summary>
-    public static bool IsDirection(string cell) =>
-        cell.ToLowerInvariant() is "directed" or "undirected" or "mutual" or "true" or "false";
-
     public static FastReachException NoSource(TableReader table) =>
         table.Error("the row has no source. Fill it in, or remove the row.");
 
@@ -130,7 +126,7 @@ internal static class EdgeRowReader
         if (Ascii.EqualsIgnoreCase(cell, "false"u8))
             return Headings.Plain(table.Layout.Header[direction]) == "directed";
         if (Ascii.EqualsIgnoreCase(cell, "mutual"u8))
-            return table.Layout.Rows.Exists(row => row[direction].EndsWith("irected", StringComparison.Ordinal));
+            return table.Layout.Column(direction).Exists(other => other is "Directed" or "Undirected");
         return Ascii.EqualsIgnoreCase(cell, "undirected"u8);
     }
 }
