@@ -19,8 +19,8 @@ internal static class HeadingWords
     private const string Times = "time timestamp date datetime ts day year month when";
 
     private const string Others =
-        "id ids no nr num number name key code node nodes vertex vertices edge link parent child children head tail left "
-        + "right first second other package pkg dependency dependencies dependent dependant dep deps depends "
+        "id ids no nr num number name key code node nodes vertex vertices edge link parent child children head tail "
+        + "left right first second other package pkg dependency dependencies dependent dependant dep deps depends "
         + "requires required requirement prerequisite module library component artifact project service class function "
         + "file table column col field model dataset job task course user person people member account customer "
         + "employee manager boss friend author paper article page url domain host ip item product movie "
