@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
 
@@ -31,12 +32,10 @@ internal static class ColumnEvidence
         const int FewestDigits = 3;
         if (text.Count(char.IsAsciiDigit) < FewestDigits || Numbers.IsNumber(text))
             return false;
-        int[] lengths =
-        [
-            .. text.Split('-', '/', '.', ' ', 'T').Take(3).Select(part => Numbers.IsWhole(part) ? part.Length : 0),
-        ];
+        static int DigitsIn(string part) => Numbers.IsWhole(part) ? part.Length : 0;
+        int[] lengths = [.. text.Split('-', '/', '.', ' ', 'T').Take(3).Select(DigitsIn)];
         if (lengths is [4, 1 or 2, 1 or 2] or [1 or 2, 1 or 2, 4])
             return true;
-        return new OrderParser(commaIsUsual: false).Read(System.Text.Encoding.UTF8.GetBytes(text), out _) == null;
+        return new OrderParser(commaIsUsual: false).Read(Encoding.UTF8.GetBytes(text), out _) == null;
     }
 }

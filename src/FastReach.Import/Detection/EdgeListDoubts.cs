@@ -40,10 +40,9 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
             reading.Warn(comments);
         else if (!_layout.HasHeader && AboutPreamble(preamble) is { } first)
             reading.Warn(first);
-        if (
-            (names.AboutIdentity() ?? AboutLists(Role.Target, Role.Source) ?? AboutLists(Role.Source, Role.Target)) is
-            { } identity
-        )
+        string? identity = names.AboutIdentity();
+        identity ??= AboutLists(Role.Target, Role.Source) ?? AboutLists(Role.Source, Role.Target);
+        if (identity != null)
             reading.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
     }
 
@@ -110,13 +109,12 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         const string AsLabel = "--columns source=1,label=2,target=3";
         bool IsLabel(string mark) => reading.Draft.Labels.Find(Encoding.UTF8.GetBytes(mark)) >= 0;
         bool isOneKind = _layout.Column(1).Distinct().Count() == 1;
-        string Doubt(string mark, string meaning, string option) =>
-            $"{Wording.Quote(mark)} is read as the label of an edge from left to right, but could mean {meaning}. "
-            + (
-                isOneKind
-                    ? $"Give {option}, or {AsLabel}."
-                    : $"Write each edge as source and target, or give {AsLabel}."
-            );
+        string Doubt(string mark, string meaning, string option)
+        {
+            string cure = isOneKind ? $"Give {option}, or" : "Write each edge as source and target, or give";
+            string taken = $"{Wording.Quote(mark)} is read as the label of an edge from left to right";
+            return $"{taken}, but could mean {meaning}. {cure} {AsLabel}.";
+        }
 
         if (Array.Find(s_backward, IsLabel) is { } backward)
             return Doubt(backward, "the other way", "--columns source=3,target=1");

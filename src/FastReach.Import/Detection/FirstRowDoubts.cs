@@ -45,6 +45,18 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
             CheckFirstRow(first, layout.Rows[1..]);
     }
 
+    /// <summary>For a table in which a row that touches no other is nothing unusual.</summary>
+    public void CheckHeadingWords()
+    {
+        if (reading.Options.Header != null || layout.Rows is not [var first, _, ..])
+            return;
+        var below = layout.Rows[1..];
+        bool Differs(int column) => below.All(row => KindsIn(row[column]) != KindsIn(first[column]));
+        bool allDiffer = below.Count > 1 && Enumerable.Range(0, first.Cells.Length).All(Differs);
+        if (AreHeadingWords(first, below) || (allDiffer && ends.All(column => MentionsOf(first[column]) == 1)))
+            reading.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
+    }
+
     private static Kinds KindsIn(string name) => name.Select(KindOf).Aggregate(Kinds.None, (all, kind) => all | kind);
 
     private static Kinds KindOf(char c) =>

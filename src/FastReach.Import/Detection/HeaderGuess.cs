@@ -40,7 +40,9 @@ internal static class HeaderGuess
             return false;
         if (cells is ["u", "v", ..] or ["v1", "v2"] || HeadingWords.AreDefaults(cells))
             return !Numbers.IsNumber(cells[0]);
-        return cells.All(HeadingWords.IsHeading);
+        // Beside two such words, a wider table may have some columns of any name.
+        int words = cells.Count(HeadingWords.IsHeading);
+        return words == cells.Length || (words >= 2 && 2 * words > cells.Length && HeadingWords.IsHeading(cells[1]));
     }
 
     /// <summary>Titles are lone cells, or else words that an empty line sets apart. They name no node.</summary>

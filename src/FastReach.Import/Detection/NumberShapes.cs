@@ -38,7 +38,7 @@ internal static class NumberShapes
     public static bool IsSquare(List<SampleRow> rows)
     {
         int size = rows.Count == 0 ? 0 : rows[0].Width;
-        bool mayBeCut = size > rows.Count && rows.Count * size >= Sample.MostRows * Sample.MostRows;
+        bool mayBeCut = size > rows.Count && (rows.Count == Sample.MostRows || rows.Count * size >= Sample.MostCells);
         if (size < 3 || (rows.Count != size && !mayBeCut))
             return false;
         if (!rows.All(row => row.Width == size && row.Cells.All(cell => cell == "" || Numbers.IsNumber(cell))))

@@ -7,6 +7,9 @@ namespace FastReach.Import.Detection;
 /// <summary>The comments above a table, and what they declare.</summary>
 internal sealed class Preamble
 {
+    private const string SnapUndirected = "# Undirected graph";
+
+    /// <summary>Only the first and the last comments tell anything, and no real preamble is longer.</summary>
     private const int MostLines = 1000;
 
     private readonly List<string> _lines = [];
@@ -36,8 +39,7 @@ internal sealed class Preamble
 
     /// <summary>Whether KONECT's or SNAP's first line says that each edge runs both ways.</summary>
     public bool IsUndirected =>
-        KonectKind == "sym"
-        || _lines is [var first, ..] && first.StartsWith("# Undirected graph", StringComparison.Ordinal);
+        KonectKind == "sym" || _lines.Take(1).Any(line => line.StartsWith(SnapUndirected, StringComparison.Ordinal));
 
     /// <summary>
     /// The last comment as cells, if it has as many as the table's rows. NumPy writes a header there.

@@ -27,7 +27,7 @@ internal sealed partial class RowFilter
         _headings = layout.HasRowNames ? layout.Header[1..] : layout.Header;
         foreach (byte[] heading in _headings.Select(Encoding.UTF8.GetBytes))
             _suspects[heading.FirstOrDefault()] |= 1UL << heading.Length;
-        ReadOnlySpan<byte> leads = layout.IsDrawn ? "\0(-+=:"u8 : "("u8;
+        ReadOnlySpan<byte> leads = layout.IsDrawn ? "\0(`-+=:"u8 : "(`"u8;
         foreach (byte lead in leads)
             _suspects[lead] = ulong.MaxValue;
         _suspects[ByteOrderMarkLead] = ulong.MaxValue;
@@ -40,9 +40,11 @@ internal sealed partial class RowFilter
         return hasColumns && line.Contains('-') && line.All("-+=:| ".Contains);
     }
 
-    /// <summary>Whether some cells are a line such as <c>(2 rows)</c>, however it was split.</summary>
+    /// <summary>
+    /// Whether some cells are a line such as <c>(2 rows)</c>, however it was split, or Markdown's fence.
+    /// </summary>
     public static bool IsFooter(string[] cells) =>
-        cells is [['(', ..], ..] && Footer().IsMatch(string.Join(' ', cells));
+        cells is ["```"] || (cells is [['(', ..], ..] && Footer().IsMatch(string.Join(' ', cells)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Drops(RowScanner row)

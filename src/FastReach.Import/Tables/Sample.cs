@@ -19,7 +19,7 @@ internal sealed record SampleRow(string[] Cells, int Width, long Line, long Next
 internal sealed record Sample(byte Separator, List<SampleRow> Rows)
 {
     public const int MostRows = 200;
-    private const int MostCells = 50_000;
+    public const int MostCells = 50_000;
 
     /// <summary>The rows that this separator splits at all.</summary>
     public int Split { get; } = Rows.Count(row => row.Width > 1);

@@ -112,10 +112,10 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
             return null;
         _kept += mayWeigh || mayLabel ? 1 : 0;
         if (_kept > MostKept)
-            throw reading.Input.Error(
-                line,
-                $"more than {MostKept} attributes could be the weight or the label. Pick them with --columns."
-            );
+        {
+            string problem = $"more than {MostKept} attributes could be the weight or the label.";
+            throw reading.Input.Error(line, $"{problem} Pick them with --columns.");
+        }
         _names.Intern(utf8);
         _attributes.Add(
             new(name)
@@ -138,21 +138,19 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         string? pick = columns.PickOf(role);
         var present = _attributes.FindAll(attribute => pick != null || attribute.HasNumber || attribute.HasText);
         string[] names = [.. present.Select(attribute => attribute.Name)];
-        var best = columns.Likeliest(role, names, [present.IndexOf(taken!)]).Select(place => present[place]).ToList();
+        int[] places = columns.Likeliest(role, names, taken: [present.IndexOf(taken!)]);
+        var best = places.Select(place => present[place]).ToList();
         if (best.Count == 0 && !string.IsNullOrEmpty(pick))
         {
-            string others =
-                names.Length == 0
-                    ? "They have none"
-                    : $"They have {string.Join(", ", names.Select(name => Wording.Quote(name)))}";
+            string listed = string.Join(", ", names.Select(name => Wording.Quote(name)));
+            string others = names.Length == 0 ? "They have none" : $"They have {listed}";
             throw reading.Input.Error($"no edge has an attribute {Wording.Quote(pick)}. {others}: check --columns.");
         }
 
         if (best.Count <= 1)
             return best.FirstOrDefault();
-        var chosen =
-            best.Find(attribute => attribute.Name == role.Name)
-            ?? best.Find(attribute => attribute.IsCalled(role.Name));
+        var chosen = best.Find(attribute => attribute.Name == role.Name);
+        chosen ??= best.Find(attribute => attribute.IsCalled(role.Name));
 
         // Weights that were passed over get their warning from the question that would use them.
         if (chosen != null || role != Role.Weight)
@@ -177,13 +175,9 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
             return weight;
         if (columns.PickOf(Role.Weight) != null || weight.IsCalled(Role.Weight.Name))
             throw bad;
+        string outcome = $"Until then, {Wording.Quote(weight.Name)} is passed over.";
         if (weight.HasNumber)
-            reading.Warn(
-                new FastReachException(
-                    bad.Kind,
-                    $"{bad.Message} Until then, {Wording.Quote(weight.Name)} is passed over."
-                )
-            );
+            reading.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
         return null;
     }
 

@@ -1,3 +1,4 @@
+using FastReach.Import.Detection;
 using FastReach.Import.Tables;
 using FastReach.Reporting;
 
@@ -11,11 +12,8 @@ internal static class AdjacencyLists
     public static void Read(Reading reading)
     {
         var edges = new Columns(EdgeTable.Roles, option: null);
-        var layout = TableLayout.Detect(
-            reading.Window,
-            reading.Options,
-            cells => cells.Length == 2 && edges.IsHeader(cells)
-        );
+        bool IsHeader(string[] cells) => cells.Length == 2 && edges.IsHeader(cells);
+        var layout = TableLayout.Detect(reading.Window, reading.Options, IsHeader);
         using var table = new TableReader(reading.Window, layout);
 
         // "a: b c" and "a -> b c" set the node apart from its targets.
@@ -39,6 +37,6 @@ internal static class AdjacencyLists
 
         reading.Note(layout.Describe());
         reading.Note(Wording.Count(table.RowsRead, "list"));
-        Detection.ListDoubts.Check(reading, table);
+        ListDoubts.Check(reading, table);
     }
 }

@@ -47,15 +47,12 @@ internal sealed class CountLine
     public int Nodes => IsNoRow ? 0 : _rows.SelectMany(row => row.Cells.Take(2)).Distinct().Count();
 
     /// <summary>Under <c>--header</c>, a row of whole numbers is skipped and names nothing.</summary>
-    public static TableLayout WithoutGivenCounts(TableLayout layout) =>
-        layout.HasHeader && layout.Header.All(Numbers.IsWhole)
-            ? layout with
-            {
-                Header = [],
-                Width = 0,
-                HeaderRow = null,
-            }
-            : layout;
+    public static TableLayout WithoutGivenCounts(TableLayout layout)
+    {
+        if (!layout.HasHeader || !layout.Header.All(Numbers.IsWhole))
+            return layout;
+        return layout with { Header = [], Width = 0, HeaderRow = null };
+    }
 
     /// <summary>The first rows of a table, if they are numbers that are large enough to count the rest.</summary>
     public static CountLine? Suspect(Reading reading, TableLayout layout)
@@ -165,10 +162,8 @@ internal sealed class CountLine
     {
         // A chain that is listed from its greatest node down starts with its own counts, so its order speaks against
         // it.
-        var sources = _rows
-            .Concat(_below)
-            .Select(row => Numbers.TryWhole(row[0], out long number) ? number : long.MaxValue)
-            .ToList();
+        static long SourceOf(SampleRow row) => Numbers.TryWhole(row[0], out long number) ? number : long.MaxValue;
+        var sources = _rows.Concat(_below).Select(SourceOf).ToList();
         bool descends = sources.Zip(sources.Skip(1)).All(step => step.First >= step.Second);
         if (graph.Rows < RowsThatProve || descends)
             return false;

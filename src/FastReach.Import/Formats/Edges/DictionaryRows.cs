@@ -1,5 +1,6 @@
 using System.Text;
 using FastReach.Arrays;
+using FastReach.Builders;
 using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
@@ -17,11 +18,12 @@ internal sealed unsafe class DictionaryRows(Reading reading, RowScanner scanner,
     public static bool TryRead(Reading reading, Columns columns)
     {
         // Whoever picks other columns by their places means the file as a plain table.
-        bool picksOtherEnds =
-            columns.PickOf(Role.Source) is not (null or "1") || columns.PickOf(Role.Target) is not (null or "2");
-        bool picksByPlace =
-            int.TryParse(columns.PickOf(Role.Weight), out _) || int.TryParse(columns.PickOf(Role.Label), out _);
-        if (picksOtherEnds || picksByPlace || FindSeparator(reading.Window, out bool hasHeader) is not { } separator)
+        bool hasOtherSource = columns.PickOf(Role.Source) is not (null or "1");
+        bool hasOtherTarget = columns.PickOf(Role.Target) is not (null or "2");
+        bool IsPlaced(Role role) => int.TryParse(columns.PickOf(role), out _);
+        if (hasOtherSource || hasOtherTarget || IsPlaced(Role.Weight) || IsPlaced(Role.Label))
+            return false;
+        if (FindSeparator(reading.Window, out bool hasHeader) is not { } separator)
             return false;
 
         using var arena = new Arena();
@@ -46,18 +48,18 @@ internal sealed unsafe class DictionaryRows(Reading reading, RowScanner scanner,
             int start = StartOfDictionary(line);
             if (start > 0)
                 return line[start - 1];
-            string[] cells = Encoding.UTF8.GetString(line).Replace("\"", "").Split('\t', ',', ';', ' ');
-            if (
-                hasHeader
-                || cells is not [var source, var target, _]
-                || !Role.Source.IsKnownAs(source)
-                || !Role.Target.IsKnownAs(target)
-            )
+            if (hasHeader || !IsHeader(line))
                 return null;
             hasHeader = true;
         }
 
         return null;
+    }
+
+    private static bool IsHeader(ReadOnlySpan<byte> line)
+    {
+        string[] cells = Encoding.UTF8.GetString(line).Replace("\"", "").Split('\t', ',', ';', ' ');
+        return cells is [var source, var target, _] && Role.Source.IsKnownAs(source) && Role.Target.IsKnownAs(target);
     }
 
     private static bool IsEmptyOrComment(ReadOnlySpan<byte> line) =>
@@ -75,12 +77,10 @@ internal sealed unsafe class DictionaryRows(Reading reading, RowScanner scanner,
         {
             int start = isQuoted ? brace - 1 : brace;
             bool opens = line[brace] == '{' && line[brace + 1] is (byte)'\'' or (byte)'"' or (byte)'}';
-            if (
-                opens
-                && start > 0
-                && Separators.Candidates.Contains(line[start - 1])
-                && line[..(start - 1)].Contains(line[start - 1])
-            )
+            if (!opens || start == 0)
+                continue;
+            byte separator = line[start - 1];
+            if (Separators.Candidates.Contains(separator) && line[..(start - 1)].Contains(separator))
                 return start;
         }
 
@@ -126,10 +126,12 @@ internal sealed unsafe class DictionaryRows(Reading reading, RowScanner scanner,
             ReadAttributes(row, line[start..]);
     }
 
-    private int Node(ReadOnlySpan<byte> name) =>
-        name.Length <= Builders.Capacity.NameBytes
-            ? reading.Draft.Nodes.Intern(name)
-            : throw reading.Input.Error(Line, Reading.NameTooLong);
+    private int Node(ReadOnlySpan<byte> name)
+    {
+        if (name.Length > Capacity.NameBytes)
+            throw reading.Input.Error(Line, Reading.NameTooLong);
+        return reading.Draft.Nodes.Intern(name);
+    }
 
     private void ReadAttributes(long row, ReadOnlySpan<byte> text)
     {

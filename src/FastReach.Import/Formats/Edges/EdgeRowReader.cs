@@ -41,7 +41,8 @@ internal static class EdgeRowReader
         if (table.Width != 1 || !table[0].Contains((byte)' '))
             return false;
         bool hasEdges = table.Layout.Rows.Exists(row => row.Width > 1);
-        return hasEdges && !table.Layout.Rows.Exists(row => row.Width > 1 && row.Cells.Any(cell => cell.Contains(' ')));
+        bool HasSpace(SampleRow row) => row.Width > 1 && row.Cells.Any(cell => cell.Contains(' '));
+        return hasEdges && !table.Layout.Rows.Exists(HasSpace);
     }
 
     private static RowCounts ReadRows(Reading reading, TableReader table, EdgePlan plan, ColumnMap map)

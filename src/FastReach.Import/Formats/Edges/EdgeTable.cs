@@ -121,11 +121,8 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
         // Advice needs only a few, and a table may have thousands.
         const int MostColumns = 100;
         string? heading = layout.Header.ElementAtOrDefault(column);
-        if (
-            column >= MostColumns
-            || (heading != null && Headings.IsOfRowKey(heading))
-            || layout.Column(column).Count == 0
-        )
+        bool isKey = heading != null && Headings.IsOfRowKey(heading);
+        if (column >= MostColumns || isKey || layout.Column(column).Count == 0)
             return;
         bool isPickable = heading != null && !heading.Contains(',') && !int.TryParse(heading, out _);
         bool lacksWeight = !map.Has(Role.Weight) && !reading.Picks.HasNoWeight;
@@ -150,10 +147,8 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
         doubts.Check();
         if (!isEdgeAfterAll)
             return;
-        reading.Draft.AddEdge(
-            Encoding.UTF8.GetBytes(layout.Header[ends[0]]),
-            Encoding.UTF8.GetBytes(layout.Header[ends[1]])
-        );
+        byte[][] names = [.. ends.Select(column => Encoding.UTF8.GetBytes(layout.Header[column]))];
+        reading.Draft.AddEdge(names[0], names[1]);
         reading.Note("the first row is an edge after all");
     }
 }

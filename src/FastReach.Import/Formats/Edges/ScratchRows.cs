@@ -35,12 +35,11 @@ internal static class ScratchRows
         for (int label = 0; label < labelNames.Count; label++)
             labels[label + 1] = reading.Draft.Label(labelNames[label]);
         for (long row = counts?.Edges ?? 0; row < edges.Count; row++)
-            reading.Draft.Edges.Add(
-                sources[edges.Source(row)],
-                targets[edges.Target(row)],
-                edges.Weight(row),
-                labels[edges.Label(row)]
-            );
+        {
+            int from = sources[edges.Source(row)];
+            int to = targets[edges.Target(row)];
+            reading.Draft.Edges.Add(from, to, edges.Weight(row), labels[edges.Label(row)]);
+        }
     }
 
     /// <summary>How often some rows mention a node, counted until there are enough.</summary>

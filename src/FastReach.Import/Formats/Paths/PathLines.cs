@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Import.Detection;
 using FastReach.Import.Tables;
 using FastReach.Reporting;
@@ -30,9 +31,9 @@ internal static class PathLines
     private static byte[]? ArrowOf(TableLayout layout)
     {
         var between = layout.Rows.SelectMany(row => row.Cells.Where((_, place) => int.IsOddInteger(place))).Distinct();
-        return between.ToList() is [var only] && s_arrows.Contains(only)
-            ? System.Text.Encoding.UTF8.GetBytes(only)
-            : null;
+        if (between.ToList() is not [var only] || !s_arrows.Contains(only))
+            return null;
+        return Encoding.UTF8.GetBytes(only);
     }
 
     private static void ReadPath(Reading reading, TableReader table, byte[]? arrow)
@@ -58,7 +59,7 @@ internal static class PathLines
     {
         if (reading.Options.Header != null || layout.HasHeader || layout.Rows is not [var first, _, ..])
             return;
-        if (!HeaderGuess.AreHeadingWords(first.Cells, layout.Rows[1..]) || first[0] == "u")
+        if (!HeaderGuess.AreHeadingWords(first.Cells, layout.Rows[1..]) || first.Cells.Length < 2 || first[0] == "u")
             return;
         reading.Draft.Nodes.Flush();
         var visits = reading.Draft.Paths.Nodes.Items.Span[(int)firstVisit..];

@@ -37,15 +37,16 @@ internal sealed class UnnamedOrder
         var own = candidates.FindAll(IsOwnTime);
         Column = own.FirstOrDefault(Columns.Absent);
         if (Column == Columns.Absent)
+        {
             _watched.AddRange(candidates.Select(column => new Watched(column, new(layout.CommaIsDecimal))));
-        else if (
-            own.Skip(1).FirstOrDefault(other => Disagree(map, Column, other), Columns.Absent) is >= 0 and var rival
-        )
-            Warn(
-                $"the visits are ordered by {Heading(Column)}, but {Heading(rival)} orders them otherwise",
-                rival,
-                Column
-            );
+            return;
+        }
+
+        foreach (int rival in own.Skip(1).Where(other => Disagree(map, Column, other)).Take(1))
+        {
+            string doubt = $"the visits are ordered by {Heading(Column)}, but {Heading(rival)} orders them otherwise";
+            Warn(doubt, rival, kept: Column);
+        }
     }
 
     /// <summary>The column of the events' own time, or <see cref="Columns.Absent"/>.</summary>
@@ -111,11 +112,9 @@ internal sealed class UnnamedOrder
 
     private bool Disagree(ColumnMap map, int column, int other)
     {
-        IEnumerable<int> Sorted(List<Int128> keys) =>
-            Enumerable
-                .Range(0, keys.Count)
-                .OrderBy(row => _layout.Rows[row][map[VisitTable.Path]], StringComparer.Ordinal)
-                .ThenBy(row => keys[row]);
+        var rows = Enumerable.Range(0, _layout.Rows.Count);
+        var byPath = rows.OrderBy(row => _layout.Rows[row][map[VisitTable.Path]], StringComparer.Ordinal);
+        IEnumerable<int> Sorted(List<Int128> keys) => byPath.ThenBy(row => keys[row]);
         return !Sorted(Keys(column)!).SequenceEqual(Sorted(Keys(other)!));
     }
 

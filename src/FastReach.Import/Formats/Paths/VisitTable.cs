@@ -81,13 +81,23 @@ internal static class VisitTable
         string visits = Wording.Count(table.RowsRead, "visit");
         reading.Note($"{visits} on {Wording.Count(log.Paths.Count, "path")}, ordered by {orderKind}");
         reading.Note("kept", repeats, "visit", " with a repeated order value in the order of the rows");
-        if (
-            table.Comments.Doubt(reading.Input, "give --separator to skip them") is { } comments
-            && reading.Options.Separator == null
-        )
-            reading.Warn(comments);
-        int[] named = [map[Node]];
-        new FirstRowDoubts(reading, layout, named, node => reading.Draft.Paths.Nodes.Items.Span.Count(node)).Check();
+        CheckDoubts(reading, table, map);
+    }
+
+    private static void CheckDoubts(Reading reading, TableReader table, ColumnMap map)
+    {
+        if (reading.Options.Separator == null)
+        {
+            string confirm = $"--separator {Separators.NameOf(table.Layout.Separator)}";
+            if (table.Comments.Doubt(reading.Input, $"give {confirm} to skip them") is { } comments)
+                reading.Warn(comments);
+            if (new NameDoubts(reading).AboutIdentity() is { } identity)
+                reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
+        }
+
+        long Mentions(int node) => reading.Draft.Paths.Nodes.Items.Span.Count(node);
+        if (!table.Layout.HasHeader)
+            new FirstRowDoubts(reading, table.Layout, ends: [map[Node]], Mentions).CheckHeadingWords();
     }
 
     /// <summary>Visits have no weights, so <c>weight=</c> has nothing to say of them.</summary>
