@@ -1,11 +1,11 @@
-using System.Text;
+using System.Text.RegularExpressions;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
 
 namespace FastReach.Import.Detection;
 
 /// <summary>What the first rows of a table show of its columns.</summary>
-internal static class ColumnEvidence
+internal static partial class ColumnEvidence
 {
     /// <summary>Whether two columns have a name in common, as a source and a target nearly always do.</summary>
     public static bool ShareNames(TableLayout layout, int first, int second) =>
@@ -26,16 +26,17 @@ internal static class ColumnEvidence
         return values.Count > 0 && (values.All(Numbers.IsEpochTime) || values.All(IsWrittenTime));
     }
 
+    [GeneratedRegex(
+        @"^(\d{4}[-/.]\d\d?[-/.]\d\d?|\d\d?[-/.]\d\d?[-/.]\d{4}|\d\d?/\d\d?/\d\d)($|[ T])|^\d\d?:\d\d($|[: ])"
+    )]
+    private static partial Regex DateOrClock();
+
     /// <summary>Whether a text has the look of a date or of a time of day, in any order of its parts.</summary>
     private static bool IsWrittenTime(string text)
     {
         const int FewestDigits = 3;
         if (text.Count(char.IsAsciiDigit) < FewestDigits || Numbers.IsNumber(text))
             return false;
-        static int DigitsIn(string part) => Numbers.IsWhole(part) ? part.Length : 0;
-        int[] lengths = [.. text.Split('-', '/', '.', ' ', 'T').Take(3).Select(DigitsIn)];
-        if (lengths is [4, 1 or 2, 1 or 2] or [1 or 2, 1 or 2, 4])
-            return true;
-        return new OrderParser(commaIsUsual: false).Read(Encoding.UTF8.GetBytes(text), out _) == null;
+        return DateOrClock().IsMatch(text) || OrderParser.KindOf(text) != null;
     }
 }

@@ -31,6 +31,8 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
             shape ??= AboutShape();
         if (isByPosition)
             shape ??= AboutColumns();
+        if (shape == null && !isConfirmed)
+            shape = AboutUnsplitRows() ?? AboutFurtherTargets();
         if (shape != null)
             reading.Warn(shape);
         if (isConfirmed)
@@ -40,7 +42,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
             reading.Warn(comments);
         else if (!_layout.HasHeader && AboutPreamble(preamble) is { } first)
             reading.Warn(first);
-        string? identity = names.AboutIdentity();
+        string? identity = names.AboutIdentity(StandsAtOneEndOnly);
         identity ??= AboutLists(Role.Target, Role.Source) ?? AboutLists(Role.Source, Role.Target);
         if (identity != null)
             reading.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
@@ -89,6 +91,15 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     {
         if (map.Has(Role.Label) && map[Role.Label] == 1)
             return AboutArrows();
+        if (
+            map.Has(Role.Label)
+            && !reading.Draft.Undirected
+            && _layout.Column(2).Exists(cell => cell is "Undirected" or "undirected")
+        )
+        {
+            return "\"undirected\" is read as a label, but could be a direction. "
+                + "Put the header source,target,type above the rows, or give --columns source=1,target=2,label=3.";
+        }
         if (!map.Has(Role.Weight))
             return null;
         if (ColumnEvidence.HoldsTimes(_layout, column: 2))
@@ -97,12 +108,58 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
                 + "Give --columns weight= to leave it out, or --columns weight=3.";
         }
 
-        bool isNumbered = ColumnEvidence.CountsRows(_layout, column: 0) && !ColumnEvidence.ShareNames(_layout, 0, 1);
-        if (!isNumbered || !ColumnEvidence.ShareNames(_layout, 1, 2))
+        if (!ColumnEvidence.CountsRows(_layout, column: 0) || !CouldBeEnds(1, 2))
             return null;
         return "the first column is read as sources, but could be the numbers of the rows. "
             + "Give --columns source=2,target=3, or --columns source=1,target=2,weight=3.";
     }
+
+    /// <summary>Whether two columns after one that counts the rows are the likelier ends.</summary>
+    private bool CouldBeEnds(int source, int target)
+    {
+        if (!ColumnEvidence.ShareNames(_layout, 0, source))
+            return ColumnEvidence.ShareNames(_layout, source, target);
+
+        // A chain counts its sources too, and so does a tree that gives each node's parent.
+        const int FewestRows = 5;
+        bool Follows(SampleRow row) => long.TryParse(row[source], out long other) && other <= long.Parse(row[0]) + 1;
+        bool isSorted = _layout.Rows.Zip(_layout.Rows.Skip(1)).Any(rows => rows.First[source] == rows.Second[source]);
+        if (_layout.Rows.Count < FewestRows || (_layout.Rows.All(Follows) && !isSorted))
+            return false;
+        return _layout.Column(target).Distinct().Count() > 1
+            && _layout.Column(target).All(Numbers.IsWhole)
+            && ColumnEvidence.ShareNames(_layout, source, target);
+    }
+
+    /// <summary>Whether rows that were taken for lone nodes are edges with another separator.</summary>
+    private string? AboutUnsplitRows()
+    {
+        bool NamesNode((long Line, string Cell) row) => row.Cell.Split('\t', ';', ',', '|', ' ').Any(IsNode);
+        bool areMost = !_layout.HasHeader && 2 * table.Unsplit.Count > Math.Min(table.RowsRead, Sample.MostRows);
+        var (line, cell) = table.Unsplit.Find(row => areMost || NamesNode(row));
+        if (cell == null || reading.Options.Separator != null)
+            return null;
+        return $"{Wording.Quote(cell)} on line {line} is read as one node, "
+            + $"but could be an edge with another separator. Use one separator, or give {Confirm}.";
+    }
+
+    /// <summary>Whether columns such as dep2 and dep3 were passed over beside the target's dep1.</summary>
+    private string? AboutFurtherTargets()
+    {
+        if (reading.Picks.HasEnd || map[Role.Target] >= _layout.Header.Length)
+            return null;
+        string StemOf(int column) => Headings.Plain(_layout.Header[column]).TrimEnd("0123456789".ToCharArray());
+        string target = StemOf(map[Role.Target]);
+        var unused = Enumerable.Range(0, _layout.Header.Length).Where(column => !map.Uses(column));
+        var further = unused.Where(column => target.Length > 1 && StemOf(column) == target).ToList();
+        if (further.Count == 0)
+            return null;
+        return $"{Wording.Quote(_layout.Header[further[0]])} is passed over, but could hold more targets. "
+            + $"Give --format adjacency --header if each row is a node and its targets, or {Confirm}.";
+    }
+
+    private bool StandsAtOneEndOnly(string name) =>
+        _layout.Column(map[Role.Source]).Contains(name) != _layout.Column(map[Role.Target]).Contains(name);
 
     private string? AboutArrows()
     {
@@ -138,12 +195,14 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     /// <summary>Whether the cells of one end list several nodes, as a sheet of tasks and what they need does.</summary>
     private string? AboutLists(Role end, Role otherEnd)
     {
-        char[] marks = [',', ';', '|'];
+        // Names hold spaces too, so those count only where no name at the other end has one.
+        var others = _layout.Column(map[otherEnd]);
+        char[] marks = others.Exists(cell => cell.Contains(' ')) ? [',', ';', '|'] : [',', ';', '|', ' '];
         bool HasMark(string cell) => cell.AsSpan().ContainsAny(marks);
         bool ListsNode(string cell) => cell.Split(marks).Any(item => IsNode(item.Trim(' ', '[', ']', '\'', '"')));
         var marked = _layout.Column(map[end]).FindAll(HasMark);
         var lists = marked.FindAll(ListsNode);
-        if (lists.Count == 0 || 2 * lists.Count < marked.Count || _layout.Column(map[otherEnd]).Exists(HasMark))
+        if (lists.Count == 0 || 2 * lists.Count < marked.Count || others.Exists(HasMark))
             return null;
         return $"{Wording.Quote(lists[0])} is read as one node, but could list several. Give each edge a row";
     }

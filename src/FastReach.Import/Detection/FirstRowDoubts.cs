@@ -30,6 +30,7 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
         Capital = 2,
         Small = 4,
         Other = 8,
+        OneLetter = 16,
     }
 
     /// <summary>Whether a row that was guessed to be the header names a node, and so is no header after all.</summary>
@@ -57,7 +58,11 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
             reading.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
     }
 
-    private static Kinds KindsIn(string name) => name.Select(KindOf).Aggregate(Kinds.None, (all, kind) => all | kind);
+    private static Kinds KindsIn(string name)
+    {
+        var length = name is [var only] && char.IsAsciiLetter(only) ? Kinds.OneLetter : Kinds.None;
+        return name.Select(KindOf).Aggregate(length, (all, kind) => all | kind);
+    }
 
     private static Kinds KindOf(char c) =>
         c switch
@@ -116,6 +121,14 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
         bool couldBeRow = layout.Header.Length == ends.Length || layout.HeaderIsGuessed;
         if (!couldBeRow || layout.IsDrawn || Headings.IsOfRowNumbers(layout.Header[0]))
             return null;
+        // A flow network has a node "source" under the usual header. It is a row only if a chain could pass through it.
+        if (layout.Header is [var from, var to] && Role.Source.RanksFirst(from) && Role.Target.RanksFirst(to))
+        {
+            if (layout.Column(1).Contains(from))
+                return from;
+            return layout.Column(0).Contains(to) ? to : null;
+        }
+
         var headings = ends.Where(column => column < layout.Header.Length).Select(column => layout.Header[column]);
         return headings.FirstOrDefault(heading => MentionsOf(heading) > 0);
     }

@@ -87,9 +87,13 @@ internal static class ForeignFormats
         new("a go.mod", @"module \S+\n+go \d"),
         new("SQL or Cypher", @"(--[^\n]*\n+)*(?i:create (table|database) \S+[^\n]*[(;]|insert into \S+ ?(\(|values))"),
         new("SQL or Cypher", @"(CREATE|MERGE|MATCH) \(|PRAGMA |BEGIN( TRANSACTION)?;"),
+        new("NetworkX's multiline adjacency list", @"(\S+ 0\n)*\S+ \d+\n\S+ \{['}]"),
         new("a drawing of a tree", @"([^\n]*\n){1,3}(\[INFO\] )?[ │|]*([├└]─|[+\\`|]--? \w)"),
         new("YAML", @"---\n|[^\s,][^\n,\t]*:\n+ *(- |[^\n]*:[ \n])|- +[\w-]+: |- \[[^\n]*\]\n"),
-        new("YAML, or a Makefile's rules", @"(?!.*\n\d+[ \t,]\d)[^\s,]+:( [^\n]*)?\n+([^\s,]+:[ \n]|\t)"),
+        new("YAML, or a Makefile's rules", @"(?!.*\n\d+[ \t,]\d)[^\s,]+:( [^\n]*)?\n+([^\s,]+:[ \n]|\t)")
+        {
+            Cure = "Give --format adjacency if each line is a node, a colon and its targets",
+        },
     ];
 
     /// <summary>The format that a text is of, if it is one of these.</summary>

@@ -10,11 +10,11 @@ internal static class HeadingWords
 
     private const string Sources =
         "source src from origin orig start begin caller sender upstream predecessor pred citing follower importer "
-        + "prev previous before input supplier producer departure subject";
+        + "prev previous before input supplier producer departure subject parent";
 
     private const string Targets =
         "target tgt trg dst dest destination to end finish callee recipient receiver downstream successor succ cited "
-        + "followee followed imported next after output consumer arrival object sink";
+        + "followee followed imported next after output consumer arrival object sink child";
 
     private const string Times = "time timestamp date datetime ts day year month when";
 
@@ -28,7 +28,10 @@ internal static class HeadingWords
         + "disease compound reaction city country airport station stop place location state step path "
         + "route trip session case activity event "
         + "weight cost distance length value score count amount rating capacity duration type kind label relation "
-        + "relationship predicate interaction version scope sign von nach quelle ziel origen destino origine cible";
+        + "relationship predicate interaction version scope sign von nach quelle ziel origen destino origine cible "
+        + "buyer seller winner loser mentor mentee superclass subclass predator prey bait teacher student lender "
+        + "borrower ego alter client server owner payer payee reports imports calls uses needs cites follows regulator "
+        + "tf addr address actor director artist advisor supervisor ancestor descendant";
 
     /// <summary>Words that make a heading only together with others.</summary>
     private const string Fillers = "a b x y on of by in out";
@@ -57,7 +60,7 @@ internal static class HeadingWords
 
     public static bool SpeaksOfTarget(string heading) => SpeaksOfEnd(heading, s_targets);
 
-    public static bool IsPlainEnd(string heading) => Headings.Words(heading).Exists(PlainEnds.Split(' ').Contains);
+    public static bool IsPlainEnd(string heading) => WordsOf(heading).Any(PlainEnds.Split(' ').Contains);
 
     public static bool SpeaksOfTime(string heading)
     {
@@ -66,15 +69,26 @@ internal static class HeadingWords
     }
 
     private static bool SpeaksOfEnd(string heading, HashSet<string> ends) =>
-        Headings.Words(heading).Exists(ends.Contains) && !SpeaksOfTime(heading);
+        WordsOf(heading).Any(ends.Contains) && !SpeaksOfTime(heading);
 
-    /// <summary>A word is known by itself, or as two that are written together, such as "userid".</summary>
-    private static bool IsKnown(string word)
+    /// <summary>The words of a heading, with those that are written together taken apart.</summary>
+    private static IEnumerable<string> WordsOf(string heading) =>
+        Headings.Words(heading).SelectMany(word => Split(word) ?? [word]);
+
+    private static bool IsKnown(string word) => Split(word) != null;
+
+    /// <summary>A known word by itself, or the two of a word such as "userid"; null for any other.</summary>
+    private static string[]? Split(string word)
     {
-        const int LongestCompound = 24;
+        const int LongestWord = 16;
         if (s_all.Contains(word))
-            return true;
-        var cuts = Enumerable.Range(1, Math.Clamp(word.Length - 1, 0, LongestCompound));
-        return cuts.Any(cut => s_all.Contains(word[..cut]) && s_all.Contains(word[cut..]));
+            return [word];
+        for (int cut = 1; cut < Math.Min(word.Length, LongestWord); cut++)
+        {
+            if (s_all.Contains(word[..cut]) && s_all.Contains(word[cut..]))
+                return [word[..cut], word[cut..]];
+        }
+
+        return null;
     }
 }

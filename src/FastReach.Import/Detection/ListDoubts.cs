@@ -19,6 +19,10 @@ internal static class ListDoubts
             reading.Warn($"{syntax} Write only names and separators on each line, or give {confirm} if they are.");
         else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells.Length == 1 && row[0].Any(IsMark)))
             reading.Warn($"no line has a second cell. Name the --separator, or give {confirm} if each holds one node.");
+        else if (HasListsInSecondCell(layout))
+            reading.Warn(
+                $"the second cell of each line could list several nodes. Use one separator, or give {confirm}."
+            );
         else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells is [.., "-1", "-2"]))
             reading.Warn(
                 $"-1 and -2 are read as nodes, but end the items and lines of SPMF. Remove them, or give {confirm}."
@@ -26,8 +30,19 @@ internal static class ListDoubts
 
         if (table.Comments.Doubt(reading.Input, $"give {confirm} to skip them") is { } comments)
             reading.Warn(comments);
-        if (names.AboutIdentity() is { } identity)
+        bool OnlyEnds(string name) =>
+            layout.Rows.All(row => row.Cells.SkipWhile(cell => cell != name).All(cell => cell == name));
+        if (names.AboutIdentity(OnlyEnds) is { } identity)
             reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
+    }
+
+    private static bool HasListsInSecondCell(TableLayout layout)
+    {
+        bool IsList(string cell) => cell.AsSpan().ContainsAny(" ,;|");
+        return layout.Rows.Count > 1
+            && layout.Widest == 2
+            && !layout.Column(0).Exists(IsList)
+            && 2 * layout.Column(1).Count(IsList) > layout.Rows.Count;
     }
 
     private static bool IsMark(char c) => c != '_' && (char.IsPunctuation(c) || char.IsSymbol(c));

@@ -15,11 +15,14 @@ internal sealed partial class NameDoubts(Reading reading)
     /// <summary>One name in this many that looks like syntax is more than chance gives.</summary>
     private const int NamesPerSyntax = 20;
 
+    /// <summary>More names than this that start with # are tags, and not rows that were meant as comments.</summary>
+    private const int MostCommentedOut = 20;
+
     /// <summary>No one would name a node so.</summary>
     private static readonly string[] s_missing = ["NULL", "\\N", "#N/A", "<NA>", "(null)"];
 
-    /// <summary>These are also words, and Namibia, so they count only among numbers.</summary>
-    private static readonly string[] s_missingAmongNumbers = ["NA", "N/A", "NaN", "nan", "null", "None"];
+    /// <summary>These are also words, and Namibia, so they count only among numbers, or as dead ends.</summary>
+    private static readonly string[] s_missingAmongNumbers = ["NA", "N/A", "NaN", "nan", "null", "None", "-"];
 
     private readonly NameTable _names = reading.Draft.Nodes.Table;
 
@@ -34,7 +37,8 @@ internal sealed partial class NameDoubts(Reading reading)
     }
 
     /// <summary>Says that one node seems to be two, or several to be one, and how to mend that.</summary>
-    public string? AboutIdentity() => AboutTwins() ?? AboutMissingValues();
+    /// <param name="onlyEnds">Whether the first rows have a name only where a missing value would stand.</param>
+    public string? AboutIdentity(Func<string, bool> onlyEnds) => AboutTwins() ?? AboutMissingValues(onlyEnds);
 
     private static bool IsSyntax(string name)
     {
@@ -76,9 +80,12 @@ internal sealed partial class NameDoubts(Reading reading)
 
     private string? AboutTwins()
     {
+        var marked = new List<int>();
         for (int node = reading.FirstNode; node < _names.Count; node++)
         {
             var name = _names[node];
+            if (name[0] == '#' && marked.Count <= MostCommentedOut)
+                marked.Add(node);
             if (IsRounded(name))
                 return $"{Wording.Quote(name)} looks like a long id that a spreadsheet has rounded. Export ids as text";
             var plain = Plain(name);
@@ -89,15 +96,18 @@ internal sealed partial class NameDoubts(Reading reading)
             }
         }
 
-        return null;
+        bool HasTwin(int node) => _names[node].Length > 1 && _names.Find(_names[node][1..]) != NameTable.Missing;
+        if (marked.Count is 0 or > MostCommentedOut || !marked.All(HasTwin))
+            return null;
+        return $"{Wording.Quote(_names[marked[0]])} is read as a node. Start a comment with \"# \"";
     }
 
-    private string? AboutMissingValues()
+    private string? AboutMissingValues(Func<string, bool> onlyEnds)
     {
         bool IsNew(string name) => _names.Find(name) >= reading.FirstNode;
         string? mark = Array.Find(s_missing, IsNew);
         if (mark == null && Array.Find(s_missingAmongNumbers, IsNew) is { } word)
-            mark = Sample().Except(s_missingAmongNumbers).All(Numbers.IsNumber) ? word : null;
+            mark = onlyEnds(word) || Sample().Except(s_missingAmongNumbers).All(Numbers.IsNumber) ? word : null;
         if (mark == null)
             return null;
         return $"{Wording.Quote(mark)} is read as one node, but could mean a missing value. Leave such cells empty";

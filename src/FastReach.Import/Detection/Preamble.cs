@@ -1,14 +1,13 @@
 using System.Text;
+using System.Text.RegularExpressions;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
 
 namespace FastReach.Import.Detection;
 
 /// <summary>The comments above a table, and what they declare.</summary>
-internal sealed class Preamble
+internal sealed partial class Preamble
 {
-    private const string SnapUndirected = "# Undirected graph";
-
     /// <summary>Only the first and the last comments tell anything, and no real preamble is longer.</summary>
     private const int MostLines = 1000;
 
@@ -38,8 +37,7 @@ internal sealed class Preamble
     public string? KonectKind { get; }
 
     /// <summary>Whether KONECT's or SNAP's first line says that each edge runs both ways.</summary>
-    public bool IsUndirected =>
-        KonectKind == "sym" || _lines.Take(1).Any(line => line.StartsWith(SnapUndirected, StringComparison.Ordinal));
+    public bool IsUndirected => KonectKind == "sym" || (_lines is [var first, ..] && SaysUndirected().IsMatch(first));
 
     /// <summary>
     /// The last comment as cells, if it has as many as the table's rows. NumPy writes a header there.
@@ -60,6 +58,9 @@ internal sealed class Preamble
         var rows = _lines.Select(line => Split(line, layout.Separator));
         return rows.Where(cells => cells.Length > 1 && cells.Length == layout.Rows[0].Width);
     }
+
+    [GeneratedRegex(@"^[#%]+ +undirected( graph| network)? *($|[:(,.])", RegexOptions.IgnoreCase)]
+    private static partial Regex SaysUndirected();
 
     private static string[] Split(string line, byte separator) =>
         separator == ' '

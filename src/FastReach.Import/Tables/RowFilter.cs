@@ -25,7 +25,10 @@ internal sealed partial class RowFilter
     {
         _layout = layout;
         _headings = layout.HasRowNames ? layout.Header[1..] : layout.Header;
-        foreach (byte[] heading in _headings.Select(Encoding.UTF8.GetBytes))
+        var spellings = _headings.SelectMany(heading =>
+            new[] { heading.ToLowerInvariant(), heading.ToUpperInvariant(), heading }
+        );
+        foreach (byte[] heading in spellings.Select(Encoding.UTF8.GetBytes))
             _suspects[heading.FirstOrDefault()] |= 1UL << heading.Length;
         ReadOnlySpan<byte> leads = layout.IsDrawn ? "\0(`-+=:"u8 : "(`"u8;
         foreach (byte lead in leads)

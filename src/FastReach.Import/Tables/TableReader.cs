@@ -29,6 +29,9 @@ internal sealed class TableReader : IDisposable
 
     public CommentedRows Comments { get; }
 
+    /// <summary>The first rows of one cell that another separator would split, as readers report them.</summary>
+    public List<(long Line, string Cell)> Unsplit { get; } = [];
+
     public int Count => _scanner.Count;
 
     /// <summary>The cells of the row as written, with the empty ones at its end.</summary>
@@ -85,12 +88,17 @@ internal sealed class TableReader : IDisposable
 
     public void Dispose() => _scanner.Dispose();
 
-    private FastReachException TooWide(int width) =>
-        Error(
-            $"the row has {Count} cells and the table has {Wording.Count(width, "column")}. "
-                + $"Quote a name that holds a {Separators.NameOf(Layout.Separator)}"
-                + (Layout.HasHeader ? ", or give the header a heading for each column." : $". {Cures.ForRaggedRows}")
-        );
+    private FastReachException TooWide(int width)
+    {
+        string cure = $"Quote a name that holds a {Separators.NameOf(Layout.Separator)}";
+        if (Layout.Separator == '\t' && this[1].IsEmpty)
+            cure = "Give --separator space if tabs only align the cells.";
+        else if (Layout.HasHeader)
+            cure += ", or give the header a heading for each column.";
+        else
+            cure += $". {Cures.ForRaggedRows}";
+        return Error($"the row has {Count} cells and the table has {Wording.Count(width, "column")}. {cure}");
+    }
 
     private bool Refill()
     {

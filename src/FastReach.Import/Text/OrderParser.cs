@@ -11,6 +11,8 @@ namespace FastReach.Import.Text;
 /// <param name="commaIsUsual">True for a table with semicolons, in which 1,234 is a fraction.</param>
 internal sealed partial class OrderParser(bool commaIsUsual)
 {
+    public const string ClockKind = "times of day";
+
     /// <summary>A number's key counts billionths, which leaves room for any 28 digits.</summary>
     private const long Unit = 1_000_000_000;
 
@@ -19,6 +21,10 @@ internal sealed partial class OrderParser(bool commaIsUsual)
 
     /// <summary>The kind of the values so far, in the plural.</summary>
     public string? Kind { get; private set; }
+
+    /// <summary>The kind of one value, or null if it is of none.</summary>
+    public static string? KindOf(string text) =>
+        new OrderParser(commaIsUsual: false).Parse(Encoding.UTF8.GetBytes(text), out _);
 
     /// <summary>Reads a value. Returns what is wrong with it, or null.</summary>
     public string? Read(ReadOnlySpan<byte> text, out Int128 key)
@@ -75,7 +81,7 @@ internal sealed partial class OrderParser(bool commaIsUsual)
         long minutes = long.Parse(clock.Groups[2].Value);
         decimal seconds = SecondsOrZero(clock.Groups[3].Value);
         key = (Int128)(((hours * 3600) + (minutes * 60) + seconds) * Unit);
-        return "times of day";
+        return ClockKind;
     }
 
     private static string? ParseTimestamp(string text, out Int128 key)

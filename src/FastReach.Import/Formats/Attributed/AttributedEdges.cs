@@ -153,7 +153,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         chosen ??= best.Find(attribute => attribute.IsCalled(role.Name));
 
         // Weights that were passed over get their warning from the question that would use them.
-        if (chosen != null || role != Role.Weight)
+        if (role != Role.Weight || (chosen != null && !reading.Options.WeightsAreOptional))
             WarnOfTie(role, best[0].Name, best[1].Name, chosen);
         return chosen;
     }
@@ -175,8 +175,8 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
             return weight;
         if (columns.PickOf(Role.Weight) != null || weight.IsCalled(Role.Weight.Name))
             throw bad;
-        string outcome = $"Until then, {Wording.Quote(weight.Name)} is passed over.";
-        if (weight.HasNumber)
+        string outcome = $"For now, {Wording.Quote(weight.Name)} is passed over.";
+        if (weight.HasNumber && !reading.Options.WeightsAreOptional)
             reading.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
         return null;
     }

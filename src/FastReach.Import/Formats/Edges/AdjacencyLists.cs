@@ -1,5 +1,6 @@
 using FastReach.Import.Detection;
 using FastReach.Import.Tables;
+using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Edges;
@@ -11,6 +12,7 @@ internal static class AdjacencyLists
 
     public static void Read(Reading reading)
     {
+        SkipCommandLine(reading.Window);
         var edges = new Columns(EdgeTable.Roles, option: null);
         bool IsHeader(string[] cells) => cells.Length == 2 && edges.IsHeader(cells);
         var layout = TableLayout.Detect(reading.Window, reading.Options, IsHeader);
@@ -38,5 +40,18 @@ internal static class AdjacencyLists
         reading.Note(layout.Describe());
         reading.Note(Wording.Count(table.RowsRead, "list"));
         ListDoubts.Check(reading, table);
+    }
+
+    /// <summary>
+    /// NetworkX starts a file with # and, with no space, the command that wrote it; then comes the time.
+    /// </summary>
+    private static void SkipCommandLine(TextWindow window)
+    {
+        if (window.Text.IsEmpty)
+            window.Extend();
+        var text = window.Text.Span;
+        int end = Lines.FirstEnding(text);
+        if (end > 0 && text[0] == '#' && text[Lines.PastEnding(text, end)..].StartsWith("# GMT "u8))
+            window.TryReadLine(out _);
     }
 }

@@ -29,7 +29,8 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     {
         int direction = FindDirection();
         string[] headings = [.. _header];
-        if (direction != Absent && HoldsDirections(direction))
+        var words = direction == Absent ? null : DirectionColumn.Of(layout, direction);
+        if (words != null)
             headings[direction] = "";
         var map = columns.Map(headings, reading.Input.Error);
         if (map.MissingRole == null && !reading.Picks.HasEnd)
@@ -45,7 +46,12 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
         int width = layout.Width;
         if (reading.Picks.HasEnd && layout.Rows.Count > 1 && layout.Rows.All(row => row.Width == layout.Widest))
             width = layout.Widest;
-        return new(map, width) { Direction = direction, NodeId = Array.IndexOf(_header, "_id") };
+        return new(map, width)
+        {
+            Direction = direction,
+            BothWays = (words ?? DirectionColumn.AmongLabels).BothWays,
+            NodeId = Array.IndexOf(_header, "_id"),
+        };
     }
 
     private EdgePlan WithoutHeader(Preamble preamble)
@@ -88,20 +94,8 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     {
         var free = Enumerable.Range(0, _header.Length).Where(column => !IsPicked(column)).ToList();
         bool IsType(int column) => Headings.Plain(_header[column]) is "type" or "edgetype";
+        bool HoldsDirections(int column) => DirectionColumn.Of(layout, column) != null;
         return free.Where(HoldsDirections).Concat(free.Where(IsType)).FirstOrDefault(Absent);
-    }
-
-    /// <summary>Whether a column says only which way edges run, as Gephi's type and Cytoscape's flag do.</summary>
-    private bool HoldsDirections(int column)
-    {
-        string[] words = Headings.Plain(_header[column]) switch
-        {
-            "type" or "edgetype" or "direction" => ["directed", "undirected", "mutual"],
-            "directed" => ["true", "false"],
-            _ => [],
-        };
-        var values = words.Length == 0 ? [] : layout.Column(column).ConvertAll(value => value.ToLowerInvariant());
-        return values.Exists(value => value != "mutual") && values.All(words.Contains);
     }
 
     private bool IsPicked(int column)

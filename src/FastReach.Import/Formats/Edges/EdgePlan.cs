@@ -10,6 +10,9 @@ internal sealed record EdgePlan(ColumnMap? Map, int Width)
     /// <summary>The column in which an edge may say that it runs both ways.</summary>
     public int Direction { get; init; } = Columns.Absent;
 
+    /// <summary>The values by which it says so, in any letter case.</summary>
+    public string[] BothWays { get; init; } = [];
+
     /// <summary>The column of the id in a row that is a node and no edge, as Neo4j's exports have.</summary>
     public int NodeId { get; init; } = Columns.Absent;
 }

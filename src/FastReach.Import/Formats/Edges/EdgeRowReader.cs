@@ -20,6 +20,8 @@ internal static class EdgeRowReader
     /// <summary>Refuses a row with no target that looks like an edge that was written with other white space.</summary>
     public static void CheckDeclaration(Reading reading, TableReader table)
     {
+        if (table.Count == 1 && table.Unsplit.Count < Sample.MostRows && table[0].ContainsAny(Separators.Candidates))
+            table.Unsplit.Add((table.Line, Encoding.UTF8.GetString(table[0])));
         bool tabIsGuessed =
             table.Layout is { HasHeader: false, Separator: (byte)'\t' }
             && reading.Options.Separator == null
@@ -76,7 +78,7 @@ internal static class EdgeRowReader
             int kind = label == Absent ? 0 : draft.Label(table.Name(label));
             if (cost >= 0)
                 draft.AddEdge(from, to, cost, kind);
-            if (direction != Absent && cost >= 0 && IsUndirected(reading, table, direction, label))
+            if (direction != Absent && cost >= 0 && IsUndirected(reading, table, plan, label))
             {
                 draft.AddEdge(to, from, cost, kind);
                 undirected++;
@@ -110,24 +112,19 @@ internal static class EdgeRowReader
         reading.Draft.Nodes.Intern(node);
     }
 
-    private static bool IsUndirected(Reading reading, TableReader table, int direction, int label)
+    private static bool IsUndirected(Reading reading, TableReader table, EdgePlan plan, int label)
     {
-        var cell = table[direction];
-        if (direction == label)
-        {
-            // The other rows have labels in this column.
-            if (!Ascii.EqualsIgnoreCase(cell, "undirected"u8) || reading.Draft.Undirected)
-                return false;
-            throw table.Error(
-                $"the type {Wording.Quote(cell)} could be a direction, as Gephi writes it, or a label. "
-                    + "Give --columns label= if it is a direction, or --columns label=type."
-            );
-        }
+        var cell = table[plan.Direction];
+        bool saysSo = false;
+        foreach (string word in plan.BothWays)
+            saysSo |= Ascii.EqualsIgnoreCase(cell, word);
+        if (!saysSo || plan.Direction != label || reading.Draft.Undirected)
+            return saysSo;
 
-        if (Ascii.EqualsIgnoreCase(cell, "false"u8))
-            return Headings.Plain(table.Layout.Header[direction]) == "directed";
-        if (Ascii.EqualsIgnoreCase(cell, "mutual"u8))
-            return table.Layout.Column(direction).Exists(other => other is "Directed" or "Undirected");
-        return Ascii.EqualsIgnoreCase(cell, "undirected"u8);
+        // The other rows have labels in this column.
+        throw table.Error(
+            $"the type {Wording.Quote(cell)} could be a direction, as Gephi writes it, or a label. "
+                + "Give --columns label= if it is a direction, or --columns label=type."
+        );
     }
 }

@@ -59,7 +59,9 @@ internal static class PathLines
     {
         if (reading.Options.Header != null || layout.HasHeader || layout.Rows is not [var first, _, ..])
             return;
-        if (!HeaderGuess.AreHeadingWords(first.Cells, layout.Rows[1..]) || first.Cells.Length < 2 || first[0] == "u")
+        bool countsColumns = HeadingWords.AreDefaults(first.Cells) && !layout.HoldsNumbers(column: 0);
+        bool areWords = HeaderGuess.AreHeadingWords(first.Cells, layout.Rows[1..]) && first[0] != "u";
+        if (first.Cells.Length < 2 || !(countsColumns || areWords))
             return;
         reading.Draft.Nodes.Flush();
         var visits = reading.Draft.Paths.Nodes.Items.Span[(int)firstVisit..];

@@ -33,7 +33,9 @@ internal sealed class UnnamedOrder
         _reading = reading;
         _layout = layout;
         var free = Enumerable.Range(0, layout.Header.Length).Where(column => !map.Uses(column));
-        var candidates = free.Where(CouldOrder).Take(MostWatched).ToList();
+        var candidates = free.Where(column => CouldOrder(column) || NumbersSteps(map, column))
+            .Take(MostWatched)
+            .ToList();
         var own = candidates.FindAll(IsOwnTime);
         Column = own.FirstOrDefault(Columns.Absent);
         if (Column == Columns.Absent)
@@ -80,12 +82,24 @@ internal sealed class UnnamedOrder
     private bool CouldOrder(int column)
     {
         string heading = _layout.Header[column];
-        if (ColumnEvidence.HoldsTimes(_layout, column) && !_layout.HoldsNumbers(column))
+        if (ColumnEvidence.HoldsTimes(_layout, column))
             return true;
         var words = Headings.Words(heading);
         bool speaksOfOrder = HeadingWords.SpeaksOfTime(heading) || words.Exists(s_places.Contains);
         bool isOfAnother = words.Count > 1 && words[^1] is "id" or "spent" or "on" or "page" or "zone";
         return speaksOfOrder && !isOfAnother && _layout.Column(column).Exists(cell => cell.Any(char.IsAsciiDigit));
+    }
+
+    /// <summary>Whether the first rows of each path have a run of consecutive numbers there, in any order.</summary>
+    private bool NumbersSteps(ColumnMap map, int column)
+    {
+        if (!_layout.Rows.All(row => Numbers.IsWhole(row[column])))
+            return false;
+        var paths = _layout.Rows.GroupBy(row => row[map[VisitTable.Path]], row => long.Parse(row[column])).ToList();
+        bool IsRun(IEnumerable<long> steps) => steps.Order().Index().All(step => step.Item == steps.Min() + step.Index);
+
+        // The sample may cut its last path short.
+        return paths.Exists(path => path.Count() > 1) && paths.SkipLast(paths.Count > 1 ? 1 : 0).All(IsRun);
     }
 
     private bool IsOwnTime(int column)

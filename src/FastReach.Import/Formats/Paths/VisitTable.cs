@@ -59,7 +59,15 @@ internal static class VisitTable
         using var arena = new Arena();
         using var table = new TableReader(reading.Window, layout);
         var columns = ColumnsOf(reading);
-        var map = columns.Map(layout.Header, reading.Input.Error);
+        var split = SplitTime.Find(reading, layout);
+        string[] headings = [.. layout.Header];
+        if (split != null)
+        {
+            headings[split.Day] = Order.Name;
+            headings[split.Clock] = "";
+        }
+
+        var map = columns.Map(headings, reading.Input.Error);
         int width = layout.HasHeader ? layout.Width : int.MaxValue;
         if (map.MissingRole != null)
         {
@@ -72,7 +80,7 @@ internal static class VisitTable
         if (unnamed != null)
             map = map.With(Order, unnamed.Column);
         var log = new VisitLog(arena);
-        string orderKind = ReadRows(reading.Draft, table, map, width, log, unnamed) ?? "their rows";
+        string orderKind = ReadRows(reading.Draft, table, map, width, log, unnamed, split) ?? "their rows";
         unnamed?.Finish();
         long repeats = log.Finish(reading.Draft);
 
@@ -91,7 +99,7 @@ internal static class VisitTable
             string confirm = $"--separator {Separators.NameOf(table.Layout.Separator)}";
             if (table.Comments.Doubt(reading.Input, $"give {confirm} to skip them") is { } comments)
                 reading.Warn(comments);
-            if (new NameDoubts(reading).AboutIdentity() is { } identity)
+            if (new NameDoubts(reading).AboutIdentity(onlyEnds: _ => false) is { } identity)
                 reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
         }
 
@@ -134,7 +142,8 @@ internal static class VisitTable
         ColumnMap map,
         int width,
         VisitLog log,
-        UnnamedOrder? unnamed
+        UnnamedOrder? unnamed,
+        SplitTime? split
     )
     {
         int pathColumn = map[Path];
@@ -151,7 +160,11 @@ internal static class VisitTable
                 throw table.Error($"the row has no {(path.IsEmpty ? "path" : "node")}. Fill it in, or remove the row.");
 
             Int128 order = table.RowsRead;
-            if (orderColumn != Columns.Absent)
+            if (split != null)
+            {
+                order = split.Read(table);
+            }
+            else if (orderColumn != Columns.Absent)
             {
                 string? problem = orders.Read(table[orderColumn], out order);
                 if (problem != null)
@@ -163,6 +176,6 @@ internal static class VisitTable
             log.Add(pathId, draft.Nodes.Intern(node), draft.Label(table.Name(labelColumn)), order);
         }
 
-        return orders.Kind;
+        return split == null ? orders.Kind : "days and times of day";
     }
 }

@@ -35,6 +35,7 @@ public sealed class ForeignFormatTests : IDisposable
     [InlineData("c a road\np tw 2 1\n1 2\n", "PACE")]
     [InlineData("1 first\n2 second\n#\n1 2\n", "Trivial Graph Format")]
     [InlineData("nodedef>name VARCHAR\np\nedgedef>node1 VARCHAR,node2 VARCHAR\np,q\n", "GDF")]
+    [InlineData("#write.py\n0 2\n1 {}\n2 {}\n", "multiline")]
     [InlineData("((p,q),r);\n", "Newick")]
     [InlineData("INSERT INTO edges VALUES (1, 2);\n", "SQL")]
     [InlineData("shop v1\n├── web v2\n└── orm v3\n", "tree")]

@@ -17,6 +17,10 @@ public sealed class PlainFileTests : IDisposable
     [InlineData("module,dependency,version\nweb,tls,v2\ntls,ring,v3\n", "tls>ring web>tls")]
     [InlineData("carrier,to_airport,from_airport\nAY,SYD,HEL\nQF,AKL,SYD\n", "HEL>SYD SYD>AKL")]
     [InlineData("entity1,relation,entity2\ncat,eats,fish\n", "cat>fish[eats]")]
+    [InlineData("dstaddr,srcaddr\n10.0.0.2,10.0.0.1\n", "10.0.0.1>10.0.0.2")]
+    [InlineData("source,target\np,q\nSource,Target\nq,r\n", "p>q q>r")]
+    [InlineData("source,target\nsource,p\np,sink\n", "p>sink source>p")]
+    [InlineData("module,requires,Remarks\nweb,tls,old\ntls,ring,new\n", "tls>ring web>tls")]
     [InlineData("#to\tfrom\nq\tp\n", "p>q")]
     [InlineData("# to,from\nq,p\n", "p>q")]
     [InlineData("# from to time\n5 6 1700000000\n", "5>6")]
@@ -64,6 +68,8 @@ public sealed class PlainFileTests : IDisposable
     [InlineData("% bip unweighted\n5 6\n", "5>6")]
     [InlineData("# Undirected graph: friends.txt\n# FromNodeId\tToNodeId\n5\t6\n", "5>6 6>5")]
     [InlineData("Source,Target,Type,Weight\np,q,Undirected,2\nq,r,Directed,1\n", "p>q:2 q>p:2 q>r")]
+    [InlineData("# undirected\np q\n", "p>q q>p")]
+    [InlineData("source,target,bidirectional\np,q,1\nq,r,0\n", "p>q q>p q>r")]
     [InlineData("source,target,directed\np,q,false\nq,r,true\n", "p>q q>p q>r")]
     public void DeclarationsAreObeyed(string text, string graph) => Read(text).IsPlainly(graph);
 
@@ -97,6 +103,8 @@ public sealed class PlainFileTests : IDisposable
     [InlineData("g.csv", "p,q\n0,2\n0,0\n", "--format matrix", "p>q:2")]
     [InlineData("g.csv", "Kunde,Seite\n1,7\n1,8\n", "--format visits", "7>8 1=7.8")]
     [InlineData("g.csv", "path,node,Start Time\nT,q,10:30\nT,p,09:15\n", "", "p>q T=p.q")]
+    [InlineData("g.csv", "path,node,day,time\nT,q,2,08:00\nT,p,1,09:00\n", "", "p>q T=p.q")]
+    [InlineData("g.csv", "path,node,date,time\nT,q,2026-01-01,10:00\nT,p,2026-01-01,9:00\n", "", "p>q T=p.q")]
     [InlineData("g.csv", "path,node,time_spent\nT,p,90\nT,q,5\n", "", "p>q T=p.q")]
     [InlineData("g.csv", "path,node,due\nT,p,2026-01-01\nT,q,2026-02-01\n", "", "p>q T=p.q")]
     public void OtherShapes(string name, string text, string options, string graph) =>
