@@ -8,6 +8,7 @@ using FastReach.Import.Formats.Rdf;
 using FastReach.Import.Formats.Transit;
 using FastReach.Import.Text;
 using FastReach.Reporting;
+using FastReach.Storage;
 
 namespace FastReach.Import;
 
@@ -46,7 +47,7 @@ internal static class Importer
         }
 
         job.Begin($"reading {path}");
-        bool isFolder = Directory.Exists(path);
+        bool isFolder = SystemPath.IsFolder(path);
         using var input = isFolder ? new InputFile(path, Stream.Null, length: 0, job) : InputFile.Open(path, job);
         using var reading = new Reading(input, options, draft);
         var format = FormatDetector.Choose(reading, isFolder);

@@ -3,6 +3,7 @@ using FastReach.Builders;
 using FastReach.Cli.Commands;
 using FastReach.Import;
 using FastReach.Reporting;
+using FastReach.Storage;
 
 namespace FastReach.Cli.Flags;
 
@@ -48,7 +49,7 @@ internal sealed class InputFlags(Verb verb)
     public Draft Read(ParseResult parsed, string[] paths, Job job, bool weightsAreOptional = false)
     {
         var options = ReadOptions(parsed) with { WeightsAreOptional = weightsAreOptional };
-        Verb.RefuseStrayOption(parsed, paths.Where(path => !Path.Exists(path)));
+        Verb.RefuseStrayOption(parsed, paths.Where(path => !SystemPath.Exists(path)));
         var draft = new Draft { Undirected = parsed.GetValue(_undirected) };
         try
         {

@@ -61,14 +61,7 @@ internal sealed class InputFile : IDisposable
                 return new("standard input", Console.OpenStandardInput(), length: 0, job, streaming);
             if (path.Length == 0)
                 throw new FileNotFoundException();
-            var file = new FileStream(
-                path,
-                FileMode.Open,
-                FileAccess.Read,
-                FileShare.ReadWrite | FileShare.Delete,
-                bufferSize: 0,
-                FileOptions.SequentialScan
-            );
+            var file = new FileStream(SystemPath.OpenToRead(path), FileAccess.Read, bufferSize: 0);
             return new(path, file, file.CanSeek ? file.Length : 0, job, streaming && !file.CanSeek);
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
@@ -94,7 +87,7 @@ internal sealed class InputFile : IDisposable
     public FileStream OpenSeekable()
     {
         if (Length > 0 && !IsPacked)
-            return File.OpenRead(Name);
+            return new(SystemPath.OpenToRead(Name), FileAccess.Read);
         var copy = new FileStream(
             Path.GetTempFileName(),
             FileMode.Open,

@@ -43,6 +43,14 @@ internal sealed unsafe class NativeList<T>(Arena arena)
         return _room.Slice(Length - count, count);
     }
 
+    /// <summary>Removes the items from one place up to another, and moves the later ones down.</summary>
+    public void RemoveRange(long start, long end)
+    {
+        long later = Length - end;
+        _room.Slice(end, later).CopyTo(_room.Slice(start, later));
+        Length = start + later;
+    }
+
     public void Truncate(long length) => Length = length;
 
     public void Clear() => Length = 0;

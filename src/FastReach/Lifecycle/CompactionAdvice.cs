@@ -27,11 +27,11 @@ internal static class CompactionAdvice
         if (primaryBytes > NoticeableBytes && outdated != null)
             return $"additions outdate the {outdated.Name} index, so its queries now search";
 
-        long pendingBytes = head.End - head.Preamble.SectionsEnd + record.Bytes;
+        long pendingBytes = head.Log.Bytes + record.Bytes;
         long mostQuietBytes = Math.Max(NoticeableBytes, primaryBytes * MostQuietPercent / 100);
-        if (head.Additions.Count < MostQuietAdditions && pendingBytes <= mostQuietBytes)
+        if (head.Log.Count < MostQuietAdditions && pendingBytes <= mostQuietBytes)
             return null;
-        string additions = Wording.Count(head.Additions.Count + 1, "addition");
+        string additions = Wording.Count(head.Log.Count + 1, "addition");
         return $"{additions} ({Wording.Size(pendingBytes)}) pending, which slows queries";
     }
 }

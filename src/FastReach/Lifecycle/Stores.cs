@@ -1,4 +1,5 @@
 using FastReach.Additions;
+using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Graphs;
 using FastReach.Indexes;
@@ -35,11 +36,11 @@ internal static class Stores
         var indexes = Finish(draft, options, job);
         using var graph = indexes.Graph;
         var sections = Complete(indexes, job);
-        StoreWriter.Replace(files, path, () => sections, job);
+        StoreWriter.Replace(files, path, _ => sections, job);
     }
 
     /// <summary>Refuses a path that holds no store, before any long work.</summary>
-    public static void RequireStore(string path) => new MappedStore(path, verify: false).Dispose();
+    public static void RequireStore(string path) => StoreHead.Check(path);
 
     public static void Add(IFileSystem files, string path, Draft draft, Job job)
     {
@@ -66,9 +67,9 @@ internal static class Stores
         GraphData? merged = null;
 
         // This runs under the writer's lock, so no addition can come between reading the store and replacing it.
-        IReadOnlyList<Section> Merge()
+        IReadOnlyList<Section> Merge(string store)
         {
-            var earlier = IndexCatalog.Open(path, verify: true);
+            var earlier = IndexCatalog.Open(store, verify: true);
             using var old = earlier.Graph;
             var (settings, named) = options.Resolve(earlier.Settings);
             merged = old.Merged(job);
@@ -105,9 +106,15 @@ internal static class Stores
     private static void RequireRoom(StoreHead head, Parts record)
     {
         var stored = head.ReadValue<Summary>(SectionKinds.Summary);
+        // A name takes at least 8 bytes of the log, and an edge or a step 2 for each direction. Only a store that this
+        // cannot clear has its additions read.
+        long bytes = head.Log.Bytes + record.Bytes;
+        if (stored.Nodes + (bytes / 8) <= Capacity.Nodes && stored.Edges + (bytes / 2) <= Capacity.Edges)
+            return;
+        using var arena = new Arena();
         long nodes = stored.Nodes;
         long edges = stored.Edges;
-        foreach (var parts in head.Additions.Append(record))
+        foreach (var parts in head.Log.ReadAll(arena).Append(record))
         {
             // An undirected store holds each edge and step both ways, and an edge has two ends.
             var addition = new Addition(parts);

@@ -29,6 +29,8 @@ internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int m
 
     public bool AllowsLabel(int label) => Labels == null || Bits.Has(Labels, label);
 
+    public Constraints WithMaxHops(int other) => new(Labels, Avoided, other);
+
     public Constraints WithLabels(ulong* other) => new(other, Avoided, MaxHops);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

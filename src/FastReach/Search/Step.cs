@@ -7,6 +7,12 @@ internal readonly record struct Step(int Node, int Parent)
 {
     public const int Root = -1;
 
+    /// <summary>
+    /// How many steps a search under a bound on hops keeps before it forgets some: a few rounds of every node, and at
+    /// least what a few tens of megabytes hold.
+    /// </summary>
+    public static long MostKept(int nodeCount) => Math.Clamp(4L * nodeCount, 1 << 20, int.MaxValue / 2);
+
     /// <summary>Appends the nodes from a step back to its root.</summary>
     public static void AppendBackward(Block<Step> steps, int step, PooledStack<int> route)
     {

@@ -7,60 +7,122 @@ namespace FastReach.ShortestPaths;
 
 /// <summary>
 /// The cheapest path of at most N edges, by Bellman-Ford rounds over the nodes that the last round improved. A node is
-/// improved only by a strictly lower cost, so no path repeats one. Nodes too many hops from the target are left out.
+/// improved only by a strictly lower cost. Nodes too many hops from the target are left out.
 /// </summary>
+/// <remarks>
+/// Each round can improve every node, so all the steps together can be quadratic in number. Past a limit the earlier
+/// rounds are forgotten, and the path is found as Hirschberg finds an alignment: a second run keeps only the middle
+/// round, which gives the middle node, and each half is then a smaller query.
+/// </remarks>
 internal sealed unsafe class HopBounded : Searcher
 {
+    private const int NoMiddle = -1;
+
     private readonly Adjacency _forward;
     private readonly BreadthFirst _backward;
     private readonly Marks _hopsToTarget;
+    private readonly LoopCutter _loops;
 
     /// <summary>Holds each node's best cost, and in place of a parent its latest step.</summary>
     private readonly Frontier _best;
     private readonly NativeList<Step> _steps;
     private readonly NativeList<double> _costs;
+    private readonly long _mostSteps;
 
-    public HopBounded(GraphData graph)
+    /// <summary>The steps of the middle round, which stand first in the list and are never forgotten.</summary>
+    private int _pinned;
+    private bool _hasForgotten;
+
+    /// <summary>The edges of the best path that the latest run found.</summary>
+    private int _bestHops;
+
+    public HopBounded(GraphData graph, long? mostSteps = null)
     {
         _forward = graph.Forward;
         _backward = Own(new BreadthFirst(graph));
         _hopsToTarget = new(Scratch, graph.NodeCount);
+        _loops = new(Scratch, graph.NodeCount);
         _best = new(Scratch, graph.NodeCount);
         _steps = new(Scratch);
         _costs = new(Scratch);
+        _mostSteps = mostSteps ?? Step.MostKept(graph.NodeCount);
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
+        Cost = Run(from, to, constraints, NoMiddle);
+        if (!double.IsFinite(Cost) || route == null)
+            return double.IsFinite(Cost);
+        bool isInHalves = _hasForgotten;
+        AppendFound(from, to, constraints, route);
+
+        // Halves that were found apart can meet in a cycle of no weight.
+        if (isInHalves)
+            _loops.Cut(route);
+        return true;
+    }
+
+    /// <summary>Appends the path that the latest run found. It starts in place of the route's last node.</summary>
+    private void AppendFound(int from, int to, in Constraints constraints, PooledStack<int> route)
+    {
+        int hops = _bestHops;
+        if (!_hasForgotten || hops == 1)
+        {
+            route.Truncate(Math.Max(0, route.Count - 1));
+            if (hops == 1)
+                route.PushAll([from, to]);
+            else
+                Step.AppendForward(_steps.Items, _best.ParentOf(to), route);
+            return;
+        }
+
+        int half = hops / 2;
+        Run(from, to, constraints.WithMaxHops(hops), middleRound: half);
+        int middle = _steps[PinnedAncestor(_best.ParentOf(to))].Node;
+        AppendPath(from, middle, constraints.WithMaxHops(half), route);
+        AppendPath(middle, to, constraints.WithMaxHops(hops - half), route);
+    }
+
+    private void AppendPath(int from, int to, in Constraints constraints, PooledStack<int> route)
+    {
+        Run(from, to, constraints, NoMiddle);
+        AppendFound(from, to, constraints, route);
+    }
+
+    /// <summary>Returns the least cost.</summary>
+    private double Run(int from, int to, in Constraints constraints, int middleRound)
+    {
         // The nearer half of the levels is cheap to find, and rules out the late rounds, which are the large ones.
         int knownHops = constraints.MaxHops / 2;
-        MarkHopsTo(to, new(constraints.Labels, constraints.Avoided, knownHops));
-
+        MarkHopsTo(to, constraints.WithMaxHops(knownHops));
         _best.Clear();
         _steps.Clear();
         _costs.Clear();
+        _pinned = 0;
+        _hasForgotten = false;
         Arrive(from, cost: 0, Step.Root, roundStart: 0);
         int step = 0;
-        for (int hopsLeft = constraints.MaxHops - 1; hopsLeft >= 0 && step < _steps.Count; hopsLeft--)
+        for (int hops = 0; hops < constraints.MaxHops && step < _steps.Count; hops++)
         {
+            if (hops == middleRound || _steps.Length > _mostSteps)
+                step = ForgetBefore(step);
+            if (hops == middleRound)
+                _pinned = _steps.Count;
+
             int roundStart = _steps.Count;
+            int hopsLeft = constraints.MaxHops - hops - 1;
+            double before = _best.CostOf(to);
             for (; step < roundStart; step++)
             {
                 Expand(step, to, roundStart, hopsLeft, unknownHops: knownHops + 1, constraints);
                 Expanded++;
             }
 
-            if (route == null)
-            {
-                ForgetBefore(step);
-                step = 0;
-            }
+            if (_best.CostOf(to) < before)
+                _bestHops = hops + 1;
         }
 
-        Cost = _best.CostOf(to);
-        if (double.IsFinite(Cost) && route != null)
-            Step.AppendForward(_steps.Items, _best.ParentOf(to), route);
-        return double.IsFinite(Cost);
+        return _best.CostOf(to);
     }
 
     private void MarkHopsTo(int target, in Constraints constraints)
@@ -91,13 +153,26 @@ internal sealed unsafe class HopBounded : Searcher
         }
     }
 
-    /// <summary>Earlier rounds are needed only to trace the path. The next round then starts at step 0.</summary>
-    private void ForgetBefore(int step)
+    /// <summary>
+    /// Drops the steps between the pinned ones and the latest round, whose steps then descend straight from pinned
+    /// ones. Returns where that round now starts.
+    /// </summary>
+    private int ForgetBefore(int roundStart)
     {
-        _steps.Items.Span[step..].CopyTo(_steps.Items.Span);
-        _costs.Items.Span[step..].CopyTo(_costs.Items.Span);
-        _steps.Truncate(_steps.Count - step);
-        _costs.Truncate(_steps.Count);
+        for (int step = _pinned; step < _steps.Count; step++)
+            _steps[step] = _steps[step] with { Parent = PinnedAncestor(step) };
+        _steps.RemoveRange(_pinned, roundStart);
+        _costs.RemoveRange(_pinned, roundStart);
+        _hasForgotten = true;
+        return _pinned;
+    }
+
+    /// <summary>The pinned step from which a later one descends; the root if none is pinned.</summary>
+    private int PinnedAncestor(int step)
+    {
+        while (step >= _pinned)
+            step = _steps[step].Parent;
+        return step;
     }
 
     /// <summary>A node has one step a round; a better arrival in the same round overwrites it.</summary>

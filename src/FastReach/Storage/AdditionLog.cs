@@ -17,19 +17,20 @@ internal static unsafe class AdditionLog
         using var arena = new Arena();
         var record = Pack(parts, arena);
         job.Begin("adding to the store");
-        WriterLock.Run(files, path, AppendUnderLock);
+        WriterLock.Run(files, path, needsDraft: false, AppendUnderLock, job);
 
         void AppendUnderLock(WriterLock held)
         {
             var file = held.Store ?? throw new FileNotFoundException();
             var head = new StoreHead(file, path, arena);
+            head.Log.CheckRecent();
             inspect(head);
-            var before = CommitSlot.Of(head.Additions.Count, head.End);
+            var before = CommitSlot.Of(head.Log.Count, head.Log.End);
             var after = CommitSlot.Of(before.Sequence + 1, before.End + record.Length);
             FillHeader(record, after.Sequence, parts.Count);
 
             // The only sound slot is about to be overwritten, so the other is mended first.
-            if (head.BadSlot is { } offset)
+            if (head.Log.BadSlot is { } offset)
             {
                 file.Sync();
                 Commit(file, before, offset);

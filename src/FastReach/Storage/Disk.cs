@@ -1,24 +1,24 @@
-using System.Runtime.InteropServices;
 using Microsoft.Win32.SafeHandles;
 
 namespace FastReach.Storage;
 
 /// <summary>
 /// The real file system, on Linux. The lock is an open-file-description lock: it ends with its process, keeps threads
-/// apart too, and does not collide with the advisory lock that .NET takes for every reader.
+/// apart too, and does not collide with <c>flock</c>.
 /// </summary>
-internal sealed unsafe partial class Disk : IFileSystem
+internal sealed unsafe class Disk : IFileSystem
 {
+    private const int SetLock = 37;
     private const int SetLockAndWait = 38;
+    private const int ReadLock = 0;
     private const int WriteLock = 1;
-    private const int CurrentFolder = -100;
-    private const int EmptyPath = 0x1000;
-    private const int WantInode = 0x100;
-    private const int CloseOnExec = 0x80000;
+
+    private const int OwnerOnly = 0b110_000_000;
+    private const int Everyone = 0b110_110_110;
 
     public static Disk Instance { get; } = new();
 
-    public IStoreFile? Lock(string path, bool create)
+    public IStoreFile? Lock(string path)
     {
         if (!OperatingSystem.IsLinux())
         {
@@ -30,95 +30,118 @@ internal sealed unsafe partial class Disk : IFileSystem
 
         while (true)
         {
-            var handle = OpenToWrite(path, create);
+            var handle = Libc.TryOpen(path, Libc.ReadWrite);
             if (handle == null)
-                return null;
-            int error = TakeLock(handle);
-            if (error == Errno.None && StillHasName(handle, path))
-                return new DiskFile(handle);
-            handle.Dispose();
-            if (error is not (Errno.None or Errno.Interrupted))
-                throw Failure(error);
+                return Libc.LastError == Errno.NoEntry ? null : throw Libc.Failure(Libc.LastError);
+            if (Locked(handle, path) is { } file)
+                return file;
         }
     }
 
-    public void Rename(string from, string to)
+    public IStoreFile? Create(string path, string? like, Action<string> warn)
     {
-        if (!OperatingSystem.IsWindows() && File.Exists(to))
-            File.SetUnixFileMode(from, File.GetUnixFileMode(to));
-        File.Move(from, to, overwrite: true);
+        // No one else may open the file before it has the permissions that it is meant to have.
+        var handle = Libc.TryOpen(path, Libc.ReadWrite | Libc.CreateNew, like == null ? Everyone : OwnerOnly);
+        if (handle == null)
+            return Libc.LastError == Errno.Exists ? null : throw Libc.Failure(Libc.LastError);
+        var file = Locked(handle, path);
+        if (file == null || like == null)
+            return file;
+        try
+        {
+            if (!Permissions.TryCopy(like, handle))
+                warn("its owner or group cannot be kept, so some may lose access. Run this as its owner or root.");
+            return file;
+        }
+        catch
+        {
+            FileErrors.Attempt(() => Delete(path));
+            file.Dispose();
+            throw;
+        }
     }
 
-    public void Delete(string path) => File.Delete(path);
+    public bool Clear(string path, bool wait)
+    {
+        if (Libc.StatusOf(path, followLink: false) is not { } status)
+            return true;
+
+        // A link or a pipe is no writer's draft. A draft that cannot be opened cannot be asked, and is taken for dead.
+        using var writable = status.IsRegular ? Libc.TryOpen(path, Libc.ReadWrite | Libc.NoWait) : null;
+        using var readable =
+            status.IsRegular && writable == null ? Libc.TryOpen(path, Libc.ReadOnly | Libc.NoWait) : null;
+        if ((writable ?? readable) is { } handle)
+        {
+            if (!TryLock(handle, writable != null ? WriteLock : ReadLock, wait))
+                return false;
+            if (!StillHasName(handle, path))
+                return true;
+        }
+
+        Delete(path);
+        return true;
+    }
+
+    public void Rename(string from, string to) => Libc.Check(Libc.rename(from, to));
+
+    public void Delete(string path)
+    {
+        if (Libc.unlink(path) != 0 && Libc.LastError != Errno.NoEntry)
+            throw Libc.Failure(Libc.LastError);
+    }
 
     public void SyncFolder(string path)
     {
-        using var folder = new SafeFileHandle(open(path, CloseOnExec), ownsHandle: true);
-        Sync(folder);
+        using var folder = Libc.TryOpen(path, Libc.ReadOnly);
+
+        // Whoever may not list a folder has no way to sync it.
+        if (folder != null)
+            Sync(folder);
+        else if (Libc.LastError != Errno.NoAccess)
+            throw Libc.Failure(Libc.LastError);
     }
 
     /// <summary>Calls fsync directly, so that every failure to reach the disk is seen.</summary>
     public static void Sync(SafeFileHandle handle)
     {
-        if (fsync(Descriptor(handle)) == 0)
-            return;
-        int error = Marshal.GetLastPInvokeError();
-        if (error != Errno.Unsupported)
-            throw Failure(error);
+        if (Libc.fsync(Libc.Descriptor(handle)) != 0 && Libc.LastError != Errno.Unsupported)
+            throw Libc.Failure(Libc.LastError);
     }
 
-    private static SafeFileHandle? OpenToWrite(string path, bool create)
+    /// <summary>Waits for a file's lock. Null means that it has lost its name meanwhile, and has been closed.</summary>
+    private static DiskFile? Locked(SafeFileHandle handle, string path)
     {
-        var mode = create ? FileMode.OpenOrCreate : FileMode.Open;
+        bool isHeld = false;
         try
         {
-            return File.OpenHandle(path, mode, FileAccess.ReadWrite, FileShare.ReadWrite | FileShare.Delete);
+            isHeld = TryLock(handle, WriteLock, wait: true) && StillHasName(handle, path);
+            return isHeld ? new(handle) : null;
         }
-        catch (FileNotFoundException) when (!create)
+        finally
         {
-            return null;
+            if (!isHeld)
+                handle.Dispose();
         }
     }
 
-    /// <summary>Waits for the lock, and returns an <see cref="Errno"/>.</summary>
-    private static int TakeLock(SafeFileHandle handle)
+    /// <summary>False means that another has the lock, and it was not to be waited for.</summary>
+    private static bool TryLock(SafeFileHandle handle, int kind, bool wait)
     {
-        // A struct flock whose type is F_WRLCK and whose other fields are zero covers the whole file.
-        long* request = stackalloc long[4] { WriteLock, 0, 0, 0 };
-        int result = fcntl(Descriptor(handle), SetLockAndWait, request);
-        return result == 0 ? Errno.None : Marshal.GetLastPInvokeError();
+        // A struct flock whose fields but the first are zero covers the whole file.
+        long* request = stackalloc long[4] { kind, 0, 0, 0 };
+        while (Libc.fcntl(Libc.Descriptor(handle), wait ? SetLockAndWait : SetLock, request) != 0)
+        {
+            int error = Libc.LastError;
+            if (!wait && error is Errno.TryAgain or Errno.NoAccess)
+                return false;
+            if (error != Errno.Interrupted)
+                throw Libc.Failure(error);
+        }
+
+        return true;
     }
 
     /// <summary>The writer that held the lock before may have renamed, replaced or deleted the file.</summary>
     private static bool StillHasName(SafeFileHandle handle, string path) =>
-        Identity(Descriptor(handle), path: "", EmptyPath) == Identity(CurrentFolder, path, flags: 0);
-
-    private static (long Device, long Inode) Identity(int descriptor, string path, int flags)
-    {
-        // The layout of a struct statx, which is the same on every processor.
-        const int StatusBytes = 256;
-        const int InodeOffset = 32;
-        const int DeviceOffset = 136;
-
-        long* status = stackalloc long[StatusBytes / sizeof(long)];
-        if (statx(descriptor, path, flags, WantInode, status) != 0)
-            return default;
-        return (status[DeviceOffset / sizeof(long)], status[InodeOffset / sizeof(long)]);
-    }
-
-    private static int Descriptor(SafeFileHandle handle) => (int)handle.DangerousGetHandle();
-
-    private static IOException Failure(int error) => new(Marshal.GetPInvokeErrorMessage(error), error);
-
-    [LibraryImport("libc", SetLastError = true)]
-    private static partial int fcntl(int descriptor, int command, long* request);
-
-    [LibraryImport("libc", SetLastError = true)]
-    private static partial int fsync(int descriptor);
-
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int open(string path, int flags);
-
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int statx(int descriptor, string path, int flags, uint mask, long* status);
+        Libc.StatusOf(path) is { } named && named.IsSameFileAs(Libc.StatusOf(handle));
 }

@@ -8,8 +8,7 @@ internal sealed class DiskFile(SafeFileHandle handle) : IStoreFile
 
     public long Length => RandomAccess.GetLength(handle);
 
-    public static DiskFile OpenToRead(string path) =>
-        new(File.OpenHandle(path, FileMode.Open, FileAccess.Read, FileShare.ReadWrite | FileShare.Delete));
+    public static DiskFile OpenToRead(string path) => new(SystemPath.OpenToRead(path));
 
     public int Read(Span<byte> bytes, long offset) => RandomAccess.Read(handle, bytes, offset);
 

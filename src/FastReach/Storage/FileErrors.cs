@@ -24,7 +24,7 @@ internal static class FileErrors
         {
             FileNotFoundException => "no such file. Check the name.",
             DirectoryNotFoundException => "no such folder. Check the name.",
-            _ when Directory.Exists(path) => "this is a folder. Name a file.",
+            _ when SystemPath.IsFolder(path) => "this is a folder. Name a file.",
             UnauthorizedAccessException or IOException { HResult: Errno.ReadOnly } =>
                 $"no permission to {verb} it. Check the permissions of the file and its folder.",
             IOException { HResult: Errno.NoSpace or Errno.OverQuota or Errno.FileTooLarge } =>

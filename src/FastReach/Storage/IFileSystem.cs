@@ -7,7 +7,16 @@ internal interface IFileSystem
     /// Opens a file for writing and waits for its writers' lock, which readers never see. The file returned is the one
     /// that has the name once the lock is held. Null means that it is missing.
     /// </summary>
-    IStoreFile? Lock(string path, bool create);
+    IStoreFile? Lock(string path);
+
+    /// <summary>Makes a new file and locks it. Null means that the name is taken.</summary>
+    /// <param name="path">Its name.</param>
+    /// <param name="like">The file whose permissions it has from the start; null for those of any new file.</param>
+    /// <param name="warn">Hears if they cannot all be kept.</param>
+    IStoreFile? Create(string path, string? like, Action<string> warn);
+
+    /// <summary>Removes a file that a writer has left. False means that one holds it, and was not waited for.</summary>
+    bool Clear(string path, bool wait);
 
     void Rename(string from, string to);
 

@@ -21,6 +21,7 @@ internal sealed unsafe class MappedStore : IDisposable
         {
             using var file = DiskFile.OpenToRead(path);
             _head = new StoreHead(file, path, _arena);
+            Additions = _head.Log.ReadAll(_arena);
             long length = _head.Preamble.SectionsEnd;
             _view = Map(file, length);
             _bytes = new((byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle(), length);
@@ -42,18 +43,14 @@ internal sealed unsafe class MappedStore : IDisposable
 
     public List<Section> Sections { get; } = [];
 
-    public List<Parts> Additions => _head.Additions;
+    public List<Parts> Additions { get; }
 
     /// <summary>
     /// Whether a regular file starts as a store does. Pipes are not read, since that would eat their first bytes.
     /// </summary>
     public static bool IsStore(string path)
     {
-        var named = new FileInfo(path);
-        if (!named.Exists)
-            return false;
-        var target = named.ResolveLinkTarget(returnFinalTarget: true) as FileInfo ?? named;
-        if (!target.Exists || target.Length == 0)
+        if (!SystemPath.IsRegularFile(path))
             return false;
         using var file = DiskFile.OpenToRead(path);
         Span<byte> start = stackalloc byte[sizeof(ulong)];
@@ -78,7 +75,7 @@ internal sealed unsafe class MappedStore : IDisposable
         }
 
         CheckPadding(at, _bytes.Length);
-        if (_head.BadSlot != null)
+        if (_head.Log.BadSlot != null)
         {
             throw new FastReachException(
                 ErrorKind.BadStore,

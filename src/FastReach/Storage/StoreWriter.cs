@@ -12,28 +12,29 @@ internal static unsafe class StoreWriter
     private const int Piece = 8 << 20;
 
     /// <summary>
-    /// Writes what <paramref name="contents"/> returns. It runs while no other writer can change the store.
+    /// Writes what <paramref name="contents"/> returns, given the store's own name. It runs while no other writer can
+    /// change the store.
     /// </summary>
-    public static void Replace(IFileSystem files, string path, Func<IReadOnlyList<Section>> contents, Job job)
+    public static void Replace(IFileSystem files, string path, Func<string, IReadOnlyList<Section>> contents, Job job)
     {
         RefuseOtherFile(path);
-        WriterLock.Run(files, path, ReplaceUnderLock);
-        long size = new FileInfo(WriterLock.Resolve(path)).Length;
+        long size = 0;
+        WriterLock.Run(files, path, needsDraft: true, ReplaceUnderLock, job);
         job.Notice($"wrote {path} ({Wording.Size(size)})");
 
         void ReplaceUnderLock(WriterLock held)
         {
-            held.Draft.Truncate(0);
-            Write(held.Draft, contents(), job);
+            Write(held.Draft, contents(held.Target), job);
             held.Draft.Sync();
-            RefuseOtherFile(path);
+            size = held.Draft.Length;
+            RefuseOtherFile(held.Target);
             held.Publish();
         }
     }
 
     public static void RefuseOtherFile(string path)
     {
-        if (Path.Exists(path) && !MappedStore.IsStore(path))
+        if (SystemPath.Exists(path) && !MappedStore.IsStore(path))
         {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,

@@ -10,15 +10,19 @@ public sealed class WalkTests
     private const int Walk = 0;
     private const int NoWay = -1;
 
-    [Fact]
-    public void FewestTransfersWithWalksAgreesWithTheOracle()
+    /// <summary>With no room for earlier rounds, a path under a bound is found in halves.</summary>
+    [Theory]
+    [InlineData(long.MaxValue)]
+    [InlineData(0L)]
+    public void FewestTransfersWithWalksAgreesWithTheOracle(long mostArrivals)
     {
-        for (int seed = 0; seed < 400; seed++)
+        var algorithm = Algorithms.Transfers with { Create = indexes => new FewestTransfers(indexes, mostArrivals) };
+        for (int seed = 0; seed < 1500; seed++)
         {
             var random = new Random(seed);
             var model = Model.Random(random, mostNodes: 12, labels: 2);
             using var engine = OpenWithWalks(model);
-            var plan = model.RandomPlan(random, Algorithms.Transfers);
+            var plan = model.RandomPlan(random, algorithm);
             using var session = engine.Rent();
             session.Use(plan);
             var moves = Moves(model, plan).ToList();

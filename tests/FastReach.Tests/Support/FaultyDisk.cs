@@ -37,15 +37,12 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
         return new[] { ifRenameLost, ifRenameKept }.Distinct().SelectMany(contents => contents.Possible());
     }
 
-    public IStoreFile? Lock(string path, bool create)
-    {
-        var file = Disk.Instance.Lock(path, create);
-        if (file == null)
-            return null;
-        var contents = path == store ? _original : new Contents([]);
-        _named[path] = contents;
-        return new FaultyFile(this, file, contents);
-    }
+    public IStoreFile? Lock(string path) => Watch(path, Disk.Instance.Lock(path), _original);
+
+    public IStoreFile? Create(string path, string? like, Action<string> warn) =>
+        Watch(path, Disk.Instance.Create(path, like, warn), new([]));
+
+    public bool Clear(string path, bool wait) => Disk.Instance.Clear(path, wait);
 
     public void Rename(string from, string to)
     {
@@ -56,6 +53,14 @@ internal sealed class FaultyDisk(string store, int faultAt, Fault fault) : IFile
     public void Delete(string path) => Operate(() => Disk.Instance.Delete(path));
 
     public void SyncFolder(string path) => Operate(() => _durable = _named.GetValueOrDefault(store));
+
+    private FaultyFile? Watch(string path, IStoreFile? file, Contents contents)
+    {
+        if (file == null)
+            return null;
+        _named[path] = contents;
+        return new(this, file, contents);
+    }
 
     private void Operate(Action whole, Action? half = null)
     {

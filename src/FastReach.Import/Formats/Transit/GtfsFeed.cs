@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.IO.Hashing;
 using FastReach.Import.Text;
+using FastReach.Storage;
 
 namespace FastReach.Import.Formats.Transit;
 
@@ -14,7 +15,7 @@ internal sealed class GtfsFeed : IDisposable
     public GtfsFeed(InputFile input)
     {
         _input = input;
-        if (Directory.Exists(input.Name))
+        if (SystemPath.IsFolder(input.Name))
             return;
         if (!BinaryFiles.IsZip(input.Bytes.Head))
         {
@@ -61,7 +62,7 @@ internal sealed class GtfsFeed : IDisposable
     private string? FindFile(string table)
     {
         string plain = Path.Join(_input.Name, table);
-        return Array.Find([plain, plain + ".gz"], File.Exists);
+        return Array.Find([plain, plain + ".gz"], SystemPath.Exists);
     }
 
     private InputFile OpenMember(ZipArchiveEntry entry)

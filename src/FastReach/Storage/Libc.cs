@@ -1,0 +1,157 @@
+using System.Runtime.InteropServices;
+using Microsoft.Win32.SafeHandles;
+
+namespace FastReach.Storage;
+
+/// <summary>The fields of Linux's struct statx that are used. Its layout is the same on every processor.</summary>
+[StructLayout(LayoutKind.Explicit, Size = 256)]
+internal readonly struct FileStatus
+{
+    private const int TypeMask = 0xf000;
+    private const int RegularType = 0x8000;
+    private const int FolderType = 0x4000;
+    private const int PermissionMask = 0xfff;
+
+    [FieldOffset(20)]
+    public readonly uint Owner;
+
+    [FieldOffset(24)]
+    public readonly uint Group;
+
+    [FieldOffset(28)]
+    private readonly ushort _mode;
+
+    [FieldOffset(32)]
+    private readonly long _inode;
+
+    [FieldOffset(136)]
+    private readonly long _device;
+
+    public bool IsRegular => (_mode & TypeMask) == RegularType;
+
+    public bool IsFolder => (_mode & TypeMask) == FolderType;
+
+    public int Permissions => _mode & PermissionMask;
+
+    public bool IsSameFileAs(FileStatus other) => _device == other._device && _inode == other._inode;
+}
+
+/// <summary>
+/// Linux's own calls on files. .NET's fold <c>..</c> as text, which is wrong behind a link to a folder, and take a
+/// <c>flock</c> on every file that they open.
+/// </summary>
+internal static unsafe partial class Libc
+{
+    public const int ReadOnly = 0;
+    public const int ReadWrite = 2;
+    public const int CreateNew = 0x40 | 0x80;
+    public const int NoWait = 0x800;
+
+    private const int CloseOnExec = 0x80000;
+    private const int CurrentFolder = -100;
+    private const int NoFollow = 0x100;
+    private const int EmptyPath = 0x1000;
+    private const uint BasicFields = 0x7ff;
+    private const int LongestPath = 4096;
+
+    public static int LastError => Marshal.GetLastPInvokeError();
+
+    /// <summary>Opens a file; null if that fails, with the cause in <see cref="LastError"/>.</summary>
+    public static SafeFileHandle? TryOpen(string path, int flags, int permissions = 0)
+    {
+        int descriptor;
+        do
+        {
+            descriptor = open(Checked(path), flags | CloseOnExec, permissions);
+        } while (descriptor < 0 && LastError == Errno.Interrupted);
+        return descriptor < 0 ? null : new(descriptor, ownsHandle: true);
+    }
+
+    /// <summary>What a name stands for; null if nothing does, or it cannot be seen.</summary>
+    public static FileStatus? StatusOf(string path, bool followLink = true) =>
+        statx(CurrentFolder, Checked(path), followLink ? 0 : NoFollow, BasicFields, out var status) == 0
+            ? status
+            : null;
+
+    public static FileStatus StatusOf(SafeFileHandle file) =>
+        statx(Descriptor(file), "", EmptyPath, BasicFields, out var status) == 0 ? status : throw Failure(LastError);
+
+    /// <summary>The text of a link; null if the name is no link.</summary>
+    public static string? LinkText(string path)
+    {
+        byte* text = stackalloc byte[LongestPath];
+        nint length = readlink(Checked(path), text, LongestPath);
+        return length < 0 ? null : Marshal.PtrToStringUTF8((nint)text, (int)length);
+    }
+
+    /// <summary>The absolute name of something that exists, with no link and no dots in it.</summary>
+    public static string RealPath(string path)
+    {
+        byte* resolved = stackalloc byte[LongestPath];
+        if (realpath(Checked(path), resolved) == null)
+            throw LastError == Errno.NoEntry ? new DirectoryNotFoundException() : Failure(LastError);
+        return Marshal.PtrToStringUTF8((nint)resolved)!;
+    }
+
+    public static int Descriptor(SafeFileHandle file) => (int)file.DangerousGetHandle();
+
+    /// <summary>Throws if a call that returns 0 for success has failed.</summary>
+    public static void Check(int result)
+    {
+        if (result != 0)
+            throw Failure(LastError);
+    }
+
+    /// <summary>The exception that .NET's own calls throw for an error.</summary>
+    public static Exception Failure(int error) =>
+        error switch
+        {
+            Errno.NoEntry => new FileNotFoundException(),
+            Errno.NoFolder => new DirectoryNotFoundException(),
+            Errno.NotPermitted or Errno.NoAccess => new UnauthorizedAccessException(),
+            _ => new IOException(Marshal.GetPInvokeErrorMessage(error), error),
+        };
+
+    [LibraryImport("libc", SetLastError = true)]
+    public static partial int fcntl(int descriptor, int command, long* request);
+
+    [LibraryImport("libc", SetLastError = true)]
+    public static partial int fsync(int descriptor);
+
+    [LibraryImport("libc", SetLastError = true)]
+    public static partial int fchown(int descriptor, uint owner, uint group);
+
+    [LibraryImport("libc", SetLastError = true)]
+    public static partial int fchmod(int descriptor, int permissions);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int rename(string from, string to);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int unlink(string path);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial nint getxattr(string path, string name, Span<byte> value, nint size);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int fsetxattr(int descriptor, string name, ReadOnlySpan<byte> value, nint size, int flags);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    public static partial int fremovexattr(int descriptor, string name);
+
+    /// <summary>The system would take a name to end at a NUL, and so mean another file.</summary>
+    private static string Checked(string path) =>
+        path.Contains('\0') ? throw new ArgumentException("a file's name holds a NUL.", nameof(path)) : path;
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int open(string path, int flags, int permissions);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial int statx(int descriptor, string path, int flags, uint mask, out FileStatus status);
+
+    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
+    private static partial nint readlink(string path, byte* text, nint size);
+
+    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+    private static partial byte* realpath(string path, byte* resolved);
+}
