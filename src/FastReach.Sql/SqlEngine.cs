@@ -73,8 +73,10 @@ internal sealed class SqlEngine : IDisposable
 
         (Segments, long) Store()
         {
-            var builder = new SegmentBuilder(database, LoadedGraph.Open(database), stored: true, job);
-            var built = builder.Build(threshold);
+            var graph = LoadedGraph.Open(database);
+            var replacement = new Replacement(database, graph.Meta, job);
+            var built = new SegmentBuilder(database, graph, stored: true, job).Build(threshold);
+            replacement.RestoreSegments();
             database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
             return built;
         }

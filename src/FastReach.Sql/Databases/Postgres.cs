@@ -69,7 +69,7 @@ internal sealed class Postgres : Database
         var database = new Postgres(PostgresSources.For(url), url, show);
         database.Start(() =>
         {
-            database.Connection.Open();
+            PostgresSources.Open(database.Connection);
             database.Execute(SessionSettings);
         });
         return database;

@@ -1,3 +1,5 @@
+using System.Security.Authentication;
+using FastReach.Reporting;
 using Npgsql;
 
 namespace FastReach.Sql.Databases;
@@ -7,8 +9,19 @@ internal static class PostgresErrors
 {
     public static FastReachException Explain(string database, Exception error)
     {
-        string problem = error is PostgresException server ? ServerProblem(server) : ConnectionProblem(error);
-        return new(ErrorKind.InputOutput, $"{database}: {problem}");
+        string problem = error is PostgresException server ? WithRemarks(server) : ConnectionProblem(error);
+        return new(ErrorKind.InputOutput, $"{database}: {Wording.Escape(problem)}");
+    }
+
+    private static string WithRemarks(PostgresException error) =>
+        ServerProblem(error) + Remark("detail", error.Detail) + Remark("hint", error.Hint);
+
+    private static string Remark(string kind, string? text)
+    {
+        if (string.IsNullOrWhiteSpace(text))
+            return "";
+        string[] lines = text.Split('\n', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        return $" The server's {kind}: {string.Join("; ", lines).TrimEnd('.')}.";
     }
 
     private static string ServerProblem(PostgresException error) =>
@@ -19,7 +32,8 @@ internal static class PostgresErrors
                     + "Check the user, and the password in the URL or in PGPASSWORD.",
 
             // A connection of the server's own has failed.
-            ['0', '8', ..] => $"a shard cannot be reached ({error.MessageText}). Start it, and try again.",
+            ['0', '8', ..] => $"a shard cannot be reached ({error.MessageText}). "
+                + "Check that it is up, and that its URL works from the coordinator.",
 
             // The server has ended the session, as it does when it shuts down.
             ['5', '7', 'P', ..] =>
@@ -29,10 +43,30 @@ internal static class PostgresErrors
                     + "Use a server and a role that may make them.",
             PostgresErrorCodes.ProgramLimitExceeded =>
                 $"a value is past one of the server's limits ({error.MessageText}). Keep each id below 2,000 bytes.",
+
+            // The session is no longer the one in which this connection prepared its statements.
+            PostgresErrorCodes.InvalidSqlStatementName or PostgresErrorCodes.DuplicatePreparedStatement =>
+                $"{error.MessageText}. If a pooler is in between, connect directly or pool by session.",
             _ => $"{error.MessageText}.",
         };
 
-    private static string ConnectionProblem(Exception error) =>
-        $"the connection failed or was lost ({error.GetBaseException().Message}). "
-        + "Check that the server is up, and the URL's host, port, password and sslmode.";
+    private static string ConnectionProblem(Exception error)
+    {
+        string cause = error.GetBaseException().Message;
+        if (error.InnerException is AuthenticationException)
+        {
+            return $"the TLS handshake failed ({cause}). "
+                + "Check the host, sslmode, and sslrootcert or ~/.postgresql/root.crt.";
+        }
+
+        // The driver has no type of its own for this error.
+        if (cause.Contains("authentication method is not allowed", StringComparison.Ordinal))
+        {
+            return $"the server's way to log in is ruled out ({cause}). "
+                + "Check require_auth and channel_binding; Kerberos is not supported.";
+        }
+
+        return $"the connection failed or was lost ({cause}). "
+            + "Check that the server is up, and the URL's host, port, password and sslmode.";
+    }
 }

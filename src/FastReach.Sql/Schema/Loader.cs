@@ -33,12 +33,12 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
     public void Run(bool replace, IReadOnlyList<string> shardUrls, Action<string>? show)
     {
         var meta = Meta.ForNewLoad(shardUrls.Count);
-        using var shards = new Shards(database, shardUrls, show);
+        using var shards = new Shards(database, shardUrls, show, job);
         var earlier = Commit(replace, shards, meta);
 
         shards.Analyze(meta);
         if (earlier is { Shards: > 0 })
-            shards.DropTables(earlier, job);
+            shards.DropTables(earlier);
         if (earlier != null && earlier.Shards > meta.Shards)
         {
             job.Notice(
@@ -59,14 +59,16 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
         Meta? ReplaceGraph()
         {
             var earlier = Earlier(database, replace);
+            var replacement = new Replacement(database, earlier, job);
             if (earlier != null)
-                Drop(earlier);
+                DropTables();
             meta.Create(database);
             LoadNames(Tables.Nodes, idColumn: "nid", graph.Nodes, firstId: 0);
             LoadNames(Tables.Labels, idColumn: "label", graph.Labels, firstId: 1);
-            shards.Connect(meta);
+            shards.Connect(meta, earlier);
             LoadEdges(Tables.OutEdges, Tables.OutKey, forward: true, shards, meta);
             LoadEdges(Tables.InEdges, Tables.InKey, forward: false, shards, meta);
+            replacement.RestoreGraph(meta);
             committing = true;
             return earlier;
         }
@@ -78,17 +80,15 @@ internal sealed class Loader(Database database, GraphData graph, Job job)
         catch when (!committing)
         {
             // A commit that seems to fail may have happened all the same, so then the shards keep both graphs.
-            shards.DropTables(meta, job);
+            shards.DropTables(meta);
             throw;
         }
     }
 
-    private void Drop(Meta earlier)
+    private void DropTables()
     {
         foreach (string table in Tables.All)
             database.Execute($"DROP TABLE IF EXISTS {table}");
-        for (int shard = 0; shard < earlier.Shards; shard++)
-            database.Execute($"DROP SERVER IF EXISTS {Shards.ServerName(earlier, shard)} CASCADE");
     }
 
     private void LoadNames(string table, string idColumn, NameTable names, int firstId)

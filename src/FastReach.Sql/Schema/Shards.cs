@@ -13,9 +13,12 @@ internal sealed class Shards : IDisposable
 
     private readonly Database _coordinator;
     private readonly List<(PostgresUrl Url, Postgres Server)> _shards = [];
+    private readonly Job _job;
+    private Meta? _earlier;
 
-    public Shards(Database coordinator, IReadOnlyList<string> urls, Action<string>? show)
+    public Shards(Database coordinator, IReadOnlyList<string> urls, Action<string>? show, Job job)
     {
+        _job = job;
         _coordinator = coordinator;
         if (urls.Count > 0 && (coordinator is not Postgres || !urls.All(PostgresUrl.Is)))
         {
@@ -39,16 +42,12 @@ internal sealed class Shards : IDisposable
 
     public static string ServerName(Meta meta, int shard) => $"fastreach_shard{shard + 1}_{meta.Load}";
 
-    /// <summary>Tells the coordinator of each shard.</summary>
-    public void Connect(Meta meta)
+    /// <summary>Tells the coordinator of each shard, in place of those of the graph that is being replaced.</summary>
+    public void Connect(Meta meta, Meta? earlier)
     {
-        for (int shard = 0; shard < _shards.Count; shard++)
-        {
-            string server = ServerName(meta, shard);
-            _coordinator.Execute("CREATE EXTENSION IF NOT EXISTS postgres_fdw");
-            CreateServer(server, _shards[shard].Url);
-            CreateUserMapping(server, _shards[shard].Url);
-        }
+        _earlier = earlier;
+        if (_coordinator is Postgres coordinator)
+            new ForeignServers(coordinator, earlier, _job).Replace(meta, [.. _shards.Select(shard => shard.Url)]);
     }
 
     /// <summary>
@@ -81,7 +80,7 @@ internal sealed class Shards : IDisposable
     }
 
     /// <summary>Drops the tables of a load from every shard at hand.</summary>
-    public void DropTables(Meta meta, Job job)
+    public void DropTables(Meta meta)
     {
         string tables = string.Join(", ", Enumerable.Range(0, meta.Shards).Select(shard => RemoteTables(meta, shard)));
         foreach (var (_, server) in _shards)
@@ -92,7 +91,7 @@ internal sealed class Shards : IDisposable
             }
             catch (FastReachException)
             {
-                job.Notice($"{server.Name} may keep unused tables whose names end in {meta.Load}; drop them there");
+                _job.Notice($"{server.Name} may keep unused tables whose names end in {meta.Load}; drop them there");
             }
         }
     }
@@ -106,46 +105,31 @@ internal sealed class Shards : IDisposable
         $"{RemoteName(Tables.OutEdges, meta, shard)}, {RemoteName(Tables.InEdges, meta, shard)}";
 
     /// <summary>Makes a table of edges on a shard, and returns the schema that it is in.</summary>
-    private static string CreateRemoteTable(Postgres server, string table, string key)
+    private string CreateRemoteTable(Postgres server, string table, string remote, string key)
     {
-        server.Execute($"CREATE TABLE {table} ({Tables.EdgeColumns}); CREATE INDEX ON {table} ({key})");
+        string? predecessor = Predecessor(server, table);
+        if (predecessor != null)
+            Tables.KeepToSchemaOf(server, predecessor);
+        server.Execute($"CREATE TABLE {remote} ({Tables.EdgeColumns}); CREATE INDEX ON {remote} ({key})");
+        if (predecessor != null)
+            Permissions.Of(server, predecessor)?.GiveTo(server, remote, _job);
         return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
     }
 
-    private void CreateServer(string server, PostgresUrl url)
-    {
-        string create = $"""
-            CREATE SERVER {server} FOREIGN DATA WRAPPER postgres_fdw OPTIONS (
-                host {Postgres.Literal(url.Host)},
-                port '{url.Port}',
-                dbname {Postgres.Literal(url.Database)},
-                sslmode {Postgres.Literal(url.SslMode)},
-                connect_timeout '15',
-                async_capable 'true',
-                fetch_size '10000',
-                batch_size '1000'
-            )
-            """;
-        _coordinator.Execute(create);
-    }
-
-    private void CreateUserMapping(string server, PostgresUrl url)
-    {
-        string user = Postgres.Literal(url.User);
-        string opening = $"CREATE USER MAPPING FOR CURRENT_USER SERVER {server} OPTIONS (user {user}";
-        if (url.Password == null)
-            _coordinator.Execute(opening + ")");
-        else
-            ((Postgres)_coordinator).ExecuteWithSecret(before: opening + ", password ", url.Password, after: ")");
-    }
+    /// <summary>The earlier load's part of a table on a server, whatever its place among the shards was.</summary>
+    private string? Predecessor(Postgres server, string table) =>
+        Enumerable
+            .Range(0, _earlier?.Shards ?? 0)
+            .Select(shard => RemoteName(table, _earlier!, shard))
+            .FirstOrDefault(name => server.Describe(name) != null);
 
     private void CreatePartition(string table, string key, Meta meta, int shard)
     {
         var server = _shards[shard].Server;
         string remote = RemoteName(table, meta, shard);
-        string schema = server.Run(() => CreateRemoteTable(server, remote, key), _coordinator.Cancellation);
+        string schema = server.Run(() => CreateRemoteTable(server, table, remote, key), _coordinator.Cancellation);
         string create = $"""
-            CREATE FOREIGN TABLE {table}_{shard + 1}
+            CREATE FOREIGN TABLE {Tables.Partition(table, shard)}
             PARTITION OF {table} FOR VALUES WITH (MODULUS {_shards.Count}, REMAINDER {shard})
             SERVER {ServerName(meta, shard)}
             OPTIONS (schema_name {Postgres.Literal(schema)}, table_name '{remote}')

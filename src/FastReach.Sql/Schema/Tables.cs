@@ -25,4 +25,23 @@ internal static class Tables
     public static string[] All => [Meta, Nodes, Labels, OutEdges, InEdges, OutSegments, InSegments];
 
     public static bool Exist(Database database) => database.Describe(Meta) != null;
+
+    /// <summary>The coordinator's name for a shard's part of a table of edges.</summary>
+    public static string Partition(string table, int shard) => $"{table}_{shard + 1}";
+
+    /// <summary>
+    /// Narrows the connection's search_path to the schema of a table. With more schemas, a table would be dropped from
+    /// whichever has one of that name, and made in the first.
+    /// </summary>
+    public static void KeepToSchemaOf(Database database, string table)
+    {
+        const string Narrow = """
+            SELECT set_config('search_path', CAST(CAST(relnamespace AS regnamespace) AS text), false)
+            FROM pg_class WHERE oid = to_regclass(@table)
+            """;
+        if (database is not Postgres)
+            return;
+        database["table"] = table;
+        database.Execute(Narrow);
+    }
 }

@@ -6,7 +6,7 @@ namespace FastReach.Tests.Support;
 
 /// <summary>
 /// A real PostgreSQL server on loopback, in a folder of its own. The user postgres is trusted, and any other needs a
-/// password.
+/// password, except that with TLS the user test logs in by the server's own certificate.
 /// </summary>
 internal sealed class PostgresServer : IDisposable
 {
@@ -27,7 +27,9 @@ internal sealed class PostgresServer : IDisposable
         Run([Path.Join(_tools, "initdb"), "-D", "data", "-U", "postgres", "-E", "UTF8", "--locale=C", "--no-sync"]);
         File.WriteAllText(
             Path.Join(_folder, "data/pg_hba.conf"),
-            "host all postgres 127.0.0.1/32 trust\nhost all all 127.0.0.1/32 scram-sha-256\n"
+            "host all postgres 127.0.0.1/32 trust\n"
+                + (tls ? "hostssl all test 127.0.0.1/32 cert\n" : "")
+                + "host all all 127.0.0.1/32 scram-sha-256\n"
         );
         if (tls)
             MakeCertificate();
@@ -38,6 +40,11 @@ internal sealed class PostgresServer : IDisposable
     public int Port { get; }
 
     public string Url => $"postgresql://postgres@127.0.0.1:{Port}/postgres";
+
+    /// <summary>The file of the server's certificate, which is its own root and has the name "test".</summary>
+    public string Certificate => Path.Join(_folder, "data/server.crt");
+
+    public string Key => Path.Join(_folder, "data/server.key");
 
     public void Start()
     {
@@ -73,6 +80,7 @@ internal sealed class PostgresServer : IDisposable
     {
         string[] selfSigned = ["-x509", "-nodes", "-newkey", "rsa:2048", "-subj", "/CN=test"];
         Run(["openssl", "req", .. selfSigned, "-keyout", "data/server.key", "-out", "data/server.crt"]);
+        File.AppendAllText(Path.Join(_folder, "data/postgresql.conf"), "ssl_ca_file = 'server.crt'\n");
     }
 
     /// <summary>PostgreSQL refuses to run as root.</summary>

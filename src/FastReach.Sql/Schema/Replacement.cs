@@ -1,0 +1,62 @@
+using FastReach.Reporting;
+using FastReach.Sql.Databases;
+
+namespace FastReach.Sql.Schema;
+
+/// <summary>
+/// Lets tables be dropped and made anew without anyone losing them: the new ones go into the graph's schema, and get
+/// the permissions of the old ones.
+/// </summary>
+internal sealed class Replacement
+{
+    private readonly Dictionary<string, Permissions?> _earlier = [];
+    private readonly Database _database;
+    private readonly Job _job;
+
+    /// <summary>Call it before anything is dropped. The connection then sees no schema but the graph's.</summary>
+    public Replacement(Database database, Meta? earlier, Job job)
+    {
+        _database = database;
+        _job = job;
+        if (earlier == null)
+            return;
+
+        Tables.KeepToSchemaOf(database, Tables.Meta);
+        string[] partitions = [.. Partitions(Tables.OutEdges, earlier), .. Partitions(Tables.InEdges, earlier)];
+        foreach (string table in Tables.All.Concat(partitions))
+            _earlier[table] = Permissions.Of(database, table);
+    }
+
+    public void RestoreGraph(Meta meta)
+    {
+        string[] tables = [Tables.Meta, Tables.Nodes, Tables.Labels, Tables.OutEdges, Tables.InEdges];
+        foreach (string table in tables)
+            Earlier(table)?.GiveTo(_database, table, _job);
+        RestorePartitions(Tables.OutEdges, meta);
+        RestorePartitions(Tables.InEdges, meta);
+    }
+
+    public void RestoreSegments()
+    {
+        RestoreSegments(Tables.OutSegments, Tables.OutEdges);
+        RestoreSegments(Tables.InSegments, Tables.InEdges);
+    }
+
+    private static IEnumerable<string> Partitions(string table, Meta meta) =>
+        Enumerable.Range(0, meta.Shards).Select(shard => Tables.Partition(table, shard));
+
+    private Permissions? Earlier(string table) => _earlier.GetValueOrDefault(table);
+
+    private void RestorePartitions(string table, Meta meta)
+    {
+        foreach (string partition in Partitions(table, meta))
+            (Earlier(partition) ?? Earlier(table))?.GiveTo(_database, partition, _job);
+    }
+
+    /// <summary>A first SegTable is for those who may read the edges, which tell all that it does.</summary>
+    private void RestoreSegments(string segments, string edges)
+    {
+        var permissions = Earlier(segments) ?? Earlier(edges)?.WithColumn("pid", like: "tid");
+        permissions?.GiveTo(_database, segments, _job);
+    }
+}
