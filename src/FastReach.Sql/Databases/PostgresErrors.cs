@@ -31,6 +31,9 @@ internal static class PostgresErrors
                 $"the login was refused ({error.MessageText}). "
                     + "Check the user, and the password in the URL or in PGPASSWORD.",
 
+            // A pooler reports its refusals under this code, which is of the next class but has no shard to blame.
+            PostgresErrorCodes.ProtocolViolation => $"{error.MessageText}.",
+
             // A connection of the server's own has failed.
             ['0', '8', ..] => $"a shard cannot be reached ({error.MessageText}). "
                 + "Check that it is up, and that its URL works from the coordinator.",
@@ -59,8 +62,9 @@ internal static class PostgresErrors
                 + "Check the host, sslmode, and sslrootcert or ~/.postgresql/root.crt.";
         }
 
-        // The driver has no type of its own for this error.
-        if (cause.Contains("authentication method is not allowed", StringComparison.Ordinal))
+        // The driver has no types of its own for these errors.
+        string[] ruledOut = ["authentication method is not allowed", "ChannelBinding"];
+        if (ruledOut.Any(words => cause.Contains(words, StringComparison.Ordinal)))
         {
             return $"the server's way to log in is ruled out ({cause}). "
                 + "Check require_auth and channel_binding; Kerberos is not supported.";

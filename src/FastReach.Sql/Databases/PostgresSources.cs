@@ -62,6 +62,8 @@ internal static class PostgresSources
             Username = url.User,
             Database = url.Database,
             Password = url.Password,
+
+            // The password file has been read, and the driver must not find another.
             Passfile = "/dev/null",
             RequireAuth = LoginMethods(url),
             ChannelBinding = Enum.Parse<ChannelBinding>(url["channel_binding"] ?? "prefer", ignoreCase: true),

@@ -48,6 +48,9 @@ internal sealed class PostgresTls
 
     private string? RootFile => TrustsSystem ? null : FileOf("sslrootcert", "root.crt");
 
+    private string? ClientCertificateFile =>
+        _url["sslcertmode"] == "disable" ? null : FileOf("sslcert", "postgresql.crt");
+
     public void Configure(NpgsqlSlimDataSourceBuilder builder)
     {
         var driver = builder.ConnectionStringBuilder;
@@ -55,7 +58,7 @@ internal sealed class PostgresTls
         bool isDirect = IsRequired && _url["sslnegotiation"] == "direct";
         driver.SslNegotiation = isDirect ? SslNegotiation.Direct : SslNegotiation.Postgres;
         driver.RootCertificate = Verifies ? RootFile : null;
-        driver.SslCertificate = FileOf("sslcert", "postgresql.crt");
+        driver.SslCertificate = ClientCertificateFile;
         driver.SslKey = FileOf("sslkey", "postgresql.key");
         driver.SslPassword = _url["sslpassword"];
         builder.EnableTransportSecurity().UseSslClientAuthenticationOptionsCallback(ConfigureHandshake);
@@ -81,8 +84,9 @@ internal sealed class PostgresTls
             handshake.TargetHost = _url.Host;
         if (TrustsSystem)
             handshake.RemoteCertificateValidationCallback = (_, _, _, errors) => errors == SslPolicyErrors.None;
-        if (_url["sslcertmode"] == "disable")
+        if (ClientCertificateFile == null)
         {
+            // The driver may have found one by itself.
             handshake.ClientCertificates = null;
             handshake.ClientCertificateContext = null;
         }

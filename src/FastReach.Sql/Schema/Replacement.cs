@@ -9,7 +9,7 @@ namespace FastReach.Sql.Schema;
 /// </summary>
 internal sealed class Replacement
 {
-    private readonly Dictionary<string, Permissions?> _earlier = [];
+    private readonly Dictionary<string, TablePermissions?> _earlier = [];
     private readonly Database _database;
     private readonly Job _job;
 
@@ -24,7 +24,7 @@ internal sealed class Replacement
         Tables.KeepToSchemaOf(database, Tables.Meta);
         string[] partitions = [.. Partitions(Tables.OutEdges, earlier), .. Partitions(Tables.InEdges, earlier)];
         foreach (string table in Tables.All.Concat(partitions))
-            _earlier[table] = Permissions.Of(database, table);
+            _earlier[table] = TablePermissions.Of(database, table);
     }
 
     public void RestoreGraph(Meta meta)
@@ -45,7 +45,7 @@ internal sealed class Replacement
     private static IEnumerable<string> Partitions(string table, Meta meta) =>
         Enumerable.Range(0, meta.Shards).Select(shard => Tables.Partition(table, shard));
 
-    private Permissions? Earlier(string table) => _earlier.GetValueOrDefault(table);
+    private TablePermissions? Earlier(string table) => _earlier.GetValueOrDefault(table);
 
     private void RestorePartitions(string table, Meta meta)
     {

@@ -112,7 +112,7 @@ internal sealed class Shards : IDisposable
             Tables.KeepToSchemaOf(server, predecessor);
         server.Execute($"CREATE TABLE {remote} ({Tables.EdgeColumns}); CREATE INDEX ON {remote} ({key})");
         if (predecessor != null)
-            Permissions.Of(server, predecessor)?.GiveTo(server, remote, _job);
+            TablePermissions.Of(server, predecessor)?.GiveTo(server, remote, _job);
         return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
     }
 

@@ -64,11 +64,12 @@ public sealed class PostgresConnectionTests(Servers servers) : IClassFixture<Ser
     {
         const string Binding = "PGCHANNELBINDING=require";
         Main.Sql("CREATE ROLE bound LOGIN PASSWORD 'word'");
-        _home.Write(".pgpass", "*:*:*:bound:word\n");
         string url = Main.Url + "?user=bound";
+        Assert.Contains("No password", Failure(url));
+        _home.Write(".pgpass", "*:*:*:bound:word\n");
 
         Assert.Equal("bound", Ask(url, CurrentUser, Binding));
-        Assert.Contains("binding", Failure(url + "&sslmode=disable", Binding));
+        Assert.Contains("channel_binding", Failure(url + "&sslmode=disable", Binding));
         Assert.Contains("channel_binding", Failure(Main.Url, Binding));
         Assert.Equal("bound", Ask(url, CurrentUser, "PGREQUIREAUTH=scram-sha-256"));
         Assert.Contains("require_auth", Failure(url, "PGREQUIREAUTH=!scram-sha-256"));

@@ -106,7 +106,7 @@ public sealed class ReplacementTests(Servers servers) : IClassFixture<Servers>, 
         const string Grant =
             "GRANT USAGE ON SCHEMA spread TO reader; GRANT SELECT ON ALL TABLES IN SCHEMA spread TO reader";
         const string Mappings = """
-            SELECT format('CREATE USER MAPPING FOR reader SERVER %I OPTIONS (user ''reader'', password ''p'');', srvname)
+            SELECT 'CREATE USER MAPPING FOR reader SERVER ' || srvname || ' OPTIONS (user ''reader'', password ''p'');'
             FROM pg_foreign_server
             """;
         PostgresServer[] all = [Main, .. servers.Shards];

@@ -7,7 +7,7 @@ namespace FastReach.Sql.Schema;
 /// <param name="Owner">The owner, quoted for SQL.</param>
 /// <param name="HasRowSecurity">Whether policies limit what the grants give.</param>
 /// <param name="Grants">The grants on the table and on its columns, with the owner's own.</param>
-internal sealed record Permissions(string Owner, bool HasRowSecurity, Permissions.Grant[] Grants)
+internal sealed record TablePermissions(string Owner, bool HasRowSecurity, TablePermissions.Grant[] Grants)
 {
     private const string OwnerQuery = """
         SELECT CAST(CAST(relowner AS regrole) AS text), relrowsecurity FROM pg_class WHERE oid = to_regclass(@table)
@@ -30,7 +30,7 @@ internal sealed record Permissions(string Owner, bool HasRowSecurity, Permission
         """;
 
     /// <summary>Null if there is no such table, and in SQLite.</summary>
-    public static Permissions? Of(Database database, string table)
+    public static TablePermissions? Of(Database database, string table)
     {
         if (database is not Postgres)
             return null;
@@ -46,7 +46,7 @@ internal sealed record Permissions(string Owner, bool HasRowSecurity, Permission
     }
 
     /// <summary>These permissions, in which whoever may use one column may use another as well.</summary>
-    public Permissions WithColumn(string column, string like)
+    public TablePermissions WithColumn(string column, string like)
     {
         var added = Grants.Where(grant => grant.Column == like).Select(grant => grant with { Column = column });
         return this with { Grants = [.. Grants, .. added] };
