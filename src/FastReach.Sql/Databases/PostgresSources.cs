@@ -46,12 +46,15 @@ internal static class PostgresSources
         {
             connection.Open();
         }
-        catch (Exception error)
-            when (error is CryptographicException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (IsCertificateError(error))
         {
             throw new NpgsqlException($"sslcert, sslkey or sslpassword cannot be used: {error.Message}");
         }
     }
+
+    private static bool IsCertificateError(Exception error) =>
+        error is CryptographicException or ArgumentException
+        || error is FileNotFoundException or DirectoryNotFoundException or UnauthorizedAccessException;
 
     private static NpgsqlConnectionStringBuilder DriverSettings(PostgresUrl url)
     {

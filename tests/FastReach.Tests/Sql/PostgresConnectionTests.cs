@@ -111,6 +111,7 @@ public sealed class PostgresConnectionTests(Servers servers) : IClassFixture<Ser
         Assert.Equal("test", Ask(url, CurrentUser));
         Assert.Contains("login was refused", Failure(url, "PGSSLCERTMODE=disable"));
         Assert.Contains("sslkey", Failure($"{url}&sslkey={_home.Write("bad.key", "no key")}"));
+        Assert.Contains("sslkey", Failure($"{url}&sslkey={_home["absent.key"]}"));
 
         var coordinator = servers.Shards[0];
         string edges = _home.Write("g.txt", "a b\n");
