@@ -11,13 +11,28 @@ ARCHIVE = fastreach-$(VERSION)-$(RUNTIME)
 CSHARP = src tests bench perf examples
 PEERS = $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.cpp))
 
-.PHONY: test format lint typecheck native cli library pack install bench measure profile version clean
+.PHONY: test soak format lint typecheck native cli library pack install bench measure profile version clean
 .NOTPARALLEL:
 
-test: native
+test: native artifacts/faults.so
 	@.ci/install-tools test
 	tests/native/run
 	dotnet test FastReach.sln --nologo
+
+SEED ?= 1
+SCALE ?= 20
+soak: cli artifacts/faults.so
+	@: >artifacts/soak.txt
+	SOAK_SEED=$(SEED) SOAK_SCALE=$(SCALE) SOAK_COUNTS=$(CURDIR)/artifacts/soak.txt \
+		dotnet test tests/FastReach.Tests --nologo --filter 'FullyQualifiedName~.Soak.'; \
+		status=$$?; echo 'Seed $(SEED), scale $(SCALE):'; \
+		awk -F '\t' '{ sum[$$1] += $$2 } END { for (what in sum) printf "%9d  %s\n", sum[what], what }' artifacts/soak.txt | sort -k 2; \
+		exit $$status
+
+artifacts/faults.so: tests/faults/faults.c
+	@.ci/install-tools build
+	@mkdir -p $(@D)
+	gcc -std=c11 -O1 -Wall -Wextra -Werror -shared -fPIC $< -o $@
 
 format:
 	@dotnet tool restore >/dev/null

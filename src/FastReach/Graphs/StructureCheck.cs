@@ -12,11 +12,17 @@ namespace FastReach.Graphs;
 /// <summary>Checks that a store's arrays agree with each other, which checksums alone do not show.</summary>
 internal sealed unsafe class StructureCheck(GraphData graph, string path, Job job)
 {
+    // The numbers of parts that docs/store.md gives.
+    private const int AdjacencyParts = 4;
+    private const int AdditionParts = 8 + PathSet.PartCount;
+
     public void Run()
     {
+        Require(graph.Sections.All(HasItsParts), "a section lacks a part");
+        Require(CountsFit(graph.Stored), "its counts are out of range");
         job.Begin("checking names");
-        CheckNames(SectionKinds.NodeNames, graph.Stored.Nodes, () => graph.Nodes);
-        CheckNames(SectionKinds.LabelNames, graph.Stored.Labels, () => graph.Labels);
+        CheckNames(SectionKinds.NodeNames, SectionKinds.NodeSlots, graph.Stored.Nodes, () => graph.Nodes);
+        CheckNames(SectionKinds.LabelNames, SectionKinds.LabelSlots, graph.Stored.Labels, () => graph.Labels);
         job.Begin("checking edges");
         long forwardSum = CheckEdges(graph.Forward, reversed: false);
         long backwardSum = CheckEdges(graph.Backward, reversed: true);
@@ -24,22 +30,94 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
         job.Begin("checking paths");
         CheckPaths(graph.Paths);
         foreach (var parts in graph.Store?.Additions ?? [])
-            Require(IsSound(new Addition(parts)), "an addition is out of range");
+            Require(IsSound(parts), "an addition is out of range");
     }
 
-    private static bool IsSound(Addition addition)
+    private static bool HasItsParts(Section section)
+    {
+        int needed = section.Kind switch
+        {
+            SectionKinds.NodeNames or SectionKinds.LabelNames => TextList.PartCount,
+            SectionKinds.Forward or SectionKinds.Backward => AdjacencyParts,
+            SectionKinds.Paths => PathSet.PartCount,
+            _ => 0,
+        };
+        return section.Version != SectionKinds.Version || section.Parts.Count >= needed;
+    }
+
+    private static bool CountsFit(Summary counts) =>
+        counts is { Nodes: >= 0 and <= int.MaxValue, Paths: >= 0 and <= int.MaxValue };
+
+    private static bool IsSound(Parts record)
+    {
+        if (record.Count < AdditionParts || record.BytesAt(0).Length != sizeof(Traits))
+            return false;
+        var addition = new Addition(record);
+        return AreNames(addition.Nodes)
+            && AreNames(addition.Labels)
+            && HasSoundEdges(addition)
+            && HasSoundPaths(addition);
+    }
+
+    private static bool AreNames(TextList texts) =>
+        texts.IsSound() && Enumerable.Range(0, texts.Count).All(id => Utf8.IsValid(texts[id]));
+
+    private static bool HasSoundEdges(Addition addition)
+    {
+        foreach (double weight in addition.Weights)
+        {
+            if (Capacity.ObjectToWeight(weight) != null)
+                return false;
+        }
+
+        long edges = addition.Ends.Length / 2;
+        return long.IsEvenInteger(addition.Ends.Length)
+            && (addition.Weights.IsEmpty || addition.Weights.Length == edges)
+            && (addition.EdgeLabels.IsEmpty || addition.EdgeLabels.Length == edges)
+            && AllBelow(addition.Ends, addition.Nodes.Count)
+            && AllBelow(addition.EdgeLabels, addition.Labels.Count + 1);
+    }
+
+    private static bool HasSoundPaths(Addition addition)
     {
         var paths = addition.Paths;
-        return addition.Nodes.IsSound()
-            && addition.Labels.IsSound()
-            && paths.HasSoundShape()
-            && AllBelow(addition.Ends, addition.Nodes.Count)
-            && AllBelow(addition.EdgeLabels, addition.Labels.Count + 1)
-            && Enumerable.Range(0, paths.Count).All(path => AllBelow(paths[path], addition.Nodes.Count));
+        if (!paths.HasSoundShape())
+            return false;
+        int nodeCount = addition.Nodes.Count;
+        int labelCount = addition.Labels.Count;
+        for (int path = 0; path < paths.Count; path++)
+        {
+            var visits = paths[path];
+            for (int i = 0; i < visits.Length; i++)
+            {
+                if ((uint)visits[i] >= nodeCount || (uint)paths.Label(path, i) > labelCount)
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>A look-up stays inside such a table, and ends at an empty slot.</summary>
+    private static bool AreSoundSlots(Block<NameSlot> slots, long nameCount)
+    {
+        long filled = 0;
+        for (long at = 0; at < slots.Length; at++)
+        {
+            var slot = slots[at];
+            bool isEmpty = slot is { Number: 0, Low: 0, High: 0 };
+            if (isEmpty)
+                continue;
+            if (slot.Number < 1 || slot.Number > nameCount)
+                return false;
+            filled++;
+        }
+
+        return long.IsPow2(slots.Length) && filled < slots.Length;
     }
 
     private static bool AllBelow(Block<int> ids, int count) =>
-        ids.IsEmpty || !ids.Span.ContainsAnyExceptInRange(0, count - 1);
+        ids.IsEmpty || (count > 0 && !ids.Span.ContainsAnyExceptInRange(0, count - 1));
 
     private static bool HoldsTexts(Parts? parts, long count)
     {
@@ -55,10 +133,13 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
             throw StoreFormat.Damaged(path, otherwise);
     }
 
-    private void CheckNames(ushort kind, long count, Func<NameTable> table)
+    private void CheckNames(ushort kind, ushort slotKind, long count, Func<NameTable> table)
     {
         Require(HoldsTexts(graph.Find(kind, SectionKinds.Version), count), "its names are out of place");
+        if (graph.Find(slotKind, SectionKinds.Version) is { } slots)
+            Require(AreSoundSlots(slots.Get(NameTable.Layout.Slots), count), "its table of names is out of place");
         var names = table();
+        Require(names.Count == count, "a name does not lead to its id");
         for (int id = 0; id < names.Count; id++)
         {
             if ((id & Job.Stride) == 0)
@@ -104,8 +185,9 @@ internal sealed unsafe class StructureCheck(GraphData graph, string path, Job jo
             var visits = paths[id];
             for (int i = 0; i < visits.Length; i++)
             {
-                bool isSound = IsNode(visits[i]) && (i == 0 || IsEdge(visits[i - 1], visits[i], paths.Label(id, i)));
-                Require(isSound, "a step of a path is not an edge");
+                int label = paths.Label(id, i);
+                bool isStep = i == 0 || IsEdge(visits[i - 1], visits[i], label);
+                Require(IsInRange(visits[i], label, weight: 1) && isStep, "a step of a path is not an edge");
             }
         }
     }

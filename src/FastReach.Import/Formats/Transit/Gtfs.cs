@@ -51,6 +51,7 @@ internal sealed class Gtfs
     private readonly NameBuilder _trips;
     private readonly TextListBuilder _routes;
     private readonly VisitLog _log;
+    private readonly Expansion _expansion;
     private readonly TripWriter _writer;
     private readonly NativeList<Access> _accessOfVisit;
     private readonly NativeList<int> _labelOfPath;
@@ -67,7 +68,8 @@ internal sealed class Gtfs
         _trips = new(arena);
         _routes = new(arena);
         _log = new(arena);
-        _writer = new(reading.Draft.Paths, arena);
+        _expansion = new(reading);
+        _writer = new(reading.Draft.Paths, _expansion, arena);
         _accessOfVisit = new(arena);
         _labelOfPath = new(arena);
         _terminiOfPath = new(arena);
@@ -102,7 +104,7 @@ internal sealed class Gtfs
         _tables.Read("stop_times.txt", visitRoles, ReadVisits);
         long repeats = WriteTrips(_stops.Commit());
         new Walks(_reading, _network, _stops, CanChange).Read(_tables);
-        int walks = _network.WriteWalks(_reading.Draft);
+        int walks = _network.WriteWalks(_reading.Draft, _expansion);
         if (_network.HasWalks && _network.HasRouteNamedAsWalk)
             _reading.WarnUnlessFormatIsGiven(
                 "a route_id is 'transfer', the label of walks, so the two get mixed up. Rename the route."
@@ -167,6 +169,7 @@ internal sealed class Gtfs
                 );
             }
 
+            _expansion.AllowForRow();
             var order = (Int128)sequence << GroupBits;
             var access = Allowed(Access.Board, table, pickupColumn) | Allowed(Access.Alight, table, dropOffColumn);
             if (!table[stopColumn].IsEmpty)
@@ -174,7 +177,7 @@ internal sealed class Gtfs
             else if (table[groupColumn].IsEmpty)
                 skipped.Add(table, table[zoneColumn].IsEmpty ? NoPlace : Zone);
             else if (_stopsOfGroup.TryGetValue(Decode(table[groupColumn]), out var group))
-                AddGroupVisit(PathOf(table.Name(tripColumn)), group, order, access);
+                AddGroupVisit(PathOf(table.Name(tripColumn)), table[groupColumn], group, order, access);
             else
                 skipped.Add(table, UnknownGroup);
         }
@@ -193,8 +196,9 @@ internal sealed class Gtfs
     /// An on-demand trip serves any stop of a group. All alighting comes before all boarding, because GTFS allows a
     /// ride within a group only where the trip lists the group twice.
     /// </summary>
-    private void AddGroupVisit(int path, List<byte[]> group, Int128 order, Access access)
+    private void AddGroupVisit(int path, ReadOnlySpan<byte> groupId, List<byte[]> group, Int128 order, Access access)
     {
+        _expansion.CountGroupCall(groupId, group.Count);
         for (int i = 0; i < group.Count; i++)
         {
             AddVisit(path, group[i], order + i, access & Access.Alight);

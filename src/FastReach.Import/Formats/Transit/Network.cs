@@ -55,14 +55,14 @@ internal sealed class Network
     }
 
     /// <summary>Adds the walks between nodes that the draft lacks, and returns their count.</summary>
-    public int WriteWalks(Draft draft)
+    public int WriteWalks(Draft draft, Expansion expansion)
     {
         int before = _writtenWalks.Count;
         foreach (var start in _walkStarts)
         {
             if (start.Node is not { } from)
                 continue;
-            foreach (int to in WalkEnds(start))
+            foreach (int to in WalkEnds(start, expansion))
             {
                 if (_writtenWalks.Add(new(from, to)))
                     draft.Edges.Add(from, to, weight: 1, draft.Label(RiddenEdge.WalkLabel));
@@ -73,12 +73,14 @@ internal sealed class Network
     }
 
     /// <summary>The nodes one walk away. A walk goes on through stations that no trip visits.</summary>
-    private static IEnumerable<int> WalkEnds(Station start)
+    private static IEnumerable<int> WalkEnds(Station start, Expansion expansion)
     {
         HashSet<Station> seen = [start];
         Stack<Station> open = new([start]);
         while (open.TryPop(out var station))
         {
+            if (station != start)
+                expansion.CountWalks(station.Walks.Count);
             foreach (var next in station.Walks)
             {
                 if (!seen.Add(next))

@@ -12,6 +12,8 @@ namespace FastReach.Import.Formats.Transit;
 /// <summary>The stops of one feed, and the stations that they belong to. A visited station becomes a node.</summary>
 internal sealed class Stops(Reading reading, Network network, Arena arena)
 {
+    private const int Unknown = -1;
+
     private static readonly Role s_stopId = Column("stop_id");
     private static readonly Role s_stopName = Column("stop_name", required: false);
     private static readonly Role s_parentStation = Column("parent_station", required: false);
@@ -24,6 +26,8 @@ internal sealed class Stops(Reading reading, Network network, Arena arena)
 
     /// <summary>For each stop, its station's number plus one, once a trip has visited it.</summary>
     private readonly NativeList<int> _numberOfStop = new(arena);
+    private readonly NativeList<int> _topOfStop = new(arena);
+    private readonly List<int> _climbed = [];
     private readonly List<string> _renamed = [];
 
     public int VisitedCount => _visited.Ids.Count;
@@ -80,26 +84,48 @@ internal sealed class Stops(Reading reading, Network network, Arena arena)
         }
 
         _numberOfStop.AddRepeated(0, _ids.Count);
+        _topOfStop.AddRepeated(Unknown, _ids.Count);
     }
 
     /// <summary>The id at the top of a stop's chain of parents. A stop with no parent is its own station.</summary>
     private ReadOnlySpan<byte> StationId(ReadOnlySpan<byte> stopId)
     {
-        var id = stopId;
-        for (int climbed = 0; climbed <= _ids.Count; climbed++)
+        int stop = _ids.Find(stopId);
+        if (stop < 0)
+            return stopId;
+        int top = TopOf(stop);
+        var parent = _parents.View[top];
+        return parent.IsEmpty ? _ids.Texts[top] : parent;
+    }
+
+    /// <summary>The last defined stop in a chain of parents. Each link of a chain is climbed once.</summary>
+    private int TopOf(int stop)
+    {
+        _climbed.Clear();
+        int at = stop;
+        while (_topOfStop[at] == Unknown)
         {
-            int stop = _ids.Find(id);
-            var parent = stop < 0 ? [] : _parents.View[stop];
-            if (parent.IsEmpty || parent.SequenceEqual(id))
-                return id;
-            id = parent;
+            _climbed.Add(at);
+            if (_climbed.Count > _ids.Count)
+                throw CircleOfParents(_ids.Texts[stop]);
+            var parentId = _parents.View[at];
+            int parent = parentId.IsEmpty ? at : _ids.Find(parentId);
+            if (parent < 0 || parent == at)
+                _topOfStop[at] = at;
+            else
+                at = parent;
         }
 
-        throw reading.Input.Error(
+        foreach (int below in _climbed)
+            _topOfStop[below] = _topOfStop[at];
+        return _topOfStop[at];
+    }
+
+    private FastReachException CircleOfParents(ReadOnlySpan<byte> stopId) =>
+        reading.Input.Error(
             $"in stops.txt, the parents of {Wording.Quote(stopId)} run in a circle. "
                 + "Empty the parent_station of the one that is the station."
         );
-    }
 
     private int VisitStation(ReadOnlySpan<byte> id)
     {

@@ -10,7 +10,7 @@ namespace FastReach.Import.Formats.Transit;
 /// are the trip's trunk. A call that allows only boarding starts further paths, and one that allows only alighting ends
 /// them. Those branches are written once for all trips of a route that make the same calls.
 /// </summary>
-internal sealed class TripWriter(PathSetBuilder paths, Arena arena)
+internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Arena arena)
 {
     private readonly NameBuilder _patterns = new(arena);
     private readonly List<int> _pattern = [];
@@ -83,16 +83,20 @@ internal sealed class TripWriter(PathSetBuilder paths, Arena arena)
         ReadOnlySpan<int> trunk = CollectionsMarshal.AsSpan(_trunk);
         foreach (var end in _ends)
             WriteBranch(name, label, [.. trunk[..end.TrunkBefore], end.Node]);
+        ReadOnlySpan<Branch> laterEnds = CollectionsMarshal.AsSpan(_ends);
         foreach (var start in _starts)
         {
             WriteBranch(name, label, [start.Node, .. trunk[start.TrunkBefore..]]);
-            foreach (var end in _ends.Where(end => end.Position > start.Position))
+            while (!laterEnds.IsEmpty && laterEnds[0].Position < start.Position)
+                laterEnds = laterEnds[1..];
+            foreach (var end in laterEnds)
                 WriteBranch(name, label, [start.Node, .. trunk[start.TrunkBefore..end.TrunkBefore], end.Node]);
         }
     }
 
     private void WriteBranch(ReadOnlySpan<byte> name, int label, ReadOnlySpan<int> nodes)
     {
+        expansion.CountRide(name, nodes.Length);
         bool goesNowhere = nodes.Length == 2 && nodes[0] == nodes[1];
         if (!goesNowhere)
             WritePath(name, label, nodes);

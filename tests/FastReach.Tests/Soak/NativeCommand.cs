@@ -1,0 +1,53 @@
+using System.Diagnostics;
+
+namespace FastReach.Tests.Soak;
+
+/// <summary>Runs the native command as a process, under caps on its memory and time.</summary>
+internal static class NativeCommand
+{
+    /// <summary>The exit status after SIGKILL.</summary>
+    public const int Killed = 128 + 9;
+
+    private const long MemoryCap = 1L << 30;
+    private const int ProcessorSecondsCap = 10;
+    private const int WaitingSecondsCap = 100;
+
+    public static Outcome Run(params string[] args) => Finish(Start(args));
+
+    /// <summary>Starts a command with the shim of tests/faults, which tells what the faults are.</summary>
+    public static Process StartWithFault(string[] args, string fault, int faultAt) =>
+        Start(args, $"LD_PRELOAD={Built("artifacts/faults.so")}", $"FAULT={fault}", $"FAULT_AT={faultAt}");
+
+    public static Outcome Finish(Process process)
+    {
+        using (process)
+        {
+            // Writers and verify print a line at most, so the output's pipe never fills while this waits.
+            string messages = process.StandardError.ReadToEnd();
+            string output = process.StandardOutput.ReadToEnd();
+            process.WaitForExit();
+            return new(process.ExitCode, output, messages);
+        }
+    }
+
+    private static Process Start(string[] args, params string[] variables)
+    {
+        string[] caps = [$"{WaitingSecondsCap}", "prlimit", $"--data={MemoryCap}", $"--cpu={ProcessorSecondsCap}"];
+
+        // A killed runtime would leave its diagnostics socket behind.
+        string[] environment = ["env", "DOTNET_EnableDiagnostics=0", .. variables];
+        var start = new ProcessStartInfo("timeout", [.. caps, .. environment, Built("out/fastreach"), .. args])
+        {
+            RedirectStandardOutput = true,
+            RedirectStandardError = true,
+        };
+        return Process.Start(start)!;
+    }
+
+    private static string Built(string file)
+    {
+        string path = Folder.InRepository(file);
+        Assert.True(File.Exists(path), $"{file} is missing. `make test` and `make soak` build it.");
+        return path;
+    }
+}
