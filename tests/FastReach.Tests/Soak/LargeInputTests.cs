@@ -9,7 +9,7 @@ public sealed class LargeInputTests : IDisposable
     /// <summary>Large enough that quadratic work on it passes the cap on time.</summary>
     private const int InputBytes = 1 << 20;
     private const int Width = 100_000;
-    private const int Stops = 50_000;
+    private const int RowCount = 50_000;
     private const string Calls = "trip_id,stop_id,stop_sequence,pickup_type,drop_off_type,location_group_id\n";
 
     private static readonly string[] s_names = [.. InputSamples.All.Keys];
@@ -58,6 +58,15 @@ public sealed class LargeInputTests : IDisposable
         Campaign.Report("wide inputs", new() { [BuildOrRefuse(path, options: [])] = 1 });
     }
 
+    [Fact]
+    public void ManyDefaultsOverManyEdgesAreRead()
+    {
+        string keys = Rows(i => $"<key id='k{i}' for='edge'><default>1</default></key>");
+        string edges = Rows(i => $"<edge source='a' target='b{i}'/>");
+        string text = $"<graphml>{keys}<graph edgedefault='directed'>{edges}</graph></graphml>";
+        Assert.Equal("read", BuildOrRefuse(_folder.Write("g.graphml", text), options: []));
+    }
+
     [Theory]
     [InlineData("board, then alight", "refused")]
     [InlineData("alight, then board", "read")]
@@ -97,15 +106,15 @@ public sealed class LargeInputTests : IDisposable
         const string Both = "0,0";
         return shape switch
         {
-            "board, then alight" => call < Stops / 2 ? BoardOnly : AlightOnly,
-            "alight, then board" when call is > 0 and < Stops - 1 => call < Stops / 2 ? AlightOnly : BoardOnly,
+            "board, then alight" => call < RowCount / 2 ? BoardOnly : AlightOnly,
+            "alight, then board" when call is > 0 and < RowCount - 1 => call < RowCount / 2 ? AlightOnly : BoardOnly,
             "branches off a long trunk" => call % 2 == 0 ? Both : AlightOnly,
             _ => Both,
         };
     }
 
     private static string Rows(Func<int, string> row) =>
-        string.Concat(Enumerable.Range(0, Stops).Select(i => row(i) + "\n"));
+        string.Concat(Enumerable.Range(0, RowCount).Select(i => row(i) + "\n"));
 
     /// <summary>Repeats a fragment in place. A number in each copy makes distinct names, columns and keys.</summary>
     private static byte[] Inflate(byte[] sample, Random random)

@@ -31,6 +31,7 @@ internal sealed class GraphMl
     private readonly Dictionary<Key, AttributeValue> _edgeDefaults = [];
     private readonly Dictionary<string, string> _nodeDefaults = [];
     private readonly HashSet<int> _declared = [];
+    private bool _hasDefaultLabel;
     private long _directedEdges;
     private long _undirectedEdges;
 
@@ -111,10 +112,18 @@ internal sealed class GraphMl
         {
             string value = ReadText();
             if (owner is "edge" or "all")
-                _edgeDefaults[key] = Parse(key, value, Line);
+                SetEdgeDefault(key, Parse(key, value, Line));
             if (owner is "node" or "all")
                 _nodeDefaults[key.Lower] = value;
         }
+    }
+
+    /// <summary>Every edge is given every default, so only the few that could be a weight or label are kept.</summary>
+    private void SetEdgeDefault(Key key, AttributeValue value)
+    {
+        _hasDefaultLabel |= key.Lower == "label";
+        if (value.Attribute != null)
+            _edgeDefaults[key] = value;
     }
 
     private Key KeyNamed(string name)
@@ -205,13 +214,10 @@ internal sealed class GraphMl
 
     private void ReadAttributes(long row, int line)
     {
-        bool hasLabel = false;
-        foreach (var (key, value) in _edgeDefaults)
-        {
+        foreach (var value in _edgeDefaults.Values)
             _edges.Set(row, value);
-            hasLabel |= key.Lower == "label";
-        }
 
+        bool hasLabel = _hasDefaultLabel;
         string? drawn = null;
         foreach (var key in Data())
         {
