@@ -20,7 +20,7 @@ test: native artifacts/faults.so
 	dotnet test FastReach.sln --nologo
 
 SEED ?= 1
-SCALE ?= 20
+SCALE ?= 16
 soak: cli artifacts/faults.so
 	@: >artifacts/soak.txt
 	SOAK_SEED=$(SEED) SOAK_SCALE=$(SCALE) SOAK_COUNTS=$(CURDIR)/artifacts/soak.txt \

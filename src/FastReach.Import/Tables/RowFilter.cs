@@ -11,6 +11,7 @@ namespace FastReach.Import.Tables;
 internal sealed partial class RowFilter
 {
     private const byte ByteOrderMarkLead = 0xef;
+    private const string ShortestMySqlFooter = "1 row in set";
 
     private readonly TableLayout _layout;
     private readonly string[] _headings;
@@ -33,6 +34,9 @@ internal sealed partial class RowFilter
         ReadOnlySpan<byte> leads = layout.IsDrawn ? "\0(`-+=:"u8 : "(`"u8;
         foreach (byte lead in leads)
             _suspects[lead] = ulong.MaxValue;
+        ReadOnlySpan<byte> countLeads = layout.IsDrawn ? "123456789"u8 : [];
+        foreach (byte lead in countLeads)
+            _suspects[lead] |= ulong.MaxValue << ShortestMySqlFooter.Length;
         _suspects[ByteOrderMarkLead] = ulong.MaxValue;
     }
 
@@ -47,7 +51,9 @@ internal sealed partial class RowFilter
     /// Whether some cells are a line such as <c>(2 rows)</c>, however it was split, or Markdown's fence.
     /// </summary>
     public static bool IsFooter(string[] cells) =>
-        cells is ["```"] || (cells is [['(', ..], ..] && Footer().IsMatch(string.Join(' ', cells)));
+        cells is ["```"]
+        || (cells is [var only] && MySqlFooter().IsMatch(only))
+        || (cells is [['(', ..], ..] && Footer().IsMatch(string.Join(' ', cells)));
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Drops(RowScanner row)
@@ -59,6 +65,9 @@ internal sealed partial class RowFilter
 
     [GeneratedRegex(@"^\([0-9]+ rows?( affected)?\)$")]
     private static partial Regex Footer();
+
+    [GeneratedRegex(@"^[0-9]+ rows? in set(, [0-9]+ warnings?)?( \([0-9a-z., ]+ sec\))?$")]
+    private static partial Regex MySqlFooter();
 
     private bool IsNoRow(RowScanner row)
     {

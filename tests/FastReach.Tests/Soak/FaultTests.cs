@@ -49,7 +49,7 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void AWriterLeavesTheOldGraphOrTheNew()
     {
-        var counts = Campaign.Run("one writer", rounds: 80, random => Play(random, "first"));
+        var counts = Campaign.Run("one writer", rounds: 120, random => Play(random, "first"));
         Assert.Contains("killed", counts);
         Assert.Contains("failed cleanly", counts);
     }
@@ -57,7 +57,7 @@ public sealed class FaultTests : IDisposable
     [Fact]
     public void TwoWritersTakeTurns()
     {
-        var counts = Campaign.Run("two writers", rounds: 30, random => Play(random, "first", "second"));
+        var counts = Campaign.Run("two writers", rounds: 40, random => Play(random, "first", "second"));
         Assert.Contains("killed", counts);
     }
 

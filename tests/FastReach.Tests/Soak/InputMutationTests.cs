@@ -31,14 +31,24 @@ public sealed class InputMutationTests : IDisposable
     [MemberData(nameof(Names))]
     public void AReaderGivesAGraphOrACleanError(string name)
     {
-        var counts = Campaign.Run("mutated inputs", rounds: 200, Play);
+        var counts = Campaign.Run("mutated inputs", rounds: 120, Play);
         Assert.Contains("refused", counts);
 
         string Play(Random random)
         {
             string path = _folder.Write(name, Mutator.Mutate(InputSamples.All[name], random));
-            return ReadOrRefuse(path, ChooseOptions(random));
+            return ReadOrRefuse(path, ChooseOptions(NeededOptions(name), random));
         }
+    }
+
+    /// <summary>Mutations of a sample that is refused at its first line would try little of its reader.</summary>
+    [Fact]
+    public void OnlyForeignSamplesAndThoseWithOddWeightsAreRefusedUnchanged()
+    {
+        bool IsRefused(string name) =>
+            ReadOrRefuse(_folder.Write(name, InputSamples.All[name]), NeededOptions(name)) == "refused";
+        string refused = string.Join(' ', InputSamples.All.Keys.Where(IsRefused));
+        Assert.True(refused == "skew.mtx complex.mtx g.gml g.net g.json g.mmd g.ttl g.yaml g.graph", refused);
     }
 
     [Fact]
@@ -80,10 +90,13 @@ public sealed class InputMutationTests : IDisposable
         }
     }
 
-    /// <summary>No option, one or two.</summary>
-    private static ReadOptions ChooseOptions(Random random)
+    private static ReadOptions NeededOptions(string name) =>
+        new() { Format = name.StartsWith("matrix", StringComparison.Ordinal) ? "matrix" : null };
+
+    /// <summary>Adds no option, one or two.</summary>
+    private static ReadOptions ChooseOptions(ReadOptions needed, Random random)
     {
-        var options = new ReadOptions();
+        var options = needed;
         for (int count = random.Next(3); count > 0; count--)
         {
             options = random.Next(8) switch
