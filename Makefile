@@ -17,6 +17,7 @@ PEERS = $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.
 test: native artifacts/faults.so
 	@.ci/install-tools test
 	tests/native/run
+	tests/native/sharing
 	dotnet test FastReach.sln --nologo
 
 SEED ?= 1

@@ -1,5 +1,6 @@
 using System.Text.RegularExpressions;
 using FastReach.Reporting;
+using FastReach.Storage;
 
 namespace FastReach.Sql.Databases;
 
@@ -49,10 +50,11 @@ internal static partial class PostgresFiles
         return null;
     }
 
-    public static bool Exists(string file) => File.Exists(Resolve(file));
+    public static bool Exists(string file) => SystemPath.Exists(file) && !SystemPath.IsFolder(file);
 
     /// <summary>A file's name in full, which is how the driver and a coordinator need it.</summary>
-    public static string Resolve(string file) => Path.Combine(Environment.CurrentDirectory, file);
+    public static string Resolve(string file) =>
+        Exists(file) ? SystemPath.Resolve(file) : Path.Combine(Environment.CurrentDirectory, file);
 
     private static List<PostgresSetting> Section(string file, string[] lines, int heading)
     {

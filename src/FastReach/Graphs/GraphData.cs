@@ -26,7 +26,8 @@ internal sealed class GraphData : IDisposable
         Sections = sections;
         Store = store;
         Name = store?.Path ?? "the graph";
-        Stored = Primary(SectionKinds.Summary).Value(Summary.Layout.Value);
+        var summary = Primary(SectionKinds.Summary).Get(Summary.Layout.Value);
+        Stored = summary.IsEmpty ? throw StoreFormat.Damaged(Name, "its counts are cut short") : summary[0];
         if (withAdditions && store is { Additions.Count: > 0 })
             Pending = new(store.Additions, LoadStoredNodes(), LoadStoredLabels(), Stored.Traits, Arena);
         NodeCount = Pending?.Nodes.Count ?? (int)Stored.Nodes;

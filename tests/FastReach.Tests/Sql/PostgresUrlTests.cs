@@ -44,6 +44,16 @@ public sealed class PostgresUrlTests : IDisposable
         Assert.Equal("named", Read("postgresql://?service=b", named).Host);
     }
 
+    [Fact]
+    public void AFilesNameMeansWhatTheSystemMeans()
+    {
+        Directory.CreateDirectory(_home["real/inner"]);
+        Directory.CreateSymbolicLink(_home["link"], _home["real/inner"]);
+        _home.Write("real/services", "[a]\nhost=right\n");
+        _home.Write("services", "[a]\nhost=wrong\n");
+        Assert.Equal("right", Read("postgresql://?service=a", "PGSERVICEFILE=" + _home["link/../services"]).Host);
+    }
+
     [Theory]
     [InlineData("password = s3cret", "conf:2: this is no setting")]
     [InlineData("s3cret", "conf:2: this is no setting")]
