@@ -1,6 +1,8 @@
 using System.CommandLine;
 using System.CommandLine.Help;
+using System.CommandLine.Parsing;
 using System.Text.RegularExpressions;
+using FastReach.Arrays;
 using FastReach.Cli.Commands;
 using FastReach.Cli.Commands.Sql;
 using FastReach.Cli.Output;
@@ -19,12 +21,13 @@ internal static class App
     public static int Run(string[] args, Terminal terminal)
     {
         terminal.Arguments = args;
+        ParseResult? parsed = null;
         try
         {
             var root = Commands(terminal);
             var strict = root.Switch("--strict", "Make every warning an error.");
             strict.Recursive = true;
-            var parsed = Parse(root, args);
+            parsed = Parse(root, args);
             terminal.IsStrict = parsed.GetValue(strict);
             Simd.EnsureSelected();
             using var text = new StringWriter();
@@ -44,7 +47,7 @@ internal static class App
         }
         catch (Exception error)
         {
-            terminal.Say(Describe(error));
+            terminal.Say(Describe(error) + MemoryAdvice(error, parsed));
             return ExitStatus.Error;
         }
     }
@@ -102,12 +105,31 @@ internal static class App
         throw Verb.Misuse(parsed, $"{Wording.Quote(word)} is not a command. {hint}");
     }
 
+    /// <summary>What else would help a command that has run out of memory, as a further sentence.</summary>
+    private static string MemoryAdvice(Exception error, ParseResult? parsed)
+    {
+        if (parsed == null || !Shortage.Is(error))
+            return "";
+        if (parsed.CommandResult.Command is BuildCommand or CompactCommand)
+            return ValuesOf(parsed, "--index") is ["none"]
+                ? ""
+                : " If it is the indexes that do not fit, use `--index none`.";
+        bool isThreaded = ValuesOf(parsed, "--pairs") is not [] && ValuesOf(parsed, "--threads") is not ["1"];
+        return isThreaded ? " Or use fewer --threads." : "";
+    }
+
+    private static string[] ValuesOf(ParseResult parsed, string flag)
+    {
+        var given = parsed.CommandResult.Children.OfType<OptionResult>().Where(result => result.Option.Name == flag);
+        return [.. given.SelectMany(result => result.Tokens).Select(token => token.Value)];
+    }
+
     private static string Describe(Exception error) =>
         error switch
         {
             FastReachException => error.Message,
             OperationCanceledException => "interrupted.",
-            OutOfMemoryException => "out of memory. Allow the process more, or use fewer --threads.",
+            _ when Shortage.Caused(error) => Shortage.Unmeasured,
             IOException or UnauthorizedAccessException => error.Message,
             _ => $"internal error ({error.GetType().Name}): {error.Message}",
         };

@@ -2,6 +2,7 @@ using FastReach.Cli;
 using FastReach.Cli.Output;
 using FastReach.Reporting;
 
+LastResort.Install();
 StandardOutput.IgnoreFileSizeSignal();
 bool isOutputWatched = !Console.IsOutputRedirected;
 bool isWatched = !Console.IsErrorRedirected;

@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using FastReach.Arrays;
 
 namespace FastReach.Native;
 
@@ -25,9 +26,32 @@ internal static unsafe class Errors
     private static byte[]? t_message;
 
     [UnmanagedCallersOnly(EntryPoint = "managed_last_error")]
-    public static byte* LastError() => CStrings.AddressOf(t_message);
+    public static byte* LastError()
+    {
+        try
+        {
+            return CStrings.AddressOf(t_message);
+        }
+        catch (OutOfMemoryException)
+        {
+            return CStrings.AddressOf(null);
+        }
+    }
 
-    public static Status Report(Exception error) => Report(StatusOf(error), error.Message);
+    public static Status Report(Exception error)
+    {
+        try
+        {
+            return Shortage.Caused(error)
+                ? Report(Status.OutOfMemory, Shortage.Unmeasured)
+                : Report(StatusOf(error), error.Message);
+        }
+        catch (OutOfMemoryException)
+        {
+            // Even a thread's first use of its message takes memory.
+            return Status.OutOfMemory;
+        }
+    }
 
     public static Status Report(Status status, string message)
     {
@@ -60,7 +84,7 @@ internal static unsafe class Errors
             FastReachException { Kind: ErrorKind.BadStore } => Status.BadStore,
             FastReachException { Kind: ErrorKind.InputOutput } => Status.IoError,
             IOException or UnauthorizedAccessException => Status.IoError,
-            FastReachException { Kind: ErrorKind.OutOfMemory } or OutOfMemoryException => Status.OutOfMemory,
+            FastReachException { Kind: ErrorKind.OutOfMemory } => Status.OutOfMemory,
             FastReachException or ArgumentException or ObjectDisposedException => Status.InvalidArgument,
             _ => Status.InternalError,
         };

@@ -45,7 +45,7 @@ internal static unsafe class StoreExports
     public static Status Open(byte* store, uint flags, nint* graph) =>
         Errors.Guard(() =>
         {
-            *Arguments.Needed(graph) = 0;
+            Arguments.Needed(graph);
             if ((flags & ~NoVerify) != 0)
                 throw new ArgumentException("flags has an unknown bit.");
             var engine = Engine.Open(Arguments.Path(store), verify: flags != NoVerify);
@@ -58,8 +58,6 @@ internal static unsafe class StoreExports
     public static Status Close(nint graph) =>
         Errors.Guard(() =>
         {
-            if (graph == 0)
-                return Status.Ok;
             using var handle = GCHandle<Engine>.FromIntPtr(graph);
             handle.Target.Dispose();
             return Status.Ok;

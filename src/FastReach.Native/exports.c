@@ -1,24 +1,39 @@
-/* The exported functions. Each passes its call to its managed twin, unless the processor is one on which the .NET
- * runtime would abort the host as it starts. */
+/* The exported functions. Each passes its call to its managed twin, once the .NET runtime is ready for it. */
 #include "fastreach.h"
 
-#include "processor.h"
-
-static int suits;
-
-__attribute__((constructor)) static void check_processor(void) { suits = processor_suits(); }
+#include "runtime.h"
 
 const char *fr_version(void) { return FR_VERSION; }
 
+/* While the runtime is ready it refuses nothing, so a managed message is later than any refusal. */
 const char *managed_last_error(void);
-const char *fr_last_error(void) { return suits ? managed_last_error() : FR_PROCESSOR_MESSAGE; }
+const char *fr_last_error(void) {
+    const char *message = runtime_is_ready() ? managed_last_error() : "";
+    return message[0] ? message : runtime_refusal();
+}
 
 const char *managed_next_warning(void);
-const char *fr_next_warning(void) { return suits ? managed_next_warning() : NULL; }
+const char *fr_next_warning(void) { return runtime_is_ready() ? managed_next_warning() : NULL; }
 
-#define GUARD(name, parameters, ...) \
+/* The first call is a function of its own, so that the others save no registers: they load, branch and jump. */
+#define GUARD_AS(guard, name, parameters, ...) \
     fr_status managed_##name parameters; \
-    fr_status fr_##name parameters { return suits ? managed_##name(__VA_ARGS__) : FR_UNSUPPORTED_CPU; }
+    __attribute__((cold, noinline)) static fr_status first_##name parameters { \
+        fr_status status = runtime_start(); \
+        return status == FR_OK ? managed_##name(__VA_ARGS__) : status; \
+    } \
+    guard parameters { return runtime_is_ready() ? managed_##name(__VA_ARGS__) : first_##name(__VA_ARGS__); }
+
+#define GUARD(name, parameters, ...) GUARD_AS(fr_status fr_##name, name, parameters, __VA_ARGS__)
+
+GUARD_AS(static fr_status open_graph, open, (const char *store, uint32_t flags, fr_graph **graph), store, flags, graph)
+fr_status fr_open(const char *store, uint32_t flags, fr_graph **graph) {
+    if (graph != NULL) *graph = NULL;
+    return open_graph(store, flags, graph);
+}
+
+GUARD_AS(static fr_status close_graph, close, (fr_graph * graph), graph)
+fr_status fr_close(fr_graph *graph) { return graph == NULL ? FR_OK : close_graph(graph); }
 
 GUARD(build, (const char *store, const char *const *files, size_t file_count, const fr_build_options *options), store,
       files, file_count, options)
@@ -27,8 +42,6 @@ GUARD(add, (const char *store, const char *const *files, size_t file_count, cons
       files, file_count, options)
 GUARD(add_arrays, (const char *store, const fr_arrays *graph, const fr_build_options *options), store, graph, options)
 GUARD(compact, (const char *store, const fr_build_options *options), store, options)
-GUARD(open, (const char *store, uint32_t flags, fr_graph **graph), store, flags, graph)
-GUARD(close, (fr_graph * graph), graph)
 GUARD(count, (fr_graph * graph, fr_counts *counts), graph, counts)
 GUARD(node_id, (fr_graph * graph, const char *name, int32_t *id), graph, name, id)
 GUARD(label_id, (fr_graph * graph, const char *name, int32_t *id), graph, name, id)

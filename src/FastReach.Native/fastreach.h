@@ -5,7 +5,16 @@
  * Pointers. The caller owns every pointer that it passes, and the library keeps none of them after the call returns.
  *           The library owns the strings that it returns. An fr_graph is the caller's until fr_close.
  * Threads.  Any number of threads may use one fr_graph at once. Only fr_close needs them all to be done with it.
- *           A thread needs 64 KiB of stack. After fork, the child must not call the library before it has called exec.
+ *           A thread needs 64 KiB of stack.
+ * Starting. The first call that returns a status starts a .NET runtime, with one thread that lasts.
+ * Fork.     A child that was forked before that call may use the library. In one that was forked after it, calls
+ *           return FR_FORKED until it has called exec.
+ * Memory.   The runtime reserves 1 GiB of address space, or an eighth of what `ulimit -v` leaves if that is less, and
+ *           at least 48 MiB. With too little room to start, calls return FR_OUT_OF_MEMORY until there is more. The
+ *           runtime can still abort if the host itself leaves it no memory at all, as on a thread's first call.
+ * Signals.  The runtime handles SIGSEGV, SIGFPE and SIGRTMIN, and passes those that are not its own to the handler
+ *           that was there before; a handler that is set later must do the same. It unblocks SIGRTMIN in each thread
+ *           that calls. No other disposition or mask changes, and the library's threads take no other signal.
  * Growth.   A struct that starts with `size` may gain fields. Zero it, then set `size` to its sizeof, as FR_INIT does.
  *           Zero is every field's default, and a null pointer to options stands for all defaults.
  */
@@ -37,7 +46,8 @@ enum {
     FR_OUT_OF_MEMORY = 6,
     FR_SHORT_BUFFER = 7,     /* the length that is needed has been written, and nothing else */
     FR_UNSUPPORTED_CPU = 8,
-    FR_INTERNAL_ERROR = 9
+    FR_INTERNAL_ERROR = 9,
+    FR_FORKED = 10           /* the process was forked from one that had used the library */
 };
 
 /* The release, such as "1.0.0". The string lasts as long as the process. */

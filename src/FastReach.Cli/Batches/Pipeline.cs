@@ -39,7 +39,7 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
     public Tally Run()
     {
         // After a failure, a thread may still be waiting for a row that never comes, so it is left behind.
-        var crew = new Thread(RunWorkers) { IsBackground = true };
+        var crew = new Thread(RunWorkers, Workers.StackBytes) { IsBackground = true };
         crew.Start();
         lock (_state)
         {
@@ -63,15 +63,20 @@ internal sealed class Pipeline(PairFile pairs, int threads, Func<Answerer> newAn
     private void RunWorkers()
     {
         Guard(() => Workers.Run(threads, () => Guard(Work)));
-        foreach (var results in _spare.Concat(_finished.Values.Select(chunk => chunk.Results)))
-            results.Dispose();
-        pairs.Dispose();
-        pairs.Input.Dispose();
+        Guard(Close);
         lock (_state)
         {
             _done = true;
             Monitor.PulseAll(_state);
         }
+    }
+
+    private void Close()
+    {
+        foreach (var results in _spare.Concat(_finished.Values.Select(chunk => chunk.Results)))
+            results.Dispose();
+        pairs.Dispose();
+        pairs.Input.Dispose();
     }
 
     private void Guard(Action work)

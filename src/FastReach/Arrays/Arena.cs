@@ -16,11 +16,20 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     /// <summary>Wherever a block of this size starts, it holds a whole huge page.</summary>
     private const long LeastForHugePages = 2 * HugePage;
 
+    /// <summary>A smaller block is not worth asking the kernel about the process's limits.</summary>
+    private const long LeastToCheck = 64 << 10;
+
+    /// <summary>Makes checking the room and taking it one step, so that threads do not count on the same room.</summary>
+    private static readonly Lock s_growing = new();
+
     /// <summary>The bytes that all arenas hold against the machine's memory.</summary>
     private static long s_held;
 
-    /// <summary>The address of each block, and the bytes that it adds to <see cref="s_held"/>.</summary>
-    private readonly Dictionary<nint, long> _blocks = [];
+    /// <summary>The bytes of all arenas, sparse ones too.</summary>
+    private static long s_allocated;
+
+    /// <summary>The address of each block, and its size.</summary>
+    private readonly Dictionary<nint, Size> _blocks = [];
 
     /// <summary>The memory that this process may use: the machine's, or its container's share.</summary>
     public static long MachineBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
@@ -57,9 +66,9 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     {
         lock (_blocks)
         {
-            bool owned = _blocks.Remove((nint)block.Start, out long bytes);
+            bool owned = _blocks.Remove((nint)block.Start, out var size);
             if (owned)
-                Release((nint)block.Start, bytes);
+                Release((nint)block.Start, size);
         }
     }
 
@@ -68,8 +77,8 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     {
         lock (_blocks)
         {
-            foreach (var (address, bytes) in other._blocks)
-                _blocks.Add(address, bytes);
+            foreach (var (address, size) in other._blocks)
+                _blocks.Add(address, size);
             other._blocks.Clear();
         }
     }
@@ -78,26 +87,32 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     {
         lock (_blocks)
         {
-            foreach (var (address, bytes) in _blocks)
-                Release(address, bytes);
+            foreach (var (address, size) in _blocks)
+                Release(address, size);
             _blocks.Clear();
         }
     }
 
-    private static void Release(nint address, long bytes)
+    private static void Release(nint address, Size size)
     {
         NativeMemory.Free((void*)address);
-        Interlocked.Add(ref s_held, -bytes);
+        Interlocked.Add(ref s_held, -size.Held);
+        Interlocked.Add(ref s_allocated, -size.Bytes);
     }
 
-    private static FastReachException Exhausted(long bytes) =>
-        new(
-            ErrorKind.OutOfMemory,
-            $"out of memory: {Wording.Size(bytes)} more is needed beside the {Wording.Size(s_held)} in use. "
-                + "Allow the process more memory, or build with `--index none`."
-        );
+    private static void* AskWithinLimits(void* old, long bytes, long growth)
+    {
+        if (growth < LeastToCheck)
+            return AskSystem(old, bytes, growth);
+        lock (s_growing)
+        {
+            if (ProcessLimit.PassedBy(growth) is { } limit)
+                throw Shortage.Under(limit, growth);
+            return AskSystem(old, bytes, growth);
+        }
+    }
 
-    private static void* AskSystem(void* old, long bytes)
+    private static void* AskSystem(void* old, long bytes, long growth)
     {
         try
         {
@@ -105,7 +120,7 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
         }
         catch (OutOfMemoryException)
         {
-            throw Exhausted(bytes);
+            throw Shortage.Of(growth, s_allocated);
         }
     }
 
@@ -113,21 +128,27 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     {
         lock (_blocks)
         {
-            long counted = sparse ? 0 : bytes;
-            long growth = counted - _blocks.GetValueOrDefault((nint)old);
+            var before = _blocks.GetValueOrDefault((nint)old);
+            var after = new Size(bytes, Held: sparse ? 0 : bytes);
+            long growth = after.Bytes - before.Bytes;
+            long heldGrowth = after.Held - before.Held;
 
             // The kernel grants more than it has and then kills the process, so refuse first.
-            if (growth >= HugePage && s_held + growth > MachineBytes)
-                throw Exhausted(growth);
+            if (heldGrowth >= HugePage && s_held + heldGrowth > MachineBytes)
+                throw Shortage.Of(growth, s_allocated);
 
-            void* address = AskSystem(old, bytes);
+            void* address = AskWithinLimits(old, bytes, growth);
             _blocks.Remove((nint)old);
-            _blocks.Add((nint)address, counted);
-            Interlocked.Add(ref s_held, growth);
-            EngineEvents.Allocated(old == null ? bytes : growth);
+            _blocks.Add((nint)address, after);
+            Interlocked.Add(ref s_held, heldGrowth);
+            Interlocked.Add(ref s_allocated, growth);
+            EngineEvents.Allocated(growth);
             if (bytes >= LeastForHugePages)
                 Memory.PreferHugePages(address, bytes);
             return address;
         }
     }
+
+    /// <summary>A block's bytes, and those of them that are held against the machine's memory.</summary>
+    private readonly record struct Size(long Bytes, long Held);
 }

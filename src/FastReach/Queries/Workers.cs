@@ -1,4 +1,5 @@
 using System.Runtime.ExceptionServices;
+using FastReach.Arrays;
 
 namespace FastReach.Queries;
 
@@ -8,7 +9,13 @@ internal static class Workers
     /// <summary>More threads than this only cost memory.</summary>
     public const int MostThreads = 1024;
 
-    /// <summary>Runs work on this thread and more, waits for them all, then throws the first error of any.</summary>
+    /// <summary>Searches do not recurse, and a whole stack counts against a limit on memory.</summary>
+    public const int StackBytes = 1 << 20;
+
+    /// <summary>
+    /// Runs work on this thread and more, waits for them all, then throws the first error of any. It makes do with
+    /// fewer threads if the system has no room for them all.
+    /// </summary>
     public static void Run(int threads, Action work)
     {
         ExceptionDispatchInfo? failure = null;
@@ -24,13 +31,14 @@ internal static class Workers
             }
         }
 
-        var others = new List<Thread>();
+        int wanted = Math.Clamp(threads, 1, MostThreads) - 1;
+        var others = new List<Thread>(wanted);
         try
         {
-            while (others.Count < Math.Min(threads, MostThreads) - 1)
+            while (others.Count < wanted)
             {
-                var thread = new Thread(Guarded) { IsBackground = true };
-                thread.Start();
+                if (TryStart(Guarded) is not { } thread)
+                    break;
                 others.Add(thread);
             }
 
@@ -42,5 +50,22 @@ internal static class Workers
         }
 
         failure?.Throw();
+    }
+
+    private static Thread? TryStart(ThreadStart work)
+    {
+        try
+        {
+            if (ProcessLimit.PassedBy(StackBytes) != null)
+                return null;
+            var thread = new Thread(work, StackBytes) { IsBackground = true };
+            thread.Start();
+            return thread;
+        }
+        catch (OutOfMemoryException)
+        {
+            // The runtime reports a limit on the number of threads in this way too.
+            return null;
+        }
     }
 }

@@ -10,5 +10,15 @@ public sealed class ArenaTests
         using var arena = new Arena();
         var refusal = Assert.Throws<FastReachException>(() => arena.New<byte>(Arena.MachineBytes + 1).Length);
         Assert.Equal(ErrorKind.OutOfMemory, refusal.Kind);
+        Assert.DoesNotContain("--index", refusal.Message);
+    }
+
+    [Fact]
+    public void ARefusalCountsSparseArenas()
+    {
+        using var search = new Arena(sparse: true);
+        search.New<byte>(1L << 30);
+        var refusal = Assert.Throws<FastReachException>(() => search.New<byte>(1L << 60).Length);
+        Assert.Matches(@"beside the [\d.]+ GiB in use", refusal.Message);
     }
 }

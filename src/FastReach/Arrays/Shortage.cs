@@ -1,0 +1,42 @@
+using System.ComponentModel;
+using FastReach.Reporting;
+
+namespace FastReach.Arrays;
+
+/// <summary>Recognises and words a lack of memory. Only a caller knows what else would help, so it adds that.</summary>
+internal static class Shortage
+{
+    public const string Unmeasured = $"{Opening}. Allow the process more memory.";
+
+    private const string Opening = "out of memory";
+
+    /// <summary>Linux's number for ENOMEM.</summary>
+    private const int NoMemory = 12;
+
+    /// <summary>Whether an error is one of the forms in which the runtime says that it got no memory.</summary>
+    public static bool Caused(Exception error) =>
+        error switch
+        {
+            OutOfMemoryException or IOException { HResult: NoMemory } => true,
+            Win32Exception { NativeErrorCode: NoMemory } => true,
+            TypeInitializationException { InnerException: { } cause } => Caused(cause),
+            _ => false,
+        };
+
+    /// <summary>Whether an error is a lack of memory. Its kind cannot tell: an index past its budget shares it.</summary>
+    public static bool Is(Exception error) =>
+        Caused(error) || (error is FastReachException && error.Message.StartsWith(Opening, StringComparison.Ordinal));
+
+    public static FastReachException Of(long needed, long used) =>
+        new(ErrorKind.OutOfMemory, $"{Sizes(needed, used)}. Allow the process more memory.");
+
+    public static FastReachException Under(ProcessLimit limit, long needed) =>
+        new(
+            ErrorKind.OutOfMemory,
+            $"{Sizes(needed + ProcessLimit.Spare, limit.Used)}, "
+                + $"and `{limit.Command}` allows {Wording.Size(limit.Bytes)}. Raise that limit."
+        );
+
+    private static string Sizes(long needed, long used) =>
+        $"{Opening}: {Wording.Size(needed)} more is needed beside the {Wording.Size(used)} in use";
+}
