@@ -1,7 +1,10 @@
+using System.Runtime;
 using FastReach.Cli;
 using FastReach.Cli.Output;
 using FastReach.Reporting;
 
+// Under a limit on memory, room.h has to allow background collections, which would need another thread.
+GCSettings.LatencyMode = GCLatencyMode.Batch;
 LastResort.Install();
 StandardOutput.IgnoreFileSizeSignal();
 bool isOutputWatched = !Console.IsOutputRedirected;

@@ -22,6 +22,9 @@ internal enum Status
 /// </summary>
 internal static unsafe class Errors
 {
+    private const string HeapAdvice =
+        " If it has plenty, the library's heap is full: set DOTNET_GCRegionRange=200000000 for one of 8 GiB.";
+
     [ThreadStatic]
     private static byte[]? t_message;
 
@@ -43,7 +46,7 @@ internal static unsafe class Errors
         try
         {
             return Shortage.Caused(error)
-                ? Report(Status.OutOfMemory, Shortage.Unmeasured)
+                ? Report(Status.OutOfMemory, Shortage.Unmeasured + HeapAdvice)
                 : Report(StatusOf(error), error.Message);
         }
         catch (OutOfMemoryException)

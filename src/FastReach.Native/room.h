@@ -80,6 +80,9 @@ char *__wrap_getenv(const char *name) {
     char *given = __real_getenv(name);
     if (given != NULL) return given;
     if (heap_setting[0] && strcmp(name, "DOTNET_GCRegionRange") == 0) return heap_setting;
+    /* Without the tables for background collection, .NET 10 leaves the last page of its table of regions unmapped,
+     * and crashes when the heap nears the end of its range. The managed code turns such collections off again. */
+    if (heap_setting[0] && strcmp(name, "DOTNET_gcConcurrent") == 0) return "1";
     if (young_setting[0] && strcmp(name, "DOTNET_GCgen0MaxBudget") == 0) return young_setting;
     return NULL;
 }

@@ -7,6 +7,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -121,6 +122,34 @@ static void most_of_a_limit_is_left(void) {
     EXPECT(bytes_in(ADDRESS_FIELD) < (rlim_t)500 * MIB);
 }
 
+static void write_file(const char *path, const char *text) {
+    FILE *file = fopen(path, "w");
+    fputs(text, file);
+    fclose(file);
+}
+
+/* A feed's stops are held in the runtime's heap. */
+static fr_status build_large_feed(void) {
+    const char *feed = "feed";
+    mkdir(feed, 0700);
+    write_file("feed/routes.txt", "route_id,route_short_name\nr,R\n");
+    write_file("feed/trips.txt", "route_id,trip_id\nr,t\n");
+    write_file("feed/stop_times.txt", "trip_id,stop_id,stop_sequence\nt,s0,1\nt,s1,2\n");
+    FILE *stops = fopen("feed/stops.txt", "w");
+    fputs("stop_id,stop_name\n", stops);
+    for (int i = 0; i < 400000; i++) fprintf(stops, "s%d,Station number %d\n", i, i);
+    fclose(stops);
+    return fr_build("feed.frx", &feed, 1, NULL);
+}
+
+static void the_heap_holds_a_large_feed(void) { OK(build_large_feed()); }
+
+static void a_full_heap_is_an_error(void) {
+    setenv("DOTNET_GCRegionRange", "3000000", 1);
+    EXPECT(build_large_feed() == FR_OUT_OF_MEMORY && strstr(fr_last_error(), "DOTNET_GCRegionRange") != NULL);
+    build_and_ask();
+}
+
 static int limited_resource, limited_field;
 static rlim_t room;
 
@@ -165,6 +194,8 @@ int main(void) {
     in_child(a_limit_on_files_is_an_error);
     in_child(little_is_reserved);
     in_child(most_of_a_limit_is_left);
+    in_child(the_heap_holds_a_large_feed);
+    in_child(a_full_heap_is_an_error);
     in_child(only_a_late_fork_is_refused);
     sweep(RLIMIT_AS, ADDRESS_FIELD, 240);
     sweep(RLIMIT_DATA, DATA_FIELD, 70);
