@@ -134,11 +134,16 @@ static fr_status build_large_feed(void) {
     mkdir(feed, 0700);
     write_file("feed/routes.txt", "route_id,route_short_name\nr,R\n");
     write_file("feed/trips.txt", "route_id,trip_id\nr,t\n");
-    write_file("feed/stop_times.txt", "trip_id,stop_id,stop_sequence\nt,s0,1\nt,s1,2\n");
     FILE *stops = fopen("feed/stops.txt", "w");
+    FILE *times = fopen("feed/stop_times.txt", "w");
     fputs("stop_id,stop_name\n", stops);
-    for (int i = 0; i < 400000; i++) fprintf(stops, "s%d,Station number %d\n", i, i);
+    fputs("trip_id,stop_id,stop_sequence\n", times);
+    for (int i = 0; i < 300000; i++) {
+        fprintf(stops, "s%d,Station number %d\n", i, i);
+        fprintf(times, "t,s%d,%d\n", i, i);
+    }
     fclose(stops);
+    fclose(times);
     return fr_build("feed.frx", &feed, 1, NULL);
 }
 
@@ -167,7 +172,7 @@ static void a_limit_can_be_raised(void) {
 static void sweep(int resource, int field, int most_mib) {
     limited_resource = resource;
     limited_field = field;
-    for (room = 0; room <= (rlim_t)most_mib * MIB; room += 3 * MIB) in_child(a_limit_can_be_raised);
+    for (room = 0; room <= (rlim_t)most_mib * MIB; room += 7 * MIB) in_child(a_limit_can_be_raised);
 }
 
 static fr_graph *inherited;

@@ -19,7 +19,7 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     /// <summary>A smaller block is not worth asking the kernel about the process's limits.</summary>
     private const long LeastToCheck = 64 << 10;
 
-    /// <summary>Makes checking the room and taking it one step, so that threads do not count on the same room.</summary>
+    /// <summary>Held from checking the room to taking it, so that no two threads count on the same room.</summary>
     private static readonly Lock s_growing = new();
 
     /// <summary>The bytes that all arenas hold against the machine's memory.</summary>

@@ -23,7 +23,7 @@ internal static class Shortage
             _ => false,
         };
 
-    /// <summary>Whether an error is a lack of memory. Its kind cannot tell: an index past its budget shares it.</summary>
+    /// <summary>Whether an error is a lack of memory. An index past its budget has that kind, but is not.</summary>
     public static bool Is(Exception error) =>
         Caused(error) || (error is FastReachException && error.Message.StartsWith(Opening, StringComparison.Ordinal));
 
