@@ -11,6 +11,9 @@ namespace FastReach.Sql;
 /// <summary>A graph in a database, with a pool of sessions that threads share.</summary>
 internal sealed class SqlEngine : IDisposable
 {
+    /// <summary>How often work is begun anew because a writer disturbed it.</summary>
+    private const int MostRetries = 20;
+
     private readonly ConcurrentBag<SqlSession> _idle = [];
     private readonly Lock _checking = new();
     private readonly string _address;
@@ -88,44 +91,50 @@ internal sealed class SqlEngine : IDisposable
         return rows;
     }
 
-    /// <summary>Does some work on a session. One whose work failed is closed, since its state is unknown.</summary>
+    /// <summary>Does some work on a session, and again on another if a writer disturbed it.</summary>
     public T With<T>(Func<SqlSession, T> work, bool needsWeights, CancellationToken cancellation)
     {
-        ObjectDisposedException.ThrowIf(_disposed, this);
-        var session = TakeSession();
-
-        T CheckAndWork()
+        int retries = 0;
+        while (true)
         {
-            if (needsWeights)
-                CheckWeights(session.Database);
-            return work(session);
-        }
-
-        bool isSound = false;
-        try
-        {
-            var result = session.Database.Run(CheckAndWork, cancellation);
-            isSound = true;
-            return result;
-        }
-        catch (FastReachException error) when (error.Kind == ErrorKind.UnknownName)
-        {
-            isSound = true;
-            throw;
-        }
-        finally
-        {
-            if (isSound)
-                _idle.Add(session);
-            else
-                session.Dispose();
-            if (_disposed)
-                Dispose();
+            ObjectDisposedException.ThrowIf(_disposed, this);
+            var session = retries == 0 ? TakeSession() : NewSession();
+            try
+            {
+                return WorkOn(session, work, needsWeights, cancellation);
+            }
+            catch (FastReachException) when (session.Database.WasDisturbed && retries < MostRetries)
+            {
+                retries++;
+            }
         }
     }
 
-    public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options, CancellationToken cancellation) =>
-        With(session => session.Ask(from, to, ask, options), NeedsWeights(ask, options), cancellation);
+    public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options, CancellationToken cancellation)
+    {
+        try
+        {
+            return With(session => session.Ask(from, to, ask, options), NeedsWeights(ask, options), cancellation);
+        }
+        catch (MissingNameException missing)
+        {
+            throw Explain(missing, cancellation);
+        }
+    }
+
+    /// <summary>The error for a name that the graph lacks, with near matches. It scans the names.</summary>
+    public FastReachException Explain(MissingNameException missing, CancellationToken cancellation)
+    {
+        FastReachException Scan(SqlSession session)
+        {
+            var database = session.Database;
+            string name = missing.Name.Replace('\0', ' ');
+            FastReachException Unknown() => _source.Unknown(database, name, missing.IsLabel);
+            return database.InTransaction(write: false, _source.Guard, Unknown);
+        }
+
+        return With(Scan, needsWeights: false, cancellation);
+    }
 
     public static bool NeedsWeights(SqlAsk ask, QueryOptions options) =>
         ask != SqlAsk.Reach || SqlAlgorithms.Parse(options, ask) == Strategy.SegTable;
@@ -168,11 +177,43 @@ internal sealed class SqlEngine : IDisposable
 
     private Database Connect() => Database.Open(_address, write: false, create: false, _show);
 
-    private SqlSession TakeSession()
+    private SqlSession NewSession() => new(Connect(), _source, _job);
+
+    private SqlSession TakeSession() => _idle.TryTake(out var session) ? session : NewSession();
+
+    /// <summary>
+    /// Puts the session in the pool afterwards. One whose work failed is closed: its state is unknown.
+    /// </summary>
+    private T WorkOn<T>(SqlSession session, Func<SqlSession, T> work, bool needsWeights, CancellationToken cancellation)
     {
-        if (_idle.TryTake(out var session))
-            return session;
-        return new SqlSession(Connect(), _source, _job);
+        T CheckAndWork()
+        {
+            if (needsWeights)
+                CheckWeights(session.Database);
+            return work(session);
+        }
+
+        bool isSound = false;
+        try
+        {
+            var result = session.Database.Run(CheckAndWork, cancellation);
+            isSound = true;
+            return result;
+        }
+        catch (MissingNameException)
+        {
+            isSound = true;
+            throw;
+        }
+        finally
+        {
+            if (isSound)
+                _idle.Add(session);
+            else
+                session.Dispose();
+            if (_disposed)
+                Dispose();
+        }
     }
 
     private void CheckWeights(Database database)
@@ -180,7 +221,7 @@ internal sealed class SqlEngine : IDisposable
         lock (_checking)
         {
             if (!_weightsChecked && _source is OwnTable table)
-                table.CheckWeights(database);
+                database.InTransaction(write: false, table.Guard, () => table.CheckWeights(database));
             _weightsChecked = true;
         }
     }

@@ -25,10 +25,11 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     public long? RowsVisited { get; set; }
 
     /// <summary>The answer, or null for no. Only <see cref="SqlAsk.Route"/> fills in its nodes and edges.</summary>
+    /// <exception cref="MissingNameException">The graph lacks a node or label.</exception>
     public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options)
     {
         var named = SqlAlgorithms.Parse(options, ask);
-        _search ??= new(database, source.IdType);
+        _search ??= new(database, source);
         if (options.MaxHops != null && ask != SqlAsk.Reach)
             _bounded ??= new(database, source.IdType);
         var segmentsBefore = _ownSegments;
@@ -48,14 +49,17 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
 
     private Route? Answer(string from, string to, SqlAsk ask, Strategy? named, QueryOptions options)
     {
-        var graph = source is LoadedGraph ? new LoadedGraph(Meta.Read(database)) : source;
+        var graph = source.Current(database);
         database["from"] = Find(graph, from, isLabel: false);
         database["to"] = Find(graph, to, isLabel: false);
         string filter = EdgeFilter(graph, options);
         if (options.Avoid.Contains(from) || options.Avoid.Contains(to))
             return null;
-        if (from == to)
-            return new Route(nodes: [from], edges: [], cost: 0);
+        if (from == to || IsStart(graph, "to"))
+        {
+            bool isAvoided = Enumerable.Range(0, options.Avoid.Count).Any(i => IsStart(graph, $"avoid{i}"));
+            return isAvoided ? null : new Route(nodes: [from], edges: [], cost: 0);
+        }
 
         var segments = named == Strategy.SegTable ? SegmentsOf(graph) : null;
         var edges = segments?.Tables ?? graph.Edges;
@@ -80,7 +84,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         if (ask == SqlAsk.Reach)
             return new Route(nodes: [], edges: [], cost: 0);
 
-        var (cost, ids) = _bounded!.Run(graph.Edges, filter, options.MaxHops!.Value);
+        var (cost, ids) = _bounded!.Run(graph, filter, options.MaxHops!.Value);
         return Describe(graph, ask == SqlAsk.Route ? ids : [], cost, filter);
     }
 
@@ -102,8 +106,16 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     /// <summary>The id of a node or label. One that the graph lacks is refused.</summary>
     private object Find(GraphSource graph, string name, bool isLabel)
     {
-        object? id = name.Contains('\0') ? null : graph.Find(database, name, isLabel);
-        return id ?? throw graph.Unknown(database, name.Replace('\0', ' '), isLabel);
+        object? id = database.CanHold(name) ? graph.Find(database, name, isLabel) : null;
+        return id ?? throw new MissingNameException(name, isLabel);
+    }
+
+    /// <summary>Whether a parameter holds @from under another name, as 2.0 is another name for the number 2.</summary>
+    private bool IsStart(GraphSource graph, string parameter)
+    {
+        bool idsHaveOneName = graph.IdType is "integer" or "bigint" or "text";
+        string isSame = $"{database.Id("from", graph.IdType)} = {database.Id(parameter, graph.IdType)}";
+        return !idsHaveOneName && database.Row($"SELECT 1 WHERE {isSame}") != null;
     }
 
     /// <summary>The condition that the options set on the edge <c>e</c>.</summary>
@@ -169,12 +181,13 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     private Route Describe(GraphSource graph, List<object> ids, double cost, string filter)
     {
         string lightestEdge = $"""
-            SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")}, e.cost, {graph.LabelName("e.label")}
+            SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")},
+                {Weights.Checked} AS weight, {graph.LabelName("e.label")}
             FROM {graph.Edges.Out} AS e
             WHERE e.fid = {database.Id("start", graph.IdType)}
                 AND e.tid = {database.Id("finish", graph.IdType)}
                 AND {filter}
-            ORDER BY e.cost, e.label
+            ORDER BY weight, e.label
             LIMIT 1
             """;
         var path = WithoutLoops(ids);
@@ -183,7 +196,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         {
             database["start"] = path[i - 1];
             database["finish"] = path[i];
-            edges.Add(ReadEdge(lightestEdge));
+            edges.Add(ReadEdge(graph, lightestEdge));
         }
 
         IReadOnlyList<string> nodes = edges.Count == 0 ? [] : [edges[0].From, .. edges.Select(edge => edge.To)];
@@ -208,20 +221,18 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         return path;
     }
 
-    private RouteEdge ReadEdge(string query)
+    private RouteEdge ReadEdge(GraphSource graph, string query)
     {
-        object?[] row =
-            database.Row(query)
-            ?? throw new FastReachException(
-                ErrorKind.InputOutput,
-                $"{database.Name}: the edges changed after the SegTable was built. Run the query again."
-            );
-        return new(
-            From: (string)row[0]!,
-            To: (string)row[1]!,
-            Weight: (double)row[2]!,
-            Label: (string?)row[3],
-            StoredPath: null
+        object?[]? row = database.Row(query);
+        if (row is [_, _, not (double and >= 0), _])
+            throw graph.BadWeight(database, graph.Edges);
+        if (row is [string from, string to, double weight, var label])
+            return new(from, to, weight, (string?)label, StoredPath: null);
+        if (graph is LoadedGraph)
+            throw LoadedGraph.Edited(database);
+        throw new FastReachException(
+            ErrorKind.InputOutput,
+            $"{database.Name}: the edges changed after the SegTable was built. Run the query again."
         );
     }
 }

@@ -3,6 +3,7 @@ using System.Text;
 using FastReach.Cli.Output;
 using FastReach.Import.Tables;
 using FastReach.Sql;
+using FastReach.Sql.Schema;
 
 namespace FastReach.Cli.Batches;
 
@@ -28,12 +29,13 @@ internal sealed class SqlAnswerer(
             answer.Cost = ask == SqlAsk.Reach ? null : route?.Cost;
             answer.Route = ask == SqlAsk.Route && route != null ? new NamedRoute(route) : null;
         }
-        catch (FastReachException error) when (error.Kind == ErrorKind.UnknownName)
+        catch (MissingNameException missing)
         {
             answer.Status = Status.Unknown;
             results.UnknownRows++;
-            if (results.Unknown.Count < Results.MostExplained)
-                results.Unknown.Add(new(line, error.Message, () => error.Message));
+            bool isNoted = results.Unknown.Exists(other => other.Name == missing.Message);
+            if (!isNoted && results.Unknown.Count < Results.MostExplained)
+                results.Unknown.Add(new(line, missing.Message, () => engine.Explain(missing, cancellation).Message));
         }
 
         results.LastStatus = answer.Status;

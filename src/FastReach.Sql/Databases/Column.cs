@@ -1,7 +1,7 @@
 namespace FastReach.Sql.Databases;
 
-/// <summary>
-/// A column of a user's table. Its type is null if two of its values can be equal and yet be written differently, or
-/// the reverse.
-/// </summary>
-internal sealed record Column(string Name, string? Type);
+/// <summary>A column of a user's table.</summary>
+/// <param name="Name">Its name.</param>
+/// <param name="Type">Its type; null if that takes different texts for equal, as citext does.</param>
+/// <param name="Collation">Its collation in PostgreSQL, unless that is the default.</param>
+internal sealed record Column(string Name, string? Type, string? Collation = null);

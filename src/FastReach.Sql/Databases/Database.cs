@@ -20,6 +20,9 @@ internal abstract partial class Database(DbConnection connection, string name, A
 
     public CancellationToken Cancellation { get; private set; }
 
+    /// <summary>Whether a writer got past a connection that takes no locks. A new connection will do better.</summary>
+    public bool WasDisturbed { get; protected set; }
+
     protected DbConnection Connection => connection;
 
     public object this[string parameter]
@@ -83,26 +86,38 @@ internal abstract partial class Database(DbConnection connection, string name, A
     /// <summary>An id as the client holds it.</summary>
     public abstract string ReadId(string column);
 
+    /// <summary>An id as its node's name.</summary>
+    public abstract string NameOf(string id);
+
+    /// <summary>A value that compares as the temporary tables' columns do, whatever its own collation.</summary>
+    public abstract string InDefaultCollation(string value);
+
+    /// <summary>Whether a text can be sent at all. It is asked inside a transaction.</summary>
+    public virtual bool CanHold(string text) => !text.Contains('\0');
+
     /// <summary>The id that is written as @name in a column, or null.</summary>
     public abstract object? FindId(string relation, string column, string type);
 
     /// <summary>The type in which two columns of ids can be compared; null if only as text.</summary>
     public abstract string? CommonType(string relation, Column a, Column b);
 
+    /// <summary>Whether the type that <see cref="CommonType"/> found still fits the rows.</summary>
+    public virtual bool StillFits(string commonType, string relation, Column a, Column b) => true;
+
     /// <summary>A column of ids such that it is compared exactly, in a common type or else as text.</summary>
     public abstract string AsId(string column, string? commonType);
 
-    /// <summary>A column as a double.</summary>
-    public virtual string AsNumber(string column, string? type) => $"CAST({column} AS double precision)";
-
-    /// <summary>A condition that holds if a column has a number.</summary>
-    public abstract string IsNumber(string column);
+    /// <summary>A column as a double, which is NULL where the column holds no number.</summary>
+    public abstract string AsNumber(string column, string? type);
 
     /// <summary>A table's quoted name and its columns, or null if there is no such table.</summary>
     public abstract (string Quoted, Column[] Columns)? Describe(string table);
 
     /// <summary>Whether a join can look a column up.</summary>
     public abstract bool IsIndexed(string relation, Column column);
+
+    /// <summary>The statement that makes <see cref="IsIndexed"/> true.</summary>
+    public abstract string IndexStatement(string table, string relation, Column column);
 
     public abstract bool IsView(string relation);
 
@@ -113,6 +128,9 @@ internal abstract partial class Database(DbConnection connection, string name, A
     /// transaction ends.
     /// </summary>
     public virtual void PlanFor(Access access, bool beyondTransaction = false) { }
+
+    /// <summary>Undoes a <see cref="PlanFor"/> that went beyond the transaction.</summary>
+    public virtual void StopPlanningFor(Access access) { }
 
     /// <summary>
     /// Waits for every query to end and keeps new ones out, until this transaction ends. They all hold a lock on this
@@ -130,15 +148,21 @@ internal abstract partial class Database(DbConnection connection, string name, A
         {
             Begin(write, guard);
             var result = work();
+            RefuseIfDisturbed();
             Execute("COMMIT");
             return result;
         }
         catch
         {
             Abandon();
+
+            // The error may only come of reading a file while it changed.
+            RefuseIfDisturbed();
             throw;
         }
     }
+
+    public void InTransaction(bool write, string? guard, Action work) => InTransaction(write, guard, WithResult(work));
 
     /// <summary>Runs work that a token can stop, and turns the driver's errors into messages.</summary>
     public T Run<T>(Func<T> work, CancellationToken cancellation)
@@ -203,6 +227,9 @@ internal abstract partial class Database(DbConnection connection, string name, A
         string.Join(", ", values.Select(value => $"{value} = excluded.{value}"));
 
     protected abstract void Begin(bool write, string? guard);
+
+    /// <summary>Sets <see cref="WasDisturbed"/> and throws, if what was read cannot be trusted.</summary>
+    protected virtual void RefuseIfDisturbed() { }
 
     /// <summary>Stops the statement that is running. Another thread calls it.</summary>
     protected abstract void Interrupt();

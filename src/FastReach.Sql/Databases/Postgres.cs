@@ -1,4 +1,5 @@
 using System.Data.Common;
+using System.Text;
 using Npgsql;
 
 namespace FastReach.Sql.Databases;
@@ -9,33 +10,13 @@ internal sealed class Postgres : Database
     /// <summary>The advisory lock that FastReach's writers take: "FastRch" in ASCII.</summary>
     private const long WritersLock = 0x46_6173_7452_6368;
 
+    private const string BeginReading = "BEGIN ISOLATION LEVEL REPEATABLE READ";
+
     /// <summary>The class of SQLSTATE codes for a value that does not fit its type.</summary>
     private const string DataExceptionClass = "22";
 
     /// <summary>A decimal number, which may have a sign, an exponent and spaces around it.</summary>
     private const string NumberPattern = @"^\s*[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)([eE][-+]?[0-9]+)?\s*$";
-
-    /// <summary>
-    /// The name and type of each column of @table. A domain has the type beneath it. The type is NULL where different
-    /// texts can be equal: for citext, and under a collation that is not deterministic.
-    /// </summary>
-    private const string ColumnsQuery = """
-        SELECT CAST(attname AS text), (
-            WITH RECURSIVE beneath (id) AS (
-                SELECT atttypid
-                UNION
-                SELECT typbasetype FROM pg_type JOIN beneath ON pg_type.oid = id
-            )
-            SELECT format_type(id, -1)
-            FROM beneath JOIN pg_type ON pg_type.oid = id
-            WHERE typtype <> 'd' AND typname <> 'citext' AND NOT EXISTS (
-                SELECT 1 FROM pg_collation WHERE pg_collation.oid = attcollation AND NOT collisdeterministic
-            )
-        )
-        FROM pg_attribute
-        WHERE attrelid = to_regclass(@table) AND attnum > 0 AND NOT attisdropped
-        ORDER BY attnum
-        """;
 
     /// <summary>
     /// Compiling takes longer than these statements run, and notices about dropped tables are of no interest.
@@ -60,6 +41,9 @@ internal sealed class Postgres : Database
 
     private readonly NpgsqlDataSource _source;
     private volatile DbCommand? _running;
+
+    /// <summary>The SQLSTATE with which the server declined to lock the guard, if it did.</summary>
+    private string? _lockRefusal;
 
     private Postgres(NpgsqlDataSource source, PostgresUrl url, Action<string>? show)
         : base(source.CreateConnection(), url.ToString(), show) => _source = source;
@@ -158,6 +142,23 @@ internal sealed class Postgres : Database
 
     public override string ReadId(string column) => $"CAST({column} AS text)";
 
+    public override string NameOf(string id) => InDefaultCollation($"CAST({id} AS text)");
+
+    public override string InDefaultCollation(string value) => $"({value} COLLATE \"default\")";
+
+    /// <summary>Every encoding has ASCII. Only the server knows what else its own has.</summary>
+    public override bool CanHold(string text)
+    {
+        if (!base.CanHold(text))
+            return false;
+        var settings = ((NpgsqlConnection)Connection).PostgresParameters;
+        if (Ascii.IsValid(text) || settings.GetValueOrDefault("server_encoding") == "UTF8")
+            return true;
+        this["text"] = text;
+        return ScalarIfValuesFit("SELECT length(@text)") != null;
+    }
+
+    /// <summary>No row has a name that is no value of the type.</summary>
     public override object? FindId(string relation, string column, string type)
     {
         string lookup = $"""
@@ -166,17 +167,7 @@ internal sealed class Postgres : Database
             WHERE {column} = CAST(@name AS {type}) AND CAST({column} AS text) = @name
             LIMIT 1
             """;
-        Execute("SAVEPOINT lookup");
-        try
-        {
-            return Scalar(lookup);
-        }
-        catch (PostgresException error) when (error.SqlState.StartsWith(DataExceptionClass, StringComparison.Ordinal))
-        {
-            // The name is no value of the type, so no row has it.
-            Execute("ROLLBACK TO lookup");
-            return null;
-        }
+        return ScalarIfValuesFit(lookup);
     }
 
     public override string? CommonType(string relation, Column a, Column b)
@@ -186,8 +177,7 @@ internal sealed class Postgres : Database
         return IsWhole(a.Type) && IsWhole(b.Type) ? "bigint" : null;
     }
 
-    public override string AsId(string column, string? commonType) =>
-        commonType == null ? $"(CAST({column} AS text) COLLATE \"default\")" : column;
+    public override string AsId(string column, string? commonType) => commonType == null ? NameOf(column) : column;
 
     /// <summary>
     /// A cast that fails would not say in which row, so what is not written as a number becomes NULL.
@@ -195,22 +185,22 @@ internal sealed class Postgres : Database
     public override string AsNumber(string column, string? type)
     {
         if (IsWhole(type) || type is "real" or "double precision" or "numeric")
-            return base.AsNumber(column, type);
+            return $"CAST({column} AS double precision)";
         return $"""
-            CASE WHEN CAST({column} AS text) ~ '{NumberPattern}'
+            CASE WHEN {NameOf(column)} ~ '{NumberPattern}'
                 THEN CAST(CAST({column} AS text) AS double precision)
             END
             """;
     }
 
-    public override string IsNumber(string column) => $"{column} IS NOT NULL";
-
     public override (string Quoted, Column[] Columns)? Describe(string table)
     {
+        static Column ColumnOf(object?[] row) => new((string)row[0]!, Type: (string?)row[1], (string?)row[2]);
+
         foreach (string quoted in ReadingsOf(table))
         {
             this["table"] = quoted;
-            Column[] columns = [.. Rows(ColumnsQuery).Select(row => new Column((string)row[0]!, (string?)row[1]))];
+            Column[] columns = [.. Rows(PostgresCatalog.Columns).Select(ColumnOf)];
             if (columns.Length > 0)
                 return (quoted, columns);
         }
@@ -220,15 +210,14 @@ internal sealed class Postgres : Database
 
     public override bool IsIndexed(string relation, Column column)
     {
-        const string LeadsAnIndex = """
-            SELECT 1
-            FROM pg_index JOIN pg_attribute ON attrelid = indrelid AND attnum = indkey[0]
-            WHERE indrelid = to_regclass(@table) AND CAST(attname AS text) = @column AND indisvalid AND indpred IS NULL
-            """;
         this["table"] = relation;
         this["column"] = column.Name;
-        return Row(LeadsAnIndex) != null;
+        return Scalar(PostgresCatalog.IsIndexed) is true;
     }
+
+    /// <summary>The server picks a name that is free.</summary>
+    public override string IndexStatement(string table, string relation, Column column) =>
+        $"CREATE INDEX ON {relation} ({Quote(column.Name)});";
 
     public override bool IsView(string relation)
     {
@@ -266,9 +255,14 @@ internal sealed class Postgres : Database
 
     public override void PlanFor(Access access, bool beyondTransaction = false)
     {
-        string[] settings = access == Access.Unindexed ? s_hashJoinsOnly : s_indexLookupsOnly;
         string set = beyondTransaction ? "SET" : "SET LOCAL";
-        Execute(string.Join("; ", settings.Select(setting => $"{set} {setting}")));
+        Execute(string.Join("; ", SettingsFor(access).Select(setting => $"{set} {setting}")));
+    }
+
+    public override void StopPlanningFor(Access access)
+    {
+        var names = SettingsFor(access).Select(setting => setting.Split(' ')[0]);
+        Execute(string.Join("; ", names.Select(name => $"RESET {name}")));
     }
 
     public override void Exclude(string table) => Execute($"LOCK TABLE {table}");
@@ -279,17 +273,14 @@ internal sealed class Postgres : Database
         _source.Dispose();
     }
 
-    /// <summary>
-    /// A reader locks before it takes its snapshot, or tables that were replaced in between would look empty to it.
-    /// </summary>
     protected override void Begin(bool write, string? guard)
     {
         if (write)
             Execute($"BEGIN; SELECT pg_advisory_xact_lock({WritersLock})");
         else if (guard == null)
-            Execute("BEGIN ISOLATION LEVEL REPEATABLE READ");
+            Execute(BeginReading);
         else
-            Execute($"BEGIN ISOLATION LEVEL REPEATABLE READ; LOCK TABLE {guard} IN ACCESS SHARE MODE");
+            BeginGuarded(guard);
     }
 
     protected override void Running(DbCommand command, bool isRepeat)
@@ -311,4 +302,58 @@ internal sealed class Postgres : Database
     }
 
     private static bool IsWhole(string? type) => type is "smallint" or "integer" or "bigint";
+
+    private static string[] SettingsFor(Access access) =>
+        access == Access.Unindexed ? s_hashJoinsOnly : s_indexLookupsOnly;
+
+    /// <summary>
+    /// A reader locks before it takes its snapshot, or a table that was truncated or replaced in between would look
+    /// empty to it. The lock extends to partitions and to the tables beneath a view. A materialized view cannot be
+    /// locked and need not be, since every snapshot sees the rows of a refresh.
+    /// </summary>
+    private void BeginGuarded(string guard)
+    {
+        if (_lockRefusal == null && TryBeginLocked(guard))
+            return;
+        Execute(BeginReading);
+        if (_lockRefusal != PostgresErrorCodes.InsufficientPrivilege)
+            return;
+
+        // A role that may read only some columns gets its locks by reading, which is after the snapshot.
+        string takeLocks = $"SELECT FROM {guard} LIMIT 0";
+        Execute(takeLocks);
+        while (Row(PostgresCatalog.NewerThanSnapshot) != null)
+            Execute($"ROLLBACK; {BeginReading}; {takeLocks}");
+    }
+
+    private bool TryBeginLocked(string guard)
+    {
+        try
+        {
+            Execute($"{BeginReading}; LOCK TABLE {guard} IN ACCESS SHARE MODE");
+            return true;
+        }
+        catch (PostgresException error)
+            when (error.SqlState is PostgresErrorCodes.WrongObjectType or PostgresErrorCodes.InsufficientPrivilege)
+        {
+            _lockRefusal = error.SqlState;
+            Execute("ROLLBACK");
+            return false;
+        }
+    }
+
+    /// <summary>Null if a parameter does not fit its type or the encoding. The transaction goes on.</summary>
+    private object? ScalarIfValuesFit(string sql)
+    {
+        Execute("SAVEPOINT lookup");
+        try
+        {
+            return Scalar(sql);
+        }
+        catch (PostgresException error) when (error.SqlState.StartsWith(DataExceptionClass, StringComparison.Ordinal))
+        {
+            Execute("ROLLBACK TO lookup");
+            return null;
+        }
+    }
 }

@@ -6,7 +6,7 @@ namespace FastReach.Sql.Databases;
 /// <summary>
 /// The embedded dialect. It has upsert in place of MERGE, and a table without row ids is clustered by its key.
 /// </summary>
-internal sealed class Sqlite(SqliteConnection connection, string path, Action<string>? show)
+internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFile? unlocked, Action<string>? show)
     : Database(connection, path, show)
 {
     private const int SecondsToWait = 600;
@@ -14,11 +14,21 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
     /// <summary>The page cache of the temporary tables, which a search reads and writes in every round.</summary>
     private const int TemporaryCacheKibibytes = 16_000;
 
+    /// <summary>The type that converts no value. It stands for each column whose type promises nothing.</summary>
+    private const string Untyped = "blob";
+
     private readonly List<string> _perQueryTables = [];
 
-    public static new Sqlite Open(string path, bool write, bool create, Action<string>? show)
+    /// <summary>The data version at which <see cref="StillFits"/> last looked at the rows.</summary>
+    private long? _fittingVersion;
+
+    public static new Sqlite Open(string path, bool write, bool create, Action<string>? show) =>
+        Open(path, write, create, show, IdleWalFile.IsGuestOf);
+
+    public static Sqlite Open(string path, bool write, bool create, Action<string>? show, Func<string, bool> isGuestOf)
     {
-        if (path == "" || (!create && !File.Exists(path)))
+        string file = path == "" ? "" : FileNamed(path);
+        if (file == "" || (!create && !File.Exists(file)))
         {
             throw new FastReachException(
                 ErrorKind.InputOutput,
@@ -26,15 +36,16 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
             );
         }
 
+        var mode = OpenMode(file, write, create);
+        var unlocked = mode == SqliteOpenMode.ReadOnly && isGuestOf(file) ? IdleWalFile.At(file) : null;
         var settings = new SqliteConnectionStringBuilder
         {
-            // The full path keeps names such as :memory: from meaning anything special.
-            DataSource = Path.GetFullPath(path),
-            Mode = OpenMode(path, write, create),
+            DataSource = unlocked?.DataSource ?? file,
+            Mode = mode,
             Pooling = false,
             DefaultTimeout = SecondsToWait,
         };
-        var database = new Sqlite(new SqliteConnection(settings.ToString()), path, show);
+        var database = new Sqlite(new SqliteConnection(settings.ToString()), path, unlocked, show);
         database.Start(() =>
         {
             database.Connection.Open();
@@ -93,38 +104,58 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
 
     public override string ReadId(string column) => column;
 
+    /// <summary>A cast keeps 15 digits of a real, which may be too few to tell it from the next.</summary>
+    public override string NameOf(string id) =>
+        $"""
+            CASE WHEN typeof({id}) = 'real' AND CAST(CAST({id} AS text) AS real) <> {id}
+                THEN printf('%!.17g', {id})
+                ELSE CAST({id} AS text)
+            END
+            """;
+
+    public override string InDefaultCollation(string value) => $"{value} COLLATE BINARY";
+
     /// <summary>A column with no type may hold the number or the text.</summary>
     public override object? FindId(string relation, string column, string type)
     {
         string lookup = $"""
             SELECT {column}
             FROM {relation} AS e
-            WHERE {column} IN (@name, @name + 0) AND CAST({column} AS text) = @name COLLATE BINARY
+            WHERE {column} IN (@name, @name + 0) AND {NameOf(column)} = @name COLLATE BINARY
             LIMIT 1
             """;
         return Scalar(lookup);
     }
 
     /// <summary>
-    /// A column with no type holds anything. Values sort by their kind first, so the least and the greatest tell
-    /// whether it holds just one.
+    /// A column with no type holds anything, and any column may hold blobs, which equal no text. Values sort by their
+    /// kind first, so the least and the greatest tell what it holds.
     /// </summary>
     public override string? CommonType(string relation, Column a, Column b)
     {
         if (a.Type != b.Type)
             return null;
-        if (a.Type != "blob")
-            return a.Type;
 
-        string kindsAtTheEnds = $"""
-            SELECT
-                typeof((SELECT min({Quote(a.Name)}) FROM {relation})),
-                typeof((SELECT max({Quote(a.Name)}) FROM {relation})),
-                typeof((SELECT min({Quote(b.Name)}) FROM {relation})),
-                typeof((SELECT max({Quote(b.Name)}) FROM {relation}))
-            """;
-        object?[] kinds = [.. Row(kindsAtTheEnds)!.Distinct()];
-        return kinds is [not "blob"] ? a.Type : null;
+        string[] extremes = a.Type == Untyped ? ["min", "max"] : ["max"];
+        string[] names = [Quote(a.Name), Quote(b.Name)];
+        var kindsAtTheEnds =
+            from name in names
+            from extreme in extremes
+            select $"typeof((SELECT {extreme}({name}) FROM {relation}))";
+        object?[] kinds = [.. Row($"SELECT {string.Join(", ", kindsAtTheEnds)}")!.Distinct()];
+        bool isMixed = a.Type == Untyped && kinds.Length > 1;
+        return isMixed || kinds.Contains("blob") ? null : a.Type;
+    }
+
+    public override bool StillFits(string commonType, string relation, Column a, Column b)
+    {
+        if (commonType != Untyped)
+            return true;
+        long version = (long)Scalar("PRAGMA data_version")!;
+        if (version != _fittingVersion && CommonType(relation, a, b) == null)
+            return false;
+        _fittingVersion = version;
+        return true;
     }
 
     public override string AsId(string column, string? commonType) =>
@@ -132,30 +163,54 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
         {
             null => AsExactText(column),
             "integer" or "real" => column,
-            _ => $"{column} COLLATE BINARY",
+            _ => InDefaultCollation(column),
         };
 
-    public override string IsNumber(string column) =>
-        $"(typeof({column}) IN ('integer', 'real') OR CAST({column} AS numeric) = {column})";
+    /// <summary>A bare cast would make 0 of any text.</summary>
+    public override string AsNumber(string column, string? type) =>
+        $"""
+            CASE WHEN typeof({column}) IN ('integer', 'real') OR CAST({column} AS numeric) = {column}
+                THEN CAST({column} AS double precision)
+            END
+            """;
 
+    /// <summary>Only an ordinary table converts its values. A view reports the types of its first SELECT.</summary>
     public override (string Quoted, Column[] Columns)? Describe(string table)
     {
         this["table"] = table;
+        bool converts = Scalar("SELECT type FROM pragma_table_list(@table) WHERE schema = 'main'") is "table";
+        Column ColumnOf(object?[] row) => new((string)row[0]!, converts ? Affinity((string)row[1]!) : Untyped);
+
         var rows = Rows("SELECT name, type FROM pragma_table_xinfo(@table, 'main') ORDER BY cid");
-        Column[] columns = [.. rows.Select(row => new Column((string)row[0]!, Affinity((string)row[1]!)))];
+        Column[] columns = [.. rows.Select(ColumnOf)];
         return columns.Length == 0 ? null : (Quote(table), columns);
     }
 
-    /// <summary>Asks the planner, which also sees through a view.</summary>
+    /// <summary>
+    /// Asks the planner, which also sees through a view. A view's own condition may use an index too, so the plan must
+    /// differ from the one in which a plus sign bars the column's.
+    /// </summary>
     public override bool IsIndexed(string relation, Column column)
     {
         string id = AsId("e." + Quote(column.Name), column.Type);
-        string explain = $"""
-            EXPLAIN QUERY PLAN
-            SELECT 1 FROM sqlite_master AS q CROSS JOIN {relation} AS e ON {id} = +q.rootpage
-            """;
-        var steps = Rows(explain).Select(row => row[^1] as string);
-        return steps.All(step => step == "SCAN q" || SearchesStoredIndex(step));
+        string[] steps = PlanOfJoin(relation, id);
+        return steps.All(step => step == "SCAN q" || SearchesStoredIndex(step))
+            && !steps.SequenceEqual(PlanOfJoin(relation, "+" + id));
+    }
+
+    /// <summary>An index that is of no use may have the obvious name already.</summary>
+    public override string IndexStatement(string table, string relation, Column column)
+    {
+        bool IsTaken(string name)
+        {
+            this["index"] = name;
+            return Row("SELECT 1 FROM sqlite_master WHERE name = @index COLLATE NOCASE") != null;
+        }
+
+        string index = $"{table}_{column.Name}";
+        for (int number = 2; IsTaken(index); number++)
+            index = $"{table}_{column.Name}_{number}";
+        return $"CREATE INDEX {Quote(index)} ON {relation} ({AsId(Quote(column.Name), column.Type)});";
     }
 
     public override bool IsView(string relation)
@@ -182,9 +237,22 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
 
     protected override void Begin(bool write, string? guard)
     {
+        RefuseIfDisturbed();
         Execute(write ? "BEGIN IMMEDIATE" : "BEGIN");
         foreach (string table in _perQueryTables)
             Execute($"DELETE FROM {Temporary(table)}");
+    }
+
+    protected override void RefuseIfDisturbed()
+    {
+        if (unlocked is not { HasChanged: true })
+            return;
+        WasDisturbed = true;
+        throw new FastReachException(
+            ErrorKind.InputOutput,
+            $"{Name}: another user keeps writing the database while it is read. "
+                + "Run the query as the file's owner, or on a copy."
+        );
     }
 
     protected override void Interrupt()
@@ -208,6 +276,12 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
         return new(ErrorKind.InputOutput, $"{Name}: {problem}", error);
     }
 
+    /// <summary>
+    /// The file that a user's path means, beside which SQLite keeps its journals. A full path also keeps names such as
+    /// :memory: from meaning anything special.
+    /// </summary>
+    private static string FileNamed(string path) => Path.GetFullPath(path);
+
     private static SqliteOpenMode OpenMode(string path, bool write, bool create)
     {
         if (create)
@@ -218,24 +292,16 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
         return mayWrite ? SqliteOpenMode.ReadWrite : SqliteOpenMode.ReadOnly;
     }
 
-    /// <summary>A value as text, in which a whole real is written as the integer is.</summary>
-    private static string AsExactText(string column) =>
-        $"""
-            CAST(
-                CASE WHEN typeof({column}) = 'real' AND {column} = CAST({column} AS integer)
-                    THEN CAST({column} AS integer)
-                    ELSE {column}
-                END AS text
-            ) COLLATE BINARY
-            """;
+    /// <summary>
+    /// Whether a step of a plan looks rows up. An automatic index is built anew for each statement, and ANY marks a
+    /// walk over all values of an index's first column.
+    /// </summary>
+    private static bool SearchesStoredIndex(string step) =>
+        step.StartsWith("SEARCH", StringComparison.Ordinal)
+        && !step.Contains("AUTOMATIC", StringComparison.Ordinal)
+        && !step.Contains("(ANY(", StringComparison.Ordinal);
 
-    /// <summary>Whether a step of a plan looks rows up. An automatic index is built anew for each statement.</summary>
-    private static bool SearchesStoredIndex(string? step) =>
-        step != null
-        && step.StartsWith("SEARCH", StringComparison.Ordinal)
-        && !step.Contains("AUTOMATIC", StringComparison.Ordinal);
-
-    /// <summary>SQLite's rules for what a declared type means.</summary>
+    /// <summary>SQLite's rules for what a declared type means. ANY converts nothing in a strict table.</summary>
     private static string Affinity(string type)
     {
         bool Has(params string[] parts) => parts.Any(part => type.Contains(part, StringComparison.OrdinalIgnoreCase));
@@ -244,11 +310,32 @@ internal sealed class Sqlite(SqliteConnection connection, string path, Action<st
             return "integer";
         if (Has("CHAR", "CLOB", "TEXT"))
             return "text";
-        if (type == "" || Has("BLOB"))
-            return "blob";
+        if (type == "" || Has("BLOB") || type.Equals("ANY", StringComparison.OrdinalIgnoreCase))
+            return Untyped;
         if (Has("REAL", "FLOA", "DOUB"))
             return "real";
         return "numeric";
+    }
+
+    /// <summary>A value as text, in which a whole real is written as the integer is.</summary>
+    private string AsExactText(string column) =>
+        $"""
+            CAST(
+                CASE
+                    WHEN typeof({column}) <> 'real' THEN {column}
+                    WHEN {column} = CAST({column} AS integer) THEN CAST({column} AS integer)
+                    ELSE {NameOf(column)}
+                END AS text
+            ) COLLATE BINARY
+            """;
+
+    private string[] PlanOfJoin(string relation, string id)
+    {
+        string explain = $"""
+            EXPLAIN QUERY PLAN
+            SELECT 1 FROM sqlite_master AS q CROSS JOIN {relation} AS e ON {id} = +q.rootpage
+            """;
+        return [.. Rows(explain).Select(row => (string)row[^1]!)];
     }
 
     private void PrepareInsert(SqliteCommand insert, string table, int columnCount)

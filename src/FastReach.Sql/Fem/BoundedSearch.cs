@@ -33,9 +33,10 @@ internal sealed class BoundedSearch
     private string Target => _database.Id("to", _idType);
 
     /// <summary>The cost and the ids of the path from @from to @to, which is known to exist.</summary>
-    public (double Cost, List<object> Ids) Run(EdgeSet edges, string filter, int maxHops)
+    public (double Cost, List<object> Ids) Run(GraphSource graph, string filter, int maxHops)
     {
-        string expand = ExpandStatement(edges, filter);
+        string expand = ExpandStatement(graph.Edges, filter);
+        string metBadWeight = $"SELECT 1 FROM {_rounds} WHERE hops = @round + 1 AND d2s < 0 LIMIT 1";
         _database.Execute($"INSERT INTO {_rounds} (nid, hops, d2s) VALUES ({Source}, 0, 0)");
         int frontierSize = 1;
         for (int round = 0; round < maxHops && frontierSize > 0; round++)
@@ -43,6 +44,8 @@ internal sealed class BoundedSearch
             _database["round"] = round;
             Expanded += frontierSize;
             frontierSize = _database.Execute(expand);
+            if (_database.Row(metBadWeight) != null)
+                throw graph.BadWeight(_database, graph.Edges);
         }
 
         return Trace();
@@ -59,10 +62,11 @@ internal sealed class BoundedSearch
             near: "fid",
             edges.Access
         );
+        string cost = Weights.IfUsable("q.d2s + e.cost");
         string cheapest = Operators.FirstOfEach(
             key: "e.tid",
-            order: "q.d2s + e.cost, e.fid",
-            columns: "e.tid AS nid, q.d2s + e.cost AS d2s, e.fid AS p2s",
+            order: $"{cost}, e.fid",
+            columns: $"e.tid AS nid, {cost} AS d2s, e.fid AS p2s",
             from: $"{frontier} WHERE {filter}"
         );
         return $"""
@@ -89,6 +93,8 @@ internal sealed class BoundedSearch
             SELECT {_database.ReadId("nid")}, d2s FROM chain ORDER BY hops
             """;
         var steps = _database.Rows(walk).Select(row => (Id: row[0]!, Cost: (double)row[1]!)).ToList();
+        if (steps.Count == 0)
+            throw LoadedGraph.Edited(_database);
         return (steps[^1].Cost, [.. steps.Select(step => step.Id)]);
     }
 }

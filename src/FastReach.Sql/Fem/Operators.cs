@@ -34,6 +34,10 @@ internal sealed class Operators(Database database, string visited, Side side)
     public string LeastCandidate =>
         $"SELECT min({side.Cost}) FROM {visited} WHERE {side.Flag} = 0 AND {side.Cost} >= @least";
 
+    /// <summary>NULL unless a round has met a bad weight; see <see cref="Weights"/>.</summary>
+    public string NegativeCandidate =>
+        $"SELECT min({side.Cost}) FROM {visited} WHERE {side.Flag} = 0 AND {side.Cost} < 0";
+
     /// <summary>
     /// Keeps the first row of each key by a window function, which also keeps the row's other columns.
     /// </summary>

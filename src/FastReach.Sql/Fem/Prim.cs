@@ -51,16 +51,19 @@ internal sealed class Prim(Database database, GraphSource graph, Job job)
     private int CopyGraph()
     {
         const string Columns = "fid, tid, cost, reversed";
+        var edges = graph.Current(database).Edges;
         string eitherWay = $"""
             (
-                SELECT fid, tid, cost, 0 AS reversed FROM {graph.Edges.Out} AS e
+                SELECT fid, tid, {Weights.Checked} AS cost, 0 AS reversed FROM {edges.Out} AS e
                 UNION ALL
-                SELECT tid, fid, cost, 1 FROM {graph.Edges.Out} AS e
+                SELECT tid, fid, {Weights.Checked}, 1 FROM {edges.Out} AS e
             ) AS e
             WHERE fid <> tid
             """;
         string lightest = Operators.FirstOfEach(key: "fid, tid", order: "cost, reversed", Columns, from: eitherWay);
         database.Execute($"INSERT INTO {_bothWays} SELECT {Columns} FROM ({lightest}) AS lightest");
+        if (database.Row($"SELECT 1 FROM {_bothWays} WHERE cost < 0 LIMIT 1") != null)
+            throw graph.BadWeight(database, edges);
 
         string copyNodes = $"""
             INSERT INTO {_tree} (nid, name)
@@ -96,6 +99,9 @@ internal sealed class Prim(Database database, GraphSource graph, Job job)
                 database.Execute(plantRoot);
             database.Execute(expand);
         }
+
+        // The connection goes back to the pool. After a failure it is closed instead.
+        database.StopPlanningFor(Access.Indexed);
     }
 
     private void ReadForest(Action<string, string, double> found)
@@ -111,6 +117,10 @@ internal sealed class Prim(Database database, GraphSource graph, Job job)
             ORDER BY t.f
             """;
         foreach (object?[] row in database.Rows(edges))
-            found((string)row[0]!, (string)row[1]!, (double)row[2]!);
+        {
+            if (row is not [string from, string to, double weight])
+                throw LoadedGraph.Edited(database);
+            found(from, to, weight);
+        }
     }
 }

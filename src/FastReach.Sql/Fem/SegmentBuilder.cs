@@ -38,7 +38,7 @@ internal sealed class SegmentBuilder(Database database, GraphSource graph, bool 
     /// <summary>A query for the lightest edge from each node to each other one.</summary>
     private string LightestEdges =>
         $"""
-            SELECT fid, tid, min(cost) AS cost
+            SELECT fid, tid, min({Weights.Checked}) AS cost
             FROM {graph.Edges.Out} AS e
             WHERE fid <> tid
             GROUP BY fid, tid
@@ -71,7 +71,7 @@ internal sealed class SegmentBuilder(Database database, GraphSource graph, bool 
 
     private double SampledMeanWeight()
     {
-        string sample = $"SELECT cost FROM {graph.Edges.Out} AS e LIMIT {SampledWeights}";
+        string sample = $"SELECT {Weights.Checked} AS cost FROM {graph.Edges.Out} AS e LIMIT {SampledWeights}";
         return database.Scalar($"SELECT avg(cost) FROM ({sample}) AS sample") is double mean ? mean : 0;
     }
 
@@ -82,7 +82,9 @@ internal sealed class SegmentBuilder(Database database, GraphSource graph, bool 
     {
         string id = graph.IdType;
         database.CreateTemporary(LightTable, $"fid {id}, tid {id}, cost double precision, PRIMARY KEY (fid, tid)");
-        database.Execute($"INSERT INTO {_light} {LightestEdges} HAVING min(cost) <= @threshold");
+        database.Execute($"INSERT INTO {_light} SELECT * FROM ({LightestEdges}) AS lightest WHERE cost <= @threshold");
+        if (database.Row($"SELECT 1 FROM {_light} WHERE cost < 0 LIMIT 1") != null)
+            throw graph.BadWeight(database, graph.Edges);
     }
 
     /// <summary>Makes each light edge a candidate in the search from its source, and returns their number.</summary>

@@ -15,7 +15,10 @@ internal sealed record Segments(EdgeSet Tables, double Threshold)
     public static Segments Temporary(double threshold) =>
         new(new EdgeSet("fastreach_own_out_segments", "fastreach_own_in_segments", Access.Indexed), threshold);
 
-    /// <summary>The ids along a chain of segments.</summary>
+    /// <summary>
+    /// The ids along a chain of segments. An edited table may lead in a circle, so a walk takes no more steps than its
+    /// start has segments.
+    /// </summary>
     public List<object> Unpack(Database database, List<object> ends, string idType)
     {
         string start = database.Id("start", idType);
@@ -23,18 +26,24 @@ internal sealed record Segments(EdgeSet Tables, double Threshold)
         string walk = $"""
             WITH RECURSIVE chain (tid, pid, place) AS (
                 SELECT tid, pid, 0 FROM {Tables.Out} WHERE fid = {start} AND tid = {finish}
-                UNION ALL
+                UNION
                 SELECT s.tid, s.pid, place + 1
                 FROM chain JOIN {Tables.Out} AS s ON s.fid = {start} AND s.tid = chain.pid
+                WHERE place < (SELECT count(*) FROM {Tables.Out} WHERE fid = {start})
             )
-            SELECT {database.ReadId("tid")} FROM chain ORDER BY place DESC
+            SELECT {database.ReadId("tid")}, CASE WHEN pid = {start} THEN 'first' END
+            FROM chain
+            ORDER BY place DESC
             """;
         List<object> ids = [ends[0]];
         for (int i = 1; i < ends.Count; i++)
         {
             database["start"] = ends[i - 1];
             database["finish"] = ends[i];
-            ids.AddRange(database.Rows(walk).Select(row => row[0]!));
+            var steps = database.Rows(walk).ToList();
+            if (steps is not [[_, "first"], ..])
+                throw LoadedGraph.Edited(database);
+            ids.AddRange(steps.Select(row => row[0]!));
         }
 
         return ids;

@@ -1,4 +1,5 @@
 using FastReach.Sql.Databases;
+using FastReach.Sql.Schema;
 
 namespace FastReach.Sql.Fem;
 
@@ -12,19 +13,21 @@ internal sealed class TwoSidedSearch
     private const string Table = "fastreach_visited";
 
     private readonly Database _database;
+    private readonly GraphSource _graph;
     private readonly string _idType;
     private readonly string _visited;
 
-    public TwoSidedSearch(Database database, string idType)
+    public TwoSidedSearch(Database database, GraphSource graph)
     {
         _database = database;
-        _idType = idType;
+        _graph = graph;
+        _idType = graph.IdType;
         _visited = database.Temporary(Table);
 
         string columns = $"""
-            nid {idType} PRIMARY KEY,
-            d2s double precision, p2s {idType}, f integer,
-            d2t double precision, p2t {idType}, b integer
+            nid {_idType} PRIMARY KEY,
+            d2s double precision, p2s {_idType}, f integer,
+            d2t double precision, p2t {_idType}, b integer
             """;
         database.CreateTemporary(Table, columns, perQuery: true);
         database.Execute($"CREATE INDEX {Table}_f ON {Table} (f, d2s) WHERE f IS NOT NULL");
@@ -76,7 +79,9 @@ internal sealed class TwoSidedSearch
         return [.. FollowParents(Side.Forward).Reverse(), .. FollowParents(Side.Backward).Skip(1)];
     }
 
-    /// <summary>The ids from @meeting to where a side started.</summary>
+    /// <summary>
+    /// The ids from @meeting to where a side started. The parents form no cycle, since no negative weight was followed.
+    /// </summary>
     private IEnumerable<object> FollowParents(Side side)
     {
         string walk = $"""
@@ -123,12 +128,15 @@ internal sealed class TwoSidedSearch
             var operators = new Operators(owner._database, owner._visited, side);
             bool takesOneNode = search.Strategy is Strategy.Dijkstra or Strategy.Bidirectional;
             string cost = $"q.{side.Cost} + {(search.CountsHops ? "1" : "e.cost")}";
+            if (!search.CountsHops || search.Edges.CostsDecideEdges)
+                cost = Weights.IfUsable(cost);
             _select = takesOneNode ? operators.SelectOne : operators.SelectUpTo;
             _expand = operators.ExpandAndMerge(search.Edges, cost, $"{cost} + @other < @best AND {search.Filter}");
             _measure = $"""
                 SELECT
                     ({operators.LeastCandidate}),
-                    (SELECT min(d2s + d2t) FROM {owner._visited} WHERE d2s + d2t IS NOT NULL)
+                    (SELECT min(d2s + d2t) FROM {owner._visited} WHERE d2s + d2t IS NOT NULL),
+                    ({operators.NegativeCandidate})
                 """;
         }
 
@@ -152,6 +160,8 @@ internal sealed class TwoSidedSearch
             int selected = database.Execute(_select);
             int changed = database.Execute(_expand);
             object?[] measured = database.Row(_measure)!;
+            if (measured[2] != null)
+                throw _owner._graph.BadWeight(database, _search.Edges);
             double nextLeast = measured[0] as double? ?? double.PositiveInfinity;
             double nextBest = measured[1] as double? ?? best;
 

@@ -17,7 +17,13 @@ internal abstract record GraphSource(EdgeSet Edges, string IdType)
     private const int MostCandidates = 20_000;
 
     /// <summary>The table whose lock keeps a reload out while a query runs.</summary>
-    public virtual string? Guard => null;
+    public abstract string Guard { get; }
+
+    /// <summary>The graph as it is in the transaction that has just begun.</summary>
+    public abstract GraphSource Current(Database database);
+
+    /// <summary>The error for a search that has met an unusable weight among some edges or segments.</summary>
+    public abstract FastReachException BadWeight(Database database, EdgeSet edges);
 
     /// <summary>A relation with the column name, of all nodes or all labels.</summary>
     public abstract string Names(bool ofLabels);
@@ -44,7 +50,7 @@ internal abstract record GraphSource(EdgeSet Edges, string IdType)
             """;
         using var arena = new Arena();
         var candidates = new NameBuilder(arena);
-        database["name"] = name;
+        database["name"] = database.CanHold(name) ? name : string.Concat(name.Select(AsPlainCharacter));
         foreach (object?[] row in database.Rows(alike))
             candidates.Intern(Encoding.UTF8.GetBytes((string)row[0]!));
 
@@ -53,6 +59,30 @@ internal abstract record GraphSource(EdgeSet Edges, string IdType)
         string kind = isLabel ? "label" : "node";
         return new(ErrorKind.UnknownName, NearMatches.Explain(candidates.Table, kind, Encoding.UTF8.GetBytes(name)));
     }
+
+    /// <summary>Runs a query for the ends and weight of a bad edge, and words its row; null if it has none.</summary>
+    protected static FastReachException? FindBadWeight(Database database, string query, string place, string cure)
+    {
+        if (database.Row(query) is not [var from, var to, var weight])
+            return null;
+
+        static string Shown(object? value) => value is string text ? Wording.Quote(text) : "NULL";
+        return new(
+            ErrorKind.BadInput,
+            $"{place}: the edge from {Shown(from)} to {Shown(to)} has the weight {Shown(weight)}. "
+                + $"Weights are finite numbers, neither NULL nor negative: {cure}."
+        );
+    }
+
+    /// <summary>For a bad weight that a second look does not find, as in a view that is not repeatable.</summary>
+    protected static FastReachException PassingBadWeight(string place) =>
+        new(
+            ErrorKind.BadInput,
+            $"{place}: a weight was NULL, negative or no finite number, and has changed since. Run the command again."
+        );
+
+    /// <summary>A character that every database can hold.</summary>
+    private static char AsPlainCharacter(char character) => character is > '\0' and <= '~' ? character : '?';
 
     private bool HasLabels(Database database) =>
         database.Row($"SELECT name FROM {Names(ofLabels: true)} AS n LIMIT 1") != null;

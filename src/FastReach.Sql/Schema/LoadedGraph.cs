@@ -21,6 +21,33 @@ internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdTyp
         return new(Meta.Read(database));
     }
 
+    /// <summary>The error for tables that contradict each other.</summary>
+    public static FastReachException Edited(Database database) =>
+        new(
+            ErrorKind.BadStore,
+            $"{database.Name}: the fastreach_ tables were edited, and no longer agree. "
+                + "Load the graph again with --replace."
+        );
+
+    public override GraphSource Current(Database database) => new LoadedGraph(Meta.Read(database));
+
+    public override FastReachException BadWeight(Database database, EdgeSet edges)
+    {
+        FastReachException? FindIn(string table)
+        {
+            string query = $"""
+                SELECT {NodeName("e.fid")}, {NodeName("e.tid")}, CAST(e.cost AS text)
+                FROM {table} AS e
+                WHERE {Weights.Checked} < 0
+                LIMIT 1
+                """;
+            string place = $"{database.Name}, table {table}";
+            return FindBadWeight(database, query, place, cure: "load the graph again with --replace");
+        }
+
+        return FindIn(edges.Out) ?? FindIn(edges.In) ?? PassingBadWeight(database.Name);
+    }
+
     public override string Names(bool ofLabels) => ofLabels ? Tables.Labels : Tables.Nodes;
 
     public override string NodeName(string id) => $"(SELECT name FROM {Tables.Nodes} AS n WHERE n.nid = {id})";

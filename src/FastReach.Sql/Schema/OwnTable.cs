@@ -4,14 +4,24 @@ using FastReach.Sql.Databases;
 namespace FastReach.Sql.Schema;
 
 /// <summary>The user's own edge table, which is only ever read. A node's name is its id as text.</summary>
-/// <param name="Edges">The rows that are edges.</param>
-/// <param name="IdType">The SQL type of a node's id.</param>
-/// <param name="AllRows">Every row, as fid, tid and label.</param>
-/// <param name="BadWeights">A query for a row whose weight cannot be used, if the table has weights.</param>
-/// <param name="Name">What messages call it.</param>
-internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, string? BadWeights, string Name)
-    : GraphSource(Edges, IdType)
+internal sealed record OwnTable : GraphSource
 {
+    private readonly Database _dialect;
+    private readonly OwnTableSql _sql;
+
+    /// <summary>What messages call it.</summary>
+    private readonly string _name;
+
+    private OwnTable(Database dialect, OwnTableSql sql, Access access, string name)
+        : base(sql.Edges(access), sql.CommonType ?? "text")
+    {
+        _dialect = dialect;
+        _sql = sql;
+        _name = name;
+    }
+
+    public override string Guard => _sql.Table;
+
     public static OwnTable Open(Database database, string table, string? picks, Job job)
     {
         string name = $"{database.Name}, table {Wording.Quote(table)}";
@@ -20,7 +30,10 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
         var (quoted, allColumns) =
             database.Describe(table) ?? throw Error("there is no such table. Check its name and letter case.");
         var columns = OwnColumns.Pick(allColumns, picks, Error);
-        string? commonType = database.CommonType(quoted, columns.Source, columns.Target);
+
+        // A reverse cost puts both ends in one column, which has one collation.
+        bool collationsClash = columns.ReverseCost != null && columns.Source.Collation != columns.Target.Collation;
+        string? commonType = collationsClash ? null : database.CommonType(quoted, columns.Source, columns.Target);
 
         Column[] ends = [columns.Source, columns.Target];
         Column[] unindexed = [.. ends.Where(column => !database.IsIndexed(quoted, column))];
@@ -28,9 +41,7 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
         if (access == Access.Unindexed)
             job.Notice($"{name}: {Advice(database, table, quoted, unindexed, commonType)}");
 
-        var sql = new OwnTableSql(database, quoted, columns, commonType);
-        string edges = sql.Edges();
-        return new(new EdgeSet(edges, edges, access), commonType ?? "text", sql.AllRows(), sql.BadWeights(), name);
+        return new(database, new OwnTableSql(database, quoted, columns, commonType), access, name);
     }
 
     /// <summary>
@@ -38,30 +49,39 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
     /// </summary>
     public void CheckWeights(Database database)
     {
-        if (BadWeights == null || database.Row(BadWeights) is not [string from, string to, var weight])
-            return;
+        if (FindBadWeight(database) is { } error)
+            throw error;
+    }
 
-        string shown = weight is string text ? Wording.Quote(text) : "NULL";
+    public override GraphSource Current(Database database)
+    {
+        var columns = _sql.Columns;
+        if (_sql.CommonType == null || database.StillFits(_sql.CommonType, _sql.Table, columns.Source, columns.Target))
+            return this;
         throw new FastReachException(
             ErrorKind.BadInput,
-            $"{Name}: the edge from {Wording.Quote(from)} to {Wording.Quote(to)} has the weight {shown}. "
-                + "Weights are finite numbers, neither NULL nor negative: mend the row, or search a view without it."
+            $"{_name}: it has gained ids of another type since it was opened. "
+                + "Run the command again, or open the graph again."
         );
     }
+
+    public override FastReachException BadWeight(Database database, EdgeSet edges) =>
+        FindBadWeight(database) ?? PassingBadWeight(_name);
 
     public override string Names(bool ofLabels) =>
         ofLabels ? $"({NamesIn("label")})" : $"({NamesIn("fid")} UNION ALL {NamesIn("tid")})";
 
-    public override string NodeName(string id) => $"CAST({id} AS text)";
+    public override string NodeName(string id) => _dialect.NameOf(id);
 
     public override string LabelName(string label) => label;
 
     public override object? Find(Database database, string name, bool isLabel)
     {
         database["name"] = name;
+        string rows = _sql.AllRows();
         if (isLabel)
-            return database.FindId(AllRows, column: "label", type: "text");
-        return database.FindId(AllRows, column: "fid", IdType) ?? database.FindId(AllRows, column: "tid", IdType);
+            return database.FindId(rows, column: "label", type: "text");
+        return database.FindId(rows, column: "fid", IdType) ?? database.FindId(rows, column: "tid", IdType);
     }
 
     /// <summary>Why a search has to scan, and what would spare it that.</summary>
@@ -70,22 +90,23 @@ internal sealed record OwnTable(EdgeSet Edges, string IdType, string AllRows, st
         if (commonType == null)
         {
             return "the ids have no one type that compares exactly, so they are compared as text and no index is used; "
-                + "one plain type for both columns would help";
+                + "one plain type and collation for both columns would help";
         }
 
         if (database.IsView(quoted))
             return "each step scans the view; a table with an index on the source and one on the target would help";
 
-        string CreateIndex(Column column)
-        {
-            string index = Database.Quote($"{table}_{column.Name}");
-            string id = database.AsId(Database.Quote(column.Name), commonType);
-            return $"CREATE INDEX {index} ON {quoted} ({id});";
-        }
+        var statements = unindexed.Select(column => database.IndexStatement(table, quoted, column));
+        return $"each step scans the table; this would help: {string.Join(' ', statements)}";
+    }
 
-        return $"each step scans the table; this would help: {string.Join(' ', unindexed.Select(CreateIndex))}";
+    private FastReachException? FindBadWeight(Database database)
+    {
+        if (_sql.BadWeights() is not { } query)
+            return null;
+        return FindBadWeight(database, query, _name, cure: "mend the row, or search a view without it");
     }
 
     private string NamesIn(string column) =>
-        $"SELECT CAST({column} AS text) AS name FROM {AllRows} AS e WHERE {column} IS NOT NULL";
+        $"SELECT {NodeName(column)} AS name FROM {_sql.AllRows()} AS e WHERE {column} IS NOT NULL";
 }

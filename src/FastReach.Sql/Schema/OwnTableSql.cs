@@ -1,5 +1,3 @@
-using System.Globalization;
-using FastReach.Builders;
 using FastReach.Sql.Databases;
 
 namespace FastReach.Sql.Schema;
@@ -11,13 +9,24 @@ namespace FastReach.Sql.Schema;
 /// <param name="commonType">The type in which its ids are compared; null if as text.</param>
 internal sealed class OwnTableSql(Database database, string table, OwnColumns columns, string? commonType)
 {
-    private string SourceId => database.AsId(ValueOf(columns.Source), commonType);
+    public string Table => table;
 
-    private string TargetId => database.AsId(ValueOf(columns.Target), commonType);
+    public OwnColumns Columns => columns;
 
-    private string Label => $"NULLIF(CAST({(columns.Label == null ? "NULL" : ValueOf(columns.Label))} AS text), '')";
+    public string? CommonType => commonType;
 
-    private string IsEdge => $"{SourceId} IS NOT NULL AND {TargetId} IS NOT NULL";
+    private string SourceId => IdIn(columns.Source);
+
+    private string TargetId => IdIn(columns.Target);
+
+    private string Label
+    {
+        get
+        {
+            string value = columns.Label == null ? "NULL" : ValueOf(columns.Label);
+            return $"NULLIF({database.InDefaultCollation($"CAST({value} AS text)")}, '')";
+        }
+    }
 
     /// <summary>With a reverse cost, pgRouting's rule holds: a negative cost means no edge that way.</summary>
     private bool NegativeMeansNoEdge => columns.ReverseCost != null;
@@ -25,20 +34,12 @@ internal sealed class OwnTableSql(Database database, string table, OwnColumns co
     /// <summary>A relation of every row, as fid, tid and label.</summary>
     public string AllRows() => $"(SELECT {SourceId} AS fid, {TargetId} AS tid, {Label} AS label FROM {table} AS t)";
 
-    /// <summary>A relation of the edges, as fid, tid, label and cost.</summary>
-    public string Edges()
-    {
-        string forward = EdgesOneWay(from: SourceId, to: TargetId, columns.Weight);
-        if (columns.ReverseCost == null)
-            return $"({forward})";
-
-        string backward = EdgesOneWay(from: TargetId, to: SourceId, columns.ReverseCost);
-        return $"""
-            ({forward}
-            UNION ALL
-            {backward})
-            """;
-    }
+    /// <summary>The edges. Those whose weight cannot be used are among them, for a search to refuse.</summary>
+    public EdgeSet Edges(Access access) =>
+        new(EdgesReadBy(near: "fid", far: "tid"), EdgesReadBy(near: "tid", far: "fid"), access)
+        {
+            CostsDecideEdges = NegativeMeansNoEdge,
+        };
 
     /// <summary>
     /// A query for the ends and weight of a row whose weight cannot be used; null if there are no weights.
@@ -46,43 +47,67 @@ internal sealed class OwnTableSql(Database database, string table, OwnColumns co
     public string? BadWeights()
     {
         List<string> checks = [];
-
-        // A reverse cost may be NULL, even if its column is also the weight's.
         if (columns.Weight != null)
-            checks.Add(BadWeightsIn(columns.Weight, mayBeNull: columns.Weight == columns.ReverseCost));
+            checks.Add(BadWeightsIn(columns.Weight, isReverse: false));
         if (columns.ReverseCost != null)
-            checks.Add(BadWeightsIn(columns.ReverseCost, mayBeNull: true));
+            checks.Add(BadWeightsIn(columns.ReverseCost, isReverse: true));
         return checks.Count == 0 ? null : string.Join("\nUNION ALL\n", checks) + "\nLIMIT 1";
     }
 
     private static string ValueOf(Column column) => "t." + Database.Quote(column.Name);
 
+    private string IdIn(Column column) => database.AsId(ValueOf(column), commonType);
+
     /// <summary>A column of weights as a double. Without one, every edge costs 1.</summary>
     private string CostOf(Column? weight) =>
-        weight == null ? database.AsNumber("1", "integer") : database.AsNumber(ValueOf(weight), weight.Type);
+        weight == null ? "CAST(1 AS double precision)" : database.AsNumber(ValueOf(weight), weight.Type);
 
-    private string EdgesOneWay(string from, string to, Column? weight)
+    /// <summary>
+    /// A relation of fid, tid, label and cost. The near end keeps its collation, which the table's index has. The far
+    /// end takes the default, which the temporary tables' indexes have, and which clashes with no other.
+    /// </summary>
+    private string EdgesReadBy(string near, string far)
     {
-        string cost = CostOf(weight);
-        string isEdge = NegativeMeansNoEdge ? $"{IsEdge} AND {cost} >= 0" : IsEdge;
+        string OneWay(Column from, Column to, Column? weight, bool isReverse)
+        {
+            var nearEnd = near == "fid" ? from : to;
+            var farEnd = near == "fid" ? to : from;
+            string farId = farEnd.Collation == null ? IdIn(farEnd) : database.InDefaultCollation(IdIn(farEnd));
+            return $"""
+                SELECT {IdIn(nearEnd)} AS {near}, {farId} AS {far}, {Label} AS label, {CostOf(weight)} AS cost
+                FROM {table} AS t
+                WHERE {IsEdge(weight, isReverse)}
+                """;
+        }
+
+        string forward = OneWay(columns.Source, columns.Target, columns.Weight, isReverse: false);
+        if (columns.ReverseCost == null)
+            return $"({forward})";
+
+        string backward = OneWay(columns.Target, columns.Source, columns.ReverseCost, isReverse: true);
         return $"""
-            SELECT {from} AS fid, {to} AS tid, {Label} AS label, {cost} AS cost
-            FROM {table} AS t
-            WHERE {isEdge}
+            ({forward}
+            UNION ALL
+            {backward})
             """;
     }
 
-    private string BadWeightsIn(Column weight, bool mayBeNull)
+    /// <summary>Whether a row is an edge one way. A reverse cost of NULL means that it has no way back.</summary>
+    private string IsEdge(Column? weight, bool isReverse)
     {
-        string value = ValueOf(weight);
-        string needsWeight = mayBeNull ? $"{IsEdge} AND {value} IS NOT NULL" : IsEdge;
-        string most = Capacity.Weight.ToString(CultureInfo.InvariantCulture);
-        string least = NegativeMeansNoEdge ? "-" + most : "0";
-        return $"""
-            SELECT CAST({SourceId} AS text), CAST({TargetId} AS text), CAST({value} AS text)
-            FROM {table} AS t
-            WHERE {needsWeight}
-                AND NOT coalesce({database.IsNumber(value)} AND {CostOf(weight)} BETWEEN {least} AND {most}, false)
-            """;
+        List<string> conditions = [$"{SourceId} IS NOT NULL", $"{TargetId} IS NOT NULL"];
+        if (isReverse)
+            conditions.Add($"{ValueOf(weight!)} IS NOT NULL");
+        if (NegativeMeansNoEdge)
+            conditions.Add($"coalesce({CostOf(weight)}, 0) >= 0");
+        return string.Join(" AND ", conditions);
     }
+
+    private string BadWeightsIn(Column weight, bool isReverse) =>
+        $"""
+            SELECT {database.NameOf(SourceId)}, {database.NameOf(TargetId)}, {database.NameOf(ValueOf(weight))}
+            FROM {table} AS t
+            WHERE {IsEdge(weight, isReverse)}
+                AND coalesce({CostOf(weight)}, -1) NOT BETWEEN 0 AND {Weights.Most}
+            """;
 }
