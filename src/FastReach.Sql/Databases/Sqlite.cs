@@ -23,7 +23,7 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
     private long? _fittingVersion;
 
     public static new Sqlite Open(string path, bool write, bool create, Action<string>? show) =>
-        Open(path, write, create, show, IdleWalFile.IsGuestOf);
+        Open(path, write, create, show, SqliteGuest.IsGuestOf);
 
     public static Sqlite Open(string path, bool write, bool create, Action<string>? show, Func<string, bool> isGuestOf)
     {
@@ -37,7 +37,9 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
         }
 
         var mode = OpenMode(file, write, create);
-        var unlocked = mode == SqliteOpenMode.ReadOnly && isGuestOf(file) ? IdleWalFile.At(file) : null;
+        bool isGuest = mode == SqliteOpenMode.ReadOnly && isGuestOf(file);
+        using var guest = isGuest ? new SqliteGuest(file, SecondsToWait) : null;
+        var unlocked = guest?.Enter();
         var settings = new SqliteConnectionStringBuilder
         {
             DataSource = unlocked?.DataSource ?? file,
@@ -50,6 +52,10 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
         {
             database.Connection.Open();
             database.Execute($"PRAGMA temp.cache_size = -{TemporaryCacheKibibytes}");
+
+            // From its first read on, a connection itself keeps the owner's -wal and -shm files in place.
+            if (isGuest)
+                database.Scalar("PRAGMA schema_version");
         });
         return database;
     }

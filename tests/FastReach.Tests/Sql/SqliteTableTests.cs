@@ -132,7 +132,23 @@ public sealed class SqliteTableTests : IDisposable
         owner.Execute("PRAGMA journal_mode = wal; CREATE TABLE e (source, target); INSERT INTO e VALUES (1, 2)");
         using var guest = Sqlite.Open(Address, write: false, create: false, show: null, _ => true);
         Assert.Equal(1L, guest.Scalar("SELECT count(*) FROM e"));
-        Assert.False(IdleWalFile.IsGuestOf(Address));
+        Assert.False(SqliteGuest.IsGuestOf(Address));
+    }
+
+    [Fact]
+    public void AnOwnerWhoLeavesWhileAGuestEntersLeavesTheLog()
+    {
+        using var guest = new SqliteGuest(Address, secondsToWait: 1);
+        using (var owner = Database.Open(Address, write: true, create: true, show: null))
+        {
+            owner.Execute("PRAGMA journal_mode = wal; CREATE TABLE e (source, target)");
+            Assert.Null(guest.Enter());
+        }
+
+        Assert.True(File.Exists(Address + "-shm"));
+        File.Delete(Address + "-shm");
+        using var next = new SqliteGuest(Address, secondsToWait: 1);
+        Assert.Contains("locks its owner out", Assert.Throws<FastReachException>(next.Enter).Message);
     }
 
     private SqlGraph Open() => SqlGraph.Open(Address, new SqlOptions { Table = "e" });
