@@ -5,6 +5,7 @@ using FastReach.Reporting;
 using FastReach.Sql.Databases;
 using FastReach.Sql.Fem;
 using FastReach.Sql.Schema;
+using FastReach.Storage;
 
 namespace FastReach.Sql;
 
@@ -56,7 +57,7 @@ internal sealed class SqlEngine : IDisposable
     )
     {
         var show = ShowOnce(showSql);
-        if (PostgresUrl.Is(address) || Path.Exists(address))
+        if (PostgresUrl.Is(address) || SystemPath.Exists(address))
         {
             using var early = Database.Open(address, write: false, create: false, show);
             early.Run(() => Loader.Earlier(early, replace), job.Cancellation);

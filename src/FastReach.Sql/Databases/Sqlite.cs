@@ -1,3 +1,4 @@
+using FastReach.Storage;
 using Microsoft.Data.Sqlite;
 using SQLitePCL;
 
@@ -27,8 +28,8 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
 
     public static Sqlite Open(string path, bool write, bool create, Action<string>? show, Func<string, bool> isGuestOf)
     {
-        string file = path == "" ? "" : FileNamed(path);
-        if (file == "" || (!create && !File.Exists(file)))
+        bool isThere = SystemPath.Exists(path) && !SystemPath.IsFolder(path);
+        if (path == "" || (!create && !isThere))
         {
             throw new FastReachException(
                 ErrorKind.InputOutput,
@@ -36,6 +37,7 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
             );
         }
 
+        string file = FileNamed(path);
         var mode = OpenMode(file, write, create);
         bool isGuest = mode == SqliteOpenMode.ReadOnly && isGuestOf(file);
         using var guest = isGuest ? new SqliteGuest(file, SecondsToWait) : null;
@@ -286,7 +288,17 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
     /// The file that a user's path means, beside which SQLite keeps its journals. A full path also keeps names such as
     /// :memory: from meaning anything special.
     /// </summary>
-    private static string FileNamed(string path) => Path.GetFullPath(path);
+    private static string FileNamed(string path)
+    {
+        try
+        {
+            return SystemPath.Resolve(path);
+        }
+        catch (Exception error) when (FileErrors.IsFileError(error))
+        {
+            throw FileErrors.Describe(path, "open", error);
+        }
+    }
 
     private static SqliteOpenMode OpenMode(string path, bool write, bool create)
     {

@@ -1,5 +1,4 @@
-using System.Runtime.InteropServices;
-using Microsoft.Data.Sqlite;
+using FastReach.Storage;
 using Microsoft.Win32.SafeHandles;
 
 namespace FastReach.Sql.Databases;
@@ -9,19 +8,9 @@ namespace FastReach.Sql.Databases;
 /// absent, and while those are a guest's the owner cannot write. Until this is disposed it holds SQLite's shared lock,
 /// so an owner who leaves meanwhile does not remove them.
 /// </summary>
-internal sealed unsafe partial class SqliteGuest(string file, int secondsToWait) : IDisposable
+internal sealed unsafe class SqliteGuest(string file, int secondsToWait) : IDisposable
 {
-    /// <summary>STATX_UID and STATX_INO.</summary>
-    private const uint WantedFields = 0x108;
-
-    /// <summary>The size of struct statx, and the places of its fields, in 64-bit words.</summary>
-    private const int StatusWords = 32;
-    private const int LinksAndOwnerWord = 2;
-    private const int InodeWord = 4;
-    private const int DeviceWord = 17;
-
-    /// <summary>O_RDONLY with O_CLOEXEC, F_OFD_SETLK, F_RDLCK, F_UNLCK and EAGAIN.</summary>
-    private const int ForReading = 0x80000;
+    /// <summary>F_OFD_SETLK, F_RDLCK, F_UNLCK and EAGAIN.</summary>
     private const int SetLock = 37;
     private const long SharedLock = 0;
     private const long NoLock = 2;
@@ -47,7 +36,7 @@ internal sealed unsafe partial class SqliteGuest(string file, int secondsToWait)
     {
         if (!OperatingSystem.IsLinux() || Environment.IsPrivilegedProcess)
             return false;
-        return StatusOf(file) is { } status && (uint)(status[LinksAndOwnerWord] >> 32) != geteuid();
+        return Libc.StatusOf(file) is { } status && status.Owner != Libc.geteuid();
     }
 
     /// <summary>The file, if it must be read without locks; null if an ordinary connection makes no files.</summary>
@@ -61,9 +50,8 @@ internal sealed unsafe partial class SqliteGuest(string file, int secondsToWait)
         if (!SpinWait.SpinUntil(() => TrySetLock(_handle, SharedLock), TimeSpan.FromSeconds(secondsToWait)))
             throw Refusal("another program has kept the database locked. Try again when it is done.");
 
-        string target = FileBehindLinks();
-        var idle = IdleWalFile.At(target);
-        if (idle != null || File.Exists(target + "-shm"))
+        var idle = IdleWalFile.At(file);
+        if (idle != null || File.Exists(file + "-shm"))
             return idle;
         throw Refusal(
             "reading it would make a -shm file that locks its owner out. "
@@ -81,27 +69,18 @@ internal sealed unsafe partial class SqliteGuest(string file, int secondsToWait)
         s_entering.Exit();
     }
 
-    private static long[]? StatusOf(string file)
-    {
-        long[] status = new long[StatusWords];
-        fixed (long* start = status)
-            return statx(folder: 0, file, flags: 0, WantedFields, start) == 0 ? status : null;
-    }
-
     /// <summary>Null if the file cannot be opened, which the connection that follows will explain.</summary>
     private static SafeFileHandle? HandleOf(string file)
     {
-        if (StatusOf(file) is not { } status)
+        if (Libc.StatusOf(file) is not { } status)
             return null;
-        var identity = (status[DeviceWord], status[InodeWord]);
-        if (s_handles.TryGetValue(identity, out var known))
+        if (s_handles.TryGetValue(status.Identity, out var known))
             return known;
 
-        int descriptor = open(file, ForReading);
-        if (descriptor < 0)
-            return null;
-        s_handles[identity] = new SafeFileHandle(descriptor, ownsHandle: false);
-        return s_handles[identity];
+        var opened = Libc.TryOpen(file, Libc.ReadOnly);
+        if (opened != null)
+            s_handles[status.Identity] = opened;
+        return opened;
     }
 
     private static bool IsInWalMode(SafeFileHandle handle)
@@ -115,34 +94,8 @@ internal sealed unsafe partial class SqliteGuest(string file, int secondsToWait)
     private static bool TrySetLock(SafeFileHandle handle, long kind)
     {
         long* request = stackalloc long[] { kind, FirstLockByte, LockBytes, 0 };
-        int result = fcntl((int)handle.DangerousGetHandle(), SetLock, request);
-        return result == 0 || Marshal.GetLastPInvokeError() != LockIsTaken;
-    }
-
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int statx(int folder, string path, int flags, uint mask, long* status);
-
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int open(string path, int flags);
-
-    [LibraryImport("libc", SetLastError = true)]
-    private static partial int fcntl(int descriptor, int command, long* request);
-
-    [LibraryImport("libc")]
-    private static partial uint geteuid();
-
-    /// <summary>SQLite keeps its log beside the file that an open connection names. Opening reads no page.</summary>
-    private string FileBehindLinks()
-    {
-        var settings = new SqliteConnectionStringBuilder
-        {
-            DataSource = file,
-            Mode = SqliteOpenMode.ReadOnly,
-            Pooling = false,
-        };
-        using var connection = new SqliteConnection(settings.ToString());
-        connection.Open();
-        return connection.DataSource;
+        int result = Libc.fcntl(Libc.Descriptor(handle), SetLock, request);
+        return result == 0 || Libc.LastError != LockIsTaken;
     }
 
     private FastReachException Refusal(string problem) => new(ErrorKind.InputOutput, $"{file}: {problem}");

@@ -33,7 +33,9 @@ internal readonly struct FileStatus
 
     public int Permissions => _mode & PermissionMask;
 
-    public bool IsSameFileAs(FileStatus other) => _device == other._device && _inode == other._inode;
+    public (long Device, long Inode) Identity => (_device, _inode);
+
+    public bool IsSameFileAs(FileStatus other) => Identity == other.Identity;
 }
 
 /// <summary>
@@ -114,6 +116,9 @@ internal static unsafe partial class Libc
 
     [LibraryImport("libc", SetLastError = true)]
     public static partial int fcntl(int descriptor, int command, long* request);
+
+    [LibraryImport("libc")]
+    public static partial uint geteuid();
 
     [LibraryImport("libc", SetLastError = true)]
     public static partial int fsync(int descriptor);
