@@ -6,6 +6,7 @@ Dictionary<string, Action> suites = new()
     ["paths"] = PathSuite.Run,
     ["loading"] = LoadingSuite.Run,
     ["reach"] = ReachSuite.Run,
+    ["reach-hard"] = HardReachSuite.Run,
     ["reach-text"] = ReachSuite.RunText,
     ["reach-algorithms"] = ReachSuite.RunAlgorithms,
     ["labels"] = LabelSuite.Run,

@@ -22,7 +22,26 @@ internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
         Run(files, program, graph, [.. sets.Select(set => QueriesOf(set))]);
 
     /// <summary>Runs a program that follows the protocol in bench/peers/peer.h.</summary>
-    public static Peer Run(Workspace files, string program, GraphData graph, PeerQuery[][] sets)
+    public static Peer Run(Workspace files, string program, GraphData graph, PeerQuery[][] sets) =>
+        Run(files, [program], graph, sets);
+
+    /// <summary>Null if the program has not ended in time.</summary>
+    public static Peer? RunWithin(double seconds, Workspace files, string program, GraphData graph, NodePair[][] sets)
+    {
+        try
+        {
+            return Run(files, ["timeout", $"{seconds:F0}", program], graph, [.. sets.Select(set => QueriesOf(set))]);
+        }
+        catch (TimeoutException)
+        {
+            return null;
+        }
+    }
+
+    public static double[] Figures(ProcessRun run) =>
+        [.. run.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
+
+    private static Peer Run(Workspace files, string[] command, GraphData graph, PeerQuery[][] sets)
     {
         var header = new Arc(graph.NodeCount, graph.LabelCount);
         File.WriteAllBytes(files["peer.graph"], MemoryMarshal.AsBytes<Arc>([header, .. ArcsOf(graph)]));
@@ -33,7 +52,7 @@ internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
             arguments.AddRange(files[$"queries{i}"], files[$"answers{i}"]);
         }
 
-        double[] figures = Figures(files.Run(program, [.. arguments]));
+        double[] figures = Figures(files.Run(command[0], [.. command[1..], .. arguments]));
         double[] secondsOfSets = figures[2..];
         var results = new Timed[sets.Length];
         for (int i = 0; i < sets.Length; i++)
@@ -44,9 +63,6 @@ internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
 
         return new(BuildSeconds: figures[0], Bytes: (long)figures[1], results);
     }
-
-    public static double[] Figures(ProcessRun run) =>
-        [.. run.Output.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries).Select(double.Parse)];
 
     private static IEnumerable<Arc> ArcsFrom(GraphData graph, int node)
     {

@@ -12,6 +12,9 @@ internal sealed class Workspace : IDisposable
     /// <summary>Takes a file for the output, a file for the peak memory in KiB, and then a command to run.</summary>
     private const string Script = "out=$1 peak=$2; shift 2; exec /usr/bin/time -f %M -o \"$peak\" \"$@\" >\"$out\"";
 
+    /// <summary>The exit status of <c>timeout</c> when it has stopped its command.</summary>
+    private const int TimedOut = 124;
+
     private readonly string _root = Directory.CreateTempSubdirectory("fastreach-measure-").FullName;
 
     /// <summary>Where <see cref="Build"/> writes.</summary>
@@ -30,6 +33,8 @@ internal sealed class Workspace : IDisposable
         string messages = process.StandardError.ReadToEnd();
         process.WaitForExit();
         double seconds = Stopwatch.GetElapsedTime(started).TotalSeconds;
+        if (process.ExitCode == TimedOut)
+            throw new TimeoutException();
         if (process.ExitCode != 0)
             throw new InvalidOperationException($"{program} {string.Join(' ', arguments)} failed: {messages}");
         long peakBytes = 1024 * long.Parse(File.ReadAllText(this["peak"]));

@@ -43,6 +43,19 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
         return new((T*)Reallocate(old: null, length * sizeof(T)), length);
     }
 
+    /// <summary>
+    /// A zeroed block that starts a cache line, so that its items straddle no more of them than they must. It
+    /// lies inside <paramref name="room"/>, which is what can be freed.
+    /// </summary>
+    public Block<T> NewLines<T>(long length, out Block<byte> room)
+        where T : unmanaged
+    {
+        const int Alignment = 64;
+        room = New<byte>((length * sizeof(T)) + Alignment);
+        long skipped = -(long)room.Start & (Alignment - 1);
+        return new((T*)(room.Start + skipped), length);
+    }
+
     public Block<T> Copy<T>(ReadOnlySpan<T> items)
         where T : unmanaged
     {

@@ -167,7 +167,16 @@ internal sealed class IndexCatalog
 
     private Parts? BuiltParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts;
 
-    private Parts? StoredParts(IndexKind kind) => Graph.Find(kind.Id, kind.Version);
+    private Parts? StoredParts(IndexKind kind)
+    {
+        for (ushort version = kind.OldestVersion; version <= kind.Version; version++)
+        {
+            if (Graph.Find(kind.Id, version) is { } parts)
+                return parts;
+        }
+
+        return null;
+    }
 
     /// <summary>The arrays of an index of the whole graph. A stored one leaves out the pending additions.</summary>
     private Parts? CurrentParts(IndexKind kind)

@@ -9,7 +9,11 @@ namespace FastReach.Indexes;
 /// <param name="Version">The version of its layout.</param>
 /// <param name="Name">What <c>info</c> calls it.</param>
 /// <param name="Build">Makes its arrays, or throws <see cref="IndexRefusedException"/>.</param>
-internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<IndexBuild, Parts> Build);
+internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<IndexBuild, Parts> Build)
+{
+    /// <summary>The first version that is still read.</summary>
+    public ushort OldestVersion { get; init; } = Version;
+}
 
 /// <summary>A kind of derived data, with the view that <c>Load</c> makes of its arrays.</summary>
 internal sealed record IndexKind<T>(

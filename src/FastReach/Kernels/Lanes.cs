@@ -12,6 +12,9 @@ internal unsafe interface ILanes
     /// <summary>items[i] &lt; limit.</summary>
     static abstract uint Below(int* items, int limit);
 
+    /// <summary>Whether every bit of the part is set in the whole.</summary>
+    static abstract bool Covers(int* whole, int* part);
+
     /// <summary>into[i] |= from[i].</summary>
     static abstract void Or(int* into, int* from);
 
@@ -26,6 +29,8 @@ internal readonly unsafe struct OneLane : ILanes
 {
     public static int Count => 1;
 
+    public static bool Covers(int* whole, int* part) => (*part & ~*whole) == 0;
+
     public static uint Below(int* items, int limit) => *items < limit ? 1u : 0;
 
     public static void Or(int* into, int* from) => *into |= *from;
@@ -37,6 +42,10 @@ internal readonly unsafe struct OneLane : ILanes
 internal readonly unsafe struct Lanes128 : ILanes
 {
     public static int Count => 4;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Covers(int* whole, int* part) =>
+        Vector128.AndNot(Vector128.Load(part), Vector128.Load(whole)) == Vector128<int>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Below(int* items, int limit) =>
@@ -61,6 +70,10 @@ internal readonly unsafe struct Lanes256 : ILanes
     public static int Count => 8;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Covers(int* whole, int* part) =>
+        Vector256.AndNot(Vector256.Load(part), Vector256.Load(whole)) == Vector256<int>.Zero;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Below(int* items, int limit) =>
         Vector256.LessThan(Vector256.Load(items), Vector256.Create(limit)).ExtractMostSignificantBits();
 
@@ -81,6 +94,10 @@ internal readonly unsafe struct Lanes256 : ILanes
 internal readonly unsafe struct Lanes512 : ILanes
 {
     public static int Count => 16;
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static bool Covers(int* whole, int* part) =>
+        Vector512.AndNot(Vector512.Load(part), Vector512.Load(whole)) == Vector512<int>.Zero;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static uint Below(int* items, int limit) =>

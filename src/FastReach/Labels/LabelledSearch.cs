@@ -50,7 +50,7 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
     )
     {
         bool hasLabels = labels.Apply(constraints, row: 0).Labels != null;
-        if (!hasLabels || LimitsMoreThanLabels(constraints) || Index is not { IsComplete: true } || Hubs == null)
+        if (!hasLabels || LimitsMoreThanLabels(constraints) || Index == null || Hubs == null)
         {
             base.AnswerAll(pairs, answers, constraints, labels);
             return;
@@ -60,7 +60,11 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
         {
             var block = pairs.Slice(start, Math.Min(ReachIndex.BlockSize, pairs.Length - start));
             var found = answers.Slice(start, block.Length);
-            Index.TestAll(block, found, Rows);
+            int openCount = Index.TestAll(block, found, Rows);
+
+            // The label hubs settle a maybe as they do a yes.
+            foreach (int row in Rows.AsSpan(0, openCount))
+                found[row] = true;
             int count = ListCandidates(block, found);
             Hubs.TestAll(block, Rows.AsSpan(0, count), found, constraints, labels.From(start));
         }

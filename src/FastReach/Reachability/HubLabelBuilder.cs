@@ -1,6 +1,5 @@
 using System.Numerics;
 using FastReach.Arrays;
-using FastReach.Builders;
 using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Reporting;
@@ -11,26 +10,31 @@ using Layout = FastReach.Reachability.HubLabels.Layout;
 
 namespace FastReach.Reachability;
 
+/// <summary>The time that labels may take, in edges read.</summary>
+/// <param name="Given">What they may take from the start.</param>
+/// <param name="Earned">What they may take besides, in proportion to the hubs that are finished.</param>
+internal readonly record struct WorkLimit(long Given, long Earned = 0);
+
 /// <summary>
 /// Pruned landmark labelling (Yano et al., 2013) over the components. Each in turn becomes a hub, and labels what it
 /// reaches and what reaches it, except where an earlier hub already joins the two. Invariant: after k hubs, the labels
 /// know of every path through one of them. So the build can stop at any hub, and does when it would pass its room or
 /// its share of time.
 /// </summary>
-internal sealed unsafe class HubLabelBuilder
+internal sealed unsafe class HubLabelBuilder : IDisposable
 {
-    // The share of time, in edges read: a floor that lets small graphs finish, and more for each component and edge.
-    private const long LeastWork = 100_000_000;
-    private const long WorkPerItem = 48;
+    /// <summary>The most hubs that are worth a try: a growing list leaves spare room behind it.</summary>
+    public const long MostHubs = SpillCap / 2;
 
-    // What reading a list counts for, in the same unit.
+    // What reading a list counts for, in edges.
     private const int WorkPerList = 4;
     private const int HubsPerWork = 4;
 
-    // The room for spilled lists, in hubs, grows in the same way, up to a cap that keeps every place an int.
-    private const long LeastSpill = 32 << 20;
-    private const long SpillPerItem = 4;
-    private const long SpillCap = 1 << 29;
+    /// <summary>The most places for spilled lists, with their spare room, so that every place is an int.</summary>
+    private const long SpillCap = 1 << 30;
+
+    /// <summary>How far ahead in its queue a search loads lists.</summary>
+    private const int ListsAhead = 4;
 
     private const int HubsPerReport = 1024;
 
@@ -41,6 +45,7 @@ internal sealed unsafe class HubLabelBuilder
     private readonly Adjacency _forward;
     private readonly Adjacency _backward;
     private readonly IndexBuild _build;
+    private readonly Arena _scratch = new();
     private readonly Block<HubRecord> _out;
     private readonly Block<HubRecord> _in;
 
@@ -58,52 +63,64 @@ internal sealed unsafe class HubLabelBuilder
     private readonly Marks _hubMarks;
     private readonly NativeList<int> _spill;
     private readonly bool _byNode;
-    private readonly long _fixedBytes;
+
+    /// <summary>How many more hubs the spilled lists may take.</summary>
+    private long _spillLeft;
     private long _work;
     private int _search;
 
-    public HubLabelBuilder(Components components, Adjacency dag, IndexBuild build)
+    private HubLabelBuilder(Condensation dag, Block<int> order, long room, IndexBuild build)
     {
-        _components = components;
-        _forward = dag;
+        _components = dag.Components;
+        _forward = dag.Forward;
+        _backward = dag.Backward;
+        _size = dag.Sizes;
+        _order = order;
         _build = build;
 
-        // Records go by node where that adds less than a third to their number and leaves half the budget for lists.
-        long nodes = components.Of.Length;
-        long count = components.Count;
-        _byNode = 4 * count > 3 * nodes && 2 * HubLabels.BytesWith(components, records: nodes) <= build.Budget;
-        _fixedBytes = HubLabels.BytesWith(components, records: _byNode ? nodes : count);
-        build.Claim(_fixedBytes, exact: false);
+        // Records go by node where that adds less than a third to their number and leaves half the room for lists.
+        long nodes = _components.Of.Length;
+        long count = dag.Count;
+        _byNode = 4 * count > 3 * nodes && 2 * HubLabels.BytesWith(_components, records: nodes) <= room;
+        long fixedBytes = HubLabels.BytesWith(_components, records: _byNode ? nodes : count);
+        build.Claim(fixedBytes, exact: false);
+        _spillLeft = (room - fixedBytes) / sizeof(int);
 
-        var scratch = build.Scratch;
-        _backward = AdjacencyBuilder.Transpose(dag, scratch, build.Job);
-        _out = scratch.New<HubRecord>(count);
-        _in = scratch.New<HubRecord>(count);
-        _spill = new(scratch);
-        _hubMarks = new(scratch, count);
-        _queue = scratch.New<int>(count);
-        _metBy = scratch.New<int>(count);
-        _size = scratch.New<byte>(count);
-        foreach (int component in components.Of)
-            _size[component] = (byte)Math.Min(2, _size[component] + 1);
-        _order = HubOrder.Of(dag, _backward, weights: _size, scratch);
+        _out = _scratch.New<HubRecord>(count);
+        _in = _scratch.New<HubRecord>(count);
+        _spill = new(_scratch);
+        _hubMarks = new(_scratch, count);
+        _queue = _scratch.New<int>(count);
+        _metBy = _scratch.New<int>(count);
     }
 
-    public Parts Build()
+    /// <summary>The labels with hubs in some order, or null if they would take more bytes or work than given.</summary>
+    public static Parts? Complete(Condensation dag, Block<int> order, long room, WorkLimit mostWork, IndexBuild build)
     {
-        int maskedCount = FillMasks();
-        int hubCount = FillLists(firstRank: maskedCount);
-        if (hubCount < _order.Length)
+        using var builder = new HubLabelBuilder(dag, order, room, build);
+        int hubCount = builder.FillLists(firstRank: builder.FillMasks(), mostWork);
+
+        return hubCount == dag.Count ? builder.Assemble(hubCount) : null;
+    }
+
+    /// <summary>As many labels as the budget and some work allow.</summary>
+    public static Parts Partial(Condensation dag, Block<int> order, WorkLimit mostWork, IndexBuild build)
+    {
+        using var builder = new HubLabelBuilder(dag, order, build.Budget, build);
+        int hubCount = builder.FillLists(firstRank: builder.FillMasks(), mostWork);
+        if (hubCount < dag.Count)
         {
-            string covered = $"{Wording.Number(hubCount)} of {Wording.Count(_order.Length, "component")}";
-            _build.Job.Notice(
+            string covered = $"{Wording.Number(hubCount)} of {Wording.Count(dag.Count, "component")}";
+            build.Job.Notice(
                 $"the reach index covers paths through {covered}, as its budget allows, "
                     + "and gives way to search for the rest"
             );
         }
 
-        return Assemble(hubCount);
+        return builder.Assemble(hubCount);
     }
+
+    public void Dispose() => _scratch.Dispose();
 
     /// <summary>
     /// The first hubs need no search: two passes in topological order spread all their bits at once. Returns their
@@ -136,23 +153,18 @@ internal sealed unsafe class HubLabelBuilder
     }
 
     /// <summary>Makes hubs of the other components while room and time last. Returns the number of all hubs.</summary>
-    private int FillLists(int firstRank)
+    private int FillLists(int firstRank, WorkLimit mostWork)
     {
-        long items = _order.Length + _forward.EdgeCount;
-        long mostWork = LeastWork + (WorkPerItem * items);
-        long spillInBudget = (_build.Budget - _fixedBytes) / sizeof(int);
-        long spillForSize = Math.Min(SpillCap, LeastSpill + (SpillPerItem * items));
-        long mostSpill = Math.Min(spillInBudget, spillForSize);
-
+        double earnedPerHub = (double)mostWork.Earned / _order.Length;
         int rank = firstRank;
-        for (; rank < _order.Length && _work < mostWork; rank++)
+        for (; rank < _order.Length && _work < mostWork.Given + (earnedPerHub * rank); rank++)
         {
             if (rank % HubsPerReport == 0)
                 _build.Job.Advance(rank, _order.Length);
             int hub = _order[rank];
-            if (!TryLabel(rank, _forward, own: _out.Start + hub, others: _in, mostSpill))
+            if (!TryLabel(rank, _forward, own: _out.Start + hub, others: _in))
                 break;
-            if (!TryLabel(rank, _backward, own: _in.Start + hub, others: _out, mostSpill))
+            if (!TryLabel(rank, _backward, own: _in.Start + hub, others: _out))
                 break;
             _metBy[hub] = WasHub;
         }
@@ -163,10 +175,10 @@ internal sealed unsafe class HubLabelBuilder
     /// <summary>
     /// Searches one way from a hub. Returns false if it ran out of room; the labels that it gave are still true.
     /// </summary>
-    private bool TryLabel(int rank, Adjacency adjacency, HubRecord* own, Block<HubRecord> others, long mostSpill)
+    private bool TryLabel(int rank, Adjacency adjacency, HubRecord* own, Block<HubRecord> others)
     {
         _search++;
-        int search = _search;
+
         int hub = _order[rank];
         if (adjacency.Neighbours(hub).IsEmpty && _size[hub] == 1)
             return true;
@@ -176,30 +188,49 @@ internal sealed unsafe class HubLabelBuilder
         foreach (int earlier in HubRecord.Hubs(own, _spill.Items))
             ownHubs.Set(earlier);
 
-        _queue[0] = hub;
-        int end = 1;
+        // A component is tested when it leaves the queue, by when its record and lists have been loaded.
+        bool labelledAny = false;
+        int end = Enqueue(adjacency.Neighbours(hub), adjacency, others, end: 0);
+        int loaded = 0;
         for (int at = 0; at < end; at++)
         {
-            var heads = adjacency.Neighbours(_queue[at]);
-            _work += heads.Length;
-            foreach (int head in heads)
+            for (; loaded < Math.Min(end, at + ListsAhead + 1); loaded++)
             {
-                if (_metBy[head] >= search)
-                    continue;
-                _metBy[head] = search;
-                var record = others.Start + head;
-                if ((record->Mask & own->Mask) != 0 || HasAny(record, ownHubs))
-                    continue;
-                if (!TryAppend(record, rank, mostSpill))
-                    return false;
-                _queue[end++] = head;
+                HubRecord.PrefetchHubs(others.Start + _queue[loaded], _spill.Items);
+                adjacency.PrefetchList(_queue[loaded]);
             }
+
+            int component = _queue[at];
+            var record = others.Start + component;
+            if ((record->Mask & own->Mask) != 0 || HasAny(record, ownHubs))
+                continue;
+            if (!TryAppend(record, rank))
+                return false;
+            labelledAny = true;
+            end = Enqueue(adjacency.Neighbours(component), adjacency, others, end);
         }
 
         // A hub needs itself as a label only if something meets it there.
-        if (end == 1 && _size[hub] == 1)
+        if (!labelledAny && _size[hub] == 1)
             return true;
-        return TryAppend(own, rank, mostSpill);
+        return TryAppend(own, rank);
+    }
+
+    /// <summary>Queues the components that this search has not met, and returns the queue's new end.</summary>
+    private int Enqueue(ReadOnlySpan<int> heads, Adjacency adjacency, Block<HubRecord> records, int end)
+    {
+        _work += heads.Length;
+        foreach (int head in heads)
+        {
+            if (_metBy[head] >= _search)
+                continue;
+            _metBy[head] = _search;
+            _queue[end++] = head;
+            Memory.Prefetch(records.Start + head);
+            adjacency.PrefetchPlace(head);
+        }
+
+        return end;
     }
 
     private bool HasAny(HubRecord* record, MarkView marked)
@@ -216,7 +247,7 @@ internal sealed unsafe class HubLabelBuilder
     }
 
     /// <summary>A spilled list has room up to the next power of two, and moves when that is full.</summary>
-    private bool TryAppend(HubRecord* record, int rank, long mostSpill)
+    private bool TryAppend(HubRecord* record, int rank)
     {
         int count = HubRecord.Hubs(record, _spill.Items).Length;
         if (count < HubRecord.Inline)
@@ -226,11 +257,14 @@ internal sealed unsafe class HubLabelBuilder
             return true;
         }
 
+        _spillLeft -= count == HubRecord.Inline ? count + 1 : 1;
+        if (_spillLeft < 0)
+            return false;
         if (count == HubRecord.Inline || BitOperations.IsPow2(count))
         {
             int start = _spill.Count;
             int room = (int)BitOperations.RoundUpToPowerOf2((uint)count + 1);
-            if (start + room > mostSpill)
+            if ((long)start + room > SpillCap)
                 return false;
             var moved = _spill.Extend(room).Span;
             HubRecord.Hubs(record, _spill.Items).CopyTo(moved);
@@ -304,7 +338,7 @@ internal sealed unsafe class HubLabelBuilder
         var placed = _build.Arena.New<HubRecord>(_byNode ? _components.Of.Length : records.Length);
         for (int place = 0; place < placed.Length; place++)
             placed[place] = records[_byNode ? _components.Of[place] : place];
-        _build.Scratch.Free(records);
+        _scratch.Free(records);
         return placed;
     }
 }

@@ -11,7 +11,7 @@ namespace FastReach.Reachability;
 /// 1. Two bits a node and direction (its sign), small enough to stay in the cache: has it an edge that way, and does it
 ///    meet the top hub?
 /// 2. One <see cref="HubRecord"/> a node and direction.
-/// 3. The few lists that spill, by a merge-join.
+/// 3. For pairs in topological order, the lists that spill.
 /// If the build stopped before every component had been a hub, pairs that no hub joins are left to a search.
 /// </summary>
 internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
@@ -24,7 +24,7 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
     private const int RecordsAhead = 24;
 
     /// <summary>How many pairs ahead the third sieve loads lists.</summary>
-    private const int ListsAhead = 4;
+    private const int ListsAhead = 8;
 
     private readonly Block<byte> _outSigns = parts.Get(Layout.OutSigns);
     private readonly Block<byte> _inSigns = parts.Get(Layout.InSigns);
@@ -82,6 +82,7 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         {
             int count = SieveBySigns(input, pairs.Length, (byte*)output, rows);
             count = SieveByRecords(input, (byte*)output, rows, count);
+            count = SieveByOrder(input, rows, count);
             return SieveByLists(input, output, rows, count);
         }
     }
@@ -158,6 +159,20 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         return left;
     }
 
+    /// <summary>No edge leads to a higher component.</summary>
+    private int SieveByOrder(NodePair* pairs, int* rows, int count)
+    {
+        int left = 0;
+        for (int i = 0; i < count; i++)
+        {
+            int row = rows[i];
+            rows[left] = row;
+            left += _componentOf[pairs[row].From] >= _componentOf[pairs[row].To] ? 1 : 0;
+        }
+
+        return left;
+    }
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private int SieveByLists(NodePair* pairs, bool* answers, int* rows, int count)
     {
@@ -178,8 +193,8 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
 
     private void PrefetchLists(NodePair pair)
     {
-        Memory.Prefetch(_spill.Start + _out[Place(pair.From)].SpillStart);
-        Memory.Prefetch(_spill.Start + _in[Place(pair.To)].SpillStart);
+        HubRecord.PrefetchHubs(_out.Start + Place(pair.From), _spill);
+        HubRecord.PrefetchHubs(_in.Start + Place(pair.To), _spill);
     }
 
     private Verdict TestLists(int from, int to)
@@ -188,9 +203,7 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         int target = Place(to);
         var outHubs = HubRecord.Hubs(_out.Start + source, _spill);
         var inHubs = HubRecord.Hubs(_in.Start + target, _spill);
-        int outAt = 0;
-        int inAt = 0;
-        if (MergeJoin.Next(outHubs, inHubs, ref outAt, ref inAt))
+        if (Overlap.Any(outHubs, inHubs))
             return Verdict.Yes;
         if (IsComplete)
             return Verdict.No;

@@ -19,21 +19,32 @@ internal static class HubOrder
 
     private const int Keys = Octaves * StepsPerOctave * Ties;
 
-    /// <summary>
-    /// The nodes by the product of their degrees, and of their weights if given, the greatest first, by a counting
-    /// sort. Among equals, those whose number has more trailing zeros come first: numbers run along a chain, so this
-    /// halves it again and again and keeps its labels logarithmic.
-    /// </summary>
+    /// <summary>The nodes by the product of their degrees, and of their weights if given, the greatest first.</summary>
     public static Block<int> Of(Adjacency forward, Adjacency backward, Block<byte> weights, Arena arena)
     {
+        var scores = arena.New<float>(forward.NodeCount);
+        for (int node = 0; node < scores.Length; node++)
+            scores[node] = Degrees(forward, backward, node) * (weights.IsEmpty ? 1 : weights[node]);
+        return ByScore(scores, arena);
+    }
+
+    public static float Degrees(Adjacency forward, Adjacency backward, int node) =>
+        (forward.Neighbours(node).Length + 1f) * (backward.Neighbours(node).Length + 1f);
+
+    /// <summary>
+    /// The nodes by scores of at least 1, which it frees, the greatest first, by a counting sort. Among equals, those
+    /// whose number has more trailing zeros come first: numbers run along a chain, so this halves it again and again
+    /// and keeps its labels logarithmic.
+    /// </summary>
+    public static Block<int> ByScore(Block<float> scores, Arena arena)
+    {
         var first = arena.New<int>(Keys + 1);
-        var order = arena.New<int>(forward.NodeCount);
+        var order = arena.New<int>(scores.Length);
         var keys = arena.New<ushort>(order.Length);
         for (int node = 0; node < order.Length; node++)
         {
-            float degrees = (forward.Neighbours(node).Length + 1f) * (backward.Neighbours(node).Length + 1f);
-            float score = degrees * (weights.IsEmpty ? 1 : weights[node]);
-            int priority = (LogSteps(score) * Ties) + BitOperations.TrailingZeroCount(node + 1);
+            int steps = Math.Clamp(LogSteps(scores[node]), 0, (Octaves * StepsPerOctave) - 1);
+            int priority = (steps * Ties) + BitOperations.TrailingZeroCount(node + 1);
             ushort key = (ushort)(Keys - 1 - priority);
             keys[node] = key;
             first[key + 1]++;
@@ -47,6 +58,7 @@ internal static class HubOrder
         }
 
         arena.Free(keys);
+        arena.Free(scores);
         return order;
     }
 

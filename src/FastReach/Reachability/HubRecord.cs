@@ -69,6 +69,21 @@ internal unsafe struct HubRecord
         return (commonListed | commonMasked) != 0 ? 1 : 0;
     }
 
+    /// <summary>Starts to load a list that spills. The processor follows a longer one by itself.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static void PrefetchHubs(HubRecord* record, Block<int> spill)
+    {
+        const int HubsPerLine = 16;
+        const int MostHubs = 6 * HubsPerLine;
+        if (!record->Spills)
+            return;
+        int* hubs = spill.Start + record->SpillStart;
+        int count = Math.Min(record->SpillCount, MostHubs);
+        for (int at = 0; at < count; at += HubsPerLine)
+            Memory.Prefetch(hubs + at);
+        Memory.Prefetch(hubs + count - 1);
+    }
+
     /// <summary>The hubs past the mask, ascending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<int> Hubs(HubRecord* record, Block<int> spill)

@@ -11,7 +11,9 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 {
     private Bidirectional? _search;
 
-    public override long Visited => _search?.Visited ?? 0;
+    private FilterSearch? _filterSearch;
+
+    public override long Visited => (_search?.Visited ?? 0) + (_filterSearch?.Visited ?? 0);
 
     protected IndexCatalog Indexes => indexes;
 
@@ -28,7 +30,8 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
-        if (wantsRoute || !constraints.IsNone || Index is not { IsComplete: true })
+        bool needsNoEdges = Index is ReachFilters or { IsComplete: true };
+        if (wantsRoute || !constraints.IsNone || !needsNoEdges)
             _ = Search;
     }
 
@@ -48,15 +51,16 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
         for (int start = 0; start < pairs.Length; start += ReachIndex.BlockSize)
         {
             var block = pairs.Slice(start, Math.Min(ReachIndex.BlockSize, pairs.Length - start));
-            int openCount = Index.TestAll(block, answers[start..], Rows);
-            foreach (int row in Rows.AsSpan(0, openCount))
-                answers[start + row] = SearchPastHubs(block[row].From, block[row].To);
+            AnswerBlock(Index, block, answers[start..]);
         }
     }
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
+        var filters = Index?.Filters;
         var verdict = Index?.Test(from, to) ?? Verdict.Maybe;
+        if (verdict == Verdict.Maybe && filters != null)
+            verdict = SearchOver(filters).Settle(from, to) ? Verdict.Yes : Verdict.No;
         if (verdict == Verdict.No)
             return false;
         if (Index != null && route == null && constraints.IsNone)
@@ -69,7 +73,24 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
         return Search.Search(from, to, constraints, guide, route);
     }
 
-    /// <summary>Settles a <see cref="Verdict.Maybe"/>.</summary>
+    private void AnswerBlock(ReachIndex index, ReadOnlySpan<NodePair> block, Span<bool> answers)
+    {
+        // This is read first, since filters that another thread builds meanwhile have not given these verdicts.
+        var filters = index.Filters;
+        var open = Rows.AsSpan(0, index.TestAll(block, answers, Rows));
+        if (filters != null)
+        {
+            SearchOver(filters).SettleAll(block, open, answers);
+            return;
+        }
+
+        foreach (int row in open)
+            answers[row] = SearchPastHubs(block[row].From, block[row].To);
+    }
+
+    private FilterSearch SearchOver(ReachFilters filters) => _filterSearch ??= new(filters, Scratch);
+
+    /// <summary>Settles a <see cref="Verdict.Maybe"/> where there are no filters.</summary>
     private bool SearchPastHubs(int from, int to)
     {
         if (Index is OutdatedReach)

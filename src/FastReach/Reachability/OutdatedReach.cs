@@ -23,6 +23,8 @@ internal sealed class OutdatedReach(ReachIndex stored, IndexCatalog catalog) : R
 
     public override bool IsComplete => false;
 
+    public override ReachFilters? Filters => _current?.Filters;
+
     /// <summary>Counts a search that a current index would have spared.</summary>
     public void Charge(long expanded)
     {

@@ -13,8 +13,8 @@ internal enum Verdict
 }
 
 /// <summary>
-/// The default index behind <c>reach</c>: a closure matrix where the graph has few components, and hub labels
-/// elsewhere.
+/// The default index behind <c>reach</c>: a closure matrix where the graph has few components, hub labels where they
+/// stay short, and filters elsewhere. <see cref="ReachForms"/> chooses.
 /// </summary>
 internal abstract class ReachIndex
 {
@@ -23,17 +23,22 @@ internal abstract class ReachIndex
 
     public static readonly IndexKind<ReachIndex> Kind = new(
         Id: 34,
-        Version: 1,
+        Version: 2,
         Name: "reach",
-        Build: Build,
+        Build: ReachForms.Build,
         Load: (_, parts) => Load(parts)
     )
     {
+        // Version 2 only adds the filters.
+        OldestVersion = 1,
         Extend = (catalog, parts) => new OutdatedReach(Load(parts), catalog),
     };
 
     /// <summary>Whether no verdict is <see cref="Verdict.Maybe"/>.</summary>
     public virtual bool IsComplete => true;
+
+    /// <summary>The filters that settle a <see cref="Verdict.Maybe"/>, if the index has that form.</summary>
+    public virtual ReachFilters? Filters => null;
 
     public abstract Verdict Test(int from, int to);
 
@@ -45,22 +50,14 @@ internal abstract class ReachIndex
 
     public abstract bool InOneComponent(int a, int b);
 
-    /// <summary>Whether the index knows of every path through a node.</summary>
+    /// <summary>Whether the index knows of every path through a node. Filters are never asked.</summary>
     public virtual bool IsHub(int node) => true;
 
     private static ReachIndex Load(Parts parts) =>
-        parts.Count == ClosureMatrix.PartCount ? new ClosureMatrix(parts) : new HubLabels(parts);
-
-    private static Parts Build(IndexBuild build)
-    {
-        var graph = build.Graph;
-
-        // Either index holds each node's component, in two bytes or more.
-        build.Claim((long)sizeof(ushort) * graph.NodeCount, exact: false);
-        var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        return ClosureMatrix.Suits(components, build.Budget)
-            ? ClosureMatrix.Build(components, dag, build)
-            : new HubLabelBuilder(components, dag, build).Build();
-    }
+        parts.Count switch
+        {
+            ClosureMatrix.PartCount => new ClosureMatrix(parts),
+            ReachFilters.PartCount => new ReachFilters(parts),
+            _ => new HubLabels(parts),
+        };
 }

@@ -24,6 +24,13 @@ internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationTo
         progress?.Report(new(_phase, fraction, IsNotice: false));
     }
 
+    /// <summary>For a tight loop: reports, and looks for cancellation, once in many steps.</summary>
+    public void AdvanceAtStride(long done, long total)
+    {
+        if ((done & Stride) == 0)
+            Advance(done, total);
+    }
+
     public void Notice(string text) => progress?.Report(new(text, double.NaN, IsNotice: true));
 
     /// <summary>Says that answers may be in doubt. A caller that is strict throws from here.</summary>

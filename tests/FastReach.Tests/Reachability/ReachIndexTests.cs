@@ -18,7 +18,8 @@ public sealed class ReachIndexTests
     /// <summary>The same kind of index, made to use hub labels however small the graph is.</summary>
     private static readonly IndexKind s_hubsOnly = ReachIndex.Kind with { Build = BuildHubLabels };
 
-    public static TheoryData<string> Shapes => ["chain", "backward chain", "cycle", "star", "layers", "no edges"];
+    public static TheoryData<string> Shapes =>
+        ["chain", "backward chain", "cycle", "star", "layers", "grid", "no edges"];
 
     [Fact]
     public void HubLabelsAreExactWhetherCompleteOrCutShort()
@@ -49,7 +50,7 @@ public sealed class ReachIndexTests
     [MemberData(nameof(Shapes))]
     public void HardShapesGiveExactAnswersInBoundedMemory(string name)
     {
-        const long MostBytesPerNode = 160;
+        const long MostBytesPerNode = 192;
         var shape = ShapeNamed(name);
         var model = new Model(ShapeNodes);
         model.Loose.AddRange(shape.Edges);
@@ -81,7 +82,9 @@ public sealed class ReachIndexTests
         var graph = build.Graph;
         var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        return new HubLabelBuilder(components, dag, build).Build();
+        var both = new Condensation(components, dag, build);
+        var order = HubOrder.Of(both.Forward, both.Backward, both.Sizes, build.Scratch);
+        return HubLabelBuilder.Partial(both, order, new(long.MaxValue), build);
     }
 
     /// <summary>Short edges go either way. Long ones go forward, but for one in 40 that may step back.</summary>
@@ -113,6 +116,7 @@ public sealed class ReachIndexTests
             "cycle" => new(chain.Append(new(ShapeNodes - 1, 0)), (_, _) => true),
             "star" => Star(),
             "layers" => Layers(),
+            "grid" => Grid(),
             _ => new([], (_, _) => false),
         };
     }
@@ -123,6 +127,16 @@ public sealed class ReachIndexTests
         var rays = Enumerable.Range(1, ShapeNodes - 1);
         var edges = rays.Select(node => node % 2 == 0 ? new ModelEdge(node, 0) : new(0, node));
         return new(edges, (from, to) => from % 2 == 0 && (to % 2 == 1 || to == 0));
+    }
+
+    /// <summary>Each node leads right and down.</summary>
+    private static Shape Grid()
+    {
+        const int Width = 300;
+        var nodes = Enumerable.Range(0, ShapeNodes);
+        var right = nodes.Where(node => node % Width > 0).Select(node => new ModelEdge(node - 1, node));
+        var down = nodes.Skip(Width).Select(node => new ModelEdge(node - Width, node));
+        return new(right.Concat(down), (from, to) => from % Width <= to % Width && from / Width <= to / Width);
     }
 
     private static Shape Layers()
