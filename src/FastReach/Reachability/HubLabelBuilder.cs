@@ -41,6 +41,7 @@ internal sealed unsafe class HubLabelBuilder : IDisposable
     /// <summary>Later than every search, so that none enters a component that has been a hub.</summary>
     private const int WasHub = int.MaxValue;
 
+    private readonly Condensation _dag;
     private readonly Components _components;
     private readonly Adjacency _forward;
     private readonly Adjacency _backward;
@@ -71,6 +72,7 @@ internal sealed unsafe class HubLabelBuilder : IDisposable
 
     private HubLabelBuilder(Condensation dag, Block<int> order, long room, IndexBuild build)
     {
+        _dag = dag;
         _components = dag.Components;
         _forward = dag.Forward;
         _backward = dag.Backward;
@@ -281,7 +283,7 @@ internal sealed unsafe class HubLabelBuilder : IDisposable
         var arena = _build.Arena;
         var packed = new NativeList<int>(arena);
         var wasHub = HubBits(hubCount);
-        return new Parts()
+        var parts = new Parts()
             .Add(Layout.OutSigns, Signs(_forward, _out))
             .Add(Layout.InSigns, Signs(_backward, _in))
             .Add(Layout.OutRecords, Pack(_out, packed))
@@ -290,6 +292,13 @@ internal sealed unsafe class HubLabelBuilder : IDisposable
             .Add(Layout.ComponentOf, arena.Copy<int>(_components.Of.Span))
             .Add(Layout.WasHub, wasHub)
             .AddValue(Layout.ByNode, arena, _byNode);
+
+        // With less than a spilled hub for each node, few pairs come to the lists, and a sketch would spare little.
+        long nodes = _components.Of.Length;
+        bool wantsSketches = packed.Length >= nodes;
+        if (wantsSketches && _spillLeft * sizeof(int) >= nodes * sizeof(ulong))
+            parts.Add(Layout.Sketches, ConeSketch.OfNodes(_dag, _build));
+        return parts;
     }
 
     private Block<ulong> HubBits(int hubCount)

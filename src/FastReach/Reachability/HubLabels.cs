@@ -10,8 +10,9 @@ namespace FastReach.Reachability;
 /// pairs passes three sieves, each without a branch on the data and each prefetching for the next:
 /// 1. Two bits a node and direction (its sign), small enough to stay in the cache: has it an edge that way, and does it
 ///    meet the top hub?
+///    Where lists are long, a <see cref="ConeSketch"/> follows.
 /// 2. One <see cref="HubRecord"/> a node and direction.
-/// 3. For pairs in topological order, the lists that spill.
+/// 3. The lists that spill: their tails, and then the whole of them.
 /// If the build stopped before every component had been a hub, pairs that no hub joins are left to a search.
 /// </summary>
 internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
@@ -33,6 +34,8 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
     private readonly Block<int> _spill = parts.Get(Layout.Spill);
     private readonly Block<int> _componentOf = parts.Get(Layout.ComponentOf);
     private readonly Block<ulong> _wasHub = parts.Get(Layout.WasHub);
+    private readonly Block<ulong> _sketches =
+        parts.Count > Layout.Sketches.Place ? parts.Get(Layout.Sketches) : default;
     private readonly bool _byNode = parts.Value(Layout.ByNode);
 
     public override bool IsComplete => _wasHub.IsEmpty;
@@ -64,6 +67,9 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         if (signs != HasEdge || from == to)
             return signs != 0 || from == to ? Verdict.Yes : Verdict.No;
 
+        if (!_sketches.IsEmpty && !ConeSketch.MayReach(_sketches[from], _sketches[to]))
+            return Verdict.No;
+
         HubRecord* source = _out.Start + Place(from);
         HubRecord* target = _in.Start + Place(to);
         if (HubRecord.Meet(source, target) != 0)
@@ -81,8 +87,12 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         fixed (int* rows = open[..pairs.Length])
         {
             int count = SieveBySigns(input, pairs.Length, (byte*)output, rows);
+            if (!_sketches.IsEmpty)
+                count = SieveBySketches(input, rows, count);
             count = SieveByRecords(input, (byte*)output, rows, count);
-            count = SieveByOrder(input, rows, count);
+
+            if (IsComplete && Overlap.HasVectors(Simd.Active))
+                count = SieveByTails(input, output, rows, count);
             return SieveByLists(input, output, rows, count);
         }
     }
@@ -98,6 +108,14 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         int outward = outSigns[SignByte(from)] >> SignShift(from);
         int inward = inSigns[SignByte(to)] >> SignShift(to);
         return outward & inward & (HasEdge | MeetsTopHub);
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Block<int> PrefetchTail(Block<int> hubs)
+    {
+        Memory.Prefetch(hubs.Start + hubs.Length - Overlap.TailLength);
+        Memory.Prefetch(hubs.Start + hubs.Length - 1);
+        return hubs;
     }
 
     /// <summary>Where a node's records are.</summary>
@@ -124,6 +142,30 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         }
 
         return (int)count;
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SieveBySketches(NodePair* pairs, int* rows, int count)
+    {
+        ulong* sketches = _sketches.Start;
+        int left = 0;
+        for (int i = -RecordsAhead; i < count; i++)
+        {
+            if (i + RecordsAhead < count)
+            {
+                var ahead = pairs + rows[i + RecordsAhead];
+                Memory.Prefetch(sketches + ahead->From);
+                Memory.Prefetch(sketches + ahead->To);
+            }
+
+            if (i < 0)
+                continue;
+            int row = rows[i];
+            rows[left] = row;
+            left += ConeSketch.MayReach(sketches[pairs[row].From], sketches[pairs[row].To]) ? 1 : 0;
+        }
+
+        return left;
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
@@ -159,15 +201,35 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         return left;
     }
 
-    /// <summary>No edge leads to a higher component.</summary>
-    private int SieveByOrder(NodePair* pairs, int* rows, int count)
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private int SieveByTails(NodePair* pairs, bool* answers, int* rows, int count)
     {
+        // Each pair's lists are found once, as they are prefetched, and wait in a ring.
+        const int RingSize = 32;
+        Block<int>* outLists = stackalloc Block<int>[RingSize];
+        Block<int>* inLists = stackalloc Block<int>[RingSize];
+        var spill = _spill;
         int left = 0;
-        for (int i = 0; i < count; i++)
+        for (int i = -RecordsAhead; i < count; i++)
         {
+            if (i + RecordsAhead < count)
+            {
+                var ahead = pairs + rows[i + RecordsAhead];
+                int place = (i + RecordsAhead) & (RingSize - 1);
+                outLists[place] = PrefetchTail(HubRecord.PaddedHubs(_out.Start + Place(ahead->From), spill));
+                inLists[place] = PrefetchTail(HubRecord.PaddedHubs(_in.Start + Place(ahead->To), spill));
+            }
+
+            if (i < 0)
+                continue;
             int row = rows[i];
+            var outHubs = outLists[i & (RingSize - 1)];
+            var inHubs = inLists[i & (RingSize - 1)];
+            bool meet = Overlap.InTails(outHubs, inHubs);
+            answers[row] = meet;
             rows[left] = row;
-            left += _componentOf[pairs[row].From] >= _componentOf[pairs[row].To] ? 1 : 0;
+            bool hasMore = (outHubs.Length > Overlap.TailLength) | (inHubs.Length > Overlap.TailLength);
+            left += hasMore & !meet ? 1 : 0;
         }
 
         return left;
@@ -177,10 +239,12 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
     private int SieveByLists(NodePair* pairs, bool* answers, int* rows, int count)
     {
         int left = 0;
-        for (int i = 0; i < count; i++)
+        for (int i = -ListsAhead; i < count; i++)
         {
             if (i + ListsAhead < count)
                 PrefetchLists(pairs[rows[i + ListsAhead]]);
+            if (i < 0)
+                continue;
             int row = rows[i];
             var verdict = TestLists(pairs[row].From, pairs[row].To);
             answers[row] = verdict == Verdict.Yes;
@@ -203,7 +267,7 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         int target = Place(to);
         var outHubs = HubRecord.Hubs(_out.Start + source, _spill);
         var inHubs = HubRecord.Hubs(_in.Start + target, _spill);
-        if (Overlap.Any(outHubs, inHubs))
+        if (Overlap.Any(Simd.Active, outHubs, inHubs))
             return Verdict.Yes;
         if (IsComplete)
             return Verdict.No;
@@ -244,5 +308,8 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         /// large.
         /// </summary>
         public static Part<bool> ByNode => new(7);
+
+        /// <summary>A <see cref="ConeSketch"/> for each node. Short labels, and version 1, lack this part.</summary>
+        public static Part<ulong> Sketches => new(8);
     }
 }

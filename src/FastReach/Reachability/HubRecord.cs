@@ -84,6 +84,19 @@ internal unsafe struct HubRecord
         Memory.Prefetch(hubs + count - 1);
     }
 
+    /// <summary>
+    /// As <see cref="Hubs"/>, but without a branch, and with the padding of a list that does not spill.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static Block<int> PaddedHubs(HubRecord* record, Block<int> spill)
+    {
+        // All ones if the list spills, which picks the second of each pair of values.
+        long spills = -(record->Spills ? 1L : 0);
+        long start = ((long)&record->A & ~spills) | ((long)(spill.Start + record->SpillStart) & spills);
+        long count = (Inline & ~spills) | (record->SpillCount & spills);
+        return new((int*)start, count);
+    }
+
     /// <summary>The hubs past the mask, ascending.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static ReadOnlySpan<int> Hubs(HubRecord* record, Block<int> spill)

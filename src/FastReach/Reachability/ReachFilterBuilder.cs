@@ -10,7 +10,7 @@ namespace FastReach.Reachability;
 
 /// <summary>
 /// Builds <see cref="ReachFilters"/>. The hubs' bits are spread first. An edge whose ends share a hub is then dropped,
-/// since any pair that it joins shares that hub too. The Bloom filters (Su et al., 2017) describe only what is left.
+/// since any pair that it joins shares that hub too. The Bloom filters describe only what is left.
 /// </summary>
 internal sealed unsafe class ReachFilterBuilder
 {
@@ -21,9 +21,6 @@ internal sealed unsafe class ReachFilterBuilder
 
     /// <summary>In the least record: 192 hubs each way, which leaves 256 bits for each Bloom filter.</summary>
     private const int LeastHubWords = 6;
-
-    /// <summary>Several runs share each bit of a Bloom filter, so that the cones of neighbours still differ.</summary>
-    private const int RunsPerBit = 16;
 
     /// <summary>Three bytes hold this many ranks, and their complements.</summary>
     private const int MostShortKeys = 1 << 23;
@@ -146,25 +143,13 @@ internal sealed unsafe class ReachFilterBuilder
         return new(first, heads.Trim());
     }
 
-    /// <summary>
-    /// A cone is mostly a few runs of depth-first numbers, so a bit for a run keeps its filter sparse.
-    /// </summary>
     private void AddBloomFilters(Adjacency edges, bool isForward)
     {
         using var scratch = new Arena();
         int at = _shape.BloomAt(isForward);
-        long bits = _shape.BloomWords * FilterShape.WordBits;
-        var depthFirst = new Tarjan(edges, scratch.New<int>(_dag.Count), scratch, _build.Job);
-        // Starting at the roots makes the longest runs.
-        for (int step = 0; step < _dag.Count; step++)
-            depthFirst.Visit(_dag.AtStep(step, !isForward));
-        var numbers = depthFirst.Finish();
+        var bitOf = BloomBits.Of(edges, isForward, _shape.BloomWords * FilterShape.WordBits, scratch, _build.Job);
         for (int rank = 0; rank < _dag.Count; rank++)
-        {
-            long run = numbers[rank] * bits * RunsPerBit / _dag.Count;
-            SetBit(Bits(rank) + at, run % bits);
-        }
-
+            SetBit(Bits(rank) + at, bitOf[rank]);
         Spread(edges, isForward, at, _shape.BloomWords);
     }
 

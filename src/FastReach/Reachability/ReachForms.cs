@@ -21,6 +21,11 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
     private const long DefaultWorkPerByte = 2;
     private const long BudgetedWorkPerByte = 16;
 
+    /// <summary>
+    /// A forecast may be out by this much, and a default build should not pay for a long try that fails.
+    /// </summary>
+    private const int ForecastMargin = 2;
+
     /// <summary>Labels that cannot be complete gain little from more.</summary>
     private const long PartialWorkPerItem = 48;
 
@@ -65,7 +70,8 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
     {
         var order = cones.HubOrder();
         long hubs = LabelForecast.Hubs(dag, order, build);
-        long bytes = HubLabels.BytesWith(dag.Components, records: dag.Count) + (hubs * sizeof(int));
+        long allowedFor = HasBudget ? hubs : ForecastMargin * hubs;
+        long bytes = HubLabels.BytesWith(dag.Components, records: dag.Count) + (allowedFor * sizeof(int));
         if (bytes > Room || hubs > HubLabelBuilder.MostHubs)
             return null;
 

@@ -29,7 +29,7 @@ internal abstract class ReachIndex
         Load: (_, parts) => Load(parts)
     )
     {
-        // Version 2 only adds the filters.
+        // Version 2 only adds the filters, and the labels' sketches.
         OldestVersion = 1,
         Extend = (catalog, parts) => new OutdatedReach(Load(parts), catalog),
     };
