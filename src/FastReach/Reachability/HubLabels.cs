@@ -261,6 +261,7 @@ internal sealed unsafe class HubLabels(Parts parts) : ReachIndex
         HubRecord.PrefetchHubs(_in.Start + Place(pair.To), _spill);
     }
 
+    [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict TestLists(int from, int to)
     {
         int source = Place(from);

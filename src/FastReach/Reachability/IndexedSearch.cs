@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using FastReach.Indexes;
 using FastReach.Search;
 
@@ -57,10 +58,9 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        var filters = Index?.Filters;
         var verdict = Index?.Test(from, to) ?? Verdict.Maybe;
-        if (verdict == Verdict.Maybe && filters != null)
-            verdict = SearchOver(filters).Settle(from, to) ? Verdict.Yes : Verdict.No;
+        if (verdict == Verdict.Maybe && Index?.Filters is { } filters)
+            verdict = Settle(filters, from, to);
         if (verdict == Verdict.No)
             return false;
         if (Index != null && route == null && constraints.IsNone)
@@ -86,6 +86,18 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
 
         foreach (int row in open)
             answers[row] = SearchPastHubs(block[row].From, block[row].To);
+    }
+
+    /// <summary>
+    /// It tests again, since the maybe may be from an outdated index that the filters have just replaced.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Verdict Settle(ReachFilters filters, int from, int to)
+    {
+        var verdict = filters.Test(from, to);
+        if (verdict != Verdict.Maybe)
+            return verdict;
+        return SearchOver(filters).Settle(from, to) ? Verdict.Yes : Verdict.No;
     }
 
     private FilterSearch SearchOver(ReachFilters filters) => _filterSearch ??= new(filters, Scratch);

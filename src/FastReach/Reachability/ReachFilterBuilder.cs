@@ -14,7 +14,7 @@ namespace FastReach.Reachability;
 /// </summary>
 internal sealed unsafe class ReachFilterBuilder
 {
-    private const int LeastRecordBytes = 128;
+    public const int LeastRecordBytes = 128;
 
     /// <summary>Reading a wider record costs more than its bits save.</summary>
     private const int MostRecordBytes = 512;
@@ -53,23 +53,26 @@ internal sealed unsafe class ReachFilterBuilder
     /// </summary>
     public static Parts? TryBuild(Condensation dag, Cones cones, Block<int> hubOrder, long room, IndexBuild build)
     {
-        long BytesWith(int recordBytes) => ((long)recordBytes * dag.Count) + dag.Components.Of.Bytes;
-        if (BytesWith(LeastRecordBytes) > build.Budget)
+        if ((long)LeastRecordBytes * dag.Count > build.Budget)
             return null;
-        int keyBytes = dag.Count <= MostShortKeys ? 3 : 4;
-        long mostListBytes = 2 * keyBytes * dag.Forward.EdgeCount;
         int recordBytes = LeastRecordBytes;
-        while (recordBytes < MostRecordBytes && BytesWith(2 * recordBytes) + mostListBytes <= room)
+        while (recordBytes < MostRecordBytes && MostBytes(dag, 2 * recordBytes) <= room)
             recordBytes *= 2;
 
         using var arena = new Arena();
-        var shape = new FilterShape(recordBytes, LeastHubWords * recordBytes / LeastRecordBytes, keyBytes);
+        var shape = new FilterShape(recordBytes, LeastHubWords * recordBytes / LeastRecordBytes, KeyBytes(dag));
         var parts = new ReachFilterBuilder(dag, cones, shape, arena, build).Build(hubOrder);
         if (parts.Bytes > build.Budget)
             return null;
         build.Arena.Absorb(arena);
         return parts;
     }
+
+    /// <summary>The size of the index if no edge is dropped.</summary>
+    public static long MostBytes(Condensation dag, int recordBytes) =>
+        ((long)recordBytes * dag.Count) + dag.Components.Of.Bytes + (2 * KeyBytes(dag) * dag.Forward.EdgeCount);
+
+    private static int KeyBytes(Condensation dag) => dag.Count <= MostShortKeys ? 3 : 4;
 
     private static void SetBit(int* words, long bit) =>
         words[bit / FilterShape.WordBits] |= 1 << (int)(bit % FilterShape.WordBits);

@@ -7,7 +7,7 @@ namespace FastReach.Reachability;
 /// <summary>Builds the reach index in the quickest form that fits the graph and the budget.</summary>
 internal sealed class ReachForms(Condensation dag, IndexBuild build)
 {
-    // Unless a budget is given, complete labels may take this much.
+    // Unless a budget is given, complete labels may take this much, or as much as filters would.
     private const long DefaultBytesPerNode = 192;
     private const long LeastDefaultBytes = 16 << 20;
 
@@ -24,19 +24,24 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
     /// <summary>
     /// A forecast may be out by this much, and a default build should not pay for a long try that fails.
     /// </summary>
-    private const int ForecastMargin = 2;
+    private const double ForecastMargin = 1.5;
 
-    /// <summary>Labels that cannot be complete gain little from more.</summary>
-    private const long PartialWorkPerItem = 48;
+    /// <summary>What any labels may take for each component and edge. Incomplete ones gain little from more.</summary>
+    private const long WorkPerItem = 48;
 
     private readonly Block<int> _byDegree = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
 
     private bool HasBudget => build.Catalog.Settings.Budget > 0;
 
-    private long Room =>
-        HasBudget
-            ? build.Budget
-            : Math.Min(build.Budget, Math.Max(LeastDefaultBytes, DefaultBytesPerNode * build.Graph.NodeCount));
+    private long Room
+    {
+        get
+        {
+            long usual = Math.Max(LeastDefaultBytes, DefaultBytesPerNode * build.Graph.NodeCount);
+            long wanted = Math.Max(usual, ReachFilterBuilder.MostBytes(dag, ReachFilterBuilder.LeastRecordBytes));
+            return HasBudget ? build.Budget : Math.Min(build.Budget, wanted);
+        }
+    }
 
     public static Parts Build(IndexBuild build)
     {
@@ -63,21 +68,31 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
             return labels;
         if (ReachFilterBuilder.TryBuild(dag, cones, _byDegree, Room, build) is { } filters)
             return filters;
-        return HubLabelBuilder.Partial(dag, _byDegree, new(LeastWork + (PartialWorkPerItem * dag.Items)), build);
+        return HubLabelBuilder.Partial(dag, _byDegree, new(LeastWork + (WorkPerItem * dag.Items)), build);
     }
 
     private Parts? TryForecastLabels(Cones cones)
     {
-        var order = cones.HubOrder();
-        long hubs = LabelForecast.Hubs(dag, order, build);
-        long allowedFor = HasBudget ? hubs : ForecastMargin * hubs;
-        long bytes = HubLabels.BytesWith(dag.Components, records: dag.Count) + (allowedFor * sizeof(int));
-        if (bytes > Room || hubs > HubLabelBuilder.MostHubs)
+        // The cones give the better order, but for regular shapes, where their noise only breaks up useful ties.
+        var byCones = cones.HubOrder();
+        bool conesFit = IsForecastToFit(byCones);
+        if (!conesFit && !IsForecastToFit(_byDegree))
             return null;
 
         // A budget may be any number, so the room counts only as far as lists could fill it.
         long usableRoom = Math.Min(Room, HubLabelBuilder.MostHubs * sizeof(int));
         long work = usableRoom * (HasBudget ? BudgetedWorkPerByte : DefaultWorkPerByte);
-        return HubLabelBuilder.Complete(dag, order, Room, new(work), build);
+        work += WorkPerItem * dag.Items;
+        return HubLabelBuilder.Complete(dag, conesFit ? byCones : _byDegree, Room, new(work), build);
+    }
+
+    private bool IsForecastToFit(Block<int> order)
+    {
+        long hubs = LabelForecast.Hubs(dag, order, build);
+        // Lists that are no longer than the edges' own, in both directions, cost little to try.
+        bool needsMargin = !HasBudget && hubs > 2 * dag.Forward.EdgeCount;
+        double listBytes = hubs * sizeof(int) * (needsMargin ? ForecastMargin : 1);
+        long fixedBytes = HubLabels.BytesWith(dag.Components, records: dag.Count);
+        return fixedBytes + listBytes <= Room && hubs <= HubLabelBuilder.MostHubs;
     }
 }

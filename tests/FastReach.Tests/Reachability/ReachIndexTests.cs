@@ -60,6 +60,8 @@ public sealed class ReachIndexTests
         AssertAnswers(engine, "auto", shape, pairs);
         AssertAnswers(engine, "matrix", shape, pairs[..100]);
         AssertAnswers(engine, "pdfs", shape, pairs[..30]);
+        // A search along a deep graph is slow, so only the grid, whose labels are long, may need one.
+        Assert.Equal(name != "grid", engine.Indexes.Available(ReachIndex.Kind)!.IsComplete);
         Assert.InRange(engine.Indexes.BytesOf(ReachIndex.Kind)!.Value, 1, MostBytesPerNode * ShapeNodes);
     }
 
