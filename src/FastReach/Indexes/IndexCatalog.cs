@@ -106,7 +106,7 @@ internal sealed class IndexCatalog
     {
         lock (_lock)
         {
-            TryBuild(kind, new Job());
+            TryBuild(kind, new Job(), IndexPurpose.ThisRun);
             return CurrentParts(kind) is { } parts ? kind.Load(this, parts) : null;
         }
     }

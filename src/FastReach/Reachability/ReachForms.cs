@@ -31,7 +31,8 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
 
     private readonly Block<int> _byDegree = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
 
-    private bool HasBudget => build.Catalog.Settings.Budget > 0;
+    /// <summary>Whether the user has asked for a strong index. A query that waits for one gets the default.</summary>
+    private bool HasBudget => build.Catalog.Settings.Budget > 0 && build.Purpose != IndexPurpose.ThisRun;
 
     private long Room
     {
@@ -56,6 +57,19 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
         return new ReachForms(new(components, forward, build), build).Choose();
     }
 
+    /// <summary>A budget may promise more than the process can have, and the next form needs less.</summary>
+    private static Parts? IfMemoryAllows(Func<Parts?> attempt)
+    {
+        try
+        {
+            return attempt();
+        }
+        catch (FastReachException error) when (error.Kind == ErrorKind.OutOfMemory)
+        {
+            return null;
+        }
+    }
+
     private Parts Choose()
     {
         // Most graphs have short labels, which are built sooner than they could be forecast.
@@ -64,9 +78,9 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
             return shortLabels;
 
         var cones = new Cones(dag, build);
-        if (TryForecastLabels(cones) is { } labels)
+        if (IfMemoryAllows(() => TryForecastLabels(cones)) is { } labels)
             return labels;
-        if (ReachFilterBuilder.TryBuild(dag, cones, _byDegree, Room, build) is { } filters)
+        if (IfMemoryAllows(() => ReachFilterBuilder.TryBuild(dag, cones, _byDegree, Room, build)) is { } filters)
             return filters;
         return HubLabelBuilder.Partial(dag, _byDegree, new(LeastWork + (WorkPerItem * dag.Items)), build);
     }

@@ -3,6 +3,7 @@ using FastReach.Indexes;
 using FastReach.Lifecycle;
 using FastReach.PathCollections;
 using FastReach.Queries;
+using FastReach.Reachability;
 using FastReach.Storage;
 
 namespace FastReach.Tests.Lifecycle;
@@ -177,7 +178,11 @@ public sealed class UpdateTests : IDisposable
         {
             Folder.Run("verify", Store).Succeeds();
             using (var graph = GraphData.Open(Store, verify: true))
+            {
                 Assert.Equal(Expected, Dump.Of(graph));
+                Assert.NotNull(new IndexCatalog(graph).Available(ReachIndex.Kind));
+            }
+
             var shortest = Folder.Run("shortest", Store, "new", LongName, "--cost-only", "--output", "tsv");
             Assert.Equal($"new\t{LongName}\tyes\t6.5\n", shortest.Output);
             Folder.Run("compact", Store).Succeeds();

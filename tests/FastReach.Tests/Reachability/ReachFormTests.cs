@@ -58,6 +58,13 @@ public sealed class ReachFormTests
     }
 
     [Fact]
+    public void AQueryDoesNotWaitForTheLabelsOfALargeBudget()
+    {
+        using var engine = Acyclic(new(1), nodes: 40_000, degree: 8, span: 40_000).Open(new() { Budget = 1 << 30 });
+        Assert.IsType<ReachFilters>(engine.Indexes.Rebuilt(ReachIndex.Kind));
+    }
+
+    [Fact]
     public void TheForecastIsNearTheLabelsSize()
     {
         using var engine = Acyclic(new(2), nodes: 20_000, degree: 4, span: 20_000).Open();
