@@ -22,7 +22,8 @@ struct Edge {
 struct Query {
     int32_t from;
     int32_t to;
-    // A bit for each allowed label; in a shortest-path query, 1 asks for the path too.
+    // A bit for each allowed label; in a shortest-path query, 1 asks for the path too. A greater number is the
+    // width of a table of costs, whose cells are the file's queries, a row after a row.
     int64_t labels;
 };
 

@@ -74,6 +74,7 @@ internal static class App
             new ReachCommand(terminal),
             new PathCommand(terminal),
             new ShortestCommand(terminal),
+            new CostsCommand(terminal),
             new RelatedCommand(terminal),
             new SpreadCommand(terminal, "descendants", forward: true),
             new SpreadCommand(terminal, "ancestors", forward: false),

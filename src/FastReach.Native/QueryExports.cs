@@ -1,4 +1,3 @@
-using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FastReach.Native.Structs;
 using FastReach.Queries;
@@ -12,17 +11,13 @@ internal static unsafe class QueryExports
     /// <summary>With more pairs than this, the size of the pairs and their answers would overflow.</summary>
     private const ulong MostPairs = long.MaxValue / 16;
 
-    private static readonly Family s_reach = new(Algorithms.Reach);
-    private static readonly Family s_shortest = new(Algorithms.Shortest);
-    private static readonly Family s_spread = new(Algorithms.Spread);
-
     [UnmanagedCallersOnly(EntryPoint = "managed_reach")]
     public static Status Reach(nint graph, int from, int to, Options* options, bool* answer)
     {
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            s_reach.Apply(session, options);
+            Family.Reach.Apply(session, options);
             *Arguments.Needed(answer) = ReachQuestion.Ask(session, from, to);
             return Status.Ok;
         }
@@ -38,8 +33,8 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            s_reach.Apply(session, options);
-            return CopyNodes(RouteQuestion.Ask(session, from, to).Nodes, nodes, capacity, length);
+            Family.Reach.Apply(session, options);
+            return new Room<int>(nodes, capacity, length).Take(RouteQuestion.Ask(session, from, to).Nodes);
         }
         catch (Exception error)
         {
@@ -62,7 +57,7 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            s_shortest.Apply(session, options);
+            Family.Shortest.Apply(session, options);
             if (length == null)
             {
                 *Arguments.Needed(cost) = CostQuestion.Ask(session, from, to);
@@ -71,7 +66,7 @@ internal static unsafe class QueryExports
 
             var route = RouteQuestion.Ask(session, from, to);
             *Arguments.Needed(cost) = route.Cost;
-            return CopyNodes(route.Nodes, nodes, capacity, length);
+            return new Room<int>(nodes, capacity, length).Take(route.Nodes);
         }
         catch (Exception error)
         {
@@ -109,15 +104,6 @@ internal static unsafe class QueryExports
     public static Status CostBatch(nint graph, NodePair* pairs, nuint count, Options* options, double* costs) =>
         Errors.Guard(() => Batch(graph, CostQuestion.Instance, pairs, count, options, new() { Costs = costs }));
 
-    private static Status CopyNodes(ReadOnlySpan<int> route, int* nodes, nuint capacity, nuint* length)
-    {
-        *Arguments.Needed(length) = (nuint)route.Length;
-        if (*length > capacity)
-            return Errors.ShortBuffer(route.Length, capacity);
-        route.CopyTo(Arguments.Array(nodes, *length));
-        return Status.Ok;
-    }
-
     private static Status Spread(
         nint graph,
         int* starts,
@@ -130,7 +116,7 @@ internal static unsafe class QueryExports
     )
     {
         using var session = Arguments.EngineOf(graph).Rent();
-        s_spread.Apply(session, options);
+        Family.Spread.Apply(session, options);
         var spread = SpreadQuestion.Ask(session, Arguments.Array(starts, startCount), forward);
         *Arguments.Needed(count) = (nuint)spread.Count;
         if (*count > capacity)
@@ -149,31 +135,12 @@ internal static unsafe class QueryExports
     )
     {
         using var session = Arguments.EngineOf(graph).Rent();
-        var family = question.Family == Algorithms.Shortest ? s_shortest : s_reach;
-        family.Apply(session, options);
-        int threads = Arguments.Sized(options).Threads;
+        var family = question.Family == Algorithms.Shortest ? Family.Shortest : Family.Reach;
+        int threads = family.Gather(session, options).Threads;
         bool lacksArray = pairs == null || (answers.Verdicts == null && answers.Costs == null);
-        if (threads < 0 || count > MostPairs || (count > 0 && lacksArray))
-        {
-            const string Message = "the pairs or the results are null, or the count or the threads are out of range.";
-            throw new ArgumentException(Message);
-        }
-
-        var batch = new PairBatch(question, pairs, (long)count, answers);
-        batch.Run(session, threads == 0 ? Environment.ProcessorCount : threads);
+        if (count > MostPairs || (count > 0 && lacksArray))
+            throw new ArgumentException("the pairs or the results are null, or the count is out of range.");
+        new PairBatch(question, pairs, (long)count, answers).Run(session, threads);
         return Status.Ok;
-    }
-
-    /// <summary>A family of algorithms, with the plan of a call that gives no options.</summary>
-    private sealed class Family(Algorithm[] algorithms)
-    {
-        private readonly Plan _default = new(algorithms[0]);
-
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
-        public void Apply(Session session, Options* options) =>
-            session.Use(options == null ? _default : PlanOf(session, options));
-
-        [MethodImpl(MethodImplOptions.NoInlining)]
-        private Plan PlanOf(Session session, Options* options) => Arguments.Sized(options).ToPlan(session, algorithms);
     }
 }

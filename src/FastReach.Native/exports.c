@@ -72,3 +72,19 @@ GUARD(reach_batch, (fr_graph * graph, const fr_pair *pairs, size_t count, const 
       graph, pairs, count, options, answers)
 GUARD(cost_batch, (fr_graph * graph, const fr_pair *pairs, size_t count, const fr_options *options, double *costs),
       graph, pairs, count, options, costs)
+GUARD(descendants_within,
+      (fr_graph * graph, const int32_t *starts, size_t start_count, double max_cost, const fr_options *options,
+       fr_node_cost *found, size_t capacity, size_t *count),
+      graph, starts, start_count, max_cost, options, found, capacity, count)
+GUARD(ancestors_within,
+      (fr_graph * graph, const int32_t *starts, size_t start_count, double max_cost, const fr_options *options,
+       fr_node_cost *found, size_t capacity, size_t *count),
+      graph, starts, start_count, max_cost, options, found, capacity, count)
+GUARD(cost_table,
+      (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
+       const fr_options *options, double *costs),
+      graph, sources, source_count, targets, target_count, options, costs)
+GUARD(nearest,
+      (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
+       int32_t count, const fr_options *options, fr_node_cost *found),
+      graph, sources, source_count, targets, target_count, count, options, found)

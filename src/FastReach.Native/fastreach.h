@@ -154,6 +154,7 @@ typedef struct fr_options {
 
 typedef struct fr_pair { int32_t from, to; } fr_pair;
 typedef struct fr_node_hops { int32_t node, hops; } fr_node_hops;
+typedef struct fr_node_cost { int32_t node; double cost; } fr_node_cost;
 
 /* *answer is 1 if there is a path, else 0. */
 fr_status fr_reach(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *answer);
@@ -173,10 +174,25 @@ fr_status fr_descendants(fr_graph *graph, const int32_t *starts, size_t start_co
 fr_status fr_ancestors(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options,
                        fr_node_hops *found, size_t capacity, size_t *count);
 
+/* The same within a cost, cheapest first. */
+fr_status fr_descendants_within(fr_graph *graph, const int32_t *starts, size_t start_count, double max_cost,
+                                const fr_options *options, fr_node_cost *found, size_t capacity, size_t *count);
+fr_status fr_ancestors_within(fr_graph *graph, const int32_t *starts, size_t start_count, double max_cost,
+                              const fr_options *options, fr_node_cost *found, size_t capacity, size_t *count);
+
 /* An answer or a cost for each pair. These are the fastest way to ask. After an error, only some have been written. */
 fr_status fr_reach_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options,
                          uint8_t *answers);
 fr_status fr_cost_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options, double *costs);
+
+/* The least cost from each source to each target: source_count rows of target_count, infinite for no path. */
+fr_status fr_cost_table(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
+                        size_t target_count, const fr_options *options, double *costs);
+
+/* Each source's cheapest targets, cheapest first: source_count rows of `count`. A row that runs out of targets which
+ * the source reaches is filled with the node -1. */
+fr_status fr_nearest(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
+                     size_t target_count, int32_t count, const fr_options *options, fr_node_cost *found);
 
 #ifdef __cplusplus
 }

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastReach.Arrays;
 using FastReach.Queries;
 using FastReach.Queries.Questions;
 
@@ -15,6 +16,7 @@ namespace FastReach;
 public sealed unsafe class Graph : IDisposable
 {
     private readonly Engine _engine;
+    private readonly IProgress<WorkReport>? _progress;
     private readonly Planner _reach;
     private readonly Planner _shortest;
     private readonly Planner _spread;
@@ -23,6 +25,7 @@ public sealed unsafe class Graph : IDisposable
     {
         engine.Indexes.Job = new(progress);
         _engine = engine;
+        _progress = progress;
         _reach = new(engine.Graph, Algorithms.Reach);
         _shortest = new(engine.Graph, Algorithms.Shortest);
         _spread = new(engine.Graph, Algorithms.Spread);
@@ -136,6 +139,52 @@ public sealed unsafe class Graph : IDisposable
             AskAll(CostQuestion.Instance, pairs, new() { Costs = output }, options, cancellationToken);
     }
 
+    /// <summary>
+    /// The least weight of a path from each source to each target, a row a source; infinity where there is none.
+    /// </summary>
+    public void CostTable(
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        Span<double> costs,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(costs.Length, (long)sources.Length * targets.Length);
+        using var session = _engine.Rent();
+        session.Use(_shortest.For(options));
+        using var table = new TableQuestion(CrewOf(session, options, cancellationToken), sources.Length, targets);
+        fixed (int* rows = sources)
+        fixed (double* cells = costs)
+            table.Fill(new(rows, sources.Length), cells);
+    }
+
+    /// <summary>
+    /// For each source, at most <paramref name="count"/> of the targets that it reaches, cheapest first.
+    /// </summary>
+    public NodeCost[][] Nearest(
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        int count,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        TableQuestion.CheckNearest(count);
+        int[] distinct = TableQuestion.WithoutRepeats(targets);
+        int width = Math.Clamp(distinct.Length, 1, count);
+        using var session = _engine.Rent();
+        session.Use(_shortest.For(options));
+        using var table = new TableQuestion(CrewOf(session, options, cancellationToken), sources.Length, distinct);
+        using var arena = new Arena();
+        var cells = arena.New<NodeCost>((long)sources.Length * width);
+        table.FillNearest(arena.Copy(sources), width, cells.Start);
+        var rows = new NodeCost[sources.Length][];
+        for (long row = 0; row < rows.Length; row++)
+            rows[row] = TableQuestion.Reached(cells.Slice(row * width, width).Span).ToArray();
+        return rows;
+    }
+
     /// <summary>Every other node that any of these reaches, nearest first.</summary>
     public NodeHops[] Descendants(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
         AskSpread(nodes, forward: true, options);
@@ -144,11 +193,29 @@ public sealed unsafe class Graph : IDisposable
     public NodeHops[] Ancestors(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
         AskSpread(nodes, forward: false, options);
 
+    /// <summary>Every other node that any of these reaches within a cost, cheapest first.</summary>
+    public NodeCost[] DescendantsWithin(ReadOnlySpan<int> nodes, double maxCost, QueryOptions? options = null) =>
+        AskWithin(nodes, forward: true, maxCost, options);
+
+    /// <summary>Every other node that reaches any of these within a cost, cheapest first.</summary>
+    public NodeCost[] AncestorsWithin(ReadOnlySpan<int> nodes, double maxCost, QueryOptions? options = null) =>
+        AskWithin(nodes, forward: false, maxCost, options);
+
     /// <summary>
     /// Waits for the queries that are running, and unmaps the store. Later calls throw
     /// <see cref="ObjectDisposedException"/>.
     /// </summary>
     public void Dispose() => _engine.Dispose();
+
+    private Crew CrewOf(Session session, QueryOptions? options, CancellationToken cancellation) =>
+        new(session, options?.Threads ?? Environment.ProcessorCount, new(_progress, cancellation));
+
+    private NodeCost[] AskWithin(ReadOnlySpan<int> nodes, bool forward, double maxCost, QueryOptions? options)
+    {
+        using var session = _engine.Rent();
+        session.Use(_spread.For(options));
+        return SpreadQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span.ToArray();
+    }
 
     private int IdOf(string name)
     {

@@ -15,7 +15,8 @@ public sealed record IndexOptions
     public IReadOnlyList<string> Indexes { get; init; } = [];
 
     /// <summary>
-    /// The most bytes for any one index. By default, 8 times the graph, at least 64 MiB and at most half of the memory.
+    /// The most bytes for any one index. By default, 8 times the graph (64 for "hubs"), at least 64 MiB and at most
+    /// half of the memory.
     /// </summary>
     public long? Budget { get; init; }
 

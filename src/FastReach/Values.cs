@@ -10,6 +10,11 @@ public readonly record struct NodePair(int From, int To);
 /// <param name="Hops">The number of edges.</param>
 public readonly record struct NodeHops(int Node, int Hops);
 
+/// <summary>A node and the least weight of a path between it and the start of a search.</summary>
+/// <param name="Node">The node's id.</param>
+/// <param name="Cost">The weight.</param>
+public readonly record struct NodeCost(int Node, double Cost);
+
 /// <summary>News from long work.</summary>
 /// <param name="Text">The step under way, or a notice.</param>
 /// <param name="Fraction">How much of the step is done, from 0 to 1; NaN where that is not known.</param>

@@ -74,6 +74,25 @@ static void queries(fr_graph *graph) {
     FAILS(fr_reach(graph, 0, 2, &options, &answer), FR_INVALID_ARGUMENT, "cannot honour");
 }
 
+static void costs(fr_graph *graph) {
+    int32_t sources[] = {0, 2}, targets[] = {3, 1, 3}, outside = 4;
+    fr_node_cost found[4];
+    double table[6];
+    size_t count;
+    OK(fr_cost_table(graph, sources, 2, targets, 3, NULL, table));
+    EXPECT(table[0] == 4 && table[1] == 1 && table[2] == 4 && table[3] == 1 && isinf(table[4]));
+    OK(fr_cost_table(graph, NULL, 0, targets, 3, NULL, NULL));
+    OK(fr_nearest(graph, sources, 2, targets, 3, 2, NULL, found));
+    EXPECT(found[0].node == 1 && found[1].node == 3 && found[1].cost == 4 && found[2].node == 3 && found[3].node == -1);
+    EXPECT(fr_descendants_within(graph, sources, 1, 3, NULL, found, 4, &count) == FR_OK && count == 2 &&
+           found[1].node == 2 && found[1].cost == 3);
+    EXPECT(fr_ancestors_within(graph, targets, 1, 3, NULL, found, 1, &count) == FR_SHORT_BUFFER && count == 2);
+    FAILS(fr_cost_table(graph, &outside, 1, targets, 3, NULL, table), FR_INVALID_ARGUMENT, "no node 4");
+    FAILS(fr_cost_table(graph, sources, 2, targets, 3, NULL, NULL), FR_INVALID_ARGUMENT, "costs is null");
+    FAILS(fr_nearest(graph, sources, 2, targets, 3, 0, NULL, found), FR_INVALID_ARGUMENT, "1 or more");
+    FAILS(fr_descendants_within(graph, sources, 1, NAN, NULL, found, 4, &count), FR_INVALID_ARGUMENT, "0 or more");
+}
+
 static void bad_arguments(fr_graph *graph) {
     struct {
         fr_options known;
@@ -199,6 +218,7 @@ static void *everything(void *unused) {
     static int32_t nodes[CHAIN];
     fr_graph *graph = small_graph();
     queries(graph);
+    costs(graph);
     bad_arguments(graph);
     OK(fr_close(graph));
     files();

@@ -39,6 +39,8 @@ internal static class PathSuite
         foreach (var (name, count) in others)
             Add($"`{name}`", Timing.Ask(engine, name, Asking.Path, pairs[..count]).Matching(auto, statusOnly: true));
         Add("`auto`", auto);
+        var ridden = Timing.Ask(engine, new QueryOptions { FewestTransfers = true }, Asking.Path, pairs[..20_000]);
+        Add("`auto` with `--fewest-transfers`", ridden.Matching(auto, statusOnly: true));
 
         string pairFile = files.WritePairs(engine, pairs);
         var process = files.Best(

@@ -1,5 +1,7 @@
+using FastReach.Arrays;
 using FastReach.Queries;
-using FastReach.ShortestPaths;
+using FastReach.Queries.Questions;
+using FastReach.ShortestPaths.Hierarchies;
 
 namespace FastReach.Measure.Suites;
 
@@ -9,15 +11,27 @@ internal static class ShortestSuite
     /// <summary>In the place of a query's labels, asks a peer for the path as well as the cost.</summary>
     private const long WithPath = 1;
 
+    private const int TableSide = 1000;
+
     public static void Run()
     {
         if (Inputs.Missing(data: ["roads"], peers: ["routingkit"]))
             return;
         var table = new Table("hierarchy", "graph", "job", "`auto`", "RoutingKit", "ratio");
-        foreach (var (name, files, engine) in Roads())
+        foreach (var (name, files, engine) in Roads("rome", "oldenburg", "bremen", "new-york", "florida", "generated"))
         {
             var pairs = Timing.RandomPairs(engine, 20_000);
-            PeerQuery[][] sets = [Peer.QueriesOf(pairs), Peer.QueriesOf(pairs, WithPath)];
+            var corners = pairs[..TableSide];
+            NodePair[] cells =
+            [
+                .. corners.SelectMany(row => corners.Select(column => new NodePair(row.From, column.To))),
+            ];
+            PeerQuery[][] sets =
+            [
+                Peer.QueriesOf(pairs),
+                Peer.QueriesOf(pairs, WithPath),
+                Peer.QueriesOf(cells, TableSide),
+            ];
             var peer = Peer.Run(files, Inputs.Peer("routingkit"), engine.Graph, sets);
             void Add(string job, double ours, double theirs) =>
                 table.Add(name, job, Table.Time(ours), Table.Time(theirs), Table.Ratio(theirs / ours));
@@ -32,6 +46,8 @@ internal static class ShortestSuite
 
             Compare("the cost", Asking.Cost, peer.Sets[0]);
             Compare("with the path", Asking.Shortest, peer.Sets[1]);
+            var costs = AskTable(engine, corners).Matching(peer.Sets[2], tolerance: tolerance);
+            Add("1,000 by 1,000 costs", costs.Seconds * cells.Length, peer.Sets[2].Seconds * cells.Length);
             var (seconds, bytes) = Timing.Build(engine.Graph, Hierarchy.Kind);
             Add($"the build ({Table.Size(bytes)})", seconds, peer.BuildSeconds);
         }
@@ -55,7 +71,7 @@ internal static class ShortestSuite
             "`auto` against igraph",
         ];
         var table = new Table("shortest", headings);
-        foreach (var (name, files, engine) in Roads())
+        foreach (var (name, files, engine) in Roads("rome", "oldenburg", "bremen", "generated"))
         {
             var pairs = Timing.RandomPairs(engine, engine.Graph.NodeCount > 100_000 ? 30 : 500);
             var boost = Peer.Run(files, Peer.Packaged("boost"), engine.Graph, pairs).Sets[0];
@@ -76,18 +92,29 @@ internal static class ShortestSuite
         table.Publish();
     }
 
-    private static IEnumerable<(string Name, Workspace Files, Engine Engine)> Roads()
+    /// <summary>The table from each pair's source to each pair's target. Pinning the targets is timed too.</summary>
+    private static unsafe Timed AskTable(Engine engine, NodePair[] corners)
     {
-        string[] oldenburgOptions = ["--columns", "source=2,target=3,weight=4", "--undirected"];
-        foreach (string name in new[] { "rome", "oldenburg", "bremen", "generated" })
+        using var session = engine.Rent();
+        using var arena = new Arena();
+        session.Use(new(TableQuestion.Family[0]));
+        var sources = arena.Copy<int>([.. corners.Select(pair => pair.From)]);
+        int[] targets = [.. corners.Select(pair => pair.To)];
+        var cells = arena.New<double>(sources.Length * targets.Length);
+        double seconds = Timing.Best(() =>
+        {
+            using var table = new TableQuestion(new(session, Threads: 1, new()), sources.Length, targets);
+            table.Fill(sources, cells.Start);
+        });
+        return Timed.OfCosts(seconds, cells.Span.ToArray());
+    }
+
+    private static IEnumerable<(string Name, Workspace Files, Engine Engine)> Roads(params string[] names)
+    {
+        foreach (string name in names)
         {
             using var files = new Workspace();
-            using var engine = name switch
-            {
-                "oldenburg" => files.Build(Inputs.Data("roads/oldenburg.txt"), oldenburgOptions),
-                "generated" => files.Build(files.WriteWeighted("roads.tsv", Generators.Roads(1000))),
-                _ => files.Build(Inputs.Data($"roads/{name}.gr")),
-            };
+            using var engine = Maps.Build(files, name);
             yield return (name, files, engine);
         }
     }

@@ -9,6 +9,10 @@ internal sealed record Timed(double Seconds, double[] Answers, double Visited = 
     /// <summary>Sums of the same weights in another order may differ by this fraction.</summary>
     private const double RoundingError = 1e-12;
 
+    /// <summary>From the seconds of all, and costs that are infinite for no.</summary>
+    public static Timed OfCosts(double seconds, double[] costs) =>
+        new(seconds / costs.Length, Array.ConvertAll(costs, cost => double.IsFinite(cost) ? cost : No));
+
     /// <summary>Stops the run unless another's answers, which may be to only the first queries, are the same.</summary>
     public Timed Matching(Timed other, bool statusOnly = false, double tolerance = 0)
     {

@@ -2,6 +2,7 @@ using System.Diagnostics;
 using FastReach.Graphs;
 using FastReach.Indexes;
 using FastReach.Queries;
+using FastReach.Queries.Questions;
 
 namespace FastReach.Measure.Support;
 
@@ -66,11 +67,30 @@ internal static class Timing
         return [.. Enumerable.Range(0, count).Select(_ => new NodePair(random.Next(nodes), random.Next(nodes)))];
     }
 
-    public static Timed Ask(Engine engine, string algorithm, Asking asking, NodePair[] pairs)
+    public static Timed Ask(Engine engine, string algorithm, Asking asking, NodePair[] pairs) =>
+        Ask(engine, new QueryOptions { Algorithm = algorithm }, asking, pairs);
+
+    /// <summary>
+    /// The costs of a whole array of pairs, asked as the batches of the command and the libraries ask them.
+    /// </summary>
+    public static unsafe Timed AskCosts(Engine engine, string algorithm, NodePair[] pairs)
+    {
+        using var session = engine.Rent();
+        session.Use(new(Algorithms.Find(Algorithms.Shortest, algorithm)));
+        double[] costs = new double[pairs.Length];
+        double seconds = Best(() =>
+        {
+            fixed (double* output = costs)
+                CostQuestion.Instance.AskAll(session, pairs, labels: default, new() { Costs = output });
+        });
+        return Timed.OfCosts(seconds, costs);
+    }
+
+    public static Timed Ask(Engine engine, QueryOptions options, Asking asking, NodePair[] pairs)
     {
         using var session = engine.Rent();
         bool weighted = asking is Asking.Cost or Asking.Shortest;
-        session.Use(new(Algorithms.Find(weighted ? Algorithms.Shortest : Algorithms.Reach, algorithm)));
+        session.Use(new Planner(engine.Graph, weighted ? Algorithms.Shortest : Algorithms.Reach).For(options));
         var searcher = session.Searcher;
         var constraints = session.Constraints;
         var route = asking is Asking.Path or Asking.Shortest ? session.Route : null;

@@ -32,11 +32,7 @@ internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : Route
 
     public override ReadOnlySpan<byte> Node(int i) => _names[routes.NodesOf(_shown)[i]];
 
-    public override Leg Leg(int i)
-    {
-        var edge = routes[_shown].Edge(_graph, i);
-        return new(edge.Weight, edge.Label == 0 ? default : _graph.Labels[edge.Label - 1]);
-    }
+    public override Leg Leg(int i) => Output.Leg.Of(_graph, routes[_shown].Edge(_graph, i));
 
     /// <summary>Names the stored path that follows the route furthest, so that a stretch is shown as one.</summary>
     public override string? StoredPath(int i)

@@ -25,7 +25,7 @@ internal abstract class GraphVerb : Verb
 
     protected Terminal Terminal { get; }
 
-    protected virtual bool UsesWeights => false;
+    protected virtual bool UsesWeights(ParseResult parsed) => false;
 
     protected string GraphPath(ParseResult parsed) => parsed.GetRequiredValue(_graph);
 
@@ -61,7 +61,7 @@ internal abstract class GraphVerb : Verb
     private Engine BuildInMemory(ParseResult parsed, string path, bool worthIndexing, bool reportReading)
     {
         var job = reportReading || Terminal.IsWatched ? Terminal.Job : Terminal.QuietJob;
-        using var draft = _input!.Read(parsed, [path], job, weightsAreOptional: !UsesWeights);
+        using var draft = _input!.Read(parsed, [path], job, weightsAreOptional: !UsesWeights(parsed));
         var indexes = Stores.Finish(draft, new() { Indexes = worthIndexing ? [] : ["none"] }, job);
         indexes.IsForQuery = true;
         return new(indexes);

@@ -1,3 +1,4 @@
+using System.CommandLine;
 using System.Text;
 using FastReach.Cli.Output;
 using FastReach.Reporting;
@@ -33,7 +34,7 @@ internal sealed class InfoCommand : GraphVerb
     }
 
     /// <summary>It describes the graph that <c>build</c> would store.</summary>
-    protected override bool UsesWeights => true;
+    protected override bool UsesWeights(ParseResult parsed) => true;
 
     private static (string Key, long Count)[] Counts(GraphInfo info) =>
         [

@@ -32,7 +32,7 @@ internal abstract class PairVerb : GraphVerb
         SetAction(Run);
     }
 
-    protected override bool UsesWeights => _question.HasCost;
+    protected override bool UsesWeights(ParseResult parsed) => _question.HasCost;
 
     /// <summary>The question, for a command whose own options can change it.</summary>
     protected virtual PairQuestion Question(ParseResult parsed) => _question;

@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Diagnostics;
 using System.Text;
-using FastReach.Arrays;
 using FastReach.Cli.Batches;
 using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
@@ -18,6 +17,7 @@ internal sealed class SpreadCommand : GraphVerb
     private readonly bool _forward;
     private readonly Argument<string[]> _starts;
     private readonly Option<bool> _count;
+    private readonly Option<double?> _maxCost;
     private readonly ConstraintFlags _constraints;
     private readonly AnswerFlags _answers;
 
@@ -27,17 +27,25 @@ internal sealed class SpreadCommand : GraphVerb
             name,
             $"List every node that {(forward ? "any of these reaches" : "reaches any of these")}, with its hops.",
             $"{name} graph.frx openssl",
-            $"{name} graph.frx openssl zlib --max-hops 2 --count"
+            $"{name} graph.frx openssl zlib --max-hops 2 --count",
+            $"{name} roads.frx depot --max-cost 900"
         )
     {
         _forward = forward;
         _starts = Takes<string[]>("NODE", "Where to start.", ArgumentArity.OneOrMore);
         _count = Switch("--count", "Print only their number.");
+        _maxCost = Flag<double?>(
+            "--max-cost",
+            "COST",
+            "Only those within this cost, cheapest first, with their costs."
+        );
         _constraints = new(this, "auto or bfs, which are the same here.");
-        _answers = new(this);
+        _answers = new(this, "text");
         AddGraphFlags();
         SetAction(Run);
     }
+
+    protected override bool UsesWeights(ParseResult parsed) => parsed.GetValue(_maxCost) != null;
 
     private static IEnumerable<string> ExplainUnknown(GraphData graph, string[] names)
     {
@@ -61,34 +69,79 @@ internal sealed class SpreadCommand : GraphVerb
         session.Use(plan);
         int[] starts = [.. names.Select(engine.Graph.Nodes.Find)];
         Terminal.Job.Begin("searching");
-        long started = Stopwatch.GetTimestamp();
-        var spread = SpreadQuestion.Ask(session, starts, _forward);
-        var tally = new Tally(Queries: 1, Stopwatch.GetElapsedTime(started).TotalSeconds, session.Searcher.Visited);
-        if (parsed.GetValue(_count))
-            Terminal.Write($"{spread.Count}\n");
-        else
-            Print(_answers.Printer(parsed, Terminal, batch: false), spread, session);
+        using var listing = parsed.GetValue(_count)
+            ? null
+            : new Listing(Terminal, _answers.Printer(parsed, Terminal, batch: false));
+        var tally = parsed.GetValue(_maxCost) is { } maxCost
+            ? ListByCost(session, starts, maxCost, listing)
+            : ListByHops(session, starts, listing);
+        listing?.Finish();
         _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, threads: 1);
         return ExitStatus.Done;
     }
 
-    private void Print(Printer printer, Spread spread, Session session)
+    /// <summary>Without a listing, it prints their number.</summary>
+    private Tally ListByHops(Session session, int[] starts, Listing? listing)
     {
-        using var output = new Utf8Buffer();
-        using var arena = new Arena();
-        var lastEdge = new RouteList(arena);
-        var shown = new GraphRoute(session.Engine.Indexes, lastEdge);
-        void PrintNode(NodeHops found, int neighbour)
+        long started = Stopwatch.GetTimestamp();
+        var spread = SpreadQuestion.Ask(session, starts, _forward);
+        var tally = Tally.Since(started, queries: 1, session.Searcher.Visited);
+        if (listing == null)
+            Terminal.Write($"{spread.Count}\n");
+        else
+            spread.ForEach(
+                (found, neighbour) => Print(listing, session, new(found.Node, found.Hops), neighbour, isCost: false)
+            );
+        return tally;
+    }
+
+    private Tally ListByCost(Session session, int[] starts, double maxCost, Listing? listing)
+    {
+        long started = Stopwatch.GetTimestamp();
+        var search = SpreadQuestion.AskWithin(session, starts, _forward, maxCost);
+        var tally = Tally.Since(started, queries: 1, search.Expanded);
+        if (listing == null)
         {
-            ReadOnlySpan<int> ends = _forward ? [neighbour, found.Node] : [found.Node, neighbour];
-            lastEdge.Clear();
-            lastEdge.Add(new() { Nodes = ends, Constraints = session.Constraints });
-            printer.PrintNode(output, session.Graph.Nodes[found.Node], found.Hops, shown.Show(0));
-            output.FlushIfLarge(Terminal);
+            Terminal.Write($"{search.Found.Count}\n");
+            return tally;
         }
 
-        output.Add(printer.Opening);
-        spread.ForEach(PrintNode);
-        output.Add(printer.Closing).FlushTo(Terminal);
+        foreach (var found in search.Found.Items)
+            Print(listing, session, found, search.ParentOf(found.Node), isCost: true);
+        return tally;
+    }
+
+    /// <summary>
+    /// Prints a node with its cost or hops. A drawing shows the edge from the neighbour by which it was found.
+    /// </summary>
+    private void Print(Listing listing, Session session, NodeCost found, int neighbour, bool isCost)
+    {
+        var graph = session.Graph;
+        var name = graph.Nodes[found.Node];
+        if (listing.HasFields)
+        {
+            listing.Text("node"u8, name).Number(isCost ? "cost"u8 : "hops"u8, found.Cost).EndRecord();
+        }
+        else if (listing.Printer is DotPrinter)
+        {
+            int from = _forward ? neighbour : found.Node;
+            int to = _forward ? found.Node : neighbour;
+            var leg = Leg.Of(graph, FoundEdge.Lightest(graph, from, to, session.Constraints));
+            listing.Printer.PrintEdge(listing.Output, graph.Nodes[from], graph.Nodes[to], leg);
+        }
+        else if (isCost)
+        {
+            listing.Output.AddHarmless(name).Add("  (cost "u8).AddNumber(found.Cost).Add(")\n"u8);
+        }
+        else
+        {
+            listing
+                .Output.AddHarmless(name)
+                .Add("  ("u8)
+                .AddNumber(found.Cost)
+                .Add(found.Cost == 1 ? " hop)\n"u8 : " hops)\n"u8);
+        }
+
+        listing.FlushIfLarge();
     }
 }

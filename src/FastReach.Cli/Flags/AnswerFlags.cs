@@ -14,9 +14,9 @@ internal sealed class AnswerFlags
     private readonly Option<int?> _threads;
     private readonly Option<bool> _stats;
 
-    public AnswerFlags(Verb verb)
+    public AnswerFlags(Verb verb, string defaultOutput = "text, and tsv for --pairs")
     {
-        _output = new(verb, "Default: text, and tsv for --pairs.");
+        _output = new(verb, $"Default: {defaultOutput}.");
         _threads = verb.Flag<int?>("--threads", "N", "The number of threads. Default: all cores.");
         _stats = verb.Switch("--stats", "End with a line of JSON on standard error: queries, seconds, nodes visited.");
     }

@@ -23,7 +23,7 @@ internal sealed class IndexFlags(Verb verb)
     private readonly Option<string> _budget = verb.Flag<string>(
         "--index-budget",
         "SIZE",
-        "The most for one index, such as 512M or 2GiB. Default: 8 times the graph, at least 64 MiB."
+        "The most for one index, such as 512M or 2GiB. Default: 8 times the graph (64 for hubs), at least 64 MiB."
     );
     private readonly Option<double?> _threshold = verb.Flag<double?>(
         "--threshold",

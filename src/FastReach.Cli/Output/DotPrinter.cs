@@ -28,9 +28,6 @@ internal sealed class DotPrinter : Printer
             PrintEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
-        PrintEdge(output, edge.Node(0), edge.Node(1), edge.Leg(0));
-
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
     {
         AddArrow(output, from, to);

@@ -31,12 +31,6 @@ internal sealed class JsonPrinter : Printer
         output.Add("}\n"u8);
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge)
-    {
-        AddField(output, "{\"node\":"u8, node);
-        output.Add(",\"hops\":"u8).AddNumber(hops).Add("}\n"u8);
-    }
-
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
     {
         OpenWithEnds(output, from, to);
@@ -76,7 +70,7 @@ internal sealed class JsonPrinter : Printer
     }
 
     /// <summary>Adds some JSON as it is, and then a text as a string.</summary>
-    private static void AddField(Utf8Buffer output, ReadOnlySpan<byte> before, ReadOnlySpan<byte> text)
+    public static void AddField(Utf8Buffer output, ReadOnlySpan<byte> before, ReadOnlySpan<byte> text)
     {
         output.Add(before).Add('"');
         for (int at = text.IndexOfAny(s_special); at >= 0; at = text.IndexOfAny(s_special))

@@ -1,3 +1,6 @@
+using FastReach.Graphs;
+using FastReach.Queries.Questions;
+
 namespace FastReach.Cli.Output;
 
 /// <summary>An edge of an answer.</summary>
@@ -7,6 +10,9 @@ internal readonly ref struct Leg(double weight, ReadOnlySpan<byte> label)
 
     /// <summary>Empty if the edge has none.</summary>
     public ReadOnlySpan<byte> Label { get; } = label;
+
+    public static Leg Of(GraphData graph, FoundEdge edge) =>
+        new(edge.Weight, edge.Label == 0 ? default : graph.Labels[edge.Label - 1]);
 }
 
 /// <summary>The path of an answer, wherever it came from.</summary>

@@ -21,9 +21,6 @@ internal sealed class TextPrinter : Printer
             PrintRoute(output, answer.Route);
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
-        output.AddHarmless(node).Add("  ("u8).AddNumber(hops).Add(hops == 1 ? " hop)\n"u8 : " hops)\n"u8);
-
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
         output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
 

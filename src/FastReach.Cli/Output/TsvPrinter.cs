@@ -29,9 +29,6 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
         output.Add('\n');
     }
 
-    public override void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, int hops, RouteView edge) =>
-        AddCell(output, node).Add('\t').AddNumber(hops).Add('\n');
-
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
     {
         AddCell(output, from).Add('\t');
@@ -52,7 +49,7 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text)
+    public Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
         if (forTerminal)
             return output.AddHarmless(text);

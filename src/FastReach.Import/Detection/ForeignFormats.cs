@@ -66,7 +66,7 @@ internal static class ForeignFormats
         new("Tulip's TLP", @"\(tlp\b"),
         new("a SteinLib file", "33D32945"),
         new("a TSPLIB file", @"NAME ?:.*\nTYPE ?: ?(A?TSP|HCP|CVRP)"),
-        new("a PACE graph", @"(c\b[^\n]*\n)*p (tw|td|tdp|cep|ocr|ds) +\d+ +\d+"),
+        new("a PACE problem other than tw", @"(c\b[^\n]*\n)*p (td|tdp|cep|ocr|ds) +\d+ +\d+"),
         new("a DIMACS problem other than sp and edge", @"(c\b[^\n]*\n)*p (max|min|asn|cnf|col|aux) +\w+ +\w+"),
         new("Trivial Graph Format", @"[01] [^\d\n][^\n]*\n.*\n#\n\d+ \d+") { Extension = ".tgf" },
         new("LGL", Start: null) { Extension = ".lgl" },

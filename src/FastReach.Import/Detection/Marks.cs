@@ -25,6 +25,6 @@ internal static partial class Marks
     )]
     public static partial Regex NTriples();
 
-    [GeneratedRegex(@"^(?>(?>\s+|c(?=\s)[^\r\n]*)*)p (sp|edge) +[0-9]+ +[0-9]+")]
+    [GeneratedRegex(@"^(?>(?>\s+|c(?=\s)[^\r\n]*)*)p (sp|edge|tw) +[0-9]+ +[0-9]+")]
     public static partial Regex Dimacs();
 }

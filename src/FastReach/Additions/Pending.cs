@@ -45,6 +45,9 @@ internal sealed unsafe class Pending
 
     public NameTable Labels { get; }
 
+    /// <summary>Only the added edges, with the steps of the added paths, as they were given.</summary>
+    public EdgeRows Edges => _edges;
+
     /// <summary>Only the added paths.</summary>
     public PathSet Paths { get; }
 

@@ -51,6 +51,14 @@ internal sealed unsafe class NativeList<T>(Arena arena)
         Length = start + later;
     }
 
+    /// <summary>Removes the last item, and returns it.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public T Pop()
+    {
+        Length--;
+        return _room[Length];
+    }
+
     public void Truncate(long length) => Length = length;
 
     public void Clear() => Length = 0;

@@ -67,6 +67,10 @@ internal sealed class GraphData : IDisposable
 
     public int LabelCount { get; }
 
+    /// <summary>Unless additions are pending, it tells without loading the edges.</summary>
+    public bool HasWeights =>
+        Pending == null ? Adjacency.HasWeightsIn(Primary(SectionKinds.Forward)) : Forward.HasWeights;
+
     public bool HasLooseEdges => Stored.Traits.HasFlag(Traits.LooseEdges) || Pending?.LooseEnds.Length > 0;
 
     public long PrimaryBytes =>

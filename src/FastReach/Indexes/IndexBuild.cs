@@ -30,7 +30,7 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
 
     public IndexPurpose Purpose => purpose;
 
-    public long Budget => catalog.Budget;
+    public long Budget { get; init; } = catalog.Budget;
 
     /// <summary>Holds the arrays of the index.</summary>
     public Arena Arena { get; } = new();

@@ -10,12 +10,13 @@ namespace FastReach.Indexes;
 internal sealed class IndexCatalog
 {
     /// <summary>By default, an index may be this many times the size of the graph.</summary>
-    private const int DefaultBudgetFactor = 8;
+    public const int UsualBudgetFactor = 8;
     private const long LeastDefaultBudget = 64 << 20;
 
     private readonly Lock _lock = new();
     private readonly Dictionary<ushort, Section> _built = [];
     private readonly Dictionary<ushort, object> _views = [];
+    private readonly Dictionary<ushort, bool> _isDefault = [];
     private readonly HashSet<ushort> _declined = [];
 
     public IndexCatalog(GraphData graph, IndexSettings? settings = null)
@@ -37,7 +38,7 @@ internal sealed class IndexCatalog
     /// <summary>Whether a query made the graph from an input file, and so has no option that sets a budget.</summary>
     public bool IsForQuery { get; set; }
 
-    public long Budget => Settings.Budget > 0 ? Settings.Budget : DefaultBudget();
+    public long Budget => BudgetAt(UsualBudgetFactor);
 
     /// <summary>Maps a store. The caller disposes the catalogue's graph.</summary>
     public static IndexCatalog Open(string path, bool verify)
@@ -79,10 +80,17 @@ internal sealed class IndexCatalog
     {
         lock (_lock)
         {
-            if (Graph.Store == null && Settings.Defaults != 0)
+            if (IsBuiltAtFirstUse(kind))
                 TryBuild(kind, Job);
             return View(kind);
         }
+    }
+
+    /// <summary>Whether <see cref="Available"/> may give an index. It loads and builds nothing.</summary>
+    public bool MayHave(IndexKind kind)
+    {
+        lock (_lock)
+            return BytesOf(kind) != null || IsBuiltAtFirstUse(kind);
     }
 
     /// <summary>An index for a named algorithm, built for this run if need be.</summary>
@@ -145,10 +153,21 @@ internal sealed class IndexCatalog
         return parts?.Value(IndexSettings.Layout.Value) ?? IndexSettings.Default;
     }
 
-    private long DefaultBudget()
+    private long BudgetAt(int factor)
     {
-        long wanted = Math.Max(DefaultBudgetFactor * Graph.PrimaryBytes, LeastDefaultBudget);
+        if (Settings.Budget > 0)
+            return Settings.Budget;
+        long wanted = Math.Max(factor * Graph.PrimaryBytes, LeastDefaultBudget);
         return Math.Min(wanted, Arena.MachineBytes / 2);
+    }
+
+    private bool IsBuiltAtFirstUse(IndexKind kind)
+    {
+        if (Graph.Store != null || Settings.Defaults == 0)
+            return false;
+        if (!_isDefault.ContainsKey(kind.Id))
+            _isDefault[kind.Id] = kind.IsDefaultFor(Graph);
+        return _isDefault[kind.Id];
     }
 
     private string WhyBuiltForThisRun(IndexKind kind)
@@ -211,7 +230,7 @@ internal sealed class IndexCatalog
     {
         if (CurrentParts(kind) != null)
             return;
-        using var build = new IndexBuild(this, job, purpose);
+        using var build = new IndexBuild(this, job, purpose) { Budget = BudgetAt(kind.BudgetFactor) };
         job.Begin($"building the {kind.Name} index");
         var parts = kind.Build(build);
         build.Claim(parts.Bytes);

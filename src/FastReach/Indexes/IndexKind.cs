@@ -1,3 +1,4 @@
+using FastReach.Graphs;
 using FastReach.Storage;
 
 namespace FastReach.Indexes;
@@ -13,6 +14,12 @@ internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<
 {
     /// <summary>The first version that is still read.</summary>
     public ushort OldestVersion { get; init; } = Version;
+
+    /// <summary>Whether a graph gets it unasked, if it fits and pays.</summary>
+    public Func<GraphData, bool> IsDefaultFor { get; init; } = _ => false;
+
+    /// <summary>How many times the size of the graph it may be, unless the user sets a budget.</summary>
+    public int BudgetFactor { get; init; } = IndexCatalog.UsualBudgetFactor;
 }
 
 /// <summary>A kind of derived data, with the view that <c>Load</c> makes of its arrays.</summary>

@@ -2,7 +2,6 @@ using System.Numerics;
 using FastReach.Arrays;
 using FastReach.Indexes;
 using FastReach.Kernels;
-using FastReach.Reachability;
 using FastReach.Search;
 using FastReach.Storage;
 using FastReach.Views;

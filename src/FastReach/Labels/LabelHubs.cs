@@ -23,7 +23,14 @@ internal abstract unsafe class LabelHubs
         Name: "label-hubs",
         Build: build => new LabelHubBuilder(build).Build(),
         Load: (_, parts) => Load(parts)
-    );
+    )
+    {
+        IsDefaultFor = graph => graph.LabelCount > 0,
+        Extend = (_, parts) => Load(parts).Outdate(),
+    };
+
+    /// <summary>Whether it was built before the additions that are pending, and knows only the stored paths.</summary>
+    public bool IsOutdated { get; private set; }
 
     /// <summary>A number with only its lowest bits set, which is where an entry keeps its mask.</summary>
     public static T LowBits<T>(int count)
@@ -45,6 +52,12 @@ internal abstract unsafe class LabelHubs
     {
         int maskBits = parts.Value(Layout.MaskBits);
         return maskBits < WideMaskBits ? new LabelHubs<int>(parts, maskBits) : new LabelHubs<long>(parts, WideMaskBits);
+    }
+
+    private LabelHubs Outdate()
+    {
+        IsOutdated = true;
+        return this;
     }
 
     internal static class Layout

@@ -12,19 +12,20 @@ namespace FastReach.Labels;
 internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearch(indexes)
 {
     private LabelHubs? _hubs;
+    private OutdatedHubs? _outdated;
+    private Floods? _ends;
     private bool _asked;
 
-    /// <summary>Asked for at the first labelled query, so that other queries never load or build it.</summary>
+    /// <summary>
+    /// Hubs that know every edge. They are asked for at the first labelled query, so that other queries never load or
+    /// build them.
+    /// </summary>
     private LabelHubs? Hubs
     {
         get
         {
             if (!_asked)
-            {
-                _hubs = Indexes.Available(LabelHubs.Kind);
-                _asked = true;
-            }
-
+                AskForHubs();
             return _hubs;
         }
     }
@@ -35,6 +36,9 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
             return base.MayReach(from, to, constraints);
         return hubs.Test(from, to, *constraints.Labels);
     }
+
+    public override bool IsIndexedFor(in Constraints constraints) =>
+        constraints.IsNone || (!LimitsMoreThanLabels(constraints) && (Hubs != null || _outdated != null));
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
@@ -72,17 +76,42 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        if (constraints.Labels == null || Hubs is not { } hubs)
+        if (constraints.Labels == null)
             return base.Find(from, to, constraints, route);
-        if (!hubs.Test(from, to, *constraints.Labels))
-            return false;
-        if (route == null && !LimitsMoreThanLabels(constraints))
-            return true;
-        return base.Find(from, to, constraints, route);
+        bool needsSearch = route != null || LimitsMoreThanLabels(constraints);
+        if (Hubs is { } hubs)
+            return hubs.Test(from, to, *constraints.Labels)
+                && (!needsSearch || base.Find(from, to, constraints, route));
+        var verdict = needsSearch || _outdated == null ? Verdict.Maybe : Test(_outdated, from, to, constraints);
+        return verdict == Verdict.Maybe ? base.Find(from, to, constraints, route) : verdict == Verdict.Yes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static bool LimitsMoreThanLabels(in Constraints constraints) => !constraints.WithLabels(null).IsNone;
+
+    private void AskForHubs()
+    {
+        var hubs = Indexes.Available(LabelHubs.Kind);
+        if (hubs is { IsOutdated: true })
+            _outdated = new(hubs, Indexes.Graph, Scratch);
+        else
+            _hubs = hubs;
+        _asked = true;
+    }
+
+    /// <summary>
+    /// Most noes have an end that is shut in with a few nodes, and those are found sooner than the added edges are
+    /// tried.
+    /// </summary>
+    private Verdict Test(OutdatedHubs hubs, int from, int to, in Constraints constraints)
+    {
+        const int FewNodes = 4;
+        if (hubs.Joins(from, to, constraints))
+            return Verdict.Yes;
+        _ends ??= new(Indexes.Graph, Scratch);
+        _ends.Start(from, to);
+        return _ends.IsEitherShutIn(FewNodes, constraints) ? Verdict.No : hubs.TestAdded(from, to, constraints);
+    }
 
     /// <summary>Lists the rows that have two different nodes and some path, and returns their number.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

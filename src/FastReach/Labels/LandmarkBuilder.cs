@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Indexes;
 using FastReach.Kernels;
-using FastReach.Reachability;
+using FastReach.Search;
 using FastReach.Storage;
 using FastReach.Views;
 

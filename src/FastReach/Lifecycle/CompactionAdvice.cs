@@ -1,7 +1,8 @@
+using FastReach.Additions;
 using FastReach.Indexes;
-using FastReach.Labels;
 using FastReach.Reporting;
-using FastReach.ShortestPaths;
+using FastReach.ShortestPaths.Hierarchies;
+using FastReach.ShortestPaths.Hubs;
 using FastReach.Storage;
 using FastReach.Views;
 
@@ -17,21 +18,37 @@ internal static class CompactionAdvice
     /// <summary>Searching or replaying fewer bytes than this is lost in the start of the process.</summary>
     private const long NoticeableBytes = 1 << 16;
 
+    // About what the log takes for an empty addition, and for an edge with its weight and two short names.
+    private const long BytesPerAddition = 200;
+    private const long BytesPerEdge = 40;
+
     /// <summary>Why the store should be compacted once a record is added to it, or null.</summary>
     public static string? Reason(StoreHead head, Parts record)
     {
         var table = head.Table.Span.ToArray();
         long primaryBytes = table.Where(entry => entry.Kind < SectionKinds.FirstDerived).Sum(entry => entry.Length);
-        IndexKind[] outdatable = [Hierarchy.Kind, LabelHubs.Kind];
-        var outdated = Array.Find(outdatable, kind => table.Any(entry => entry.Kind == kind.Id));
-        if (primaryBytes > NoticeableBytes && outdated != null)
-            return $"additions outdate the {outdated.Name} index, so its queries now search";
-
         long pendingBytes = head.Log.Bytes + record.Bytes;
+        bool Has(IndexKind kind) => table.Any(entry => entry.Kind == kind.Id);
+        if (primaryBytes > NoticeableBytes && Has(CostHubs.Kind))
+            return $"additions outdate the {CostHubs.Kind.Name} index, so its queries now do without it";
+        if (primaryBytes > NoticeableBytes && Has(Hierarchy.Kind) && MayPassHierarchy(head, record))
+            return $"so many edges may be pending that the {Hierarchy.Kind.Name} index gives way to search";
+
         long mostQuietBytes = Math.Max(NoticeableBytes, primaryBytes * MostQuietPercent / 100);
         if (head.Log.Count < MostQuietAdditions && pendingBytes <= mostQuietBytes)
             return null;
         string additions = Wording.Count(head.Log.Count + 1, "addition");
         return $"{additions} ({Wording.Size(pendingBytes)}) pending, which slows queries";
+    }
+
+    /// <summary>The earlier additions are not read, so their edges are guessed from their size.</summary>
+    private static bool MayPassHierarchy(StoreHead head, Parts record)
+    {
+        var stored = head.ReadValue<Summary>(SectionKinds.Summary);
+        var addition = new Addition(record);
+        long edges = (addition.Ends.Length / 2) + addition.Paths.VisitCount;
+        edges += Math.Max(head.Log.Count, (head.Log.Bytes - (head.Log.Count * BytesPerAddition)) / BytesPerEdge);
+        int directions = (stored.Traits | addition.Traits).HasFlag(Traits.Undirected) ? 2 : 1;
+        return directions * edges > AddedEdges.Limit(stored.Nodes);
     }
 }

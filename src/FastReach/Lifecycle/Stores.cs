@@ -139,7 +139,7 @@ internal static class Stores
     {
         if (indexes.Settings.Defaults != 0)
         {
-            foreach (var kind in Algorithms.DefaultIndexes(indexes.Graph))
+            foreach (var kind in Algorithms.IndexKinds.Where(kind => kind.IsDefaultFor(indexes.Graph)))
                 indexes.TryBuild(kind, job);
         }
 

@@ -4,8 +4,8 @@ using FastReach.Search;
 namespace FastReach.PathCollections;
 
 /// <summary>
-/// A path that changes stored path least often. A bound on hops is tried only if the best path of all passes it, since
-/// under a bound each round of <see cref="RideSearch"/> can reach every node again.
+/// A path that changes stored path least often, by <see cref="TwoSidedRides"/>. A bound on hops is tried only if that
+/// path passes it, since each round of <see cref="BoundedRides"/> can reach every node again.
 /// </summary>
 /// <remarks>
 /// Where that search has had to forget its earlier rounds, a second run keeps only the middle one. That gives the node
@@ -13,51 +13,59 @@ namespace FastReach.PathCollections;
 /// </remarks>
 internal sealed class FewestTransfers : Searcher
 {
-    private readonly RideSearch _search;
+    private readonly TwoSidedRides _unbounded;
+    private readonly BoundedRides _bounded;
 
     public FewestTransfers(IndexCatalog indexes, long? mostArrivals = null)
     {
-        _search = new(indexes, Scratch, mostArrivals ?? Step.MostKept(indexes.Graph.NodeCount));
+        var graph = indexes.Graph;
+        var transit = new Transit(indexes);
+        _unbounded = new(graph, transit, Scratch);
+        _bounded = new(graph, transit, Scratch, mostArrivals ?? Step.MostKept(graph.NodeCount));
         Edges = Own(new PooledStack<RiddenEdge>());
     }
 
     /// <summary>The edges of the last route between two different nodes.</summary>
     public PooledStack<RiddenEdge> Edges { get; }
 
-    public override long Visited => _search.Expanded;
+    public override long Visited => _unbounded.Expanded + _bounded.Expanded;
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        if (!_search.Run(from, to, constraints.WithMaxHops(Constraints.AnyHops)))
+        if (!_unbounded.Run(from, to, constraints))
             return false;
-        if (_search.CountHops() > constraints.MaxHops && !_search.Run(from, to, constraints))
+        bool isShortEnough = _unbounded.CountHops() <= constraints.MaxHops;
+        if (!isShortEnough && !_bounded.Run(from, to, constraints))
             return false;
         if (route == null)
             return true;
         Edges.Clear();
         route.Push(from);
-        AppendFound(from, to, constraints, route);
+        if (isShortEnough)
+            _unbounded.Trace(route, Edges);
+        else
+            AppendFound(from, to, constraints, route);
         return true;
     }
 
-    /// <summary>Appends the path that the latest run found, without its first node.</summary>
+    /// <summary>Appends the path that the latest bounded run found, without its first node.</summary>
     private void AppendFound(int from, int to, in Constraints constraints, PooledStack<int> route)
     {
-        if (!_search.HasForgotten)
+        if (!_bounded.HasForgotten)
         {
-            _search.Trace(route, Edges);
+            _bounded.Trace(route, Edges);
             return;
         }
 
-        _search.Run(from, to, constraints, middleRound: _search.Rides / 2);
-        var (middle, hops) = _search.Middle();
+        _bounded.Run(from, to, constraints, middleRound: _bounded.Rides / 2);
+        var (middle, hops) = _bounded.Middle();
         AppendPath(from, middle, constraints.WithMaxHops(hops), route);
         AppendPath(middle, to, constraints.WithMaxHops(constraints.MaxHops - hops), route);
     }
 
     private void AppendPath(int from, int to, in Constraints constraints, PooledStack<int> route)
     {
-        _search.Run(from, to, constraints);
+        _bounded.Run(from, to, constraints);
         AppendFound(from, to, constraints, route);
     }
 }

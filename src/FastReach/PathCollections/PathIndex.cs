@@ -18,7 +18,11 @@ internal sealed class PathIndex(PathSet paths, Block<int> first, Block<int> path
     /// <summary>A visit is stored as its path and its position.</summary>
     public const int VisitBytes = 2 * sizeof(int);
 
-    public static readonly IndexKind<PathIndex> Kind = new(32, 1, "p-index", Build, Open) { Extend = Extend };
+    public static readonly IndexKind<PathIndex> Kind = new(32, 1, "p-index", Build, Open)
+    {
+        IsDefaultFor = graph => graph.PathCount > 0,
+        Extend = Extend,
+    };
 
     /// <summary>The whole list of each node that added paths visit; the other lists are empty.</summary>
     private PathIndex? _patch;

@@ -28,6 +28,9 @@ internal sealed record Algorithm(
     Func<GraphData, IndexKind>? Index = null
 )
 {
+    /// <summary>Whether it answers a question about costs.</summary>
+    public bool UsesWeights { get; init; }
+
     public void RefuseUnless(Abilities ability, string option)
     {
         if (!Takes.HasFlag(ability))

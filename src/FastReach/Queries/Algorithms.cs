@@ -1,5 +1,4 @@
 using FastReach.Arrays;
-using FastReach.Graphs;
 using FastReach.Indexes;
 using FastReach.Labels;
 using FastReach.PathCollections;
@@ -7,6 +6,8 @@ using FastReach.Reachability;
 using FastReach.Reporting;
 using FastReach.Search;
 using FastReach.ShortestPaths;
+using FastReach.ShortestPaths.Hierarchies;
+using FastReach.ShortestPaths.Hubs;
 
 namespace FastReach.Queries;
 
@@ -17,6 +18,9 @@ internal static class Algorithms
 
     private static readonly Algorithm s_bfs = new("bfs", Abilities.All, indexes => new BreadthFirst(indexes.Graph));
 
+    /// <summary>As an algorithm of <c>path</c> it gives a path of least weight too.</summary>
+    private static readonly Algorithm s_hubs = new("hubs", Abilities.None, OverHubs, _ => CostHubs.Kind);
+
     /// <summary>The algorithms of <c>descendants</c> and <c>ancestors</c>, which are one.</summary>
     public static readonly Algorithm[] Spread = [s_bfs with { Name = Auto }, s_bfs];
 
@@ -26,7 +30,7 @@ internal static class Algorithms
     /// <summary>The algorithms of <c>reach</c>, <c>path</c> and <c>related</c>, the default first.</summary>
     public static readonly Algorithm[] Reach =
     [
-        new(Auto, Abilities.All, AutoReach),
+        new(Auto, Abilities.All, AutoPath),
         new("dfs", Abilities.Filters, indexes => new DepthFirst(indexes.Graph)),
         s_bfs,
         new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
@@ -38,18 +42,19 @@ internal static class Algorithms
         new("alc", Abilities.All, indexes => new AlcSearch(indexes), _ => AlcSearch.Kind),
         new("alc-scc", Abilities.Labels, indexes => new AlcSccSearch(indexes), _ => AlcSccSearch.Kind),
         new("landmark", Abilities.Labels, indexes => new LandmarkSearch(indexes), _ => LandmarkIndex.Kind),
+        s_hubs,
     ];
 
     /// <summary>The algorithms of <c>shortest</c>, the default first.</summary>
-    public static readonly Algorithm[] Shortest =
-    [
+    public static readonly Algorithm[] Shortest = ForCosts(
         new(Auto, Abilities.All, indexes => new CheapestSearch(indexes, AutoReach(indexes))),
         new("dijkstra", Abilities.Filters, indexes => new Dijkstra(indexes.Graph)),
         new("bidirectional", Abilities.Filters, indexes => new BidirectionalDijkstra(indexes.Graph)),
         new("set-dijkstra", Abilities.Filters, indexes => new SetDijkstra(indexes.Graph)),
         new("segtable", Abilities.None, OverSegments, _ => SegTable.Kind),
         new("hierarchy", Abilities.None, OverHierarchy, _ => Hierarchy.Kind),
-    ];
+        s_hubs
+    );
 
     /// <summary>Every kind of index, each after those that it needs.</summary>
     public static readonly IndexKind[] IndexKinds =
@@ -66,22 +71,12 @@ internal static class Algorithms
         LandmarkIndex.Kind,
         SegTable.Kind,
         Hierarchy.Kind,
+        CostHubs.Kind,
     ];
 
     /// <summary>The algorithms that have an index of their own.</summary>
-    public static Algorithm[] Indexed => [.. Reach.Concat(Shortest).Where(algorithm => algorithm.Index != null)];
-
-    /// <summary>The indexes that a build makes unasked, where they fit and pay.</summary>
-    public static IEnumerable<IndexKind> DefaultIndexes(GraphData graph)
-    {
-        yield return ReachIndex.Kind;
-        if (graph.PathCount > 0)
-            yield return PathIndex.Kind;
-        if (graph.LabelCount > 0)
-            yield return LabelHubs.Kind;
-        if (graph.Forward.HasWeights)
-            yield return Hierarchy.Kind;
-    }
+    public static Algorithm[] Indexed =>
+        [.. Reach.Concat(Shortest).Where(algorithm => algorithm.Index != null).DistinctBy(algorithm => algorithm.Name)];
 
     public static Algorithm Find(Algorithm[] family, string name)
     {
@@ -108,6 +103,16 @@ internal static class Algorithms
         return named.Name == Auto ? Transfers : throw Algorithm.Refusal(name, "--fewest-transfers");
     }
 
+    private static Algorithm[] ForCosts(params Algorithm[] family) =>
+        Array.ConvertAll(family, algorithm => algorithm with { UsesWeights = true });
+
+    private static Searcher AutoPath(IndexCatalog indexes)
+    {
+        bool hasCosts = indexes.MayHave(Hierarchy.Kind) || indexes.MayHave(CostHubs.Kind);
+        var reach = AutoReach(indexes);
+        return hasCosts && !indexes.Graph.HasWeights ? new HopsByCost(indexes, reach) : reach;
+    }
+
     private static IndexedSearch AutoReach(IndexCatalog indexes) =>
         indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes);
 
@@ -126,8 +131,10 @@ internal static class Algorithms
 
     private static SetDijkstra OverSegments(IndexCatalog indexes) => new(indexes.Graph, indexes.Require(SegTable.Kind));
 
-    private static HierarchySearch OverHierarchy(IndexCatalog indexes) =>
-        new(indexes.Graph, indexes.Require(Hierarchy.Kind));
+    private static Searcher OverHierarchy(IndexCatalog indexes) =>
+        AmendedSearch.Over(indexes.Graph, indexes.Require(Hierarchy.Kind));
+
+    private static HubSearch OverHubs(IndexCatalog indexes) => new(indexes.Graph, indexes.Require(CostHubs.Kind));
 
     private static PathFirstSearch<TFinish> PathFirst<TFinish>(IndexCatalog indexes, Func<Arena, TFinish> finish)
         where TFinish : struct, IFinish => new(indexes.Graph.NodeCount, Collection(indexes), finish);

@@ -18,6 +18,7 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
 
     private readonly Arena _arena = new(sparse: true);
     private readonly Dictionary<Algorithm, Searcher> _searchers = new(ReferenceEqualityComparer.Instance);
+    private readonly Dictionary<Type, object> _kept = [];
     private Block<ulong> _labels;
     private Block<ulong> _avoided;
     private Constraints _constraints = Constraints.None;
@@ -57,6 +58,19 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
         return Searcher.Answer(from, to, _constraints, route);
     }
 
+    /// <summary>The session's own instance of some state that a question needs, made at its first use.</summary>
+    public T Keep<T>(Func<Session, Arena, T> create)
+        where T : class
+    {
+        if (!_kept.TryGetValue(typeof(T), out object? state))
+        {
+            state = create(this, _arena);
+            _kept.Add(typeof(T), state);
+        }
+
+        return (T)state;
+    }
+
     /// <summary>Writes the label set of a query with labels of its own, or with none and so the plan's.</summary>
     public void FillLabels(ulong* words, ReadOnlySpan<int> own) => FillLabels(words, own, Plan!);
 
@@ -94,7 +108,7 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     {
         if (!_searchers.TryGetValue(plan.Algorithm, out var searcher))
         {
-            if (Algorithms.Shortest.Contains(plan.Algorithm))
+            if (plan.Algorithm.UsesWeights)
                 engine.CheckWeights();
             searcher = plan.Algorithm.Create(engine.Indexes);
             _searchers.Add(plan.Algorithm, searcher);

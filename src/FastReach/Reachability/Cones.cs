@@ -57,10 +57,10 @@ internal sealed unsafe class Cones(Condensation dag, IndexBuild build)
 
             // Rounding leaves long ties along a chain, which are then halved. Taken in turn, they would be quadratic.
             uint worth = BitOperations.RoundUpToPowerOf2((uint)(pairs / labels) + 1);
-            scores[component] = worth * Reachability.HubOrder.Degrees(dag.Forward, dag.Backward, component);
+            scores[component] = worth * Search.HubOrder.Degrees(dag.Forward, dag.Backward, component);
         }
 
-        return Reachability.HubOrder.ByScore(scores, build.Scratch);
+        return Search.HubOrder.ByScore(scores, build.Scratch);
     }
 
     private static Block<float> Estimate(Condensation dag, bool forward, IndexBuild build)

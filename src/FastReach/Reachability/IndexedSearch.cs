@@ -29,6 +29,9 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
     /// <summary>False only if the indexes show, without a search, that two different nodes have no such path.</summary>
     public virtual bool MayReach(int from, int to, in Constraints constraints) => Index?.Test(from, to) != Verdict.No;
 
+    /// <summary>Whether the indexes are made to say yes or no under some constraints.</summary>
+    public virtual bool IsIndexedFor(in Constraints constraints) => constraints.IsNone;
+
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
         bool needsNoEdges = Index is ReachFilters or { IsComplete: true };

@@ -1,5 +1,6 @@
 using FastReach.Arrays;
 using FastReach.Indexes;
+using FastReach.Search;
 using FastReach.Storage;
 
 namespace FastReach.Reachability;

@@ -31,6 +31,7 @@ internal abstract class ReachIndex
     {
         // Version 2 only adds the filters, and the labels' sketches.
         OldestVersion = 1,
+        IsDefaultFor = _ => true,
         Extend = (catalog, parts) => new OutdatedReach(Load(parts), catalog),
     };
 

@@ -3,7 +3,7 @@ namespace FastReach.Reporting;
 /// <summary>The caller's side of long work: where progress and notices go, and whether to stop.</summary>
 internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationToken cancellation = default)
 {
-    /// <summary>Loops call <see cref="Advance"/> when their counter has none of these bits set.</summary>
+    /// <summary>Loops call <see cref="Advance(long, long)"/> when their counter has none of these bits set.</summary>
     public const int Stride = (1 << 16) - 1;
 
     private string _phase = "";
@@ -17,10 +17,11 @@ internal sealed class Job(IProgress<WorkReport>? progress = null, CancellationTo
         Advance(done: 0, total: 0);
     }
 
-    public void Advance(long done, long total)
+    public void Advance(long done, long total) => Advance(total > 0 ? Math.Min(1, (double)done / total) : double.NaN);
+
+    public void Advance(double fraction)
     {
         cancellation.ThrowIfCancellationRequested();
-        double fraction = total > 0 ? Math.Min(1, (double)done / total) : double.NaN;
         progress?.Report(new(_phase, fraction, IsNotice: false));
     }
 

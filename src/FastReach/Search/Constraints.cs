@@ -36,7 +36,7 @@ internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int m
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Allows(in EdgeList edges, int i) => AllowsLabel(edges.Label(i)) && !Avoids(edges.Heads[i]);
 
-    /// <summary>The lightest allowed edge to a node that the list is known to have one to.</summary>
+    /// <summary>The place of the lightest allowed edge to a node, or -1.</summary>
     public int Lightest(in EdgeList edges, int node)
     {
         int best = -1;

@@ -46,6 +46,11 @@ internal abstract class Searcher : IDisposable
             answers[i] = Answer(pairs[i].From, pairs[i].To, labels.Apply(constraints, i), route: null);
     }
 
+    /// <summary>
+    /// Says that the pairs after the first will be asked about next, so that their data can be on its way.
+    /// </summary>
+    public virtual void Expect(ReadOnlySpan<NodePair> pairs) { }
+
     /// <summary>Loads or builds what such queries need, so that their timing leaves it out.</summary>
     public virtual void Prepare(in Constraints constraints, bool wantsRoute) { }
 
@@ -57,6 +62,15 @@ internal abstract class Searcher : IDisposable
 
     /// <summary>As <see cref="Answer"/>, for two different nodes that are not avoided, and an empty route.</summary>
     protected abstract bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route);
+
+    /// <summary>Takes another searcher's answer, and its cost.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    protected bool Ask(Searcher other, int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        bool found = other.Answer(from, to, constraints, route);
+        Cost = other.Cost;
+        return found;
+    }
 
     /// <summary>Has something disposed along with the searcher.</summary>
     protected T Own<T>(T item)

@@ -31,6 +31,10 @@ internal sealed unsafe class Parts(Action<int>? check = null)
     public Block<T> Get<T>(Part<T> part)
         where T : unmanaged => BytesAt(part.Place).As<T>();
 
+    /// <summary>It reads nothing of the part, and so does not verify it.</summary>
+    public bool IsEmpty<T>(Part<T> part)
+        where T : unmanaged => _blocks[part.Place].IsEmpty;
+
     public T Value<T>(Part<T> part)
         where T : unmanaged => Get(part)[0];
 

@@ -45,6 +45,8 @@ internal sealed unsafe class Adjacency(
     /// <summary>One more than the greatest edge number; see <see cref="FirstNumber"/>.</summary>
     public long EdgeNumbers => heads.Length + (_patch?.EdgeNumbers ?? 0);
 
+    public static bool HasWeightsIn(Parts parts) => !parts.IsEmpty(Layout.Weights);
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EdgeList Of(int node) =>
         _patch != null && _patchRow[node] != 0 ? _patch.Row(_patchRow[node] - 1) : Row(node);
@@ -70,6 +72,14 @@ internal sealed unsafe class Adjacency(
     {
         if (node < first.Length)
             Memory.Prefetch(heads.Start + first[node]);
+    }
+
+    /// <summary>Loads a stored node's list and its weights ahead of their use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void PrefetchEdges(int node)
+    {
+        Memory.Prefetch(heads.Start + first[node]);
+        Memory.Prefetch(weights.Start + first[node]);
     }
 
     public Adjacency Patched(Adjacency patch, Block<int> patchRow, long edgeCount) =>

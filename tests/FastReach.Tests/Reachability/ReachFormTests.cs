@@ -3,6 +3,7 @@ using FastReach.Indexes;
 using FastReach.Kernels;
 using FastReach.Queries;
 using FastReach.Reachability;
+using FastReach.Search;
 using FastReach.Storage;
 
 namespace FastReach.Tests.Reachability;

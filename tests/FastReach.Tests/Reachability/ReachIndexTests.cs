@@ -1,6 +1,7 @@
 using FastReach.Indexes;
 using FastReach.Queries;
 using FastReach.Reachability;
+using FastReach.Search;
 using FastReach.Storage;
 
 namespace FastReach.Tests.Reachability;

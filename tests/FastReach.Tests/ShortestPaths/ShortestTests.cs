@@ -1,5 +1,6 @@
 using FastReach.Queries;
 using FastReach.ShortestPaths;
+using FastReach.ShortestPaths.Hierarchies;
 
 namespace FastReach.Tests.ShortestPaths;
 

@@ -4,7 +4,8 @@ namespace FastReach.Import.Formats.Numbered;
 
 /// <summary>
 /// The <c>dimacs</c> format: <c>a FROM TO WEIGHT</c> for an arc and <c>e A B</c> for an edge both ways. A line
-/// <c>p sp NODES ARCS</c> declares the nodes from 1, or from 0 in a file that uses 0.
+/// <c>p sp NODES ARCS</c> declares the nodes from 1, or from 0 in a file that uses 0. After PACE's line
+/// <c>p tw NODES EDGES</c>, an edge is just <c>A B</c>.
 /// </summary>
 internal sealed class Dimacs(Reading reading, NumberedNodes lines)
 {
@@ -16,6 +17,7 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
     private long _arcs;
     private long _firstNode = 1;
     private long _greatestNode;
+    private bool _isPace;
 
     private static ReadOnlySpan<byte> CommentMarks => "c#%"u8;
 
@@ -29,9 +31,13 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
     {
         while (lines.TryReadLine(CommentMarks, out var line))
         {
+            var wholeLine = line;
             var kind = NumberedNodes.Word(ref line);
             switch (kind)
             {
+                case [>= (byte)'0' and <= (byte)'9', ..] when _isPace:
+                    ReadArc(wholeLine, bothWays: true);
+                    break;
                 case [(byte)'a']:
                     ReadArc(line, bothWays: false);
                     break;
@@ -63,8 +69,8 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
 
     private void ReadDeclaration(ReadOnlySpan<byte> line)
     {
-        // The kind of problem, such as sp or edge, does not matter.
-        NumberedNodes.Word(ref line);
+        // Any other kind of problem, such as sp or edge, has a letter before each arc.
+        _isPace = NumberedNodes.Word(ref line).SequenceEqual("tw"u8);
         _declaredNodes = lines.NodeCount(NumberedNodes.Word(ref line));
         long arcs = lines.Whole(NumberedNodes.Word(ref line), "the number of arcs");
         _declaredArcs = new(lines, arcs, "arcs");
@@ -74,7 +80,7 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
     {
         var from = NodeName(NumberedNodes.Word(ref line));
         var to = NodeName(NumberedNodes.Word(ref line));
-        double weight = bothWays && line.IsEmpty ? 1 : lines.Weight(NumberedNodes.Word(ref line));
+        double weight = _isPace || (bothWays && line.IsEmpty) ? 1 : lines.Weight(NumberedNodes.Word(ref line));
         lines.RequireEnd(line);
         reading.Draft.AddEdge(from, to, weight);
         if (bothWays)

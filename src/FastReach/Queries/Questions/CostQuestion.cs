@@ -20,6 +20,7 @@ internal sealed class CostQuestion : PairQuestion
         var searcher = session.Searcher;
         for (int i = 0; i < pairs.Length; i++)
         {
+            searcher.Expect(pairs[i..]);
             bool found = searcher.Answer(pairs[i].From, pairs[i].To, labels.Apply(session.Constraints, i), route: null);
             answers.Set(i, found, searcher.Cost);
         }

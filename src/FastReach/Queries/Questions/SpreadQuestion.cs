@@ -1,4 +1,5 @@
 using FastReach.Search;
+using FastReach.ShortestPaths;
 
 namespace FastReach.Queries.Questions;
 
@@ -14,6 +15,23 @@ internal static class SpreadQuestion
         var search = (BreadthFirst)session.Searcher;
         return new(search, search.Spread(starts, forward, session.Constraints));
     }
+
+    /// <summary>A search that has found the nodes within a cost. They last until the session's next question.</summary>
+    public static CostSpread AskWithin(Session session, ReadOnlySpan<int> starts, bool forward, double maxCost)
+    {
+        Ids.CheckNodes(starts, session.Graph.NodeCount);
+        if (maxCost is not >= 0)
+            throw new FastReachException(ErrorKind.InvalidRequest, "--max-cost takes a number, 0 or more.");
+        if (session.Plan!.Algorithm.Name is var name and not Algorithms.Auto)
+            throw Algorithm.Refusal(name, "--max-cost");
+        session.Engine.CheckWeights();
+        var search = CostSpreadOf(session);
+        search.Within(starts, forward, maxCost, session.Constraints);
+        return search;
+    }
+
+    public static CostSpread CostSpreadOf(Session session) =>
+        session.Keep(static (owner, arena) => new CostSpread(owner.Graph, arena));
 }
 
 /// <summary>The nodes that a spread found, nearest first and without its starts.</summary>

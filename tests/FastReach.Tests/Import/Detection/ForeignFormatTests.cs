@@ -32,7 +32,7 @@ public sealed class ForeignFormatTests : IDisposable
     [InlineData("<urn:p> <urn:is> <urn:q> <urn:g> .\n", "N-Quads")]
     [InlineData("format-version: 1.2\n\n[Term]\nid: X:1\n", "OBO")]
     [InlineData("H\tVN:Z:1.0\nS\t1\tACGT\n", "GFA")]
-    [InlineData("c a road\np tw 2 1\n1 2\n", "PACE")]
+    [InlineData("c a road\np cep 2 1\n1 2\n", "PACE")]
     [InlineData("1 first\n2 second\n#\n1 2\n", "Trivial Graph Format")]
     [InlineData("nodedef>name VARCHAR\np\nedgedef>node1 VARCHAR,node2 VARCHAR\np,q\n", "GDF")]
     [InlineData("#write.py\n0 2\n1 {}\n2 {}\n", "multiline")]

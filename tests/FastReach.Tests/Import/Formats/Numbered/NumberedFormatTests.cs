@@ -12,6 +12,7 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("g.gra", "graph_for_greach\r\n4\r\n0: 1 2 #\r\n1: #\r\n2: 1#\r\n", "0>1 0>2 2>1 3")]
     [InlineData("g.gr", "c roads\np sp 3 2\na 1 2 5\na 2 1 0\n", "1>2:5 2>1:0 3")]
     [InlineData("g.gr", "p sp 3 1\na 0 1 5\n", "0>1:5 2")]
+    [InlineData("g.txt", "c roads\np tw 3 1\nc one edge\n1 2\n", "1>2 2>1 3")]
     [InlineData("g.gr", "a 7 9 2.5\ne 1 2\n", "1>2 2>1 7>9:2.5")]
     [InlineData(
         "g.mtx",
@@ -33,6 +34,8 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("g.gr", "p sp 3 2\na 1 2 5\n", "line 2", "cut off")]
     [InlineData("g.gr", "p sp 3 1\na 1 4 5\n", "line 2", "outside")]
     [InlineData("g.gr", "a 1 2 -5\n", "line 1", "\"-5\" is negative")]
+    [InlineData("g.gr", "p tw 3 2\n1 2\n", "line 2", "cut off")]
+    [InlineData("g.gr", "p tw 3 1\n1 2 3\n", "line 2", "follows the end")]
     [InlineData("g.gr", "a 1 2\n", "line 1", "weight is missing")]
     [InlineData("g.gr", "p sp 9000000000 1\n", "line 1", "limit")]
     [InlineData("g.mtx", "%%MatrixMarket matrix coordinate real general\n2 2 2\n1 2 1\n", "line 3", "cut off")]

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Search;
 
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// Replaces each shortcut by its halves until only the graph's own edges are left. A shortcut knows its length, and so

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Views;
 
-namespace FastReach.Reachability;
+namespace FastReach.Search;
 
 /// <summary>The order in which nodes become hubs or landmarks.</summary>
 internal static class HubOrder

@@ -2,7 +2,7 @@ using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Indexes;
 
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// Contraction (Geisberger et al., 2008): removes the least important node again and again, and adds a shortcut for

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using FastReach.Arrays;
+using FastReach.Graphs;
 using FastReach.Indexes;
 using FastReach.Storage;
 using FastReach.Views;
 
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// A contraction hierarchy. Its nodes have numbers of their own, the uncontracted core first. A small core has a table
@@ -17,7 +19,11 @@ internal sealed class Hierarchy(Parts parts)
         "hierarchy",
         build => new HierarchyBuilder(build).Build(),
         (_, parts) => new(parts)
-    );
+    )
+    {
+        IsDefaultFor = graph => graph.Forward.HasWeights || Terrain.SpreadsSlowlyAndFar(graph),
+        Extend = (catalog, parts) => new Hierarchy(parts).WithAdditions(catalog.Graph),
+    };
 
     public int CoreSize { get; } = parts.Value(Layout.CoreSize);
 
@@ -26,7 +32,8 @@ internal sealed class Hierarchy(Parts parts)
     /// </summary>
     public bool MayLoop { get; } = parts.Value(Layout.MayLoop);
 
-    public Block<int> NumberOf { get; } = parts.Get(Layout.NumberOf);
+    /// <summary>The number of each stored node.</summary>
+    public Block<int> Numbers { get; } = parts.Get(Layout.NumberOf);
 
     /// <summary>Arcs to higher nodes, and within the core all arcs out. They are numbered first.</summary>
     public Adjacency Up { get; } = new(parts, Layout.Up);
@@ -42,6 +49,13 @@ internal sealed class Hierarchy(Parts parts)
     /// <summary>Beside each distance, the node before the target.</summary>
     public Block<ushort> CoreParents { get; } = parts.Get(Layout.CoreParents);
 
+    public bool HasTable => CoreCosts.Length == (long)CoreSize * CoreSize;
+
+    /// <summary>
+    /// The pending edges that make some path cheaper, which the arcs know nothing of; null if none does.
+    /// </summary>
+    public AddedEdges? Added { get; private set; }
+
     /// <summary>The number of the arc between two nodes, which one of them holds.</summary>
     public static int ArcBetween(Adjacency up, Adjacency down, int from, int to)
     {
@@ -49,6 +63,20 @@ internal sealed class Hierarchy(Parts parts)
         if (upward >= 0)
             return (int)up.FirstNumber(from) + upward;
         return (int)(up.EdgeCount + down.FirstNumber(to)) + down.Of(to).Seek(from);
+    }
+
+    /// <summary>A node that came with an addition has its id as its number, and no arcs.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public int NumberOf(int node) => node < Numbers.Length ? Numbers[node] : node;
+
+    /// <summary>Takes in the pending additions; null if they are too many for that to pay.</summary>
+    private Hierarchy? WithAdditions(GraphData graph)
+    {
+        if (!HasTable || AddedEdges.Select(graph, this) is not { } edges)
+            return null;
+        if (edges.Count > 0)
+            Added = new(graph, this, edges);
+        return this;
     }
 
     public static class Layout

@@ -3,7 +3,7 @@ using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Views;
 
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// The graph during contraction, with one arc at most between two nodes. A removed node keeps the lists that it had,

@@ -2,26 +2,20 @@ using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Search;
-using FastReach.Views;
 
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
-/// <c>hierarchy</c>: some shortest path climbs the hierarchy, crosses the core and comes down. So both ends search only
-/// upward, as far as the core, and pass over a node that a higher one shows to be reached too dearly (stall on demand).
-/// The core is crossed by its table, or by bidirectional Dijkstra if it has none.
+/// <c>hierarchy</c>: some shortest path climbs the hierarchy, crosses the core and comes down. So both ends only
+/// <see cref="Climb"/>, and the core is crossed by its table, or by bidirectional Dijkstra if it has none. Pending
+/// edges are left to <see cref="AmendedSearch"/>.
 /// </summary>
 internal sealed unsafe class HierarchySearch : Searcher
 {
     private readonly Hierarchy _hierarchy;
     private readonly TwoFrontiers _sides;
-
-    /// <summary>The nodes of the core that the source climbs to.</summary>
-    private readonly PooledStack<int> _entries;
-
-    /// <summary>The nodes of the core from which the target is reached downward.</summary>
-    private readonly PooledStack<int> _exits;
-    private readonly PooledStack<double> _exitCosts;
+    private readonly Climb _fromSource;
+    private readonly Climb _fromTarget;
 
     /// <summary>The best path's nodes by their numbers in the hierarchy, and then the arcs between them.</summary>
     private readonly PooledStack<int> _numbers;
@@ -32,21 +26,25 @@ internal sealed unsafe class HierarchySearch : Searcher
     {
         _hierarchy = hierarchy;
         _sides = new(Scratch, graph.NodeCount);
-        _entries = Own(new PooledStack<int>());
-        _exits = Own(new PooledStack<int>());
-        _exitCosts = Own(new PooledStack<double>());
+        _fromSource = new(hierarchy, forward: true, _sides.Ahead, Scratch);
+        _fromTarget = new(hierarchy, forward: false, _sides.Behind, Scratch);
         _numbers = Own(new PooledStack<int>());
         _unpacker = Own(new ShortcutUnpacker(hierarchy.Halves));
         _loops = new(Scratch, graph.NodeCount);
     }
 
+    public override long Visited => Expanded + _fromSource.Expanded + _fromTarget.Expanded;
+
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var hierarchy = _hierarchy;
         _sides.Clear();
-        Climb(hierarchy.NumberOf[from], _sides.Ahead, _sides.Behind, hierarchy.Up, hierarchy.Down, _entries);
-        Climb(hierarchy.NumberOf[to], _sides.Behind, _sides.Ahead, hierarchy.Down, hierarchy.Up, _exits);
-        int exit = hierarchy.CoreCosts.IsEmpty ? SearchCore() : CrossByTable();
+        _fromSource.Start(from);
+        _fromTarget.Start(to);
+
+        // Taking turns lets each side's cache misses pass while the other works.
+        while (TryStep(_fromSource, _sides.Behind) | TryStep(_fromTarget, _sides.Ahead)) { }
+        int exit = hierarchy.HasTable ? CrossByTable() : SearchCore();
         Cost = _sides.Best;
         if (!double.IsFinite(Cost) || route == null)
             return double.IsFinite(Cost);
@@ -58,68 +56,25 @@ internal sealed unsafe class HierarchySearch : Searcher
         return true;
     }
 
-    /// <summary>Searches upward, and lists the nodes of the core that it comes to.</summary>
-    private void Climb(
-        int start,
-        Frontier own,
-        Frontier other,
-        Adjacency upward,
-        Adjacency downward,
-        PooledStack<int> reached
-    )
-    {
-        int core = _hierarchy.CoreSize;
-        reached.Clear();
-        own.Improve(start, cost: 0, Frontier.NoParent);
-        if (start < core)
-            reached.Push(start);
-        else
-            own.Queue(start, cost: 0);
-        while (true)
-        {
-            double cost = own.LeastCost;
-            if (cost >= _sides.Best)
-                return;
-            int node = own.Take();
-            _sides.Offer(node, cost + other.CostOf(node));
-            if (IsStalled(own, downward.Of(node), cost))
-                continue;
-            Expanded++;
-            var arcs = upward.Of(node);
-            for (int i = 0; i < arcs.Count; i++)
-            {
-                int head = arcs.Heads[i];
-                if (head < core && double.IsInfinity(own.CostOf(head)))
-                    reached.Push(head);
-                double next = cost + arcs.Weight(i);
-                if (own.Improve(head, next, node) && head >= core)
-                    own.Queue(head, next);
-            }
-        }
-    }
-
+    /// <summary>False once the side has nothing left that could beat the best path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static bool IsStalled(Frontier own, EdgeList fromAbove, double cost)
+    private bool TryStep(Climb own, Frontier other)
     {
-        for (int i = 0; i < fromAbove.Count; i++)
-        {
-            if (own.CostOf(fromAbove.Heads[i]) + fromAbove.Weight(i) < cost)
-                return true;
-        }
-
-        return false;
+        double cost = own.Frontier.LeastCost;
+        if (cost >= _sides.Best)
+            return false;
+        int node = own.Step();
+        _sides.Offer(node, cost + other.CostOf(node));
+        return true;
     }
 
     /// <summary>Returns where the best path leaves the core; the meeting node is where it enters.</summary>
     private int CrossByTable()
     {
         int exit = _sides.Meeting;
-        var exits = _exits.Items;
-        _exitCosts.Clear();
-        var exitCosts = _exitCosts.Extend(exits.Length);
-        for (int i = 0; i < exits.Length; i++)
-            exitCosts[i] = _sides.Behind.CostOf(exits[i]);
-        foreach (int entry in _entries.Items)
+        var exits = _fromTarget.Gates.Items;
+        var exitCosts = _fromTarget.GateCosts();
+        foreach (int entry in _fromSource.Gates.Items)
         {
             double* row = _hierarchy.CoreCosts.Start + (entry * _hierarchy.CoreSize);
             double least = double.PositiveInfinity;
@@ -136,9 +91,9 @@ internal sealed unsafe class HierarchySearch : Searcher
 
     private int SearchCore()
     {
-        foreach (int node in _entries.Items)
+        foreach (int node in _fromSource.Gates.Items)
             _sides.Ahead.Queue(node, _sides.Ahead.CostOf(node));
-        foreach (int node in _exits.Items)
+        foreach (int node in _fromTarget.Gates.Items)
         {
             _sides.Behind.Queue(node, _sides.Behind.CostOf(node));
             _sides.Offer(node, _sides.Ahead.CostOf(node) + _sides.Behind.CostOf(node));

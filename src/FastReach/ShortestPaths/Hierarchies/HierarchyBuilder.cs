@@ -4,7 +4,7 @@ using FastReach.Search;
 using FastReach.Storage;
 using FastReach.Views;
 
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>Decides whether a hierarchy pays, contracts the graph, and lays the result out for queries.</summary>
 internal sealed unsafe class HierarchyBuilder(IndexBuild build)
@@ -39,8 +39,20 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 
     public Parts Build()
     {
+        try
+        {
+            return ContractAndLay();
+        }
+        catch (Exception error) when (build.Purpose == IndexPurpose.Default && Shortage.Is(error))
+        {
+            throw new IndexRefusedException("needs more memory to build than there is");
+        }
+    }
+
+    private Parts ContractAndLay()
+    {
         bool optional = build.Purpose == IndexPurpose.Default;
-        if (optional && SpreadsFast())
+        if (optional && Terrain.SpreadsFast(build.Graph))
             throw NotWorthIt();
         var graph = new ShrinkingGraph(build.Graph, build.Scratch);
         var removed = Contract(graph);
@@ -90,45 +102,6 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
         long tableBytes = (long)core * core * CellBytes;
         long mostWork = LeastTableWork + (TableWorkPerEdge * build.Graph.EdgeCount);
         return _fixedBytes + arcBytes + tableBytes <= build.Budget && core * graph.ArcsLeft <= mostWork;
-    }
-
-    /// <summary>
-    /// Twelve hops reach hundreds of nodes on a road network, and thousands on one that shortcuts would only make
-    /// denser.
-    /// </summary>
-    private bool SpreadsFast()
-    {
-        const int Samples = 16;
-        const int Hops = 12;
-        const int Many = 3000;
-        var trail = new Trail(build.Scratch, _nodeCount);
-        int fast = 0;
-        for (int sample = 0; sample < Samples && _nodeCount > Many; sample++)
-        {
-            int start = (int)((long)sample * _nodeCount / Samples);
-            if (ReachesMoreThan(Many, start, Hops, trail))
-                fast++;
-        }
-
-        return 2 * fast >= Samples;
-    }
-
-    private bool ReachesMoreThan(int nodes, int start, int maxHops, Trail trail)
-    {
-        var forward = build.Graph.Forward;
-        trail.Start(start);
-        int step = 0;
-        for (int hops = 0; hops < maxHops; hops++)
-        {
-            int levelEnd = trail.Count;
-            for (; step < levelEnd && trail.Count <= nodes; step++)
-            {
-                foreach (int head in forward.Neighbours(trail[step]))
-                    trail.TryAdd(head, step);
-            }
-        }
-
-        return trail.Count > nodes;
     }
 
     private bool MayLoop()

@@ -1,4 +1,4 @@
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>An edge, or a shortcut that stands for <c>Hops</c> edges and passes the node <c>Via</c>.</summary>
 internal record struct Arc(int Head, int Via, double Weight, int Hops)

@@ -1,4 +1,4 @@
-namespace FastReach.ShortestPaths;
+namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// What an arc stands for, and its number of edges. Each half is a shortcut's number, or the complement of the graph's

@@ -1,0 +1,27 @@
+using FastReach.Queries;
+
+namespace FastReach.Measure.Support;
+
+/// <summary>The road networks, by name.</summary>
+internal static class Maps
+{
+    /// <summary>Builds a map's store, and opens it.</summary>
+    public static Engine Build(Workspace files, string name, params string[] options) =>
+        name switch
+        {
+            "oldenburg" => files.Build(
+                Inputs.Data("roads/oldenburg.txt"),
+                ["--columns", "source=2,target=3,weight=4", "--undirected", .. options]
+            ),
+            "generated" => files.Build(files.WriteWeighted("roads.tsv", Generators.Roads(1000)), options),
+            "new-york" => files.Build(Inputs.Data("roads/new-york.gr.gz"), options),
+            "florida" => files.Build(Unpack(files, Inputs.Data("roads/florida.gr.xz")), options),
+            _ => files.Build(Inputs.Data($"roads/{name}.gr"), options),
+        };
+
+    private static string Unpack(Workspace files, string path)
+    {
+        files.Run("xz", ["--decompress", "--stdout", path], into: files["map.gr"]);
+        return files["map.gr"];
+    }
+}

@@ -1,0 +1,207 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FastReach.Arrays;
+using FastReach.Cli.Batches;
+using FastReach.Cli.Flags;
+using FastReach.Cli.Output;
+using FastReach.Import.Text;
+using FastReach.Queries;
+using FastReach.Queries.Questions;
+
+namespace FastReach.Cli.Commands;
+
+/// <summary><c>costs</c>. It answers and prints a band of rows at a time, so that a table of any size fits.</summary>
+internal sealed unsafe class CostsCommand : GraphVerb
+{
+    /// <summary>The cells of a band, unless that leaves a thread without a row.</summary>
+    private const int BandCells = 1 << 21;
+
+    private readonly Option<string> _from;
+    private readonly Option<string> _to;
+    private readonly Option<int?> _nearest;
+    private readonly ConstraintFlags _constraints;
+    private readonly AnswerFlags _answers;
+
+    public CostsCommand(Terminal terminal)
+        : base(
+            terminal,
+            "costs",
+            "Show the least cost from each of some nodes to each of some others.",
+            "costs roads.frx --from depots.txt --to customers.txt",
+            "costs roads.frx --from homes.txt --to clinics.txt --nearest 3"
+        )
+    {
+        _from = Flag<string>("--from", "FILE", "The sources, a name a line. - is standard input.");
+        _to = Flag<string>("--to", "FILE", "The targets, a name a line.");
+        _from.Required = true;
+        _to.Required = true;
+        _nearest = Flag<int?>("--nearest", "K", "Only each source's K cheapest targets, cheapest first.");
+        _constraints = new(this, $"One of {Algorithms.Names(TableQuestion.Family)}. Default: auto.");
+        _answers = new(this, "tsv");
+        AddGraphFlags();
+        SetAction(Run);
+    }
+
+    protected override bool UsesWeights(ParseResult parsed) => true;
+
+    private static void PrintHeading(Listing listing, NodeFile targets)
+    {
+        listing.Text(key: default, text: default);
+        for (int column = 0; column < targets.Count; column++)
+            listing.Text(key: default, targets.NameOf(column));
+        listing.EndRecord();
+    }
+
+    /// <summary>The costs are those of the known targets, and there are none for an unknown source.</summary>
+    private static void PrintRow(Listing listing, ReadOnlySpan<byte> source, NodeFile targets, double* costs)
+    {
+        if (listing.HasFields)
+            listing.Text("from"u8, source).OpenList("costs"u8);
+        for (int column = 0; column < targets.Count; column++)
+        {
+            bool isKnown = costs != null && targets.PlaceOf(column) >= 0;
+            double cost = isKnown ? costs[targets.PlaceOf(column)] : double.PositiveInfinity;
+            if (listing.HasFields)
+                listing.Number(key: default, cost);
+            else
+                PrintPair(listing, source, targets.NameOf(column), isKnown ? cost : null);
+        }
+
+        if (listing.HasFields)
+            listing.CloseList().EndRecord();
+    }
+
+    /// <summary>Prints a cell as <c>shortest --cost-only</c> does. It has no cost if a name is unknown.</summary>
+    private static void PrintPair(Listing listing, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, double? cost)
+    {
+        var status = cost switch
+        {
+            null => Status.Unknown,
+            double.PositiveInfinity => Status.No,
+            _ => Status.Yes,
+        };
+        listing.Printer.Print(
+            listing.Output,
+            new()
+            {
+                From = from,
+                To = to,
+                Status = status,
+                Cost = status == Status.Yes ? cost : null,
+            }
+        );
+        listing.FlushIfLarge();
+    }
+
+    private static int BandRows(Crew crew, int width) => Math.Max(crew.Threads, BandCells / Math.Max(1, width));
+
+    private static Tally ListTable(Crew crew, NodeFile sources, NodeFile targets, Listing listing, Arena arena)
+    {
+        int width = targets.Known.Count;
+        int bandRows = Math.Min(sources.Known.Count, BandRows(crew, width));
+
+        // One cell more keeps the rows from being null when no target is known.
+        var cells = arena.New<double>(((long)bandRows * width) + 1);
+        long started = Stopwatch.GetTimestamp();
+        using var table = new TableQuestion(crew, sources.Known.Count, targets.Known.Span);
+        var tally = Tally.Since(started, (long)sources.Count * targets.Count, visited: 0);
+        if (listing.Printer is TsvPrinter)
+            PrintHeading(listing, targets);
+        for (int row = 0; row < sources.Count; row++)
+        {
+            int place = sources.PlaceOf(row);
+            if (place >= 0 && place % bandRows == 0)
+            {
+                started = Stopwatch.GetTimestamp();
+                table.Fill(sources.Known.Slice(place, Math.Min(bandRows, sources.Known.Count - place)), cells.Start);
+                tally = tally.Then(Tally.Since(started, queries: 0, visited: 0));
+            }
+
+            PrintRow(
+                listing,
+                sources.NameOf(row),
+                targets,
+                place < 0 ? null : cells.Start + ((long)(place % bandRows) * width)
+            );
+        }
+
+        return tally with
+        {
+            Visited = table.Visited,
+        };
+    }
+
+    private static Tally ListNearest(
+        Crew crew,
+        NodeFile sources,
+        NodeFile targets,
+        int count,
+        Listing listing,
+        Arena arena
+    )
+    {
+        var names = crew.Session.Graph.Nodes;
+        int[] distinct = TableQuestion.WithoutRepeats(targets.Known.Span);
+        int width = Math.Clamp(distinct.Length, 1, count);
+        int bandRows = Math.Min(sources.Known.Count, BandRows(crew, width));
+        var cells = arena.New<NodeCost>((long)bandRows * width);
+        long started = Stopwatch.GetTimestamp();
+        using var table = new TableQuestion(crew, sources.Known.Count, distinct);
+        var tally = Tally.Since(started, sources.Count, visited: 0);
+        for (int first = 0; first < sources.Known.Count; first += bandRows)
+        {
+            var band = sources.Known.Slice(first, Math.Min(bandRows, sources.Known.Count - first));
+            started = Stopwatch.GetTimestamp();
+            table.FillNearest(band, width, cells.Start);
+            tally = tally.Then(Tally.Since(started, queries: 0, visited: 0));
+            for (long row = 0; row < band.Length; row++)
+            {
+                foreach (var (target, cost) in TableQuestion.Reached(cells.Slice(row * width, width).Span))
+                {
+                    if (listing.HasFields)
+                        listing
+                            .Text("from"u8, names[band[row]])
+                            .Text("to"u8, names[target])
+                            .Number("cost"u8, cost)
+                            .EndRecord();
+                    else
+                        PrintPair(listing, names[band[row]], names[target], cost);
+                }
+            }
+        }
+
+        return tally with
+        {
+            Visited = table.Visited,
+        };
+    }
+
+    private int Run(ParseResult parsed)
+    {
+        string[] files = [GraphPath(parsed), parsed.GetRequiredValue(_from), parsed.GetRequiredValue(_to)];
+        if (files.Count(InputFile.StandardInput) > 1)
+            throw Misuse(parsed, "Standard input can hold only one of the graph, --from and --to.");
+        int? nearest = parsed.GetValue(_nearest);
+        TableQuestion.CheckNearest(nearest ?? 1);
+        int threads = _answers.Threads(parsed);
+        using var engine = Open(parsed, worthIndexing: true);
+        var (plan, problems, _) = PlanReading.Of(engine.Graph, TableQuestion.Family, _constraints.Read(parsed));
+        problems.ForEach(Terminal.Say);
+        if (problems.Count > 0)
+            return ExitStatus.Error;
+
+        using var arena = new Arena();
+        var sources = new NodeFile(files[1], engine.Graph, Terminal, arena);
+        var targets = new NodeFile(files[2], engine.Graph, Terminal, arena);
+        using var session = engine.Rent();
+        session.Use(plan);
+        var crew = new Crew(session, threads, Terminal.Job);
+        using var listing = new Listing(Terminal, _answers.Printer(parsed, Terminal, batch: true));
+        var tally = nearest is { } count
+            ? ListNearest(crew, sources, targets, count, listing, arena)
+            : ListTable(crew, sources, targets, listing, arena);
+        listing.Finish();
+        _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, threads);
+        return sources.HasUnknown || targets.HasUnknown ? ExitStatus.Error : ExitStatus.Done;
+    }
+}

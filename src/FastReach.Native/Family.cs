@@ -1,0 +1,32 @@
+using System.Runtime.CompilerServices;
+using FastReach.Native.Structs;
+using FastReach.Queries;
+
+namespace FastReach.Native;
+
+/// <summary>A family of algorithms, with the plan of a call that gives no options.</summary>
+internal sealed unsafe class Family(Algorithm[] algorithms)
+{
+    public static readonly Family Reach = new(Algorithms.Reach);
+    public static readonly Family Shortest = new(Algorithms.Shortest);
+    public static readonly Family Spread = new(Algorithms.Spread);
+
+    private readonly Plan _default = new(algorithms[0]);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Apply(Session session, Options* options) =>
+        session.Use(options == null ? _default : PlanOf(session, options));
+
+    /// <summary>As <see cref="Apply"/>, for a call that may use several threads.</summary>
+    public Crew Gather(Session session, Options* options)
+    {
+        Apply(session, options);
+        int threads = Arguments.Sized(options).Threads;
+        if (threads < 0)
+            throw new ArgumentException("threads is negative.");
+        return new(session, threads == 0 ? Environment.ProcessorCount : threads, new());
+    }
+
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private Plan PlanOf(Session session, Options* options) => Arguments.Sized(options).ToPlan(session, algorithms);
+}

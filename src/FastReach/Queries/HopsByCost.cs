@@ -1,0 +1,39 @@
+using FastReach.Indexes;
+using FastReach.Reachability;
+using FastReach.Search;
+
+namespace FastReach.Queries;
+
+/// <summary>
+/// <c>auto</c> for <c>reach</c> and <c>path</c> on a graph with no weights that has an index of costs, which are then
+/// hops. Whatever the reachability indexes cannot answer alone goes to the <see cref="CheapestSearch"/>.
+/// </summary>
+internal sealed class HopsByCost : Searcher
+{
+    private readonly IndexedSearch _reach;
+    private readonly CheapestSearch _cheapest;
+
+    public HopsByCost(IndexCatalog indexes, IndexedSearch reach)
+    {
+        _reach = reach;
+        _cheapest = Own(new CheapestSearch(indexes, reach));
+    }
+
+    public override long Visited => _cheapest.Visited;
+
+    public override void Prepare(in Constraints constraints, bool wantsRoute) =>
+        Choose(constraints, wantsRoute).Prepare(constraints, wantsRoute);
+
+    public override void AnswerAll(
+        ReadOnlySpan<NodePair> pairs,
+        Span<bool> answers,
+        in Constraints constraints,
+        RowLabels labels
+    ) => Choose(labels.Apply(constraints, row: 0), wantsRoute: false).AnswerAll(pairs, answers, constraints, labels);
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
+        Choose(constraints, wantsRoute: route != null).Answer(from, to, constraints, route);
+
+    private Searcher Choose(in Constraints constraints, bool wantsRoute) =>
+        !wantsRoute && _reach.IsIndexedFor(constraints) ? _reach : _cheapest;
+}

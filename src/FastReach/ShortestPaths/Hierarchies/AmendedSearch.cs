@@ -1,0 +1,103 @@
+using FastReach.Arrays;
+using FastReach.Graphs;
+using FastReach.Search;
+
+namespace FastReach.ShortestPaths.Hierarchies;
+
+/// <summary>
+/// <c>hierarchy</c> with edges pending: the stored hierarchy's path, unless one through the <see cref="AddedEdges"/> is
+/// cheaper.
+/// </summary>
+internal sealed class AmendedSearch : Searcher
+{
+    private readonly AddedEdges _added;
+    private readonly HierarchySearch _stored;
+    private readonly AddedEdgeSearch _edges;
+    private readonly Climb _forward;
+    private readonly Climb _backward;
+    private readonly Block<double> _core;
+
+    /// <summary>The cost of the stored stretch from each edge to the target.</summary>
+    private readonly Block<double> _lastStretches;
+    private readonly PooledStack<int> _stretch;
+    private readonly LoopCutter _loops;
+
+    private AmendedSearch(GraphData graph, Hierarchy hierarchy, AddedEdges added)
+    {
+        _added = added;
+        _stored = Own(new HierarchySearch(graph, hierarchy));
+        _edges = new(hierarchy, added, Scratch);
+        _forward = new(hierarchy, forward: true, graph.NodeCount, Scratch);
+        _backward = new(hierarchy, forward: false, _forward.Frontier, Scratch);
+        _core = Scratch.New<double>(hierarchy.CoreSize);
+        _lastStretches = Scratch.New<double>(added.Edges.Length);
+        _stretch = Own(new PooledStack<int>());
+        _loops = new(Scratch, graph.NodeCount);
+    }
+
+    public override long Visited => Expanded + _stored.Visited + _forward.Expanded + _backward.Expanded;
+
+    /// <summary>The searcher that a hierarchy needs.</summary>
+    public static Searcher Over(GraphData graph, Hierarchy hierarchy) =>
+        hierarchy.Added is { } added
+            ? new AmendedSearch(graph, hierarchy, added)
+            : new HierarchySearch(graph, hierarchy);
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        Cost = _stored.Answer(from, to, Constraints.None, route: null) ? _stored.Cost : double.PositiveInfinity;
+        int lastEdge = ImproveByAddedEdges(from, to);
+        if (double.IsFinite(Cost) && route != null)
+            Trace(from, to, lastEdge, route);
+        return double.IsFinite(Cost);
+    }
+
+    /// <summary>Lowers the cost if it can, and returns the last added edge on that path.</summary>
+    private int ImproveByAddedEdges(int from, int to)
+    {
+        _backward.Start(to);
+        _added.Heads.Measure(_backward, _core, _lastStretches.Span);
+        double shortestStretch = double.PositiveInfinity;
+        foreach (double stretch in _lastStretches)
+            shortestStretch = double.MinNative(shortestStretch, stretch);
+        int lastEdge = AddedEdgeSearch.None;
+        if (shortestStretch >= Cost)
+            return lastEdge;
+
+        _edges.Start(from, _forward);
+        while (_edges.TrySettle(Cost - shortestStretch, out int edge, out double cost))
+        {
+            Expanded++;
+            if (cost + _lastStretches[edge] < Cost)
+            {
+                Cost = cost + _lastStretches[edge];
+                lastEdge = edge;
+            }
+        }
+
+        return lastEdge;
+    }
+
+    private void Trace(int from, int to, int lastEdge, PooledStack<int> route)
+    {
+        int end = to;
+        for (int edge = lastEdge; edge != AddedEdgeSearch.None; edge = _edges.Before(edge))
+        {
+            AppendBackward(_added.Edges[edge].Head, end, route);
+            end = _added.Edges[edge].Tail;
+        }
+
+        AppendBackward(from, end, route);
+        route.Items.Reverse();
+        if (lastEdge != AddedEdgeSearch.None)
+            _loops.Cut(route);
+    }
+
+    /// <summary>Appends a stored stretch, its last node first.</summary>
+    private void AppendBackward(int from, int to, PooledStack<int> route)
+    {
+        _stored.Answer(from, to, Constraints.None, _stretch);
+        _stretch.Items.Reverse();
+        route.PushAll(_stretch.Items);
+    }
+}

@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using FastReach.Arrays;
+using FastReach.Views;
+
+namespace FastReach.ShortestPaths.Hierarchies;
+
+/// <summary>
+/// Dijkstra's search up a hierarchy as far as its core, from one end of a path. It passes over a node that a higher one
+/// shows to be reached too dearly (stall on demand). Nodes are the hierarchy's numbers. Invariant: each node on the
+/// upward part of a shortest path gets its true cost, and no node gets less than that.
+/// </summary>
+/// <param name="hierarchy">What it climbs.</param>
+/// <param name="forward">True from a source, and false from a target.</param>
+/// <param name="frontier">Holds the costs and parents.</param>
+/// <param name="arena">Holds the lists.</param>
+internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier frontier, Arena arena)
+{
+    private readonly Adjacency _upward = forward ? hierarchy.Up : hierarchy.Down;
+    private readonly Adjacency _fromAbove = forward ? hierarchy.Down : hierarchy.Up;
+    private readonly int _coreSize = hierarchy.CoreSize;
+    private readonly NativeList<double> _gateCosts = new(arena);
+
+    public Climb(Hierarchy hierarchy, bool forward, int nodeCount, Arena arena)
+        : this(hierarchy, forward, new Frontier(arena, nodeCount), arena) { }
+
+    public Frontier Frontier => frontier;
+
+    /// <summary>The nodes below the core that it has gone on from.</summary>
+    public NativeList<int> Passed { get; } = new(arena);
+
+    /// <summary>The nodes of the core that it has come to.</summary>
+    public NativeList<int> Gates { get; } = new(arena);
+
+    /// <summary>The nodes expanded by all climbs so far.</summary>
+    public long Expanded { get; private set; }
+
+    /// <summary>How far apart the core's table has the costs of two gates to or from one node.</summary>
+    public long GateStride => forward ? _coreSize : 1;
+
+    /// <summary>How far apart the core's table has the costs of one gate to or from two nodes.</summary>
+    public long NodeStride => forward ? 1 : _coreSize;
+
+    /// <summary>Starts again from a node of the graph.</summary>
+    public void Start(int node)
+    {
+        frontier.Clear();
+        Passed.Clear();
+        Gates.Clear();
+        Seed(node, cost: 0);
+    }
+
+    /// <summary>Adds a node of the graph to start from, at a cost.</summary>
+    public void Seed(int node, double cost)
+    {
+        int number = hierarchy.NumberOf(node);
+        if (number < hierarchy.Numbers.Length)
+            Reach(number, cost, Frontier.NoParent);
+        else if (frontier.Improve(number, cost, Frontier.NoParent))
+            Passed.Add(number);
+    }
+
+    /// <summary>Takes the node that the frontier's least cost has just spoken of, and returns it.</summary>
+    public int Step()
+    {
+        int node = frontier.Take();
+        double cost = frontier.CostOf(node);
+        if (IsStalled(_fromAbove.Of(node), cost))
+            return node;
+        Expanded++;
+        Passed.Add(node);
+        var arcs = _upward.Of(node);
+        for (int i = 0; i < arcs.Count; i++)
+            Reach(arcs.Heads[i], cost + arcs.Weight(i), node);
+        return node;
+    }
+
+    /// <summary>The cost of each gate, in their order.</summary>
+    public Block<double> GateCosts()
+    {
+        _gateCosts.Clear();
+        var costs = _gateCosts.Extend(Gates.Length);
+        for (int i = 0; i < costs.Length; i++)
+            costs[i] = frontier.CostOf(Gates[i]);
+        return costs;
+    }
+
+    /// <summary>
+    /// Climbs to the end, drops each gate that another serves as cheaply across the core's table, and returns the costs
+    /// of the rest.
+    /// </summary>
+    public Block<double> Finish()
+    {
+        while (double.IsFinite(frontier.LeastCost))
+            Step();
+        var gates = Gates.Items;
+        var costs = GateCosts();
+        costs.Span.Sort(gates.Span);
+        int kept = 0;
+        for (int i = 0; i < gates.Length; i++)
+        {
+            if (CostAcross(gates[i], costs.Slice(0, kept)) <= costs[i])
+                continue;
+            gates[kept] = gates[i];
+            costs[kept] = costs[i];
+            kept++;
+        }
+
+        Gates.Truncate(kept);
+        return costs.Slice(0, kept);
+    }
+
+    /// <summary>The cost of a node of the core, by way of the first gates, whose costs are given.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public double CostAcross(int node, Block<double> gateCosts)
+    {
+        double* cells = hierarchy.CoreCosts.Start + (node * NodeStride);
+        long stride = GateStride;
+        var gates = Gates.Items;
+        double least = double.PositiveInfinity;
+        for (int i = 0; i < gateCosts.Length; i++)
+            least = double.MinNative(least, gateCosts[i] + cells[gates[i] * stride]);
+        return least;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void Reach(int node, double cost, int parent)
+    {
+        if (node < _coreSize)
+        {
+            if (double.IsInfinity(frontier.CostOf(node)))
+                Gates.Add(node);
+            frontier.Improve(node, cost, parent);
+        }
+        else if (frontier.Relax(node, cost, parent))
+        {
+            _upward.PrefetchEdges(node);
+            _fromAbove.PrefetchEdges(node);
+        }
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool IsStalled(EdgeList fromAbove, double cost)
+    {
+        for (int i = 0; i < fromAbove.Count; i++)
+        {
+            if (frontier.CostOf(fromAbove.Heads[i]) + fromAbove.Weight(i) < cost)
+                return true;
+        }
+
+        return false;
+    }
+}

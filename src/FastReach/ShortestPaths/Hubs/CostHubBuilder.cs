@@ -1,0 +1,208 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+using FastReach.Arrays;
+using FastReach.Graphs;
+using FastReach.Indexes;
+using FastReach.Kernels;
+using FastReach.Search;
+using FastReach.Storage;
+using FastReach.Views;
+
+namespace FastReach.ShortestPaths.Hubs;
+
+/// <summary>Builds <see cref="CostHubs"/>, with costs of 32 bits where those are exact.</summary>
+internal static unsafe class CostHubBuilder
+{
+    public static Parts Build(IndexBuild build)
+    {
+        var order = HubRanking.Of(build);
+        bool isSymmetric = IsSymmetric(build.Graph);
+        if (HasWholeWeights(build.Graph.Forward))
+        {
+            using var narrow = new CostHubBuilder<uint>(build, isSymmetric, limit: CostJoin.Limit);
+            if (narrow.TryLabel(order))
+                return narrow.Pack();
+        }
+
+        using var wide = new CostHubBuilder<double>(build, isSymmetric, limit: double.PositiveInfinity);
+        wide.TryLabel(order);
+        return wide.Pack();
+    }
+
+    private static bool HasWholeWeights(Adjacency forward)
+    {
+        for (int node = 0; node < forward.NodeCount && forward.HasWeights; node++)
+        {
+            var edges = forward.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (!double.IsInteger(edges.Weight(i)))
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
+    private static bool IsSymmetric(GraphData graph)
+    {
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            var outs = graph.Forward.Of(node);
+            var ins = graph.Backward.Of(node);
+            if (!outs.Nodes.SequenceEqual(ins.Nodes))
+                return false;
+            for (int i = 0; i < outs.Count; i++)
+            {
+                if (outs.Weight(i) != ins.Weight(i))
+                    return false;
+            }
+        }
+
+        return true;
+    }
+}
+
+/// <summary>
+/// Pruned landmark labelling (Akiba et al., 2013). Each node in turn searches both ways, and enters itself in the list
+/// of each node that it finds, unless the lists already give as low a cost; it then goes no further there. Invariant:
+/// the lists are exact for every pair that has a shortest path through one of the hubs so far.
+/// </summary>
+internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
+    where TCost : unmanaged, INumber<TCost>
+{
+    /// <summary>How many steps ahead of its use a node's list is prefetched.</summary>
+    private const int Ahead = 8;
+
+    private readonly Arena _scratch = new();
+    private readonly IndexBuild _build;
+    private readonly GrowingLabels<TCost> _labels;
+    private readonly int _firstInList;
+    private readonly double _limit;
+
+    /// <summary>By rank, the cost that the current hub's own list has for each hub, or else the limit.</summary>
+    private readonly Block<TCost> _ownCosts;
+    private readonly Block<bool> _wasHub;
+    private readonly Trail _trail;
+    private readonly Frontier _frontier;
+    private int _rank;
+
+    /// <param name="build">The graph and the budget.</param>
+    /// <param name="isSymmetric">Whether one list a node will do.</param>
+    /// <param name="limit">No cost may reach this.</param>
+    public CostHubBuilder(IndexBuild build, bool isSymmetric, double limit)
+    {
+        int nodeCount = build.Graph.NodeCount;
+        _build = build;
+        _limit = limit;
+        _firstInList = isSymmetric ? 0 : nodeCount;
+        _labels = new(build, _firstInList + nodeCount, _scratch);
+        _ownCosts = _scratch.New<TCost>(nodeCount);
+        _ownCosts.Span.Fill(TCost.CreateTruncating(limit));
+        _wasHub = _scratch.New<bool>(nodeCount);
+        _trail = new(_scratch, nodeCount);
+        _frontier = new(_scratch, nodeCount);
+    }
+
+    /// <summary>False if a cost has reached the limit.</summary>
+    public bool TryLabel(Block<int> order)
+    {
+        var graph = _build.Graph;
+        for (_rank = 0; _rank < order.Length; _rank++)
+        {
+            int hub = order[_rank];
+            _wasHub[hub] = true;
+            if (!TrySearch(hub, graph.Forward, ownList: hub, firstList: _firstInList))
+                return false;
+            if (_firstInList != 0 && !TrySearch(hub, graph.Backward, ownList: _firstInList + hub, firstList: 0))
+                return false;
+            _labels.Check(_rank, order.Count);
+        }
+
+        return true;
+    }
+
+    public Parts Pack() => _labels.Pack(_firstInList, padding: TCost.CreateTruncating(_limit));
+
+    public void Dispose() => _scratch.Dispose();
+
+    private bool TrySearch(int hub, Adjacency adjacency, int ownList, int firstList)
+    {
+        foreach (var entry in _labels[ownList])
+            _ownCosts[entry.Hub] = entry.Cost;
+        bool fits = true;
+        if (adjacency.HasWeights)
+            fits = TrySearchByCost(hub, adjacency, firstList);
+        else
+            SearchByHops(hub, adjacency, firstList);
+        foreach (var entry in _labels[ownList])
+            _ownCosts[entry.Hub] = TCost.CreateTruncating(_limit);
+        return fits;
+    }
+
+    private bool TrySearchByCost(int hub, Adjacency adjacency, int firstList)
+    {
+        var frontier = _frontier;
+        frontier.Start(hub);
+        while (frontier.LeastCost < _limit)
+        {
+            double cost = frontier.LeastCost;
+            int node = frontier.Take();
+            if (!TryEnter(firstList + node, TCost.CreateTruncating(cost), frontier.ParentOf(node)))
+                continue;
+            var edges = adjacency.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                int head = edges.Heads[i];
+                if (!_wasHub[head] && frontier.Relax(head, cost + edges.Weight(i), node))
+                    _labels.PrefetchList(firstList + head);
+            }
+        }
+
+        return double.IsInfinity(frontier.LeastCost);
+    }
+
+    /// <summary>A graph has too few nodes for hops to reach the limit.</summary>
+    private void SearchByHops(int hub, Adjacency adjacency, int firstList)
+    {
+        var trail = _trail;
+        trail.Start(hub);
+        var hops = TCost.Zero;
+        int levelEnd = 1;
+        for (int step = 0; step < trail.Count; step++)
+        {
+            if (step == levelEnd)
+            {
+                hops++;
+                levelEnd = trail.Count;
+            }
+
+            if (step + Ahead < trail.Count)
+                _labels.PrefetchList(firstList + trail[step + Ahead]);
+            int node = trail[step];
+            if (!TryEnter(firstList + node, hops, step == 0 ? Frontier.NoParent : trail[trail.ParentOf(step)]))
+                continue;
+            foreach (int head in adjacency.Neighbours(node))
+            {
+                if (!_wasHub[head] && trail.TryAdd(head, step))
+                    _labels.PrefetchPlace(firstList + head);
+            }
+        }
+    }
+
+    /// <summary>Enters the current hub in a list, unless an earlier hub does as well.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryEnter(int list, TCost cost, int nextNode)
+    {
+        var ownCosts = _ownCosts;
+        var entries = _labels[list];
+        for (long i = 0; i < entries.Length; i++)
+        {
+            if (ownCosts[entries[i].Hub] + entries[i].Cost <= cost)
+                return false;
+        }
+
+        _labels.Append(list, new(_rank, cost), nextNode);
+        return true;
+    }
+}

@@ -1,0 +1,70 @@
+using FastReach.Arrays;
+using FastReach.Graphs;
+using FastReach.Search;
+
+namespace FastReach.ShortestPaths.Hubs;
+
+/// <summary>
+/// <c>hubs</c>: a cost is one join of two lists. A path is walked from both its ends to their best hub.
+/// </summary>
+internal sealed class HubSearch(GraphData graph, CostHubs hubs) : Searcher
+{
+    /// <summary>How many pairs ahead the lists are loaded. Their places are loaded twice as far ahead.</summary>
+    private const int Ahead = 2;
+
+    private Block<int> _nextNodes;
+    private LoopCutter? _loops;
+
+    public override void Prepare(in Constraints constraints, bool wantsRoute)
+    {
+        if (!wantsRoute || _loops != null)
+            return;
+        _nextNodes = hubs.LoadNextNodes();
+        _loops = new(Scratch, graph.NodeCount);
+    }
+
+    public override void Expect(ReadOnlySpan<NodePair> pairs)
+    {
+        if (pairs.Length <= 2 * Ahead)
+            return;
+        hubs.PrefetchPlaces(pairs[2 * Ahead]);
+        hubs.PrefetchLists(pairs[Ahead]);
+    }
+
+    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    {
+        if (route == null)
+        {
+            Cost = hubs.Cost(from, to);
+            return double.IsFinite(Cost);
+        }
+
+        var meeting = hubs.Meet(from, to);
+        Cost = meeting.Cost;
+        if (double.IsFinite(Cost))
+            Trace(from, to, meeting.Node, route);
+        return double.IsFinite(Cost);
+    }
+
+    private void Trace(int from, int to, int hub, PooledStack<int> route)
+    {
+        Prepare(Constraints.None, wantsRoute: true);
+        AppendWay(from, forward: true, hub, route);
+
+        // The second half ends at the hub too.
+        route.Pop();
+        int firstHalf = route.Count;
+        AppendWay(to, forward: false, hub, route);
+        route.Items[firstHalf..].Reverse();
+
+        // With zero weights the two halves may share a node.
+        if (graph.Forward.HasWeights)
+            _loops!.Cut(route);
+    }
+
+    private void AppendWay(int node, bool forward, int hub, PooledStack<int> route)
+    {
+        for (; node != Frontier.NoParent; node = _nextNodes[hubs.EntryOf(node, forward, hub)])
+            route.Push(node);
+    }
+}

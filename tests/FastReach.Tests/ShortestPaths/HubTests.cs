@@ -1,0 +1,62 @@
+using FastReach.Queries;
+using FastReach.ShortestPaths.Hubs;
+
+namespace FastReach.Tests.ShortestPaths;
+
+public sealed class HubTests
+{
+    [Fact]
+    public void LabelsOfMapsAgreeWithTheOracle()
+    {
+        double[]?[] weights =
+        [
+            [1, 2, 3, 7, 20],
+            [0, 0, 1],
+            [0.1, 0.25, 1.7],
+            [1, 3e8],
+            null,
+        ];
+        for (int seed = 0; seed < 10; seed++)
+        {
+            var model = Maps.Grid(new(seed), side: 25, weights[seed / 2], symmetric: seed % 2 == 0);
+            using var engine = model.Open(new() { Indexes = ["hubs"] });
+            foreach (string name in new[] { "hubs", "auto" })
+                model.Check(
+                    engine,
+                    new(Algorithms.Find(Algorithms.Shortest, name)),
+                    weighted: true,
+                    sources: [0, 77, 312]
+                );
+            model.Check(engine, new(Algorithms.Reach[0]), fewestHops: true, sources: [5]);
+        }
+    }
+
+    [Fact]
+    public void TheOrderKeepsLabelsShortAndASymmetricGraphHasHalf()
+    {
+        long BytesPerNode(bool symmetric)
+        {
+            using var engine = Maps.Grid(new(1), side: 60, [1, 2, 3, 7, 20], symmetric)
+                .Open(new() { Indexes = ["hubs"] });
+            return engine.Indexes.BytesOf(CostHubs.Kind)!.Value / 3600;
+        }
+
+        // In the order of degrees they take over 2,000 bytes.
+        Assert.InRange(BytesPerNode(symmetric: false), 200, 1000);
+        Assert.InRange(BytesPerNode(symmetric: true), 100, 500);
+    }
+
+    [Fact]
+    public void AnIndexPastItsBudgetIsRefusedWithItsSize()
+    {
+        using var folder = new Folder();
+        string input = folder.Write(
+            "g.txt",
+            string.Concat(Enumerable.Range(0, 500).Select(node => $"{node} {node + 1}\n"))
+        );
+        string[] build = ["build", input, "-o", folder["g.frx"], "--index", "hubs"];
+        Folder.Run(build).Succeeds();
+        string size = Folder.Run("info", folder["g.frx"]).Lines.Single(line => line.Contains("hubs")).Split(", ")[1];
+        Folder.Run([.. build, "--index-budget", "1K"]).Refuses($"the hubs index needs {size}", "--index-budget");
+    }
+}
