@@ -112,6 +112,25 @@ internal sealed class GraphData : IDisposable
     public Parts? Find(ushort kind, ushort version) =>
         Sections.FirstOrDefault(section => section.Kind == kind && section.Version == version).Parts;
 
+    /// <summary>Whether every edge has a reverse of the same weight. It reads the edges until one has none.</summary>
+    public bool IsSymmetric()
+    {
+        for (int node = 0; node < NodeCount; node++)
+        {
+            var outs = Forward.Of(node);
+            var ins = Backward.Of(node);
+            if (!outs.Nodes.SequenceEqual(ins.Nodes))
+                return false;
+            for (int i = 0; i < outs.Count; i++)
+            {
+                if (outs.Weight(i) != ins.Weight(i))
+                    return false;
+            }
+        }
+
+        return true;
+    }
+
     public string Describe() =>
         $"{Wording.Count(NodeCount, "node")}, {Wording.Count(EdgeCount, "edge")}, "
         + $"{Wording.Count(PathCount, "path")}, {Wording.Count(LabelCount, "label")}";

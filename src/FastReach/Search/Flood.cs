@@ -50,18 +50,18 @@ internal sealed unsafe class Flood(Adjacency adjacency, Arena arena)
 /// <summary>A <see cref="Flood"/> from each end of a query.</summary>
 internal sealed class Floods(GraphData graph, Arena arena)
 {
-    private readonly Flood _fromTarget = new(graph.Backward, arena);
+    public Flood FromTarget { get; } = new(graph.Backward, arena);
 
     public Flood FromSource { get; } = new(graph.Forward, arena);
 
-    public long Expanded => FromSource.Expanded + _fromTarget.Expanded;
+    public long Expanded => FromSource.Expanded + FromTarget.Expanded;
 
     public void Start(int from, int to)
     {
         FromSource.Start(from, to);
-        _fromTarget.Start(to, from);
+        FromTarget.Start(to, from);
     }
 
     public bool IsEitherShutIn(int steps, in Constraints constraints) =>
-        FromSource.IsShutIn(steps, constraints) || _fromTarget.IsShutIn(steps, constraints);
+        FromSource.IsShutIn(steps, constraints) || FromTarget.IsShutIn(steps, constraints);
 }

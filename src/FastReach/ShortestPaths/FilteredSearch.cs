@@ -16,8 +16,9 @@ internal sealed unsafe class FilteredSearch : Searcher
     /// <summary>With more of the sample refused, hardly a path of the index survives.</summary>
     private const int MostRefused = EdgeSample.Size / 4;
 
-    /// <summary>The guided search and the flood from the source take turns of this many nodes.</summary>
-    private const int Turn = 128;
+    // The guided search, which itself finds out if its own end is shut in, takes turns with the flood from the other.
+    private const int GuidedTurn = 128;
+    private const int FloodTurn = 32;
 
     // What a guided step costs, in steps of plain search.
     private const int DijkstraStepsPerGuided = 2;
@@ -26,7 +27,8 @@ internal sealed unsafe class FilteredSearch : Searcher
     private readonly Adjacency _forward;
     private readonly Searcher _unfiltered;
     private readonly Searcher _plain;
-    private readonly GuidedSearch? _guided;
+    private readonly GuidedSearch? _fromSource;
+    private readonly GuidedSearch? _fromTarget;
     private readonly EdgeSample _sample;
     private readonly Floods _floods;
     private readonly PooledStack<int> _spareRoute;
@@ -40,14 +42,17 @@ internal sealed unsafe class FilteredSearch : Searcher
         _forward = graph.Forward;
         _unfiltered = unfiltered;
         _plain = plain;
-        _guided = hierarchy is { HasTable: true } ? new(graph, hierarchy, Scratch) : null;
+        _fromSource = hierarchy is { HasTable: true, Added: null }
+            ? new(graph, hierarchy, forward: true, Scratch)
+            : null;
+        _fromTarget = hierarchy is { HasTable: true } ? new(graph, hierarchy, forward: false, Scratch) : null;
         _sample = new(graph.Forward);
         _floods = new(graph, Scratch);
         _spareRoute = Own(new PooledStack<int>());
     }
 
     /// <summary>It leaves out the searchers that are the caller's.</summary>
-    public override long Visited => _floods.Expanded + (_guided?.Expanded ?? 0);
+    public override long Visited => _floods.Expanded + (_fromSource?.Expanded ?? 0) + (_fromTarget?.Expanded ?? 0);
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
@@ -64,21 +69,33 @@ internal sealed unsafe class FilteredSearch : Searcher
         var unfiltered = route ?? _spareRoute;
         if (!Ask(_unfiltered, from, to, Constraints.None, unfiltered))
             return false;
-        if (IsAllowed(unfiltered.Items, constraints))
+        double blockedAt = MiddleOfBlocks(unfiltered.Items, constraints);
+        if (double.IsNaN(blockedAt))
             return true;
-        return FindDetour(from, to, unfiltered.Count, constraints, route);
+
+        // The search widens only until it has got round the blocks, so it starts from the end that is nearer to them.
+        var guided = 2 * blockedAt < unfiltered.Count ? _fromSource ?? _fromTarget : _fromTarget;
+        if (guided == null)
+            return Ask(_plain, from, to, constraints, route);
+        return FindDetour(guided, new(from, to), Allowance(unfiltered.Count), constraints, route);
     }
 
-    private bool FindDetour(int from, int to, int pathLength, in Constraints constraints, PooledStack<int>? route)
+    private bool FindDetour(
+        GuidedSearch guided,
+        NodePair ends,
+        long allowance,
+        in Constraints constraints,
+        PooledStack<int>? route
+    )
     {
-        if (_guided is not { } guided)
-            return Ask(_plain, from, to, constraints, route);
+        var (from, to) = ends;
+        var flood = guided == _fromSource ? _floods.FromTarget : _floods.FromSource;
         guided.Start(from, to);
-        for (long stepsLeft = Allowance(pathLength); stepsLeft > 0; stepsLeft -= Turn)
+        for (long stepsLeft = allowance; stepsLeft > 0; stepsLeft -= GuidedTurn)
         {
-            if (guided.Advance(Turn, constraints))
+            if (guided.Advance(GuidedTurn, constraints))
                 return Conclude(guided, route);
-            if (_floods.FromSource.IsShutIn(Turn, constraints))
+            if (flood.IsShutIn(FloodTurn, constraints))
                 return false;
         }
 
@@ -104,25 +121,31 @@ internal sealed unsafe class FilteredSearch : Searcher
         return double.IsFinite(Cost);
     }
 
-    /// <summary>
-    /// Whether a path avoids what it must, and each step has an allowed edge that is as light as any.
-    /// </summary>
-    private bool IsAllowed(ReadOnlySpan<int> nodes, in Constraints constraints)
+    /// <summary>The mean place of the steps of a path that the filter forbids; NaN if there is none.</summary>
+    private double MiddleOfBlocks(ReadOnlySpan<int> nodes, in Constraints constraints)
     {
-        foreach (int node in nodes)
+        double sum = 0;
+        int blocks = 0;
+        for (int i = 1; i < nodes.Length; i++)
         {
-            if (constraints.Avoids(node))
-                return false;
+            if (
+                constraints.Avoids(nodes[i])
+                || (constraints.Labels != null && !IsLightestAllowed(nodes[i - 1], nodes[i], constraints))
+            )
+            {
+                sum += i;
+                blocks++;
+            }
         }
 
-        for (int i = 1; i < nodes.Length && constraints.Labels != null; i++)
-        {
-            var edges = _forward.Of(nodes[i - 1]);
-            int allowed = constraints.Lightest(edges, nodes[i]);
-            if (allowed < 0 || edges.Weight(allowed) > edges.Weight(Constraints.None.Lightest(edges, nodes[i])))
-                return false;
-        }
+        return sum / blocks;
+    }
 
-        return true;
+    /// <summary>Whether an allowed edge between two nodes is as light as any.</summary>
+    private bool IsLightestAllowed(int from, int to, in Constraints constraints)
+    {
+        var edges = _forward.Of(from);
+        int allowed = constraints.Lightest(edges, to);
+        return allowed >= 0 && edges.Weight(allowed) <= edges.Weight(Constraints.None.Lightest(edges, to));
     }
 }

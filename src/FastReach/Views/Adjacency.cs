@@ -74,14 +74,6 @@ internal sealed unsafe class Adjacency(
             Memory.Prefetch(heads.Start + first[node]);
     }
 
-    /// <summary>Loads a stored node's list and its weights ahead of their use.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchEdges(int node)
-    {
-        Memory.Prefetch(heads.Start + first[node]);
-        Memory.Prefetch(weights.Start + first[node]);
-    }
-
     public Adjacency Patched(Adjacency patch, Block<int> patchRow, long edgeCount) =>
         new(first, heads, weights, labels)
         {

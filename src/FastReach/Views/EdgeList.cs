@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using FastReach.Arrays;
 using FastReach.Kernels;
 
 namespace FastReach.Views;
@@ -15,6 +16,17 @@ internal readonly unsafe struct EdgeList(int* heads, double* weights, int* label
 
     /// <summary>The label's id plus one; 0 is no label.</summary>
     public int Label(int i) => labels == null ? 0 : labels[i];
+
+    /// <summary>Loads the start of the list ahead of its use.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public void Prefetch()
+    {
+        Memory.Prefetch(Heads);
+        if (weights != null)
+            Memory.Prefetch(weights);
+        if (labels != null)
+            Memory.Prefetch(labels);
+    }
 
     /// <summary>The first edge whose other end is not below a node.</summary>
     public int Seek(int node) => MergeJoin.LowerBound(Heads, 0, Count, node);

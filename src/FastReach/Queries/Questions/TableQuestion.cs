@@ -148,7 +148,7 @@ internal sealed unsafe class TableQuestion : IDisposable
     private PinnedEnds Pin(Hierarchy hierarchy, ReadOnlySpan<int> targets)
     {
         using var scratch = new Arena(sparse: true);
-        var climb = new Climb(hierarchy, forward: false, _nodeCount, scratch);
+        var climb = new Climb(hierarchy, forward: false, scratch);
         var pinned = new PinnedEnds(hierarchy, targets, climb, _nodeCount, _arena);
         _visited += climb.Expanded;
         return pinned;
@@ -160,7 +160,9 @@ internal sealed unsafe class TableQuestion : IDisposable
         if (_pinned != null)
         {
             // A graph's hierarchy is the same for as long as its sessions last.
-            var fromSource = session.Keep((owner, arena) => new SourceCosts(_hierarchy!, owner.Graph.NodeCount, arena));
+            var fromSource = session.Keep(
+                (owner, arena) => new CostsFromEnd(_hierarchy!, isSource: true, owner.Graph.NodeCount, arena)
+            );
             long before = fromSource.Expanded;
             fromSource.Measure(origin, _pinned, costs);
             Interlocked.Add(ref _visited, fromSource.Expanded - before);

@@ -33,8 +33,8 @@ internal sealed class AddedEdges
     public AddedEdges(GraphData graph, Hierarchy hierarchy, List<AddedEdge> edges)
     {
         using var scratch = new Arena(sparse: true);
-        var forward = new Climb(hierarchy, forward: true, graph.NodeCount, scratch);
-        var backward = new Climb(hierarchy, forward: false, forward.Frontier, scratch);
+        var forward = new Climb(hierarchy, forward: true, scratch);
+        var backward = new Climb(hierarchy, forward: false, scratch);
         Edges = [.. edges];
         Tails = new(hierarchy, [.. edges.Select(edge => edge.Tail)], backward, graph.NodeCount, graph.Arena);
         Heads = new(hierarchy, [.. edges.Select(edge => edge.Head)], forward, graph.NodeCount, graph.Arena);

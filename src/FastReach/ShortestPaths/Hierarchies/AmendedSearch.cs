@@ -27,8 +27,8 @@ internal sealed class AmendedSearch : Searcher
         _added = added;
         _stored = Own(new HierarchySearch(graph, hierarchy));
         _edges = new(hierarchy, added, Scratch);
-        _forward = new(hierarchy, forward: true, graph.NodeCount, Scratch);
-        _backward = new(hierarchy, forward: false, _forward.Frontier, Scratch);
+        _forward = new(hierarchy, forward: true, Scratch);
+        _backward = new(hierarchy, forward: false, Scratch);
         _core = Scratch.New<double>(hierarchy.CoreSize);
         _lastStretches = Scratch.New<double>(added.Edges.Length);
         _stretch = Own(new PooledStack<int>());

@@ -11,19 +11,17 @@ namespace FastReach.ShortestPaths.Hierarchies;
 /// </summary>
 /// <param name="hierarchy">What it climbs.</param>
 /// <param name="forward">True from a source, and false from a target.</param>
-/// <param name="frontier">Holds the costs and parents.</param>
-/// <param name="arena">Holds the lists.</param>
-internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier frontier, Arena arena)
+/// <param name="arena">Holds its state.</param>
+internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Arena arena)
 {
+    private readonly FewLabels _labels = new(arena);
+    private readonly MinHeap _heap = new(arena);
     private readonly Adjacency _upward = forward ? hierarchy.Up : hierarchy.Down;
     private readonly Adjacency _fromAbove = forward ? hierarchy.Down : hierarchy.Up;
     private readonly int _coreSize = hierarchy.CoreSize;
     private readonly NativeList<double> _gateCosts = new(arena);
 
-    public Climb(Hierarchy hierarchy, bool forward, int nodeCount, Arena arena)
-        : this(hierarchy, forward, new Frontier(arena, nodeCount), arena) { }
-
-    public Frontier Frontier => frontier;
+    public FewLabels Labels => _labels;
 
     /// <summary>The nodes below the core that it has gone on from.</summary>
     public NativeList<int> Passed { get; } = new(arena);
@@ -43,7 +41,8 @@ internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier f
     /// <summary>Starts again from a node of the graph.</summary>
     public void Start(int node)
     {
-        frontier.Clear();
+        _labels.Clear();
+        _heap.Clear();
         Passed.Clear();
         Gates.Clear();
         Seed(node, cost: 0);
@@ -55,23 +54,33 @@ internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier f
         int number = hierarchy.NumberOf(node);
         if (number < hierarchy.Numbers.Length)
             Reach(number, cost, Frontier.NoParent);
-        else if (frontier.Improve(number, cost, Frontier.NoParent))
+        else if (double.IsInfinity(_labels.Offer(number, cost, Frontier.NoParent)))
             Passed.Add(number);
     }
 
-    /// <summary>Takes the node that the frontier's least cost has just spoken of, and returns it.</summary>
-    public int Step()
+    /// <summary>Takes the next node, unless none is left that costs less than a bound.</summary>
+    public bool TryStep(double bound, out NodeCost taken)
     {
-        int node = frontier.Take();
-        double cost = frontier.CostOf(node);
+        do
+        {
+            taken = default;
+            if (_heap.IsEmpty || _heap.LeastCost >= bound)
+                return false;
+            taken = new(_heap.LeastNode, _heap.LeastCost);
+            _heap.Pop();
+
+            // An entry is stale if its node has since been reached more cheaply.
+        } while (taken.Cost != _labels.CostOf(taken.Node));
+
+        var (node, cost) = taken;
         if (IsStalled(_fromAbove.Of(node), cost))
-            return node;
+            return true;
         Expanded++;
         Passed.Add(node);
         var arcs = _upward.Of(node);
         for (int i = 0; i < arcs.Count; i++)
             Reach(arcs.Heads[i], cost + arcs.Weight(i), node);
-        return node;
+        return true;
     }
 
     /// <summary>The cost of each gate, in their order.</summary>
@@ -80,7 +89,7 @@ internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier f
         _gateCosts.Clear();
         var costs = _gateCosts.Extend(Gates.Length);
         for (int i = 0; i < costs.Length; i++)
-            costs[i] = frontier.CostOf(Gates[i]);
+            costs[i] = _labels.CostOf(Gates[i]);
         return costs;
     }
 
@@ -90,8 +99,7 @@ internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier f
     /// </summary>
     public Block<double> Finish()
     {
-        while (double.IsFinite(frontier.LeastCost))
-            Step();
+        while (TryStep(double.PositiveInfinity, out _)) { }
         var gates = Gates.Items;
         var costs = GateCosts();
         costs.Span.Sort(gates.Span);
@@ -125,16 +133,20 @@ internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier f
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reach(int node, double cost, int parent)
     {
+        double before = _labels.Offer(node, cost, parent);
+        if (cost >= before)
+            return;
         if (node < _coreSize)
         {
-            if (double.IsInfinity(frontier.CostOf(node)))
+            if (double.IsInfinity(before))
                 Gates.Add(node);
-            frontier.Improve(node, cost, parent);
         }
-        else if (frontier.Relax(node, cost, parent))
+        else
         {
-            _upward.PrefetchEdges(node);
-            _fromAbove.PrefetchEdges(node);
+            _heap.Push(node, cost);
+            _upward.Of(node).Prefetch();
+            if (_fromAbove != _upward)
+                _fromAbove.Of(node).Prefetch();
         }
     }
 
@@ -143,7 +155,7 @@ internal sealed unsafe class Climb(Hierarchy hierarchy, bool forward, Frontier f
     {
         for (int i = 0; i < fromAbove.Count; i++)
         {
-            if (frontier.CostOf(fromAbove.Heads[i]) + fromAbove.Weight(i) < cost)
+            if (_labels.CostOf(fromAbove.Heads[i]) + fromAbove.Weight(i) < cost)
                 return true;
         }
 

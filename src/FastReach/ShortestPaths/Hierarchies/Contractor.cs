@@ -37,6 +37,7 @@ internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
     private const double Deferred = 1e9;
 
     private readonly int _nodeCount = build.Graph.NodeCount;
+    private readonly int _arcsPerShortcut = graph.IsSymmetric ? 2 : 1;
     private readonly Frontier _witness = new(build.Scratch, build.Graph.NodeCount);
     private readonly Block<int> _level = build.Scratch.New<int>(build.Graph.NodeCount);
     private readonly NativeList<(int From, Arc Arc)> _shortcuts = new(build.Scratch);
@@ -70,7 +71,7 @@ internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
             queue.Pop();
             double priority = Simulate(node);
             bool onlyDeferredLeft = priority == Deferred && stale == Deferred;
-            if (onlyDeferredLeft || graph.ArcsEver + _shortcuts.Length > mostArcs)
+            if (onlyDeferredLeft || graph.ArcsEver + (_arcsPerShortcut * _shortcuts.Length) > mostArcs)
                 break;
             if (priority == Deferred || (!queue.IsEmpty && priority > queue.LeastCost))
             {
@@ -120,7 +121,8 @@ internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
             _unwitnessed.Clear();
             foreach (var second in outs)
             {
-                if (second.Head != first.Head)
+                // In a symmetric graph, one shortcut stands for both directions.
+                if (graph.IsSymmetric ? second.Head > first.Head : second.Head != first.Head)
                     _unwitnessed.Add(new(second.Head, node, first.Weight + second.Weight, first.Hops + second.Hops));
             }
 
@@ -128,11 +130,11 @@ internal sealed unsafe class Contractor(IndexBuild build, ShrinkingGraph graph)
             foreach (var arc in _unwitnessed.Items)
             {
                 _shortcuts.Add((first.Head, arc));
-                addedHops += arc.Hops;
+                addedHops += _arcsPerShortcut * arc.Hops;
             }
         }
 
-        double addedArcs = _shortcuts.Length + 1.0;
+        double addedArcs = (_arcsPerShortcut * _shortcuts.Length) + 1.0;
         double removedArcs = ins.Length + outs.Length + 1;
         return _level[node] + (addedArcs / removedArcs) + (addedHops / removedHops);
     }

@@ -8,15 +8,22 @@ namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// A* under a filter, with the hierarchy's unfiltered costs as its estimates (Strasser and Zeitz, 2021). A filter only
-/// makes paths dearer, so they are never too high, and only nodes near the best paths are expanded. It goes from the
-/// target back to the source, because the costs from one source lie together in the core's table.
+/// makes paths dearer, so they are never too high, and only nodes near the best paths are expanded. It runs through a
+/// node that has one way on, without an estimate or a turn in the queue.
 /// </summary>
-internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, Arena arena)
+/// <param name="graph">The graph.</param>
+/// <param name="hierarchy">It must have a table.</param>
+/// <param name="forward">Whether it goes from the source. Only from the target does it allow for pending edges.</param>
+/// <param name="arena">Holds its state.</param>
+internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, bool forward, Arena arena)
 {
-    private readonly Adjacency _backward = graph.Backward;
-    private readonly SourceCosts _estimates = new(hierarchy, graph.NodeCount, arena);
+    private const int NoWay = -1;
+    private const int SeveralWays = -2;
 
-    /// <summary>Each node's cost to the target and its next node. It queues nothing.</summary>
+    private readonly Adjacency _edges = forward ? graph.Forward : graph.Backward;
+    private readonly CostsFromEnd _estimates = new(hierarchy, isSource: !forward, graph.NodeCount, arena);
+
+    /// <summary>Each node's cost and parent. It queues nothing.</summary>
     private readonly Frontier _reached = new(arena, graph.NodeCount);
 
     /// <summary>Nodes by their cost and estimate together, which is their key.</summary>
@@ -28,33 +35,37 @@ internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, 
     /// </summary>
     private readonly NativeList<int> _due = new(arena);
     private double _leastKey;
-    private int _source;
+    private int _goal;
 
     public long Expanded { get; private set; }
 
     /// <summary>Once the search is over, the least cost; infinite if there is no path.</summary>
-    public double Cost => _reached.CostOf(_source);
+    public double Cost => _reached.CostOf(_goal);
 
     public void Start(int from, int to)
     {
-        _source = from;
-        _estimates.Start(from);
+        int start = forward ? from : to;
+        _goal = forward ? to : from;
+        _estimates.Start(_goal);
         _reached.Clear();
         _heap.Clear();
         _due.Clear();
-        _reached.Improve(to, cost: 0, Frontier.NoParent);
-        _leastKey = _estimates.To(to);
-        _due.Add(to);
+        _reached.Improve(start, cost: 0, Frontier.NoParent);
+        _leastKey = _estimates.Of(start);
+        _due.Add(start);
     }
 
-    /// <summary>Expands at most so many nodes, and returns whether the search is over.</summary>
+    /// <summary>Expands at most so many nodes from its queue, and returns whether the search is over.</summary>
     public bool Advance(int steps, in Constraints constraints)
     {
         for (int step = 0; step < steps; step++)
         {
             if (!TryTake(out int node) || Cost <= _leastKey)
                 return true;
-            Expand(node, constraints);
+            double cost = _reached.CostOf(node);
+            var edges = _edges.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+                Follow(node, cost, edges, i, constraints);
             Expanded++;
         }
 
@@ -62,7 +73,24 @@ internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, 
     }
 
     /// <summary>Fills an empty route with the path that was found.</summary>
-    public void Trace(PooledStack<int> route) => _reached.AppendBackward(_source, route);
+    public void Trace(PooledStack<int> route)
+    {
+        _reached.AppendBackward(_goal, route);
+        if (forward)
+            route.Items.Reverse();
+    }
+
+    /// <summary>The place of the only edge that does not lead back.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static int OnlyWayOn(in EdgeList edges, int back) =>
+        edges.Count switch
+        {
+            0 => NoWay,
+            1 => edges.Heads[0] == back ? NoWay : 0,
+            2 when edges.Heads[0] == back => 1,
+            2 when edges.Heads[1] == back => 0,
+            _ => SeveralWays,
+        };
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryTake(out int node)
@@ -80,7 +108,7 @@ internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, 
             _heap.Pop();
 
             // Otherwise the entry is stale: its node has since been reached more cheaply.
-            if (_leastKey == _reached.CostOf(node) + _estimates.To(node))
+            if (_leastKey == _reached.CostOf(node) + _estimates.Of(node))
                 return true;
         }
 
@@ -88,22 +116,29 @@ internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, 
         return false;
     }
 
+    /// <summary>Takes an edge and goes on to the next fork, which it queues.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void Expand(int node, in Constraints constraints)
+    private void Follow(int node, double cost, EdgeList edges, int way, in Constraints constraints)
     {
-        double cost = _reached.CostOf(node);
-        var edges = _backward.Of(node);
-        for (int i = 0; i < edges.Count; i++)
+        while (way >= 0)
         {
-            int tail = edges.Heads[i];
-            double next = cost + edges.Weight(i);
-            if (!constraints.Allows(edges, i) || !_reached.Improve(tail, next, node))
-                continue;
-            double key = next + _estimates.To(tail);
-            if (key <= _leastKey)
-                _due.Add(tail);
-            else if (key < SourceCosts.NoPath)
-                _heap.Push(tail, key);
+            int head = edges.Heads[way];
+            cost += edges.Weight(way);
+            if (!constraints.Allows(edges, way) || !_reached.Improve(head, cost, node))
+                return;
+            edges = _edges.Of(head);
+            way = head == _goal ? SeveralWays : OnlyWayOn(edges, back: node);
+            node = head;
+            Expanded += way >= 0 ? 1 : 0;
         }
+
+        if (way == NoWay)
+            return;
+        edges.Prefetch();
+        double key = cost + _estimates.Of(node);
+        if (key <= _leastKey)
+            _due.Add(node);
+        else if (double.IsFinite(key))
+            _heap.Push(node, key);
     }
 }

@@ -15,15 +15,19 @@ internal sealed class Hierarchy(Parts parts)
 {
     public static readonly IndexKind<Hierarchy> Kind = new(
         43,
-        2,
+        3,
         "hierarchy",
         build => new HierarchyBuilder(build).Build(),
         (_, parts) => new(parts)
     )
     {
+        // Version 3 only lets a symmetric graph leave out its downward arcs.
+        OldestVersion = 2,
         IsDefaultFor = graph => graph.Forward.HasWeights || Terrain.SpreadsSlowlyAndFar(graph),
         Extend = (catalog, parts) => new Hierarchy(parts).WithAdditions(catalog.Graph),
     };
+
+    private readonly Adjacency _down = new(parts, Layout.Down);
 
     public int CoreSize { get; } = parts.Value(Layout.CoreSize);
 
@@ -38,8 +42,10 @@ internal sealed class Hierarchy(Parts parts)
     /// <summary>Arcs to higher nodes, and within the core all arcs out. They are numbered first.</summary>
     public Adjacency Up { get; } = new(parts, Layout.Up);
 
-    /// <summary>Arcs from higher nodes, and within the core all arcs in.</summary>
-    public Adjacency Down { get; } = new(parts, Layout.Down);
+    /// <summary>
+    /// Arcs from higher nodes, and within the core all arcs in. In a symmetric graph they are the same lists.
+    /// </summary>
+    public Adjacency Down => _down.NodeCount < 0 ? Up : _down;
 
     public Block<Halves> Halves { get; } = parts.Get(Layout.Halves);
 

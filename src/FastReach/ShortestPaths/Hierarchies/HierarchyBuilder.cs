@@ -63,13 +63,13 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 
         var numbering = Number(graph, removed, core);
         var up = Lay(graph.Out, numbering);
-        var down = Lay(graph.In, numbering);
+        var down = graph.IsSymmetric ? up : Lay(graph.In, numbering);
         var parts = new Parts();
         parts.AddValue(Hierarchy.Layout.CoreSize, build.Arena, core);
         parts.AddValue(Hierarchy.Layout.MayLoop, build.Arena, MayLoop());
         parts.Add(Hierarchy.Layout.NumberOf, numbering.NumberOf);
         up.AddTo(parts);
-        down.AddTo(parts);
+        (graph.IsSymmetric ? new Adjacency(first: default, heads: default) : down).AddTo(parts);
         parts.Add(Hierarchy.Layout.Halves, Split(graph, up, down, numbering));
         AddTable(up, hasTable ? core : 0, parts);
         return parts;

@@ -13,21 +13,29 @@ namespace FastReach.ShortestPaths.Hierarchies;
 internal sealed unsafe class HierarchySearch : Searcher
 {
     private readonly Hierarchy _hierarchy;
-    private readonly TwoFrontiers _sides;
     private readonly Climb _fromSource;
     private readonly Climb _fromTarget;
+
+    /// <summary>Searches a core that has no table.</summary>
+    private readonly TwoFrontiers? _inCore;
 
     /// <summary>The best path's nodes by their numbers in the hierarchy, and then the arcs between them.</summary>
     private readonly PooledStack<int> _numbers;
     private readonly ShortcutUnpacker _unpacker;
     private readonly LoopCutter _loops;
 
+    /// <summary>
+    /// Where the best path so far ends its climb, and where it starts down. They are one below the core.
+    /// </summary>
+    private int _entry;
+    private int _exit;
+
     public HierarchySearch(GraphData graph, Hierarchy hierarchy)
     {
         _hierarchy = hierarchy;
-        _sides = new(Scratch, graph.NodeCount);
-        _fromSource = new(hierarchy, forward: true, _sides.Ahead, Scratch);
-        _fromTarget = new(hierarchy, forward: false, _sides.Behind, Scratch);
+        _fromSource = new(hierarchy, forward: true, Scratch);
+        _fromTarget = new(hierarchy, forward: false, Scratch);
+        _inCore = hierarchy.HasTable ? null : new(Scratch, hierarchy.CoreSize);
         _numbers = Own(new PooledStack<int>());
         _unpacker = Own(new ShortcutUnpacker(hierarchy.Halves));
         _loops = new(Scratch, graph.NodeCount);
@@ -37,84 +45,103 @@ internal sealed unsafe class HierarchySearch : Searcher
 
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        var hierarchy = _hierarchy;
-        _sides.Clear();
+        Cost = double.PositiveInfinity;
         _fromSource.Start(from);
         _fromTarget.Start(to);
 
         // Taking turns lets each side's cache misses pass while the other works.
-        while (TryStep(_fromSource, _sides.Behind) | TryStep(_fromTarget, _sides.Ahead)) { }
-        int exit = hierarchy.HasTable ? CrossByTable() : SearchCore();
-        Cost = _sides.Best;
+        while (TryStep(_fromSource, _fromTarget) | TryStep(_fromTarget, _fromSource)) { }
+        double belowCore = Cost;
+        if (_inCore == null)
+            CrossByTable();
+        else
+            SearchCore(_inCore);
         if (!double.IsFinite(Cost) || route == null)
             return double.IsFinite(Cost);
 
-        TraceNumbers(exit);
+        TraceNumbers(crossesCore: Cost < belowCore);
         _unpacker.Unpack(from, NumbersToArcs(), route);
-        if (hierarchy.MayLoop)
+        if (_hierarchy.MayLoop)
             _loops.Cut(route);
         return true;
     }
 
     /// <summary>False once the side has nothing left that could beat the best path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryStep(Climb own, Frontier other)
+    private bool TryStep(Climb own, Climb other)
     {
-        double cost = own.Frontier.LeastCost;
-        if (cost >= _sides.Best)
+        if (!own.TryStep(Cost, out var taken))
             return false;
-        int node = own.Step();
-        _sides.Offer(node, cost + other.CostOf(node));
+        double cost = taken.Cost + other.Labels.CostOf(taken.Node);
+        if (cost < Cost)
+        {
+            Cost = cost;
+            _entry = taken.Node;
+            _exit = taken.Node;
+        }
+
         return true;
     }
 
-    /// <summary>Returns where the best path leaves the core; the meeting node is where it enters.</summary>
-    private int CrossByTable()
+    private void CrossByTable()
     {
-        int exit = _sides.Meeting;
+        var entries = _fromSource.Gates.Items;
+        var entryCosts = _fromSource.GateCosts();
         var exits = _fromTarget.Gates.Items;
         var exitCosts = _fromTarget.GateCosts();
-        foreach (int entry in _fromSource.Gates.Items)
+        for (int entry = 0; entry < entries.Length; entry++)
         {
-            double* row = _hierarchy.CoreCosts.Start + (entry * _hierarchy.CoreSize);
+            double* row = _hierarchy.CoreCosts.Start + (entries[entry] * _hierarchy.CoreSize);
             double least = double.PositiveInfinity;
             for (int i = 0; i < exits.Length; i++)
                 least = double.MinNative(least, row[exits[i]] + exitCosts[i]);
-            if (!_sides.Offer(entry, _sides.Ahead.CostOf(entry) + least))
+            if (entryCosts[entry] + least >= Cost)
                 continue;
+            Cost = entryCosts[entry] + least;
+            _entry = entries[entry];
             for (int i = 0; i < exits.Length; i++)
-                exit = row[exits[i]] + exitCosts[i] == least ? exits[i] : exit;
+                _exit = row[exits[i]] + exitCosts[i] == least ? exits[i] : _exit;
         }
-
-        return exit;
     }
 
-    private int SearchCore()
+    private void SearchCore(TwoFrontiers sides)
     {
+        sides.Clear();
+        sides.Offer(Frontier.NoParent, Cost);
         foreach (int node in _fromSource.Gates.Items)
-            _sides.Ahead.Queue(node, _sides.Ahead.CostOf(node));
+            sides.Ahead.Relax(node, _fromSource.Labels.CostOf(node), Frontier.NoParent);
         foreach (int node in _fromTarget.Gates.Items)
         {
-            _sides.Behind.Queue(node, _sides.Behind.CostOf(node));
-            _sides.Offer(node, _sides.Ahead.CostOf(node) + _sides.Behind.CostOf(node));
+            sides.Behind.Relax(node, _fromTarget.Labels.CostOf(node), Frontier.NoParent);
+            sides.Offer(node, sides.Ahead.CostOf(node) + sides.Behind.CostOf(node));
         }
 
-        Expanded += _sides.Run(_hierarchy.Up, _hierarchy.Down, default(AllEdges));
-        return _sides.Meeting;
+        Expanded += sides.Run(_hierarchy.Up, _hierarchy.Down, default(AllEdges));
+        Cost = sides.Best;
     }
 
-    /// <summary>Lists the best path: up to the meeting node, across the core's table to the exit, and down.</summary>
-    private void TraceNumbers(int exit)
+    /// <summary>Lists the best path: up to its entry, across the core to its exit, and down.</summary>
+    private void TraceNumbers(bool crossesCore)
     {
-        int entry = _sides.Meeting;
         _numbers.Clear();
-        _sides.Ahead.Trace(entry, _numbers);
-        int climbed = _numbers.Count;
-        long row = (long)entry * _hierarchy.CoreSize;
-        for (int node = exit; node != entry; node = _hierarchy.CoreParents[row + node])
-            _numbers.Push(node);
-        _numbers.Items[climbed..].Reverse();
-        _sides.Behind.AppendBackward(_sides.Behind.ParentOf(exit), _numbers);
+        if (crossesCore && _inCore != null)
+        {
+            _inCore.Trace(_numbers);
+            _entry = _numbers.Items[0];
+            _exit = _numbers.Top;
+            _numbers.Items.Reverse();
+            _numbers.Pop();
+        }
+        else
+        {
+            long row = (long)_entry * _hierarchy.CoreSize;
+            for (int node = _exit; node != _entry; node = _hierarchy.CoreParents[row + node])
+                _numbers.Push(node);
+        }
+
+        _fromSource.Labels.AppendBackward(_entry, _numbers);
+        _numbers.Items.Reverse();
+        _fromTarget.Labels.AppendBackward(_fromTarget.Labels.ParentOf(_exit), _numbers);
     }
 
     /// <summary>Overwrites each listed node but the last with its arc to the next, and returns those arcs.</summary>

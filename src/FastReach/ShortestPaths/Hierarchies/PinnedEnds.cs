@@ -39,7 +39,7 @@ internal sealed unsafe class PinnedEnds
             climb.Start(ends[end]);
             var gateCosts = climb.Finish();
             foreach (int node in climb.Passed.Items)
-                visits.Add(new(node, end, climb.Frontier.CostOf(node)));
+                visits.Add(new(node, end, climb.Labels.CostOf(node)));
             for (int i = 0; i < gateCosts.Length; i++)
                 gates.Add(new(climb.Gates[i], gateCosts[i]));
             _firstGate[end + 1] = gates.Length;
@@ -71,7 +71,7 @@ internal sealed unsafe class PinnedEnds
 
         foreach (int node in climb.Passed.Items)
         {
-            double cost = climb.Frontier.CostOf(node);
+            double cost = climb.Labels.CostOf(node);
             foreach (var link in _contents.Slice(_buckets[node].Start, _buckets[node].Count))
                 costs[link.Item] = double.MinNative(costs[link.Item], cost + link.Cost);
         }

@@ -7,26 +7,32 @@ namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// The graph during contraction, with one arc at most between two nodes. A removed node keeps the lists that it had,
-/// which are then its arcs to nodes higher in the hierarchy.
+/// which are then its arcs to nodes higher in the hierarchy. In a symmetric graph a node's two lists are one.
 /// </summary>
 internal sealed unsafe class ShrinkingGraph
 {
     private readonly Block<Place> _places;
     private readonly NativeList<Arc> _pool;
+    private readonly long _listsPerNode;
 
     public ShrinkingGraph(GraphData graph, Arena arena)
     {
-        _places = arena.New<Place>(2L * graph.NodeCount);
+        IsSymmetric = graph.IsSymmetric();
+        _listsPerNode = IsSymmetric ? 1 : 2;
+        _places = arena.New<Place>(_listsPerNode * graph.NodeCount);
         _pool = new(arena);
         for (int node = 0; node < graph.NodeCount; node++)
         {
             Copy(node, graph.Forward.Of(node), ref OutPlace(node));
-            Copy(node, graph.Backward.Of(node), ref InPlace(node));
+            if (!IsSymmetric)
+                Copy(node, graph.Backward.Of(node), ref InPlace(node));
             ArcsLeft += Out(node).Length;
         }
 
         ArcsEver = ArcsLeft;
     }
+
+    public bool IsSymmetric { get; }
 
     /// <summary>The arcs between nodes that have not been removed.</summary>
     public long ArcsLeft { get; private set; }
@@ -47,27 +53,29 @@ internal sealed unsafe class ShrinkingGraph
     {
         foreach (var arc in Out(node))
             Drop(ref InPlace(arc.Head), node);
-        foreach (var arc in In(node))
+        foreach (var arc in IsSymmetric ? default : In(node))
             Drop(ref OutPlace(arc.Head), node);
         ArcsLeft -= Out(node).Length + In(node).Length;
     }
 
+    /// <summary>In a symmetric graph that adds its reverse too.</summary>
     public void AddShortcut(int from, Arc arc)
     {
         Put(ref InPlace(arc.Head), arc with { Head = from });
         bool isNew = Put(ref OutPlace(from), arc);
         if (isNew)
         {
-            ArcsLeft++;
-            ArcsEver++;
+            int arcs = IsSymmetric ? 2 : 1;
+            ArcsLeft += arcs;
+            ArcsEver += arcs;
         }
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Place OutPlace(int node) => ref _places[2L * node];
+    private ref Place OutPlace(int node) => ref _places[_listsPerNode * node];
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private ref Place InPlace(int node) => ref _places[(2L * node) + 1];
+    private ref Place InPlace(int node) => ref _places[(_listsPerNode * (node + 1L)) - 1];
 
     private Block<Arc> List(Place place) => new(_pool.Items.Start + place.Start, place.Count);
 

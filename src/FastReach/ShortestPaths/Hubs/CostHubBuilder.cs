@@ -1,10 +1,8 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 using FastReach.Arrays;
-using FastReach.Graphs;
 using FastReach.Indexes;
 using FastReach.Kernels;
-using FastReach.Search;
 using FastReach.Storage;
 using FastReach.Views;
 
@@ -16,7 +14,7 @@ internal static unsafe class CostHubBuilder
     public static Parts Build(IndexBuild build)
     {
         var order = HubRanking.Of(build);
-        bool isSymmetric = IsSymmetric(build.Graph);
+        bool isSymmetric = build.Graph.IsSymmetric();
         if (HasWholeWeights(build.Graph.Forward))
         {
             using var narrow = new CostHubBuilder<uint>(build, isSymmetric, limit: CostJoin.Limit);
@@ -43,24 +41,6 @@ internal static unsafe class CostHubBuilder
 
         return true;
     }
-
-    private static bool IsSymmetric(GraphData graph)
-    {
-        for (int node = 0; node < graph.NodeCount; node++)
-        {
-            var outs = graph.Forward.Of(node);
-            var ins = graph.Backward.Of(node);
-            if (!outs.Nodes.SequenceEqual(ins.Nodes))
-                return false;
-            for (int i = 0; i < outs.Count; i++)
-            {
-                if (outs.Weight(i) != ins.Weight(i))
-                    return false;
-            }
-        }
-
-        return true;
-    }
 }
 
 /// <summary>
@@ -71,8 +51,13 @@ internal static unsafe class CostHubBuilder
 internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
     where TCost : unmanaged, INumber<TCost>
 {
-    /// <summary>How many steps ahead of its use a node's list is prefetched.</summary>
+    /// <summary>
+    /// How many steps ahead of its use a node's list is prefetched. Its place is prefetched twice as far ahead.
+    /// </summary>
     private const int Ahead = 8;
+
+    /// <summary>Later than every search, so that none goes through an earlier hub.</summary>
+    private const uint WasHub = uint.MaxValue;
 
     private readonly Arena _scratch = new();
     private readonly IndexBuild _build;
@@ -82,10 +67,17 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
 
     /// <summary>By rank, the cost that the current hub's own list has for each hub, or else the limit.</summary>
     private readonly Block<TCost> _ownCosts;
-    private readonly Block<bool> _wasHub;
-    private readonly Trail _trail;
+
+    /// <summary>
+    /// For each node, the latest search by hops that found it, counted from 1; or <see cref="WasHub"/>.
+    /// </summary>
+    private readonly Block<uint> _foundBy;
+
+    /// <summary>The queue of a search by hops: each node, with the one from which it was found.</summary>
+    private readonly Block<(int Node, int Parent)> _steps;
     private readonly Frontier _frontier;
     private int _rank;
+    private uint _searches;
 
     /// <param name="build">The graph and the budget.</param>
     /// <param name="isSymmetric">Whether one list a node will do.</param>
@@ -99,8 +91,8 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
         _labels = new(build, _firstInList + nodeCount, _scratch);
         _ownCosts = _scratch.New<TCost>(nodeCount);
         _ownCosts.Span.Fill(TCost.CreateTruncating(limit));
-        _wasHub = _scratch.New<bool>(nodeCount);
-        _trail = new(_scratch, nodeCount);
+        _foundBy = _scratch.New<uint>(nodeCount);
+        _steps = _scratch.New<(int, int)>(nodeCount + 1L);
         _frontier = new(_scratch, nodeCount);
     }
 
@@ -111,7 +103,7 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
         for (_rank = 0; _rank < order.Length; _rank++)
         {
             int hub = order[_rank];
-            _wasHub[hub] = true;
+            _foundBy[hub] = WasHub;
             if (!TrySearch(hub, graph.Forward, ownList: hub, firstList: _firstInList))
                 return false;
             if (_firstInList != 0 && !TrySearch(hub, graph.Backward, ownList: _firstInList + hub, firstList: 0))
@@ -154,7 +146,7 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
             for (int i = 0; i < edges.Count; i++)
             {
                 int head = edges.Heads[i];
-                if (!_wasHub[head] && frontier.Relax(head, cost + edges.Weight(i), node))
+                if (_foundBy[head] != WasHub && frontier.Relax(head, cost + edges.Weight(i), node))
                     _labels.PrefetchList(firstList + head);
             }
         }
@@ -165,27 +157,41 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
     /// <summary>A graph has too few nodes for hops to reach the limit.</summary>
     private void SearchByHops(int hub, Adjacency adjacency, int firstList)
     {
-        var trail = _trail;
-        trail.Start(hub);
+        var labels = _labels;
+        var steps = _steps;
+        var foundBy = _foundBy;
+        _searches++;
+        uint search = _searches;
+        steps[0] = new(hub, Frontier.NoParent);
+        int count = 1;
         var hops = TCost.Zero;
         int levelEnd = 1;
-        for (int step = 0; step < trail.Count; step++)
+        for (int step = 0; step < count; step++)
         {
             if (step == levelEnd)
             {
                 hops++;
-                levelEnd = trail.Count;
+                levelEnd = count;
             }
 
-            if (step + Ahead < trail.Count)
-                _labels.PrefetchList(firstList + trail[step + Ahead]);
-            int node = trail[step];
-            if (!TryEnter(firstList + node, hops, step == 0 ? Frontier.NoParent : trail[trail.ParentOf(step)]))
+            int farAhead = steps[Math.Min(step + (2 * Ahead), count - 1)].Node;
+            int nearAhead = steps[Math.Min(step + Ahead, count - 1)].Node;
+            labels.PrefetchPlace(firstList + farAhead);
+            labels.PrefetchList(firstList + nearAhead);
+            adjacency.PrefetchPlace(farAhead);
+            adjacency.PrefetchList(nearAhead);
+
+            var (node, nextNode) = steps[step];
+            if (!TryEnter(firstList + node, hops, nextNode))
                 continue;
             foreach (int head in adjacency.Neighbours(node))
             {
-                if (!_wasHub[head] && trail.TryAdd(head, step))
-                    _labels.PrefetchPlace(firstList + head);
+                // Every neighbour is written, and the next overwrites it unless it is new, so there is no branch.
+                uint before = foundBy[head];
+                steps[count] = new(head, node);
+                int isNew = before < search ? 1 : 0;
+                count += isNew;
+                foundBy[head] = before + ((search - before) & (uint)-isNew);
             }
         }
     }

@@ -98,7 +98,8 @@ internal sealed unsafe class CostHubs(Parts parts)
         for (long i = 0; i < list.Length; i += EntriesPerLine)
         {
             Memory.Prefetch(list.Start + i);
-            Memory.Prefetch(_wholeCosts.Start + StartOf(list) + i);
+            if (!_wholeCosts.IsEmpty)
+                Memory.Prefetch(_wholeCosts.Start + StartOf(list) + i);
         }
     }
 

@@ -21,6 +21,9 @@ internal sealed unsafe class GrowingLabels<TCost>(IndexBuild build, int listCoun
 
     private const int CacheLine = 64;
 
+    /// <summary>Most tests end within these. The processor fetches the rest of a longer one unasked.</summary>
+    private const int LinesPrefetched = 6;
+
     private readonly Block<Place> _places = scratch.New<Place>(listCount);
     private readonly NativeList<Entry> _pool = new(scratch);
 
@@ -51,9 +54,9 @@ internal sealed unsafe class GrowingLabels<TCost>(IndexBuild build, int listCoun
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchList(int list)
     {
-        byte* start = (byte*)this[list].Start;
-        Memory.Prefetch(start);
-        Memory.Prefetch(start + CacheLine);
+        var bytes = this[list].As<byte>();
+        for (int line = 0; line < LinesPrefetched; line++)
+            Memory.Prefetch(bytes.Start + Math.Min(line * CacheLine, bytes.Length));
     }
 
     /// <summary>A list has room up to the next power of two, and moves when that is full.</summary>
