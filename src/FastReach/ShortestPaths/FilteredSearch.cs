@@ -22,7 +22,7 @@ internal sealed unsafe class FilteredSearch : Searcher
 
     // What a guided step costs, in steps of plain search.
     private const int DijkstraStepsPerGuided = 2;
-    private const int BreadthFirstStepsPerGuided = 8;
+    private const int BreadthFirstStepsPerGuided = 6;
 
     private readonly Adjacency _forward;
     private readonly Searcher _unfiltered;

@@ -1,8 +1,6 @@
 using FastReach.Arrays;
-using FastReach.Lifecycle;
 using FastReach.Queries;
 using FastReach.Queries.Questions;
-using FastReach.Storage;
 
 namespace FastReach.Tests.Queries;
 
@@ -24,14 +22,20 @@ public sealed unsafe class TableTests : IDisposable
     [Fact]
     public void TablesAgreeWithTheOracle()
     {
+        string[] indexes = ["hierarchy", "auto", "hubs", "none"];
         (int Sources, int Targets)[] shapes = [(1, 1), (30, 2), (2, 30), (20, 20), (5, 300), (0, 3), (3, 0)];
         for (int seed = 0; seed < 126; seed++)
         {
             var random = new Random(seed);
             double[]? weights = s_weights[seed % s_weights.Length];
-            var model =
+            var stored =
                 seed % 2 == 0 ? Maps.Grid(random, side: 20, weights) : Model.Random(random, 60, labels: 3, weights);
-            using var engine = OpenWithAdditions(model, random, count: seed % 5 == 0 ? 6 : 0, weights, seed % 4);
+            var model = new Model(stored.NodeCount, Maps.LabelCount);
+            for (int i = 0; i < 6 && seed % 5 == 0; i++)
+                model.Loose.Add(
+                    Maps.RandomEdge(random, random.Next(model.NodeCount), random.Next(model.NodeCount), weights)
+                );
+            using var engine = stored.OpenWithAddition(_folder, model, indexes[seed % indexes.Length]);
             var auto = new Plan(Algorithms.Shortest[0]);
             int[] AnyNodes(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(model.NodeCount))];
             var (sources, targets) = shapes[seed % shapes.Length];
@@ -159,23 +163,6 @@ public sealed unsafe class TableTests : IDisposable
                 target => Assert.True(costs[target.Node] == target.Cost && targets.Contains(target.Node))
             );
         }
-    }
-
-    private Engine OpenWithAdditions(Model model, Random random, int count, double[]? weights, int indexChoice)
-    {
-        string[] indexes = ["hierarchy", "auto", "hubs", "none"];
-        using var draft = model.ToDraft();
-        Stores.Build(Disk.Instance, _folder["g.frx"], draft, new() { Indexes = [indexes[indexChoice]] }, new());
-        var added = new Model(model.NodeCount, Maps.LabelCount);
-        for (int i = 0; i < count; i++)
-            added.Loose.Add(
-                Maps.RandomEdge(random, random.Next(model.NodeCount), random.Next(model.NodeCount), weights)
-            );
-        using var addition = added.ToDraft();
-        if (count > 0)
-            Stores.Add(Disk.Instance, _folder["g.frx"], addition, new());
-        model.Loose.AddRange(added.Loose);
-        return Engine.Open(_folder["g.frx"], verify: true);
     }
 
     private Outcome Costs(string from, string to, params string[] options)

@@ -1,7 +1,5 @@
-using FastReach.Lifecycle;
 using FastReach.Queries;
 using FastReach.ShortestPaths.Hierarchies;
-using FastReach.Storage;
 
 namespace FastReach.Tests.ShortestPaths;
 
@@ -28,7 +26,7 @@ public sealed class DetourTests : IDisposable
         for (int seed = 0; seed < 12; seed++)
         {
             var random = new Random(seed);
-            var model = Maps.Grid(random, Side, s_weights[seed % s_weights.Length]);
+            var model = Maps.Grid(random, Side, s_weights[seed % s_weights.Length], symmetric: seed >= 8);
             using var engine = model.Open(new() { Indexes = seed % 3 == 0 ? ["hierarchy", "hubs"] : ["hierarchy"] });
             Check(model, engine, random);
         }
@@ -149,12 +147,8 @@ public sealed class DetourTests : IDisposable
         int AnyNode() => random.Next(4) == 0 ? whole.NodeCount - random.Next(1, 4) : random.Next(whole.NodeCount);
         for (int i = 0; i < count; i++)
             whole.Loose.Add(Maps.RandomEdge(random, AnyNode(), AnyNode(), weights));
-        using var stored = model.ToDraft();
-        using var added = whole.ToDraft();
-        Stores.Build(Disk.Instance, _folder["g.frx"], stored, new() { Indexes = ["hierarchy"] }, new());
-        Stores.Add(Disk.Instance, _folder["g.frx"], added, new());
-        whole.Loose.AddRange(model.Loose);
+        var engine = model.OpenWithAddition(_folder, whole, "hierarchy");
         model = whole;
-        return Engine.Open(_folder["g.frx"], verify: true);
+        return engine;
     }
 }

@@ -2,6 +2,7 @@ using System.Text;
 using FastReach.Builders;
 using FastReach.Lifecycle;
 using FastReach.Queries;
+using FastReach.Storage;
 
 namespace FastReach.Tests.Support;
 
@@ -98,6 +99,21 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     {
         using var draft = ToDraft();
         return new(Stores.Finish(draft, options ?? new(), new()));
+    }
+
+    /// <summary>
+    /// Stores this model, adds another to the store, and opens it. The other then takes in this one's edges.
+    /// </summary>
+    public Engine OpenWithAddition(Folder folder, Model addition, params string[] indexes)
+    {
+        using var stored = ToDraft();
+        using var added = addition.ToDraft();
+        Stores.Build(Disk.Instance, folder["graph.frx"], stored, new() { Indexes = indexes }, new());
+        if (addition.Edges.Any())
+            Stores.Add(Disk.Instance, folder["graph.frx"], added, new());
+        addition.Loose.AddRange(Loose);
+        addition.Paths.InsertRange(0, Paths);
+        return Engine.Open(folder["graph.frx"], verify: true);
     }
 
     /// <summary>A plan with a random choice of the constraints that the algorithm takes.</summary>

@@ -60,7 +60,10 @@ internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, 
     {
         for (int step = 0; step < steps; step++)
         {
-            if (!TryTake(out int node) || Cost <= _leastKey)
+            if (_due.Length == 0 && _heap.IsEmpty)
+                return true;
+            int node = Take();
+            if (Cost <= _leastKey)
                 return true;
             double cost = _reached.CostOf(node);
             var edges = _edges.Of(node);
@@ -92,28 +95,16 @@ internal sealed unsafe class GuidedSearch(GraphData graph, Hierarchy hierarchy, 
             _ => SeveralWays,
         };
 
+    /// <summary>A node that was queued twice is expanded twice, to no effect. Telling that would cost more.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryTake(out int node)
+    private int Take()
     {
         if (_due.Length > 0)
-        {
-            node = _due.Pop();
-            return true;
-        }
-
-        while (!_heap.IsEmpty)
-        {
-            node = _heap.LeastNode;
-            _leastKey = _heap.LeastCost;
-            _heap.Pop();
-
-            // Otherwise the entry is stale: its node has since been reached more cheaply.
-            if (_leastKey == _reached.CostOf(node) + _estimates.Of(node))
-                return true;
-        }
-
-        node = Frontier.NoParent;
-        return false;
+            return _due.Pop();
+        int node = _heap.LeastNode;
+        _leastKey = _heap.LeastCost;
+        _heap.Pop();
+        return node;
     }
 
     /// <summary>Takes an edge and goes on to the next fork, which it queues.</summary>

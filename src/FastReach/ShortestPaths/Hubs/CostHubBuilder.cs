@@ -157,6 +157,8 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
     /// <summary>A graph has too few nodes for hops to reach the limit.</summary>
     private void SearchByHops(int hub, Adjacency adjacency, int firstList)
     {
+        var waysIn =
+            adjacency == _build.Graph.Forward && _firstInList != 0 ? _build.Graph.Backward : _build.Graph.Forward;
         var labels = _labels;
         var steps = _steps;
         var foundBy = _foundBy;
@@ -181,8 +183,11 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
             adjacency.PrefetchPlace(farAhead);
             adjacency.PrefetchList(nearAhead);
 
+            // A node with one way in has the same hubs as the node before it, so it needs no test of its own.
             var (node, nextNode) = steps[step];
-            if (!TryEnter(firstList + node, hops, nextNode))
+            if (step > 0 && waysIn.Neighbours(node).Length == 1)
+                labels.Append(firstList + node, new(_rank, hops), nextNode);
+            else if (!TryEnter(firstList + node, hops, nextNode))
                 continue;
             foreach (int head in adjacency.Neighbours(node))
             {
