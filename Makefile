@@ -72,7 +72,10 @@ define lay-out
 	install -D out/fastreach "$(1)/bin/fastreach"
 	install -D out/libfastreach.so "$(1)/lib/libfastreach.so"
 	install -D -m 644 out/fastreach.h "$(1)/include/fastreach.h"
-	install -d "$(1)/lib/pkgconfig"
+	install -d "$(1)/lib/pkgconfig" "$(1)/share/bash-completion/completions" "$(1)/share/zsh/site-functions" "$(1)/share/fish/vendor_completions.d"
+	out/fastreach completion bash >"$(1)/share/bash-completion/completions/fastreach"
+	out/fastreach completion zsh >"$(1)/share/zsh/site-functions/_fastreach"
+	out/fastreach completion fish >"$(1)/share/fish/vendor_completions.d/fastreach.fish"
 	sed -e 's|@PREFIX@|$(2)|' -e 's|@VERSION@|$(VERSION)|' src/FastReach.Native/fastreach.pc.in >"$(1)/lib/pkgconfig/fastreach.pc"
 endef
 

@@ -14,6 +14,7 @@ Dictionary<string, Action> suites = new()
     ["detours"] = DetourSuite.Run,
     ["hubs"] = HubSuite.Run,
     ["shortest"] = ShortestSuite.RunSearches,
+    ["structure"] = StructureSuite.Run,
     ["updates"] = UpdateSuite.Run,
     ["formats"] = FormatSuite.Run,
     ["sql"] = SqlSuite.Run,

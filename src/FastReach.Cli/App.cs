@@ -5,6 +5,7 @@ using System.Text.RegularExpressions;
 using FastReach.Arrays;
 using FastReach.Cli.Commands;
 using FastReach.Cli.Commands.Sql;
+using FastReach.Cli.Commands.Structure;
 using FastReach.Cli.Output;
 using FastReach.Kernels;
 using FastReach.Reporting;
@@ -78,7 +79,14 @@ internal static class App
             new RelatedCommand(terminal),
             new SpreadCommand(terminal, "descendants", forward: true),
             new SpreadCommand(terminal, "ancestors", forward: false),
+            new BetweenCommand(terminal),
+            new ChokepointsCommand(terminal),
+            new CyclesCommand(terminal),
+            new OrderCommand(terminal),
+            new ImpactCommand(terminal),
+            new ExportCommand(terminal),
             SqlVerb.Group(terminal),
+            new CompletionCommand(terminal),
         };
     }
 

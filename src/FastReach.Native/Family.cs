@@ -11,6 +11,9 @@ internal sealed unsafe class Family(Algorithm[] algorithms)
     public static readonly Family Shortest = new(Algorithms.Shortest);
     public static readonly Family Spread = new(Algorithms.Spread);
 
+    public static readonly Family Transfers = new([Algorithms.Transfers]);
+    public static readonly Family Structure = new(Algorithms.Structure);
+
     private readonly Plan _default = new(algorithms[0]);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

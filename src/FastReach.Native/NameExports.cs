@@ -1,4 +1,5 @@
 using System.Runtime.InteropServices;
+using System.Text;
 using FastReach.Queries;
 using FastReach.Views;
 
@@ -29,6 +30,16 @@ internal static unsafe class NameExports
     [UnmanagedCallersOnly(EntryPoint = "managed_label_name")]
     public static Status LabelName(nint graph, int id, byte* buffer, nuint capacity, nuint* length) =>
         Errors.Guard(() => CopyName(graph, NameKind.Label, id, buffer, capacity, length));
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_path_name")]
+    public static Status PathName(nint graph, int id, byte* buffer, nuint capacity, nuint* length) =>
+        Errors.Guard(() =>
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            if (id < 0 || id >= session.Graph.PathCount)
+                throw new ArgumentException($"there is no path {id}: the graph has {session.Graph.PathCount}.");
+            return CopyText(Encoding.UTF8.GetBytes(session.Graph.Paths.Name(id)), buffer, capacity, length);
+        });
 
     private static Status FindId(nint graph, NameKind kind, byte* name, int* id)
     {
@@ -67,7 +78,11 @@ internal static unsafe class NameExports
             Ids.CheckNode(id, session.Graph.NodeCount);
         else
             Ids.CheckLabel(id, session.Graph.LabelCount);
-        var name = Ids.Table(session.Graph, kind)[id];
+        return CopyText(Ids.Table(session.Graph, kind)[id], buffer, capacity, length);
+    }
+
+    private static Status CopyText(ReadOnlySpan<byte> name, byte* buffer, nuint capacity, nuint* length)
+    {
         *Arguments.Needed(length) = (nuint)name.Length;
         if (*length >= capacity)
             return Errors.ShortBuffer(name.Length + 1, capacity);

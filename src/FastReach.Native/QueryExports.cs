@@ -27,6 +27,22 @@ internal static unsafe class QueryExports
         }
     }
 
+    [UnmanagedCallersOnly(EntryPoint = "managed_related")]
+    public static Status Related(nint graph, int first, int second, Options* options, byte* relation)
+    {
+        try
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            Family.Reach.Apply(session, options);
+            *Arguments.Needed(relation) = (byte)RelatedQuestion.Ask(session, first, second);
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Errors.Report(error);
+        }
+    }
+
     [UnmanagedCallersOnly(EntryPoint = "managed_path")]
     public static Status Path(nint graph, int from, int to, Options* options, int* nodes, nuint capacity, nuint* length)
     {

@@ -88,3 +88,36 @@ GUARD(nearest,
       (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
        int32_t count, const fr_options *options, fr_node_cost *found),
       graph, sources, source_count, targets, target_count, count, options, found)
+GUARD(path_name, (fr_graph * graph, int32_t id, char *buffer, size_t capacity, size_t *length), graph, id, buffer,
+      capacity, length)
+GUARD(related, (fr_graph * graph, int32_t first, int32_t second, const fr_options *options, uint8_t *relation), graph,
+      first, second, options, relation)
+GUARD(route,
+      (fr_graph * graph, int32_t from, int32_t to, fr_goal goal, const fr_options *options, double *cost,
+       int32_t *transfers, fr_edge *edges, size_t capacity, size_t *count),
+      graph, from, to, goal, options, cost, transfers, edges, capacity, count)
+GUARD(top,
+      (fr_graph * graph, int32_t from, int32_t to, fr_goal goal, int32_t ties_only, const fr_options *options,
+       fr_route_visitor visit, void *context),
+      graph, from, to, goal, ties_only, options, visit, context)
+GUARD(between,
+      (fr_graph * graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists, fr_edge *edges,
+       size_t capacity, size_t *count),
+      graph, from, to, options, exists, edges, capacity, count)
+GUARD(chokepoints,
+      (fr_graph * graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists, int32_t *nodes,
+       size_t capacity, size_t *count),
+      graph, from, to, options, exists, nodes, capacity, count)
+GUARD(cycles, (fr_graph * graph, const fr_options *options, fr_cycle_visitor visit, void *context), graph, options,
+      visit, context)
+GUARD(order,
+      (fr_graph * graph, int32_t reverse, const fr_options *options, fr_node_level *nodes, size_t capacity,
+       size_t *count),
+      graph, reverse, options, nodes, capacity, count)
+GUARD(impact, (fr_graph * graph, const fr_options *options, fr_node_impact *nodes, size_t capacity, size_t *count),
+      graph, options, nodes, capacity, count)
+GUARD(export,
+      (fr_graph * graph, int32_t reduce, const fr_options *options, fr_edge *edges, size_t capacity, size_t *count),
+      graph, reduce, options, edges, capacity, count)
+GUARD(export_paths, (fr_graph * graph, const fr_options *options, fr_path_visitor visit, void *context), graph, options,
+      visit, context)

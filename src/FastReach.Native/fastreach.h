@@ -136,6 +136,7 @@ fr_status fr_node_ids(fr_graph *graph, const char *const *names, size_t count, i
 /* Ids to names. *length is the name's length without its NUL, so the buffer needs one byte more. */
 fr_status fr_node_name(fr_graph *graph, int32_t id, char *buffer, size_t capacity, size_t *length);
 fr_status fr_label_name(fr_graph *graph, int32_t id, char *buffer, size_t capacity, size_t *length);
+fr_status fr_path_name(fr_graph *graph, int32_t id, char *buffer, size_t capacity, size_t *length);
 
 /* ---- Queries ---- */
 
@@ -149,7 +150,7 @@ typedef struct fr_options {
     const int32_t *avoid;        /* never touch these nodes, even as an end */
     size_t avoid_count;
     int32_t max_hops;            /* at most this many edges; 0 is no bound */
-    int32_t threads;             /* for a batch; 0 is all cores */
+    int32_t threads;             /* for a batch, a table, fr_impact and a reduction; 0 is all cores */
 } fr_options;
 
 typedef struct fr_pair { int32_t from, to; } fr_pair;
@@ -158,6 +159,10 @@ typedef struct fr_node_cost { int32_t node; double cost; } fr_node_cost;
 
 /* *answer is 1 if there is a path, else 0. */
 fr_status fr_reach(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *answer);
+
+/* *relation has FR_FORWARD if the first reaches the second, and FR_BACKWARD if the second reaches the first. */
+enum { FR_FORWARD = 1, FR_BACKWARD = 2 };
+fr_status fr_related(fr_graph *graph, int32_t first, int32_t second, const fr_options *options, uint8_t *relation);
 
 /* The nodes of a path, by default one with the fewest hops. *length is their number, and 0 if there is no path. */
 fr_status fr_path(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, int32_t *nodes,
@@ -193,6 +198,61 @@ fr_status fr_cost_table(fr_graph *graph, const int32_t *sources, size_t source_c
  * the source reaches is filled with the node -1. */
 fr_status fr_nearest(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
                      size_t target_count, int32_t count, const fr_options *options, fr_node_cost *found);
+
+/* ---- Paths by their edges. A visitor is called on the caller's thread, and may ask the graph other questions. What it
+ *      is given lasts until it returns. It returns 0 to go on, and anything else to end the call with FR_OK. ---- */
+
+/* `label` and `path` are ids, or -1. Only the fewest transfers and fr_export_paths name a stored path. */
+typedef struct fr_edge { int32_t from, to; double weight; int32_t label, path; } fr_edge;
+
+/* What makes one path better than another. */
+typedef int32_t fr_goal;
+enum { FR_FEWEST_HOPS = 0, FR_LEAST_COST = 1, FR_FEWEST_TRANSFERS = 2 };
+
+/* The edges of a best path. *cost is the sum of their weights, and infinite if there is no path. `transfers` may be
+ * null; it gets -1 unless they are the goal and there is a path. */
+fr_status fr_route(fr_graph *graph, int32_t from, int32_t to, fr_goal goal, const fr_options *options, double *cost,
+                   int32_t *transfers, fr_edge *edges, size_t capacity, size_t *count);
+
+/* Visits the paths that repeat no node, best first, by hops or by cost, until the visitor has had enough. If
+ * `ties_only` is not 0, it visits only those that are as good as the best. */
+typedef int32_t (*fr_route_visitor)(void *context, const fr_edge *edges, size_t count, double cost);
+fr_status fr_top(fr_graph *graph, int32_t from, int32_t to, fr_goal goal, int32_t ties_only, const fr_options *options,
+                 fr_route_visitor visit, void *context);
+
+/* ---- Structure. Only fr_between takes max_hops. An answer has at most as many items as the graph has nodes or edges,
+ *      so fr_count tells a capacity that is enough. ---- */
+
+/* Every edge on some walk from one node to the other. *exists is 1 if there is a walk, else 0. */
+fr_status fr_between(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists,
+                     fr_edge *edges, size_t capacity, size_t *count);
+
+/* The other nodes that every path passes, in order. *exists is 1 if there is a path, else 0. */
+fr_status fr_chokepoints(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists,
+                         int32_t *nodes, size_t capacity, size_t *count);
+
+/* Visits each group of nodes that reach each other, and each other node with a self loop, the largest first, with a
+ * shortest cycle through one of its nodes. The cycle's first node is not repeated. */
+typedef int32_t (*fr_cycle_visitor)(void *context, const int32_t *nodes, size_t count, const int32_t *cycle,
+                                    size_t cycle_length);
+fr_status fr_cycles(fr_graph *graph, const fr_options *options, fr_cycle_visitor visit, void *context);
+
+/* Every node by level: the most edges between groups on a path to it or, if `reverse` is not 0, from it. */
+typedef struct fr_node_level { int32_t node, level; } fr_node_level;
+fr_status fr_order(fr_graph *graph, int32_t reverse, const fr_options *options, fr_node_level *nodes, size_t capacity,
+                   size_t *count);
+
+/* For every node, how many others it reaches and is reached by. */
+typedef struct fr_node_impact { int32_t node, descendants, ancestors; } fr_node_impact;
+fr_status fr_impact(fr_graph *graph, const fr_options *options, fr_node_impact *nodes, size_t capacity, size_t *count);
+
+/* The edges. If `reduce` is not 0, it leaves out each edge between groups that reachability does not need. */
+fr_status fr_export(fr_graph *graph, int32_t reduce, const fr_options *options, fr_edge *edges, size_t capacity,
+                    size_t *count);
+
+/* Visits the stored paths, cut wherever the options forbid a node or a step. A path of one node has no edge. */
+typedef int32_t (*fr_path_visitor)(void *context, int32_t path, int32_t first_node, const fr_edge *edges, size_t count);
+fr_status fr_export_paths(fr_graph *graph, const fr_options *options, fr_path_visitor visit, void *context);
 
 #ifdef __cplusplus
 }

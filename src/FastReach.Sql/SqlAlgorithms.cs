@@ -17,7 +17,7 @@ internal static class SqlAlgorithms
         ["segtable"] = Strategy.SegTable,
     };
 
-    public static string Names => string.Join(", ", s_named.Keys);
+    public static string[] Names => [.. s_named.Keys];
 
     /// <summary>The strategy that was named, or null for <c>auto</c>.</summary>
     public static Strategy? Parse(QueryOptions options, SqlAsk ask)
@@ -27,7 +27,7 @@ internal static class SqlAlgorithms
         {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
-                $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names}."
+                $"{Wording.Quote(name)} is not an algorithm for this. Use one of {string.Join(", ", Names)}."
             );
         }
 

@@ -13,13 +13,14 @@ namespace FastReach;
 /// An unknown name, a damaged store or a refused option throws <see cref="FastReachException"/>, and an id out of range
 /// <see cref="ArgumentOutOfRangeException"/>.
 /// </remarks>
-public sealed unsafe class Graph : IDisposable
+public sealed unsafe partial class Graph : IDisposable
 {
     private readonly Engine _engine;
     private readonly IProgress<WorkReport>? _progress;
     private readonly Planner _reach;
     private readonly Planner _shortest;
     private readonly Planner _spread;
+    private readonly Planner _structure;
 
     internal Graph(Engine engine, IProgress<WorkReport>? progress)
     {
@@ -29,6 +30,7 @@ public sealed unsafe class Graph : IDisposable
         _reach = new(engine.Graph, Algorithms.Reach);
         _shortest = new(engine.Graph, Algorithms.Shortest);
         _spread = new(engine.Graph, Algorithms.Spread);
+        _structure = new(engine.Graph, StructureQuestions.Family);
         NodeCount = engine.Graph.NodeCount;
     }
 

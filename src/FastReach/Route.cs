@@ -3,13 +3,23 @@ using FastReach.Queries.Questions;
 
 namespace FastReach;
 
-/// <summary>An edge of a route.</summary>
+/// <summary>An edge of a route, or of another answer.</summary>
 /// <param name="From">Its source.</param>
 /// <param name="To">Its target.</param>
 /// <param name="Weight">Its weight.</param>
 /// <param name="Label">Its label, if it has one.</param>
-/// <param name="StoredPath">In a route with the fewest transfers, the stored path that it rides, if any.</param>
-public readonly record struct RouteEdge(string From, string To, double Weight, string? Label, string? StoredPath);
+/// <param name="StoredPath">
+/// In a stored path or a route with the fewest transfers, the path that it rides, if any.
+/// </param>
+public readonly record struct RouteEdge(string From, string To, double Weight, string? Label, string? StoredPath)
+{
+    /// <summary>Names an edge whose ends are named already.</summary>
+    internal static RouteEdge Of(GraphData graph, Edge edge, string from, string to)
+    {
+        string? label = edge.Label == Edge.None ? null : graph.Labels.Text(edge.Label);
+        return new(from, to, edge.Weight, label, edge.Path == Edge.None ? null : graph.Paths.Name(edge.Path));
+    }
+}
 
 /// <summary>A path that answers a query, by name.</summary>
 public sealed class Route
@@ -43,11 +53,7 @@ public sealed class Route
         string[] nodes = Array.ConvertAll(found.Nodes.ToArray(), graph.Nodes.Text);
         var edges = new RouteEdge[nodes.Length - 1];
         for (int i = 0; i < edges.Length; i++)
-        {
-            var edge = found.Edge(graph, i);
-            string? label = edge.Label == 0 ? null : graph.Labels.Text(edge.Label - 1);
-            edges[i] = new(nodes[i], nodes[i + 1], edge.Weight, label, found.RiddenPath(graph, i));
-        }
+            edges[i] = RouteEdge.Of(graph, found.EdgeAt(graph, i), nodes[i], nodes[i + 1]);
 
         double cost = hasCost ? found.Cost : edges.Sum(edge => edge.Weight);
         return new(nodes, edges, cost, found.Transfers);

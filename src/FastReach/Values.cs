@@ -15,6 +15,17 @@ public readonly record struct NodeHops(int Node, int Hops);
 /// <param name="Cost">The weight.</param>
 public readonly record struct NodeCost(int Node, double Cost);
 
+/// <summary>A node and its place in an order of the graph.</summary>
+/// <param name="Node">The node's id.</param>
+/// <param name="Level">The most edges between groups on any path that leads to it.</param>
+public readonly record struct NodeLevel(int Node, int Level);
+
+/// <summary>A node and how much of the graph it is joined to.</summary>
+/// <param name="Node">The node's id.</param>
+/// <param name="Descendants">How many other nodes it reaches.</param>
+/// <param name="Ancestors">How many other nodes reach it.</param>
+public readonly record struct NodeImpact(int Node, int Descendants, int Ancestors);
+
 /// <summary>News from long work.</summary>
 /// <param name="Text">The step under way, or a notice.</param>
 /// <param name="Fraction">How much of the step is done, from 0 to 1; NaN where that is not known.</param>

@@ -8,6 +8,7 @@ public sealed partial class LayeringTests
     [
         "Reporting",
         "Arrays",
+        "Threads",
         "Kernels",
         "Storage",
         "Views",
@@ -17,7 +18,14 @@ public sealed partial class LayeringTests
         "Indexes",
         "Search",
     ];
-    private static readonly string[] s_algorithms = ["PathCollections", "Reachability", "Labels", "ShortestPaths"];
+    private static readonly string[] s_algorithms =
+    [
+        "PathCollections",
+        "Reachability",
+        "Labels",
+        "ShortestPaths",
+        "Structure",
+    ];
 
     [Fact]
     public void AFolderUsesOnlyThoseAboveIt()
@@ -41,7 +49,7 @@ public sealed partial class LayeringTests
         {
             "Lifecycle" => [.. s_base, .. s_algorithms, "Queries"],
             "Queries" => [.. s_base, .. s_algorithms],
-            "Labels" => [.. s_base, "Reachability"],
+            "Labels" or "Structure" => [.. s_base, "Reachability"],
             _ when s_algorithms.Contains(name) => s_base,
             _ => s_base[..Array.IndexOf(s_base, name)],
         };

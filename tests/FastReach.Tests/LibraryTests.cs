@@ -1,7 +1,7 @@
 using System.Text.RegularExpressions;
 using FastReach.Import;
-using FastReach.Queries;
 using FastReach.Sql;
+using FastReach.Threads;
 
 namespace FastReach.Tests;
 

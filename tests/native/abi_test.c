@@ -93,6 +93,76 @@ static void costs(fr_graph *graph) {
     FAILS(fr_descendants_within(graph, sources, 1, NAN, NULL, found, 4, &count), FR_INVALID_ARGUMENT, "0 or more");
 }
 
+/* What the visitors have seen. They stop after `wanted` visits. */
+typedef struct seen { int visits, wanted; size_t items; double cost; } seen;
+
+static int32_t see(seen *so_far, size_t items, double cost) {
+    so_far->items += items, so_far->cost = cost;
+    return ++so_far->visits == so_far->wanted;
+}
+static int32_t see_route(void *context, const fr_edge *edges, size_t count, double cost) {
+    return see(context, count, edges[count - 1].to == 3 ? cost : -1);
+}
+static int32_t see_cycle(void *context, const int32_t *nodes, size_t count, const int32_t *cycle, size_t length) {
+    return see(context, count, nodes[0] == cycle[0] ? (double)length : -1);
+}
+static int32_t see_path(void *context, int32_t path, int32_t first, const fr_edge *edges, size_t count) {
+    return see(context, count, edges[0].path == path ? first : -1);
+}
+
+static void routes(fr_graph *graph) {
+    fr_edge edges[4];
+    seen all = {0}, first = {.wanted = 1}, ties = {0}, paths = {0};
+    int32_t transfers;
+    size_t count;
+    double cost;
+    uint8_t relation;
+    char name[4];
+    EXPECT(fr_related(graph, 3, 0, NULL, &relation) == FR_OK && relation == FR_BACKWARD);
+    OK(fr_route(graph, 0, 3, FR_FEWEST_HOPS, NULL, &cost, &transfers, edges, 4, &count));
+    EXPECT(count == 2 && cost == 10 && transfers == -1 && edges[0].weight == 9 && edges[0].label == 1);
+    OK(fr_route(graph, 0, 3, FR_FEWEST_TRANSFERS, NULL, &cost, &transfers, edges, 4, &count));
+    EXPECT(transfers == 1 && edges[0].path == -1 && edges[1].path == 0 && edges[1].label == -1);
+    EXPECT(fr_path_name(graph, 0, name, 4, &count) == FR_OK && strcmp(name, "1") == 0);
+    EXPECT(fr_route(graph, 0, 3, FR_LEAST_COST, NULL, &cost, NULL, edges, 4, &count) == FR_OK && cost == 4);
+    EXPECT(fr_route(graph, 3, 0, FR_FEWEST_HOPS, NULL, &cost, NULL, NULL, 0, &count) == FR_OK && isinf(cost));
+    OK(fr_top(graph, 0, 3, FR_LEAST_COST, 0, NULL, see_route, &all));
+    EXPECT(all.visits == 2 && all.items == 5 && all.cost == 10);
+    EXPECT(fr_top(graph, 0, 3, FR_LEAST_COST, 0, NULL, see_route, &first) == FR_OK && first.cost == 4);
+    EXPECT(fr_top(graph, 0, 3, FR_FEWEST_HOPS, 1, NULL, see_route, &ties) == FR_OK && ties.items == 2);
+    EXPECT(fr_export_paths(graph, NULL, see_path, &paths) == FR_OK && paths.items == 1 && paths.cost == 2);
+    FAILS(fr_route(graph, 0, 3, 7, NULL, &cost, NULL, edges, 4, &count), FR_INVALID_ARGUMENT, "no goal 7");
+    FAILS(fr_top(graph, 0, 3, FR_FEWEST_TRANSFERS, 0, NULL, see_route, &all), FR_INVALID_ARGUMENT, "transfers");
+    FAILS(fr_top(graph, 0, 3, FR_LEAST_COST, 0, NULL, NULL, NULL), FR_INVALID_ARGUMENT, "visit is null");
+    FAILS(fr_path_name(graph, 1, name, 4, &count), FR_INVALID_ARGUMENT, "no path 1");
+}
+
+static void structure(fr_graph *graph) {
+    int32_t nodes[4], sources[] = {0, 1, 2, 1}, targets[] = {1, 2, 0, 0};
+    fr_arrays ring = {.size = sizeof ring, .node_count = 3, .edge_count = 4, .sources = sources, .targets = targets};
+    fr_options bounded = {.size = sizeof bounded, .max_hops = 1};
+    fr_node_level levels[4];
+    fr_node_impact impact[4];
+    fr_edge edges[4];
+    seen cycles = {0};
+    size_t count;
+    uint8_t exists;
+    EXPECT(fr_between(graph, 0, 2, NULL, &exists, edges, 4, &count) == FR_OK && exists && count == 3);
+    EXPECT(fr_between(graph, 0, 3, &bounded, &exists, edges, 4, &count) == FR_OK && !exists && count == 0);
+    EXPECT(fr_chokepoints(graph, 0, 3, NULL, &exists, nodes, 4, &count) == FR_OK && count == 1 && nodes[0] == 2);
+    EXPECT(fr_order(graph, 1, NULL, levels, 4, &count) == FR_OK && levels[3].node == 0 && levels[3].level == 3);
+    OK(fr_impact(graph, NULL, impact, 4, &count));
+    EXPECT(impact[1].descendants == 2 && impact[1].ancestors == 1);
+    EXPECT(fr_export(graph, 0, NULL, edges, 3, &count) == FR_SHORT_BUFFER && count == 4);
+    EXPECT(fr_export(graph, 1, NULL, edges, 3, &count) == FR_OK && edges[1].from == 1 && edges[1].weight == 2);
+    FAILS(fr_impact(graph, &bounded, impact, 4, &count), FR_INVALID_ARGUMENT, "no bound on hops");
+    FAILS(fr_between(graph, 0, 4, NULL, &exists, edges, 4, &count), FR_INVALID_ARGUMENT, "no node 4");
+    OK(fr_build_arrays("ring.frx", &ring, NULL));
+    OK(fr_open("ring.frx", 0, &graph));
+    EXPECT(fr_cycles(graph, NULL, see_cycle, &cycles) == FR_OK && cycles.items == 3 && cycles.cost == 2);
+    OK(fr_close(graph));
+}
+
 static void bad_arguments(fr_graph *graph) {
     struct {
         fr_options known;
@@ -219,6 +289,8 @@ static void *everything(void *unused) {
     fr_graph *graph = small_graph();
     queries(graph);
     costs(graph);
+    routes(graph);
+    structure(graph);
     bad_arguments(graph);
     OK(fr_close(graph));
     files();

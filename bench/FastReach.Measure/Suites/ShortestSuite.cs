@@ -38,14 +38,10 @@ internal static class ShortestSuite
 
             // RoutingKit takes whole weights, so fractions are rounded for it, and its costs agree only that far.
             double tolerance = name == "oldenburg" ? 1e-4 : 0;
-            void Compare(string job, Asking asking, Timed theirs)
-            {
-                var ours = Timing.Ask(engine, "auto", asking, pairs).Matching(theirs, tolerance: tolerance);
-                Add(job, ours.Seconds, theirs.Seconds);
-            }
-
-            Compare("the cost", Asking.Cost, peer.Sets[0]);
-            Compare("with the path", Asking.Shortest, peer.Sets[1]);
+            void Compare(string job, Timed ours, Timed theirs) =>
+                Add(job, ours.Matching(theirs, tolerance: tolerance).Seconds, theirs.Seconds);
+            Compare("the cost, in a batch", Timing.AskCosts(engine, "auto", pairs), peer.Sets[0]);
+            Compare("with the path", Timing.Ask(engine, "auto", Asking.Shortest, pairs), peer.Sets[1]);
             var costs = AskTable(engine, corners).Matching(peer.Sets[2], tolerance: tolerance);
             Add("1,000 by 1,000 costs", costs.Seconds * cells.Length, peer.Sets[2].Seconds * cells.Length);
             var (seconds, bytes) = Timing.Build(engine.Graph, Hierarchy.Kind);

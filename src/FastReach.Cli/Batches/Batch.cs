@@ -45,11 +45,11 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
             return new(bytes.Start, bytes.Count);
         }
         terminal.Job.Begin("searching");
+        results.Output.Add(printer.Opening);
         answerer.Add(CellOf(ends[0]), CellOf(ends[1]), labels: [], line: 0, results);
         answerer.Flush(results);
         try
         {
-            terminal.Write(printer.Opening);
             results.Output.Add(printer.Closing).FlushTo(terminal);
         }
         catch (OutputClosedException)

@@ -32,7 +32,7 @@ internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : Route
 
     public override ReadOnlySpan<byte> Node(int i) => _names[routes.NodesOf(_shown)[i]];
 
-    public override Leg Leg(int i) => Output.Leg.Of(_graph, routes[_shown].Edge(_graph, i));
+    public override Leg Leg(int i) => Output.Leg.Of(_graph, routes[_shown].EdgeAt(_graph, i));
 
     /// <summary>Names the stored path that follows the route furthest, so that a stretch is shown as one.</summary>
     public override string? StoredPath(int i)
@@ -65,7 +65,7 @@ internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : Route
         int steps = _graph.Paths[path].Span[(position + 1)..].CommonPrefixLength(route.Nodes[(i + 1)..]);
         for (int step = 0; step < steps; step++)
         {
-            if (_graph.Paths.Label(path, position + step + 1) != route.Edge(_graph, i + step).Label)
+            if (_graph.Paths.Label(path, position + step + 1) != route.EdgeAt(_graph, i + step).Label + 1)
                 return step;
         }
 

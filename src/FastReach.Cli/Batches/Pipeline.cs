@@ -2,7 +2,7 @@ using System.Diagnostics;
 using System.Runtime.ExceptionServices;
 using FastReach.Arrays;
 using FastReach.Import.Tables;
-using FastReach.Queries;
+using FastReach.Threads;
 
 namespace FastReach.Cli.Batches;
 

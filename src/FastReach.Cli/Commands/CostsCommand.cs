@@ -2,7 +2,6 @@ using System.CommandLine;
 using System.Diagnostics;
 using FastReach.Arrays;
 using FastReach.Cli.Batches;
-using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Import.Text;
 using FastReach.Queries;
@@ -11,7 +10,7 @@ using FastReach.Queries.Questions;
 namespace FastReach.Cli.Commands;
 
 /// <summary><c>costs</c>. It answers and prints a band of rows at a time, so that a table of any size fits.</summary>
-internal sealed unsafe class CostsCommand : GraphVerb
+internal sealed unsafe class CostsCommand : ListVerb
 {
     /// <summary>The cells of a band, unless that leaves a thread without a row.</summary>
     private const int BandCells = 1 << 21;
@@ -19,8 +18,6 @@ internal sealed unsafe class CostsCommand : GraphVerb
     private readonly Option<string> _from;
     private readonly Option<string> _to;
     private readonly Option<int?> _nearest;
-    private readonly ConstraintFlags _constraints;
-    private readonly AnswerFlags _answers;
 
     public CostsCommand(Terminal terminal)
         : base(
@@ -36,13 +33,34 @@ internal sealed unsafe class CostsCommand : GraphVerb
         _from.Required = true;
         _to.Required = true;
         _nearest = Flag<int?>("--nearest", "K", "Only each source's K cheapest targets, cheapest first.");
-        _constraints = new(this, $"One of {Algorithms.Names(TableQuestion.Family)}. Default: auto.");
-        _answers = new(this, "tsv");
-        AddGraphFlags();
-        SetAction(Run);
+        AddListFlags(TableQuestion.Family, takesHops: true, isTable: true);
     }
 
+    protected override bool IsWorthIndexing => true;
+
     protected override bool UsesWeights(ParseResult parsed) => true;
+
+    protected override bool UsesThreads(ParseResult parsed) => true;
+
+    protected override void Check(ParseResult parsed)
+    {
+        string[] files = [GraphPath(parsed), parsed.GetRequiredValue(_from), parsed.GetRequiredValue(_to)];
+        if (files.Count(InputFile.StandardInput) > 1)
+            throw Misuse(parsed, "Standard input can hold only one of the graph, --from and --to.");
+        TableQuestion.CheckNearest(parsed.GetValue(_nearest) ?? 1);
+    }
+
+    protected override int Answer(Asking asking)
+    {
+        var (parsed, crew, _, listing) = asking;
+        using var arena = new Arena();
+        var sources = new NodeFile(parsed.GetRequiredValue(_from), asking.Graph, Terminal, arena);
+        var targets = new NodeFile(parsed.GetRequiredValue(_to), asking.Graph, Terminal, arena);
+        asking.Tally = parsed.GetValue(_nearest) is { } count
+            ? ListNearest(crew, sources, targets, count, listing, arena)
+            : ListTable(crew, sources, targets, listing, arena);
+        return sources.HasUnknown || targets.HasUnknown ? ExitStatus.Error : ExitStatus.Done;
+    }
 
     private static void PrintHeading(Listing listing, NodeFile targets)
     {
@@ -174,34 +192,5 @@ internal sealed unsafe class CostsCommand : GraphVerb
         {
             Visited = table.Visited,
         };
-    }
-
-    private int Run(ParseResult parsed)
-    {
-        string[] files = [GraphPath(parsed), parsed.GetRequiredValue(_from), parsed.GetRequiredValue(_to)];
-        if (files.Count(InputFile.StandardInput) > 1)
-            throw Misuse(parsed, "Standard input can hold only one of the graph, --from and --to.");
-        int? nearest = parsed.GetValue(_nearest);
-        TableQuestion.CheckNearest(nearest ?? 1);
-        int threads = _answers.Threads(parsed);
-        using var engine = Open(parsed, worthIndexing: true);
-        var (plan, problems, _) = PlanReading.Of(engine.Graph, TableQuestion.Family, _constraints.Read(parsed));
-        problems.ForEach(Terminal.Say);
-        if (problems.Count > 0)
-            return ExitStatus.Error;
-
-        using var arena = new Arena();
-        var sources = new NodeFile(files[1], engine.Graph, Terminal, arena);
-        var targets = new NodeFile(files[2], engine.Graph, Terminal, arena);
-        using var session = engine.Rent();
-        session.Use(plan);
-        var crew = new Crew(session, threads, Terminal.Job);
-        using var listing = new Listing(Terminal, _answers.Printer(parsed, Terminal, batch: true));
-        var tally = nearest is { } count
-            ? ListNearest(crew, sources, targets, count, listing, arena)
-            : ListTable(crew, sources, targets, listing, arena);
-        listing.Finish();
-        _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, threads);
-        return sources.HasUnknown || targets.HasUnknown ? ExitStatus.Error : ExitStatus.Done;
     }
 }

@@ -11,8 +11,14 @@ namespace FastReach.Cli.Commands;
 /// <summary>A question about pairs of nodes in a graph.</summary>
 internal abstract class PairVerb : GraphVerb
 {
+    /// <summary>
+    /// Threads hold their answers until their turn. For more paths than this, one thread prints as it goes.
+    /// </summary>
+    private const int MostPathsHeld = 100;
+
     private readonly PairQuestion _question;
     private readonly PairFlags _pairs;
+    private readonly RankFlags? _ranks;
     private readonly ConstraintFlags _constraints;
     private readonly AnswerFlags _answers;
 
@@ -27,7 +33,8 @@ internal abstract class PairVerb : GraphVerb
     {
         _question = question;
         _pairs = new(this);
-        _constraints = new(this, $"One of {Algorithms.Names(question.Family)}. Default: auto.");
+        _ranks = question.HasRoute ? new(this) : null;
+        _constraints = new(this, question.Family);
         _answers = new(this);
         SetAction(Run);
     }
@@ -48,15 +55,21 @@ internal abstract class PairVerb : GraphVerb
         var options = QueryOptions(parsed);
         var algorithm = Algorithms.Choose(question.Family, options.Algorithm, options.FewestTransfers);
         int threads = _answers.Threads(parsed);
+        var ranking = _ranks?.Read(parsed);
+        if (ranking is { Most: var most })
+            RankedQuestion.Check(algorithm, most);
+        if (file == null || ranking?.Most > MostPathsHeld)
+            threads = 1;
         using var engine = Open(parsed, worthIndexing: file != null);
         var plan = PlanReading.Of(engine.Graph, question.Family, options);
         var printer = _answers.Printer(parsed, Terminal, batch: file != null);
-        var batch = new Batch(Terminal, printer, () => new GraphAnswerer(engine, plan, question, printer))
-        {
-            IsNode = name => engine.Graph.Nodes.Find(name) >= 0,
-        };
+        Answerer NewAnswerer() =>
+            ranking is { } ranks
+                ? new RankedAnswerer(engine, plan, question, ranks, printer, threads == 1 ? Terminal : null)
+                : new GraphAnswerer(engine, plan, question, printer);
+        var batch = new Batch(Terminal, printer, NewAnswerer) { IsNode = name => engine.Graph.Nodes.Find(name) >= 0 };
         var (status, tally) = batch.Run(ends, file, threads, plan.Problems);
-        _answers.Report(parsed, Terminal, tally, algorithm.Name, file == null ? 1 : threads);
+        _answers.Report(parsed, Terminal, tally, algorithm.Name, threads);
         return status;
     }
 }

@@ -15,6 +15,7 @@ internal sealed class PathCommand : PairVerb
             "path",
             "Show a path; by default one with the fewest hops.",
             "path graph.frx app openssl",
+            "path graph.frx app openssl --top 5",
             "path graph.frx app openssl --avoid curl --output dot",
             "path clicks.frx --pairs questions.tsv --algorithm pfsh --stats"
         )

@@ -15,6 +15,7 @@ internal sealed class ShortestCommand : PairVerb
             "shortest",
             "Show a path of least weight, and its cost.",
             "shortest roads.frx 17 4711",
+            "shortest roads.frx 17 4711 --top 3",
             "shortest roads.frx --pairs trips.tsv --cost-only",
             "shortest flights.frx HEL SYD --max-hops 2 --avoid DXB"
         )

@@ -1,25 +1,16 @@
 using System.CommandLine;
-using System.Diagnostics;
-using System.Text;
-using FastReach.Cli.Batches;
-using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
-using FastReach.Graphs;
-using FastReach.Queries;
 using FastReach.Queries.Questions;
-using FastReach.Views;
 
 namespace FastReach.Cli.Commands;
 
 /// <summary><c>descendants</c> and <c>ancestors</c>.</summary>
-internal sealed class SpreadCommand : GraphVerb
+internal sealed class SpreadCommand : ListVerb
 {
     private readonly bool _forward;
     private readonly Argument<string[]> _starts;
     private readonly Option<bool> _count;
     private readonly Option<double?> _maxCost;
-    private readonly ConstraintFlags _constraints;
-    private readonly AnswerFlags _answers;
 
     public SpreadCommand(Terminal terminal, string name, bool forward)
         : base(
@@ -39,95 +30,54 @@ internal sealed class SpreadCommand : GraphVerb
             "COST",
             "Only those within this cost, cheapest first, with their costs."
         );
-        _constraints = new(this, "auto or bfs, which are the same here.");
-        _answers = new(this, "text");
-        AddGraphFlags();
-        SetAction(Run);
+        AddListFlags(SpreadQuestion.Family, takesHops: true);
     }
 
     protected override bool UsesWeights(ParseResult parsed) => parsed.GetValue(_maxCost) != null;
 
-    private static IEnumerable<string> ExplainUnknown(GraphData graph, string[] names)
-    {
-        var unknown = names.Where(name => graph.Nodes.Find(name) == NameTable.Missing).Take(Results.MostExplained);
-        return unknown.Select(name => Ids.Explain(graph, Encoding.UTF8.GetBytes(name), NameKind.Node));
-    }
+    protected override string[] NamedNodes(ParseResult parsed) => parsed.GetRequiredValue(_starts);
 
-    private int Run(ParseResult parsed)
+    protected override int Answer(Asking asking)
     {
-        // One thread searches, but a bad --threads is refused here as it is everywhere.
-        _answers.Threads(parsed);
-        using var engine = Open(parsed, worthIndexing: false);
-        var (plan, problems, _) = PlanReading.Of(engine.Graph, SpreadQuestion.Family, _constraints.Read(parsed));
-        string[] names = parsed.GetRequiredValue(_starts);
-        problems.AddRange(ExplainUnknown(engine.Graph, names));
-        problems.ForEach(Terminal.Say);
-        if (problems.Count > 0)
-            return ExitStatus.Error;
-
-        using var session = engine.Rent();
-        session.Use(plan);
-        int[] starts = [.. names.Select(engine.Graph.Nodes.Find)];
-        Terminal.Job.Begin("searching");
-        using var listing = parsed.GetValue(_count)
-            ? null
-            : new Listing(Terminal, _answers.Printer(parsed, Terminal, batch: false));
-        var tally = parsed.GetValue(_maxCost) is { } maxCost
-            ? ListByCost(session, starts, maxCost, listing)
-            : ListByHops(session, starts, listing);
-        listing?.Finish();
-        _answers.Report(parsed, Terminal, tally, plan.Algorithm.Name, threads: 1);
+        asking.HasPrintedCount = asking.Parsed.GetValue(_count);
+        int count = asking.Parsed.GetValue(_maxCost) is { } maxCost ? ListByCost(asking, maxCost) : ListByHops(asking);
+        if (asking.HasPrintedCount)
+            Terminal.Write($"{count}\n");
         return ExitStatus.Done;
     }
 
-    /// <summary>Without a listing, it prints their number.</summary>
-    private Tally ListByHops(Session session, int[] starts, Listing? listing)
+    private int ListByHops(Asking asking)
     {
-        long started = Stopwatch.GetTimestamp();
-        var spread = SpreadQuestion.Ask(session, starts, _forward);
-        var tally = Tally.Since(started, queries: 1, session.Searcher.Visited);
-        if (listing == null)
-            Terminal.Write($"{spread.Count}\n");
-        else
-            spread.ForEach(
-                (found, neighbour) => Print(listing, session, new(found.Node, found.Hops), neighbour, isCost: false)
-            );
-        return tally;
+        var spread = SpreadQuestion.Ask(asking.Session, asking.Nodes, _forward);
+        asking.StopClock(asking.Session.Searcher.Visited);
+        if (!asking.HasPrintedCount)
+            spread.ForEach((found, neighbour) => Print(asking, new(found.Node, found.Hops), neighbour, isCost: false));
+        return spread.Count;
     }
 
-    private Tally ListByCost(Session session, int[] starts, double maxCost, Listing? listing)
+    private int ListByCost(Asking asking, double maxCost)
     {
-        long started = Stopwatch.GetTimestamp();
-        var search = SpreadQuestion.AskWithin(session, starts, _forward, maxCost);
-        var tally = Tally.Since(started, queries: 1, search.Expanded);
-        if (listing == null)
-        {
-            Terminal.Write($"{search.Found.Count}\n");
-            return tally;
-        }
-
-        foreach (var found in search.Found.Items)
-            Print(listing, session, found, search.ParentOf(found.Node), isCost: true);
-        return tally;
+        var search = SpreadQuestion.AskWithin(asking.Session, asking.Nodes, _forward, maxCost);
+        asking.StopClock(search.Expanded);
+        foreach (var found in asking.HasPrintedCount ? default : search.Found.Items)
+            Print(asking, found, search.ParentOf(found.Node), isCost: true);
+        return search.Found.Count;
     }
 
     /// <summary>
     /// Prints a node with its cost or hops. A drawing shows the edge from the neighbour by which it was found.
     /// </summary>
-    private void Print(Listing listing, Session session, NodeCost found, int neighbour, bool isCost)
+    private void Print(Asking asking, NodeCost found, int neighbour, bool isCost)
     {
-        var graph = session.Graph;
-        var name = graph.Nodes[found.Node];
+        var listing = asking.Listing;
+        var name = asking.NameOf(found.Node);
         if (listing.HasFields)
         {
             listing.Text("node"u8, name).Number(isCost ? "cost"u8 : "hops"u8, found.Cost).EndRecord();
         }
         else if (listing.Printer is DotPrinter)
         {
-            int from = _forward ? neighbour : found.Node;
-            int to = _forward ? found.Node : neighbour;
-            var leg = Leg.Of(graph, FoundEdge.Lightest(graph, from, to, session.Constraints));
-            listing.Printer.PrintEdge(listing.Output, graph.Nodes[from], graph.Nodes[to], leg);
+            asking.DrawEdge(_forward ? neighbour : found.Node, _forward ? found.Node : neighbour);
         }
         else if (isCost)
         {
@@ -135,11 +85,8 @@ internal sealed class SpreadCommand : GraphVerb
         }
         else
         {
-            listing
-                .Output.AddHarmless(name)
-                .Add("  ("u8)
-                .AddNumber(found.Cost)
-                .Add(found.Cost == 1 ? " hop)\n"u8 : " hops)\n"u8);
+            listing.Output.AddHarmless(name).Add("  ("u8).AddNumber(found.Cost);
+            listing.Output.Add(found.Cost == 1 ? " hop)\n"u8 : " hops)\n"u8);
         }
 
         listing.FlushIfLarge();

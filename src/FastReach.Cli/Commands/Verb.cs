@@ -35,6 +35,14 @@ internal class Verb(string name, string description, params string[] examples) :
         return option;
     }
 
+    /// <summary>Adds an option for which a shell can offer some words. The command checks its value itself.</summary>
+    public Option<T> Flag<T>(string name, string value, string description, IEnumerable<string> words)
+    {
+        var option = Flag<T>(name, value, description);
+        option.CompletionSources.Add(_ => words);
+        return option;
+    }
+
     /// <summary>Adds an option that takes one of a few words.</summary>
     public Option<string> Choice(string name, string[] words, string description) =>
         Flag<string>(name, string.Join('|', words), description).AcceptOnlyFromAmong(words);

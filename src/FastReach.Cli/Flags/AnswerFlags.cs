@@ -3,7 +3,7 @@ using FastReach.Cli.Batches;
 using FastReach.Cli.Commands;
 using FastReach.Cli.Output;
 using FastReach.Kernels;
-using FastReach.Queries;
+using FastReach.Threads;
 
 namespace FastReach.Cli.Flags;
 

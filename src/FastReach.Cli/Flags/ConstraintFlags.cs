@@ -7,28 +7,40 @@ namespace FastReach.Cli.Flags;
 /// <summary>The options that choose the algorithm and limit which paths count.</summary>
 internal sealed class ConstraintFlags
 {
-    private readonly Option<string> _algorithm;
+    private readonly Option<string>? _algorithm;
     private readonly Option<string[]> _labels;
     private readonly Option<string[]> _excluded;
     private readonly Option<string[]> _avoided;
-    private readonly Option<int?> _maxHops;
+    private readonly Option<int?>? _maxHops;
 
-    public ConstraintFlags(Verb verb, string aboutAlgorithms)
+    public ConstraintFlags(Verb verb, Algorithm[] family, bool takesHops = true)
+        : this(verb, Array.ConvertAll(family, algorithm => algorithm.Name), takesHops) { }
+
+    /// <param name="verb">The command.</param>
+    /// <param name="algorithms">Their names. With only one, there is no option to choose it.</param>
+    /// <param name="takesHops">Whether a bound on hops has a meaning.</param>
+    public ConstraintFlags(Verb verb, string[] algorithms, bool takesHops = true)
     {
-        _algorithm = verb.Flag<string>("--algorithm", "NAME", aboutAlgorithms);
+        if (algorithms.Length > 1)
+        {
+            string about = $"One of {string.Join(", ", algorithms)}. Default: auto.";
+            _algorithm = verb.Flag<string>("--algorithm", "NAME", about, algorithms);
+        }
+
         _labels = verb.Flag<string[]>("--label", "LABEL", "Use only edges with these labels. Repeatable.");
         _excluded = verb.Flag<string[]>("--exclude-label", "LABEL", "Never use edges with these labels. Repeatable.");
         _avoided = verb.Flag<string[]>("--avoid", "NODE", "Never touch this node, even as an end. Repeatable.");
-        _maxHops = verb.Flag<int?>("--max-hops", "N", "At most this many edges.");
+        if (takesHops)
+            _maxHops = verb.Flag<int?>("--max-hops", "N", "At most this many edges.");
     }
 
     public QueryOptions Read(ParseResult parsed) =>
         new()
         {
-            Algorithm = parsed.GetValue(_algorithm) ?? Algorithms.Auto,
+            Algorithm = (_algorithm == null ? null : parsed.GetValue(_algorithm)) ?? Algorithms.Auto,
             Labels = parsed.GetValue(_labels) ?? [],
             ExcludedLabels = parsed.GetValue(_excluded) ?? [],
             Avoid = parsed.GetValue(_avoided) ?? [],
-            MaxHops = parsed.GetValue(_maxHops),
+            MaxHops = _maxHops == null ? null : parsed.GetValue(_maxHops),
         };
 }

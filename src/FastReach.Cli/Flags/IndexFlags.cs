@@ -17,7 +17,8 @@ internal sealed class IndexFlags(Verb verb)
         "--index",
         "ALGORITHM",
         $"Also store this algorithm's index: {Algorithms.Names(Algorithms.Indexed)}. "
-            + "Repeatable. `none` stores no index."
+            + "Repeatable. `none` stores no index.",
+        Algorithms.Indexed.Select(algorithm => algorithm.Name).Append("none")
     );
 
     private readonly Option<string> _budget = verb.Flag<string>(

@@ -13,7 +13,8 @@ internal sealed class InputFlags(Verb verb)
     private readonly Option<string> _format = verb.Flag<string>(
         "--format",
         "FORMAT",
-        $"The input's format: {Importer.FormatNames}. Default: by its name and content."
+        $"The input's format: {Importer.FormatNames}. Default: by its name and content.",
+        Importer.Formats.Select(format => format.Name)
     );
     private readonly Option<string> _columns = verb.Flag<string>(
         "--columns",

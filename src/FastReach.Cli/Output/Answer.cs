@@ -23,6 +23,9 @@ internal ref struct Answer
     public double? Cost;
     public RouteView? Route;
 
+    /// <summary>Its place among several paths, from 1; 0 if only one was asked for.</summary>
+    public long Rank;
+
     public readonly ReadOnlySpan<byte> StatusWord =>
         Status switch
         {

@@ -23,7 +23,7 @@ internal sealed class DotPrinter : Printer
         }
 
         if (route.Length == 1)
-            output.Add("  \""u8).Add(Escaped(route.Node(0))).Add("\";\n"u8);
+            PrintNode(output, route.Node(0));
         for (int i = 0; i + 1 < route.Length; i++)
             PrintEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
     }
@@ -44,6 +44,22 @@ internal sealed class DotPrinter : Printer
         }
 
         output.Add(";\n"u8);
+    }
+
+    /// <summary>Draws a node, with a note under its name if one is given.</summary>
+    public static void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, string? note = null)
+    {
+        output.Add("  \""u8).Add(Escaped(node)).Add('"');
+        if (note != null)
+            output.Add($" [label=\"\\N\\n{note}\"]");
+        output.Add(";\n"u8);
+    }
+
+    /// <summary>Draws an arrow that stands for paths, and is no edge.</summary>
+    public static void PrintDashed(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+    {
+        AddArrow(output, from, to);
+        output.Add(" [style=dashed];\n"u8);
     }
 
     private static void AddArrow(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) =>

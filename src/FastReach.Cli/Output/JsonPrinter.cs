@@ -24,6 +24,8 @@ internal sealed class JsonPrinter : Printer
     {
         OpenWithEnds(output, answer.From, answer.To);
         output.Add(",\"status\":\""u8).Add(answer.StatusWord).Add('"');
+        if (answer.Rank > 0)
+            output.Add(",\"rank\":"u8).AddNumber(answer.Rank);
         if (answer.Cost is { } cost)
             output.Add(",\"cost\":"u8).AddNumber(cost);
         if (answer.Route is { } route)
@@ -33,8 +35,8 @@ internal sealed class JsonPrinter : Printer
 
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
     {
-        OpenWithEnds(output, from, to);
-        output.Add(",\"weight\":"u8).AddNumber(leg.Weight).Add("}\n"u8);
+        OpenEdge(output, from, to, leg);
+        output.Add("}\n"u8);
     }
 
     private static void AddRoute(Utf8Buffer output, RouteView route)
@@ -50,17 +52,21 @@ internal sealed class JsonPrinter : Printer
         {
             if (i > 0)
                 output.Add(',');
-            var leg = route.Leg(i);
-            OpenWithEnds(output, route.Node(i), route.Node(i + 1));
-            output.Add(",\"weight\":"u8).AddNumber(leg.Weight);
-            if (!leg.Label.IsEmpty)
-                AddField(output, ",\"label\":"u8, leg.Label);
+            OpenEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
             if (transfers != null && route.StoredPath(i) is { } path)
                 AddField(output, ",\"path\":"u8, Encoding.UTF8.GetBytes(path));
             output.Add('}');
         }
 
         output.Add(']');
+    }
+
+    private static void OpenEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    {
+        OpenWithEnds(output, from, to);
+        output.Add(",\"weight\":"u8).AddNumber(leg.Weight);
+        if (!leg.Label.IsEmpty)
+            AddField(output, ",\"label\":"u8, leg.Label);
     }
 
     private static void OpenWithEnds(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)

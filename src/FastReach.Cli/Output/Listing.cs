@@ -24,6 +24,9 @@ internal sealed class Listing : IDisposable
 
     public Utf8Buffer Output { get; } = new();
 
+    /// <summary>Whether a table is meant as an input, so that no name may be lost in reading it.</summary>
+    public bool ReadsBack { get; set; }
+
     /// <summary>Whether the form is one of records.</summary>
     public bool HasFields => Printer is TsvPrinter or JsonPrinter;
 
@@ -31,7 +34,7 @@ internal sealed class Listing : IDisposable
     {
         Begin(key);
         if (_cells != null)
-            _cells.AddCell(Output, text);
+            _cells.AddCell(Output, text, ReadsBack);
         else
             JsonPrinter.AddField(Output, before: default, text);
         return this;
@@ -77,8 +80,20 @@ internal sealed class Listing : IDisposable
 
     public void FlushIfLarge() => Output.FlushIfLarge(_terminal);
 
+    public void Flush() => Output.FlushTo(_terminal);
+
     /// <summary>Ends the answer and writes the rest of it.</summary>
-    public void Finish() => Output.Add(Printer.Closing).FlushTo(_terminal);
+    public void Finish()
+    {
+        try
+        {
+            Output.Add(Printer.Closing).FlushTo(_terminal);
+        }
+        catch (OutputClosedException)
+        {
+            // The exit status is still the answer.
+        }
+    }
 
     public void Dispose() => Output.Dispose();
 

@@ -11,8 +11,8 @@ internal readonly ref struct Leg(double weight, ReadOnlySpan<byte> label)
     /// <summary>Empty if the edge has none.</summary>
     public ReadOnlySpan<byte> Label { get; } = label;
 
-    public static Leg Of(GraphData graph, FoundEdge edge) =>
-        new(edge.Weight, edge.Label == 0 ? default : graph.Labels[edge.Label - 1]);
+    public static Leg Of(GraphData graph, Edge edge) =>
+        new(edge.Weight, edge.Label == Edge.None ? default : graph.Labels[edge.Label]);
 }
 
 /// <summary>The path of an answer, wherever it came from.</summary>

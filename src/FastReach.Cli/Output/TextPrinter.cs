@@ -24,6 +24,16 @@ internal sealed class TextPrinter : Printer
     public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
         output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
 
+    /// <summary>Adds an edge's label and weight, where it has any.</summary>
+    public static Utf8Buffer AddDetails(Utf8Buffer output, Leg leg)
+    {
+        if (!leg.Label.IsEmpty)
+            output.Add("  ["u8).AddHarmless(leg.Label).Add(']');
+        if (leg.Weight != 1)
+            output.Add("  weight "u8).AddNumber(leg.Weight);
+        return output;
+    }
+
     private static ReadOnlySpan<byte> VerbOf(Status status) =>
         status switch
         {
@@ -40,12 +50,7 @@ internal sealed class TextPrinter : Printer
         output.Add("     "u8).AddHarmless(route.Node(0)).Add('\n');
         for (int i = 0; i + 1 < route.Length; i++)
         {
-            var leg = route.Leg(i);
-            output.Add("  -> "u8).AddHarmless(route.Node(i + 1));
-            if (!leg.Label.IsEmpty)
-                output.Add("  ["u8).AddHarmless(leg.Label).Add(']');
-            if (leg.Weight != 1)
-                output.Add("  weight "u8).AddNumber(leg.Weight);
+            AddDetails(output.Add("  -> "u8).AddHarmless(route.Node(i + 1)), route.Leg(i));
             if (route.StoredPath(i) is { } path)
                 output.Add("  (path "u8).AddHarmless(Encoding.UTF8.GetBytes(path)).Add(')');
             output.Add('\n');

@@ -36,6 +36,18 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
         output.AddNumber(leg.Weight).Add('\n');
     }
 
+    /// <summary>
+    /// Adds a cell, with more care if it must read back as it is. A reader trims spaces, and could take a line that
+    /// starts with one of these bytes for a comment, a footer or a byte-order mark.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text, bool readsBack)
+    {
+        bool isFragile =
+            text is [(byte)' ' or (byte)'#' or (byte)'%' or (byte)'(' or (byte)'`' or 0xef, ..] or [.., (byte)' '];
+        return isFragile && readsBack && !forTerminal ? AddQuoted(output, text) : AddCell(output, text);
+    }
+
     private static Utf8Buffer AddQuoted(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
         output.Add('"');
@@ -49,7 +61,7 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text)
+    private Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
         if (forTerminal)
             return output.AddHarmless(text);

@@ -76,7 +76,7 @@ internal sealed partial class RowFilter
             cells[i] = Encoding.UTF8.GetString(row[i]);
         if (cells[0].StartsWith('\ufeff'))
             cells[0] = cells[0][1..].Trim('"');
-        if (IsFooter(cells) || (_layout.IsDrawn && IsRule(cells)))
+        if ((!row.StartsWithQuote && IsFooter(cells)) || (_layout.IsDrawn && IsRule(cells)))
             return true;
         if (cells.SequenceEqual(_headings, StringComparer.OrdinalIgnoreCase))
             return true;

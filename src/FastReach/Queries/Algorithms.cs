@@ -24,6 +24,9 @@ internal static class Algorithms
     /// <summary>The algorithms of <c>descendants</c> and <c>ancestors</c>, which are one.</summary>
     public static readonly Algorithm[] Spread = [s_bfs with { Name = Auto }, s_bfs];
 
+    /// <summary>The only algorithm of the questions about structure. They have searches of their own.</summary>
+    public static readonly Algorithm[] Structure = [s_bfs with { Name = Auto }];
+
     /// <summary>What <c>auto</c> runs under <c>--fewest-transfers</c>.</summary>
     public static readonly Algorithm Transfers = new(Auto, Abilities.All, indexes => new FewestTransfers(indexes));
 

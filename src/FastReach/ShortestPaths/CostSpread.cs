@@ -14,12 +14,12 @@ internal sealed unsafe class CostSpread(GraphData graph, Arena arena)
     private const int NoneLeft = -1;
 
     private readonly Frontier _frontier = new(arena, graph.NodeCount);
-    private readonly bool _hasWeights = graph.HasWeights;
 
     /// <summary>Without weights, the nodes in the order in which they were reached.</summary>
     private readonly NativeList<int> _queue = new(arena);
     private readonly NativeList<NodeCost> _round = new(arena);
     private Adjacency _edges = null!;
+    private bool _hasWeights;
     private int _taken;
 
     /// <summary>What the latest <see cref="Within"/> found.</summary>
@@ -33,8 +33,10 @@ internal sealed unsafe class CostSpread(GraphData graph, Arena arena)
     /// <summary>The neighbour from which a node was reached.</summary>
     public int ParentOf(int node) => _frontier.ParentOf(node);
 
-    public void Start(ReadOnlySpan<int> starts, bool forward, in Constraints constraints)
+    /// <summary>Unless it goes by weight, each edge costs 1.</summary>
+    public void Start(ReadOnlySpan<int> starts, bool forward, in Constraints constraints, bool byWeight = true)
     {
+        _hasWeights = byWeight && graph.HasWeights;
         _edges = forward ? graph.Forward : graph.Backward;
         _frontier.Clear();
         _queue.Clear();

@@ -5,6 +5,7 @@ using FastReach.PathCollections;
 using FastReach.Queries;
 using FastReach.Reachability;
 using FastReach.Storage;
+using FastReach.Threads;
 
 namespace FastReach.Tests.Lifecycle;
 

@@ -32,6 +32,30 @@ public sealed class HubTests
     }
 
     [Fact]
+    public void LabelsOfHopsAgreeWithTheOracleFarAndNear()
+    {
+        for (int seed = 0; seed < 6; seed++)
+        {
+            // A random graph, with a tail that is longer than a byte can count.
+            var random = new Random(seed);
+            var model = new Model(700);
+            model.Loose.AddRange(
+                Enumerable.Range(0, 900).Select(_ => new ModelEdge(random.Next(400), random.Next(400)))
+            );
+            model.Loose.AddRange(Enumerable.Range(400, 300).Select(node => new ModelEdge(node - 1, node)));
+            if (seed % 2 == 0)
+                model.Loose.AddRange([.. model.Loose.Select(edge => new ModelEdge(edge.To, edge.From))]);
+            using var engine = model.Open(new() { Indexes = ["hubs"] });
+            model.Check(
+                engine,
+                new(Algorithms.Find(Algorithms.Shortest, "hubs")),
+                weighted: true,
+                sources: [0, 1, 2, 399, 550]
+            );
+        }
+    }
+
+    [Fact]
     public void TheOrderKeepsLabelsShortAndASymmetricGraphHasHalf()
     {
         long BytesPerNode(bool symmetric)

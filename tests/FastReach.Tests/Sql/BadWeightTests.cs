@@ -12,7 +12,7 @@ public sealed class BadWeightTests(OneServer fixture) : IClassFixture<OneServer>
 
     private static QueryOptions[] Searches =>
         [
-            .. SqlAlgorithms.Names.Split(", ").Select(name => new QueryOptions { Algorithm = name }),
+            .. SqlAlgorithms.Names.Select(name => new QueryOptions { Algorithm = name }),
             new() { MaxHops = int.MaxValue - 1 },
         ];
 

@@ -106,7 +106,7 @@ public sealed class PostgresTableTests(OneServer fixture) : IClassFixture<OneSer
         using var graph = Open(
             Prepare("CREATE TABLE e (source numeric, target numeric); INSERT INTO e VALUES (1, 2.0), (2, 3)")
         );
-        foreach (string algorithm in SqlAlgorithms.Names.Split(", "))
+        foreach (string algorithm in SqlAlgorithms.Names)
         {
             var options = new QueryOptions { Algorithm = algorithm };
             Assert.Equal(0, graph.Shortest("2.0", "2", options)!.Cost);
@@ -129,7 +129,7 @@ public sealed class PostgresTableTests(OneServer fixture) : IClassFixture<OneSer
             """;
         using var graph = SqlGraph.Open(Prepare(Script), new SqlOptions { Table = "e", Columns = columns });
         Assert.Equal(3, graph.SpanningForest().Sum(edge => edge.Weight));
-        foreach (string algorithm in SqlAlgorithms.Names.Split(", "))
+        foreach (string algorithm in SqlAlgorithms.Names)
             Assert.Equal(["a", "b", "c"], graph.Shortest("a", "c", new() { Algorithm = algorithm })!.Nodes);
         Assert.Equal(7, graph.Shortest("a", "c", new() { MaxHops = 1 })!.Cost);
         Assert.Equal(ErrorKind.UnknownName, Assert.Throws<FastReachException>(() => graph.Reaches("a", "x")).Kind);

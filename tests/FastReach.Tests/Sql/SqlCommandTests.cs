@@ -38,7 +38,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
 
         Assert.Contains("CREATE INDEX", Ask("7", "9").Succeeds().Messages);
         Assert.All(
-            SqlAlgorithms.Names.Split(", "),
+            SqlAlgorithms.Names,
             name => Assert.Equal("7\t9\tyes\t3.5\t7\t8\t9\n", Ask("7", "9", "--algorithm", name).Output)
         );
         Assert.Equal("7\t9\tyes\t9\t7\t9\n", Ask("7", "9", "--label", "x").Output);

@@ -2,6 +2,7 @@ using FastReach.Graphs;
 using FastReach.Queries;
 using FastReach.Reporting;
 using FastReach.Sql;
+using FastReach.Threads;
 
 namespace FastReach.Tests.Sql;
 
@@ -28,7 +29,7 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             if (seed % 3 > 0)
                 SqlEngine.BuildIndex(address, threshold: random.Next(5), showSql: null, new Job());
             using var engine = new SqlEngine(address, new SqlOptions(), new Job());
-            foreach (string name in SqlAlgorithms.Names.Split(", "))
+            foreach (string name in SqlAlgorithms.Names)
                 CheckAlgorithm(engine, model, name, random);
         }
     }

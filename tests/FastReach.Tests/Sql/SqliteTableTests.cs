@@ -31,7 +31,7 @@ public sealed class SqliteTableTests : IDisposable
     {
         Scripts.Run(Address, Mixed + script);
         using var graph = Open();
-        foreach (string algorithm in SqlAlgorithms.Names.Split(", "))
+        foreach (string algorithm in SqlAlgorithms.Names)
         {
             var options = new QueryOptions { Algorithm = algorithm };
             Assert.Equal("04", graph.Shortest("1", "04", options)!.Nodes[^1]);

@@ -29,7 +29,7 @@ internal sealed class SqlQueryCommand : SqlVerb
         _pairs = new(this);
         _costOnly = hasCost ? Switch("--cost-only", "Leave the path out.") : null;
         AddTableFlags();
-        _constraints = new(this, $"One of {SqlAlgorithms.Names}. Default: auto.");
+        _constraints = new(this, SqlAlgorithms.Names);
         _answers = new(this);
     }
 

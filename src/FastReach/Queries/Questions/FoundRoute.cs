@@ -4,20 +4,6 @@ using FastReach.Search;
 
 namespace FastReach.Queries.Questions;
 
-/// <summary>An edge of an answer, by id.</summary>
-/// <param name="Weight">Its weight.</param>
-/// <param name="Label">Its label's id plus one, or 0 for none.</param>
-internal readonly record struct FoundEdge(double Weight, int Label)
-{
-    /// <summary>The lightest allowed edge between two nodes that are known to have one.</summary>
-    public static FoundEdge Lightest(GraphData graph, int from, int to, in Constraints constraints)
-    {
-        var edges = graph.Forward.Of(from);
-        int edge = constraints.Lightest(edges, to);
-        return new(edges.Weight(edge), edges.Label(edge));
-    }
-}
-
 /// <summary>A route by id. Searches return only nodes, so its edges are looked up when they are asked for.</summary>
 internal readonly ref struct FoundRoute
 {
@@ -56,13 +42,11 @@ internal readonly ref struct FoundRoute
     }
 
     /// <summary>The edge from node i to node i + 1: the one that is ridden, or else the lightest allowed.</summary>
-    public FoundEdge Edge(GraphData graph, int i)
+    public Edge EdgeAt(GraphData graph, int i)
     {
         if (!IsRidden)
-            return FoundEdge.Lightest(graph, Nodes[i], Nodes[i + 1], Constraints);
-        var edges = graph.Forward.Of(Nodes[i]);
-        int edge = edges.IndexOf(Nodes[i + 1], Rides[i].Label);
-        return new(edges.Weight(edge), edges.Label(edge));
+            return Edge.Lightest(graph, Nodes[i], Nodes[i + 1], Constraints);
+        return Edge.Labelled(graph, Nodes[i], Nodes[i + 1], Rides[i].Label) with { Path = Rides[i].Path };
     }
 
     /// <summary>The name of the stored path that edge i rides, if it rides one.</summary>

@@ -1,5 +1,6 @@
 using System.Diagnostics;
 using System.Runtime.InteropServices;
+using FastReach.Threads;
 
 namespace FastReach.Queries.Questions;
 
@@ -36,13 +37,28 @@ internal readonly unsafe struct PairBatch(
             Share(this, session, next, threads);
     }
 
-    private static void Share(PairBatch batch, Session session, long next, int threads) =>
-        Workers.RunOnSessions(
-            session,
-            threads,
-            own => batch.TakeBlocks(own, ref next, Never),
-            () => Volatile.Write(ref next, Abandoned)
-        );
+    private static void Share(PairBatch batch, Session session, long next, int threads)
+    {
+        var plan = session.Plan!;
+        int caller = Environment.CurrentManagedThreadId;
+        void Work()
+        {
+            try
+            {
+                using var rented = Environment.CurrentManagedThreadId == caller ? null : session.Engine.Rent();
+                rented?.Use(plan);
+                batch.TakeBlocks(rented ?? session, ref next, Never);
+            }
+            catch
+            {
+                // The others stop at their next block.
+                Volatile.Write(ref next, Abandoned);
+                throw;
+            }
+        }
+
+        Workers.Run(threads, Work);
+    }
 
     private static int NextSize(int size, long ticksTaken)
     {

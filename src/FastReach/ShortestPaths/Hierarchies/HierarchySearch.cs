@@ -43,6 +43,24 @@ internal sealed unsafe class HierarchySearch : Searcher
 
     public override long Visited => Expanded + _fromSource.Expanded + _fromTarget.Expanded;
 
+    /// <summary>
+    /// A climb starts with three loads that each need the one before, so they are made a query apart.
+    /// </summary>
+    public override void Expect(ReadOnlySpan<NodePair> pairs)
+    {
+        if (pairs is not [_, var next, var second, var third, ..])
+            return;
+        var hierarchy = _hierarchy;
+        Memory.Prefetch(hierarchy.Numbers.Start + third.From);
+        Memory.Prefetch(hierarchy.Numbers.Start + third.To);
+        hierarchy.Up.PrefetchPlace(hierarchy.NumberOf(second.From));
+        hierarchy.Down.PrefetchPlace(hierarchy.NumberOf(second.To));
+        if (Math.Max(next.From, next.To) >= hierarchy.Numbers.Length)
+            return;
+        hierarchy.Up.Of(hierarchy.NumberOf(next.From)).Prefetch();
+        hierarchy.Down.Of(hierarchy.NumberOf(next.To)).Prefetch();
+    }
+
     protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         Cost = double.PositiveInfinity;
@@ -89,6 +107,14 @@ internal sealed unsafe class HierarchySearch : Searcher
         var entryCosts = _fromSource.GateCosts();
         var exits = _fromTarget.Gates.Items;
         var exitCosts = _fromTarget.GateCosts();
+
+        // Each row ends in a branch on its costs, so without this its cache misses would wait for those of the row
+        // before.
+        foreach (int entry in entries)
+        {
+            foreach (int exit in exits)
+                Memory.Prefetch(_hierarchy.CoreCosts.Start + (entry * _hierarchy.CoreSize) + exit);
+        }
         for (int entry = 0; entry < entries.Length; entry++)
         {
             double* row = _hierarchy.CoreCosts.Start + (entries[entry] * _hierarchy.CoreSize);

@@ -75,6 +75,7 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
 
     /// <summary>The queue of a search by hops: each node, with the one from which it was found.</summary>
     private readonly Block<(int Node, int Parent)> _steps;
+    private readonly TopHops? _top;
     private readonly Frontier _frontier;
     private int _rank;
     private uint _searches;
@@ -94,6 +95,7 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
         _foundBy = _scratch.New<uint>(nodeCount);
         _steps = _scratch.New<(int, int)>(nodeCount + 1L);
         _frontier = new(_scratch, nodeCount);
+        _top = build.Graph.HasWeights ? null : new(_firstInList + nodeCount, _scratch);
     }
 
     /// <summary>False if a cost has reached the limit.</summary>
@@ -123,10 +125,10 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
         foreach (var entry in _labels[ownList])
             _ownCosts[entry.Hub] = entry.Cost;
         bool fits = true;
-        if (adjacency.HasWeights)
+        if (_top == null)
             fits = TrySearchByCost(hub, adjacency, firstList);
         else
-            SearchByHops(hub, adjacency, firstList);
+            SearchByHops(hub, adjacency, ownList, firstList);
         foreach (var entry in _labels[ownList])
             _ownCosts[entry.Hub] = TCost.CreateTruncating(_limit);
         return fits;
@@ -155,50 +157,88 @@ internal sealed unsafe class CostHubBuilder<TCost> : IDisposable
     }
 
     /// <summary>A graph has too few nodes for hops to reach the limit.</summary>
-    private void SearchByHops(int hub, Adjacency adjacency, int firstList)
+    private void SearchByHops(int hub, Adjacency adjacency, int ownList, int firstList)
     {
-        var waysIn =
-            adjacency == _build.Graph.Forward && _firstInList != 0 ? _build.Graph.Backward : _build.Graph.Forward;
-        var labels = _labels;
-        var steps = _steps;
-        var foundBy = _foundBy;
         _searches++;
-        uint search = _searches;
-        steps[0] = new(hub, Frontier.NoParent);
-        int count = 1;
-        var hops = TCost.Zero;
-        int levelEnd = 1;
-        for (int step = 0; step < count; step++)
+        _steps[0] = new(hub, Frontier.NoParent);
+        var level = _steps.Slice(0, 1);
+        for (int hops = 0; !level.IsEmpty; hops++)
         {
-            if (step == levelEnd)
-            {
-                hops++;
-                levelEnd = count;
-            }
+            if (_rank >= TopHops.Hubs && hops < TopHops.Far)
+                level = WithoutJoined(level, ownList, firstList, hops);
+            level = EnterLevel(level, adjacency, firstList, hops);
+        }
+    }
 
-            int farAhead = steps[Math.Min(step + (2 * Ahead), count - 1)].Node;
-            int nearAhead = steps[Math.Min(step + Ahead, count - 1)].Node;
+    /// <summary>Drops the nodes that one of the first hubs joins to the current one in as few hops.</summary>
+    private Block<(int Node, int Parent)> WithoutJoined(
+        Block<(int Node, int Parent)> level,
+        int ownList,
+        int firstList,
+        int hops
+    )
+    {
+        var top = _top!;
+        long kept = 0;
+        for (long i = 0; i < level.Length; i++)
+        {
+            top.Prefetch(firstList + level[Math.Min(i + (2 * Ahead), level.Length - 1)].Node);
+            level[kept] = level[i];
+            kept += top.Join(ownList, firstList + level[i].Node, hops) ? 0 : 1;
+        }
+
+        return level.Slice(0, kept);
+    }
+
+    /// <summary>
+    /// Enters the current hub where it is needed, and returns the next level, which it writes after this one.
+    /// </summary>
+    private Block<(int Node, int Parent)> EnterLevel(
+        Block<(int Node, int Parent)> level,
+        Adjacency adjacency,
+        int firstList,
+        int hops
+    )
+    {
+        var graph = _build.Graph;
+        var waysIn = firstList != 0 ? graph.Backward : graph.Forward;
+        var labels = _labels;
+        var foundBy = _foundBy;
+        uint search = _searches;
+        var cost = TCost.CreateTruncating(hops);
+        var next = level.Start + level.Length;
+        long count = 0;
+        for (long i = 0; i < level.Length; i++)
+        {
+            int farAhead = level[Math.Min(i + (2 * Ahead), level.Length - 1)].Node;
+            int nearAhead = level[Math.Min(i + Ahead, level.Length - 1)].Node;
             labels.PrefetchPlace(firstList + farAhead);
             labels.PrefetchList(firstList + nearAhead);
             adjacency.PrefetchPlace(farAhead);
             adjacency.PrefetchList(nearAhead);
 
             // A node with one way in has the same hubs as the node before it, so it needs no test of its own.
-            var (node, nextNode) = steps[step];
-            if (step > 0 && waysIn.Neighbours(node).Length == 1)
-                labels.Append(firstList + node, new(_rank, hops), nextNode);
-            else if (!TryEnter(firstList + node, hops, nextNode))
+            var (node, parent) = level[i];
+            if (hops > 0 && waysIn.Neighbours(node).Length == 1)
+                labels.Append(firstList + node, new(_rank, cost), parent);
+            else if (!TryEnter(firstList + node, cost, parent))
                 continue;
+            if (_rank < TopHops.Hubs)
+                _top!.Set(firstList + node, _rank, hops);
             foreach (int head in adjacency.Neighbours(node))
             {
                 // Every neighbour is written, and the next overwrites it unless it is new, so there is no branch.
                 uint before = foundBy[head];
-                steps[count] = new(head, node);
+                next[count] = new(head, node);
                 int isNew = before < search ? 1 : 0;
                 count += isNew;
+
+                // isNew ? search : before
                 foundBy[head] = before + ((search - before) & (uint)-isNew);
             }
         }
+
+        return new(next, count);
     }
 
     /// <summary>Enters the current hub in a list, unless an earlier hub does as well.</summary>

@@ -1,7 +1,7 @@
 using System.Runtime.ExceptionServices;
 using FastReach.Arrays;
 
-namespace FastReach.Queries;
+namespace FastReach.Threads;
 
 /// <summary>Runs one piece of work on several threads.</summary>
 internal static class Workers
@@ -50,33 +50,6 @@ internal static class Workers
         }
 
         failure?.Throw();
-    }
-
-    /// <summary>As <see cref="Run"/>, with a session for each thread under the plan of the caller's.</summary>
-    /// <param name="session">The caller's, which this thread goes on with.</param>
-    /// <param name="threads">The most threads.</param>
-    /// <param name="work">What each does.</param>
-    /// <param name="abandon">Makes the others stop soon, once one has failed.</param>
-    public static void RunOnSessions(Session session, int threads, Action<Session> work, Action abandon)
-    {
-        var plan = session.Plan!;
-        int caller = Environment.CurrentManagedThreadId;
-        void Work()
-        {
-            try
-            {
-                using var rented = Environment.CurrentManagedThreadId == caller ? null : session.Engine.Rent();
-                rented?.Use(plan);
-                work(rented ?? session);
-            }
-            catch
-            {
-                abandon();
-                throw;
-            }
-        }
-
-        Run(threads, Work);
     }
 
     private static Thread? TryStart(ThreadStart work)

@@ -1,0 +1,147 @@
+using System.CommandLine;
+using System.Text;
+using FastReach.Arrays;
+using FastReach.Builders;
+using FastReach.Cli.Output;
+using FastReach.Queries.Questions;
+using FastReach.Views;
+
+namespace FastReach.Cli.Commands.Structure;
+
+internal sealed class ExportCommand : ListVerb
+{
+    private readonly Option<bool> _paths;
+    private readonly Option<bool> _reduce;
+
+    public ExportCommand(Terminal terminal)
+        : base(
+            terminal,
+            "export",
+            "Write the edges, in a table that `build` reads back to the same graph.",
+            "export graph.frx > edges.tsv",
+            "export graph.frx --reduce --output dot",
+            "export clicks.frx --paths > visits.tsv"
+        )
+    {
+        _paths = Switch("--paths", "Write the stored paths instead, as visits.");
+        _reduce = Switch("--reduce", "Leave out each edge between groups that reachability does not need.");
+        AddListFlags(StructureQuestions.Family, isTable: true);
+    }
+
+    protected override bool UsesWeights(ParseResult parsed) => !parsed.GetValue(_paths);
+
+    protected override bool UsesThreads(ParseResult parsed) => parsed.GetValue(_reduce);
+
+    protected override void Check(ParseResult parsed)
+    {
+        if (parsed.GetValue(_paths) && parsed.GetValue(_reduce))
+            throw Misuse(parsed, "--reduce leaves out edges, and --paths writes none. Give one of them.");
+    }
+
+    protected override int Answer(Asking asking)
+    {
+        if (asking.Parsed.GetValue(_paths))
+            ListPaths(asking);
+        else
+            ListEdges(asking, asking.Parsed.GetValue(_reduce));
+        asking.StopClock();
+        return ExitStatus.Done;
+    }
+
+    private static void ListEdges(Asking asking, bool reduce)
+    {
+        using var arena = new Arena();
+        var edges = new EdgeListing(asking.Listing, asking.Graph);
+        var hasEdge = arena.New<bool>(asking.Graph.NodeCount);
+        void Add(Edge edge)
+        {
+            hasEdge[edge.From] = true;
+            hasEdge[edge.To] = true;
+            edges.Add(edge);
+        }
+
+        StructureQuestions.Export(asking.Crew, reduce, Add);
+        for (int node = 0; node < hasEdge.Length; node++)
+        {
+            if (!hasEdge[node] && !asking.Session.Constraints.Avoids(node))
+                edges.AddLone(node);
+        }
+    }
+
+    private static void ListPaths(Asking asking)
+    {
+        using var arena = new Arena();
+        var names = new DistinctNames(arena);
+        asking.Listing.ReadsBack = true;
+        if (asking.Listing.Printer is TsvPrinter)
+            asking.Output.Add("path\tnode\torder\tlabel\n"u8);
+        foreach (var stretch in StructureQuestions.ExportPaths(asking.Crew))
+            ListStretch(asking, stretch, names.Claim(asking.Graph.Paths.Name(stretch.Path)));
+    }
+
+    private static void ListStretch(Asking asking, Stretch stretch, ReadOnlySpan<byte> name)
+    {
+        var listing = asking.Listing;
+        var (path, start, end) = stretch;
+        if (listing.Printer is TextPrinter)
+            listing.Output.AddHarmless(name).Add(": "u8);
+        for (int position = start; position < end; position++)
+        {
+            var node = asking.NameOf(asking.Graph.Paths[path][position]);
+            var leg = position == start ? default : Leg.Of(asking.Graph, Edge.Step(asking.Graph, path, position));
+            if (listing.HasFields)
+            {
+                listing.Text("path"u8, name).Text("node"u8, node).Number("order"u8, position - start + 1);
+                if (listing.Printer is TsvPrinter || !leg.Label.IsEmpty)
+                    listing.Text("label"u8, leg.Label);
+                listing.EndRecord();
+            }
+            else if (listing.Printer is TextPrinter)
+            {
+                listing.Output.Add(position == start ? default : " -> "u8).AddHarmless(node);
+            }
+            else if (position == start)
+            {
+                DotPrinter.PrintNode(listing.Output, node);
+            }
+            else
+            {
+                listing.Printer.PrintEdge(
+                    listing.Output,
+                    asking.NameOf(asking.Graph.Paths[path][position - 1]),
+                    node,
+                    leg
+                );
+            }
+
+            listing.FlushIfLarge();
+        }
+
+        if (listing.Printer is TextPrinter)
+            listing.Output.Add('\n');
+    }
+
+    /// <summary>Visits with one name are one path, so paths that share a name get a number after it.</summary>
+    private sealed class DistinctNames(Arena arena)
+    {
+        private readonly NameBuilder _taken = new(arena);
+
+        /// <summary>For each name that is taken, the last number that was tried after it.</summary>
+        private readonly NativeList<int> _lastNumbers = new(arena);
+
+        public byte[] Claim(string wanted)
+        {
+            byte[] name = Encoding.UTF8.GetBytes(wanted);
+            int first = _taken.Find(name);
+            while (_taken.Find(name) != NameTable.Missing)
+            {
+                _lastNumbers[first]++;
+                name = Encoding.UTF8.GetBytes($"{wanted} ({_lastNumbers[first]})");
+            }
+
+            _taken.Intern(name);
+            _lastNumbers.Add(1);
+            return name;
+        }
+    }
+}

@@ -1,0 +1,59 @@
+using System.CommandLine;
+using FastReach.Cli.Output;
+using FastReach.Queries.Questions;
+using FastReach.Reporting;
+
+namespace FastReach.Cli.Commands.Structure;
+
+internal sealed class ImpactCommand : ListVerb
+{
+    public ImpactCommand(Terminal terminal)
+        : base(
+            terminal,
+            "impact",
+            "Count, for every node, the others that it reaches and that reach it.",
+            "impact graph.frx | head",
+            "impact graph.frx --label runtime --output tsv"
+        ) => AddListFlags(StructureQuestions.Family);
+
+    protected override bool UsesThreads(ParseResult parsed) => true;
+
+    protected override int Answer(Asking asking)
+    {
+        using var subgraph = StructureQuestions.SubgraphOf(asking.Crew);
+        var nodes = StructureQuestions.ImpactOf(subgraph, asking.Crew).Span;
+        asking.StopClock();
+        var listing = asking.Listing;
+        if (listing.Printer is TextPrinter)
+        {
+            // A reader wants the widest first, and in a graph of dependencies those are what most others reach.
+            nodes.Sort(
+                static (a, b) => (b.Ancestors, b.Descendants, a.Node).CompareTo((a.Ancestors, a.Descendants, b.Node))
+            );
+            listing.Output.Add("descendants    ancestors  node\n"u8);
+        }
+
+        foreach (var (node, descendants, ancestors) in nodes)
+        {
+            var name = asking.NameOf(node);
+            if (listing.HasFields)
+                listing
+                    .Text("node"u8, name)
+                    .Number("descendants"u8, descendants)
+                    .Number("ancestors"u8, ancestors)
+                    .EndRecord();
+            else if (listing.Printer is DotPrinter)
+                DotPrinter.PrintNode(listing.Output, name, $"reaches {descendants}, reached by {ancestors}");
+            else
+                listing
+                    .Output.Add($"{Wording.Number(descendants), 11}  {Wording.Number(ancestors), 11}  ")
+                    .AddHarmless(name)
+                    .Add('\n');
+            listing.FlushIfLarge();
+        }
+
+        if (listing.Printer is DotPrinter)
+            asking.DrawAllEdges();
+        return ExitStatus.Done;
+    }
+}

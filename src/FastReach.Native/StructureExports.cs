@@ -1,0 +1,188 @@
+using System.Runtime.InteropServices;
+using FastReach.Arrays;
+using FastReach.Native.Structs;
+using FastReach.Queries;
+using FastReach.Queries.Questions;
+using FastReach.Structure;
+
+namespace FastReach.Native;
+
+/// <summary>The functions about a graph's structure.</summary>
+internal static unsafe class StructureExports
+{
+    [UnmanagedCallersOnly(EntryPoint = "managed_between")]
+    public static Status Between(
+        nint graph,
+        int from,
+        int to,
+        Options* options,
+        bool* exists,
+        Edge* edges,
+        nuint capacity,
+        nuint* count
+    ) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew =>
+                    Gather(
+                        new(edges, capacity, count),
+                        take => *Arguments.Needed(exists) = StructureQuestions.Between(crew.Session, from, to, take)
+                    )
+            )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_chokepoints")]
+    public static Status Chokepoints(
+        nint graph,
+        int from,
+        int to,
+        Options* options,
+        bool* exists,
+        int* nodes,
+        nuint capacity,
+        nuint* count
+    ) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew =>
+                {
+                    *Arguments.Needed(exists) = StructureQuestions.TryFindChokepoints(
+                        crew.Session,
+                        from,
+                        to,
+                        out var found
+                    );
+                    return new Room<int>(nodes, capacity, count).Take(found);
+                }
+            )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_cycles")]
+    public static Status Cycles(
+        nint graph,
+        Options* options,
+        delegate* unmanaged<void*, int*, nuint, int*, nuint, int> visit,
+        void* context
+    ) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew =>
+                {
+                    Arguments.Needed((byte*)visit, nameof(visit));
+                    using var subgraph = StructureQuestions.SubgraphOf(crew);
+                    var cycles = new Cycles(subgraph);
+                    bool goesOn = true;
+                    for (int group = 0; group < cycles.Count && goesOn; group++)
+                    {
+                        var nodes = cycles.NodesOf(group);
+                        var cycle = cycles.CycleOf(group);
+                        fixed (int* firstNode = nodes)
+                        fixed (int* firstOfCycle = cycle)
+                            goesOn =
+                                visit(context, firstNode, (nuint)nodes.Length, firstOfCycle, (nuint)cycle.Length) == 0;
+                    }
+
+                    return Status.Ok;
+                }
+            )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_order")]
+    public static Status Order(
+        nint graph,
+        int reverse,
+        Options* options,
+        NodeLevel* nodes,
+        nuint capacity,
+        nuint* count
+    ) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew =>
+                {
+                    using var subgraph = StructureQuestions.SubgraphOf(crew);
+                    return new Room<NodeLevel>(nodes, capacity, count).Take(Levels.Of(subgraph, reverse != 0).Span);
+                }
+            )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_impact")]
+    public static Status Impact(nint graph, Options* options, NodeImpact* nodes, nuint capacity, nuint* count) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew =>
+                {
+                    using var subgraph = StructureQuestions.SubgraphOf(crew);
+                    return new Room<NodeImpact>(nodes, capacity, count).Take(
+                        StructureQuestions.ImpactOf(subgraph, crew).Span
+                    );
+                }
+            )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_export")]
+    public static Status Export(nint graph, int reduce, Options* options, Edge* edges, nuint capacity, nuint* count) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew => Gather(new(edges, capacity, count), take => StructureQuestions.Export(crew, reduce != 0, take))
+            )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_export_paths")]
+    public static Status ExportPaths(
+        nint graph,
+        Options* options,
+        delegate* unmanaged<void*, int, int, Edge*, nuint, int> visit,
+        void* context
+    ) =>
+        Errors.Guard(() =>
+            Ask(
+                graph,
+                options,
+                crew =>
+                {
+                    Arguments.Needed((byte*)visit, nameof(visit));
+                    using var arena = new Arena();
+                    var edges = new NativeList<Edge>(arena);
+                    var data = crew.Session.Graph;
+                    foreach (var (path, start, end) in StructureQuestions.ExportPaths(crew))
+                    {
+                        edges.Clear();
+                        for (int position = start + 1; position < end; position++)
+                            edges.Add(Edge.Step(data, path, position));
+                        if (visit(context, path, data.Paths[path][start], edges.Items.Start, (nuint)edges.Length) != 0)
+                            break;
+                    }
+
+                    return Status.Ok;
+                }
+            )
+        );
+
+    private static Status Ask(nint graph, Options* options, Func<Crew, Status> question)
+    {
+        using var session = Arguments.EngineOf(graph).Rent();
+        return question(Family.Structure.Gather(session, options));
+    }
+
+    /// <summary>The edges are listed apart first, since a buffer that is too short must stay as it is.</summary>
+    private static Status Gather(Room<Edge> room, Action<Action<Edge>> list)
+    {
+        using var arena = new Arena();
+        var edges = new NativeList<Edge>(arena);
+        list(edges.Add);
+        return room.Take(edges.Items.Span);
+    }
+}

@@ -1,0 +1,179 @@
+using FastReach.Queries;
+using FastReach.Queries.Questions;
+using FastReach.Structure;
+
+namespace FastReach;
+
+// The questions about several paths, and about the graph's structure.
+public sealed partial class Graph
+{
+    /// <summary>The paths with the fewest hops that repeat no node, best first; none if there is no path.</summary>
+    /// <param name="from">Where they start.</param>
+    /// <param name="to">Where they end.</param>
+    /// <param name="count">The most paths.</param>
+    /// <param name="tiesOnly">Whether to give only those that are as good as the best.</param>
+    /// <param name="options">Which paths count.</param>
+    /// <param name="cancellationToken">Stops the search.</param>
+    public Route[] TopPaths(
+        string from,
+        string to,
+        int count,
+        bool tiesOnly = false,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => AskRanked(_reach, new(IdOf(from), IdOf(to)), count, tiesOnly, options, cancellationToken);
+
+    /// <summary>The paths of least weight that repeat no node, best first; none if there is no path.</summary>
+    /// <inheritdoc cref="TopPaths"/>
+    public Route[] TopShortest(
+        string from,
+        string to,
+        int count,
+        bool tiesOnly = false,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    ) => AskRanked(_shortest, new(IdOf(from), IdOf(to)), count, tiesOnly, options, cancellationToken);
+
+    /// <summary>
+    /// Every edge on some walk from one node to another, within <see cref="QueryOptions.MaxHops"/> if that is set; null
+    /// if there is no walk.
+    /// </summary>
+    public RouteEdge[]? Between(string from, string to, QueryOptions? options = null)
+    {
+        var pair = new NodePair(IdOf(from), IdOf(to));
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        var edges = new EdgeNamer(session);
+        return StructureQuestions.Between(session, pair.From, pair.To, edges.Add) ? edges.ToArray() : null;
+    }
+
+    /// <summary>
+    /// The other nodes that every path from one node to another passes, in order; null if there is no path.
+    /// </summary>
+    public string[]? Chokepoints(string from, string to, QueryOptions? options = null)
+    {
+        var pair = new NodePair(IdOf(from), IdOf(to));
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        if (!StructureQuestions.TryFindChokepoints(session, pair.From, pair.To, out var nodes))
+            return null;
+        return Array.ConvertAll(nodes.ToArray(), session.Graph.Nodes.Text);
+    }
+
+    /// <summary>
+    /// Each group of nodes that reach each other, and each other node with a self loop, the largest first.
+    /// </summary>
+    public CycleGroup[] Cycles(QueryOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        using var subgraph = StructureQuestions.SubgraphOf(CrewOf(session, options, cancellationToken));
+        var cycles = new Cycles(subgraph);
+        var groups = new CycleGroup[cycles.Count];
+        for (int i = 0; i < groups.Length; i++)
+            groups[i] = new([.. cycles.NodesOf(i)], [.. cycles.CycleOf(i)]);
+        return groups;
+    }
+
+    /// <summary>Every node by level, the lowest first. Nodes that reach each other share a level.</summary>
+    /// <param name="reverse">Whether to turn the edges around, so that dependencies come first.</param>
+    /// <param name="options">Which edges count.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public NodeLevel[] Order(
+        bool reverse = false,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        using var subgraph = StructureQuestions.SubgraphOf(CrewOf(session, options, cancellationToken));
+        return Levels.Of(subgraph, reverse).Span.ToArray();
+    }
+
+    /// <summary>For every node, in the order of their ids, how many others it reaches and is reached by.</summary>
+    public NodeImpact[] Impact(QueryOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        var crew = CrewOf(session, options, cancellationToken);
+        using var subgraph = StructureQuestions.SubgraphOf(crew);
+        return StructureQuestions.ImpactOf(subgraph, crew).Span.ToArray();
+    }
+
+    /// <summary>The edges, in the order of their sources' ids.</summary>
+    /// <param name="reduce">Whether to leave out each edge between groups that reachability does not need.</param>
+    /// <param name="options">Which edges count.</param>
+    /// <param name="cancellationToken">Stops the work.</param>
+    public RouteEdge[] Export(
+        bool reduce = false,
+        QueryOptions? options = null,
+        CancellationToken cancellationToken = default
+    )
+    {
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        var edges = new EdgeNamer(session);
+        StructureQuestions.Export(CrewOf(session, options, cancellationToken), reduce, edges.Add);
+        return edges.ToArray();
+    }
+
+    /// <summary>The stored paths, cut wherever the options forbid a node or a step. Each edge names its path.</summary>
+    public Route[] ExportPaths(QueryOptions? options = null, CancellationToken cancellationToken = default)
+    {
+        using var session = _engine.Rent();
+        session.Use(_structure.For(options));
+        var graph = session.Graph;
+        var routes = new List<Route>();
+        foreach (var (path, start, end) in StructureQuestions.ExportPaths(CrewOf(session, options, cancellationToken)))
+        {
+            string[] nodes = Array.ConvertAll(graph.Paths[path].Span[start..end].ToArray(), graph.Nodes.Text);
+            var edges = new RouteEdge[nodes.Length - 1];
+            for (int i = 0; i < edges.Length; i++)
+                edges[i] = RouteEdge.Of(graph, Edge.Step(graph, path, start + i + 1), nodes[i], nodes[i + 1]);
+            routes.Add(new(nodes, edges, edges.Sum(edge => edge.Weight)));
+        }
+
+        return [.. routes];
+    }
+
+    private Route[] AskRanked(
+        Planner planner,
+        NodePair pair,
+        int count,
+        bool tiesOnly,
+        QueryOptions? options,
+        CancellationToken cancellation
+    )
+    {
+        using var session = _engine.Rent();
+        session.Use(planner.For(options));
+        var ranked = RankedQuestion.Of(session).Start(pair, session.Constraints, count, tiesOnly);
+        var routes = new List<Route>();
+        while (ranked.TryNext(cancellation))
+            routes.Add(Route.Of(session.Graph, ranked.Latest, hasCost: false));
+        return [.. routes];
+    }
+
+    /// <summary>Lists edges by name, with one string for each node.</summary>
+    private sealed class EdgeNamer(Session session)
+    {
+        private readonly Dictionary<int, string> _names = [];
+        private readonly List<RouteEdge> _edges = [];
+
+        public void Add(Edge edge) => _edges.Add(RouteEdge.Of(session.Graph, edge, NameOf(edge.From), NameOf(edge.To)));
+
+        public RouteEdge[] ToArray() => [.. _edges];
+
+        private string NameOf(int node)
+        {
+            if (!_names.TryGetValue(node, out string? name))
+            {
+                name = session.Graph.Nodes.Text(node);
+                _names.Add(node, name);
+            }
+
+            return name;
+        }
+    }
+}

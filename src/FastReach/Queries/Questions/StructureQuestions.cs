@@ -1,0 +1,141 @@
+using FastReach.Arrays;
+using FastReach.Reachability;
+using FastReach.Search;
+using FastReach.Structure;
+
+namespace FastReach.Queries.Questions;
+
+/// <summary>The positions of a stored path from one up to another.</summary>
+internal readonly record struct Stretch(int Path, int Start, int End);
+
+/// <summary>
+/// <c>between</c>, <c>chokepoints</c>, <c>cycles</c>, <c>order</c>, <c>impact</c> and <c>export</c>, on a session whose
+/// plan is from <see cref="Family"/>.
+/// </summary>
+internal static unsafe class StructureQuestions
+{
+    public static Algorithm[] Family => Algorithms.Structure;
+
+    /// <summary>What the plan leaves of the graph, from which its cycles, levels and impact are worked out.</summary>
+    public static Subgraph SubgraphOf(Crew crew)
+    {
+        RefuseHopBound(crew.Session);
+        return new(crew.Session.Graph, crew.Session.Constraints, crew.Job);
+    }
+
+    public static Block<NodeImpact> ImpactOf(Subgraph graph, Crew crew) => Impact.Of(graph, SweepsOf(crew));
+
+    /// <summary>
+    /// Hands over each edge that is on a walk between two nodes, and returns whether there is a walk.
+    /// </summary>
+    public static bool Between(Session session, int from, int to, Action<Edge> take)
+    {
+        Ids.CheckNodes([from, to], session.Graph.NodeCount);
+        var constraints = session.Constraints;
+        var passage = PassageOf(session);
+        if (!passage.FindWalks(from, to, constraints))
+            return false;
+        foreach (int node in passage.Reached)
+        {
+            var edges = session.Graph.Forward.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (constraints.Allows(edges, i) && passage.IsOnWalk(node, edges.Heads[i], constraints.MaxHops))
+                    take(Edge.At(node, edges, i));
+            }
+        }
+
+        return true;
+    }
+
+    /// <summary>False if there is no path. The nodes last until the session's next question.</summary>
+    public static bool TryFindChokepoints(Session session, int from, int to, out ReadOnlySpan<int> nodes)
+    {
+        RefuseHopBound(session);
+        bool exists = session.Search(from, to, session.Route);
+        nodes = exists ? PassageOf(session).FindChokepoints(session.Route.Items, session.Constraints) : default;
+        return exists;
+    }
+
+    /// <summary>The nodes that a session has expanded for these questions.</summary>
+    public static long Visited(Session session) => session.Searcher.Visited + PassageOf(session).Expanded;
+
+    /// <summary>Hands over each edge, by source.</summary>
+    /// <param name="crew">Has the plan.</param>
+    /// <param name="reduce">Whether to leave out each edge between groups that reachability does not need.</param>
+    /// <param name="take">Takes an edge.</param>
+    public static void Export(Crew crew, bool reduce, Action<Edge> take)
+    {
+        // The names of the heads are mostly wanted next, and in a large graph each is a cache miss.
+        const int NodesAhead = 4;
+        RefuseHopBound(crew.Session);
+        using var subgraph = reduce ? SubgraphOf(crew) : null;
+        var reduction = subgraph == null ? null : new Reduction(subgraph, SweepsOf(crew));
+        var graph = crew.Session.Graph;
+        var constraints = crew.Session.Constraints;
+        crew.Job.Begin("listing edges");
+        for (int node = 0; node < graph.NodeCount; node++)
+        {
+            crew.Job.AdvanceAtStride(node, graph.NodeCount);
+            graph.Nodes.PrefetchTexts(graph.Forward.Neighbours(Math.Min(node + NodesAhead, graph.NodeCount - 1)));
+            var edges = constraints.Avoids(node) ? default : graph.Forward.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (constraints.Allows(edges, i) && reduction?.Keeps(node, edges.Heads[i]) != false)
+                    take(Edge.At(node, edges, i));
+            }
+        }
+    }
+
+    /// <summary>The stored paths, cut wherever the plan forbids a node or a step.</summary>
+    public static IEnumerable<Stretch> ExportPaths(Crew crew)
+    {
+        var session = crew.Session;
+        RefuseHopBound(session);
+        var paths = session.Graph.Paths;
+        crew.Job.Begin("listing paths");
+        for (int path = 0; path < paths.Count; path++)
+        {
+            crew.Job.AdvanceAtStride(path, paths.Count);
+            int length = paths[path].Count;
+            for (int start = 0; start < length; )
+            {
+                int end = EndOfStretch(session, path, start);
+
+                // A single node is a path only if it always was one.
+                if (end - start > 1 || (length == 1 && !session.Constraints.Avoids(paths[path][0])))
+                    yield return new(path, start, end);
+                start = end;
+            }
+        }
+    }
+
+    private static int EndOfStretch(Session session, int path, int start)
+    {
+        var paths = session.Graph.Paths;
+        var constraints = session.Constraints;
+        var nodes = paths[path];
+        int end = start + 1;
+        if (constraints.Avoids(nodes[start]))
+            return end;
+        while (end < nodes.Length && !constraints.Avoids(nodes[end]) && constraints.AllowsLabel(paths.Label(path, end)))
+            end++;
+        return end;
+    }
+
+    private static Sweeps SweepsOf(Crew crew) => new(crew.Threads, crew.Session.Engine.Indexes.Budget, crew.Job);
+
+    private static Passage PassageOf(Session session) =>
+        session.Keep(
+            static (owner, arena) => new Passage(owner.Graph, owner.Engine.Indexes.Available(ReachIndex.Kind), arena)
+        );
+
+    private static void RefuseHopBound(Session session)
+    {
+        if (session.Constraints.MaxHops != Constraints.AnyHops)
+            throw new FastReachException(
+                ErrorKind.InvalidRequest,
+                "this question takes no bound on hops. Leave it out."
+            );
+    }
+}

@@ -1,0 +1,166 @@
+using FastReach.Queries;
+using FastReach.Queries.Questions;
+
+namespace FastReach.Tests.Queries;
+
+public sealed class RankedTests
+{
+    private static readonly double[]?[] s_weights =
+    [
+        [0, 1, 2, 5],
+        [0, 0, 0, 1],
+        [0.25, 0.5, 1.5],
+        null,
+    ];
+
+    [Fact]
+    public void TheBestPathsAndTheTiesAreThoseOfAFullList()
+    {
+        for (int seed = 0; seed < 400; seed++)
+        {
+            var random = new Random(seed);
+            var model = Model.Random(random, mostNodes: 10, labels: seed % 3, s_weights[seed % s_weights.Length]);
+            string[] indexes = ["auto", "none", "hubs", "hierarchy", "auto"];
+            using var engine = model.Open(new() { Indexes = [indexes[seed % indexes.Length]] });
+            foreach (var algorithm in new[] { Algorithms.Reach[0], Algorithms.Shortest[0] })
+            {
+                Check(model, engine, new(algorithm), random);
+                Check(model, engine, model.RandomPlan(random, algorithm), random);
+            }
+        }
+    }
+
+    [Fact]
+    public void OnAMapEveryIndexGivesTheSameCosts()
+    {
+        var model = Maps.Grid(new(3), side: 30, [1, 2, 3, 7]);
+        double[] CostsWith(string index)
+        {
+            using var engine = model.Open(new() { Indexes = [index] });
+            var paths = Ask(engine, new(Algorithms.Shortest[0]), new(31, 868), most: 60, tiesOnly: false);
+            return [.. paths.Select(path => path.Cost)];
+        }
+
+        double[] costs = CostsWith("none");
+        Assert.Equal(60, costs.Length);
+        Assert.Equal(costs.Order(), costs);
+        Assert.Equal(costs, CostsWith("hierarchy"));
+        Assert.Equal(costs, CostsWith("hubs"));
+    }
+
+    [Fact]
+    public void TiesDoNotWanderAmongEdgesThatCostNothing()
+    {
+        // Beside the only path lies a clique of free edges that leads nowhere but back, by some 30! ways.
+        var model = new Model(32);
+        model.Loose.AddRange(
+            model
+                .AllPairs.Where(pair => pair is { From: < 31, To: < 31 })
+                .Select(pair => new ModelEdge(pair.From, pair.To, 0))
+        );
+        model.Loose.Add(new(0, 31));
+        using var engine = model.Open();
+        var path = Assert.Single(Ask(engine, new(Algorithms.Shortest[0]), new(0, 31), long.MaxValue, tiesOnly: true));
+        Assert.Equal("0 31", path.Nodes);
+    }
+
+    [Theory]
+    [InlineData("a b 0.1\nb c 0.2\na c 0.3\n", 2)]
+    [InlineData("a b 9007199254740000\nb c 1\na c 9007199254740000\n", 1)]
+    public void FractionsTieWithinRoundingAndWholeNumbersOnlyExactly(string edges, int ties)
+    {
+        using var folder = new Folder();
+        Assert.Equal(
+            ties,
+            Folder
+                .Run("shortest", folder.Write("g.txt", edges), "a", "c", "--ties", "--output", "tsv")
+                .Succeeds()
+                .Lines.Length
+        );
+    }
+
+    [Fact]
+    public void TheCommandRanksEachRow()
+    {
+        using var folder = new Folder();
+        string graph = folder.Write("g.txt", "a b 1\nb c 1\na c 5\n");
+        var run = Folder.Run("shortest", graph, "--pairs", folder.Write("p.txt", "a c\nc a\nx a\n"), "--top", "3");
+        run.Refuses("line 3");
+        Assert.Equal("a\tc\tyes\t2\ta\tb\tc\na\tc\tyes\t5\ta\tc\nc\ta\tno\nx\ta\tunknown\n", run.Output);
+        var costs = Folder.Run("shortest", graph, "a", "c", "--top", "2", "--cost-only", "--output", "json").Succeeds();
+        Assert.Equal("""{"from":"a","to":"c","status":"yes","rank":2,"cost":5}""", costs.Lines[1]);
+        Assert.StartsWith(
+            "digraph",
+            Folder.Run("path", graph, "a", "c", "--ties", "--output", "dot").Succeeds().Output
+        );
+        Assert.Equal(1, Folder.Run("path", graph, "c", "a", "--top", "2").Status);
+        Folder.Run("path", graph, "a", "c", "--top", "0").Refuses("--top", "1 or more");
+        Folder.Run("path", graph, "a", "c", "--ties", "--algorithm", "dfs").Refuses("dfs", "--ties");
+        Folder.Run("path", graph, "a", "c", "--top", "2", "--fewest-transfers").Refuses("--fewest-transfers");
+    }
+
+    private static List<(string Nodes, double Cost)> Ask(
+        Engine engine,
+        Plan plan,
+        NodePair pair,
+        long most,
+        bool tiesOnly
+    )
+    {
+        using var session = engine.Rent();
+        session.Use(plan);
+        var ranked = RankedQuestion.Of(session).Start(pair, session.Constraints, most, tiesOnly);
+        var paths = new List<(string, double)>();
+        while (ranked.TryNext())
+            paths.Add((string.Join(' ', ranked.Latest.Nodes.ToArray()), ranked.Latest.Cost));
+        return paths;
+    }
+
+    private static void Check(Model model, Engine engine, Plan plan, Random random)
+    {
+        for (int query = 0; query < 4; query++)
+        {
+            var pair = new NodePair(random.Next(model.NodeCount), random.Next(model.NodeCount));
+            var all = EveryPath(model, plan, pair);
+            double[] costs = [.. all.Values.Order()];
+            int most = random.Next(2) == 0 ? 3 : 200;
+            foreach (bool tiesOnly in new[] { false, true })
+            {
+                var found = Ask(engine, plan, pair, most, tiesOnly);
+                Assert.Equal(
+                    costs.Where(cost => !tiesOnly || cost == costs[0]).Take(most),
+                    found.Distinct().Select(path => path.Cost)
+                );
+                Assert.All(found, path => Assert.Equal(all[path.Nodes], path.Cost));
+            }
+        }
+    }
+
+    private static Dictionary<string, double> EveryPath(Model model, Plan plan, NodePair pair)
+    {
+        var edges = model.Edges.Where(edge => Model.Allows(plan, edge)).ToLookup(edge => edge.From);
+        var paths = new Dictionary<string, double>();
+        void Extend(int[] path, double cost)
+        {
+            if (path[^1] == pair.To)
+            {
+                paths[string.Join(' ', path)] = cost;
+                return;
+            }
+
+            foreach (
+                var parallel in edges[path[^1]]
+                    .Where(edge => path.Length <= plan.MaxHops && !path.Contains(edge.To))
+                    .GroupBy(edge => edge.To)
+            )
+                Extend(
+                    [.. path, parallel.Key],
+                    cost + (plan.Algorithm.UsesWeights ? parallel.Min(edge => edge.Weight) : 1)
+                );
+        }
+
+        if (!plan.Avoided.Contains(pair.From))
+            Extend([pair.From], cost: 0);
+        return paths;
+    }
+}
