@@ -30,21 +30,19 @@ internal static class StructureSuite
             (Job.Impact, "dags/arxiv.gra"),
             (Job.Impact, "edges/wiki-vote.txt"),
             (Job.Impact, "dags/citeseer.gra.gz"),
-            (Job.Impact, "tree"),
+            (Job.Impact, "pairs"),
             (Job.Cycles, "edges/slashdot.txt.gz"),
             (Job.Cycles, "dags/netcard.tsv.gz"),
-            (Job.Cycles, "tree"),
+            (Job.Cycles, "chain"),
             (Job.Order, "edges/slashdot.txt.gz"),
             (Job.Order, "dags/netcard.tsv.gz"),
-            (Job.Order, "tree"),
+            (Job.Order, "chain"),
             (Job.Top, "roads/bremen.gr"),
         ];
         foreach (var (job, file) in runs)
         {
             using var files = new Workspace();
-            using var engine = files.Build(
-                file == "tree" ? files.WriteEdges("tree.tsv", Tree(1_000_000)) : Inputs.Data(file)
-            );
+            using var engine = files.Build(InputOf(file, files));
             using var session = engine.Rent();
             session.Use(new(job == Job.Top ? Algorithms.Shortest[0] : StructureQuestions.Family[0]));
             var pairs =
@@ -83,10 +81,16 @@ internal static class StructureSuite
         CompareExport();
     }
 
-    private static IEnumerable<Arc> Tree(int nodes)
+    /// <summary>The generated graphs have a million nodes, and leave least for our methods to gain.</summary>
+    private static string InputOf(string name, Workspace files)
     {
-        var random = new Random(12);
-        return Enumerable.Range(1, nodes - 1).Select(node => new Arc(node, random.Next(node)));
+        var chain = Enumerable.Range(1, 999_999).Select(node => new Arc(node - 1, node));
+        return name switch
+        {
+            "chain" => files.WriteEdges("chain.tsv", chain),
+            "pairs" => files.WriteEdges("pairs.tsv", chain.Where(arc => arc.From % 2 == 0)),
+            _ => Inputs.Data(name),
+        };
     }
 
     private static void CompareExport()
