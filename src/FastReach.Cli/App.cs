@@ -98,7 +98,8 @@ internal static class App
         if (parsed.Errors.Count == 0)
             return parsed;
         RefuseUnknownCommand(parsed);
-        string problem = parsed.Errors[^1].Message;
+        // The parser lists the words that it accepts a line each.
+        string problem = parsed.Errors[^1].Message.Replace("'\n\t'", "', '").Replace(":\n\t", " ");
         throw Verb.Misuse(parsed, Regex.Replace(problem, "as expected type '.*'", "as a number within its range"));
     }
 

@@ -24,7 +24,7 @@ internal sealed class RankedAnswerer(
 ) : RowAnswerer(engine, plan)
 {
     /// <summary>
-    /// A twentieth of a second: no reader notices that, and it spares a write for each of many quick paths.
+    /// A twentieth of a second: no reader notices that, and it spares a write for each of many quick ties.
     /// </summary>
     private static readonly long s_ticksBetweenWrites = Stopwatch.Frequency / 20;
 
@@ -93,7 +93,7 @@ internal sealed class RankedAnswerer(
         if (terminal == null)
             return;
         output.FlushIfLarge(terminal);
-        if (Stopwatch.GetTimestamp() < _nextWrite)
+        if (ranking.TiesOnly && Stopwatch.GetTimestamp() < _nextWrite)
             return;
         output.FlushTo(terminal);
         _nextWrite = Stopwatch.GetTimestamp() + s_ticksBetweenWrites;

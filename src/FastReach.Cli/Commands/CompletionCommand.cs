@@ -93,7 +93,9 @@ internal sealed class CompletionCommand : Verb
     private static string Bash(Place[] places) =>
         $$"""
             _fastreach() {
-            {{FindOffers(places, "\"${COMP_WORDS[@]:1:COMP_CWORD-1}\"", previous: "$3", current: "$2")}}
+            local previous=$3
+                [ "$previous" = = ] && previous=${COMP_WORDS[COMP_CWORD-2]}
+            {{FindOffers(places, "\"${COMP_WORDS[@]:1:COMP_CWORD-1}\"", previous: "$previous", current: "$2")}}
                 COMPREPLY=($(compgen -W "$offers" -- "$2"))
             }
             complete -o default -F _fastreach fastreach

@@ -16,6 +16,8 @@ internal sealed class TextPrinter : Printer
             output.Add($" with {Wording.Count(transfers, "transfer")}");
         if (answer.Cost is { } cost)
             output.Add(" at cost "u8).AddNumber(cost);
+        if (answer.Rank > 0)
+            output.Add($" (path {answer.Rank})");
         output.Add('\n');
         if (answer.Route != null)
             PrintRoute(output, answer.Route);

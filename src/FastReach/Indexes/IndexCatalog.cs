@@ -86,13 +86,6 @@ internal sealed class IndexCatalog
         }
     }
 
-    /// <summary>Whether <see cref="Available"/> may give an index. It loads and builds nothing.</summary>
-    public bool MayHave(IndexKind kind)
-    {
-        lock (_lock)
-            return BytesOf(kind) != null || IsBuiltAtFirstUse(kind);
-    }
-
     /// <summary>An index for a named algorithm, built for this run if need be.</summary>
     public T Require<T>(IndexKind<T> kind, Job? job = null)
         where T : class

@@ -130,8 +130,10 @@ internal static class Stores
 
     private static void BuildNamed(IndexCatalog indexes, Algorithm[] named, Job job)
     {
-        foreach (var algorithm in named)
-            indexes.Build(algorithm.Index!(indexes.Graph), job);
+        // One index may draw on another, so the order of the names must not matter.
+        var kinds = named.Select(algorithm => algorithm.Index!(indexes.Graph));
+        foreach (var kind in Algorithms.IndexKinds.Intersect(kinds))
+            indexes.Build(kind, job);
     }
 
     /// <summary>Adds the default indexes, and returns all that is to be stored.</summary>

@@ -111,7 +111,8 @@ internal static class Algorithms
 
     private static Searcher AutoPath(IndexCatalog indexes)
     {
-        bool hasCosts = indexes.MayHave(Hierarchy.Kind) || indexes.MayHave(CostHubs.Kind);
+        // A search by hops is so quick that it takes thousands to pay for a hierarchy, so none is built for them.
+        bool hasCosts = indexes.BytesOf(Hierarchy.Kind) != null || indexes.BytesOf(CostHubs.Kind) != null;
         var reach = AutoReach(indexes);
         return hasCosts && !indexes.Graph.HasWeights ? new HopsByCost(indexes, reach) : reach;
     }

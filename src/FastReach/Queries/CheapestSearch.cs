@@ -15,6 +15,9 @@ namespace FastReach.Queries;
 /// </summary>
 internal sealed class CheapestSearch : Searcher
 {
+    /// <summary>On a map, a search of so many hops takes about as long as a query of the hierarchy.</summary>
+    private const int FewHops = 12;
+
     private readonly IndexCatalog _indexes;
     private readonly GraphData _graph;
     private readonly IndexedSearch _reach;
@@ -75,9 +78,13 @@ internal sealed class CheapestSearch : Searcher
             return false;
         if (constraints.MaxHops == Constraints.AnyHops)
             return Ask(searcher, from, to, constraints, route);
-        if (!_graph.Forward.HasWeights)
-            return Ask(searcher, from, to, constraints, route) && Cost <= constraints.MaxHops;
-        return FindWithinBound(from, to, constraints, route);
+        if (_graph.Forward.HasWeights)
+            return FindWithinBound(from, to, constraints, route);
+
+        // A filter can only add hops, and the index tells at once if there are too many without it.
+        if (constraints.Filters && !(Ask(ForCosts, from, to, Constraints.None, null) && Cost <= constraints.MaxHops))
+            return false;
+        return Ask(searcher, from, to, constraints, route) && Cost <= constraints.MaxHops;
     }
 
     private bool FindWithinBound(int from, int to, in Constraints constraints, PooledStack<int>? route)
@@ -86,15 +93,18 @@ internal sealed class CheapestSearch : Searcher
         var cheapest = route ?? _spareRoute;
 
         // A search by hops is quicker than one by cost, so it has the first chance to say no. An index is quicker
-        // still.
-        bool isIndexed = searcher != _plain;
-        if (!isIndexed && !_reach.Answer(from, to, constraints, route: null))
+        // still, unless the bound is small, or the index has to go round a filter on a path that looks too long.
+        bool isIndexFirst = searcher != _plain && constraints.MaxHops > FewHops;
+        if (isIndexFirst && constraints.Filters)
+            isIndexFirst =
+                Ask(ForRoutes, from, to, Constraints.None, cheapest) && cheapest.Count <= constraints.MaxHops;
+        if (!isIndexFirst && !_reach.Answer(from, to, constraints, route: null))
             return false;
         if (!Ask(searcher, from, to, constraints, cheapest))
             return false;
         if (cheapest.Count - 1 <= constraints.MaxHops)
             return true;
-        if (isIndexed && !_reach.Answer(from, to, constraints, route: null))
+        if (isIndexFirst && !_reach.Answer(from, to, constraints, route: null))
             return false;
         _bounded ??= Hire(new HopBounded(_graph));
         return Ask(_bounded, from, to, constraints, route);
@@ -102,6 +112,8 @@ internal sealed class CheapestSearch : Searcher
 
     private Searcher Choose(in Constraints constraints, bool wantsRoute)
     {
+        if (constraints.MaxHops <= FewHops && !_graph.Forward.HasWeights)
+            return Plain;
         if (constraints.Filters)
             return Filtered;
         return wantsRoute ? ForRoutes : ForCosts;

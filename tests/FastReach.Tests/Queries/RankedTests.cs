@@ -65,6 +65,26 @@ public sealed class RankedTests
     }
 
     [Theory]
+    [InlineData(0, true)]
+    [InlineData(2, true)]
+    [InlineData(2, false)]
+    public void ALongRoadWithDeadEndsTakesLinearWork(double weight, bool tiesOnly)
+    {
+        const int Length = 2000;
+        var model = new Model(2 * Length);
+        model.Loose.AddRange(Enumerable.Range(1, Length - 1).Select(node => new ModelEdge(node - 1, node, weight)));
+        model.Loose.AddRange(Enumerable.Range(0, Length).Select(node => new ModelEdge(node, Length + node, weight)));
+        model.Loose.AddRange([.. model.Loose.Select(edge => new ModelEdge(edge.To, edge.From, weight))]);
+        using var engine = model.Open(new() { Indexes = ["none"] });
+        using var session = engine.Rent();
+        session.Use(new(Algorithms.Shortest[0]) { MaxHops = Length });
+        var ranked = RankedQuestion.Of(session).Start(new(0, Length - 1), session.Constraints, most: 2, tiesOnly);
+        Assert.True(ranked.TryNext());
+        Assert.False(ranked.TryNext());
+        Assert.InRange(ranked.Visited, Length, 20 * Length);
+    }
+
+    [Theory]
     [InlineData("a b 0.1\nb c 0.2\na c 0.3\n", 2)]
     [InlineData("a b 9007199254740000\nb c 1\na c 9007199254740000\n", 1)]
     public void FractionsTieWithinRoundingAndWholeNumbersOnlyExactly(string edges, int ties)

@@ -56,6 +56,29 @@ public sealed class HubTests
     }
 
     [Fact]
+    public void AOneWayChainHasShortLabels()
+    {
+        const int Length = 5000;
+        var model = new Model(Length);
+        model.Loose.AddRange(Enumerable.Range(1, Length - 1).Select(node => new ModelEdge(node - 1, node, 2)));
+        using var engine = model.Open(new() { Indexes = ["hubs"] });
+        Assert.InRange(engine.Indexes.BytesOf(CostHubs.Kind)!.Value, 1, 500 * Length);
+    }
+
+    [Theory]
+    [InlineData(true)]
+    [InlineData(false)]
+    public void ASmallBoundKeepsTheSearchSmall(bool hasWeights)
+    {
+        var model = Maps.Grid(new(1), side: 60, hasWeights ? [1, 2, 3] : null);
+        using var engine = model.Open(new() { Indexes = ["hierarchy"] });
+        using var session = engine.Rent();
+        session.Use(new(Algorithms.Shortest[0]) { MaxHops = 3, Avoided = [.. Enumerable.Range(1800, 50)] });
+        Assert.False(session.Searcher.Answer(0, model.NodeCount - 1, session.Constraints, route: null));
+        Assert.InRange(session.Searcher.Visited, 0, 20);
+    }
+
+    [Fact]
     public void TheOrderKeepsLabelsShortAndASymmetricGraphHasHalf()
     {
         long BytesPerNode(bool symmetric)

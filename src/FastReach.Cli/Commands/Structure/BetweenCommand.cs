@@ -1,3 +1,4 @@
+using System.CommandLine;
 using FastReach.Cli.Output;
 using FastReach.Queries.Questions;
 
@@ -13,6 +14,8 @@ internal sealed class BetweenCommand : EndsVerb
             "between graph.frx app openssl",
             "between graph.frx app openssl --max-hops 4 --output dot"
         ) => AddListFlags(StructureQuestions.Family, takesHops: true);
+
+    protected override bool UsesWeights(ParseResult parsed) => true;
 
     protected override int Answer(Asking asking)
     {

@@ -68,8 +68,10 @@ internal sealed class ExportCommand : ListVerb
         }
     }
 
-    private static void ListPaths(Asking asking)
+    private void ListPaths(Asking asking)
     {
+        if (asking.Graph.HasLooseEdges)
+            Terminal.Say("edges that are on no stored path are left out; `export` without --paths lists every edge");
         using var arena = new Arena();
         var names = new DistinctNames(arena);
         asking.Listing.ReadsBack = true;

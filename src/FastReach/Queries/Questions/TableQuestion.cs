@@ -26,6 +26,9 @@ internal sealed unsafe class TableQuestion : IDisposable
     /// </summary>
     private const int SweepStepsPerPairStep = 4;
 
+    /// <summary>Under a bound on hops a sweep goes in rounds, which come to a node about so many times.</summary>
+    private const int VisitsInRounds = 8;
+
     /// <summary>The cells of a pinned row that take as long as a step of a search.</summary>
     private const int CellsPerStep = 4;
 
@@ -38,6 +41,7 @@ internal sealed unsafe class TableQuestion : IDisposable
 
     /// <summary>Whether a search from one node honours the plan.</summary>
     private readonly bool _maySweep;
+    private readonly bool _boundsHops;
     private readonly double _rowCount;
     private long _rowsDone;
     private long _visited;
@@ -52,8 +56,8 @@ internal sealed unsafe class TableQuestion : IDisposable
         _rowCount = sourceCount;
         _nodeCount = session.Graph.NodeCount;
         Ids.CheckNodes(targets, _nodeCount);
-        _maySweep =
-            session.Plan!.Algorithm.Name == Algorithms.Auto && session.Constraints.MaxHops == Constraints.AnyHops;
+        _maySweep = session.Plan!.Algorithm.Name == Algorithms.Auto;
+        _boundsHops = session.Constraints.MaxHops != Constraints.AnyHops;
         if (_maySweep && session.Constraints.IsNone && sourceCount * targets.Length >= LeastCellsToPin)
             _hierarchy = session.Engine.Indexes.Available(Hierarchy.Kind);
         crew.Job.Begin("working out costs");
@@ -180,6 +184,8 @@ internal sealed unsafe class TableQuestion : IDisposable
         const int TrustedShare = 8;
         var searcher = session.Searcher;
         double mostSteps = _maySweep ? (double)_nodeCount / SweepStepsPerPairStep : double.PositiveInfinity;
+        if (_boundsHops && session.Graph.HasWeights)
+            mostSteps *= VisitsInRounds;
         if ((double)ends.Length * StepsPerPair > mostSteps)
             return false;
         long before = searcher.Visited;
@@ -203,10 +209,17 @@ internal sealed unsafe class TableQuestion : IDisposable
     {
         var search = SpreadQuestion.CostSpreadOf(session);
         long before = search.Expanded;
-        search.Start([origin], forward, session.Constraints);
-        int left = ends.DistinctCount;
-        while (left > 0 && search.TryTake(session.Constraints, double.PositiveInfinity, out int node))
-            left -= ends.Has(node) ? 1 : 0;
+        if (_boundsHops)
+        {
+            search.Within([origin], forward, maxCost: double.PositiveInfinity, session.Constraints);
+        }
+        else
+        {
+            search.Start([origin], forward, session.Constraints);
+            int left = ends.DistinctCount;
+            while (left > 0 && search.TryTake(session.Constraints, double.PositiveInfinity, out int node))
+                left -= ends.Has(node) ? 1 : 0;
+        }
         for (int i = 0; i < costs.Length; i++)
             costs[i] = search.CostOf(ends.Nodes[i]);
         Interlocked.Add(ref _visited, search.Expanded - before);
@@ -217,7 +230,7 @@ internal sealed unsafe class TableQuestion : IDisposable
     {
         long mostSteps = _pinned != null ? _targets.Length / CellsPerStep : _targets.Length * StepsPerPair;
         double likelySteps = (double)nearest.Length * _nodeCount / Math.Max(1, _targets.Length);
-        if (!_maySweep || Math.Min(likelySteps, _nodeCount) > mostSteps)
+        if (!_maySweep || _boundsHops || Math.Min(likelySteps, _nodeCount) > mostSteps)
             return false;
         var search = SpreadQuestion.CostSpreadOf(session);
         search.Start([source], forward: true, session.Constraints);

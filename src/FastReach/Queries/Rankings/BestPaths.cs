@@ -69,7 +69,9 @@ internal sealed class BestPaths(Onward onward, Arena arena)
             int edge = 0;
             while (onward.TryTurn(ref edge, out var turn))
             {
-                double bound = turn.Node == _nodes[path.First + shared] ? double.PositiveInfinity : onward.Bound(turn);
+                if (turn.Node == _nodes[path.First + shared] || onward.IsDeadEnd(turn))
+                    continue;
+                double bound = onward.Bound(turn);
                 if (double.IsInfinity(bound))
                     continue;
                 _bounded.Push(_branches.Count, bound);

@@ -17,7 +17,11 @@ internal sealed unsafe class Onward
     /// <summary>What a query costs beside the nodes that it expands, in such nodes.</summary>
     private const int StepsPerQuery = 16;
 
+    /// <summary>The most nodes of a dead end that is worth a look before a turn is priced.</summary>
+    private const int SmallPocket = 4;
+
     private readonly Session _session;
+    private readonly Flood _flood;
     private readonly CostSpread _sweep;
     private readonly Block<ulong> _forbidden;
     private readonly Marks _isPriced;
@@ -37,6 +41,7 @@ internal sealed unsafe class Onward
         int nodeCount = session.Graph.NodeCount;
         _session = session;
         _sweep = new(session.Graph, arena);
+        _flood = new(session.Graph.Forward, arena);
         _forbidden = arena.New<ulong>(Bits.Words(nodeCount));
         _isPriced = new(arena, nodeCount);
         _prices = arena.New<double>(nodeCount);
@@ -54,9 +59,9 @@ internal sealed unsafe class Onward
     public ReadOnlySpan<int> Way => _session.Route.Items;
 
     /// <summary>Whether the cheapest way can have too many edges while a dearer one has not.</summary>
-    public bool MayPassBound => _byWeight && _constraints.MaxHops != Constraints.AnyHops;
+    public bool MayPassBound => _byWeight && _constraints.MaxHops < _session.Graph.NodeCount;
 
-    public long Expanded => _sweep.Expanded;
+    public long Expanded => _sweep.Expanded + _flood.Expanded;
 
     /// <summary>Starts on a query, with its source as the prefix. Neither end may be avoided.</summary>
     public void Start(int from, int to, in Constraints constraints)
@@ -128,6 +133,13 @@ internal sealed unsafe class Onward
 
         turn = default;
         return false;
+    }
+
+    /// <summary>Whether a turn leads into a few nodes with no way out but through the prefix.</summary>
+    public bool IsDeadEnd(Turn turn)
+    {
+        _flood.Start(turn.Node, Target);
+        return _flood.IsShutIn(SmallPocket, new(_constraints.Labels, _forbidden.Start, Constraints.AnyHops));
     }
 
     /// <summary>

@@ -13,6 +13,12 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
 
     /// <summary>For each node of the prefix, the next of its edges to try.</summary>
     private readonly NativeList<int> _nextEdges = new(arena);
+
+    /// <summary>The tie that was searched for last. A step along it needs no search.</summary>
+    private readonly NativeList<int> _known = new(arena);
+
+    /// <summary>How many first nodes the prefix shares with that tie.</summary>
+    private int _shared;
     private double _best;
 
     /// <summary>Starts from the best path, for its cost.</summary>
@@ -21,6 +27,9 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
         onward.Follow(best);
         _best = onward.PrefixCost;
         onward.Truncate(1);
+        _known.Clear();
+        _known.AddRange(best);
+        _shared = 1;
         _nextEdges.Clear();
         _nextEdges.Add(0);
     }
@@ -32,14 +41,17 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
         {
             cancellation.ThrowIfCancellationRequested();
             onward.Truncate(_nextEdges.Count);
+            _shared = Math.Min(_shared, _nextEdges.Count);
             if (!onward.TryTurn(ref _nextEdges[_nextEdges.Length - 1], out var turn))
             {
                 _nextEdges.Pop();
                 continue;
             }
 
-            if (!LeadsToTie(turn))
+            if (!FollowsKnown(turn) && !LeadsToTie(turn))
                 continue;
+            if (FollowsKnown(turn))
+                _shared++;
             onward.Push(turn);
             if (turn.Node == onward.Target)
                 return true;
@@ -57,8 +69,18 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
         if (!Ties(onward.Bound(turn)))
             return false;
         bool boundTells = turn.Weight > RoundingError * _best && !onward.MayPassBound;
-        return boundTells || Ties(onward.PrefixCost + turn.Weight + onward.FindWay(turn.Node));
+        if (boundTells)
+            return true;
+        if (onward.IsDeadEnd(turn) || !Ties(onward.PrefixCost + turn.Weight + onward.FindWay(turn.Node)))
+            return false;
+        _known.Truncate(_shared);
+        _known.AddRange(onward.Prefix[_shared..]);
+        _known.AddRange(onward.Way);
+        _shared = onward.Prefix.Length;
+        return true;
     }
+
+    private bool FollowsKnown(Turn turn) => _shared == onward.Prefix.Length && _known[_shared] == turn.Node;
 
     private bool Ties(double cost)
     {

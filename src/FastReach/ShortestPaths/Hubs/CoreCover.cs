@@ -104,7 +104,9 @@ internal sealed class CoreCover
         double bestGain = 0;
         for (int node = 0; node < _size; node++)
         {
-            double gain = _entries[node] == 0 ? 0 : (double)_paths[node] / _entries[node];
+            // A hub enters the lists of the nodes that reach it, and of those that it reaches.
+            int entries = _entries[node] + Tree(node)[node].Paths;
+            double gain = entries == 0 ? 0 : (double)_paths[node] / entries;
             if (gain > bestGain)
             {
                 best = node;
