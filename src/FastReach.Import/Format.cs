@@ -1,4 +1,5 @@
 using System.Text.RegularExpressions;
+using FastReach.Import.Rows;
 
 namespace FastReach.Import;
 
@@ -10,12 +11,19 @@ internal enum Takes
     Separator = 1,
     Columns = 2,
     Names = 4,
-    Table = Separator | Columns,
+    Header = 8,
+    Lines = Separator | Header,
+    Table = Lines | Columns,
 }
 
 /// <summary>A format, with the extensions by which it is known.</summary>
 internal sealed record Format(string Name, Action<Reading> Read, Takes Takes, params string[] Extensions)
 {
+    /// <summary>
+    /// For a file that is no text and holds a table: its rows, which any format of tables may then read.
+    /// </summary>
+    public Func<Reading, RowSource>? OpenRows { get; init; }
+
     public bool MayBeFolder { get; init; }
 
     /// <summary>Matches the start of its text, and of no other format's.</summary>

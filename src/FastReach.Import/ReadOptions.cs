@@ -19,9 +19,14 @@ public sealed record ReadOptions
     public bool? Header { get; init; }
 
     /// <summary>
-    /// Whether to name the nodes of a GTFS, GraphML or DOT file by their display names instead of their ids.
+    /// Whether to name nodes by their display names instead of their ids, in a format that has both.
     /// </summary>
     public bool UseDisplayNames { get; init; }
+
+    /// <summary>
+    /// Whether to name the nodes of a GML or Pajek file by their numbers, and every package with its version.
+    /// </summary>
+    public bool UseIds { get; init; }
 
     /// <summary>Whether a warning is an error.</summary>
     public bool Strict { get; init; }

@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Builders;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
@@ -32,6 +33,12 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
 
     public string FormatName { get; set; } = "";
 
+    /// <summary>For the rows of a file that is no text, the reading of that file.</summary>
+    public Reading? Container { get; init; }
+
+    /// <summary>Whether the file holds queries, and no graph.</summary>
+    public bool HoldsPairs { get; init; }
+
     public TextWindow Window => _window ??= new(input, options.Encoding);
 
     /// <summary>Which bad weights need not stop the reading, because the weights will then be left out.</summary>
@@ -44,6 +51,18 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
             return options.WeightsAreOptional ? Leniency.Negative : Leniency.None;
         }
     }
+
+    /// <summary>Checks a name that a format's own escapes may have made.</summary>
+    public ReadOnlySpan<byte> Name(ReadOnlySpan<byte> name, long line)
+    {
+        if (name.Length > Capacity.NameBytes)
+            throw input.Error(line, NameTooLong);
+        if (name.IsEmpty || name.Contains((byte)0))
+            throw input.Error(line, "a name is missing or empty, or holds a NUL. Mend it.");
+        return name;
+    }
+
+    public ReadOnlySpan<byte> Name(string? name, long line) => Name(Encoding.UTF8.GetBytes(name ?? ""), line);
 
     public void Note(string fact) => _notes.Add(fact);
 
@@ -89,6 +108,18 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
             Warn($"{doubt} Give --format {FormatName} to accept this.");
     }
 
+    /// <summary>Warns of things that the file refers to and does not define, if there are any.</summary>
+    public void WarnOfUndefined(long count, string noun, ReadOnlySpan<byte> first)
+    {
+        if (count == 0)
+            return;
+        WarnUnlessFormatIsGiven(
+            $"kept {Wording.Count(count, noun)} that the file refers to and does not define, "
+                + $"such as {Wording.Quote(first)}. "
+                + "What they lead to may be missing."
+        );
+    }
+
     /// <summary>Warns in the words of an error, which may be about a member of the file.</summary>
     public void Warn(FastReachException doubt)
     {
@@ -100,7 +131,8 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
     /// <summary>Settles what only the whole file shows, whatever its format, and reports.</summary>
     public void Finish()
     {
-        if (_window?.EncodingDoubt is { } garbled)
+        var file = Container ?? this;
+        if (file._window?.EncodingDoubt is { } garbled)
             Warn(garbled);
         if (Picks.HasNoWeight || _negativeWeight != null)
             Draft.Edges.ForgetWeights(_firstEdge);
@@ -113,10 +145,13 @@ internal sealed class Reading(InputFile input, ReadOptions options, Draft draft)
         }
 
         Draft.Inputs.Add(input.Name);
-        string packing = input.IsPacked ? ", gzip" : "";
-        string encoding = _window == null ? "" : ", " + _window.EncodingName;
+        string container = Container == null ? "" : $" in {Container.FormatName}";
+        string packing = file.Input.Packing == null ? "" : ", " + file.Input.Packing.Name;
+        string encoding = file._window == null ? "" : ", " + file._window.EncodingName;
         string notes = string.Concat(_notes.Select(note => "; " + note));
-        input.Job.Notice($"{input.Name}: read as {FormatName}{packing}{encoding}{notes}");
+        if (Container != null)
+            notes = notes.Replace($"{Separators.NameOf((byte)'\t')}-separated, ", "", StringComparison.Ordinal);
+        input.Job.Notice($"{input.Name}: read as {FormatName}{container}{packing}{encoding}{notes}");
     }
 
     public void Dispose() => _window?.Dispose();

@@ -1,6 +1,11 @@
+using Parquet;
+using Parquet.Schema;
+
 namespace FastReach.Measure.Suites;
 
-/// <summary>Each reader at one size and at ten times that, and a GTFS feed beside <c>unzip</c>.</summary>
+/// <summary>
+/// Readers at one size and at ten times that, Parquet beside CSV, and a GTFS feed beside <c>unzip</c>.
+/// </summary>
 internal static class FormatSuite
 {
     private const int VisitsPerTrip = 20;
@@ -10,13 +15,33 @@ internal static class FormatSuite
     {
         using var files = new Workspace();
         MeasureReaders(files);
+        MeasureParquet(files);
         MeasureSubway(files);
     }
 
     private static void MeasureReaders(Workspace files)
     {
         var table = new Table("formats", "format", "200,000 edges", "2,000,000 edges", "time grows", "memory grows");
-        string[] formats = ["edges", "paths", "visits", "gtfs", "dimacs", "gra", "mtx", "ntriples", "graphml", "dot"];
+        string[] formats =
+        [
+            "edges",
+            "paths",
+            "visits",
+            "gtfs",
+            "dimacs",
+            "gra",
+            "mtx",
+            "ntriples",
+            "graphml",
+            "dot",
+            "jsonl",
+            "node-link",
+            "cyclonedx",
+            "gexf",
+            "xes",
+            "gml",
+            "turtle",
+        ];
         foreach (string format in formats)
         {
             var small = Build(files, format, edges: 200_000);
@@ -31,6 +56,59 @@ internal static class FormatSuite
         }
 
         table.Publish();
+    }
+
+    private static void MeasureParquet(Workspace files)
+    {
+        const int Edges = 2_000_000;
+        var arcs = Generators.Uniform(Edges / Degree, Edges).ToList();
+        var table = new Table("parquet", "2,000,000 edges between", "Parquet", "CSV", "ratio");
+        foreach (string prefix in new[] { "", "package-" })
+        {
+            var lines = arcs.Select(arc => $"{prefix}{arc.From},{prefix}{arc.To}").Prepend("source,target");
+            string csv = files.WriteLines("edges.csv", lines);
+            WriteParquet(
+                    files["edges.parquet"],
+                    [.. arcs.Select(arc => arc.From)],
+                    [.. arcs.Select(arc => arc.To)],
+                    prefix
+                )
+                .Wait();
+            double Seconds(string input) =>
+                files.Best(Workspace.Binary, ["build", input, "-o", files.Store, "--index", "none"], runs: 7).Seconds;
+            double ofParquet = Seconds(files["edges.parquet"]);
+            double ofCsv = Seconds(csv);
+            table.Add(
+                prefix == "" ? "numbers" : "names",
+                Table.Time(ofParquet),
+                Table.Time(ofCsv),
+                Table.Ratio(ofCsv / ofParquet)
+            );
+        }
+
+        table.Publish();
+    }
+
+    /// <summary>With no prefix, the ends are written as numbers.</summary>
+    private static async Task WriteParquet(string path, int[] sources, int[] targets, string prefix)
+    {
+        // As DuckDB groups them.
+        const int RowsPerGroup = 122_880;
+        DataField Field(string name) => prefix == "" ? new DataField<int>(name) : new DataField<string>(name);
+        DataField[] fields = [Field("source"), Field("target")];
+        await using var file = File.Create(path);
+        await using var writer = await ParquetWriter.CreateAsync(new(fields), file);
+        foreach (var (from, to) in sources.Chunk(RowsPerGroup).Zip(targets.Chunk(RowsPerGroup)))
+        {
+            using var group = writer.CreateRowGroup();
+            foreach (var (field, nodes) in fields.Zip([from, to]))
+            {
+                if (prefix == "")
+                    await group.WriteAsync<int>(field, nodes);
+                else
+                    await group.WriteAsync(field, Array.ConvertAll(nodes, node => prefix + node));
+            }
+        }
     }
 
     private static void MeasureSubway(Workspace files)
@@ -81,7 +159,31 @@ internal static class FormatSuite
             "graphml" => arcs.Select(arc => $"<edge source='{arc.From}' target='{arc.To}'/>")
                 .Prepend("<graphml><graph edgedefault='directed'>")
                 .Append("</graph></graphml>"),
+            "jsonl" => arcs.Select(Link),
+            "node-link" => JsonList("{\"nodes\": [], \"links\": [", arcs.Select(Link)),
+            "cyclonedx" => JsonList(
+                "{\"dependencies\": [",
+                arcs.Select(arc => $"{{\"ref\": \"{arc.From}\", \"dependsOn\": [\"{arc.To}\"]}}")
+            ),
+            "gexf" => arcs.Select(arc => $"<edge source='{arc.From}' target='{arc.To}'/>")
+                .Prepend("<gexf><graph defaultedgetype='directed'><edges>")
+                .Append("</edges></graph></gexf>"),
+            "xes" => arcs.Select(arc => $"<event><string key='concept:name' value='{arc.From}'/></event>")
+                .Chunk(VisitsPerTrip)
+                .Select(events => $"<trace>{string.Concat(events)}</trace>")
+                .Prepend("<log>")
+                .Append("</log>"),
+            "gml" => arcs.Select(arc => $"edge [ source {arc.From} target {arc.To} ]")
+                .Prepend("graph [ directed 1")
+                .Append("]"),
+            "turtle" => arcs.Select(arc => $":{arc.From} :links :{arc.To} .").Prepend("@prefix : <urn:example:> ."),
             _ => arcs.Select(arc => $"{arc.From} -> {arc.To};").Prepend("digraph {").Append("}"),
         };
     }
+
+    private static string Link(Arc arc) => $"{{\"source\": {arc.From}, \"target\": {arc.To}}}";
+
+    /// <summary>Ends an object whose last member is a list.</summary>
+    private static IEnumerable<string> JsonList(string opening, IEnumerable<string> items) =>
+        items.Select((item, i) => i == 0 ? item : "," + item).Prepend(opening).Append("]}");
 }

@@ -67,11 +67,12 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         bool typed = file == InputFile.StandardInput && !Console.IsInputRedirected;
         terminal.Pause();
         EngineEvents.Begin("answering");
-        var input = InputFile.Open(file, new(), streaming: true);
+        var input = InputFile.Open(file, terminal.QuietJob, streaming: true);
         PairFile pairs;
         try
         {
             pairs = new(input, IsNode);
+            input = pairs.Input;
             // A plan that cannot run is refused here, before any output.
             newAnswerer().Dispose();
             terminal.Write(printer.Opening);
@@ -85,7 +86,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         void Deliver(Results results, long line)
         {
             results.Output.FlushTo(terminal);
-            Count(results, input.Name);
+            Count(results, input);
             if (!typed && terminal.IsWatched)
                 terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
         }
@@ -97,12 +98,12 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         return tally;
     }
 
-    private void Count(Results results, string? file)
+    private void Count(Results results, InputFile? file)
     {
         foreach (var unknown in results.Unknown)
         {
             if (_explained.Count < Results.MostExplained && _explained.Add(unknown.Name))
-                terminal.Say(file == null ? unknown.Explain() : $"{file}, line {unknown.Line}: {unknown.Explain()}");
+                terminal.Say(file == null ? unknown.Explain() : file.Error(unknown.Line, unknown.Explain()).Message);
         }
 
         _unknownRows += results.UnknownRows;

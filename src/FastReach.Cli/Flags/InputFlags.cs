@@ -36,7 +36,7 @@ internal sealed class InputFlags(Verb verb)
     private readonly Option<string> _names = verb.Choice(
         "--names",
         ["id", "label"],
-        "Name the nodes of a GTFS, GraphML or DOT file by id or by display name."
+        "Name nodes by id or by display name, in a format that has both. id gives every package its version."
     );
     private readonly Option<bool> _undirected = verb.Switch("--undirected", "Add each edge both ways.");
 
@@ -77,6 +77,7 @@ internal sealed class InputFlags(Verb verb)
             Encoding = parsed.GetValue(_encoding),
             Header = HasHeader(parsed),
             UseDisplayNames = parsed.GetValue(_names) == "label",
+            UseIds = parsed.GetValue(_names) == "id",
         };
 
     private bool? HasHeader(ParseResult parsed) =>

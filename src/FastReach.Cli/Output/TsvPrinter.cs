@@ -1,5 +1,5 @@
-using System.Buffers;
 using System.Runtime.CompilerServices;
+using FastReach.Import.Tables;
 
 namespace FastReach.Cli.Output;
 
@@ -7,8 +7,6 @@ namespace FastReach.Cli.Output;
 /// <param name="forTerminal">Whether to spell out control characters, which a file or pipe gets as they are.</param>
 internal sealed class TsvPrinter(bool forTerminal) : Printer
 {
-    private static readonly SearchValues<byte> s_needQuotes = SearchValues.Create("\t\n\r\""u8);
-
     public override void Print(Utf8Buffer output, in Answer answer)
     {
         AddCell(output, answer.From).Add('\t');
@@ -37,16 +35,11 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     }
 
     /// <summary>
-    /// Adds a cell, with more care if it must read back as it is. A reader trims spaces, and could take a line that
-    /// starts with one of these bytes for a comment, a footer or a byte-order mark.
+    /// Adds a cell, with more care if it must read back as it is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text, bool readsBack)
-    {
-        bool isFragile =
-            text is [(byte)' ' or (byte)'#' or (byte)'%' or (byte)'(' or (byte)'`' or 0xef, ..] or [.., (byte)' '];
-        return isFragile && readsBack && !forTerminal ? AddQuoted(output, text) : AddCell(output, text);
-    }
+    public Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text, bool readsBack) =>
+        readsBack && !forTerminal && Quoting.IsFragile(text) ? AddQuoted(output, text) : AddCell(output, text);
 
     private static Utf8Buffer AddQuoted(Utf8Buffer output, ReadOnlySpan<byte> text)
     {
@@ -65,6 +58,6 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     {
         if (forTerminal)
             return output.AddHarmless(text);
-        return text.ContainsAny(s_needQuotes) ? AddQuoted(output, text) : output.Add(text);
+        return text.ContainsAny(Quoting.NeedQuotesOrRefusal) ? AddQuoted(output, text) : output.Add(text);
     }
 }

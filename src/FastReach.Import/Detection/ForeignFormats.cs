@@ -28,6 +28,8 @@ internal sealed record ForeignFormat(string Name, string? Start)
 /// </summary>
 internal static class ForeignFormats
 {
+    public const string WithJq = "Turn it into a table, with `jq -r '... | @tsv'` for one";
+
     /// <summary>Every mark shows within this many characters, which also bounds the time to look for them.</summary>
     private const int MostCharacters = 2048;
 
@@ -35,8 +37,7 @@ internal static class ForeignFormats
     private const int MostWordsOfHeader = 4;
 
     private const string XmlProlog = @"(?>(?>\s+|<!--.*?-->|<[?!][^>]*>)*)";
-    private const string JsonObject = """(\[\s*)?\{\s*"[^"]*"\s*:""";
-    private const string WithJq = "Turn it into a table, with `jq -r '... | @tsv'` for one";
+    private const string WithSbom = "Make a CycloneDX or SPDX bill of materials from it, in JSON";
 
     private static readonly SearchValues<char> s_ofNumbers = SearchValues.Create("0123456789.,;-e \t\n");
     private static readonly ForeignFormat s_metis = new("a METIS graph", Start: null);
@@ -45,20 +46,22 @@ internal static class ForeignFormats
     private static readonly ForeignFormat[] s_nested =
     [
         new("an HTML page", $"(?i:<!doctype html|{XmlProlog}<(html|table)\\b)") { Cure = "Download the raw file" },
-        new("GEXF", $@"{XmlProlog}<gexf\b"),
-        new("an XES event log", $@"{XmlProlog}<log\b") { Cure = "Export it as CSV" },
+        new("a CycloneDX bill in XML", $@"{XmlProlog}<bom\b") { Cure = "Write it as JSON" },
         new("RDF/XML", $@"{XmlProlog}<rdf:RDF\b") { Cure = "Convert it to N-Triples" },
-        new("XML other than GraphML", @"<(\?xml|!--|!DOCTYPE)|<[\w:]+(\s+[\w:]+=""[^""]*"")*>\s*<[\w:]+[\s>].*(</|/>)"),
-        new("an npm lock file (JSON)", $"(?={JsonObject}).*\"lockfileVersion\"") { Cure = WithJq },
-        new("a CycloneDX or SPDX bill (JSON)", $"(?={JsonObject}).*\"(bomFormat|spdxVersion)\"") { Cure = WithJq },
-        new("JSON", JsonObject + """|\[\s*\[\s*["0-9]|\[\s*"[^"]*"\s*[,\]]""") { Cure = WithJq },
+        new(
+            "XML other than GraphML, GEXF and XES",
+            @"<(\?xml|!--|!DOCTYPE)|<[\w:]+(\s+[\w:]+=""[^""]*"")*>\s*<[\w:]+[\s>].*(</|/>)"
+        ),
+        new("JSON under a comment", """(\[\s*)?\{\s*"[^"]*"\s*:""") { Cure = "Remove the comments" },
     ];
 
     private static readonly ForeignFormat[] s_flat =
     [
         new("a Git LFS pointer", @"version https://git-lfs\.") { Cure = "Fetch the file itself with `git lfs pull`" },
-        new("GML", @"(?i:(creator|version|comment)\s[^\n]*\n\s*)*graph\s*\[\s*[a-zA-Z#]"),
-        new("a Pajek network", @"(?i:\*(vertices|network|arcs|edges|matrix|arcslist|edgeslist)\b)"),
+        new("a part of a Pajek network", @"(?i:\*(vertices|network|arcs|edges|matrix|arcslist|edgeslist)\b)")
+        {
+            Cure = "Start it with *Vertices and their number",
+        },
         new("NetDraw's VNA", @"(?i:\*(node|tie) (data|properties))"),
         new("UCINET's DL", @"(?i:dl[\s,]+(n|nr|nc|nm|format)\s*=|dl[\s,]+n \d+[\s,]+(format|data|labels))"),
         new("GUESS's GDF", "(?i:(node|edge)def>)"),
@@ -74,16 +77,17 @@ internal static class ForeignFormats
         new("a Mermaid diagram", @"(```mermaid|(---\n.*\n---\n)?\s*(graph|flowchart) +(TD|TB|BT|LR|RL)\b)"),
         new("a Mermaid diagram", @"(sequence|state|class|er)Diagram\b|(graph|flowchart)\n[^\n]*--[->]"),
         new("a PlantUML diagram", "@start[a-z]+"),
-        new("Turtle", @"@(prefix|base) |(?i:prefix) [\w-]*: *<") { Cure = "Convert it to N-Triples" },
-        new("N-Quads", @"((<[^<>\s]+>|_:\S+) +){4}\.") { Cure = "Convert it to N-Triples" },
-        new("an OBO ontology", @"format-version: |\[Term\]\nid: "),
-        new("GFA", @"H\t[A-Z]{2}:[A-Za-z]:|S\t[^\t\n]+\t([ACGTNacgtn]+|\*)(\t[^\n]*)?\n[SLPW]\t"),
         new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
-        new("an SPDX document", "SPDXVersion: "),
-        new("a TOML lock file such as Cargo's", @"([\w-]+ = [^\n]*\n+)*\[\[package\]\]"),
+        new("an SPDX document in tags", "SPDXVersion: ") { Cure = "Write it as JSON" },
+        new("a TOML lock file other than Cargo's, such as Poetry's or uv's", @".*\[\[packages?\]\]\n")
+        {
+            Cure = WithSbom,
+        },
+        new("a pnpm lock file", "lockfileVersion: ") { Cure = WithSbom },
+        new("a go.sum", @"\S+ v\S+ h1:") { Cure = "Give the output of `go mod graph`" },
         new("TOML or an INI file", @"([\w-]+ ?= ?[^\n]*\n+)*\[\[?[\w. ""-]+\]\]?\n+[\w.""-]+ ?="),
-        new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version "),
-        new("a Gemfile.lock", @"(GEM|GIT|PATH)\n +remote: "),
+        new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version |__metadata:\n") { Cure = WithSbom },
+        new("a Gemfile.lock", @"(GEM|GIT|PATH)\n +remote: ") { Cure = WithSbom },
         new("a go.mod", @"module \S+\n+go \d"),
         new("SQL or Cypher", @"(--[^\n]*\n+)*(?i:create (table|database) \S+[^\n]*[(;]|insert into \S+ ?(\(|values))"),
         new("SQL or Cypher", @"(CREATE|MERGE|MATCH) \(|PRAGMA |BEGIN( TRANSACTION)?;"),

@@ -2,6 +2,7 @@ using System.Text;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Formats.Transit;
+using FastReach.Import.Rows;
 using FastReach.Import.Text;
 
 namespace FastReach.Import.Detection;
@@ -9,7 +10,9 @@ namespace FastReach.Import.Detection;
 /// <summary>
 /// Decides how a file is read, or refuses it by the name of its format. The evidence, the weightiest first:
 /// <list type="number">
-/// <item>--format;</item>
+/// <item>--format, unless it is one of tables and the file holds its table in Parquet, xlsx or JSON;</item>
+/// <item>the first bytes of a file that is no text;</item>
+/// <item>the shape of JSON;</item>
 /// <item>the mark of a format that is read, which only the extension of another such format outweighs;</item>
 /// <item>a header of known headings, which makes a table of whatever stands above it;</item>
 /// <item>the mark of a format that is not read;</item>
@@ -29,10 +32,14 @@ internal static class FormatDetector
         if (isFolder && given is { MayBeFolder: false })
             throw input.Error("this is a folder, and only a GTFS feed can be one. Name a file.");
         if (given != null)
-            return given;
+            return given.Takes.HasFlag(Takes.Separator) ? FindRows(reading, given) ?? given : given;
 
-        string extension = ExtensionOf(input.Name);
+        string extension = input.Extension;
         var named = Array.Find(Importer.Formats, format => format.Extensions.Contains(extension));
+        if (BinaryRows(input) is { } binary)
+            return binary;
+        if (named?.OpenRows != null && BinaryFiles.IsZip(input.Bytes.Head))
+            return named;
         if (isFolder || (named == null && BinaryFiles.IsZip(input.Bytes.Head)))
             return Importer.Named(Gtfs.Name);
         if (named is { MayBeFolder: true } && BinaryFiles.IsZip(input.Bytes.Head))
@@ -40,9 +47,44 @@ internal static class FormatDetector
         return ChooseByText(reading, named, extension);
     }
 
+    /// <summary>
+    /// The format of a table that nothing else has told of: edges, unless its headings or options are of visits.
+    /// </summary>
+    public static Format ChooseTable(Reading reading)
+    {
+        if (VisitTable.IsMeantBy(reading.Picks))
+            return Importer.Named(VisitTable.Name);
+        var edges = Importer.Named(EdgeTable.Name);
+        return reading.Picks.HasEnd ? edges : edges with { Read = AnyTable.Read };
+    }
+
+    /// <summary>What holds the rows of a file that is known to be a table, if it is not plain text.</summary>
+    /// <param name="reading">The file.</param>
+    /// <param name="table">The format of the table; null for pairs.</param>
+    public static Format? FindRows(Reading reading, Format? table)
+    {
+        if (BinaryRows(reading.Input) is { } binary)
+            return binary;
+        if (reading.Options.Separator != null || !JsonShapes.Start().IsMatch(StartOf(reading.Window)))
+            return null;
+        bool isObjectOfLists = table?.Name == AdjacencyLists.Name && AdjacencyLists.IsJson(reading);
+        return !isObjectOfLists && JsonShapes.IsRows(reading.Window) ? Importer.Named(JsonRows.Name) : null;
+    }
+
+    private static Format? BinaryRows(InputFile input)
+    {
+        if (BinaryFiles.IsParquet(input.Bytes.Head))
+            return Importer.Named(ParquetRows.Name);
+        return SheetRows.Starts(input.Bytes.Head) ? Importer.Named(SheetRows.Name) : null;
+    }
+
     private static Format ChooseByText(Reading reading, Format? named, string extension)
     {
         string text = StartOf(reading.Window);
+        if (extension is ".jsonl" or ".ndjson" && text is ['{' or '[', ..])
+            return Importer.Named(JsonRows.Name);
+        if (JsonShapes.Start().IsMatch(text) || (extension == ".json" && text is ['{' or '[', ..]))
+            return Importer.Named(JsonShapes.FormatOf(reading));
         var marked = Array.Find(Importer.Formats, format => format.Mark?.Invoke().IsMatch(text) == true);
         if (marked != null && named?.Mark != null)
             return named;
@@ -53,12 +95,8 @@ internal static class FormatDetector
             return named with { Read = own => ReadOrRefuse(own, named, foreign) };
         if (foreign != null)
             throw reading.Input.Error(foreign.Refusal);
-        if (named != null)
-            return named;
-        if (VisitTable.IsMeantBy(reading.Picks))
-            return Importer.Named(VisitTable.Name);
-        var edges = Importer.Named(EdgeTable.Name);
-        return reading.Picks.HasEnd ? edges : edges with { Read = AnyTable.Read };
+        // A text is no Parquet or xlsx, whatever its name.
+        return named is { OpenRows: null } ? named : ChooseTable(reading);
     }
 
     /// <summary>
@@ -79,16 +117,10 @@ internal static class FormatDetector
     private static bool DescribesTable(Reading reading) =>
         reading.Picks.HasEnd || reading.Options.Separator != null || reading.Options.Header != null;
 
-    private static string ExtensionOf(string path)
-    {
-        const string Packed = ".gz";
-        string unpacked = path.EndsWith(Packed, StringComparison.OrdinalIgnoreCase) ? path[..^Packed.Length] : path;
-        return Path.GetExtension(unpacked).ToLowerInvariant();
-    }
-
     private static string StartOf(TextWindow window)
     {
-        window.Extend();
+        if (window.Text.IsEmpty)
+            window.Extend();
         var text = window.Text.Span;
         return Encoding.UTF8.GetString(text[..Math.Min(text.Length, MostBytes)]).TrimStart();
     }

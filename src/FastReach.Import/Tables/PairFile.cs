@@ -1,4 +1,5 @@
 using FastReach.Arrays;
+using FastReach.Builders;
 using FastReach.Import.Detection;
 using FastReach.Import.Text;
 
@@ -9,6 +10,8 @@ namespace FastReach.Import.Tables;
 /// </summary>
 internal sealed unsafe class PairFile : IDisposable
 {
+    private readonly Draft _noGraph = new();
+    private readonly Reading _reading;
     private readonly TextWindow _window;
     private readonly RowScanner _boundaries;
     private readonly TableLayout _layout;
@@ -22,10 +25,11 @@ internal sealed unsafe class PairFile : IDisposable
     /// </param>
     public PairFile(InputFile input, Func<string, bool>? isNode = null)
     {
-        _window = new(input, encoding: null);
+        _reading = OpenRows(input, _noGraph);
+        _window = _reading.Window;
         Role[] ends = [Role.Source, Role.Target];
         var columns = new Columns(ends, option: null);
-        _layout = TableLayout.Detect(_window, new(), columns.IsHeader, takesOptions: false);
+        _layout = TableLayout.Detect(_window, _reading.Options, columns.IsHeader, takesOptions: false);
         if (!_layout.HasHeader && isNode != null && GuessHeader(isNode) is { } at)
             _layout = _layout.WithHeader(at, _window);
         _drawnLines = _layout.IsDrawn ? new(_layout) : null;
@@ -36,7 +40,7 @@ internal sealed unsafe class PairFile : IDisposable
         if (_layout.HasHeader)
         {
             const string Ambiguous = "the header has two columns for one end of a query. Rename one.";
-            map = columns.Map(_layout.Header, _ => input.Error(Ambiguous));
+            map = columns.Map(_layout.Header, _ => Input.Error(Ambiguous));
             if (map.MissingRole != null)
                 map = UnnamedEnds(ends);
             _isLabel = [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")];
@@ -52,6 +56,7 @@ internal sealed unsafe class PairFile : IDisposable
         FirstLabel = _isLabel.TakeWhile(isLabel => !isLabel).Count();
     }
 
+    /// <summary>The text of the rows. Disposing it closes the file.</summary>
     public InputFile Input => _window.Input;
 
     public int From { get; }
@@ -92,7 +97,18 @@ internal sealed unsafe class PairFile : IDisposable
     public void Dispose()
     {
         _boundaries.Dispose();
-        _window.Dispose();
+        _reading.Dispose();
+        _noGraph.Dispose();
+    }
+
+    /// <summary>The file as it is, or its rows as text if it holds them in Parquet, xlsx or JSON.</summary>
+    private static Reading OpenRows(InputFile input, Draft noGraph)
+    {
+        var file = new Reading(input, new(), noGraph) { HoldsPairs = true };
+        if (FormatDetector.FindRows(file, table: null)?.OpenRows?.Invoke(file) is not { } rows)
+            return file;
+        var text = rows.AsText(input, file, input);
+        return new(text, rows.Settle(new()), noGraph);
     }
 
     private void SeeComment(ReadOnlySpan<byte> comment, long line)

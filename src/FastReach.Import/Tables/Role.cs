@@ -27,6 +27,10 @@ internal sealed record Role(string Name, bool Required, params string[] Ranks)
         "weight cost",
         "distance dist length edgeweight"
     );
+
+    /// <summary>The weight in GML and node-link JSON, whose writers also call it a value.</summary>
+    public static readonly Role WeightOrValue = Weight with { Ranks = [.. Weight.Ranks, "value"] };
+
     public static readonly Role ReverseCost = new("reverse_cost", Required: false, "reversecost");
     public static readonly Role Label = new(
         "label",

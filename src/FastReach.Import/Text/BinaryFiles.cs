@@ -5,7 +5,8 @@ namespace FastReach.Import.Text;
 /// <summary>Names the binary files that people give as text by mistake.</summary>
 internal static class BinaryFiles
 {
-    public const string Spreadsheet = "this is a spreadsheet (Excel or OpenDocument), not text. Save it as CSV.";
+    public const string Spreadsheet =
+        "this is a spreadsheet or another office document, not text. Save it as xlsx with no password, or as CSV.";
     public const string Unknown =
         "it holds a NUL byte, so it is a binary file and not text. "
         + "Export it as CSV, or give --encoding if it is UTF-16 or UTF-32.";
@@ -17,7 +18,8 @@ internal static class BinaryFiles
     public static bool IsZip(ReadOnlySpan<byte> head) =>
         head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
-    public static bool IsGzip(ReadOnlySpan<byte> head) => head is [0x1f, 0x8b, ..];
+    /// <summary>PAR1 is also a gene, so a NUL must follow, as one does at the end of a page's header.</summary>
+    public static bool IsParquet(ReadOnlySpan<byte> head) => head.StartsWith("PAR1"u8) && head.Contains((byte)0);
 
     /// <summary>What a file is and what to do, or null if it may be text.</summary>
     public static string? Describe(ReadOnlySpan<byte> head) =>
@@ -32,20 +34,17 @@ internal static class BinaryFiles
             _ when head.StartsWith("SQLite format 3\0"u8) =>
                 "this is a SQLite database, not text. `fastreach sql` searches it in place.",
             _ when head.StartsWith("%PDF-"u8) => "this is a PDF document, not a table. Export the data as CSV.",
-            [(byte)'P', (byte)'A', (byte)'R', (byte)'1', 0x15 or 0, ..] =>
-                "this is a Parquet file, not text. Export it as CSV.",
+            _ when IsParquet(head) => "this is a Parquet file, not text. It can only be read as a table.",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xff, 0xd8, 0xff, ..] =>
                 "this is an image, not text. Give the file that holds the graph's data.",
-            _ when IsGzip(head) => "this is a gzip archive inside another. Unpack it first.",
+            _ when Packing.Of(head) is { } packing =>
+                $"this is a {packing.Name} archive inside another. Unpack it first.",
             _ => DescribeArchive(head) ?? DescribeData(head),
         };
 
     private static string? DescribeArchive(ReadOnlySpan<byte> head) =>
         head switch
         {
-            _ when IsBzip2(head) => Compressed("bzip2"),
-            [0xfd, (byte)'7', (byte)'z', (byte)'X', (byte)'Z', ..] => Compressed("xz"),
-            [0x28, 0xb5, 0x2f, 0xfd, ..] => Compressed("zstd"),
             [0x04, 0x22, 0x4d, 0x18, ..] or [0x02, 0x21, 0x4c, 0x18, ..] => Compressed("lz4"),
             [(byte)'7', (byte)'z', 0xbc, 0xaf, ..] => Archive("7z", "7z x"),
             _ when head.StartsWith("Rar!\u001a\u0007"u8) => Archive("rar", "unrar x"),
@@ -93,11 +92,6 @@ internal static class BinaryFiles
             ),
             _ => null,
         };
-
-    /// <summary>The header is followed by a block's signature or, in an empty file, by that of the end.</summary>
-    private static bool IsBzip2(ReadOnlySpan<byte> head) =>
-        head is [(byte)'B', (byte)'Z', (byte)'h', _, .. var rest]
-        && rest is [0x31, 0x41, 0x59, 0x26, ..] or [0x17, 0x72, 0x45, 0x38, ..];
 
     private static bool IsArrow(ReadOnlySpan<byte> head)
     {

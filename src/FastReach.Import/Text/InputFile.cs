@@ -3,7 +3,9 @@ using FastReach.Storage;
 
 namespace FastReach.Import.Text;
 
-/// <summary>The bytes of a file, of standard input or of an archive's member, unpacked if they are gzip.</summary>
+/// <summary>
+/// The bytes of a file, of standard input or of an archive's member, unpacked if they are compressed.
+/// </summary>
 internal sealed class InputFile : IDisposable
 {
     public const string StandardInput = "-";
@@ -22,8 +24,9 @@ internal sealed class InputFile : IDisposable
         {
             _raw = new PeekedStream(stream, patient: !streaming);
             Bytes = _raw;
-            if (BinaryFiles.IsGzip(_raw.Head))
-                Bytes = new PeekedStream(new GzipInput(_raw, name), patient: !streaming);
+            Packing = Packing.Of(_raw.Head);
+            if (Packing != null)
+                Bytes = new PeekedStream(Packing.Unpack(_raw, name), patient: !streaming);
         }
         catch
         {
@@ -45,10 +48,30 @@ internal sealed class InputFile : IDisposable
     /// <summary>Whether rows must be handed on as they arrive.</summary>
     public bool IsStreaming { get; }
 
-    public bool IsPacked => Bytes != _raw;
+    public Packing? Packing { get; }
+
+    /// <summary>The extension of its name in lower case, apart from that of its compression.</summary>
+    public string Extension
+    {
+        get
+        {
+            string name = Name.ToLowerInvariant();
+            bool hasTwo = Array.Exists(Packing.All, packing => packing.Extension == Path.GetExtension(name));
+            return Path.GetExtension(hasTwo ? Path.GetFileNameWithoutExtension(name) : name);
+        }
+    }
+
+    /// <summary>The bytes that have been read, as they are stored.</summary>
+    public long BytesRead => _raw.BytesRead;
 
     /// <summary>How much has been read; NaN for a pipe.</summary>
-    public double Fraction => Length > 0 ? (double)_raw.BytesRead / Length : double.NaN;
+    public double Fraction => FractionRead?.Invoke() ?? (Length > 0 ? (double)_raw.BytesRead / Length : double.NaN);
+
+    /// <summary>For text that is made from a file of another kind, how much of that file has been read.</summary>
+    public Func<double>? FractionRead { get; init; }
+
+    /// <summary>What messages call a line of the text.</summary>
+    public Func<long, string> PlaceOf { get; init; } = line => $"line {line}";
 
     /// <param name="path">A file, or "-".</param>
     /// <param name="job">Takes the progress of reading.</param>
@@ -70,6 +93,17 @@ internal sealed class InputFile : IDisposable
         }
     }
 
+    /// <summary>A file that is deleted when it is closed.</summary>
+    public static FileStream NewTemporaryFile() =>
+        new(
+            Path.GetTempFileName(),
+            FileMode.Open,
+            FileAccess.ReadWrite,
+            FileShare.None,
+            CopyBufferBytes,
+            FileOptions.DeleteOnClose
+        );
+
     public int Read(Span<byte> buffer)
     {
         try
@@ -86,16 +120,9 @@ internal sealed class InputFile : IDisposable
     /// <summary>The unpacked bytes as a file that can seek: the file itself, or else a temporary copy.</summary>
     public FileStream OpenSeekable()
     {
-        if (Length > 0 && !IsPacked)
+        if (Length > 0 && Packing == null)
             return new(SystemPath.OpenToRead(Name), FileAccess.Read);
-        var copy = new FileStream(
-            Path.GetTempFileName(),
-            FileMode.Open,
-            FileAccess.ReadWrite,
-            FileShare.None,
-            CopyBufferBytes,
-            FileOptions.DeleteOnClose
-        );
+        var copy = NewTemporaryFile();
         try
         {
             Bytes.CopyTo(copy);
@@ -108,12 +135,12 @@ internal sealed class InputFile : IDisposable
         }
     }
 
-    public void ReportProgress() => Job.Advance(_raw.BytesRead, Length);
+    public void ReportProgress() => Job.Advance(Math.Min(1, Fraction));
 
     public FastReachException Error(string problem) => new(ErrorKind.BadInput, $"{Name}: {problem}");
 
     public FastReachException Error(long line, string problem) =>
-        new(ErrorKind.BadInput, $"{Name}, line {line}: {problem}");
+        new(ErrorKind.BadInput, $"{Name}, {PlaceOf(line)}: {problem}");
 
     public void Dispose() => Bytes.Dispose();
 }

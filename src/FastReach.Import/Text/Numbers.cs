@@ -46,6 +46,28 @@ internal static class Numbers
         return double.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out value);
     }
 
+    /// <summary>
+    /// A number of a format that has only decimal points, spelled so that no table could doubt it: <c>2.0</c> is
+    /// <c>2</c>, and <c>1.200</c> is <c>1.2</c>. Any other text stays as it is.
+    /// </summary>
+    public static ReadOnlySpan<byte> Plain(ReadOnlySpan<byte> text)
+    {
+        bool isReal = text.ContainsAny(".eE"u8) && !text.Contains((byte)',');
+        return isReal && TryReal(text, out double number) && double.IsFinite(number)
+            ? Encoding.UTF8.GetBytes(Plain(number))
+            : text;
+    }
+
+    /// <summary>A whole number in full, and any other in the fewest digits that read back the same.</summary>
+    public static string Plain(double number)
+    {
+        const double LongLimit = 1e18;
+        bool isWhole = double.IsInteger(number) && Math.Abs(number) < LongLimit;
+        return isWhole
+            ? ((long)number).ToString(CultureInfo.InvariantCulture)
+            : number.ToString(CultureInfo.InvariantCulture);
+    }
+
     public static bool IsNumber(string text) => TryReal(Encoding.UTF8.GetBytes(text), out _);
 
     public static bool TryWhole(string text, out long value) => TryWhole(Encoding.UTF8.GetBytes(text), out value);

@@ -5,7 +5,7 @@ internal sealed class PeekedStream : ReadOnlyStream
 {
     private const int MostPeeked = 4096;
 
-    /// <summary>Enough to show a byte-order mark or the start of gzip.</summary>
+    /// <summary>Enough to show a byte-order mark or the start of most archives.</summary>
     private const int LeastPeeked = 4;
 
     private readonly byte[] _head;
@@ -35,13 +35,18 @@ internal sealed class PeekedStream : ReadOnlyStream
 
     public long BytesRead { get; private set; }
 
+    /// <summary>Whether its own latest read threw, which tells such an error from one of whoever reads it.</summary>
+    public bool HasFailed { get; private set; }
+
     public override int Read(Span<byte> buffer)
     {
         int count = Math.Min(buffer.Length, _head.Length - _served);
         _head.AsSpan(_served, count).CopyTo(buffer);
         _served += count;
+        HasFailed = true;
         if (count == 0)
             count = Inner.Read(buffer);
+        HasFailed = false;
         BytesRead += count;
         return count;
     }

@@ -20,6 +20,7 @@ internal unsafe struct BuildOptions
     public long IndexBudget;
     public double Threshold;
     public long Strict;
+    public long Ids;
 
     public readonly ReadOptions ToReadOptions()
     {
@@ -32,6 +33,7 @@ internal unsafe struct BuildOptions
             Encoding = Optional(Encoding),
             Header = Header == 0 ? null : Header > 0,
             UseDisplayNames = DisplayNames != 0,
+            UseIds = Ids != 0,
             Strict = Strict != 0,
         };
     }

@@ -43,7 +43,9 @@ internal static class NearMatches
     /// <summary>One edit for every four bytes, to the nearest.</summary>
     private static int AllowedEdits(ReadOnlySpan<byte> name) => Math.Clamp((name.Length + 2) / 4, 1, MostEdits);
 
-    /// <summary>The best matches in order: names within a few edits, then names that contain this one.</summary>
+    /// <summary>
+    /// The best matches in order: versions of this name, names within a few edits, then names that contain this one.
+    /// </summary>
     private static List<(int Distance, int Id)> Nearest(NameTable names, ReadOnlySpan<byte> name)
     {
         var best = new List<(int Distance, int Id)>();
@@ -55,7 +57,9 @@ internal static class NearMatches
         for (int id = 0; id < scanned; id++)
         {
             var candidate = names[id];
-            int distance = Distance(name, candidate, allowed);
+            // A package of which there are several versions has each after its name.
+            bool isVersion = candidate.StartsWith(name) && candidate[name.Length..] is [(byte)'@', ..];
+            int distance = isVersion ? 0 : Distance(name, candidate, allowed);
             if (distance > allowed && !IsInside(name, candidate))
                 continue;
             best.Add((Math.Min(distance, allowed + 1), id));

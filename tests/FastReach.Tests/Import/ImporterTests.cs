@@ -7,7 +7,7 @@ public sealed class ImporterTests : IDisposable
     public void Dispose() => _folder.Dispose();
 
     [Theory]
-    [InlineData("g.txt", "{\"nodes\": []}", "g.txt", "JSON")]
+    [InlineData("g.txt", "{\"nodes\": []}", "g.txt", "--format adjacency")]
     [InlineData("g.txt", "%PDF-1.7 a b", "g.txt", "PDF")]
     [InlineData("g.zip", "a,b", "g.zip", "not a zip")]
     public void Refuses(string name, string text, string where, string cure) =>

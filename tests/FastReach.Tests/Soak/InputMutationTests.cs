@@ -10,10 +10,6 @@ namespace FastReach.Tests.Soak;
 /// </summary>
 public sealed class InputMutationTests : IDisposable
 {
-    private static readonly string[] s_formats =
-    [
-        .. "edges adjacency matrix paths visits gtfs dimacs gra mtx ntriples graphml dot".Split(' '),
-    ];
     private static readonly string[] s_columns =
     [
         .. "weight= weight=3 weight=km source=2,target=1 label=3 path=1,node=2,order=3 source=9".Split(' '),
@@ -48,7 +44,7 @@ public sealed class InputMutationTests : IDisposable
         bool IsRefused(string name) =>
             ReadOrRefuse(_folder.Write(name, InputSamples.All[name]), NeededOptions(name)) == "refused";
         string refused = string.Join(' ', InputSamples.All.Keys.Where(IsRefused));
-        Assert.True(refused == "skew.mtx complex.mtx g.gml g.net g.json g.mmd g.ttl g.yaml g.graph", refused);
+        Assert.True(refused == "skew.mtx complex.mtx g.mmd g.yaml g.graph", refused);
     }
 
     [Fact]
@@ -101,7 +97,7 @@ public sealed class InputMutationTests : IDisposable
         {
             options = random.Next(8) switch
             {
-                0 => options with { Format = random.Pick(s_formats) },
+                0 => options with { Format = random.Pick(Importer.Formats).Name },
                 1 => options with { Columns = random.Pick(s_columns) },
                 2 => options with { Separator = random.Pick(s_separators) },
                 3 => options with { Encoding = random.Pick(s_encodings) },

@@ -67,11 +67,28 @@ internal static class InputSamples
         ["skew.mtx"] = "%%MatrixMarket matrix coordinate integer skew-symmetric\n3 3 2\n2 1 4\n3 1 -1\n",
         ["complex.mtx"] = "%%MatrixMarket matrix array complex hermitian\n2 2\n1 0\n2 -1\n0 0\n",
         ["keys.dot"] = "graph { node [label=\"\\N\"]; a [label=A]; a -- b [key=k, cost=2]; b -- a [key=k]; \"\" -- a }",
-        ["g.gml"] = "graph [\n node [ id 1 ]\n edge [ source 1 target 1 ]\n]\n",
-        ["g.net"] = "*Vertices 2\n1 \"a\"\n2 \"b\"\n*Arcs\n1 2\n",
-        ["g.json"] = "{\"nodes\": [{\"id\": 1}],\n \"links\": [{\"source\": 1, \"target\": 1}]}\n",
+        ["g.gml"] = GraphSamples.Gml,
+        ["g.gexf"] = GraphSamples.Gexf,
+        ["g.net"] = GraphSamples.Pajek,
+        ["g.json"] = GraphSamples.NodeLink,
+        ["g.ttl"] = GraphSamples.Turtle,
+        ["g.nq"] = "<a> <p> <b> <g> .\n_:x <p> \"v\"@en _:g .\n",
+        ["g.obo"] = GraphSamples.Obo,
+        ["g.xes"] = GraphSamples.Xes,
+        ["g.gfa"] = GraphSamples.Gfa,
+        ["g.jsonl"] = GraphSamples.JsonLines,
+        ["rows.json"] = "[[\"a\", \"b\", 1], [\"b\", \"c\", 2.5]]",
+        ["lists.json"] = "{\"a\": [\"b\", 1], \"c\": null}",
+        ["package-lock.json"] = PackageSamples.Npm,
+        ["npm-shrinkwrap.json"] = PackageSamples.NpmVersion1,
+        ["Cargo.lock"] = PackageSamples.Cargo,
+        ["project.assets.json"] = PackageSamples.NuGetAssets,
+        ["packages.lock.json"] = PackageSamples.NuGetLock,
+        ["g.cdx.json"] = PackageSamples.CycloneDx,
+        ["g.spdx.json"] = PackageSamples.Spdx,
+        ["manifest.json"] = PackageSamples.Dbt,
         ["g.mmd"] = "graph TD\n a --> b\n b --> c\n",
-        ["g.ttl"] = "@prefix ex: <urn:ex:> .\nex:a ex:p ex:b ;\n ex:q ex:c .\n",
+
         ["g.yaml"] = "---\na:\n  - b\n  - c\n",
         ["g.graph"] = "% METIS\n3 2\n2\n1 3\n2\n",
     };
@@ -84,6 +101,11 @@ internal static class InputSamples
         var files = s_texts.ToDictionary(sample => sample.Key, sample => Encoding.UTF8.GetBytes(sample.Value));
         files["g.zip"] = Samples.Zip(Samples.Feed);
         files["g.csv.gz"] = Samples.Gzip("a,b\nb,c\n");
+        files["g.zst"] = Packed.Zstd("a,b\nb,c\n");
+        files["g.bz2"] = Packed.Bzip2("a,b\nb,c\n");
+        files["g.xz"] = Packed.Xz;
+        files["g.parquet"] = Packed.Parquet("source,target,weight\na,b,1\nb,c,\nc,a,2.5\n");
+        files["g.xlsx"] = Packed.Workbook("source,target,weight\na,b,1\nb,c,\n");
         files["utf16.csv"] = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("from\tto\n😀\tb\n")];
         files["utf32.csv"] = [.. Encoding.UTF32.GetPreamble(), .. Encoding.UTF32.GetBytes("a,😀\n")];
         files["western.csv"] = InCodePage(1252, "from,to\nZürich,Besançon\n€,Köln\n");

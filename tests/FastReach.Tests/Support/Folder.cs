@@ -37,6 +37,11 @@ internal sealed class Folder : IDisposable
         return this[name];
     }
 
+    /// <summary>Writes a file and reads it as an input.</summary>
+    public Reader Read(string name, string text, string options = "") => Reader.Of([Write(name, text)], options);
+
+    public Reader Read(string name, byte[] bytes, string options = "") => Reader.Of([Write(name, bytes)], options);
+
     public string Build(string name, string text, params string[] options)
     {
         Run(["build", Write(name, text), "-o", this["graph.frx"], .. options]).Succeeds();

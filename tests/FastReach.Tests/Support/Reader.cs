@@ -23,6 +23,8 @@ internal sealed record Reader(string? Graph, string? Refusal, List<string> Warni
             Columns = ValueOf("--columns"),
             Separator = ValueOf("--separator"),
             Encoding = ValueOf("--encoding"),
+            UseDisplayNames = ValueOf("--names") == "label",
+            UseIds = ValueOf("--names") == "id",
             Header = saysHeader ? words.Contains("--header") : null,
         };
         var warnings = new List<string>();
@@ -45,6 +47,12 @@ internal sealed record Reader(string? Graph, string? Refusal, List<string> Warni
     {
         Assert.True(Said == "", Said);
         Assert.Equal(graph, Graph);
+    }
+
+    public void Refuses(params string[] naming)
+    {
+        Assert.True(Refusal != null, $"read as {Graph}");
+        Array.ForEach(naming, Says);
     }
 
     public void Says(string words) => Assert.True(Said.Contains(words), $"not {words}, but: {Said} {Graph}");

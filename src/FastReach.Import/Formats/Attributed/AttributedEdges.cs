@@ -29,11 +29,34 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     private readonly NameBuilder _names = new(arena);
     private readonly NameBuilder _labels = new(arena);
     private readonly List<EdgeAttribute> _attributes = [];
+    private readonly Role _weight = Role.Weight;
     private int _kept;
 
     /// <summary>For a format that is no table, and so has only these two roles to pick.</summary>
-    public AttributedEdges(Reading reading, Arena arena)
-        : this(reading, arena, new Columns([Role.Weight, Role.Label], reading.Options.Columns)) { }
+    public AttributedEdges(Reading reading, Arena arena, Role? weight = null)
+        : this(reading, arena, new Columns([weight ?? Role.Weight, Role.Label], reading.Options.Columns)) =>
+        _weight = weight ?? Role.Weight;
+
+    public long Count => _ends.Count;
+
+    /// <summary>Makes every edge so far run both ways, in a format that may say so after its edges.</summary>
+    public void MakeUndirected() => _bothWays.Items.Span.Fill(true);
+
+    /// <summary>Reads a value of a format that has only decimal points, and sets it on an edge.</summary>
+    public void Set(long row, string name, ReadOnlySpan<byte> text, bool isNumber, long line)
+    {
+        var value = isNumber ? Numbers.Plain(text) : text;
+        if (value.Contains((byte)0))
+            value = reading.Name(value, line);
+        Set(row, Parse(Encoding.UTF8.GetBytes(name), value, line));
+    }
+
+    /// <summary>Gives an edge its ends, in a format whose attributes may come before them.</summary>
+    public void SetEnds(long row, int from, int to)
+    {
+        _ends.Ends[2 * row] = from;
+        _ends.Ends[(2 * row) + 1] = to;
+    }
 
     /// <summary>Adds an edge and returns its row.</summary>
     public long Add(int from, int to, bool bothWays)
@@ -44,7 +67,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     }
 
     /// <summary>Whether an attribute could be the weight or the label.</summary>
-    public bool Wants(string name) => columns.MaySuit(Role.Weight, name) || columns.MaySuit(Role.Label, name);
+    public bool Wants(string name) => columns.MaySuit(_weight, name) || columns.MaySuit(Role.Label, name);
 
     /// <summary>Reads a value, which can then be set on any number of edges.</summary>
     public AttributeValue Parse(ReadOnlySpan<byte> name, ReadOnlySpan<byte> text, long line)
@@ -79,7 +102,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     /// <param name="nodeMap">The draft's id of each node; empty if the edges were given by those.</param>
     public void Finish(Block<int> nodeMap = default)
     {
-        var weight = Usable(Choose(Role.Weight, taken: Picked(Role.Label)));
+        var weight = Usable(Choose(_weight, taken: Picked(Role.Label)));
         var label = Choose(Role.Label, taken: weight);
         Report(weight, label);
 
@@ -106,7 +129,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         if (known >= 0)
             return _attributes[known];
         string name = Encoding.UTF8.GetString(utf8);
-        bool mayWeigh = columns.MaySuit(Role.Weight, name);
+        bool mayWeigh = columns.MaySuit(_weight, name);
         bool mayLabel = columns.MaySuit(Role.Label, name);
         if (!mayWeigh && !mayLabel && _attributes.Count >= MostNames)
             return null;
@@ -153,7 +176,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         chosen ??= best.Find(attribute => attribute.IsCalled(role.Name));
 
         // Weights that were passed over get their warning from the question that would use them.
-        if (role != Role.Weight || (chosen != null && !reading.Options.WeightsAreOptional))
+        if (role != _weight || (chosen != null && !reading.Options.WeightsAreOptional))
             WarnOfTie(role, best[0].Name, best[1].Name, chosen);
         return chosen;
     }
@@ -173,7 +196,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     {
         if (weight?.BadWeight is not { } bad)
             return weight;
-        if (columns.PickOf(Role.Weight) != null || weight.IsCalled(Role.Weight.Name))
+        if (columns.PickOf(_weight) != null || weight.IsCalled(_weight.Name))
             throw bad;
         string outcome = $"For now, {Wording.Quote(weight.Name)} is passed over.";
         if (weight.HasNumber && !reading.Options.WeightsAreOptional)

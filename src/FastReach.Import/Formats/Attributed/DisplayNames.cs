@@ -1,5 +1,7 @@
+using System.Text;
 using FastReach.Arrays;
 using FastReach.Builders;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Attributed;
 
@@ -7,7 +9,10 @@ namespace FastReach.Import.Formats.Attributed;
 /// The nodes of a file that gives each an id and perhaps a display name. Their names are settled once all have been
 /// read.
 /// </summary>
-internal sealed class DisplayNames(Reading reading, Arena arena)
+/// <param name="reading">The file.</param>
+/// <param name="arena">Holds the names.</param>
+/// <param name="areUsual">Whether the format's nodes are known by their display names unless ids are asked for.</param>
+internal sealed class DisplayNames(Reading reading, Arena arena, bool areUsual = false)
 {
     private const int None = 0;
 
@@ -16,9 +21,39 @@ internal sealed class DisplayNames(Reading reading, Arena arena)
     /// <summary>For each node, its display name's id plus one, or <see cref="None"/>.</summary>
     private readonly NativeList<int> _displayOf = new(arena);
 
+    private readonly NativeList<bool> _isDefined = new(arena);
+
     public NameBuilder Ids { get; } = new(arena);
 
-    public bool AreWanted => reading.Options.UseDisplayNames;
+    public bool AreWanted => reading.Options.UseDisplayNames || (areUsual && !reading.Options.UseIds);
+
+    /// <summary>The number of a node that something refers to.</summary>
+    public int Refer(ReadOnlySpan<byte> id, long line) => Ids.Intern(reading.Name(id, line));
+
+    public int Refer(string? id, long line) => Ids.Intern(reading.Name(id, line));
+
+    /// <summary>Says that a node is defined, with a display name that may be empty.</summary>
+    public void Define(int node, ReadOnlySpan<byte> display, long line)
+    {
+        _isDefined.AddRepeated(false, Math.Max(0, node + 1 - _isDefined.Length));
+        _isDefined[node] = true;
+        if (!display.IsEmpty)
+            SetDisplay(node, reading.Name(display, line));
+    }
+
+    public void Define(int node, string? display, long line) =>
+        Define(node, Encoding.UTF8.GetBytes(display ?? ""), line);
+
+    public bool IsDefined(int node) => node < _isDefined.Length && _isDefined[node];
+
+    /// <summary>Reports the number of nodes, and warns of those that were never defined.</summary>
+    public void CountDefined(string noun)
+    {
+        var undefined = Enumerable.Range(0, Ids.Count).Where(node => !IsDefined(node));
+        reading.Note(Wording.Count(Ids.Count, noun));
+        if (undefined.Any())
+            reading.WarnOfUndefined(undefined.Count(), noun, Ids.Texts[undefined.First()]);
+    }
 
     public void SetDisplay(int node, ReadOnlySpan<byte> display)
     {

@@ -1,5 +1,4 @@
 using System.Text;
-using System.Xml;
 using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Import.Text;
@@ -16,12 +15,8 @@ internal sealed class GraphMl
 {
     public const string Name = "graphml";
 
-    private const int DeepestNesting = 256;
-    private const int LongestNode = 16 << 20;
-
     private readonly Reading _reading;
-    private readonly WindowStream _bytes;
-    private readonly XmlReader _xml;
+    private readonly XmlCursor _xml;
     private readonly DisplayNames _nodes;
     private readonly AttributedEdges _edges;
     private readonly Dictionary<string, Key> _keysById = [];
@@ -35,61 +30,30 @@ internal sealed class GraphMl
     private long _directedEdges;
     private long _undirectedEdges;
 
-    private GraphMl(Reading reading, WindowStream bytes, XmlReader xml, Arena arena)
+    private GraphMl(Reading reading, XmlCursor xml, Arena arena)
     {
         _reading = reading;
-        _bytes = bytes;
         _xml = xml;
         _nodes = new(reading, arena);
         _edges = new(reading, arena);
     }
 
-    private int Line => ((IXmlLineInfo)_xml).LineNumber;
-
     public static void Read(Reading reading)
     {
         using var arena = new Arena();
-        using var bytes = new WindowStream(reading.Window);
-        var settings = new XmlReaderSettings
-        {
-            DtdProcessing = DtdProcessing.Ignore,
-            XmlResolver = null,
-            IgnoreComments = true,
-            IgnoreProcessingInstructions = true,
-        };
-        try
-        {
-            using var xml = XmlReader.Create(new StreamReader(bytes), settings);
-            new GraphMl(reading, bytes, xml, arena).ReadDocument();
-        }
-        catch (XmlException error)
-        {
-            throw reading.Input.Error(
-                Math.Max(1, error.LineNumber),
-                "the XML is cut off or malformed, or relies on a DTD, which is not read "
-                    + $"({Wording.Quote(error.Message)}). Export it again."
-            );
-        }
+        using var xml = new XmlCursor(reading.Window);
+        new GraphMl(reading, xml, arena).ReadDocument();
     }
 
     private void ReadDocument()
     {
-        if (_xml.MoveToContent() != XmlNodeType.Element || _xml.LocalName != "graphml")
-        {
-            throw Error(
-                $"the XML starts with {Wording.Quote(_xml.Name)}, so it is not GraphML. Export the graph as GraphML."
-            );
-        }
-
-        foreach (string element in Children())
+        foreach (string element in _xml.Document("graphml", "GraphML"))
         {
             if (element == "key")
                 ReadKey();
             else if (element == "graph")
                 ReadGraph();
         }
-
-        while (Advance()) { }
 
         _edges.Finish(_nodes.Commit());
         _reading.Note(
@@ -101,18 +65,18 @@ internal sealed class GraphMl
 
     private void ReadKey()
     {
-        string id = _xml.GetAttribute("id") ?? "";
-        string owner = _xml.GetAttribute("for") ?? "all";
-        var key = KeyNamed(_xml.GetAttribute("attr.name") ?? id);
-        key.IsDrawing |= _xml.GetAttribute("yfiles.type") != null;
+        string id = _xml["id"] ?? "";
+        string owner = _xml["for"] ?? "all";
+        var key = KeyNamed(_xml["attr.name"] ?? id);
+        key.IsDrawing |= _xml["yfiles.type"] != null;
         _keysById[id] = key;
         if (owner == "edge")
-            _edges.Parse(key.Utf8, text: [], Line);
-        foreach (string _ in Children().Where(element => element == "default"))
+            _edges.Parse(key.Utf8, text: [], _xml.Line);
+        foreach (string _ in _xml.Children("default"))
         {
-            string value = ReadText();
+            string value = _xml.ReadText();
             if (owner is "edge" or "all")
-                SetEdgeDefault(key, Parse(key, value, Line));
+                SetEdgeDefault(key, Parse(key, value, _xml.Line));
             if (owner is "node" or "all")
                 _nodeDefaults[key.Lower] = value;
         }
@@ -140,7 +104,7 @@ internal sealed class GraphMl
     /// <summary>The key of the current data element. One that was not declared is named by its id.</summary>
     private Key KeyOfData()
     {
-        string id = _xml.GetAttribute("key") ?? "";
+        string id = _xml["key"] ?? "";
         return _keysById.GetValueOrDefault(id) ?? KeyNamed(id);
     }
 
@@ -149,8 +113,8 @@ internal sealed class GraphMl
 
     private void ReadGraph()
     {
-        string? edgeDefault = _xml.GetAttribute("edgedefault");
-        foreach (string element in Children())
+        string? edgeDefault = _xml["edgedefault"];
+        foreach (string element in _xml.Children())
         {
             switch (element)
             {
@@ -161,7 +125,7 @@ internal sealed class GraphMl
                     ReadEdge(edgeDefault);
                     break;
                 case "hyperedge" or "locator":
-                    throw Error($"a {element} cannot be read. Export the graph with plain edges, in one file.");
+                    throw _xml.Error($"a {element} cannot be read. Export the graph with plain edges, in one file.");
             }
         }
     }
@@ -176,9 +140,9 @@ internal sealed class GraphMl
         foreach (var key in Data())
         {
             if (key.Lower == "label")
-                label = ReadText();
+                label = _xml.ReadText();
             else if (key.Lower == "name")
-                name = ReadText();
+                name = _xml.ReadText();
             else
                 drawn ??= FindDrawnLabel();
         }
@@ -190,8 +154,8 @@ internal sealed class GraphMl
     {
         int from = Node("source");
         int to = Node("target");
-        int line = Line;
-        bool directed = IsDirected(_xml.GetAttribute("directed") ?? edgeDefault);
+        int line = _xml.Line;
+        bool directed = IsDirected(_xml["directed"] ?? edgeDefault);
         long row = _edges.Add(from, to, bothWays: !directed);
         ReadAttributes(row, line);
         if (directed)
@@ -206,7 +170,7 @@ internal sealed class GraphMl
             "true" or "1" or "directed" => true,
             "false" or "0" or "undirected" => false,
             _ when _reading.Draft.Undirected => true,
-            _ => throw Error(
+            _ => throw _xml.Error(
                 "nothing says whether this edge is directed. "
                     + "Give its graph edgedefault=\"directed\", or use --undirected."
             ),
@@ -227,7 +191,8 @@ internal sealed class GraphMl
                 continue;
             }
 
-            _edges.Set(row, Parse(key, ReadText(ref drawn), line));
+            string text = _xml.ReadText(onElement: () => drawn ??= FindDrawnLabel());
+            _edges.Set(row, Parse(key, text, line));
             hasLabel |= key.Lower == "label";
         }
 
@@ -240,7 +205,7 @@ internal sealed class GraphMl
     /// </summary>
     private IEnumerable<Key> Data()
     {
-        foreach (string element in Children())
+        foreach (string element in _xml.Children())
         {
             if (element == "graph")
                 ReadGraph();
@@ -251,9 +216,9 @@ internal sealed class GraphMl
 
     private string? FindDrawnLabel()
     {
-        foreach (string element in Children())
+        foreach (string element in _xml.Children())
         {
-            string? text = element is "NodeLabel" or "EdgeLabel" ? ReadText().Trim() : FindDrawnLabel();
+            string? text = element is "NodeLabel" or "EdgeLabel" ? _xml.ReadText().Trim() : FindDrawnLabel();
             if (!string.IsNullOrEmpty(text))
                 return text;
         }
@@ -263,71 +228,13 @@ internal sealed class GraphMl
 
     private int Node(string attribute)
     {
-        byte[] id = Encoding.UTF8.GetBytes(_xml.GetAttribute(attribute) ?? "");
+        byte[] id = Encoding.UTF8.GetBytes(_xml[attribute] ?? "");
         if (id.Length == 0)
-            throw Error($"the {_xml.LocalName} has no {attribute}. Add it.");
+            throw _xml.Error($"the {_xml.Element} has no {attribute}. Add it.");
         if (id.Length > Capacity.NameBytes)
-            throw Error(Reading.NameTooLong);
+            throw _xml.Error(Reading.NameTooLong);
         return _nodes.Ids.Intern(id);
     }
-
-    /// <summary>
-    /// The names of the current element's children, with the reader on each in turn. Whatever of a child is left unread
-    /// is passed over.
-    /// </summary>
-    private IEnumerable<string> Children()
-    {
-        if (_xml.IsEmptyElement)
-            yield break;
-        int depth = _xml.Depth;
-        while (AdvanceInside(depth))
-        {
-            if (_xml.NodeType == XmlNodeType.Element && _xml.Depth == depth + 1)
-                yield return _xml.LocalName;
-        }
-    }
-
-    /// <summary>The text directly inside the current element.</summary>
-    private string ReadText()
-    {
-        string? unwanted = "";
-        return ReadText(ref unwanted);
-    }
-
-    /// <summary>The same, and the first label that yEd has drawn inside it, unless one is known.</summary>
-    private string ReadText(ref string? drawn)
-    {
-        if (_xml.IsEmptyElement)
-            return "";
-        var text = new StringBuilder();
-        int depth = _xml.Depth;
-        while (AdvanceInside(depth))
-        {
-            if (_xml.NodeType is XmlNodeType.Text or XmlNodeType.CDATA && _xml.Depth == depth + 1)
-                text.Append(_xml.Value);
-            else if (drawn == null && _xml.NodeType == XmlNodeType.Element)
-                drawn = FindDrawnLabel();
-            if (text.Length > LongestNode)
-                throw Error(Reading.NameTooLong);
-        }
-
-        return text.ToString();
-    }
-
-    /// <summary>Moves on, and tells whether the reader is still inside the element at some depth.</summary>
-    private bool AdvanceInside(int depth) => Advance() && _xml.Depth > depth;
-
-    private bool Advance()
-    {
-        _bytes.SinceLastNode = 0;
-        if (!_xml.Read())
-            return false;
-        if (_xml.Depth > DeepestNesting)
-            throw Error($"elements nest deeper than the limit of {DeepestNesting}. Flatten the graph.");
-        return true;
-    }
-
-    private FastReachException Error(string problem) => _reading.Input.Error(Line, problem);
 
     private sealed class Key(string name)
     {
@@ -337,33 +244,5 @@ internal sealed class GraphMl
 
         /// <summary>Whether its data are yEd's shapes and lines.</summary>
         public bool IsDrawing { get; set; }
-    }
-
-    /// <summary>
-    /// Hands the decoded text to the XML reader, which would hold a tag of any length in memory if it were not stopped.
-    /// </summary>
-    private sealed class WindowStream(TextWindow window) : ReadOnlyStream(Null)
-    {
-        public long SinceLastNode { get; set; }
-
-        public override int Read(Span<byte> buffer)
-        {
-            if (window.Text.IsEmpty)
-                window.Extend();
-            var text = window.Text.Span[..Math.Min(buffer.Length, window.Text.Count)];
-            text.CopyTo(buffer);
-            window.Consume(text.Length, window.Line + text.Count((byte)'\n'));
-            SinceLastNode += text.Length;
-            if (SinceLastNode > LongestNode)
-            {
-                throw window.Input.Error(
-                    window.Line,
-                    $"a tag or a text is longer than the limit of {Wording.Size(LongestNode)}. "
-                        + "Export the graph without embedded files."
-                );
-            }
-
-            return text.Length;
-        }
     }
 }

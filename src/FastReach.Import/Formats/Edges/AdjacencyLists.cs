@@ -1,3 +1,4 @@
+using System.Text.Json;
 using FastReach.Import.Detection;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
@@ -5,12 +6,60 @@ using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Edges;
 
-/// <summary>The <c>adjacency</c> format: a node and its targets on each line.</summary>
+/// <summary>
+/// The <c>adjacency</c> format: a node and its targets on each line, or a JSON object of each name and its targets.
+/// </summary>
 internal static class AdjacencyLists
 {
     public const string Name = "adjacency";
 
     public static void Read(Reading reading)
+    {
+        if (IsJson(reading))
+            ReadJson(reading);
+        else
+            ReadLines(reading);
+    }
+
+    /// <summary>Whether the text starts as an object with a list in it.</summary>
+    public static bool IsJson(Reading reading)
+    {
+        var window = reading.Window;
+        if (window.Text.IsEmpty)
+            window.Extend();
+        if (reading.Options.Separator != null || window.Text.Span.TrimStart(" \t\r\n"u8) is not [(byte)'{', ..])
+            return false;
+        try
+        {
+            var json = new JsonCursor(window, consumes: false);
+            return json.Document().Select(_ => json.IsArray || json.Kind == JsonTokenType.Null).FirstOrDefault(true);
+        }
+        catch (FastReachException)
+        {
+            return false;
+        }
+    }
+
+    private static void ReadJson(Reading reading)
+    {
+        var json = new JsonCursor(reading.Window);
+        long lists = 0;
+        foreach (string key in json.Document())
+        {
+            int node = reading.Draft.Nodes.Intern(reading.Name(key, json.Line));
+            foreach (var target in json.Items())
+            {
+                if (!target.IsScalar && reading.Options.Format == null)
+                    throw JsonShapes.Refusal(reading);
+                reading.Draft.Edges.Add(node, reading.Draft.Nodes.Intern(reading.Name(target.Bytes, json.Line)));
+            }
+            lists++;
+        }
+
+        reading.Note($"JSON with {Wording.Count(lists, "list")}");
+    }
+
+    private static void ReadLines(Reading reading)
     {
         SkipCommandLine(reading.Window);
         var edges = new Columns(EdgeTable.Roles, option: null);

@@ -1,27 +1,29 @@
 using System.Buffers;
-using System.Globalization;
-using System.Text;
 using FastReach.Builders;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Rdf;
 
 /// <summary>
-/// The <c>ntriples</c> format (RDF 1.1): the predicate is the label, and triples with a literal object are skipped.
+/// The <c>ntriples</c> and <c>nquads</c> formats (RDF 1.1): the predicate is the label, triples with a literal object
+/// are skipped, and the graphs of quads are merged.
 /// </summary>
-internal sealed class NTriples(Reading reading)
+internal sealed class NTriples(Reading reading, bool takesGraphs)
 {
     public const string Name = "ntriples";
+    public const string QuadsName = "nquads";
 
     private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8);
     private static readonly SearchValues<byte> s_endsWord = SearchValues.Create(" \t<\"#"u8);
 
-    private readonly int _earlierNodes = reading.Draft.Nodes.Count;
+    private readonly Terms _terms = new(reading);
 
     /// <summary>The number of the line that was read last.</summary>
     private long Line => reading.Window.Line - 1;
 
-    public static void Read(Reading reading) => new NTriples(reading).Read();
+    public static void Read(Reading reading) => new NTriples(reading, takesGraphs: false).Read();
+
+    public static void ReadQuads(Reading reading) => new NTriples(reading, takesGraphs: true).Read();
 
     private static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text) => text.TrimStart(" \t"u8);
 
@@ -29,8 +31,6 @@ internal sealed class NTriples(Reading reading)
 
     private void Read()
     {
-        long triples = 0;
-        long literals = 0;
         while (reading.Window.TryReadLine(out var line))
         {
             line = SkipBlanks(line);
@@ -43,17 +43,14 @@ internal sealed class NTriples(Reading reading)
                 SkipLiteral(ref line);
             else
                 target = Node(ref line);
+            if (takesGraphs && line is [(byte)'<' or (byte)'_', ..])
+                Node(ref line);
             if (line is not [(byte)'.', .. var rest] || !IsEmptyOrComment(SkipBlanks(rest)))
                 throw Error("a triple ends with a dot after its third term");
-            triples++;
-            if (target.IsEmpty)
-                literals++;
-            else
-                reading.Draft.AddEdge(subject, target, weight: 1, reading.Draft.Label(predicate));
+            _terms.AddTriple(subject, predicate, target);
         }
 
-        reading.Note(Wording.Count(triples, "triple"));
-        reading.Note("skipped", literals, "triple", " with a literal object");
+        _terms.Report();
     }
 
     private ReadOnlySpan<byte> Node(scoped ref ReadOnlySpan<byte> line)
@@ -63,12 +60,7 @@ internal sealed class NTriples(Reading reading)
         var name = Word(ref line);
         if (name.Length == "_:"u8.Length)
             throw Error("a blank node has no name");
-
-        // A blank node belongs to its file, so it must not meet one of the same name from an earlier input.
-        bool isTaken = _earlierNodes > 0 && (uint)reading.Draft.Nodes.Find(name) < (uint)_earlierNodes;
-        if (!isTaken)
-            return name;
-        return (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({reading.Input.Name})")];
+        return _terms.Blank(name);
     }
 
     /// <summary>Cuts off a blank node or a language tag, neither of which ends with a dot.</summary>
@@ -87,48 +79,7 @@ internal sealed class NTriples(Reading reading)
             throw Error($"an IRI in angle brackets belongs at {Wording.Quote(line)}");
         var iri = Limited(line[1..end]);
         line = SkipBlanks(line[(end + 1)..]);
-        return iri.Contains((byte)'\\') ? Unescape(iri) : iri;
-    }
-
-    private ReadOnlySpan<byte> Unescape(ReadOnlySpan<byte> iri)
-    {
-        byte[] plain = new byte[iri.Length];
-        int length = 0;
-        int at = 0;
-        while (at < iri.Length)
-        {
-            if (iri[at] != '\\')
-            {
-                plain[length++] = iri[at];
-                at++;
-                continue;
-            }
-
-            if (!TryReadEscape(iri[at..], out var rune, out int escapeLength))
-                throw Error($"{Wording.Quote(iri)} has a backslash that starts no \\uXXXX or \\UXXXXXXXX character");
-            length += rune.EncodeToUtf8(plain.AsSpan(length));
-            at += escapeLength;
-        }
-
-        return plain.AsSpan(0, length);
-    }
-
-    private static bool TryReadEscape(ReadOnlySpan<byte> text, out Rune rune, out int length)
-    {
-        const int Prefix = 2;
-        int digits = text switch
-        {
-            [_, (byte)'u', ..] => 4,
-            [_, (byte)'U', ..] => 8,
-            _ => 0,
-        };
-        rune = default;
-        length = Prefix + digits;
-        if (length > text.Length)
-            return false;
-        if (!uint.TryParse(text[Prefix..length], NumberStyles.AllowHexSpecifier, provider: null, out uint code))
-            return false;
-        return code != 0 && Rune.TryCreate(code, out rune);
+        return _terms.Unescape(iri, Line);
     }
 
     private void SkipLiteral(scoped ref ReadOnlySpan<byte> line)
@@ -154,5 +105,8 @@ internal sealed class NTriples(Reading reading)
         name.Length <= Capacity.NameBytes ? name : throw reading.Input.Error(Line, Reading.NameTooLong);
 
     private FastReachException Error(string problem) =>
-        reading.Input.Error(Line, $"{problem}. Mend the line; Turtle and N-Quads need converting to N-Triples first.");
+        reading.Input.Error(
+            Line,
+            $"{problem}. Mend the line, or give --format turtle or nquads if the file is Turtle or N-Quads."
+        );
 }

@@ -1,5 +1,4 @@
 using System.IO.Compression;
-using System.IO.Hashing;
 using FastReach.Import.Text;
 using FastReach.Storage;
 
@@ -9,8 +8,7 @@ namespace FastReach.Import.Formats.Transit;
 internal sealed class GtfsFeed : IDisposable
 {
     private readonly InputFile _input;
-    private readonly ZipArchive? _zip;
-    private readonly Stream _archive = Stream.Null;
+    private readonly ZipInput? _zip;
 
     public GtfsFeed(InputFile input)
     {
@@ -26,24 +24,18 @@ internal sealed class GtfsFeed : IDisposable
             );
         }
 
-        _archive = input.OpenSeekable();
-        try
+        _zip = new(input);
+        if (_zip.Archive.Entries.Any(entry => entry.FullName is "[Content_Types].xml" or "content.xml"))
         {
-            _zip = new(_archive, ZipArchiveMode.Read);
-            if (_zip.Entries.Any(entry => entry.FullName is "[Content_Types].xml" or "content.xml"))
-                throw input.Error(BinaryFiles.Spreadsheet);
-        }
-        catch (Exception error)
-        {
-            _archive.Dispose();
-            throw error as FastReachException ?? Damaged(input);
+            _zip.Dispose();
+            throw input.Error(BinaryFiles.Spreadsheet);
         }
     }
 
     public InputFile Open(string table)
     {
         if (_zip != null)
-            return OpenMember(FindEntry(_zip, table));
+            return OpenMember(FindEntry(_zip.Archive, table));
         return InputFile.Open(FindFile(table) ?? throw Missing(table), _input.Job);
     }
 
@@ -52,9 +44,9 @@ internal sealed class GtfsFeed : IDisposable
     {
         if (_zip == null)
             return FindFile(table) is { } path ? InputFile.Open(path, _input.Job) : null;
-        var trips = FindEntry(_zip, "trips.txt");
+        var trips = FindEntry(_zip.Archive, "trips.txt");
         string folder = trips.FullName[..^trips.Name.Length];
-        return _zip.GetEntry(folder + table) is { } entry ? OpenMember(entry) : null;
+        return _zip.Archive.GetEntry(folder + table) is { } entry ? OpenMember(entry) : null;
     }
 
     public void Dispose() => _zip?.Dispose();
@@ -62,30 +54,13 @@ internal sealed class GtfsFeed : IDisposable
     private string? FindFile(string table)
     {
         string plain = Path.Join(_input.Name, table);
-        return Array.Find([plain, plain + ".gz"], SystemPath.Exists);
+        return Packing
+            .All.Select(packing => plain + packing.Extension)
+            .Prepend(plain)
+            .FirstOrDefault(SystemPath.Exists);
     }
 
-    private InputFile OpenMember(ZipArchiveEntry entry)
-    {
-        if (entry.IsEncrypted)
-            throw _input.Error("the zip archive is encrypted. Unpack it, and name the folder.");
-        try
-        {
-            // Opening comes first, because a method that is not read may well pack tighter than the ratio allows.
-            var member = new Checked(entry, _input);
-            long archiveBytes = _input.Length > 0 ? _input.Length : long.MaxValue;
-            GzipInput.CheckRatio(_input.Name, unpacked: entry.Length, Math.Min(entry.CompressedLength, archiveBytes));
-            return new($"{_input.Name}/{entry.FullName}", member, entry.Length, _input.Job);
-        }
-        catch (InvalidDataException)
-        {
-            string method = ZipMethod.Unreadable(_archive, entry) ?? throw Damaged(_input);
-            throw _input.Error(
-                $"the archive's {entry.Name} is packed with {method}, which is not read in a zip archive. "
-                    + "Unpack it, with 7-Zip for one, and name the folder."
-            );
-        }
-    }
+    private InputFile OpenMember(ZipArchiveEntry entry) => _zip!.Open(entry, then: "name the folder");
 
     private ZipArchiveEntry FindEntry(ZipArchive zip, string table)
     {
@@ -109,7 +84,7 @@ internal sealed class GtfsFeed : IDisposable
     private FastReachException Missing(string table)
     {
         const string Zones = "locations.geojson";
-        bool hasZones = _zip?.Entries.Any(entry => entry.Name == Zones) ?? FindFile(Zones) != null;
+        bool hasZones = _zip?.Archive.Entries.Any(entry => entry.Name == Zones) ?? FindFile(Zones) != null;
         if (hasZones && table == "stops.txt")
         {
             return _input.Error(
@@ -122,33 +97,5 @@ internal sealed class GtfsFeed : IDisposable
             $"the GTFS table {table} is missing. "
                 + "A feed needs stops.txt, trips.txt and stop_times.txt; unpack any other archive first."
         );
-    }
-
-    private static FastReachException Damaged(InputFile input) =>
-        input.Error("the zip archive is cut off or damaged. Copy or download it again.");
-
-    /// <summary><see cref="ZipArchive"/> does not compare a member with its checksum, so this does.</summary>
-    private sealed class Checked(ZipArchiveEntry entry, InputFile input) : ReadOnlyStream(entry.Open())
-    {
-        private readonly Crc32 _crc = new();
-        private long _length;
-
-        private bool IsComplete => _length == entry.Length && _crc.GetCurrentHashAsUInt32() == entry.Crc32;
-
-        public override int Read(Span<byte> buffer)
-        {
-            try
-            {
-                int count = Inner.Read(buffer);
-                _crc.Append(buffer[..count]);
-                _length += count;
-                bool isSound = _length < entry.Length ? count > 0 : IsComplete;
-                return isSound ? count : throw Damaged(input);
-            }
-            catch (InvalidDataException)
-            {
-                throw Damaged(input);
-            }
-        }
     }
 }

@@ -18,7 +18,6 @@ public sealed class BinaryFilesTests
     [InlineData("\u00e2\u009b\u00be gt\u0001\0", "graph-tool")]
     [InlineData("\u0004\"M\u0018", "`lz4 -dc FILE | fastreach ... -`")]
     [InlineData("Rar!\u001a\u0007\0", "unrar x")]
-    [InlineData("BZh91AY&SY", "`bzip2 -dc FILE | fastreach ... -`")]
     [InlineData("BZh9\u0017rE8P\u0090\0\0\0\0", "bzip2")]
     public void ABinaryFileIsNamed(string head, string expected) =>
         Assert.Contains(expected, BinaryFiles.Describe(Encoding.Latin1.GetBytes(head)));
@@ -28,6 +27,7 @@ public sealed class BinaryFilesTests
     [InlineData("ARROW1,ARROW2\n")]
     [InlineData("FEA1 FEA2\n")]
     [InlineData("X\nY\n")]
+    [InlineData("PAR1,PAR2\n")]
     [InlineData("MATLAB 5.0 MAT-file,Octave\n")]
     [InlineData("BZh9,b\n")]
     public void TextThatStartsAlikeIsText(string text) =>

@@ -26,7 +26,7 @@ public sealed class GraphMlTests : IDisposable
         "line 1",
         "DTD"
     )]
-    [InlineData("g.xml", "<?xml version='1.0'?><gexf/>", "GEXF", "not read")]
+    [InlineData("g.xml", "<?xml version='1.0'?><svg/>", "XML other than", "not read")]
     public void Refuses(string name, string text, string where, string cure) =>
         Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
 

@@ -16,7 +16,7 @@ public sealed class NTriplesTests : IDisposable
 
     [Theory]
     [InlineData("g.nt", "<a> <p> <b> .\n<a> <p> <b> <graph> .\n", "line 2", "N-Quads")]
-    [InlineData("g.nt", "@prefix a: <b> .\n", "Turtle", "Convert it to N-Triples")]
+    [InlineData("g.nt", "@prefix a: <b> .\n", "line 1", "turtle")]
     public void Refuses(string name, string text, string where, string cure) =>
         Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
 }

@@ -32,7 +32,7 @@ public sealed class GtfsTests : IDisposable
     {
         Folder.Run("info", _folder.Write("a.zip", Samples.Zip(Samples.Feed[..2]))).Refuses("stop_times.txt is missing");
         Folder.Run("info", _folder.Write("a.zip", Samples.Zip(Samples.Feed)[..^30])).Refuses("cut off");
-        Folder.Run("info", _folder.Write("a.xlsx", Samples.Zip([("[Content_Types].xml", "")]))).Refuses("spreadsheet");
+        Folder.Run("info", _folder.Write("a.xlsx", Samples.Zip([("[Content_Types].xml", "")]))).Refuses("no xlsx");
         byte[] changed = Samples.Zip(Samples.Feed);
         changed[changed.AsSpan().IndexOf("T2,X"u8) + 3] = (byte)'B';
         Folder.Run("info", _folder.Write("a.zip", changed)).Refuses("damaged");

@@ -1,7 +1,7 @@
 using System.Buffers.Binary;
 using System.IO.Compression;
 
-namespace FastReach.Import.Formats.Transit;
+namespace FastReach.Import.Text;
 
 /// <summary>Tells how a zip archive's member is packed, which <see cref="ZipArchiveEntry"/> keeps to itself.</summary>
 internal static class ZipMethod

@@ -1,0 +1,76 @@
+using FastReach.Import.Text;
+
+namespace FastReach.Import.Formats.Packages;
+
+/// <summary>
+/// The <c>cyclonedx</c> format, in JSON. Components and services are nodes at any depth, and <c>dependsOn</c> gives the
+/// edges. Being part of another component is no edge.
+/// </summary>
+internal sealed class CycloneDx(Reading reading)
+{
+    public const string Name = "cyclonedx";
+
+    private readonly JsonCursor _json = new(reading.Window);
+    private readonly PackageGraph _graph = new(reading);
+    private long _unreferenced;
+
+    public static void Read(Reading reading) => new CycloneDx(reading).Read();
+
+    private void Read()
+    {
+        foreach (string key in _json.Document())
+        {
+            var values = key switch
+            {
+                "metadata" => _json.At("component").Where(component => component.IsObject),
+                "components" or "services" or "dependencies" => _json.Items(),
+                _ => [],
+            };
+            foreach (var _ in values)
+            {
+                if (key == "dependencies")
+                    ReadDependency();
+                else
+                    ReadComponent();
+            }
+        }
+
+        if (!_graph.HasNeeds)
+            _graph.WarnOfNoSection("dependencies");
+        _graph.Finish();
+    }
+
+    private void ReadComponent()
+    {
+        long line = _json.Line;
+        var texts = new Dictionary<string, string>();
+        foreach (string key in _json.Members())
+        {
+            if (key is "bom-ref" or "name" or "version" or "group")
+                texts[key] = _json.Text;
+            foreach (var _ in key is "components" or "services" ? _json.Items() : [])
+                ReadComponent();
+        }
+
+        string Text(string key) => texts.GetValueOrDefault(key, "");
+        string reference = Text("bom-ref") == "" ? $"\n{_unreferenced++}" : Text("bom-ref");
+        _graph.Define(reference, new(Text("name"), Text("version"), Text("group")), line);
+    }
+
+    private void ReadDependency()
+    {
+        string? from = null;
+        var needs = new List<string>();
+        foreach (string key in _json.Members())
+        {
+            if (key == "ref")
+                from = _json.Text;
+            else if (key == "dependsOn")
+                needs.AddRange(_json.Items().Select(item => item.Text));
+        }
+
+        if (string.IsNullOrEmpty(from))
+            throw _json.Error("the dependency has no ref. Make the file again.");
+        needs.ForEach(need => _graph.Need(from, need));
+    }
+}
