@@ -16,8 +16,8 @@ namespace FastReach.Import.Rows;
 /// read as they would be from a CSV file. </param>
 internal sealed class RowWriter(InputFile input, bool isTyped)
 {
-    /// <summary>Enough to make handing it on cheap, and little enough to stay in the cache.</summary>
-    private const int ChunkBytes = 1 << 17;
+    /// <summary>Enough to make handing it on cheap, and little enough to stay off the heap of large objects.</summary>
+    private const int ChunkBytes = 1 << 16;
     private const int MostNumberBytes = 64;
 
     private readonly ArrayBufferWriter<byte> _text = new(2 * ChunkBytes);

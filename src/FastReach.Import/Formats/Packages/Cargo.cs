@@ -29,7 +29,7 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
                 Encoding.UTF8.GetString(reading.Window.Text.Span),
                 new TomlSerializerOptions { MaxDepth = DeepestNesting }
             );
-            new Cargo(reading, toml).Read();
+            PackageGraph.Read(reading, new Cargo(reading, toml).Read);
         }
         catch (TomlException error)
         {
@@ -40,7 +40,7 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
         }
     }
 
-    private void Read()
+    private void Read(PackageGraph graph)
     {
         while (Advance() != TomlParseEventKind.StartTable) { }
         foreach (string key in Keys())
@@ -51,7 +51,6 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
                 ReadCrate();
         }
 
-        var graph = new PackageGraph(reading);
         var byName = _crates.ToLookup(crate => crate.Name);
         foreach (var crate in _crates)
         {
@@ -59,8 +58,6 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
             foreach (string need in crate.Needs)
                 graph.Need(crate.Key, Resolve(need, byName, crate.Line));
         }
-
-        graph.Finish();
     }
 
     /// <summary>The key of the crate that a need means, or else the need itself.</summary>

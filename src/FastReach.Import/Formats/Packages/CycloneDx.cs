@@ -6,15 +6,15 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>cyclonedx</c> format, in JSON. Components and services are nodes at any depth, and <c>dependsOn</c> gives the
 /// edges. Being part of another component is no edge.
 /// </summary>
-internal sealed class CycloneDx(Reading reading)
+internal sealed class CycloneDx(Reading reading, PackageGraph graph)
 {
     public const string Name = "cyclonedx";
 
     private readonly JsonCursor _json = new(reading.Window);
-    private readonly PackageGraph _graph = new(reading);
     private long _unreferenced;
 
-    public static void Read(Reading reading) => new CycloneDx(reading).Read();
+    public static void Read(Reading reading) =>
+        PackageGraph.Read(reading, graph => new CycloneDx(reading, graph).Read());
 
     private void Read()
     {
@@ -35,9 +35,8 @@ internal sealed class CycloneDx(Reading reading)
             }
         }
 
-        if (!_graph.HasNeeds)
-            _graph.WarnOfNoSection("dependencies");
-        _graph.Finish();
+        if (!graph.HasNeeds)
+            graph.WarnOfNoSection("dependencies");
     }
 
     private void ReadComponent()
@@ -54,7 +53,7 @@ internal sealed class CycloneDx(Reading reading)
 
         string Text(string key) => texts.GetValueOrDefault(key, "");
         string reference = Text("bom-ref") == "" ? $"\n{_unreferenced++}" : Text("bom-ref");
-        _graph.Define(reference, new(Text("name"), Text("version"), Text("group")), line);
+        graph.Define(reference, new(Text("name"), Text("version"), Text("group")), line);
     }
 
     private void ReadDependency()
@@ -71,6 +70,6 @@ internal sealed class CycloneDx(Reading reading)
 
         if (string.IsNullOrEmpty(from))
             throw _json.Error("the dependency has no ref. Make the file again.");
-        needs.ForEach(need => _graph.Need(from, need));
+        needs.ForEach(need => graph.Need(from, need));
     }
 }

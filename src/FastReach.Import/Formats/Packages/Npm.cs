@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Packages;
 /// it, by the nearest node_modules above that has the name. A link stands for its target, an alias for the real
 /// package, and the root needs its workspaces.
 /// </summary>
-internal sealed class Npm(Reading reading)
+internal sealed class Npm(Reading reading, PackageGraph graph)
 {
     public const string Name = "npm";
 
@@ -17,13 +17,12 @@ internal sealed class Npm(Reading reading)
     private const string Modules = "node_modules/";
 
     private readonly JsonCursor _json = new(reading.Window);
-    private readonly PackageGraph _graph = new(reading);
 
     /// <summary>The entries by their folders.</summary>
     private Dictionary<string, NpmEntry> _entries = [];
     private long _absentOptions;
 
-    public static void Read(Reading reading) => new Npm(reading).Read();
+    public static void Read(Reading reading) => PackageGraph.Read(reading, graph => new Npm(reading, graph).Read());
 
     /// <summary>Keys must differ from names, since one that is not defined is a node of that name.</summary>
     private static string KeyOf(string folder) => $"./{folder}";
@@ -77,7 +76,6 @@ internal sealed class Npm(Reading reading)
             Add(folder, entry);
         AddWorkspaces();
         reading.Note("left out", _absentOptions, "need", " that npm may leave unmet, and did");
-        _graph.Finish();
     }
 
     private void ReadPackages()
@@ -168,7 +166,7 @@ internal sealed class Npm(Reading reading)
 
     private void Add(string folder, NpmEntry entry)
     {
-        _graph.Define(KeyOf(folder), new(entry.Name ?? NameIn(folder), entry.Version), Math.Max(1, entry.Line));
+        graph.Define(KeyOf(folder), new(entry.Name ?? NameIn(folder), entry.Version), Math.Max(1, entry.Line));
         foreach (var (name, kind) in entry.Needs)
         {
             bool mayBeAbsent = kind switch
@@ -179,11 +177,11 @@ internal sealed class Npm(Reading reading)
                 _ => false,
             };
             if (Resolve(folder, name) is { } found)
-                _graph.Need(KeyOf(folder), KeyOf(found), kind);
+                graph.Need(KeyOf(folder), KeyOf(found), kind);
             else if (mayBeAbsent)
                 _absentOptions++;
             else
-                _graph.Need(KeyOf(folder), name, kind);
+                graph.Need(KeyOf(folder), name, kind);
         }
     }
 
@@ -210,6 +208,6 @@ internal sealed class Npm(Reading reading)
             .Where(pair => pair.Value.IsLink && pair.Key == Modules + NameIn(pair.Key))
             .Select(pair => pair.Value.Resolved);
         foreach (string folder in linked.OfType<string>().Where(IsWorkspace))
-            _graph.Need(KeyOf(Root), KeyOf(folder), NpmEntry.Runtime);
+            graph.Need(KeyOf(Root), KeyOf(folder), NpmEntry.Runtime);
     }
 }

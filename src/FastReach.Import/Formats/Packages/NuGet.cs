@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>nuget</c> format: project.assets.json and packages.lock.json. Each framework has one version of a package,
 /// and ids are compared without their letter case. With several frameworks, an edge is labelled with its own.
 /// </summary>
-internal sealed class NuGet(Reading reading)
+internal sealed class NuGet(Reading reading, PackageGraph graph)
 {
     public const string Name = "nuget";
 
@@ -25,7 +25,7 @@ internal sealed class NuGet(Reading reading)
     private string? _project;
     private string _version = "";
 
-    public static void Read(Reading reading) => new NuGet(reading).Read();
+    public static void Read(Reading reading) => PackageGraph.Read(reading, graph => new NuGet(reading, graph).Read());
 
     private static string FrameworkOf(string target) => target.Split('/')[0];
 
@@ -49,12 +49,10 @@ internal sealed class NuGet(Reading reading)
             );
         if (isLockFile)
             FindDirect();
-        var graph = new PackageGraph(reading);
         graph.Define(RootKey, new(_project ?? NameByPlace(), _version), line: 1);
         bool hasSeveral = _targets.Keys.Select(FrameworkOf).Distinct().Count() > 1;
         foreach (string target in _targets.Keys)
-            Add(graph, target, label: hasSeveral ? FrameworkOf(target) : "");
-        graph.Finish();
+            Add(target, label: hasSeveral ? FrameworkOf(target) : "");
     }
 
     private void ReadTargets()
@@ -145,7 +143,7 @@ internal sealed class NuGet(Reading reading)
         return name;
     }
 
-    private void Add(PackageGraph graph, string target, string label)
+    private void Add(string target, string label)
     {
         // A runtime's target may list only what differs from its framework's.
         string framework = FrameworkOf(target);

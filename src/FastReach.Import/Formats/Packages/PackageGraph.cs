@@ -1,5 +1,8 @@
 using System.Text;
+using FastReach.Arrays;
+using FastReach.Builders;
 using FastReach.Reporting;
+using FastReach.Views;
 
 namespace FastReach.Import.Formats.Packages;
 
@@ -14,37 +17,89 @@ internal sealed record Package(string Name, string Version = "", string Group = 
 /// own, perhaps before it defines it. Names are settled at the end: a version or a group is added only where it is
 /// needed to tell packages apart.
 /// </summary>
-internal sealed class PackageGraph(Reading reading)
+internal sealed class PackageGraph(Reading reading, Arena arena)
 {
-    private readonly Dictionary<string, Package> _packages = [];
-    private readonly List<(string From, string To, string Label)> _needs = [];
+    private readonly NameBuilder _takenNames = new(arena);
+    private readonly NameBuilder _keys = new(arena);
+
+    /// <summary>For each key, its package; null while it is not defined.</summary>
+    private readonly List<Package?> _packages = [];
+
+    /// <summary>Edges between keys.</summary>
+    private readonly EdgeRows _needs = new(arena);
 
     public bool HasNeeds => _needs.Count > 0;
 
-    public bool Has(string key) => _packages.ContainsKey(key);
+    /// <summary>Has a reader fill a graph, and adds that to the draft.</summary>
+    public static void Read(Reading reading, Action<PackageGraph> fill)
+    {
+        using var arena = new Arena();
+        var graph = new PackageGraph(reading, arena);
+        fill(graph);
+        graph.Finish();
+    }
 
     public void Define(string key, Package package, long line)
     {
         reading.Name(package.Name, line);
-        if (!_packages.TryAdd(key, package) && _packages[key] != package)
-            throw reading.Input.Error(
-                line,
-                $"{Wording.Quote(key)} stands for two different packages. Make the file again."
-            );
+        int number = NumberOf(key);
+        if (_packages[number] != null && _packages[number] != package)
+        {
+            string problem = $"{Wording.Quote(key)} stands for two different packages. Make the file again.";
+            throw reading.Input.Error(line, problem);
+        }
+
+        _packages[number] = package;
     }
 
     /// <summary>Adds an edge. A key that is never defined becomes a node of that name.</summary>
-    public void Need(string from, string to, string label = "") => _needs.Add((from, to, label));
+    public void Need(string from, string to, string label = "") =>
+        _needs.Add(NumberOf(from), NumberOf(to), label: label == "" ? 0 : reading.Draft.Label(AsName(label)));
 
-    /// <summary>Adds everything to the draft.</summary>
-    public void Finish()
+    /// <summary>Says that a bill of materials lists only its packages.</summary>
+    public void WarnOfNoSection(string section) =>
+        reading.WarnUnlessFormatIsGiven(
+            $"this bill of materials has no {section}, so nothing reaches anything. "
+                + "Make it with a tool that records what each package needs."
+        );
+
+    private ReadOnlySpan<byte> AsName(string text) => reading.Name(text, reading.Window.Line);
+
+    private int NumberOf(string key)
     {
-        var packages = _packages.Values.Distinct().ToList();
-        var versions = packages
-            .DistinctBy(package => (package.Name, package.Version))
-            .CountBy(package => package.Name)
-            .ToDictionary();
+        int number = _keys.Intern(AsName(key));
+        if (number == _packages.Count)
+            _packages.Add(null);
+        return number;
+    }
+
+    private void Finish()
+    {
+        var names = NamePackages();
+        var nodes = names.ToDictionary(named => named.Key, named => AddNode(named.Value));
+        int[] nodeOfKey =
+        [
+            .. _packages.Select(
+                (package, key) => package == null ? AddNode(Encoding.UTF8.GetString(_keys.Texts[key])) : nodes[package]
+            ),
+        ];
+        for (long row = 0; row < _needs.Count; row++)
+        {
+            int from = nodeOfKey[_needs.Source(row)];
+            reading.Draft.Edges.Add(from, nodeOfKey[_needs.Target(row)], label: _needs.Label(row));
+        }
+
+        reading.Note(Wording.Count(names.Count, "package"));
+        int undefined = _packages.Count(package => package == null);
+        if (undefined > 0)
+            reading.WarnOfUndefined(undefined, "package", _keys.Texts[_packages.IndexOf(null)]);
+    }
+
+    private Dictionary<Package, string> NamePackages()
+    {
+        var packages = _packages.OfType<Package>().Distinct().ToList();
         var groups = packages.CountBy(package => (package.Name, package.Version)).ToDictionary();
+        var versions = groups.Keys.CountBy(release => release.Name).ToDictionary();
         string NameOf(Package package)
         {
             bool showsGroup = package.Group != "" && groups[(package.Name, package.Version)] > 1;
@@ -53,41 +108,15 @@ internal sealed class PackageGraph(Reading reading)
             return showsVersion ? $"{name}@{package.Version}" : name;
         }
 
-        var taken = new HashSet<string>();
-        int AddNode(string name)
-        {
-            // An undefined key, or a name with @ or / in it, could be spelled as another package is.
-            while (!taken.Add(name))
-                name += " (other)";
-            return reading.Draft.Nodes.Intern(reading.Name(name, reading.Window.Line));
-        }
-
-        var nodes = packages.ToDictionary(package => package, package => AddNode(NameOf(package)));
-        var undefined = _needs
-            .SelectMany(need => new[] { need.From, need.To })
-            .Where(key => !Has(key))
-            .Distinct()
-            .ToDictionary(key => key, AddNode);
-        int NodeOf(string key) => Has(key) ? nodes[_packages[key]] : undefined[key];
-        foreach (var (from, to, label) in _needs)
-            reading.Draft.Edges.Add(
-                NodeOf(from),
-                NodeOf(to),
-                label: label == "" ? 0 : reading.Draft.Label(reading.Name(label, reading.Window.Line))
-            );
-
-        reading.Note(Wording.Count(packages.Count, "package"));
-        reading.WarnOfUndefined(
-            undefined.Count,
-            "package",
-            Encoding.UTF8.GetBytes(undefined.Keys.FirstOrDefault() ?? "")
-        );
+        return packages.ToDictionary(package => package, NameOf);
     }
 
-    /// <summary>Says that a bill of materials lists only its packages.</summary>
-    public void WarnOfNoSection(string section) =>
-        reading.WarnUnlessFormatIsGiven(
-            $"this bill of materials has no {section}, so nothing reaches anything. "
-                + "Make it with a tool that records what each package needs."
-        );
+    /// <summary>An undefined key, or a name with @ or / in it, could be spelled as another package is.</summary>
+    private int AddNode(string name)
+    {
+        while (_takenNames.Find(AsName(name)) != NameTable.Missing)
+            name += " (other)";
+        _takenNames.Intern(AsName(name));
+        return reading.Draft.Nodes.Intern(AsName(name));
+    }
 }

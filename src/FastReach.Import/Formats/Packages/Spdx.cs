@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Packages;
 /// id. A relationship is an edge with its type as its label. Those of the types <c>X_OF</c> and <c>X_BY</c> are turned
 /// around, so that they lead to what is needed or contained.
 /// </summary>
-internal sealed class Spdx(Reading reading)
+internal sealed class Spdx(Reading reading, PackageGraph graph)
 {
     public const string Name = "spdx";
 
@@ -16,10 +16,9 @@ internal sealed class Spdx(Reading reading)
     private const string Contains = "CONTAINS";
 
     private readonly JsonCursor _json = new(reading.Window);
-    private readonly PackageGraph _graph = new(reading);
     private bool _hasNeeds;
 
-    public static void Read(Reading reading) => new Spdx(reading).Read();
+    public static void Read(Reading reading) => PackageGraph.Read(reading, graph => new Spdx(reading, graph).Read());
 
     /// <summary>What stands between the type and the name in a package URL, <c>pkg:maven/GROUP/name@1</c>.</summary>
     private static string GroupIn(string url) =>
@@ -47,8 +46,7 @@ internal sealed class Spdx(Reading reading)
         }
 
         if (!_hasNeeds)
-            _graph.WarnOfNoSection("relationships between its packages");
-        _graph.Finish();
+            graph.WarnOfNoSection("relationships between its packages");
     }
 
     private void ReadElement(bool isPackage)
@@ -76,7 +74,7 @@ internal sealed class Spdx(Reading reading)
         string group = isPackage ? groups.Find(found => found != "") ?? "" : id;
         string name = texts.GetValueOrDefault("fileName") ?? texts.GetValueOrDefault("name", id);
         string version = texts.GetValueOrDefault("versionInfo", "");
-        _graph.Define(id, new(name, version == "NOASSERTION" ? "" : version, group), line);
+        graph.Define(id, new(name, version == "NOASSERTION" ? "" : version, group), line);
         files.ForEach(file => Relate(id, file, Contains));
     }
 
@@ -105,7 +103,7 @@ internal sealed class Spdx(Reading reading)
     private void Relate(string from, string to, string type)
     {
         if (from == Document || to == Document)
-            _graph.Define(Document, new(Document), _json.Line);
-        _graph.Need(from, to, type);
+            graph.Define(Document, new(Document), _json.Line);
+        graph.Need(from, to, type);
     }
 }
