@@ -39,13 +39,9 @@ internal sealed class CompletionCommand : Verb
         Option[] options = [.. command.Options, .. inherited];
         var words = command.Subcommands.Select(next => next.Name).Concat(command.Arguments.SelectMany(WordsOf));
         yield return new(path, [.. command.Subcommands], options, string.Join(' ', words));
-        foreach (var next in command.Subcommands)
-        {
-            foreach (
-                var place in PlacesFrom(next, $"{path} {next.Name}", Array.FindAll(options, option => option.Recursive))
-            )
-                yield return place;
-        }
+        var passedOn = Array.FindAll(options, option => option.Recursive);
+        foreach (var place in command.Subcommands.SelectMany(next => PlacesFrom(next, $"{path} {next.Name}", passedOn)))
+            yield return place;
     }
 
     private static bool TakesValue(Option option) =>

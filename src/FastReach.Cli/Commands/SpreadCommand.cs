@@ -59,7 +59,9 @@ internal sealed class SpreadCommand : ListVerb
     {
         var search = SpreadQuestion.AskWithin(asking.Session, asking.Nodes, _forward, maxCost);
         asking.StopClock(search.Expanded);
-        foreach (var found in asking.HasPrintedCount ? default : search.Found.Items)
+        if (asking.HasPrintedCount)
+            return search.Found.Count;
+        foreach (var found in search.Found.Items)
             Print(asking, found, search.ParentOf(found.Node), isCost: true);
         return search.Found.Count;
     }

@@ -153,11 +153,9 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
         {
             foreach (string _ in xml.Children("sheet"))
             {
-                if (
-                    xml["state"] is null or "visible"
-                    && parts.GetValueOrDefault(xml.Prefixed("id") ?? "") is { } part
-                    && part.IsOf("worksheet")
-                )
+                bool isShown = xml["state"] is null or "visible";
+                var part = parts.GetValueOrDefault(xml.Prefixed("id") ?? "");
+                if (isShown && part != null && part.IsOf("worksheet"))
                     sheets.Add((xml["name"] ?? "", part.Path));
             }
         }
@@ -191,10 +189,8 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
     private void ReadRow(XmlCursor xml)
     {
         long number = rows.Count + 1;
-        if (
-            xml["r"] is { } given
-            && !(Numbers.TryWhole(given, out number) && number > rows.Count && number <= MostRows)
-        )
+        bool isNumber = xml["r"] is not { } given || Numbers.TryWhole(given, out number);
+        if (!isNumber || number <= rows.Count || number > MostRows)
             throw xml.Error("a row is out of order, or past the last that a sheet has. Save the workbook again.");
         while (rows.Count + 1 < number)
             rows.EndRow();

@@ -127,6 +127,13 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
         }
     }
 
+    /// <summary>Has each item of the current array read.</summary>
+    public void ReadEach(Action readItem)
+    {
+        foreach (var _ in Items())
+            readItem();
+    }
+
     /// <summary>Puts the cursor on the value that some keys lead to from the current object, if it has one.</summary>
     public IEnumerable<JsonCursor> At(params string[] keys) =>
         keys is [var first, .. var rest] ? Members().Where(key => key == first).SelectMany(_ => At(rest)) : [this];
@@ -159,7 +166,8 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
         bool isArray = IsArray;
         string joint = "";
         text.Append(isArray ? '[' : '{');
-        foreach (string label in isArray ? Items().Select(_ => "") : Members().Select(key => $"\"{key}\": "))
+        var labels = isArray ? Items().Select(_ => "") : Members().Select(key => $"\"{key}\": ");
+        foreach (string label in labels)
         {
             Spell(text.Append(joint).Append(label));
             joint = ", ";

@@ -128,10 +128,8 @@ internal sealed unsafe class FilteredSearch : Searcher
         int blocks = 0;
         for (int i = 1; i < nodes.Length; i++)
         {
-            if (
-                constraints.Avoids(nodes[i])
-                || (constraints.Labels != null && !IsLightestAllowed(nodes[i - 1], nodes[i], constraints))
-            )
+            bool hasWrongLabel = constraints.Labels != null && !IsLightestAllowed(nodes[i - 1], nodes[i], constraints);
+            if (hasWrongLabel || constraints.Avoids(nodes[i]))
             {
                 sum += i;
                 blocks++;

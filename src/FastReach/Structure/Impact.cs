@@ -56,15 +56,14 @@ internal sealed unsafe class Impact
         using var scratch = new Arena();
         var counts = _graph.Arena.New<int>(_sizes.Length);
         var large = SpreadSmallCones(edges, edgesIn, ascends, counts, scratch);
-        foreach (
-            var counter in _sweeps.Run(
-                edges,
-                ascends,
-                large,
-                scratch,
-                (sweep, words) => new Counter(edges, _sizes, sweep, words, scratch)
-            )
-        )
+        var counters = _sweeps.Run(
+            edges,
+            ascends,
+            large,
+            scratch,
+            (sweep, words) => new Counter(edges, _sizes, sweep, words, scratch)
+        );
+        foreach (var counter in counters)
         {
             for (int group = 0; group < counts.Length; group++)
                 counts[group] += counter.Counts[group];

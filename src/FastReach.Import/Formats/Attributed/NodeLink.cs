@@ -45,9 +45,9 @@ internal sealed class NodeLink(Reading reading, Arena arena)
             if (key == "directed")
                 isDirected = _json.Text is not ("false" or "0");
             else if (key == "nodes")
-                ReadEach(ReadNode);
+                _json.ReadEach(ReadNode);
             else if (key is "links" or "edges")
-                ReadEach(ReadLink);
+                _json.ReadEach(ReadLink);
         }
 
         if (!hasLinks)
@@ -61,24 +61,24 @@ internal sealed class NodeLink(Reading reading, Arena arena)
         _edges.Finish(NameEnds());
     }
 
-    private void ReadEach(Action read)
-    {
-        foreach (var _ in _json.Items())
-            read();
-    }
-
     /// <summary>The keys of a node or link, with those that Cytoscape and Graphology keep one level down.</summary>
     private IEnumerable<string> Keys() =>
         _json.Members().SelectMany(key => key is "data" or "attributes" && _json.IsObject ? _json.Members() : [key]);
 
+    /// <summary>The cells that could name a node. A scalar is an id by itself.</summary>
+    private Dictionary<string, byte[]> ReadNames()
+    {
+        if (_json.IsScalar)
+            return new() { ["id"] = [.. _json.Bytes] };
+        var fields = new Dictionary<string, byte[]>();
+        foreach (string key in Keys().Where(key => key is "id" or "key" or "label" or "name"))
+            fields.TryAdd(key, [.. _json.ReadCell()]);
+        return fields;
+    }
+
     private void ReadNode()
     {
-        var fields = new Dictionary<string, byte[]>();
-        if (_json.IsScalar)
-            fields["id"] = [.. _json.Bytes];
-        foreach (string key in _json.IsScalar ? [] : Keys().Where(key => key is "id" or "key" or "label" or "name"))
-            fields.TryAdd(key, [.. _json.ReadCell()]);
-
+        var fields = ReadNames();
         byte[]? id = fields.GetValueOrDefault("id") ?? fields.GetValueOrDefault("key");
         if (_ids.Count > 0 && _hasIds != (id != null))
             throw _json.Error("some nodes have an id and some have none. Give each its own.");

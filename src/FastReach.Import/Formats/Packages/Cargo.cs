@@ -47,8 +47,8 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
         {
             if (key == "root")
                 ReadCrate();
-            foreach (var _ in key == "package" ? Items() : [])
-                ReadCrate();
+            else if (key == "package")
+                ReadCrates();
         }
 
         var byName = _crates.ToLookup(crate => crate.Name);
@@ -76,6 +76,12 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
                 $"the need {Wording.Quote(need)} could mean several crates. Make the file again with cargo."
             );
         return fits.FirstOrDefault()?.Key ?? need;
+    }
+
+    private void ReadCrates()
+    {
+        foreach (var _ in Items())
+            ReadCrate();
     }
 
     private void ReadCrate()

@@ -20,23 +20,23 @@ internal sealed class CycloneDx(Reading reading, PackageGraph graph)
     {
         foreach (string key in _json.Document())
         {
-            var values = key switch
-            {
-                "metadata" => _json.At("component").Where(component => component.IsObject),
-                "components" or "services" or "dependencies" => _json.Items(),
-                _ => [],
-            };
-            foreach (var _ in values)
-            {
-                if (key == "dependencies")
-                    ReadDependency();
-                else
-                    ReadComponent();
-            }
+            if (key == "metadata")
+                ReadSubject();
+            else if (key is "components" or "services")
+                _json.ReadEach(ReadComponent);
+            else if (key == "dependencies")
+                _json.ReadEach(ReadDependency);
         }
 
         if (!graph.HasNeeds)
             graph.WarnOfNoSection("dependencies");
+    }
+
+    /// <summary>Reads the component that the bill is about.</summary>
+    private void ReadSubject()
+    {
+        foreach (var _ in _json.At("component").Where(component => component.IsObject))
+            ReadComponent();
     }
 
     private void ReadComponent()
@@ -47,8 +47,8 @@ internal sealed class CycloneDx(Reading reading, PackageGraph graph)
         {
             if (key is "bom-ref" or "name" or "version" or "group")
                 texts[key] = _json.Text;
-            foreach (var _ in key is "components" or "services" ? _json.Items() : [])
-                ReadComponent();
+            else if (key is "components" or "services")
+                _json.ReadEach(ReadComponent);
         }
 
         string Text(string key) => texts.GetValueOrDefault(key, "");

@@ -44,8 +44,8 @@ internal sealed class Dbt(Reading reading, Arena arena)
         {
             if (key == "parent_map" && _json.IsObject)
                 ReadParentMap();
-            foreach (string id in s_sections.Contains(key) ? _json.Members() : [])
-                ReadNode(_nodes.Refer(id, _json.Line));
+            else if (s_sections.Contains(key))
+                ReadSection();
         }
 
         _nodes.CountDefined("node");
@@ -66,6 +66,12 @@ internal sealed class Dbt(Reading reading, Arena arena)
         }
     }
 
+    private void ReadSection()
+    {
+        foreach (string id in _json.Members())
+            ReadNode(_nodes.Refer(id, _json.Line));
+    }
+
     private void ReadNode(int node)
     {
         string? name = null;
@@ -73,7 +79,9 @@ internal sealed class Dbt(Reading reading, Arena arena)
         {
             if (key == "name")
                 name = _json.Text;
-            foreach (var _ in key == "depends_on" ? _json.At("nodes") : [])
+            if (key != "depends_on")
+                continue;
+            foreach (var _ in _json.At("nodes"))
                 AddParents(node, _ownEdges);
         }
 

@@ -30,6 +30,9 @@ internal sealed class Npm(Reading reading, PackageGraph graph)
     private static string Inside(string folder, string name) =>
         folder == Root ? Modules + name : $"{folder}/{Modules}{name}";
 
+    /// <summary>Whether a folder lies in the root's own node_modules.</summary>
+    private static bool IsOutermost(string folder) => folder == Modules + NameIn(folder);
+
     /// <summary>The last part of a folder, with its scope if it has one.</summary>
     private static string NameIn(string folder) =>
         folder.Split('/') is [.., ['@', ..] scope, var name]
@@ -127,11 +130,7 @@ internal sealed class Npm(Reading reading, PackageGraph graph)
         var needed = entries
             .SelectMany(pair => pair.Value.Needs.Select(need => Resolve(pair.Key, need.Name)))
             .ToHashSet();
-        foreach (
-            var (folder, entry) in entries.Where(pair =>
-                !needed.Contains(pair.Key) && pair.Key == Modules + NameIn(pair.Key)
-            )
-        )
+        foreach (var (folder, entry) in entries.Where(pair => !needed.Contains(pair.Key) && IsOutermost(pair.Key)))
         {
             string kind = entry switch
             {
@@ -205,7 +204,7 @@ internal sealed class Npm(Reading reading, PackageGraph graph)
         bool IsWorkspace(string folder) =>
             patterns.FindLast(pattern => Fits(folder, pattern.TrimStart('!'))) is [not '!', ..];
         var linked = _entries
-            .Where(pair => pair.Value.IsLink && pair.Key == Modules + NameIn(pair.Key))
+            .Where(pair => pair.Value.IsLink && IsOutermost(pair.Key))
             .Select(pair => pair.Value.Resolved);
         foreach (string folder in linked.OfType<string>().Where(IsWorkspace))
             graph.Need(KeyOf(Root), KeyOf(folder), NpmEntry.Runtime);

@@ -53,8 +53,11 @@ internal sealed unsafe class ShrinkingGraph
     {
         foreach (var arc in Out(node))
             Drop(ref InPlace(arc.Head), node);
-        foreach (var arc in IsSymmetric ? default : In(node))
-            Drop(ref OutPlace(arc.Head), node);
+        if (!IsSymmetric)
+        {
+            foreach (var arc in In(node))
+                Drop(ref OutPlace(arc.Head), node);
+        }
         ArcsLeft -= Out(node).Length + In(node).Length;
     }
 
