@@ -98,8 +98,9 @@ internal static class App
         if (parsed.Errors.Count == 0)
             return parsed;
         RefuseUnknownCommand(parsed);
-        // The parser lists the words that it accepts a line each.
+        // The parser lists the words that it accepts a line each, with no full stop.
         string problem = parsed.Errors[^1].Message.Replace("'\n\t'", "', '").Replace(":\n\t", " ");
+        problem = problem.TrimEnd('.') + ".";
         throw Verb.Misuse(parsed, Regex.Replace(problem, "as expected type '.*'", "as a number within its range"));
     }
 
