@@ -65,17 +65,7 @@ internal static unsafe class CostExports
         NodeCost* found,
         nuint capacity,
         nuint* count
-    ) =>
-        Errors.Guard(() =>
-            Within(
-                graph,
-                Arguments.Array(starts, startCount),
-                forward: true,
-                maxCost,
-                options,
-                new(found, capacity, count)
-            )
-        );
+    ) => Within(graph, starts, startCount, forward: true, maxCost, options, new(found, capacity, count));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_ancestors_within")]
     public static Status AncestorsWithin(
@@ -87,29 +77,22 @@ internal static unsafe class CostExports
         NodeCost* found,
         nuint capacity,
         nuint* count
-    ) =>
-        Errors.Guard(() =>
-            Within(
-                graph,
-                Arguments.Array(starts, startCount),
-                forward: false,
-                maxCost,
-                options,
-                new(found, capacity, count)
-            )
-        );
+    ) => Within(graph, starts, startCount, forward: false, maxCost, options, new(found, capacity, count));
 
     private static Status Within(
         nint graph,
-        ReadOnlySpan<int> starts,
+        int* starts,
+        nuint startCount,
         bool forward,
         double maxCost,
         Options* options,
         Room<NodeCost> room
-    )
-    {
-        using var session = Arguments.EngineOf(graph).Rent();
-        Family.Spread.Apply(session, options);
-        return room.Take(SpreadQuestion.AskWithin(session, starts, forward, maxCost).Found.Items.Span);
-    }
+    ) =>
+        Errors.Guard(() =>
+        {
+            var nodes = Arguments.Array(starts, startCount);
+            using var session = Arguments.EngineOf(graph).Rent();
+            Family.Spread.Apply(session, options);
+            return room.Take(SpreadQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span);
+        });
 }

@@ -21,16 +21,14 @@ internal static unsafe class StructureExports
         nuint capacity,
         nuint* count
     ) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew =>
-                    Gather(
-                        new(edges, capacity, count),
-                        take => *Arguments.Needed(exists) = StructureQuestions.Between(crew.Session, from, to, take)
-                    )
-            )
+        Ask(
+            graph,
+            options,
+            crew =>
+                Gather(
+                    new(edges, capacity, count),
+                    take => *Arguments.Needed(exists) = StructureQuestions.Between(crew.Session, from, to, take)
+                )
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_chokepoints")]
@@ -44,21 +42,19 @@ internal static unsafe class StructureExports
         nuint capacity,
         nuint* count
     ) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew =>
-                {
-                    *Arguments.Needed(exists) = StructureQuestions.TryFindChokepoints(
-                        crew.Session,
-                        from,
-                        to,
-                        out var found
-                    );
-                    return new Room<int>(nodes, capacity, count).Take(found);
-                }
-            )
+        Ask(
+            graph,
+            options,
+            crew =>
+            {
+                *Arguments.Needed(exists) = StructureQuestions.TryFindChokepoints(
+                    crew.Session,
+                    from,
+                    to,
+                    out var found
+                );
+                return new Room<int>(nodes, capacity, count).Take(found);
+            }
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_cycles")]
@@ -68,29 +64,26 @@ internal static unsafe class StructureExports
         delegate* unmanaged<void*, int*, nuint, int*, nuint, int> visit,
         void* context
     ) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew =>
+        Ask(
+            graph,
+            options,
+            crew =>
+            {
+                Arguments.Needed((byte*)visit, nameof(visit));
+                using var subgraph = StructureQuestions.SubgraphOf(crew);
+                var cycles = new Cycles(subgraph);
+                bool goesOn = true;
+                for (int group = 0; group < cycles.Count && goesOn; group++)
                 {
-                    Arguments.Needed((byte*)visit, nameof(visit));
-                    using var subgraph = StructureQuestions.SubgraphOf(crew);
-                    var cycles = new Cycles(subgraph);
-                    bool goesOn = true;
-                    for (int group = 0; group < cycles.Count && goesOn; group++)
-                    {
-                        var nodes = cycles.NodesOf(group);
-                        var cycle = cycles.CycleOf(group);
-                        fixed (int* firstNode = nodes)
-                        fixed (int* firstOfCycle = cycle)
-                            goesOn =
-                                visit(context, firstNode, (nuint)nodes.Length, firstOfCycle, (nuint)cycle.Length) == 0;
-                    }
-
-                    return Status.Ok;
+                    var nodes = cycles.NodesOf(group);
+                    var cycle = cycles.CycleOf(group);
+                    fixed (int* firstNode = nodes)
+                    fixed (int* firstOfCycle = cycle)
+                        goesOn = visit(context, firstNode, (nuint)nodes.Length, firstOfCycle, (nuint)cycle.Length) == 0;
                 }
-            )
+
+                return Status.Ok;
+            }
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_order")]
@@ -102,42 +95,36 @@ internal static unsafe class StructureExports
         nuint capacity,
         nuint* count
     ) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew =>
-                {
-                    using var subgraph = StructureQuestions.SubgraphOf(crew);
-                    return new Room<NodeLevel>(nodes, capacity, count).Take(Levels.Of(subgraph, reverse != 0).Span);
-                }
-            )
+        Ask(
+            graph,
+            options,
+            crew =>
+            {
+                using var subgraph = StructureQuestions.SubgraphOf(crew);
+                return new Room<NodeLevel>(nodes, capacity, count).Take(Levels.Of(subgraph, reverse != 0).Span);
+            }
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_impact")]
     public static Status Impact(nint graph, Options* options, NodeImpact* nodes, nuint capacity, nuint* count) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew =>
-                {
-                    using var subgraph = StructureQuestions.SubgraphOf(crew);
-                    return new Room<NodeImpact>(nodes, capacity, count).Take(
-                        StructureQuestions.ImpactOf(subgraph, crew).Span
-                    );
-                }
-            )
+        Ask(
+            graph,
+            options,
+            crew =>
+            {
+                using var subgraph = StructureQuestions.SubgraphOf(crew);
+                return new Room<NodeImpact>(nodes, capacity, count).Take(
+                    StructureQuestions.ImpactOf(subgraph, crew).Span
+                );
+            }
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_export")]
     public static Status Export(nint graph, int reduce, Options* options, Edge* edges, nuint capacity, nuint* count) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew => Gather(new(edges, capacity, count), take => StructureQuestions.Export(crew, reduce != 0, take))
-            )
+        Ask(
+            graph,
+            options,
+            crew => Gather(new(edges, capacity, count), take => StructureQuestions.Export(crew, reduce != 0, take))
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_export_paths")]
@@ -147,35 +134,34 @@ internal static unsafe class StructureExports
         delegate* unmanaged<void*, int, int, Edge*, nuint, int> visit,
         void* context
     ) =>
-        Errors.Guard(() =>
-            Ask(
-                graph,
-                options,
-                crew =>
+        Ask(
+            graph,
+            options,
+            crew =>
+            {
+                Arguments.Needed((byte*)visit, nameof(visit));
+                using var arena = new Arena();
+                var edges = new NativeList<Edge>(arena);
+                var data = crew.Session.Graph;
+                foreach (var (path, start, end) in StructureQuestions.ExportPaths(crew))
                 {
-                    Arguments.Needed((byte*)visit, nameof(visit));
-                    using var arena = new Arena();
-                    var edges = new NativeList<Edge>(arena);
-                    var data = crew.Session.Graph;
-                    foreach (var (path, start, end) in StructureQuestions.ExportPaths(crew))
-                    {
-                        edges.Clear();
-                        for (int position = start + 1; position < end; position++)
-                            edges.Add(Edge.Step(data, path, position));
-                        if (visit(context, path, data.Paths[path][start], edges.Items.Start, (nuint)edges.Length) != 0)
-                            break;
-                    }
-
-                    return Status.Ok;
+                    edges.Clear();
+                    for (int position = start + 1; position < end; position++)
+                        edges.Add(Edge.Step(data, path, position));
+                    if (visit(context, path, data.Paths[path][start], edges.Items.Start, (nuint)edges.Length) != 0)
+                        break;
                 }
-            )
+
+                return Status.Ok;
+            }
         );
 
-    private static Status Ask(nint graph, Options* options, Func<Crew, Status> question)
-    {
-        using var session = Arguments.EngineOf(graph).Rent();
-        return question(Family.Structure.Gather(session, options));
-    }
+    private static Status Ask(nint graph, Options* options, Func<Crew, Status> question) =>
+        Errors.Guard(() =>
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            return question(Family.Structure.Gather(session, options));
+        });
 
     /// <summary>The edges are listed apart first, since a buffer that is too short must stay as it is.</summary>
     private static Status Gather(Room<Edge> room, Action<Action<Edge>> list)

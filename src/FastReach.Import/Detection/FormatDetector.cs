@@ -119,8 +119,7 @@ internal static class FormatDetector
 
     private static string StartOf(TextWindow window)
     {
-        if (window.Text.IsEmpty)
-            window.Extend();
+        window.ExtendIfEmpty();
         var text = window.Text.Span;
         return Encoding.UTF8.GetString(text[..Math.Min(text.Length, MostBytes)]).TrimStart();
     }

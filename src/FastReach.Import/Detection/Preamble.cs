@@ -16,8 +16,7 @@ internal sealed partial class Preamble
     /// <summary>Looks at the start of a text, and does not move the window.</summary>
     public Preamble(TextWindow window)
     {
-        if (window.Text.IsEmpty)
-            window.Extend();
+        window.ExtendIfEmpty();
         var text = window.Text.Span.TrimStart("\r\n"u8);
         while (text is [(byte)'#' or (byte)'%', var next, ..] && _lines.Count < MostLines)
         {

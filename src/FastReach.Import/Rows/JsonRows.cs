@@ -35,17 +35,17 @@ internal sealed class JsonRows
     private readonly List<Range> _labels = [];
     private readonly ArrayBufferWriter<byte> _text = new();
 
-    private JsonRows(Reading reading, bool arePairs)
+    private JsonRows(Reading reading)
     {
         _input = reading.Input;
         _json = new(reading.Window);
         _rows = new(reading.Input, isTyped: true);
-        _arePairs = arePairs;
+        _arePairs = reading.HoldsPairs;
     }
 
     public static RowSource Open(Reading reading)
     {
-        var rows = new JsonRows(reading, reading.HoldsPairs);
+        var rows = new JsonRows(reading);
         return new(rows._rows, rows.Read(rows.Records(IsOneArray(reading.Window))));
     }
 

@@ -226,8 +226,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     /// <summary>Reads a first line such as <c>sep=;</c>, which spreadsheets write and obey.</summary>
     private static byte? ReadHint(TextWindow window)
     {
-        if (window.Text.IsEmpty)
-            window.Extend();
+        window.ExtendIfEmpty();
         var text = window.Text.Span;
         int end = Lines.FirstEnding(text);
         var line = (end < 0 ? text : text[..end]).Trim((byte)'"');

@@ -134,9 +134,8 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
             readItem();
     }
 
-    /// <summary>Puts the cursor on the value that some keys lead to from the current object, if it has one.</summary>
-    public IEnumerable<JsonCursor> At(params string[] keys) =>
-        keys is [var first, .. var rest] ? Members().Where(key => key == first).SelectMany(_ => At(rest)) : [this];
+    /// <summary>Puts the cursor on the value of a key of the current object, if it has one.</summary>
+    public IEnumerable<JsonCursor> At(string key) => Members().Where(member => member == key).Select(_ => this);
 
     /// <summary>Passes over the rest of the current value.</summary>
     public void Skip() => SkipTo(IsScalar ? _open : _open - 1);

@@ -93,6 +93,13 @@ internal sealed unsafe class TextWindow : IDisposable
         return true;
     }
 
+    /// <summary>Makes sure that there is some text to look at, unless the input has ended.</summary>
+    public void ExtendIfEmpty()
+    {
+        if (Text.IsEmpty)
+            Extend();
+    }
+
     public void Dispose() => _arena.Dispose();
 
     /// <summary>Reads until the text has at least doubled or, when streaming, until a line ends.</summary>

@@ -165,8 +165,7 @@ internal sealed class XmlCursor : IDisposable
 
         public override int Read(Span<byte> buffer)
         {
-            if (window.Text.IsEmpty)
-                window.Extend();
+            window.ExtendIfEmpty();
             var text = window.Text.Span[..Math.Min(buffer.Length, window.Text.Count)];
             text.CopyTo(buffer);
             window.Consume(text.Length, window.Line + text.Count((byte)'\n'));

@@ -34,6 +34,13 @@ internal sealed class EdgeRows(Arena arena)
         Describe(weight, label);
     }
 
+    /// <summary>Adds edges whose ends have other numbers, with the id here of each of those.</summary>
+    public void AddAll(EdgeRows rows, ReadOnlySpan<int> nodeMap)
+    {
+        for (long row = 0; row < rows.Count; row++)
+            Add(nodeMap[rows.Source(row)], nodeMap[rows.Target(row)], rows.Weight(row), rows.Label(row));
+    }
+
     /// <summary>Gives the weight and label of the row whose ends were just added.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Describe(double weight, int label)

@@ -25,8 +25,7 @@ internal static class AdjacencyLists
     public static bool IsJson(Reading reading)
     {
         var window = reading.Window;
-        if (window.Text.IsEmpty)
-            window.Extend();
+        window.ExtendIfEmpty();
         if (reading.Options.Separator != null || window.Text.Span.TrimStart(" \t\r\n"u8) is not [(byte)'{', ..])
             return false;
         try
@@ -96,8 +95,7 @@ internal static class AdjacencyLists
     /// </summary>
     private static void SkipCommandLine(TextWindow window)
     {
-        if (window.Text.IsEmpty)
-            window.Extend();
+        window.ExtendIfEmpty();
         var text = window.Text.Span;
         int end = Lines.FirstEnding(text);
         if (end > 0 && text[0] == '#' && text[Lines.PastEnding(text, end)..].StartsWith("# GMT "u8))

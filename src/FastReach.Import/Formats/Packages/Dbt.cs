@@ -49,10 +49,7 @@ internal sealed class Dbt(Reading reading, Arena arena)
         }
 
         _nodes.CountDefined("node");
-        var draftIds = _nodes.Commit();
-        var edges = _mappedEdges ?? _ownEdges;
-        for (long row = 0; row < edges.Count; row++)
-            reading.Draft.Edges.Add(draftIds[edges.Source(row)], draftIds[edges.Target(row)]);
+        reading.Draft.Edges.AddAll(_mappedEdges ?? _ownEdges, _nodes.Commit().Span);
     }
 
     private void ReadParentMap()

@@ -83,11 +83,7 @@ internal sealed class PackageGraph(Reading reading, Arena arena)
                 (package, key) => package == null ? AddNode(Encoding.UTF8.GetString(_keys.Texts[key])) : nodes[package]
             ),
         ];
-        for (long row = 0; row < _needs.Count; row++)
-        {
-            int from = nodeOfKey[_needs.Source(row)];
-            reading.Draft.Edges.Add(from, nodeOfKey[_needs.Target(row)], label: _needs.Label(row));
-        }
+        reading.Draft.Edges.AddAll(_needs, nodeOfKey);
 
         reading.Note(Wording.Count(names.Count, "package"));
         int undefined = _packages.Count(package => package == null);

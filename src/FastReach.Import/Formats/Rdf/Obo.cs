@@ -65,13 +65,7 @@ internal sealed class Obo(Reading reading, NumberedNodes lines, Arena arena)
 
         StartStanza(isTerm: false);
         _terms.CountDefined("term");
-        var draftIds = _terms.Commit();
-        for (long row = 0; row < _edges.Count; row++)
-            reading.Draft.Edges.Add(
-                draftIds[_edges.Source(row)],
-                draftIds[_edges.Target(row)],
-                label: _edges.Label(row)
-            );
+        reading.Draft.Edges.AddAll(_edges, _terms.Commit().Span);
     }
 
     private void ReadTag(string tag, ReadOnlySpan<byte> value)
