@@ -177,6 +177,7 @@ def test_an_undirected_multigraph(tmp_path):
 def test_a_route_outlives_its_graph(shop):
     route = shop.shortest("shop", "crypto")
     shop.close()
+    assert route.nodes is route.nodes
     route.nodes.reverse()
     assert pickle.loads(pickle.dumps(route)) == route
     assert route.edges[-1] == ("tls", "crypto", 0.5, "runtime", None)

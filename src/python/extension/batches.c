@@ -1,7 +1,7 @@
 /* The questions about many pairs. They answer in a bytearray, which NumPy takes over without a copy. */
 #include "extension.h"
 
-/* `pairs` is NULL unless they were all found. */
+/* Once it is read, its `pairs` must be freed. */
 typedef struct batch {
     fr_pair *pairs;
     size_t count;

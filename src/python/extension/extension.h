@@ -118,6 +118,9 @@ PyObject *floats_of(column numbers);
 
 PyObject *edge_columns_of(handle *self, const fr_edge *edges, size_t count);
 
+/* For a route whose transfers were not counted. */
+#define NO_TRANSFERS (-1)
+
 bool import_route(void);
 PyObject *route_of(handle *self, int32_t first_node, const fr_edge *edges, size_t count, double cost,
                    int32_t transfers);

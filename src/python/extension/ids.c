@@ -137,6 +137,10 @@ static bool find_in_list(queue *waiting, PyObject *nodes, size_t count, int32_t 
     return true;
 }
 
+static inline int64_t number_in(const char *cell, bool is_wide) {
+    return is_wide ? *(const int64_t *)cell : *(const int32_t *)cell;
+}
+
 /* Returns the first row from `row` on whose number is not remembered. This loop is all that a warm array costs. */
 static size_t copy_remembered(const handle *self, const Py_buffer *numbers, size_t row, size_t end, int32_t *ids,
                               size_t step) {
@@ -146,7 +150,7 @@ static size_t copy_remembered(const handle *self, const Py_buffer *numbers, size
     bool is_wide = numbers->itemsize == sizeof(int64_t);
     const char *cell = (const char *)numbers->buf + (Py_ssize_t)row * stride;
     for (; row < end; row++, cell += stride) {
-        int64_t number = is_wide ? *(const int64_t *)cell : *(const int32_t *)cell;
+        int64_t number = number_in(cell, is_wide);
         if ((uint64_t)number >= limit || id_by_number[number] == 0) break;
         ids[row * step] = id_by_number[number] - 1;
     }
@@ -156,7 +160,7 @@ static size_t copy_remembered(const handle *self, const Py_buffer *numbers, size
 static bool find_in_rows(queue *waiting, const Py_buffer *numbers, size_t row, size_t end, int32_t *ids, size_t step) {
     while ((row = copy_remembered(waiting->owner, numbers, row, end, ids, step)) < end) {
         const char *cell = (const char *)numbers->buf + (Py_ssize_t)row * numbers->strides[0];
-        int64_t number = numbers->itemsize == sizeof(int64_t) ? *(const int64_t *)cell : *(const int32_t *)cell;
+        int64_t number = number_in(cell, numbers->itemsize == sizeof(int64_t));
         if (!find_number(waiting, number, &ids[row * step])) return false;
         row++;
     }

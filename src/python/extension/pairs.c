@@ -74,7 +74,7 @@ PyObject *ask_route(handle *self, PyObject *arguments) {
     pair_query query = {.goal = FR_FEWEST_HOPS};
     if (!read_query(self, arguments, &query)) return NULL;
     double cost = INFINITY;
-    int32_t transfers = -1;
+    int32_t transfers = NO_TRANSFERS;
     fr_edge few[LIKELY_PATH];
     room edges = ROOM_IN(few);
     edges.count = self->longest_path;

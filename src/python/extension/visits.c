@@ -1,8 +1,6 @@
 /* The questions whose answers the library hands to a visitor, one at a time. */
 #include "extension.h"
 
-#define NO_TRANSFERS (-1)
-
 /* The long work comes before the first visit, so that visit takes the GIL back and the later ones keep it. */
 typedef struct visits {
     handle *owner;

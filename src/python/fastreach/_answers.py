@@ -57,16 +57,19 @@ class Route:
     """A path through a graph, as questions return it. It stays whole after the graph is closed."""
 
     # The extension fills in the first two.
-    __slots__ = ("_parts", "_transfers", "_edges")
+    __slots__ = ("_parts", "_transfers", "_nodes", "_edges")
     _parts: tuple[list[Node], float, bytes, Names, Names]
     _transfers: int
+    _nodes: list[Node]
     _edges: list[Edge]
 
     @property
     def nodes(self) -> list[Node]:
         """Its nodes, from the first to the last."""
-        # The edges are made from this list, which a caller must not be able to change.
-        return self._parts[0].copy()
+        # The edges are made from the first list, so a caller gets a copy to change.
+        if not hasattr(self, "_nodes"):
+            self._nodes = self._parts[0].copy()
+        return self._nodes
 
     @property
     def cost(self) -> float:
