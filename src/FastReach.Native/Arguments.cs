@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using FastReach.Queries;
+using FastReach.Threads;
 
 namespace FastReach.Native;
 
@@ -29,6 +30,14 @@ internal static unsafe class Arguments
         if (count > int.MaxValue)
             throw new ArgumentException($"{name} has more items than the limit.");
         return new(Needed(items, name), (int)count);
+    }
+
+    /// <summary>How many threads to use. Zero asks for all cores.</summary>
+    public static int Threads(long threads)
+    {
+        if (threads < 0)
+            throw new ArgumentException("threads is negative.");
+        return threads == 0 ? Environment.ProcessorCount : (int)Math.Min(threads, Workers.MostThreads);
     }
 
     public static ReadOnlySpan<byte> Bytes(byte* text, [CallerArgumentExpression(nameof(text))] string name = "")

@@ -24,10 +24,7 @@ internal sealed unsafe class Family(Algorithm[] algorithms)
     public Crew Gather(Session session, Options* options)
     {
         Apply(session, options);
-        int threads = Arguments.Sized(options).Threads;
-        if (threads < 0)
-            throw new ArgumentException("threads is negative.");
-        return new(session, threads == 0 ? Environment.ProcessorCount : threads, Interrupts.Job);
+        return new(session, Arguments.Threads(Arguments.Sized(options).Threads), Interrupts.Job);
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]

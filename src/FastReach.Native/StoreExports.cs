@@ -44,6 +44,7 @@ internal static unsafe class StoreExports
         LargeStack.Run(job =>
         {
             string path = Arguments.Path(store);
+            Stores.RequireStore(path);
             using var room = Arguments.Sized(options).OpenWorkroom(path, job);
             Stores.Compact(FileSystems.Own, path, Arguments.Sized(options).ToIndexOptions(), job);
         });
@@ -110,6 +111,7 @@ internal static unsafe class StoreExports
         LargeStack.Run(job =>
         {
             string path = Arguments.Path(store);
+            Stores.RequireStore(path);
             using var room = input.Options.OpenWorkroom(path, job);
             using var draft = new Draft();
             input.Fill(draft, job);

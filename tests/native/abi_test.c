@@ -211,6 +211,7 @@ static void files(void) {
     memset(nested + 8, '{', 1000);
     write_file(dot, nested);
     FAILS(fr_add("g.frx", &dot, 1, NULL), FR_BAD_INPUT, "limit");
+    FAILS(fr_add(csv, &dot, 1, NULL), FR_BAD_STORE, csv); /* the store is refused before the input is read */
     write_file(dot, "digraph { q -> r }");
     OK(fr_add("g.frx", &dot, 1, NULL));
     OK(fr_open("g.frx", FR_NO_VERIFY, &graph));

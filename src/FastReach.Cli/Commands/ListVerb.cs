@@ -49,7 +49,7 @@ internal abstract class ListVerb(Terminal terminal, string name, string descript
     private int Run(ParseResult parsed)
     {
         Check(parsed);
-        int threads = ThreadsFlag.Read(parsed);
+        int threads = Terminal.Job.Threads;
         using var engine = Open(parsed, IsWorthIndexing);
         var graph = engine.Graph;
         var (plan, problems, _) = PlanReading.Of(graph, _family, _constraints!.Read(parsed));

@@ -54,7 +54,7 @@ internal abstract class PairVerb : GraphVerb
         var question = Question(parsed);
         var options = QueryOptions(parsed);
         var algorithm = Algorithms.Choose(question.Family, options.Algorithm, options.FewestTransfers);
-        int threads = ThreadsFlag.Read(parsed);
+        int threads = Terminal.Job.Threads;
         var ranking = _ranks?.Read(parsed);
         if (ranking is { Most: var most })
             RankedQuestion.Check(algorithm, most);

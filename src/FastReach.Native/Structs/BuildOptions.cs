@@ -3,7 +3,6 @@ using FastReach.Arrays;
 using FastReach.Import;
 using FastReach.Lifecycle;
 using FastReach.Reporting;
-using FastReach.Threads;
 
 namespace FastReach.Native.Structs;
 
@@ -30,12 +29,7 @@ internal unsafe struct BuildOptions
     public long IntegerNames;
 
     /// <summary>Gives a job its threads.</summary>
-    public readonly void ApplyTo(Job job)
-    {
-        if (Threads < 0)
-            throw new ArgumentException("threads is negative.");
-        job.Threads = Threads == 0 ? Environment.ProcessorCount : (int)Math.Min(Threads, Workers.MostThreads);
-    }
+    public readonly void ApplyTo(Job job) => job.Threads = Arguments.Threads(Threads);
 
     /// <summary>As <see cref="ApplyTo"/>, with the memory for a build that writes a store.</summary>
     public readonly MemoryBudget? OpenWorkroom(string store, Job job)

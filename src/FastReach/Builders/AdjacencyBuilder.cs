@@ -126,13 +126,7 @@ internal sealed unsafe class AdjacencyBuilder
                 cursors[rows[row].Node]++;
         }
 
-        int total = _firstEdges[bucket];
-        for (int node = firstNode; node < endNode; node++)
-        {
-            int size = cursors[node];
-            cursors[node] = total;
-            total += size;
-        }
+        Offsets.SizesToCursors(_first.Slice(firstNode, endNode - firstNode + 1), start: _firstEdges[bucket]);
 
         var (heads, weights, labels) = _edges;
         var givenWeights = _buckets.Weights;

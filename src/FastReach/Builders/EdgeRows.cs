@@ -17,6 +17,9 @@ internal sealed class EdgeRows(Arena arena)
 
     public long Count => Ends.Length / 2;
 
+    /// <summary>Adding zero turns a negative zero into a plain one.</summary>
+    public static double PlainWeight(double weight) => weight + 0.0;
+
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public int Source(long row) => Ends[2 * row];
 
@@ -59,9 +62,8 @@ internal sealed class EdgeRows(Arena arena)
         if (Ends.Length > 2L * Capacity.Edges)
             throw Capacity.TooMany("edges", Capacity.Edges);
 
-        // Adding zero turns a negative zero into a plain one.
         if (weight != 1 || Weights.Length > 0)
-            Append(Weights, weight + 0.0, usual: 1);
+            Append(Weights, PlainWeight(weight), usual: 1);
         if (label != 0 || Labels.Length > 0)
             Append(Labels, label, usual: 0);
     }

@@ -15,19 +15,16 @@ internal static class Workroom
         if (memory < MemoryBudget.Least)
             throw Refusal($"--memory is too small. Give at least {Wording.Size(MemoryBudget.Least)}.");
         if (OperatingSystem.IsLinux() && Environment.Is64BitProcess)
-            return new(memory, () => new SpillFile(path == null ? Path.GetTempPath() : FolderOf(path)));
+            return new(memory, () => new SpillFile(path == null ? Path.GetTempPath() : SystemPath.FolderOf(path)));
         return memory == null ? null : throw Refusal("--memory works only on Linux. Leave it out.");
     }
 
     /// <summary>Refuses a store that its disk could not hold, before the work that is left.</summary>
     public static void RequireSpace(string store, long bytes)
     {
-        // A smaller store is as soon written, and some file systems do not know their room.
+        // A smaller store is as soon written.
         const long LeastToCheck = 64 << 20;
-        long free = 0;
-        if (bytes >= LeastToCheck)
-            FileErrors.Attempt(() => free = new DriveInfo(FolderOf(store)).AvailableFreeSpace);
-        if (free == 0 || free >= bytes)
+        if (bytes < LeastToCheck || FreeBytesBeside(store) is not { } free || free >= bytes)
             return;
         throw new FastReachException(
             ErrorKind.InputOutput,
@@ -36,7 +33,18 @@ internal static class Workroom
         );
     }
 
-    private static string FolderOf(string path) => Path.GetDirectoryName(SystemPath.Resolve(path))!;
+    /// <summary>Null for a file system that does not tell its room, as one that gives its size as zero.</summary>
+    private static long? FreeBytesBeside(string path)
+    {
+        long? free = null;
+        FileErrors.Attempt(() =>
+        {
+            var drive = new DriveInfo(SystemPath.FolderOf(path));
+            if (drive.TotalSize > 0)
+                free = drive.AvailableFreeSpace;
+        });
+        return free;
+    }
 
     private static FastReachException Refusal(string message) => new(ErrorKind.InvalidRequest, message);
 }

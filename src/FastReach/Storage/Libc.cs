@@ -50,6 +50,10 @@ internal static unsafe partial class Libc
     public const int CreateNew = 0x40 | 0x80;
     public const int NoWait = 0x800;
 
+    // Who may read and write a new file.
+    public const int OwnerOnly = 0b110_000_000;
+    public const int Everyone = 0b110_110_110;
+
     private const int CurrentFolder = -100;
     private const int NoFollow = 0x100;
     private const int EmptyPath = 0x1000;

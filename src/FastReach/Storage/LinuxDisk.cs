@@ -13,9 +13,6 @@ internal sealed unsafe class LinuxDisk : IFileSystem
     private const int ReadLock = 0;
     private const int WriteLock = 1;
 
-    private const int OwnerOnly = 0b110_000_000;
-    private const int Everyone = 0b110_110_110;
-
     public IDisposable? TakeTurn(string path, CancellationToken cancellation) => null;
 
     public IStoreFile? Lock(string path, CancellationToken cancellation)
@@ -33,7 +30,7 @@ internal sealed unsafe class LinuxDisk : IFileSystem
     public IStoreFile? Create(string path, string? like, Action<string> warn)
     {
         // No one else may open the file before it has the permissions that it is meant to have.
-        var handle = Libc.TryOpen(path, Libc.ReadWrite | Libc.CreateNew, like == null ? Everyone : OwnerOnly);
+        var handle = Libc.TryOpen(path, Libc.ReadWrite | Libc.CreateNew, like == null ? Libc.Everyone : Libc.OwnerOnly);
         if (handle == null)
             return Libc.LastError == Errno.Exists ? null : throw Libc.Failure(Libc.LastError);
         var file = Locked(handle, path, CancellationToken.None);

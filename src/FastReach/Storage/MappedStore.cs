@@ -78,8 +78,8 @@ internal sealed unsafe class MappedStore : IDisposable
         {
             CheckPadding(at, entry.Offset);
             CheckWhole(entry);
-            if (PieceChecksums.IsLarge(entry.Length))
-                Check(entry);
+            if (PiecesOf(entry) is { } pieces)
+                CheckPieces(entry, pieces);
             at = entry.Offset + entry.Length;
             job.Advance(at, _bytes.Length);
         }
@@ -141,12 +141,21 @@ internal sealed unsafe class MappedStore : IDisposable
         return null;
     }
 
+    /// <summary>Null if a part has only its whole checksum.</summary>
+    private PieceChecksums? PiecesOf(SectionEntry entry) =>
+        PieceChecksums.Cover(entry.Kind, entry.Length) ? _pieces.Value : null;
+
     private void Check(SectionEntry entry)
     {
-        bool hasPieces = entry.Kind != PieceChecksums.Kind && PieceChecksums.IsLarge(entry.Length);
-        if (!hasPieces || _pieces.Value is not { } pieces)
+        if (PiecesOf(entry) is { } pieces)
+            CheckPieces(entry, pieces);
+        else
             CheckWhole(entry);
-        else if (!pieces.Hold(entry, new Job { Threads = Threads }))
+    }
+
+    private void CheckPieces(SectionEntry entry, PieceChecksums pieces)
+    {
+        if (!pieces.Hold(entry, new Job { Threads = Threads }))
             throw Mismatch(entry);
     }
 

@@ -35,7 +35,7 @@ internal sealed class PieceChecksums
         long count = 0;
         foreach (var entry in table)
         {
-            if (entry.Kind == Kind || !IsLarge(entry.Length))
+            if (!Cover(entry.Kind, entry.Length))
                 continue;
             _first[entry.Offset] = count;
             count += CountOf(entry.Offset, entry.Length);
@@ -47,6 +47,9 @@ internal sealed class PieceChecksums
     public bool FitTable { get; }
 
     public static bool IsLarge(long partBytes) => partBytes > 2 * PieceBytes;
+
+    /// <summary>Whether the pieces of a part get checksums. Those of this section's own part do not.</summary>
+    public static bool Cover(ushort kind, long partBytes) => kind != Kind && IsLarge(partBytes);
 
     public static int CountOf(long offset, long length) =>
         length == 0 ? 0 : (int)(((offset + length - 1) / PieceBytes) - (offset / PieceBytes) + 1);

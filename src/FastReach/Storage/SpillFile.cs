@@ -8,15 +8,13 @@ namespace FastReach.Storage;
 /// <summary>A working file on Linux. It has no name, so the kernel removes it however the process ends.</summary>
 internal sealed class SpillFile : ISpillFile
 {
-    private const int OwnerOnly = 0b110_000_000;
-
     private readonly string _folder;
     private readonly DiskFile _file;
 
     public SpillFile(string folder)
     {
         _folder = folder;
-        _file = new(Libc.TryOpen(folder, Libc.ReadWrite | Nameless, OwnerOnly) ?? CreateAndUnlink());
+        _file = new(Libc.TryOpen(folder, Libc.ReadWrite | Nameless, Libc.OwnerOnly) ?? CreateAndUnlink());
     }
 
     public int Descriptor => Libc.Descriptor(_file.Handle);
@@ -46,7 +44,7 @@ internal sealed class SpillFile : ISpillFile
     {
         string path = Path.Join(_folder, $".{Guid.NewGuid():N}.fastreach-work");
         var handle =
-            Libc.TryOpen(path, Libc.ReadWrite | Libc.CreateNew, OwnerOnly)
+            Libc.TryOpen(path, Libc.ReadWrite | Libc.CreateNew, Libc.OwnerOnly)
             ?? throw Failure(Libc.Failure(Libc.LastError));
         _ = Libc.unlink(path);
         return handle;

@@ -37,7 +37,7 @@ internal static unsafe class StoreWriter
         RefuseOtherFile(path);
         try
         {
-            string folder = Path.GetDirectoryName(SystemPath.Resolve(path))!;
+            string folder = SystemPath.FolderOf(path);
             if (!OperatingSystem.IsWindows())
                 Libc.Check(Libc.access(folder, MayWrite));
         }
@@ -79,7 +79,7 @@ internal static unsafe class StoreWriter
                 parts.Add((new(kind, version, place, 0, 0, 0), arrays.BytesAt(place)));
         }
 
-        bool hasPieces = parts.Exists(part => PieceChecksums.IsLarge(part.Bytes.Length));
+        bool hasPieces = parts.Exists(part => PieceChecksums.Cover(part.Entry.Kind, part.Bytes.Length));
         int tableBytes = (parts.Count + (hasPieces ? 1 : 0)) * sizeof(SectionEntry);
         var head = arena.New<byte>(StoreFormat.TableOffset + tableBytes);
         var table = head.Slice(StoreFormat.TableOffset, tableBytes).As<SectionEntry>();
@@ -114,7 +114,7 @@ internal static unsafe class StoreWriter
         public SectionEntry Add(SectionEntry entry, Block<byte> bytes)
         {
             long offset = End;
-            bool hasPieces = entry.Kind != PieceChecksums.Kind && PieceChecksums.IsLarge(bytes.Length);
+            bool hasPieces = PieceChecksums.Cover(entry.Kind, bytes.Length);
             var whole = new XxHash3();
             for (int piece = 0; piece < PieceChecksums.CountOf(offset, bytes.Length); piece++)
             {

@@ -17,6 +17,9 @@ internal static class SystemPath
     public static bool IsFolder(string path) =>
         OperatingSystem.IsLinux() ? Libc.StatusOf(path)?.IsFolder == true : Directory.Exists(ForDotNet(path));
 
+    /// <summary>The folder that holds a file, or would hold it, once links are followed.</summary>
+    public static string FolderOf(string path) => Path.GetDirectoryName(Resolve(path))!;
+
     /// <summary>
     /// Whether a name stands for a file that can be read twice, as a pipe cannot. An empty one may not count.
     /// </summary>

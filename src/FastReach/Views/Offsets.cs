@@ -8,11 +8,12 @@ internal static class Offsets
 {
     /// <summary>
     /// The middle step of a counting sort. It takes the size of list i in first[i + 1] and leaves the list's start
-    /// there; placing each item at first[i + 1]++ then leaves the finished offsets. Returns the total.
+    /// there; placing each item at first[i + 1]++ then leaves the finished offsets. Returns the end of the last
+    /// list, where the first begins at <paramref name="start"/>.
     /// </summary>
-    public static int SizesToCursors(Block<int> first)
+    public static int SizesToCursors(Block<int> first, int start = 0)
     {
-        int total = 0;
+        int total = start;
         for (long i = 1; i < first.Length; i++)
         {
             int size = first[i];

@@ -47,7 +47,7 @@ internal sealed class SqlQueryCommand : SqlVerb
 
         // A slip in the options should show before any connection is made.
         SqlAlgorithms.Parse(options, ask);
-        int threads = ThreadsFlag.Read(parsed);
+        int threads = Terminal.Job.Threads;
         using var engine = Open(parsed, database, job);
         var printer = _answers.Printer(parsed, Terminal, batch: file != null);
         var batch = new Batch(

@@ -134,9 +134,7 @@ internal sealed unsafe class EdgePiece : IDisposable
         {
             if (!_parser.TryReadFamiliar(row[_weight], out double weight))
                 return false;
-
-            // Adding zero turns a negative zero into a plain one.
-            _weights.Add(weight + 0.0);
+            _weights.Add(EdgeRows.PlainWeight(weight));
         }
 
         if (_label != Absent)
