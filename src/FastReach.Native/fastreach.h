@@ -51,7 +51,7 @@ enum {
     FR_INTERRUPTED = 11      /* see fr_set_interrupt */
 };
 
-/* The release, such as "1.0.0". The string lasts as long as the process. */
+/* The release, such as "1.1.0". The string lasts as long as the process. */
 const char *fr_version(void);
 
 /* Why this thread's latest failing call failed. The string lasts until its next failing call, or its end. */
