@@ -6,6 +6,8 @@ export PYTHON ?= python3
 # The Python that sees Debian's packages: the checkers, pytest, NumPy and the peers.
 SYSTEM_PYTHON = /usr/bin/python3
 PREFIX ?= /usr/local
+# Of the usual shells, only bash expands the tilde in PREFIX=~/.local.
+override PREFIX := $(if $(filter ~/%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX)),$(PREFIX))
 export ISA ?=
 QUIET = --nologo -v quiet
 # Native builds keep their own intermediate files for each instruction set, so that none is mistaken for another.
