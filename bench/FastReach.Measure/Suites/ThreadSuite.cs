@@ -3,6 +3,8 @@ namespace FastReach.Measure.Suites;
 /// <summary>Each kind of batch on two threads against one, through the command line.</summary>
 internal static class ThreadSuite
 {
+    private const int Turns = 4;
+
     public static void Run()
     {
         using var files = new Workspace();
@@ -26,7 +28,7 @@ internal static class ThreadSuite
             new(labelled, 20_000_000, "reach --label l1 --label l2 --label l4"),
             new(paths, 2_000_000, "path"),
             new(paths, 300_000, "path --algorithm pfsh", Index: "pfsh"),
-            new(paths, 5_000, "path --fewest-transfers"),
+            new(paths, 50_000, "path --fewest-transfers"),
             new(roads, 500_000, "shortest --cost-only"),
             new(roads, 100_000, "shortest"),
         ];
@@ -42,8 +44,12 @@ internal static class ThreadSuite
         string[] words = batch.Command.Split(' ');
         string[] arguments = [words[0], files.Store, .. words[1..], "--pairs", pairFile, "--stats"];
         files.Run("sync", []);
-        var one = files.Best(Workspace.Binary, [.. arguments, "--threads", "1"]);
-        var two = files.Best(Workspace.Binary, [.. arguments, "--threads", "2"]);
+
+        // The two take turns, so that a slow spell of the machine does not fall on one of them alone.
+        ProcessRun RunOn(string threads) => files.Best(Workspace.Binary, [.. arguments, "--threads", threads], runs: 1);
+        var turns = Enumerable.Range(0, Turns).Select(_ => (One: RunOn("1"), Two: RunOn("2"))).ToList();
+        var one = turns.Select(turn => turn.One).MinBy(run => run.Seconds)!;
+        var two = turns.Select(turn => turn.Two).MinBy(run => run.Seconds)!;
         table.Add(
             $"`{batch.Command}`",
             Table.Digits(batch.Rows),
