@@ -44,7 +44,6 @@ internal static unsafe class StoreExports
         LargeStack.Run(job =>
         {
             string path = Arguments.Path(store);
-            Stores.RequireStore(path);
             using var room = Arguments.Sized(options).OpenWorkroom(path, job);
             Stores.Compact(FileSystems.Own, path, Arguments.Sized(options).ToIndexOptions(), job);
         });
