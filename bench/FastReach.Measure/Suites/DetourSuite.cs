@@ -94,8 +94,8 @@ internal static class DetourSuite
     {
         using var session = engine.Rent();
         session.Use(new(Algorithms.Shortest[0]));
-        var joined = pairs.Where(pair => session.Search(pair.From, pair.To, session.Route));
-        return [.. joined.Select(_ => session.Route.Items[session.Route.Count / 2])];
+        var paths = pairs.Select(pair => session.Find(pair.From, pair.To, wantsRoute: true).Nodes.ToArray());
+        return [.. paths.Where(nodes => nodes.Length > 0).Select(nodes => nodes[nodes.Length / 2])];
     }
 
     /// <summary>The level of a breadth-first search that has half of what it reaches inside it.</summary>

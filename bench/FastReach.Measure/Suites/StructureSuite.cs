@@ -49,7 +49,7 @@ internal static class StructureSuite
                 job == Job.Top
                     ? Timing
                         .RandomPairs(engine, 20)
-                        .Where(pair => session.Search(pair.From, pair.To, route: null))
+                        .Where(pair => session.Reaches(pair.From, pair.To))
                         .Take(3)
                         .ToArray()
                     : [];

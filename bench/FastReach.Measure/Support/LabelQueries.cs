@@ -28,7 +28,7 @@ internal static unsafe class LabelQueries
             int from = random.Next(graph.NodeCount);
             int to = random.Next(graph.NodeCount);
             ulong labels = RandomLabels(random, graph.LabelCount);
-            if (no.Count < count && !search.Answer(from, to, Constraints.None.WithLabels(&labels), route: null))
+            if (no.Count < count && !search.Reaches(from, to, Constraints.None.WithLabels(&labels)))
                 no.Add(new(from, to, ToPeerLabels(labels)));
             if (yes.Count == count)
                 continue;

@@ -93,8 +93,8 @@ internal static class Timing
         session.Use(new Planner(engine.Graph, weighted ? Algorithms.Shortest : Algorithms.Reach).For(options));
         var searcher = session.Searcher;
         var constraints = session.Constraints;
-        var route = asking is Asking.Path or Asking.Shortest ? session.Route : null;
-        searcher.Prepare(constraints, wantsRoute: route != null);
+        bool wantsRoute = asking is Asking.Path or Asking.Shortest;
+        searcher.Prepare(constraints, wantsRoute);
         bool[] found = new bool[pairs.Length];
         double[] values = new double[pairs.Length];
         long visited = 0;
@@ -105,9 +105,15 @@ internal static class Timing
                 searcher.AnswerAll(pairs, found, constraints, labels: default);
             for (int i = 0; i < pairs.Length && asking != Asking.ReachInBlocks; i++)
             {
-                found[i] = searcher.Answer(pairs[i].From, pairs[i].To, constraints, route);
-                if (asking != Asking.ReachOneByOne)
-                    values[i] = weighted ? searcher.Cost : route!.Count - 1;
+                if (asking == Asking.ReachOneByOne)
+                {
+                    found[i] = searcher.Reaches(pairs[i].From, pairs[i].To, constraints);
+                    continue;
+                }
+
+                var result = searcher.Find(pairs[i].From, pairs[i].To, constraints, wantsRoute);
+                found[i] = result.Found;
+                values[i] = weighted ? result.Cost : result.Hops;
             }
 
             visited = searcher.Visited - before;

@@ -36,7 +36,10 @@ internal sealed unsafe class AlcSccSearch : Searcher
         _corridor = Own(new Corridor(indexes.Graph, Scratch));
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
+
+    private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var numbers = _subgraphs.For(constraints).As<int>();
         var componentOf = numbers.Slice(0, _nodeCount);

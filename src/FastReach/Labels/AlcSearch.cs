@@ -40,7 +40,10 @@ internal sealed unsafe class AlcSearch : Searcher
         return edges;
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
+
+    private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var subgraph = _subgraphs.For(constraints);
         var trail = _trail;

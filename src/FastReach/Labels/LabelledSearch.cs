@@ -74,16 +74,23 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
         }
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindLabelledPath(from, to, constraints, route), route);
+
+    protected override bool HasPath(int from, int to, in Constraints constraints) =>
+        TryFindLabelledPath(from, to, constraints, route: null);
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryFindLabelledPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         if (constraints.Labels == null)
-            return base.Find(from, to, constraints, route);
+            return TryFindPath(from, to, constraints, route);
         bool needsSearch = route != null || LimitsMoreThanLabels(constraints);
         if (Hubs is { } hubs)
             return hubs.Test(from, to, *constraints.Labels)
-                && (!needsSearch || base.Find(from, to, constraints, route));
+                && (!needsSearch || TryFindPath(from, to, constraints, route));
         var verdict = needsSearch || _outdated == null ? Verdict.Maybe : Test(_outdated, from, to, constraints);
-        return verdict == Verdict.Maybe ? base.Find(from, to, constraints, route) : verdict == Verdict.Yes;
+        return verdict == Verdict.Maybe ? TryFindPath(from, to, constraints, route) : verdict == Verdict.Yes;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

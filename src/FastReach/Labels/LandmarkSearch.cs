@@ -26,7 +26,10 @@ internal sealed unsafe class LandmarkSearch : Searcher
         _loops = new(Scratch, graph.NodeCount);
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
+
+    private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         if (!Search(from, to, constraints))
             return false;

@@ -15,6 +15,7 @@ internal sealed class FewestTransfers : Searcher
 {
     private readonly TwoSidedRides _unbounded;
     private readonly BoundedRides _bounded;
+    private readonly PooledStack<RiddenEdge> _rides;
 
     public FewestTransfers(IndexCatalog indexes, long? mostArrivals = null)
     {
@@ -22,15 +23,18 @@ internal sealed class FewestTransfers : Searcher
         var transit = new Transit(indexes);
         _unbounded = new(graph, transit, Scratch);
         _bounded = new(graph, transit, Scratch, mostArrivals ?? Step.MostKept(graph.NodeCount));
-        Edges = Own(new PooledStack<RiddenEdge>());
+        _rides = Own(new PooledStack<RiddenEdge>());
     }
-
-    /// <summary>The edges of the last route between two different nodes.</summary>
-    public PooledStack<RiddenEdge> Edges { get; }
 
     public override long Visited => _unbounded.Expanded + _bounded.Expanded;
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    /// <summary>How each edge of this searcher's latest result is ridden.</summary>
+    public ReadOnlySpan<RiddenEdge> RidesOf(scoped in SearchResult result) => _rides.Items[..result.Hops];
+
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
+
+    private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         if (!_unbounded.Run(from, to, constraints))
             return false;
@@ -39,10 +43,10 @@ internal sealed class FewestTransfers : Searcher
             return false;
         if (route == null)
             return true;
-        Edges.Clear();
+        _rides.Clear();
         route.Push(from);
         if (isShortEnough)
-            _unbounded.Trace(route, Edges);
+            _unbounded.Trace(route, _rides);
         else
             AppendFound(from, to, constraints, route);
         return true;
@@ -53,7 +57,7 @@ internal sealed class FewestTransfers : Searcher
     {
         if (!_bounded.HasForgotten)
         {
-            _bounded.Trace(route, Edges);
+            _bounded.Trace(route, _rides);
             return;
         }
 

@@ -32,12 +32,12 @@ internal abstract class PathSearch<TFinish> : Searcher
     /// <summary>Searches from the trail's one node until the test holds for its last.</summary>
     protected abstract bool Search();
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         bool found = (TFinish.JoinsFirst && FindOnOnePath(from, to, route)) || FindAcrossPaths(from, to, route);
         if (found && route != null)
             _loops.Cut(route);
-        return found;
+        return SearchResult.ByHops(found, route);
     }
 
     private bool FindOnOnePath(int from, int to, PooledStack<int>? route)

@@ -50,7 +50,7 @@ internal static class Algorithms
 
     /// <summary>The algorithms of <c>shortest</c>, the default first.</summary>
     public static readonly Algorithm[] Shortest = ForCosts(
-        new(Auto, Abilities.All, indexes => new CheapestSearch(indexes, AutoReach(indexes))),
+        new(Auto, Abilities.All, indexes => AutoShortestSearch.For(indexes, AutoReach(indexes))),
         new("dijkstra", Abilities.Filters, indexes => new Dijkstra(indexes.Graph)),
         new("bidirectional", Abilities.Filters, indexes => new BidirectionalDijkstra(indexes.Graph)),
         new("set-dijkstra", Abilities.Filters, indexes => new SetDijkstra(indexes.Graph)),

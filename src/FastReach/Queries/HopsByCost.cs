@@ -6,17 +6,17 @@ namespace FastReach.Queries;
 
 /// <summary>
 /// <c>auto</c> for <c>reach</c> and <c>path</c> on a graph with no weights that has an index of costs, which are then
-/// hops. Whatever the reachability indexes cannot answer alone goes to the <see cref="CheapestSearch"/>.
+/// hops. Whatever the reachability indexes cannot answer alone goes to the <see cref="UnweightedSearch"/>.
 /// </summary>
 internal sealed class HopsByCost : Searcher
 {
     private readonly IndexedSearch _reach;
-    private readonly CheapestSearch _cheapest;
+    private readonly UnweightedSearch _cheapest;
 
     public HopsByCost(IndexCatalog indexes, IndexedSearch reach)
     {
         _reach = reach;
-        _cheapest = Own(new CheapestSearch(indexes, reach));
+        _cheapest = Own(new UnweightedSearch(indexes, reach));
     }
 
     public override long Visited => _cheapest.Visited;
@@ -31,8 +31,11 @@ internal sealed class HopsByCost : Searcher
         RowLabels labels
     ) => Choose(labels.Apply(constraints, row: 0), wantsRoute: false).AnswerAll(pairs, answers, constraints, labels);
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
-        Choose(constraints, wantsRoute: route != null).Answer(from, to, constraints, route);
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        Choose(constraints, wantsRoute: route != null).Find(from, to, constraints, wantsRoute: route != null);
+
+    protected override bool HasPath(int from, int to, in Constraints constraints) =>
+        Choose(constraints, wantsRoute: false).Reaches(from, to, constraints);
 
     private Searcher Choose(in Constraints constraints, bool wantsRoute) =>
         !wantsRoute && _reach.IsIndexedFor(constraints) ? _reach : _cheapest;

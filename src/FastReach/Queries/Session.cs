@@ -35,9 +35,6 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
 
     public ref readonly Constraints Constraints => ref _constraints;
 
-    /// <summary>Takes the nodes of the latest path.</summary>
-    public PooledStack<int> Route { get; } = new();
-
     /// <summary>The words of a label set.</summary>
     public int LabelWords => Bits.Words(Graph.LabelCount + 1L);
 
@@ -50,12 +47,18 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
 
     /// <summary>Checks two ids, and searches between them under the plan in force.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Search(int from, int to, PooledStack<int>? route)
+    public SearchResult Find(int from, int to, bool wantsRoute)
     {
-        int nodeCount = Graph.NodeCount;
-        Ids.CheckNode(from, nodeCount);
-        Ids.CheckNode(to, nodeCount);
-        return Searcher.Answer(from, to, _constraints, route);
+        CheckIds(from, to);
+        return Searcher.Find(from, to, _constraints, wantsRoute);
+    }
+
+    /// <summary>Checks two ids, and tells whether the plan in force allows a path between them.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Reaches(int from, int to)
+    {
+        CheckIds(from, to);
+        return Searcher.Reaches(from, to, _constraints);
     }
 
     /// <summary>The session's own instance of some state that a question needs, made at its first use.</summary>
@@ -85,8 +88,15 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
         SpinWait.SpinUntil(TryRent);
         foreach (var searcher in _searchers.Values)
             searcher.Dispose();
-        Route.Dispose();
         _arena.Dispose();
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private void CheckIds(int from, int to)
+    {
+        int nodeCount = Graph.NodeCount;
+        Ids.CheckNode(from, nodeCount);
+        Ids.CheckNode(to, nodeCount);
     }
 
     private void FillLabels(ulong* words, ReadOnlySpan<int> own, Plan plan)

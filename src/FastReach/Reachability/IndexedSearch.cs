@@ -59,7 +59,13 @@ internal class IndexedSearch(IndexCatalog indexes) : Searcher
         }
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
+
+    protected override bool HasPath(int from, int to, in Constraints constraints) =>
+        TryFindPath(from, to, constraints, route: null);
+
+    protected bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var verdict = Index?.Test(from, to) ?? Verdict.Maybe;
         if (verdict == Verdict.Maybe && Index?.Filters is { } filters)

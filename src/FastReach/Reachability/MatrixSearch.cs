@@ -37,7 +37,10 @@ internal sealed class MatrixSearch : Searcher
         _newRows = Own(new PooledStack<int>());
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
+
+    private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var vertices = _matrix.Vertices;
         int source = _matrix.VertexOf[from];

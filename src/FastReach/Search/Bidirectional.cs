@@ -47,8 +47,8 @@ internal sealed unsafe class Bidirectional : Searcher
             ? Search(from, to, constraints.MaxHops, constraints, guide, route)
             : Search(from, to, constraints.MaxHops, default(AllEdges), guide, route);
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
-        Search(from, to, constraints, default(NoGuide), route);
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
+        SearchResult.ByHops(Search(from, to, constraints, default(NoGuide), route), route);
 
     /// <summary>A mark holds the side in its lowest bit, and the step above it.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]

@@ -64,10 +64,13 @@ internal sealed unsafe class BreadthFirst : Searcher
         }
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route) =>
-        constraints.Filters
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
+    {
+        bool found = constraints.Filters
             ? Search(from, to, constraints.MaxHops, constraints, route)
             : Search(from, to, constraints.MaxHops, default(AllEdges), route);
+        return SearchResult.ByHops(found, route);
+    }
 
     /// <summary>
     /// A path between two different nodes over the edges that a filter allows, appended to the route.

@@ -20,10 +20,10 @@ internal sealed unsafe class DepthFirst : Searcher
         _stack = Own(new PooledStack<int>());
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         bool found = constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges));
-        return found && _trail.Trace(_trail.Count - 1, route);
+        return SearchResult.ByHops(found && _trail.Trace(_trail.Count - 1, route), route);
     }
 
     private bool Search<TFilter>(int from, int to, TFilter filter)

@@ -10,28 +10,37 @@ internal abstract class Searcher : IDisposable
 {
     private readonly List<IDisposable> _owned = [];
 
+    /// <summary>No other searcher or caller sees it, except through a result that has a path.</summary>
+    private readonly PooledStack<int> _route = new();
+
     /// <summary>The nodes expanded so far.</summary>
     public virtual long Visited => Expanded;
-
-    /// <summary>The weight of the last path that a shortest-path algorithm found.</summary>
-    public double Cost { get; protected set; }
 
     protected long Expanded { get; set; }
 
     protected Arena Scratch { get; } = new(sparse: true);
 
-    /// <summary>Whether a path exists. If so, and a route is given, the route becomes its nodes.</summary>
+    /// <summary>Searches for a path. Its nodes are traced only if the route is wanted.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public bool Answer(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    public SearchResult Find(int from, int to, scoped in Constraints constraints, bool wantsRoute)
     {
+        if (constraints.Avoids(from) || constraints.Avoids(to))
+            return SearchResult.NoPath;
+        var route = wantsRoute ? _route : null;
         route?.Clear();
+        if (from != to)
+            return Run(from, to, constraints, route);
+        route?.Push(from);
+        return SearchResult.ByWeight(cost: 0, route);
+    }
+
+    /// <summary>Whether there is a path.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool Reaches(int from, int to, in Constraints constraints)
+    {
         if (constraints.Avoids(from) || constraints.Avoids(to))
             return false;
-        if (from != to)
-            return Find(from, to, constraints, route);
-        route?.Push(from);
-        Cost = 0;
-        return true;
+        return from == to || HasPath(from, to, constraints);
     }
 
     /// <summary>Answers yes or no for a block of pairs.</summary>
@@ -43,7 +52,7 @@ internal abstract class Searcher : IDisposable
     )
     {
         for (int i = 0; i < pairs.Length; i++)
-            answers[i] = Answer(pairs[i].From, pairs[i].To, labels.Apply(constraints, i), route: null);
+            answers[i] = Reaches(pairs[i].From, pairs[i].To, labels.Apply(constraints, i));
     }
 
     /// <summary>
@@ -57,20 +66,22 @@ internal abstract class Searcher : IDisposable
     public void Dispose()
     {
         _owned.ForEach(item => item.Dispose());
+        _route.Dispose();
         Scratch.Dispose();
     }
 
-    /// <summary>As <see cref="Answer"/>, for two different nodes that are not avoided, and an empty route.</summary>
-    protected abstract bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route);
+    /// <summary>
+    /// As <see cref="Find"/>, for two different nodes that are not avoided. The route is this searcher's own, and is
+    /// empty; it is null if no route is wanted.
+    /// </summary>
+    protected abstract SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route);
 
-    /// <summary>Takes another searcher's answer, and its cost.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    protected bool Ask(Searcher other, int from, int to, in Constraints constraints, PooledStack<int>? route)
-    {
-        bool found = other.Answer(from, to, constraints, route);
-        Cost = other.Cost;
-        return found;
-    }
+    /// <summary>
+    /// As <see cref="Reaches"/>, for two such nodes. An index that answers in nanoseconds overrides it, to spare the
+    /// making of a result.
+    /// </summary>
+    protected virtual bool HasPath(int from, int to, in Constraints constraints) =>
+        Run(from, to, constraints, route: null).Found;
 
     /// <summary>Has something disposed along with the searcher.</summary>
     protected T Own<T>(T item)

@@ -20,19 +20,18 @@ internal sealed class BidirectionalDijkstra : Searcher
         _loops = new(Scratch, graph.NodeCount);
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         _sides.Start(from, to);
         Expanded += constraints.Filters
             ? _sides.Run(_forward, _backward, constraints)
             : _sides.Run(_forward, _backward, default(AllEdges));
-        Cost = _sides.Best;
-        if (double.IsFinite(Cost) && route != null)
+        if (double.IsFinite(_sides.Best) && route != null)
         {
             _sides.Trace(route);
             _loops.Cut(route);
         }
 
-        return double.IsFinite(Cost);
+        return SearchResult.ByWeight(_sides.Best, route);
     }
 }

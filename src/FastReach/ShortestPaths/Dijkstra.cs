@@ -19,12 +19,12 @@ internal sealed class Dijkstra : Searcher
         _frontier = new(Scratch, graph.NodeCount);
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
-        Cost = constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges));
-        if (double.IsFinite(Cost) && route != null)
+        double cost = constraints.Filters ? Search(from, to, constraints) : Search(from, to, default(AllEdges));
+        if (double.IsFinite(cost) && route != null)
             _frontier.Trace(to, route);
-        return double.IsFinite(Cost);
+        return SearchResult.ByWeight(cost, route);
     }
 
     private double Search<TFilter>(int from, int to, TFilter filter)

@@ -27,11 +27,10 @@ internal sealed unsafe class FilteredSearch : Searcher
     private readonly Adjacency _forward;
     private readonly Searcher _unfiltered;
     private readonly Searcher _plain;
-    private readonly GuidedSearch? _fromSource;
-    private readonly GuidedSearch? _fromTarget;
+    private readonly Detour? _fromSource;
+    private readonly Detour? _fromTarget;
     private readonly EdgeSample _sample;
     private readonly Floods _floods;
-    private readonly PooledStack<int> _spareRoute;
 
     /// <param name="graph">The graph.</param>
     /// <param name="unfiltered">Answers from the index. It stays the caller's.</param>
@@ -42,64 +41,76 @@ internal sealed unsafe class FilteredSearch : Searcher
         _forward = graph.Forward;
         _unfiltered = unfiltered;
         _plain = plain;
-        _fromSource = hierarchy is { HasTable: true, Added: null }
-            ? new(graph, hierarchy, forward: true, Scratch)
-            : null;
-        _fromTarget = hierarchy is { HasTable: true } ? new(graph, hierarchy, forward: false, Scratch) : null;
         _sample = new(graph.Forward);
         _floods = new(graph, Scratch);
-        _spareRoute = Own(new PooledStack<int>());
+        if (hierarchy is not { HasTable: true })
+            return;
+        _fromTarget = new(new(graph, hierarchy, forward: false, Scratch), _floods.FromSource);
+        if (hierarchy.Added == null)
+            _fromSource = new(new(graph, hierarchy, forward: true, Scratch), _floods.FromTarget);
     }
 
     /// <summary>It leaves out the searchers that are the caller's.</summary>
-    public override long Visited => _floods.Expanded + (_fromSource?.Expanded ?? 0) + (_fromTarget?.Expanded ?? 0);
+    public override long Visited =>
+        _floods.Expanded + (_fromSource?.Search.Expanded ?? 0) + (_fromTarget?.Search.Expanded ?? 0);
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         int refused = _sample.CountRefused(constraints);
         if (refused > MostRefused)
-            return Ask(_plain, from, to, constraints, route);
+            return SearchPlainly(from, to, constraints);
 
         // The more a filter takes away, the larger are the pockets that it leaves.
         int pocket = 2 + (refused * refused);
         _floods.Start(from, to);
         if (_floods.IsEitherShutIn(pocket, constraints))
-            return false;
+            return SearchResult.NoPath;
 
-        var unfiltered = route ?? _spareRoute;
-        if (!Ask(_unfiltered, from, to, Constraints.None, unfiltered))
-            return false;
-        double blockedAt = MiddleOfBlocks(unfiltered.Items, constraints);
+        var unfiltered = _unfiltered.Find(from, to, Constraints.None, wantsRoute: true);
+        if (!unfiltered.Found)
+            return SearchResult.NoPath;
+        double blockedAt = MiddleOfBlocks(unfiltered.Nodes, constraints);
         if (double.IsNaN(blockedAt))
-            return true;
+            return unfiltered;
 
         // The search widens only until it has got round the blocks, so it starts from the end that is nearer to them.
-        var guided = 2 * blockedAt < unfiltered.Count ? _fromSource ?? _fromTarget : _fromTarget;
-        if (guided == null)
-            return Ask(_plain, from, to, constraints, route);
-        return FindDetour(guided, new(from, to), Allowance(unfiltered.Count), constraints, route);
+        int length = unfiltered.Nodes.Length;
+        var detour = 2 * blockedAt < length ? _fromSource ?? _fromTarget : _fromTarget;
+        if (detour == null)
+            return SearchPlainly(from, to, constraints);
+        return FindDetour(detour, new(from, to), Allowance(length), constraints, route);
     }
 
-    private bool FindDetour(
-        GuidedSearch guided,
+    private static SearchResult ResultOf(GuidedSearch finished, PooledStack<int>? route)
+    {
+        if (double.IsFinite(finished.Cost) && route != null)
+            finished.Trace(route);
+        return SearchResult.ByWeight(finished.Cost, route);
+    }
+
+    /// <summary>It always asks for the route, since a search by hops has no cost without one.</summary>
+    private SearchResult SearchPlainly(int from, int to, scoped in Constraints constraints) =>
+        _plain.Find(from, to, constraints, wantsRoute: true);
+
+    private SearchResult FindDetour(
+        Detour detour,
         NodePair ends,
         long allowance,
-        in Constraints constraints,
+        scoped in Constraints constraints,
         PooledStack<int>? route
     )
     {
         var (from, to) = ends;
-        var flood = guided == _fromSource ? _floods.FromTarget : _floods.FromSource;
-        guided.Start(from, to);
+        detour.Search.Start(from, to);
         for (long stepsLeft = allowance; stepsLeft > 0; stepsLeft -= GuidedTurn)
         {
-            if (guided.Advance(GuidedTurn, constraints))
-                return Conclude(guided, route);
-            if (flood.IsShutIn(FloodTurn, constraints))
-                return false;
+            if (detour.Search.Advance(GuidedTurn, constraints))
+                return ResultOf(detour.Search, route);
+            if (detour.FromOtherEnd.IsShutIn(FloodTurn, constraints))
+                return SearchResult.NoPath;
         }
 
-        return Ask(_plain, from, to, constraints, route);
+        return SearchPlainly(from, to, constraints);
     }
 
     /// <summary>
@@ -110,15 +121,6 @@ internal sealed unsafe class FilteredSearch : Searcher
     {
         long plainSteps = Math.Min(pathLength * pathLength, _forward.NodeCount / 2);
         return plainSteps / (2 * (_forward.HasWeights ? DijkstraStepsPerGuided : BreadthFirstStepsPerGuided));
-    }
-
-    private bool Conclude(GuidedSearch guided, PooledStack<int>? route)
-    {
-        Cost = guided.Cost;
-        route?.Clear();
-        if (double.IsFinite(Cost) && route != null)
-            guided.Trace(route);
-        return double.IsFinite(Cost);
     }
 
     /// <summary>The mean place of the steps of a path that the filter forbids; NaN if there is none.</summary>
@@ -146,4 +148,7 @@ internal sealed unsafe class FilteredSearch : Searcher
         int allowed = constraints.Lightest(edges, to);
         return allowed >= 0 && edges.Weight(allowed) <= edges.Weight(Constraints.None.Lightest(edges, to));
     }
+
+    /// <summary>A guided search from one end, and the flood from the other end that takes turns with it.</summary>
+    private sealed record Detour(GuidedSearch Search, Flood FromOtherEnd);
 }

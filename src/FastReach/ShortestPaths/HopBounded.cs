@@ -48,18 +48,18 @@ internal sealed unsafe class HopBounded : Searcher
         _mostSteps = mostSteps ?? Step.MostKept(graph.NodeCount);
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
-        Cost = Run(from, to, constraints, NoMiddle);
-        if (!double.IsFinite(Cost) || route == null)
-            return double.IsFinite(Cost);
+        double cost = RunRounds(from, to, constraints, NoMiddle);
+        if (!double.IsFinite(cost) || route == null)
+            return SearchResult.ByWeight(cost, route);
         bool isInHalves = _hasForgotten;
         AppendFound(from, to, constraints, route);
 
         // Halves that were found apart can meet in a cycle of no weight.
         if (isInHalves)
             _loops.Cut(route);
-        return true;
+        return SearchResult.ByWeight(cost, route);
     }
 
     /// <summary>Appends the path that the latest run found. It starts in place of the route's last node.</summary>
@@ -77,7 +77,7 @@ internal sealed unsafe class HopBounded : Searcher
         }
 
         int half = hops / 2;
-        Run(from, to, constraints.WithMaxHops(hops), middleRound: half);
+        RunRounds(from, to, constraints.WithMaxHops(hops), middleRound: half);
         int middle = _steps[PinnedAncestor(_best.ParentOf(to))].Node;
         AppendPath(from, middle, constraints.WithMaxHops(half), route);
         AppendPath(middle, to, constraints.WithMaxHops(hops - half), route);
@@ -85,12 +85,12 @@ internal sealed unsafe class HopBounded : Searcher
 
     private void AppendPath(int from, int to, in Constraints constraints, PooledStack<int> route)
     {
-        Run(from, to, constraints, NoMiddle);
+        RunRounds(from, to, constraints, NoMiddle);
         AppendFound(from, to, constraints, route);
     }
 
     /// <summary>Returns the least cost.</summary>
-    private double Run(int from, int to, in Constraints constraints, int middleRound)
+    private double RunRounds(int from, int to, in Constraints constraints, int middleRound)
     {
         // The nearer half of the levels is cheap to find, and rules out the late rounds, which are the large ones.
         int knownHops = constraints.MaxHops / 2;

@@ -29,7 +29,7 @@ internal sealed class SetDijkstra : Searcher
         _set = Own(new PooledStack<int>());
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         _sides.Start(from, to);
         var ahead = (Changed: 1, Rounds: 0L);
@@ -48,10 +48,9 @@ internal sealed class SetDijkstra : Searcher
             }
         }
 
-        Cost = _sides.Best;
-        if (double.IsFinite(Cost) && route != null)
+        if (double.IsFinite(_sides.Best) && route != null)
             Trace(route);
-        return double.IsFinite(Cost);
+        return SearchResult.ByWeight(_sides.Best, route);
     }
 
     private void Trace(PooledStack<int> route)

@@ -24,7 +24,7 @@ public sealed class OutdatedHubTests
             using var session = engine.Rent();
             session.Use(plan);
             long before = session.Searcher.Visited;
-            int yeses = whole.AllPairs.Take(3000).Count(pair => session.Search(pair.From, pair.To, route: null));
+            int yeses = whole.AllPairs.Take(3000).Count(pair => session.Reaches(pair.From, pair.To));
             Assert.InRange(yeses, 10, 3000);
             Assert.Equal(sparesEverySearch, session.Searcher.Visited == before);
         }

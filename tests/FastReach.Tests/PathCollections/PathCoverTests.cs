@@ -49,11 +49,12 @@ public sealed class PathCoverTests
             foreach (var (from, to) in model.AllPairs.Where(pair => pair.From != pair.To))
             {
                 int rides = FewestRides(model, plan, from, to);
-                Assert.Equal(rides > 0, session.Searcher.Answer(from, to, session.Constraints, session.Route));
+                var result = session.Find(from, to, wantsRoute: true);
+                Assert.Equal(rides > 0, result.Found);
                 if (rides == 0)
                     continue;
-                int[] nodes = session.Route.Items.ToArray();
-                var edges = ((FewestTransfers)session.Searcher).Edges.Items.ToArray();
+                int[] nodes = result.Nodes.ToArray();
+                var edges = ((FewestTransfers)session.Searcher).RidesOf(result).ToArray();
                 Assert.Equal((from, to), (nodes[0], nodes[^1]));
                 Assert.Equal(rides - 1, RiddenEdge.CountTransfers(edges));
                 CheckRides(model, plan, nodes, edges);

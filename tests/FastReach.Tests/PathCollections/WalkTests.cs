@@ -29,11 +29,12 @@ public sealed class WalkTests
             foreach (var (from, to) in model.AllPairs.Where(pair => pair.From != pair.To))
             {
                 int rides = FewestRides(moves, plan.MaxHops, from, to);
-                Assert.Equal(rides != NoWay, session.Searcher.Answer(from, to, session.Constraints, session.Route));
+                var result = session.Find(from, to, wantsRoute: true);
+                Assert.Equal(rides != NoWay, result.Found);
                 if (rides == NoWay)
                     continue;
-                int[] nodes = session.Route.Items.ToArray();
-                var edges = ((FewestTransfers)session.Searcher).Edges.Items.ToArray();
+                int[] nodes = result.Nodes.ToArray();
+                var edges = ((FewestTransfers)session.Searcher).RidesOf(result).ToArray();
                 Assert.Equal((from, to), (nodes[0], nodes[^1]));
                 Assert.InRange(edges.Length, 1, plan.MaxHops);
                 Assert.Equal(rides, edges.Count(edge => edge.Boards));

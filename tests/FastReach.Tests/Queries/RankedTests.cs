@@ -87,6 +87,9 @@ public sealed class RankedTests
     [Theory]
     [InlineData("a b 0.1\nb c 0.2\na c 0.3\n", 2)]
     [InlineData("a b 9007199254740000\nb c 1\na c 9007199254740000\n", 1)]
+    [InlineData("a b 9007199254740000\nb c 1\na c 9007199254740000\nc d 0.5\n", 1)]
+    [InlineData("a b 1e16\nb d 1\nd c 1\na e 1\ne f 1\nf c 1e16\n", 2)]
+    [InlineData("a b 4503599627370496\nb d 0.4\nd c 0.4\na e 0.4\ne f 0.4\nf c 4503599627370496\n", 2)]
     public void FractionsTieWithinRoundingAndWholeNumbersOnlyExactly(string edges, int ties)
     {
         using var folder = new Folder();
@@ -97,6 +100,36 @@ public sealed class RankedTests
                 .Succeeds()
                 .Lines.Length
         );
+    }
+
+    [Theory]
+    [InlineData(1e15, 0.3)]
+    [InlineData(1e15, 1)]
+    [InlineData(1e16, 3)]
+    [InlineData(1e300, 0.1)]
+    public void LargeCostsTieInWhateverOrderTheyAreAdded(double large, double small)
+    {
+        // Every path across takes each row's step down and each column's step right once, so all 70 are ties.
+        const int Side = 5;
+        var random = new Random(1);
+        double[] Weights() => [.. Enumerable.Range(1, Side).Select(i => (large * random.Next(3)) + (small * i))];
+        foreach (string index in Enumerable.Repeat<string[]>(["none", "hierarchy", "hubs"], 20).SelectMany(x => x))
+        {
+            double[] down = Weights();
+            double[] right = Weights();
+            var model = new Model(Side * Side);
+            foreach (int node in Enumerable.Range(0, Side * Side))
+            {
+                if (node % Side < Side - 1)
+                    model.Loose.Add(new(node, node + 1, right[node % Side]));
+                if (node / Side < Side - 1)
+                    model.Loose.Add(new(node, node + Side, down[node / Side]));
+            }
+
+            using var engine = model.Open(new() { Indexes = [index] });
+            var corners = new NodePair(0, model.NodeCount - 1);
+            Assert.Equal(70, Ask(engine, new(Algorithms.Shortest[0]), corners, most: 100, tiesOnly: true).Count);
+        }
     }
 
     [Fact]

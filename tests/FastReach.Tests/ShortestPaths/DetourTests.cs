@@ -98,7 +98,7 @@ public sealed class DetourTests : IDisposable
         session.Use(plan);
         long before = session.Searcher.Visited;
         foreach (var (from, to) in pairs)
-            session.Search(from, to, session.Route);
+            session.Find(from, to, wantsRoute: true);
         return session.Searcher.Visited - before;
     }
 

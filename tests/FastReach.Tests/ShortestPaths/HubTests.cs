@@ -74,7 +74,7 @@ public sealed class HubTests
         using var engine = model.Open(new() { Indexes = ["hierarchy"] });
         using var session = engine.Rent();
         session.Use(new(Algorithms.Shortest[0]) { MaxHops = 3, Avoided = [.. Enumerable.Range(1800, 50)] });
-        Assert.False(session.Searcher.Answer(0, model.NodeCount - 1, session.Constraints, route: null));
+        Assert.False(session.Reaches(0, model.NodeCount - 1));
         Assert.InRange(session.Searcher.Visited, 0, 20);
     }
 

@@ -18,7 +18,7 @@ internal static class NativeCommand
     public static Process StartWithFault(string[] args, string fault, int faultAt, string files) =>
         Start(
             args,
-            $"LD_PRELOAD={Built("artifacts/faults.so")}",
+            $"LD_PRELOAD={Folder.Built("artifacts/faults.so")}",
             $"FAULT={fault}",
             $"FAULT_AT={faultAt}",
             $"FASTREACH_FILES={files}"
@@ -42,18 +42,11 @@ internal static class NativeCommand
 
         // A killed runtime would leave its diagnostics socket behind.
         string[] environment = ["env", "DOTNET_EnableDiagnostics=0", .. variables];
-        var start = new ProcessStartInfo("timeout", [.. caps, .. environment, Built("out/fastreach"), .. args])
+        var start = new ProcessStartInfo("timeout", [.. caps, .. environment, Folder.Built("out/fastreach"), .. args])
         {
             RedirectStandardOutput = true,
             RedirectStandardError = true,
         };
         return Process.Start(start)!;
-    }
-
-    private static string Built(string file)
-    {
-        string path = Folder.InRepository(file);
-        Assert.True(File.Exists(path), $"{file} is missing. `make test` and `make soak` build it.");
-        return path;
     }
 }

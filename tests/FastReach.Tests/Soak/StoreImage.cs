@@ -45,6 +45,10 @@ internal sealed class StoreImage
             _ => [.. Rows(_sound).ToArray().Where(IsFilledPrimary).Select(row => Stretch(row.Offset, row.Length))],
         };
 
+    /// <summary>Where the arrays of one kind of section lie.</summary>
+    public Range[] Places(ushort kind) =>
+        [.. Rows(_sound).ToArray().Where(row => row.Kind == kind).Select(row => Stretch(row.Offset, row.Length))];
+
     /// <summary>Gives a changed copy of the store the checksums of its contents.</summary>
     public void Reseal(byte[] bytes)
     {

@@ -1,4 +1,5 @@
 using FastReach.Queries;
+using FastReach.Search;
 
 namespace FastReach.Tests.Support;
 
@@ -23,19 +24,20 @@ internal sealed class AnswerCheck(Model model, Session session, Plan plan, bool 
         {
             var query = new Query(from, to, best[to]);
             Expect(query, block[to] == query.HasPath, "wrong status in a block");
-            Expect(query, AnswersRightly(query, wantsRoute: false), "wrong status or cost");
-            Expect(query, AnswersRightly(query, wantsRoute: true), "wrong status or cost with a route");
+            Expect(query, session.Reaches(from, to) == query.HasPath, "wrong status");
+            Expect(query, IsRight(query, session.Find(from, to, wantsRoute: false)), "wrong status or cost");
+            var result = session.Find(from, to, wantsRoute: true);
+            query = query with { Route = result.Nodes.ToArray() };
+            Expect(query, IsRight(query, result), "wrong status or cost with a route");
             if (query.HasPath)
-                Replay(query, session.Route.Items.ToArray());
+                Replay(query, query.Route);
+            else
+                Expect(query, result.Nodes.IsEmpty && double.IsPositiveInfinity(result.Cost), "a no has a route");
         }
     }
 
-    private bool AnswersRightly(Query query, bool wantsRoute)
-    {
-        var route = wantsRoute ? session.Route : null;
-        bool found = session.Searcher.Answer(query.From, query.To, session.Constraints, route);
-        return found == query.HasPath && IsRightCost(query, session.Searcher.Cost);
-    }
+    private bool IsRight(Query query, SearchResult result) =>
+        result.Found == query.HasPath && IsRightCost(query, result.Cost);
 
     private void Replay(Query query, int[] route)
     {
@@ -58,7 +60,7 @@ internal sealed class AnswerCheck(Model model, Session session, Plan plan, bool 
     {
         if (holds)
             return;
-        string route = string.Join(' ', session.Route.Items.ToArray());
+        string route = string.Join(' ', query.Route);
         Assert.Fail(
             $"{plan.Algorithm.Name}, {query.From} to {query.To}: {problem}; "
                 + $"the route is {route} and the best is {query.Best}"
@@ -68,6 +70,9 @@ internal sealed class AnswerCheck(Model model, Session session, Plan plan, bool 
     /// <summary>Two nodes, and the model's least hops or cost between them.</summary>
     private readonly record struct Query(int From, int To, double Best)
     {
+        /// <summary>The nodes that the searcher gave, once it has been asked for them.</summary>
+        public int[] Route { get; init; } = [];
+
         public bool HasPath => double.IsFinite(Best);
     }
 }

@@ -20,6 +20,14 @@ internal sealed class Folder : IDisposable
         return Path.Join(folder.FullName, path);
     }
 
+    /// <summary>A file of the native build.</summary>
+    public static string Built(string file)
+    {
+        string path = InRepository(file);
+        Assert.True(File.Exists(path), $"{file} is missing. `make test` builds it.");
+        return path;
+    }
+
     public static Outcome Run(params string[] args)
     {
         using var output = new MemoryStream();

@@ -36,9 +36,10 @@ internal static class Papers
     {
         using var session = engine.Rent();
         session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
-        if (!session.Searcher.Answer(engine.Id(from), engine.Id(to), session.Constraints, session.Route))
+        var result = session.Find(engine.Id(from), engine.Id(to), wantsRoute: true);
+        if (!result.Found)
             return null;
-        int[] nodes = session.Route.Items.ToArray();
+        int[] nodes = result.Nodes.ToArray();
         return string.Concat(nodes.Select(node => Encoding.UTF8.GetString(engine.Graph.Nodes[node])));
     }
 }

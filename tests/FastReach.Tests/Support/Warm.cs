@@ -14,7 +14,7 @@ internal static class Warm
             session.Use(plan);
             session.Searcher.AnswerAll(pairs, answers, session.Constraints, labels: default);
             foreach (var (from, to) in pairs)
-                session.Searcher.Answer(from, to, session.Constraints, session.Route);
+                session.Find(from, to, wantsRoute: true);
             return GC.GetAllocatedBytesForCurrentThread() - before;
         }
 

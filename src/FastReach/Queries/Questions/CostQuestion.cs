@@ -12,8 +12,7 @@ internal sealed class CostQuestion : PairQuestion
     public override bool HasCost => true;
 
     /// <summary>The cost, which is infinite if there is no path.</summary>
-    public static double Ask(Session session, int from, int to) =>
-        session.Search(from, to, route: null) ? session.Searcher.Cost : double.PositiveInfinity;
+    public static double Ask(Session session, int from, int to) => session.Find(from, to, wantsRoute: false).Cost;
 
     public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
     {
@@ -21,8 +20,8 @@ internal sealed class CostQuestion : PairQuestion
         for (int i = 0; i < pairs.Length; i++)
         {
             searcher.Expect(pairs[i..]);
-            bool found = searcher.Answer(pairs[i].From, pairs[i].To, labels.Apply(session.Constraints, i), route: null);
-            answers.Set(i, found, searcher.Cost);
+            var constraints = labels.Apply(session.Constraints, i);
+            answers.Set(i, searcher.Find(pairs[i].From, pairs[i].To, constraints, wantsRoute: false));
         }
 
         return pairs.Length;

@@ -26,18 +26,17 @@ internal readonly ref struct FoundRoute
 
     public int? Transfers => IsRidden ? RiddenEdge.CountTransfers(Rides) : null;
 
-    /// <summary>What a session's latest search has left in its route.</summary>
-    public static FoundRoute Latest(Session session, scoped in Constraints constraints)
+    /// <summary>The route of a result that a searcher has just given.</summary>
+    public static FoundRoute Of(SearchResult result, Searcher searcher, scoped in Constraints constraints)
     {
-        var nodes = session.Route.Items;
-        var rider = session.Searcher as FewestTransfers;
+        var rider = searcher as FewestTransfers;
         return new()
         {
-            Nodes = nodes,
+            Nodes = result.Nodes,
             Constraints = constraints,
             IsRidden = rider != null,
-            Rides = rider == null || nodes.IsEmpty ? default : rider.Edges.Items[..(nodes.Length - 1)],
-            Cost = nodes.IsEmpty ? double.PositiveInfinity : session.Searcher.Cost,
+            Rides = rider == null ? default : rider.RidesOf(result),
+            Cost = result.Cost,
         };
     }
 

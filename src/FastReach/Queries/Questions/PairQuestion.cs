@@ -44,11 +44,11 @@ internal readonly unsafe struct PairAnswers
         };
 
     /// <summary>Writes the outcome of one search.</summary>
-    public void Set(int pair, bool found, double cost)
+    public void Set(int pair, in SearchResult result)
     {
         if (Verdicts != null)
-            Verdicts[pair] = found ? (byte)1 : (byte)0;
+            Verdicts[pair] = result.Found ? (byte)1 : (byte)0;
         if (Costs != null)
-            Costs[pair] = found ? cost : double.PositiveInfinity;
+            Costs[pair] = result.Cost;
     }
 }

@@ -72,16 +72,17 @@ internal sealed class RankedQuestion
         Ids.CheckNodes([pair.From, pair.To], _session.Graph.NodeCount);
         Rank = 0;
         _most = 0;
-        if (!_session.Searcher.Answer(pair.From, pair.To, constraints, _session.Route))
+        var best = _session.Searcher.Find(pair.From, pair.To, constraints, wantsRoute: true);
+        if (!best.Found)
             return this;
         _constraints = constraints;
         _most = pair.From == pair.To ? 1 : most;
         _tiesOnly = tiesOnly && pair.From != pair.To;
         _onward.Start(pair.From, pair.To, constraints);
         if (_tiesOnly)
-            _tied.Start(_session.Route.Items);
+            _tied.Start(best.Nodes);
         else
-            _best.Start(_session.Route.Items);
+            _best.Start(best.Nodes);
         return this;
     }
 

@@ -11,7 +11,7 @@ internal sealed unsafe class ReachQuestion : PairQuestion
     public override Algorithm[] Family => Algorithms.Reach;
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public static bool Ask(Session session, int from, int to) => session.Search(from, to, route: null);
+    public static bool Ask(Session session, int from, int to) => session.Reaches(from, to);
 
     public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
     {

@@ -18,8 +18,8 @@ internal sealed class RouteQuestion(bool isWeighted) : PairQuestion
     /// <summary>The route, which lasts until the session's next question.</summary>
     public static FoundRoute Ask(Session session, int from, int to)
     {
-        session.Search(from, to, session.Route);
-        return FoundRoute.Latest(session, session.Constraints);
+        var result = session.Find(from, to, wantsRoute: true);
+        return FoundRoute.Of(result, session.Searcher, session.Constraints);
     }
 
     public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
@@ -30,9 +30,9 @@ internal sealed class RouteQuestion(bool isWeighted) : PairQuestion
         for (; done < pairs.Length && !routes.IsFull; done++)
         {
             var constraints = labels.Apply(session.Constraints, done);
-            bool found = searcher.Answer(pairs[done].From, pairs[done].To, constraints, session.Route);
-            answers.Set(done, found, searcher.Cost);
-            routes.Add(FoundRoute.Latest(session, constraints));
+            var result = searcher.Find(pairs[done].From, pairs[done].To, constraints, wantsRoute: true);
+            answers.Set(done, result);
+            routes.Add(FoundRoute.Of(result, searcher, constraints));
         }
 
         return done;

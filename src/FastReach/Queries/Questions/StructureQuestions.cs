@@ -52,9 +52,9 @@ internal static unsafe class StructureQuestions
     public static bool TryFindChokepoints(Session session, int from, int to, out ReadOnlySpan<int> nodes)
     {
         RefuseHopBound(session);
-        bool exists = session.Search(from, to, session.Route);
-        nodes = exists ? PassageOf(session).FindChokepoints(session.Route.Items, session.Constraints) : default;
-        return exists;
+        var path = session.Find(from, to, wantsRoute: true);
+        nodes = path.Found ? PassageOf(session).FindChokepoints(path.Nodes, session.Constraints) : default;
+        return path.Found;
     }
 
     /// <summary>The nodes that a session has expanded for these questions.</summary>

@@ -85,9 +85,10 @@ internal sealed class BestPaths(Onward onward, Arena arena)
     {
         var branch = _branches[number];
         onward.Follow(_nodes.Items.Slice(branch.First, branch.Shared).Span);
-        if (double.IsInfinity(onward.FindWay(branch.Next)))
+        var way = onward.FindWay(branch.Next);
+        if (!way.Found)
             return;
-        onward.Push(onward.Way);
+        onward.Push(way.Nodes);
         _branches[number] = branch with { First = _nodes.Length, Length = onward.Prefix.Length };
         _nodes.AddRange(onward.Prefix);
         _searched.Push(number, onward.PrefixCost);

@@ -2,6 +2,7 @@ using FastReach.Arrays;
 using FastReach.Kernels;
 using FastReach.Search;
 using FastReach.ShortestPaths;
+using FastReach.Views;
 
 namespace FastReach.Queries.Rankings;
 
@@ -35,6 +36,7 @@ internal sealed unsafe class Onward
     /// <summary>The steps that may go into single prices before one search from the target gives them all.</summary>
     private long _stepsLeft;
     private bool _isSwept;
+    private bool? _hasWholeWeights;
 
     public Onward(Session session, Arena arena)
     {
@@ -55,11 +57,11 @@ internal sealed unsafe class Onward
 
     public double PrefixCost => _prefixCosts[_prefixCosts.Length - 1];
 
-    /// <summary>The nodes of the way that was found last.</summary>
-    public ReadOnlySpan<int> Way => _session.Route.Items;
-
     /// <summary>Whether the cheapest way can have too many edges while a dearer one has not.</summary>
     public bool MayPassBound => _byWeight && _constraints.MaxHops < _session.Graph.NodeCount;
+
+    /// <summary>Whether every weight in the graph is a whole number. The first call reads them all.</summary>
+    public bool HasWholeWeights => _hasWholeWeights ??= AreAllWhole(_session.Graph.Forward);
 
     public long Expanded => _sweep.Expanded + _flood.Expanded;
 
@@ -152,22 +154,28 @@ internal sealed unsafe class Onward
         return isTooLong ? double.PositiveInfinity : bound;
     }
 
-    /// <summary>
-    /// Finds the best <see cref="Way"/> from a node that follows the prefix, and returns its cost; infinity if there is
-    /// none.
-    /// </summary>
-    public double FindWay(int next)
+    /// <summary>The best way to the target from a node that follows the prefix.</summary>
+    public SearchResult FindWay(int next)
     {
         int maxHops = _constraints.MaxHops;
         int hopsLeft = maxHops == Constraints.AnyHops ? maxHops : maxHops - _prefix.Count;
-        return Ask(next, new(_constraints.Labels, _forbidden.Start, hopsLeft), _session.Route);
+        var offPrefix = new Constraints(_constraints.Labels, _forbidden.Start, hopsLeft);
+        return _session.Searcher.Find(next, Target, offPrefix, wantsRoute: true);
     }
 
-    private double Ask(int from, in Constraints constraints, PooledStack<int>? route)
+    private static bool AreAllWhole(Adjacency forward)
     {
-        if (!_session.Searcher.Answer(from, Target, constraints, route))
-            return double.PositiveInfinity;
-        return route != null && !_byWeight ? route.Count - 1 : _session.Searcher.Cost;
+        for (int node = 0; node < forward.NodeCount; node++)
+        {
+            var edges = forward.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (!double.IsInteger(edges.Weight(i)))
+                    return false;
+            }
+        }
+
+        return true;
     }
 
     private double PriceOf(int node)
@@ -186,7 +194,10 @@ internal sealed unsafe class Onward
         }
 
         long before = _session.Searcher.Visited;
-        _prices[node] = Ask(node, unbounded, _session.Plan!.Algorithm.UsesWeights ? null : _session.Route);
+
+        // A search by hops has no cost without its route.
+        bool wantsRoute = !_session.Plan!.Algorithm.UsesWeights;
+        _prices[node] = _session.Searcher.Find(node, Target, unbounded, wantsRoute).Cost;
         _isPriced.View.Set(node);
         _stepsLeft -= StepsPerQuery + _session.Searcher.Visited - before;
         return _prices[node];

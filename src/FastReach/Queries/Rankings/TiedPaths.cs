@@ -12,6 +12,11 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
     /// <summary>Sums of the same fractions in another order may differ by this share.</summary>
     private const double RoundingError = 1e-13;
 
+    /// <summary>Whole numbers add up exactly below 2^53. Past it they are rounded, as fractions are.</summary>
+    private const double FirstRoundedSum = 1L << 53;
+
+    private const int Nowhere = int.MaxValue;
+
     /// <summary>For each node of the prefix, the next of its edges to try.</summary>
     private readonly NativeList<int> _nextEdges = new(arena);
 
@@ -22,11 +27,26 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
     private int _shared;
     private double _best;
 
+    /// <summary>By how much a sum may pass the best and still be a tie.</summary>
+    private double _tolerance;
+
+    /// <summary>The place in the prefix of the first node whose step has a fraction.</summary>
+    private int _firstFraction;
+
+    /// <summary>Whether a sum of whole weights can be compared with the best exactly.</summary>
+    private bool IsBestExact => double.IsInteger(_best) && _best < FirstRoundedSum;
+
     /// <summary>Starts from the best path, for its cost.</summary>
     public void Start(ReadOnlySpan<int> best)
     {
         onward.Follow(best);
         _best = onward.PrefixCost;
+        _tolerance = RoundingError * _best;
+
+        // A tolerance below 1 parts whole costs by itself. Only a larger one is worth a look at all the weights.
+        if (_tolerance >= 1 && IsBestExact && onward.HasWholeWeights)
+            _tolerance = 0;
+        _firstFraction = Nowhere;
         onward.Truncate(1);
         _known.Clear();
         _known.AddRange(best);
@@ -53,10 +73,12 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
                 continue;
             if (FollowsKnown(turn))
                 _shared++;
+            NoteFraction(turn);
             onward.Push(turn);
-            if (turn.Node == onward.Target)
+            if (turn.Node != onward.Target)
+                _nextEdges.Add(0);
+            else if (!IsExactlyDearer())
                 return true;
-            _nextEdges.Add(0);
         }
 
         return false;
@@ -69,23 +91,35 @@ internal sealed class TiedPaths(Onward onward, Arena arena)
     {
         if (!Ties(onward.Bound(turn)))
             return false;
-        bool boundTells = turn.Weight > RoundingError * _best && !onward.MayPassBound;
+        bool boundTells = turn.Weight > _tolerance && !onward.MayPassBound;
         if (boundTells)
             return true;
-        if (onward.IsDeadEnd(turn) || !Ties(onward.PrefixCost + turn.Weight + onward.FindWay(turn.Node)))
+        if (onward.IsDeadEnd(turn))
+            return false;
+        var way = onward.FindWay(turn.Node);
+        if (!Ties(onward.PrefixCost + turn.Weight + way.Cost))
             return false;
         _known.Truncate(_shared);
         _known.AddRange(onward.Prefix[_shared..]);
-        _known.AddRange(onward.Way);
+        _known.AddRange(way.Nodes);
         _shared = onward.Prefix.Length;
         return true;
     }
 
     private bool FollowsKnown(Turn turn) => _shared == onward.Prefix.Length && _known[_shared] == turn.Node;
 
-    private bool Ties(double cost)
+    /// <summary>That a sum is a whole number says nothing of its rounding: from 2^52 on, every sum is.</summary>
+    private bool Ties(double cost) => cost - _best <= _tolerance;
+
+    private void NoteFraction(Turn next)
     {
-        bool isExact = double.IsInteger(cost) && double.IsInteger(_best);
-        return cost - _best <= (isExact ? 0 : RoundingError * _best);
+        int place = onward.Prefix.Length;
+        if (_firstFraction >= place)
+            _firstFraction = double.IsInteger(next.Weight) ? Nowhere : place;
     }
+
+    /// <summary>
+    /// Whether the prefix costs more than the best, and has no fraction whose rounding could explain that.
+    /// </summary>
+    private bool IsExactlyDearer() => _firstFraction == Nowhere && IsBestExact && onward.PrefixCost > _best;
 }

@@ -70,7 +70,7 @@ internal sealed class AddedEdges
         for (long row = 0; row < rows.Count; row++)
         {
             var edge = new AddedEdge(rows.Source(row), rows.Target(row), rows.Weight(row));
-            if (!stored.Answer(edge.Tail, edge.Head, Constraints.None, route: null) || edge.Weight < stored.Cost)
+            if (edge.Weight < stored.Find(edge.Tail, edge.Head, Constraints.None, wantsRoute: false).Cost)
                 edges.Add(edge);
         }
 

@@ -19,7 +19,6 @@ internal sealed class AmendedSearch : Searcher
 
     /// <summary>The cost of the stored stretch from each edge to the target.</summary>
     private readonly Block<double> _lastStretches;
-    private readonly PooledStack<int> _stretch;
     private readonly LoopCutter _loops;
 
     private AmendedSearch(GraphData graph, Hierarchy hierarchy, AddedEdges added)
@@ -31,7 +30,6 @@ internal sealed class AmendedSearch : Searcher
         _backward = new(hierarchy, forward: false, Scratch);
         _core = Scratch.New<double>(hierarchy.CoreSize);
         _lastStretches = Scratch.New<double>(added.Edges.Length);
-        _stretch = Own(new PooledStack<int>());
         _loops = new(Scratch, graph.NodeCount);
     }
 
@@ -43,17 +41,17 @@ internal sealed class AmendedSearch : Searcher
             ? new AmendedSearch(graph, hierarchy, added)
             : new HierarchySearch(graph, hierarchy);
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
-        Cost = _stored.Answer(from, to, Constraints.None, route: null) ? _stored.Cost : double.PositiveInfinity;
-        int lastEdge = ImproveByAddedEdges(from, to);
-        if (double.IsFinite(Cost) && route != null)
+        double cost = _stored.Find(from, to, Constraints.None, wantsRoute: false).Cost;
+        int lastEdge = ImproveByAddedEdges(from, to, ref cost);
+        if (double.IsFinite(cost) && route != null)
             Trace(from, to, lastEdge, route);
-        return double.IsFinite(Cost);
+        return SearchResult.ByWeight(cost, route);
     }
 
     /// <summary>Lowers the cost if it can, and returns the last added edge on that path.</summary>
-    private int ImproveByAddedEdges(int from, int to)
+    private int ImproveByAddedEdges(int from, int to, ref double best)
     {
         _backward.Start(to);
         _added.Heads.Measure(_backward, _core, _lastStretches.Span);
@@ -61,16 +59,16 @@ internal sealed class AmendedSearch : Searcher
         foreach (double stretch in _lastStretches)
             shortestStretch = double.MinNative(shortestStretch, stretch);
         int lastEdge = AddedEdgeSearch.None;
-        if (shortestStretch >= Cost)
+        if (shortestStretch >= best)
             return lastEdge;
 
         _edges.Start(from, _forward);
-        while (_edges.TrySettle(Cost - shortestStretch, out int edge, out double cost))
+        while (_edges.TrySettle(best - shortestStretch, out int edge, out double cost))
         {
             Expanded++;
-            if (cost + _lastStretches[edge] < Cost)
+            if (cost + _lastStretches[edge] < best)
             {
-                Cost = cost + _lastStretches[edge];
+                best = cost + _lastStretches[edge];
                 lastEdge = edge;
             }
         }
@@ -96,8 +94,8 @@ internal sealed class AmendedSearch : Searcher
     /// <summary>Appends a stored stretch, its last node first.</summary>
     private void AppendBackward(int from, int to, PooledStack<int> route)
     {
-        _stored.Answer(from, to, Constraints.None, _stretch);
-        _stretch.Items.Reverse();
-        route.PushAll(_stretch.Items);
+        int start = route.Count;
+        route.PushAll(_stored.Find(from, to, Constraints.None, wantsRoute: true).Nodes);
+        route.Items[start..].Reverse();
     }
 }

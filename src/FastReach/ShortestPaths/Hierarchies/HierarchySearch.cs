@@ -29,6 +29,7 @@ internal sealed unsafe class HierarchySearch : Searcher
     /// </summary>
     private int _entry;
     private int _exit;
+    private double _bestCost;
 
     public HierarchySearch(GraphData graph, Hierarchy hierarchy)
     {
@@ -61,39 +62,39 @@ internal sealed unsafe class HierarchySearch : Searcher
         hierarchy.Down.Of(hierarchy.NumberOf(next.To)).Prefetch();
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
-        Cost = double.PositiveInfinity;
+        _bestCost = double.PositiveInfinity;
         _fromSource.Start(from);
         _fromTarget.Start(to);
 
         // Taking turns lets each side's cache misses pass while the other works.
         while (TryStep(_fromSource, _fromTarget) | TryStep(_fromTarget, _fromSource)) { }
-        double belowCore = Cost;
+        double belowCore = _bestCost;
         if (_inCore == null)
             CrossByTable();
         else
             SearchCore(_inCore);
-        if (!double.IsFinite(Cost) || route == null)
-            return double.IsFinite(Cost);
+        if (!double.IsFinite(_bestCost) || route == null)
+            return SearchResult.ByWeight(_bestCost, route);
 
-        TraceNumbers(crossesCore: Cost < belowCore);
+        TraceNumbers(crossesCore: _bestCost < belowCore);
         _unpacker.Unpack(from, NumbersToArcs(), route);
         if (_hierarchy.MayLoop)
             _loops.Cut(route);
-        return true;
+        return SearchResult.ByWeight(_bestCost, route);
     }
 
     /// <summary>False once the side has nothing left that could beat the best path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryStep(Climb own, Climb other)
     {
-        if (!own.TryStep(Cost, out var taken))
+        if (!own.TryStep(_bestCost, out var taken))
             return false;
         double cost = taken.Cost + other.Labels.CostOf(taken.Node);
-        if (cost < Cost)
+        if (cost < _bestCost)
         {
-            Cost = cost;
+            _bestCost = cost;
             _entry = taken.Node;
             _exit = taken.Node;
         }
@@ -121,9 +122,9 @@ internal sealed unsafe class HierarchySearch : Searcher
             double least = double.PositiveInfinity;
             for (int i = 0; i < exits.Length; i++)
                 least = double.MinNative(least, row[exits[i]] + exitCosts[i]);
-            if (entryCosts[entry] + least >= Cost)
+            if (entryCosts[entry] + least >= _bestCost)
                 continue;
-            Cost = entryCosts[entry] + least;
+            _bestCost = entryCosts[entry] + least;
             _entry = entries[entry];
             for (int i = 0; i < exits.Length; i++)
                 _exit = row[exits[i]] + exitCosts[i] == least ? exits[i] : _exit;
@@ -133,7 +134,7 @@ internal sealed unsafe class HierarchySearch : Searcher
     private void SearchCore(TwoFrontiers sides)
     {
         sides.Clear();
-        sides.Offer(Frontier.NoParent, Cost);
+        sides.Offer(Frontier.NoParent, _bestCost);
         foreach (int node in _fromSource.Gates.Items)
             sides.Ahead.Relax(node, _fromSource.Labels.CostOf(node), Frontier.NoParent);
         foreach (int node in _fromTarget.Gates.Items)
@@ -143,7 +144,7 @@ internal sealed unsafe class HierarchySearch : Searcher
         }
 
         Expanded += sides.Run(_hierarchy.Up, _hierarchy.Down, default(AllEdges));
-        Cost = sides.Best;
+        _bestCost = sides.Best;
     }
 
     /// <summary>Lists the best path: up to its entry, across the core to its exit, and down.</summary>

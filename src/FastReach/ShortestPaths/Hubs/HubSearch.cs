@@ -31,19 +31,15 @@ internal sealed class HubSearch(GraphData graph, CostHubs hubs) : Searcher
         hubs.PrefetchLists(pairs[Ahead]);
     }
 
-    protected override bool Find(int from, int to, in Constraints constraints, PooledStack<int>? route)
+    protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         if (route == null)
-        {
-            Cost = hubs.Cost(from, to);
-            return double.IsFinite(Cost);
-        }
+            return SearchResult.ByWeight(hubs.Cost(from, to), route);
 
         var meeting = hubs.Meet(from, to);
-        Cost = meeting.Cost;
-        if (double.IsFinite(Cost))
+        if (double.IsFinite(meeting.Cost))
             Trace(from, to, meeting.Node, route);
-        return double.IsFinite(Cost);
+        return SearchResult.ByWeight(meeting.Cost, route);
     }
 
     private void Trace(int from, int to, int hub, PooledStack<int> route)

@@ -1,0 +1,10 @@
+namespace FastReach.Tests.FrontEnds;
+
+/// <summary>One public way to ask FastReach.</summary>
+internal interface IFrontEnd
+{
+    string Name { get; }
+
+    /// <summary>The replies to each question. A failure throws, with the front end's own message.</summary>
+    Reply[][] Ask(string store, Question[] questions);
+}
