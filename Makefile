@@ -10,8 +10,11 @@ PREFIX ?= /usr/local
 override PREFIX := $(if $(filter ~/%,$(firstword $(PREFIX))),$(subst ~/,$(HOME)/,$(PREFIX)),$(PREFIX))
 export ISA ?=
 QUIET = --nologo -v quiet
+# The analyzers take longer than the compiler, and `make lint` runs them.
+RELEASE = -c Release -p:RunAnalyzers=false $(QUIET)
 # Native builds keep their own intermediate files for each instruction set, so that none is mistaken for another.
-NATIVE = -c Release -p:Native=true -p:Isa=$(ISA) --artifacts-path artifacts/native$(ISA) $(CROSS) $(QUIET)
+NATIVE = $(RELEASE) -p:Native=true -p:Isa=$(ISA) --artifacts-path artifacts/native$(ISA) $(CROSS)
+PORTABLE = $(RELEASE) --artifacts-path artifacts/portable
 
 ifeq ($(RUNTIME),$(HOST))
 OUT = out
@@ -31,9 +34,14 @@ endif
 
 ARCHIVE = fastreach-$(VERSION)-$(RUNTIME)
 SOURCES = src tests bench perf examples
+files-in = $(shell find $(1) -type f ! -name '*.pyc' | LC_ALL=C sort)
+BUILD_FILES := Makefile global.json $(wildcard Directory.*.props Directory.*.targets src/*.props)
+LIBRARY_FILES := $(BUILD_FILES) $(call files-in,src/FastReach src/FastReach.Import src/FastReach.Native)
+CLI_FILES := $(LIBRARY_FILES) $(call files-in,src/FastReach.Sql src/FastReach.Cli)
+PYTHON_FILES := pyproject.toml README.md $(call files-in,src/python)
 PEERS = $(patsubst bench/peers/%.cpp,artifacts/peers/%,$(wildcard bench/peers/*.cpp))
 
-.PHONY: test test-platforms soak format lint typecheck native cli library extension wheel pack install bench measure profile version runtime clean
+.PHONY: test test-platforms soak format lint typecheck native cli library extension wheel pack install bench measure profile version runtime clean always
 .NOTPARALLEL:
 
 test: wheel artifacts/faults.so
@@ -87,25 +95,40 @@ typecheck:
 
 native: cli library
 
-cli: $(ARM_ROOT)
+cli: $(OUT)/fastreach
+
+library: $(OUT)/libfastreach.so
+
+extension: native $(OUT)/_native.abi3.so
+
+wheel: $(PUBLISHED)/wheel-written
+
+# Another instruction set or a removed file changes no source's time, so this list of them stands in.
+$(PUBLISHED)/inputs: always
+	@mkdir -p $(@D)
+	@inputs='ISA=$(ISA) $(CLI_FILES) $(PYTHON_FILES)'; [ "$$inputs" = "$$(cat $@ 2>/dev/null)" ] || echo "$$inputs" >$@
+
+$(OUT)/fastreach: $(CLI_FILES) $(PUBLISHED)/inputs | $(ARM_ROOT)
 	@.ci/install-tools build
 	dotnet publish src/FastReach.Cli $(NATIVE) -r $(RUNTIME) -o $(PUBLISHED)/cli
 	install -D $(PUBLISHED)/cli/FastReach.Cli $(OUT)/fastreach
 	install -m 644 $(PUBLISHED)/cli/FastReach.Cli.dbg $(OUT)/fastreach.dbg
 
-library: $(ARM_ROOT)
+$(OUT)/libfastreach.so: $(LIBRARY_FILES) $(PUBLISHED)/inputs | $(ARM_ROOT)
 	@.ci/install-tools build
 	dotnet publish src/FastReach.Native $(NATIVE) -r $(RUNTIME) -o $(PUBLISHED)/library
 	install -D $(PUBLISHED)/library/FastReach.Native.so $(OUT)/libfastreach.so
 	install -m 644 src/FastReach.Native/fastreach.h $(OUT)/fastreach.h
 
-extension: native
+$(OUT)/_native.abi3.so: $(OUT)/libfastreach.so $(PYTHON_FILES)
 	@.ci/install-tools wheel
 	$(CC) -std=c11 -O2 -flto -Wall -Wextra -Werror -shared -fPIC -fvisibility=hidden -s $(PYTHON_HEADERS) -I$(OUT) \
 		src/python/extension/*.c -L$(OUT) -lfastreach -Wl,-rpath,'$$ORIGIN' -o $(OUT)/_native.abi3.so
 
-wheel: extension
+# The wheel's own name is known only once its binaries are.
+$(PUBLISHED)/wheel-written: $(OUT)/fastreach $(OUT)/_native.abi3.so $(if $(wildcard out/packages/*.whl),,always)
 	$(PYTHON) src/python/packaging/wheel_file.py $(OUT) out/packages
+	@touch $@
 
 artifacts/arm64:
 	@.ci/install-tools arm
@@ -130,9 +153,9 @@ install: native
 pack: wheel
 	rm -rf artifacts/$(ARCHIVE)
 	find out/packages -type f ! -name '*[-.]$(VERSION)[-.]*' -delete
-	for project in FastReach FastReach.Import FastReach.Sql; do dotnet pack src/$$project -o out/packages $(QUIET) || exit 1; done
+	for project in FastReach FastReach.Import FastReach.Sql; do dotnet pack src/$$project $(PORTABLE) -o out/packages || exit 1; done
 	dotnet pack src/FastReach.Cli $(NATIVE) -p:Tool=$(RUNTIME) -r $(RUNTIME) -o out/packages
-	dotnet pack src/FastReach.Cli -c Release -p:Tool=$(RUNTIME) -r any -p:UseAppHost=false --artifacts-path artifacts/portable -o out/packages $(QUIET)
+	dotnet pack src/FastReach.Cli $(PORTABLE) -p:Tool=$(RUNTIME) -r any -p:UseAppHost=false -o out/packages
 	runtimes=$$(ls out/packages | sed -n 's/^FastReach.Cli.\(linux-.*\).$(VERSION).nupkg/\1/p' | xargs); \
 		dotnet pack src/FastReach.Cli $(NATIVE) -p:Tool="$$runtimes" -o out/packages
 	$(call lay-out,artifacts/$(ARCHIVE),$${pcfiledir}/../..)

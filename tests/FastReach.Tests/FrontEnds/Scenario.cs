@@ -79,7 +79,7 @@ internal sealed record Scenario(
                 new(CostHubs.Kind, s_byHops, "path")
             ),
             ["hierarchy with no table"] = new(
-                random => Network(random, nodes: 2000, degree: 5, s_weights),
+                random => Maps.Grid(random, side: 70, s_weights),
                 new() { Indexes = ["hierarchy"], Budget = 1 << 20 },
                 indexes => indexes.Available(Hierarchy.Kind) is { HasTable: false },
                 Named(Algorithms.Shortest, "hierarchy", Hierarchy.Kind)
