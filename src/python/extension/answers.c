@@ -77,16 +77,13 @@ static PyObject *nodes_along(handle *self, int32_t first_node, const fr_edge *ed
     return nodes;
 }
 
-/* fastreach.Route, and the names of its slots. */
-static PyObject *route_type, *parts_slot, *transfers_slot;
-
-bool import_route(void) {
+bool import_route(module_state *state) {
     PyObject *answers = PyImport_ImportModule("fastreach._answers");
-    route_type = answers ? PyObject_GetAttrString(answers, "Route") : NULL;
-    parts_slot = route_type ? PyUnicode_InternFromString("_parts") : NULL;
-    transfers_slot = parts_slot ? PyUnicode_InternFromString("_transfers") : NULL;
+    state->route_type = answers ? PyObject_GetAttrString(answers, "Route") : NULL;
+    state->parts_slot = state->route_type ? PyUnicode_InternFromString("_parts") : NULL;
+    state->transfers_slot = state->parts_slot ? PyUnicode_InternFromString("_transfers") : NULL;
     Py_XDECREF(answers);
-    return transfers_slot != NULL;
+    return state->transfers_slot != NULL;
 }
 
 /* Takes over the value. */
@@ -99,11 +96,12 @@ static bool set_slot(PyObject *object, PyObject *slot, PyObject *value) {
 /* It is made here, since a call of Python's __init__ would take as long as many a search. */
 PyObject *route_of(handle *self, int32_t first_node, const fr_edge *edges, size_t count, double cost,
                    int32_t transfers) {
-    PyObject *route = PyType_GenericAlloc((PyTypeObject *)route_type, 0);
+    const module_state *state = self->state;
+    PyObject *route = PyType_GenericAlloc((PyTypeObject *)state->route_type, 0);
     if (route == NULL) return NULL;
     PyObject *nodes = nodes_along(self, first_node, edges, count);
     PyObject *parts = with_details(self, nodes, nodes ? PyFloat_FromDouble(cost) : NULL, edges, count);
-    if (!set_slot(route, parts_slot, parts) || !set_slot(route, transfers_slot, PyLong_FromLong(transfers)))
+    if (!set_slot(route, state->parts_slot, parts) || !set_slot(route, state->transfers_slot, PyLong_FromLong(transfers)))
         Py_CLEAR(route);
     return route;
 }

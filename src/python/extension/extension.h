@@ -14,19 +14,31 @@
 #include <stdlib.h>
 #include <string.h>
 
+/* ---- module.c ---- */
+
+/* Each interpreter has its own module, and its own classes. */
+typedef struct module_state {
+    PyObject *handle_type;
+    PyObject *route_type, *parts_slot, *transfers_slot; /* fastreach.Route, and the names of its slots */
+} module_state;
+
 /* ---- calls.c ---- */
 
-bool import_errors(void);
-
 /* Releases the GIL, and lets Ctrl-C stop the calls that follow. */
-PyThreadState *release_gil(void);
+void release_gil(void);
 
-#define WITHOUT_GIL(status, call)              \
-    do {                                       \
-        PyThreadState *paused = release_gil(); \
-        (status) = (call);                     \
-        PyEval_RestoreThread(paused);          \
+/* Takes it back, unless this thread has already done so. */
+void take_gil(void);
+
+#define WITHOUT_GIL(status, call) \
+    do {                          \
+        release_gil();            \
+        (status) = (call);        \
+        take_gil();               \
     } while (0)
+
+/* Calls a function in one of the current interpreter's modules. Takes over a tuple of arguments, which may be NULL. */
+PyObject *call_python(const char *module_name, const char *function_name, PyObject *arguments);
 
 /* Passes on the warnings of this thread's latest call, and raises its error. */
 bool succeeded(fr_status status);
@@ -49,6 +61,7 @@ typedef struct name_cache {
 
 typedef struct handle {
     PyObject_HEAD
+    const module_state *state; /* the handle's type keeps its module alive */
     fr_graph *graph;
     fr_counts counts;
     int users; /* the calls that are running; the last one closes the graph */
@@ -85,10 +98,10 @@ bool find_nodes(handle *self, PyObject *nodes, size_t count, int32_t *ids, size_
 
 /* ---- handle.c ---- */
 
-PyObject *new_handle_type(void);
+PyObject *new_handle_type(PyObject *module);
 
 /* Takes over a graph, even if it fails. */
-PyObject *new_handle(fr_graph *graph);
+PyObject *new_handle(PyObject *module, fr_graph *graph);
 
 /* ---- answers.c ---- */
 
@@ -121,7 +134,7 @@ PyObject *edge_columns_of(handle *self, const fr_edge *edges, size_t count);
 /* For a route whose transfers were not counted. */
 #define NO_TRANSFERS (-1)
 
-bool import_route(void);
+bool import_route(module_state *state);
 PyObject *route_of(handle *self, int32_t first_node, const fr_edge *edges, size_t count, double cost,
                    int32_t transfers);
 

@@ -1,8 +1,6 @@
 /* An open graph. It may be closed while other threads are using it, and then lasts until they are done. */
 #include "extension.h"
 
-static PyTypeObject *handle_type;
-
 static void free_graph(handle *self) {
     /* In a forked child this fails, and leaves the graph to the parent. */
     fr_close(self->graph);
@@ -39,15 +37,16 @@ static PyObject *close_handle(PyObject *object, PyObject *unused) {
 static int traverse_handle(PyObject *object, visitproc visit, void *arg) {
     Py_VISIT(((handle *)object)->objects);
     Py_VISIT(((handle *)object)->id_by_object);
-    Py_VISIT(handle_type);
+    Py_VISIT(Py_TYPE(object));
     return 0;
 }
 
 static void free_handle(PyObject *object) {
+    PyTypeObject *type = Py_TYPE(object);
     PyObject_GC_UnTrack(object);
     free_graph((handle *)object);
     PyObject_GC_Del(object);
-    Py_DECREF(handle_type);
+    Py_DECREF(type);
 }
 
 static PyObject *ask_counts(handle *self, PyObject *unused) {
@@ -113,7 +112,7 @@ EACH_METHOD(DEFINE_METHOD)
 #define LIST_METHOD(name) {#name, call_##name, METH_VARARGS, NULL},
 static PyMethodDef methods[] = {EACH_METHOD(LIST_METHOD){"close", close_handle, METH_NOARGS, NULL}, {0}};
 
-PyObject *new_handle_type(void) {
+PyObject *new_handle_type(PyObject *module) {
     static PyType_Slot slots[] = {
         {Py_tp_methods, methods}, {Py_tp_traverse, traverse_handle}, {Py_tp_dealloc, free_handle}, {0}};
     static PyType_Spec description = {
@@ -122,8 +121,7 @@ PyObject *new_handle_type(void) {
         .flags = Py_TPFLAGS_DEFAULT | Py_TPFLAGS_HAVE_GC | Py_TPFLAGS_DISALLOW_INSTANTIATION,
         .slots = slots,
     };
-    handle_type = (PyTypeObject *)PyType_FromSpec(&description);
-    return (PyObject *)handle_type;
+    return PyType_FromModuleAndSpec(module, &description, NULL);
 }
 
 /* Names are looked up with the GIL held, so their checksums, which can take seconds, are checked here. */
@@ -136,12 +134,14 @@ static fr_status count_and_load_names(fr_graph *graph, fr_counts *counts) {
     return status == FR_SHORT_BUFFER ? FR_OK : status;
 }
 
-PyObject *new_handle(fr_graph *graph) {
-    handle *self = (handle *)PyType_GenericAlloc(handle_type, 0);
+PyObject *new_handle(PyObject *module, fr_graph *graph) {
+    const module_state *state = PyModule_GetState(module);
+    handle *self = (handle *)PyType_GenericAlloc((PyTypeObject *)state->handle_type, 0);
     if (self == NULL) {
         fr_close(graph);
         return NULL;
     }
+    self->state = state;
     self->graph = graph;
     fr_status status;
     WITHOUT_GIL(status, count_and_load_names(graph, &self->counts));

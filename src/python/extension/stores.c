@@ -106,21 +106,20 @@ static bool read_input(PyObject *data, PyObject *settings, input *given) {
 }
 
 /* A warning can fail a call that has made its graph. */
-static PyObject *handle_if(fr_status status, fr_graph *graph) {
-    if (succeeded(status)) return new_handle(graph);
+static PyObject *handle_if(PyObject *module, fr_status status, fr_graph *graph) {
+    if (succeeded(status)) return new_handle(module, graph);
     fr_close(graph);
     return NULL;
 }
 
 static PyObject *open_store(PyObject *module, PyObject *arguments) {
-    (void)module;
     const char *store;
     int verify;
     if (!PyArg_ParseTuple(arguments, "yp", &store, &verify)) return NULL;
     fr_graph *graph;
     fr_status status;
     WITHOUT_GIL(status, fr_open(store, verify ? 0 : FR_NO_VERIFY, &graph));
-    return handle_if(status, graph);
+    return handle_if(module, status, graph);
 }
 
 static fr_status read_from(const input *given, fr_graph **graph) {
@@ -129,14 +128,13 @@ static fr_status read_from(const input *given, fr_graph **graph) {
 }
 
 static PyObject *read_graph(PyObject *module, PyObject *arguments) {
-    (void)module;
     PyObject *data, *settings, *answer = NULL;
     input given = {0};
     if (PyArg_ParseTuple(arguments, "OO", &data, &settings) && read_input(data, settings, &given)) {
         fr_graph *graph;
         fr_status status;
         WITHOUT_GIL(status, read_from(&given, &graph));
-        answer = handle_if(status, graph);
+        answer = handle_if(module, status, graph);
     }
     free_input(&given);
     return answer;

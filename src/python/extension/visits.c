@@ -5,20 +5,14 @@
 typedef struct visits {
     handle *owner;
     PyObject *answers;
-    PyThreadState *paused; /* NULL while this thread has the GIL */
     int32_t from;
     Py_ssize_t most;
 } visits;
 
-static void take_gil(visits *run) {
-    if (run->paused != NULL) PyEval_RestoreThread(run->paused);
-    run->paused = NULL;
-}
-
 static bool begin(visits *run, handle *owner) {
     run->owner = owner;
     run->answers = PyList_New(0);
-    if (run->answers != NULL) run->paused = release_gil();
+    if (run->answers != NULL) release_gil();
     return run->answers != NULL;
 }
 
@@ -30,18 +24,18 @@ static bool keep(visits *run, PyObject *answer) {
 }
 
 static PyObject *end(visits *run, fr_status status) {
-    take_gil(run);
+    take_gil();
     if (!succeeded(status)) Py_CLEAR(run->answers);
     return run->answers;
 }
 
 static int32_t visit_route(void *context, const fr_edge *edges, size_t count, double cost) {
     visits *run = context;
-    take_gil(run);
+    take_gil();
     bool goes_on = keep(run, route_of(run->owner, run->from, edges, count, cost, NO_TRANSFERS)) &&
                    PyList_Size(run->answers) < run->most;
     /* Here each further answer is a search. */
-    if (goes_on) run->paused = release_gil();
+    if (goes_on) release_gil();
     return !goes_on;
 }
 
@@ -59,7 +53,7 @@ PyObject *ask_top(handle *self, PyObject *arguments) {
 
 static int32_t visit_group(void *context, const int32_t *nodes, size_t count, const int32_t *cycle, size_t length) {
     visits *run = context;
-    take_gil(run);
+    take_gil();
     handle *owner = run->owner;
     PyObject *members = names_of(owner, &owner->nodes, (column){nodes, sizeof *nodes, count});
     PyObject *example = members == NULL ? NULL : names_of(owner, &owner->nodes, (column){cycle, sizeof *cycle, length});
@@ -76,7 +70,7 @@ PyObject *ask_cycles(handle *self, PyObject *arguments) {
 static int32_t visit_path(void *context, int32_t path, int32_t first_node, const fr_edge *edges, size_t count) {
     (void)path;
     visits *run = context;
-    take_gil(run);
+    take_gil();
     double cost = 0;
     for (size_t i = 0; i < count; i++) cost += edges[i].weight;
     return !keep(run, route_of(run->owner, first_node, edges, count, cost, NO_TRANSFERS));
