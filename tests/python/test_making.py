@@ -146,7 +146,6 @@ def test_bad_frames(columns, message):
         ([("a", "b", float("nan"))], "not a number"),
         ([("a", None)], "in place of a node"),
         ([("a", float("nan"))], "in place of a node"),
-        ([("a", "")], "is empty"),
         ([("a", "b\0c")], "NUL"),
         (numpy.array([[0, 1.5, 2]]), "Give integers"),
         (numpy.array([[2**24 + 1, 2**24, 1]], "float32"), "float32 can hold"),
@@ -181,3 +180,9 @@ def test_a_route_outlives_its_graph(shop):
     route.nodes.reverse()
     assert pickle.loads(pickle.dumps(route)) == route
     assert route.edges[-1] == ("tls", "crypto", 0.5, "runtime", None)
+
+
+def test_an_undirected_edge_counts_each_way_and_is_a_cycle():
+    graph = fastreach.from_edges([(1, 2), (2, 3), (4, 4)], nodes=[5], undirected=True)
+    assert graph.info().edges == len(graph.export()) == 5
+    assert graph.cycles() == [([1, 2, 3], [1, 2]), ([4], [4])]

@@ -101,7 +101,8 @@ PyObject *route_of(handle *self, int32_t first_node, const fr_edge *edges, size_
     if (route == NULL) return NULL;
     PyObject *nodes = nodes_along(self, first_node, edges, count);
     PyObject *parts = with_details(self, nodes, nodes ? PyFloat_FromDouble(cost) : NULL, edges, count);
-    if (!set_slot(route, state->parts_slot, parts) || !set_slot(route, state->transfers_slot, PyLong_FromLong(transfers)))
+    if (!set_slot(route, state->parts_slot, parts) ||
+        !set_slot(route, state->transfers_slot, PyLong_FromLong(transfers)))
         Py_CLEAR(route);
     return route;
 }

@@ -98,22 +98,41 @@ static bool find_long_integer(queue *waiting, PyObject *integer, int32_t *id) {
     return is_found;
 }
 
+/* Indexing runs the __missing__ of ObjectIds, which finds the node in another type or refuses it. */
+static bool find_missing_object(handle *self, PyObject *node, int32_t *id) {
+    PyObject *found = PyObject_GetItem(self->id_by_object, node);
+    if (found == NULL) return false;
+    *id = (int32_t)PyLong_AsLong(found);
+    Py_DECREF(found);
+    return true;
+}
+
 static bool find_object(handle *self, PyObject *node, int32_t *id) {
     PyObject *found = PyDict_GetItemWithError(self->id_by_object, node);
-    if (found == NULL) return PyErr_Occurred() == NULL && refuse_unknown(node);
+    if (found == NULL) return PyErr_Occurred() == NULL && find_missing_object(self, node, id);
     *id = (int32_t)PyLong_AsLong(found);
     return true;
+}
+
+static bool find_integer(queue *waiting, PyObject *integer, int32_t *id) {
+    int overflow;
+    int64_t number = PyLong_AsLongLongAndOverflow(integer, &overflow);
+    if (overflow != 0) return find_long_integer(waiting, integer, id);
+    return (number != -1 || PyErr_Occurred() == NULL) && find_number(waiting, number, id);
+}
+
+/* For a number such as 1.0. The package refuses whatever stands for no integer. */
+static bool find_whole_number(queue *waiting, PyObject *node, int32_t *id) {
+    PyObject *integer = call_python("fastreach._nodes", "integer_node", PyTuple_Pack(1, node));
+    bool is_found = integer != NULL && find_integer(waiting, integer, id);
+    Py_XDECREF(integer);
+    return is_found;
 }
 
 static bool find_any(queue *waiting, PyObject *node, int32_t *id) {
     if (waiting->owner->objects != NULL) return find_object(waiting->owner, node, id);
     if (PyUnicode_CheckExact(node) || PyUnicode_Check(node)) return find_text(waiting, node, id);
-    if (!PyIndex_Check(node))
-        return refuse(FR_UNKNOWN_NAME, PyUnicode_FromFormat("unknown node %R: give a str or an int.", node));
-    int overflow;
-    int64_t number = PyLong_AsLongLongAndOverflow(node, &overflow);
-    if (overflow != 0) return find_long_integer(waiting, node, id);
-    return (number != -1 || PyErr_Occurred() == NULL) && find_number(waiting, number, id);
+    return PyIndex_Check(node) ? find_integer(waiting, node, id) : find_whole_number(waiting, node, id);
 }
 
 /* The rest of a queue is large, and needs no start. */

@@ -5,6 +5,8 @@ from collections.abc import Iterable
 from typing import TYPE_CHECKING, Any, cast
 
 from ._answers import Node, floats_in
+from ._nodes import are_exact_integers
+from ._times import values_of
 
 if TYPE_CHECKING:
     from numpy import bool_, float64
@@ -24,6 +26,12 @@ def as_column(nodes: Iterable[Node], as_list: bool = False) -> Any:
         raise TypeError(f"the array of nodes has the shape {array.shape}. Give one of one dimension.")
     if array.dtype == bool or (isinstance(nodes, numpy.ma.MaskedArray) and nodes.mask.any()):
         raise TypeError("the array of nodes is a mask, or has one. Give the nodes that it picks.")
+    if array.dtype.kind in "mM":
+        # A pandas column gives its own times, which are those of a graph that was made from a frame.
+        return values_of(array) if isinstance(nodes, numpy.ndarray) else list(nodes)
+    if array.dtype.kind == "f" and not as_list:
+        # NumPy's own floats keep their precision, by which the one at fault is then refused.
+        return array.astype(numpy.int64) if are_exact_integers(array).all() else list(array)
     is_small_integer = array.dtype.kind in "iu" and numpy.can_cast(array.dtype, numpy.int64)
     if as_list or not is_small_integer:
         return array.tolist()

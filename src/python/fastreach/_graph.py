@@ -3,13 +3,15 @@
 import operator
 import sys
 from array import array
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Collection, Iterable, Iterator
 from typing import TYPE_CHECKING, Any, Literal, NoReturn, Unpack, cast
 
 from . import _native
 from ._answers import CycleGroup, Edge, Impact, Info, Node, Route, edges_of, floats_in
 from ._arrays import as_bools, as_column, as_floats, as_table
-from ._errors import Error, InvalidArgumentError
+from ._errors import Error, InvalidArgumentError, UnknownNameError, warn
+from ._labels import holds_several, names_in
+from ._nodes import ObjectIds, exact_integer
 from ._options import Plan, QueryOptions, at_least, label_name, one_or_more, refuse_unknown
 
 if TYPE_CHECKING:
@@ -36,6 +38,12 @@ def _unpickle(path: bytes, verify: bool) -> "Graph":
     except Error as error:
         # A pool's worker dies of an error in its task's arguments, and the pool then waits for ever.
         return Graph(cast(_native.Handle, _Unopened(error)), store=(path, verify))
+
+
+def _digits_of(number: Any) -> str:
+    """Raises a TypeError for what stands for no integer."""
+    integer = None if hasattr(number, "__index__") else exact_integer(number)
+    return str(operator.index(number) if integer is None else integer)
 
 
 class _Unopened:
@@ -68,7 +76,7 @@ class Graph:
     __slots__ = ("_handle", "_store", "_ids", "__weakref__")
 
     def __init__(
-        self, handle: _native.Handle, store: tuple[bytes, bool] | None = None, ids: dict[Node, int] | None = None
+        self, handle: _native.Handle, store: tuple[bytes, bool] | None = None, ids: ObjectIds | None = None
     ) -> None:
         self._handle = handle
         self._store = store
@@ -173,7 +181,10 @@ class Graph:
         return self._handle.chokepoints(source, target, self._plan(options))
 
     def cycles(self, **options: Unpack[QueryOptions]) -> list[CycleGroup]:
-        """Each group of nodes that reach each other, and each other node with a self loop, the largest first."""
+        """Each group of nodes that reach each other, and each other node with a self loop, the largest first.
+
+        An undirected edge runs both ways, so there the groups are the connected components that have an edge.
+        """
         return [CycleGroup(*group) for group in self._handle.cycles(self._plan(options))]
 
     def order(self, *, reverse: bool = False, **options: Unpack[QueryOptions]) -> dict[Node, int]:
@@ -194,7 +205,7 @@ class Graph:
         return self._handle.export_paths(self._plan(options))
 
     def info(self) -> Info:
-        """The counts of its nodes, edges, paths, labels and pending additions."""
+        """The counts of its nodes, edges, paths, labels and pending additions. An undirected edge counts each way."""
         return Info(*self._handle.counts())
 
     def close(self) -> None:
@@ -216,8 +227,8 @@ class Graph:
     def __contains__(self, node: object) -> bool:
         try:
             if self._ids is not None:
-                return node in self._ids
-            name = node if isinstance(node, str) else str(operator.index(node))  # type: ignore[arg-type]
+                return self._ids.has(node)
+            name = node if isinstance(node, str) else _digits_of(node)
             return "\0" not in name and self._handle.has_name(name.encode())
         except (TypeError, UnicodeEncodeError):
             return False
@@ -245,15 +256,34 @@ class Graph:
         return f"<fastreach.Graph with {info.nodes:,} nodes and {info.edges:,} edges>"
 
     def _column(self, nodes: Iterable[Node]) -> Any:
+        if isinstance(nodes, tuple) and self._has_node_like(nodes) and not any(item in self for item in nodes):
+            raise UnknownNameError(f"{nodes!r} looks like one node, and several are needed here. Put it in a list.")
         return as_column(nodes, as_list=self._ids is not None)
 
     def _ids_of(self, nodes: Iterable[Node]) -> bytes:
         return self._handle.node_ids(self._column(nodes))
 
     def _ids_of_one_or_more(self, nodes: Node) -> bytes:
-        # A tuple may be a node.
-        is_one = isinstance(nodes, str) or not isinstance(nodes, Iterable) or nodes in self
-        return self._ids_of([nodes] if is_one else nodes)
+        return self._ids_of([nodes] if self._is_one_node(nodes) else nodes)
+
+    def _is_one_node(self, nodes: Node) -> bool:
+        """A tuple may be one node, known or not, or hold several."""
+        if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable) or nodes in self:
+            return True
+        if not isinstance(nodes, tuple | frozenset) or not nodes:
+            return False
+        if not self._has_node_like(nodes):
+            return not any(item in self for item in nodes)
+        if not all(item in self for item in nodes):
+            return True
+        warn(
+            f"{nodes!r} is no node, so it was read as several, but the graph has nodes like it. Give several nodes "
+            "in a list."
+        )
+        return False
+
+    def _has_node_like(self, items: Collection[Node]) -> bool:
+        return self._ids is not None and self._ids.has_node_like(items)
 
     def _pairs(self, sources: Iterable[Node], targets: Iterable[Node]) -> tuple[Any, Any, int]:
         first = self._column(sources)
@@ -263,8 +293,16 @@ class Graph:
         return first, second, len(first)
 
     def _label_ids(self, labels: str | Iterable[str] | None) -> bytes:
-        names = [] if labels is None else map(label_name, one_or_more(labels))
-        return array("i", map(self._handle.label_id, names)).tobytes()
+        ids = array("i")
+        for label in [] if labels is None else one_or_more(labels):
+            try:
+                ids.append(self._handle.label_id(label_name(label)))
+            except UnknownNameError:
+                # A list names each of its labels, unless a store has kept its text as one.
+                if not holds_several(label):
+                    raise
+                ids.extend(map(self._handle.label_id, names_in(label)))
+        return ids.tobytes()
 
     def _plan(self, options: QueryOptions) -> Plan | None:
         if not options:

@@ -6,10 +6,11 @@ from collections.abc import Hashable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any, TypeAlias, Unpack, cast
 
-from . import _edges, _native, _sources
+from . import _edges, _native, _rows, _sources
 from ._answers import Node
-from ._errors import FileError, InvalidArgumentError, MissingFileError
+from ._errors import FileError, InvalidArgumentError, MissingFileError, warn
 from ._graph import Graph, open_store
+from ._nodes import ObjectIds
 from ._options import AddOptions, BuildOptions, IndexOptions, pack_texts, refuse_unknown, settings_of
 
 Path: TypeAlias = str | bytes | os.PathLike[str] | os.PathLike[bytes]
@@ -49,6 +50,7 @@ def from_edges(
     """Makes a graph in memory.
 
     An edge is (source, target), (source, target, weight) or (source, target, weight, label), or a row of a NumPy array.
+    Named tuples and records are read by their fields' names. A list of labels makes an edge for each.
     `nodes` need have no edge, and each step of `paths` is an edge of weight 1. Nodes come back as they were given.
     """
     return _in_memory(_sources.listed(edges, nodes, paths), undirected, options)
@@ -74,8 +76,11 @@ def from_pandas(
 def from_networkx(
     graph: Any, weight: str | None = "weight", label: str | None = "label", **options: Unpack[IndexOptions]
 ) -> Graph:
-    """Makes a graph in memory from a NetworkX graph of any class, given the names of its edges' attributes."""
-    return _in_memory(_edges.from_networkx(graph, weight, label), not graph.is_directed(), options)
+    """Makes a graph in memory from a NetworkX graph of any class, given the names of its edges' attributes.
+
+    An edge that lacks the weight costs 1. One whose weight is None is left out, with a warning.
+    """
+    return _in_memory(_rows.from_networkx(graph, weight, label), not graph.is_directed(), options)
 
 
 def build(
@@ -152,15 +157,24 @@ def _in_memory(edges: _edges.EdgeList, undirected: bool, options: IndexOptions) 
     refuse_unknown(options, IndexOptions.__annotations__)
     settings = settings_of(cast(BuildOptions, options))._replace(undirected=undirected)
     if edges.unnameable() is None:
-        return Graph(_native.read(edges.to_arrays(with_names=True), settings))
-    ids = {node: place for place, node in enumerate(edges.nodes)}
-    return Graph(_native.read(edges.to_arrays(with_names=False), settings), ids=ids)
+        graph = Graph(_native.read(edges.to_arrays(with_names=True), settings))
+    else:
+        ids = ObjectIds((node, place) for place, node in enumerate(edges.nodes))
+        graph = Graph(_native.read(edges.to_arrays(with_names=False), settings), ids=ids)
+    _warn_of_doubts(edges)
+    return graph
+
+
+def _warn_of_doubts(edges: _edges.EdgeList) -> None:
+    for doubt in edges.doubts:
+        warn(doubt)
 
 
 def _write(
     store: Path, data: Any, nodes: Iterable[Node], paths: Iterable[Iterable[Node]], options: BuildOptions, adds: bool
 ) -> None:
-    if isinstance(data, Iterator):
+    # A zip gives rows and never files, and may show that it comes from a frame.
+    if isinstance(data, Iterator) and not isinstance(data, zip):
         data = list(data)
     files = [data] if _is_path(data) else data
     are_files = isinstance(files, list | tuple) and len(files) > 0 and all(map(_is_path, files))
@@ -169,6 +183,9 @@ def _write(
         raise InvalidArgumentError("nodes and paths go with a list of edges. Add them in a call of their own.")
     needed = [store if adds else os.path.dirname(store) or ".", *(files if are_files else [])]
     with _telling_missing(needed):
-        packed: bytes | _edges.Arrays
-        packed = _pack_paths(files) if are_files else _sources.arrays_for_store(data, nodes, paths, options)
-        _native.write(os.fsencode(store), packed, settings_of(options), adds)
+        if are_files:
+            _native.write(os.fsencode(store), _pack_paths(files), settings_of(options), adds)
+            return
+        edges = _sources.for_store(data, nodes, paths, options)
+        _native.write(os.fsencode(store), edges.to_arrays(with_names=True), settings_of(options), adds)
+    _warn_of_doubts(edges)
