@@ -8,7 +8,10 @@
  *           A thread needs 64 KiB of stack.
  * Starting. The first call that returns a status starts a .NET runtime, with one thread that lasts.
  * Fork.     A child that was forked before that call may use the library. In one that was forked after it, calls
- *           return FR_FORKED until it has called exec.
+ *           return FR_FORKED until it has called exec. A child that was forked during a write keeps no lock once that
+ *           write has returned.
+ * Writers.  A call that writes a store waits for any other writer of it, and leaves no warning about that.
+ *           fr_set_interrupt can end the wait.
  * Memory.   The runtime reserves 1 GiB of address space, or an eighth of what `ulimit -v` leaves if that is less, and
  *           at least 48 MiB. With too little room to start, calls return FR_OUT_OF_MEMORY until there is more. The
  *           runtime can still abort if the host itself leaves it no memory at all, as on a thread's first call.

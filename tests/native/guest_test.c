@@ -2,6 +2,7 @@
  * has not yet been called. Run it in an empty folder. */
 #define _GNU_SOURCE
 #include <fastreach.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -193,6 +194,50 @@ static void only_a_late_fork_is_refused(void) {
     build_and_ask();
 }
 
+static int turn;
+static pid_t sleeper;
+
+static int set_lock(short kind) {
+    struct flock whole = {.l_type = kind};
+    return fcntl(turn, F_OFD_SETLK, &whole);
+}
+
+static int is_open_twice(int descriptor) {
+    enum { MOST_DESCRIPTORS = 256 };
+    struct stat wanted, other;
+    fstat(descriptor, &wanted);
+    for (int i = 0; i < MOST_DESCRIPTORS; i++) {
+        int is_writable = (fcntl(i, F_GETFL) & O_ACCMODE) == O_RDWR;
+        if (i == descriptor || !is_writable || fstat(i, &other) != 0) continue;
+        if (other.st_dev == wanted.st_dev && other.st_ino == wanted.st_ino) return 1;
+    }
+    return 0;
+}
+
+/* Forks once the writer has opened the store and waits for its lock, and then lets it have that. */
+static int32_t fork_during_write(void *unused) {
+    (void)unused;
+    if (sleeper != 0 || !is_open_twice(turn)) return 0;
+    sleeper = fork();
+    if (sleeper == 0) {
+        pause();
+        _exit(0);
+    }
+    EXPECT(set_lock(F_UNLCK) == 0);
+    return 0;
+}
+
+static void a_forked_child_keeps_no_lock(void) {
+    OK(build());
+    turn = open("guest.frx", O_RDWR);
+    EXPECT(set_lock(F_WRLCK) == 0);
+    OK(fr_set_interrupt(fork_during_write, NULL));
+    OK(fr_compact("guest.frx", NULL));
+    EXPECT(fr_next_warning() == NULL);
+    EXPECT(set_lock(F_WRLCK) == 0);
+    EXPECT(sleeper > 0 && kill(sleeper, SIGKILL) == 0);
+}
+
 int main(void) {
     in_child(signals_stay);
     in_child(a_blocked_signal_waits_for_the_host);
@@ -202,6 +247,7 @@ int main(void) {
     in_child(the_heap_holds_a_large_feed);
     in_child(a_full_heap_is_an_error);
     in_child(only_a_late_fork_is_refused);
+    in_child(a_forked_child_keeps_no_lock);
     sweep(RLIMIT_AS, ADDRESS_FIELD, 240);
     sweep(RLIMIT_DATA, DATA_FIELD, 70);
     printf("guest: %d failed\n", failed);

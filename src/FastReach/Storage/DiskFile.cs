@@ -6,6 +6,9 @@ internal sealed class DiskFile(SafeFileHandle handle) : IStoreFile
 {
     public SafeFileHandle Handle => handle;
 
+    /// <summary>Whether it may hold a <see cref="FileLock"/>, which it releases before it closes.</summary>
+    public bool IsForLocking { get; init; }
+
     public long Length => RandomAccess.GetLength(handle);
 
     public static DiskFile OpenToRead(string path) => new(SystemPath.OpenToRead(path));
@@ -31,5 +34,10 @@ internal sealed class DiskFile(SafeFileHandle handle) : IStoreFile
 
     public void Sync() => Syncing.File(handle);
 
-    public void Dispose() => handle.Dispose();
+    public void Dispose()
+    {
+        if (IsForLocking && !handle.IsClosed)
+            FileLock.Release(handle);
+        handle.Dispose();
+    }
 }

@@ -8,22 +8,23 @@ namespace FastReach.Storage;
 internal interface IFileSystem
 {
     /// <summary>Waits for a file that stands for the right to write a store. Null means that none is needed.</summary>
-    IDisposable? TakeTurn(string path, CancellationToken cancellation);
+    IDisposable? TakeTurn(string path, LockWait wait);
 
     /// <summary>
     /// Opens a file for writing and waits for its writers' lock, which readers never see. The file returned is the one
     /// that has the name once the lock is held. Null means that it is missing.
     /// </summary>
-    IStoreFile? Lock(string path, CancellationToken cancellation);
+    IStoreFile? Lock(string path, LockWait wait);
 
     /// <summary>Makes a new file and locks it. Null means that the name is taken.</summary>
     /// <param name="path">Its name.</param>
     /// <param name="like">The file whose permissions it has from the start; null for those of any new file.</param>
     /// <param name="warn">Hears if they cannot all be kept.</param>
-    IStoreFile? Create(string path, string? like, Action<string> warn);
+    /// <param name="wait">For a writer that has opened the new file to see whether it is a leftover.</param>
+    IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait);
 
-    /// <summary>Removes a file that a writer has left. False means that one holds it, and was not waited for.</summary>
-    bool Clear(string path, bool wait, CancellationToken cancellation);
+    /// <summary>Removes a file that a writer has left. False means that one holds it, and no wait was given.</summary>
+    bool Clear(string path, LockWait? wait);
 
     void Rename(string from, string to);
 

@@ -1,44 +1,35 @@
-using Microsoft.Win32.SafeHandles;
-
 namespace FastReach.Storage;
 
-/// <summary>
-/// The real file system, on Linux. The lock is an open-file-description lock: it ends with its process, keeps threads
-/// apart too, and does not collide with <c>flock</c>.
-/// </summary>
-internal sealed unsafe class LinuxDisk : IFileSystem
+/// <summary>The real file system, on Linux. Writers take turns by a <see cref="FileLock"/>.</summary>
+internal sealed class LinuxDisk : IFileSystem
 {
-    private const int SetLock = 37;
-    private const int SetLockAndWait = 38;
-    private const int ReadLock = 0;
-    private const int WriteLock = 1;
+    public IDisposable? TakeTurn(string path, LockWait wait) => null;
 
-    public IDisposable? TakeTurn(string path, CancellationToken cancellation) => null;
-
-    public IStoreFile? Lock(string path, CancellationToken cancellation)
+    public IStoreFile? Lock(string path, LockWait wait)
     {
         while (true)
         {
-            var handle = Libc.TryOpen(path, Libc.ReadWrite);
-            if (handle == null)
+            var file = TryOpenToLock(path, Libc.ReadWrite);
+            if (file == null)
                 return Libc.LastError == Errno.NoEntry ? null : throw Libc.Failure(Libc.LastError);
-            if (Locked(handle, path, cancellation) is { } file)
+            if (LockOrClose(file, path, wait))
                 return file;
         }
     }
 
-    public IStoreFile? Create(string path, string? like, Action<string> warn)
+    public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait)
     {
         // No one else may open the file before it has the permissions that it is meant to have.
-        var handle = Libc.TryOpen(path, Libc.ReadWrite | Libc.CreateNew, like == null ? Libc.Everyone : Libc.OwnerOnly);
-        if (handle == null)
+        var file = TryOpenToLock(path, Libc.ReadWrite | Libc.CreateNew, like == null ? Libc.Everyone : Libc.OwnerOnly);
+        if (file == null)
             return Libc.LastError == Errno.Exists ? null : throw Libc.Failure(Libc.LastError);
-        var file = Locked(handle, path, CancellationToken.None);
-        if (file == null || like == null)
+        if (!LockOrClose(file, path, wait))
+            return null;
+        if (like == null)
             return file;
         try
         {
-            if (!Permissions.TryCopy(like, handle))
+            if (!Permissions.TryCopy(like, file.Handle))
                 warn("its owner or group cannot be kept, so some may lose access. Run this as its owner or root.");
             return file;
         }
@@ -50,23 +41,23 @@ internal sealed unsafe class LinuxDisk : IFileSystem
         }
     }
 
-    public bool Clear(string path, bool wait, CancellationToken cancellation)
+    public bool Clear(string path, LockWait? wait)
     {
         if (Libc.StatusOf(path, followLink: false) is not { } status)
             return true;
 
         // A link or a pipe is no writer's draft. A draft that cannot be opened cannot be asked, and is taken for dead.
-        using var writable = status.IsRegular ? Libc.TryOpen(path, Libc.ReadWrite | Libc.NoWait) : null;
+        using var writable = status.IsRegular ? TryOpenToLock(path, Libc.ReadWrite | Libc.NoWait) : null;
         using var readable =
-            status.IsRegular && writable == null ? Libc.TryOpen(path, Libc.ReadOnly | Libc.NoWait) : null;
-        if ((writable ?? readable) is { } handle)
+            status.IsRegular && writable == null ? TryOpenToLock(path, Libc.ReadOnly | Libc.NoWait) : null;
+        if ((writable ?? readable) is { } file)
         {
-            int kind = writable != null ? WriteLock : ReadLock;
-            if (wait)
-                WaitForLock(handle, kind, cancellation);
-            else if (!TryLock(handle, kind, wait: false))
+            var kind = writable != null ? FileLock.Kind.Exclusive : FileLock.Kind.Shared;
+            if (wait != null)
+                FileLock.Take(file.Handle, kind, wait);
+            else if (!FileLock.TryTake(file.Handle, kind))
                 return false;
-            if (!StillHasName(handle, path))
+            if (!StillHasName(file, path))
                 return true;
         }
 
@@ -84,45 +75,28 @@ internal sealed unsafe class LinuxDisk : IFileSystem
 
     public void SyncName(string path) => Syncing.Folder(Path.GetDirectoryName(path)!);
 
-    /// <summary>Waits for a file's lock. Null means that it has lost its name meanwhile, and has been closed.</summary>
-    private static DiskFile? Locked(SafeFileHandle handle, string path, CancellationToken cancellation)
+    /// <summary>Null if that fails, with the cause in <see cref="Libc.LastError"/>.</summary>
+    private static DiskFile? TryOpenToLock(string path, int flags, int permissions = 0) =>
+        Libc.TryOpen(path, flags, permissions) is { } handle ? new(handle) { IsForLocking = true } : null;
+
+    /// <summary>Waits for a file's lock. False means that it lost its name meanwhile, and is closed.</summary>
+    private static bool LockOrClose(DiskFile file, string path, LockWait wait)
     {
         bool isHeld = false;
         try
         {
-            WaitForLock(handle, WriteLock, cancellation);
-            isHeld = StillHasName(handle, path);
-            return isHeld ? new(handle) : null;
+            FileLock.Take(file.Handle, FileLock.Kind.Exclusive, wait);
+            isHeld = StillHasName(file, path);
+            return isHeld;
         }
         finally
         {
             if (!isHeld)
-                handle.Dispose();
+                file.Dispose();
         }
-    }
-
-    /// <summary>The kernel's own wait is prompter, and cannot be cancelled.</summary>
-    private static void WaitForLock(SafeFileHandle handle, int kind, CancellationToken cancellation) =>
-        Waiting.Until(() => TryLock(handle, kind, wait: !cancellation.CanBeCanceled), cancellation);
-
-    /// <summary>False means that another has the lock, and it was not to be waited for.</summary>
-    private static bool TryLock(SafeFileHandle handle, int kind, bool wait)
-    {
-        // A struct flock whose fields but the first are zero covers the whole file.
-        long* request = stackalloc long[4] { kind, 0, 0, 0 };
-        while (Libc.fcntl(Libc.Descriptor(handle), wait ? SetLockAndWait : SetLock, request) != 0)
-        {
-            int error = Libc.LastError;
-            if (!wait && (error == Errno.TryAgain || error == Errno.NoAccess))
-                return false;
-            if (error != Errno.Interrupted)
-                throw Libc.Failure(error);
-        }
-
-        return true;
     }
 
     /// <summary>The writer that held the lock before may have renamed, replaced or deleted the file.</summary>
-    private static bool StillHasName(SafeFileHandle handle, string path) =>
-        Libc.StatusOf(path) is { } named && named.IsSameFileAs(Libc.StatusOf(handle));
+    private static bool StillHasName(DiskFile file, string path) =>
+        Libc.StatusOf(path) is { } named && named.IsSameFileAs(Libc.StatusOf(file.Handle));
 }

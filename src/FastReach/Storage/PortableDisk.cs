@@ -14,17 +14,14 @@ internal sealed class PortableDisk : IFileSystem
     /// <summary>Readers may come at any time, and a draft is renamed while it is open.</summary>
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
-    public IDisposable? TakeTurn(string path, CancellationToken cancellation)
+    public IDisposable? TakeTurn(string path, LockWait wait)
     {
         SafeFileHandle? turn = null;
-        Waiting.Until(
-            () =>
-            {
-                Waiting.WhileInUse(() => turn = TryOpenAlone(path));
-                return turn != null;
-            },
-            cancellation
-        );
+        wait.Until(() =>
+        {
+            Waiting.WhileInUse(() => turn = TryOpenAlone(path));
+            return turn != null;
+        });
 
         // Outside Windows, .NET passes over a lock that the file system lacks or a setting has turned off.
         using var intruder = OperatingSystem.IsWindows() ? null : TryOpenAlone(path);
@@ -37,7 +34,7 @@ internal sealed class PortableDisk : IFileSystem
         );
     }
 
-    public IStoreFile? Lock(string path, CancellationToken cancellation)
+    public IStoreFile? Lock(string path, LockWait wait)
     {
         if (!Path.Exists(path))
             return null;
@@ -46,7 +43,7 @@ internal sealed class PortableDisk : IFileSystem
         return new DiskFile(handle!);
     }
 
-    public IStoreFile? Create(string path, string? like, Action<string> warn)
+    public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait)
     {
         if (like == null)
             return new DiskFile(File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, Shared));
@@ -57,7 +54,7 @@ internal sealed class PortableDisk : IFileSystem
         return new DiskFile(OpenToWrite(path));
     }
 
-    public bool Clear(string path, bool wait, CancellationToken cancellation)
+    public bool Clear(string path, LockWait? wait)
     {
         // Only the writer whose turn it is makes a draft, so any other is a dead one's.
         if (Path.Exists(path))
@@ -103,7 +100,8 @@ internal sealed class PortableDisk : IFileSystem
 
     /// <summary>
     /// Null means that another has it. With exactly these options .NET also checks, once it has the lock, that the
-    /// last holder has not deleted the file meanwhile.
+    /// last holder has not deleted the file meanwhile. It unlocks the file before it closes it, so a forked child keeps
+    /// no lock.
     /// </summary>
     private static SafeFileHandle? TryOpenAlone(string path)
     {

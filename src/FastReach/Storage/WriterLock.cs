@@ -23,18 +23,18 @@ internal sealed class WriterLock : IDisposable
     private readonly IFileSystem _files;
     private readonly string _target;
     private readonly string _draftPath;
-    private readonly CancellationToken _cancellation;
+    private readonly LockWait _wait;
     private readonly IDisposable? _turn;
     private IStoreFile? _draft;
     private bool _renamed;
 
-    private WriterLock(IFileSystem files, string path, CancellationToken cancellation)
+    private WriterLock(IFileSystem files, string path, LockWait wait)
     {
         _files = files;
         _target = SystemPath.Resolve(path);
         _draftPath = HiddenBeside(_target, DraftSuffix);
-        _cancellation = cancellation;
-        _turn = files.TakeTurn(HiddenBeside(_target, TurnSuffix), cancellation);
+        _wait = wait;
+        _turn = files.TakeTurn(HiddenBeside(_target, TurnSuffix), wait);
     }
 
     /// <summary>The store's own name, which no change of a link affects.</summary>
@@ -50,12 +50,12 @@ internal sealed class WriterLock : IDisposable
     /// <param name="path">The store.</param>
     /// <param name="needsDraft">Whether the work replaces the store.</param>
     /// <param name="work">The work.</param>
-    /// <param name="job">Hears of permissions that cannot be kept.</param>
+    /// <param name="job">Hears of a long wait, and of permissions that cannot be kept.</param>
     public static void Run(IFileSystem files, string path, bool needsDraft, Action<WriterLock> work, Job job)
     {
         try
         {
-            using var held = new WriterLock(files, path, job.Cancellation);
+            using var held = new WriterLock(files, path, new(path, job));
             if (needsDraft)
                 held.TakeWithDraft(loss => job.Warn($"{path}: {loss}"));
             else
@@ -99,35 +99,35 @@ internal sealed class WriterLock : IDisposable
 
     private void Take()
     {
-        Store = _files.Lock(_target, _cancellation);
+        Store = _files.Lock(_target, _wait);
 
         // Adding needs no right to the folder, so a leftover that cannot be removed is no reason to stop.
         if (Store != null)
-            FileErrors.Attempt(() => _files.Clear(_draftPath, wait: false, _cancellation));
+            FileErrors.Attempt(() => _files.Clear(_draftPath, wait: null));
     }
 
     private void TakeWithDraft(Action<string> warn)
     {
         while (true)
         {
-            Store = _files.Lock(_target, _cancellation);
-            if (ClearDraft(wait: false))
-                _draft = _files.Create(_draftPath, like: Store == null ? null : _target, warn);
+            Store = _files.Lock(_target, _wait);
+            if (ClearDraft(wait: null))
+                _draft = _files.Create(_draftPath, like: Store == null ? null : _target, warn, _wait);
 
             // The draft's last holder may have made a store of it, which must then be locked first.
             if (_draft != null && (Store != null || !SystemPath.Exists(_target)))
                 return;
             DropDraft();
             DropStore();
-            ClearDraft(wait: true);
+            ClearDraft(_wait);
         }
     }
 
-    private bool ClearDraft(bool wait)
+    private bool ClearDraft(LockWait? wait)
     {
         try
         {
-            return _files.Clear(_draftPath, wait, _cancellation);
+            return _files.Clear(_draftPath, wait);
         }
         catch (UnauthorizedAccessException error)
         {

@@ -62,17 +62,15 @@ public sealed class LongLogTests : IDisposable
     {
         public long BytesRead { get; set; }
 
-        public IDisposable? TakeTurn(string path, CancellationToken cancellation) =>
-            FileSystems.Own.TakeTurn(path, cancellation);
+        public IDisposable? TakeTurn(string path, LockWait wait) => FileSystems.Own.TakeTurn(path, wait);
 
-        public IStoreFile? Lock(string path, CancellationToken cancellation) =>
-            new CountingFile(this, FileSystems.Own.Lock(path, cancellation)!);
+        public IStoreFile? Lock(string path, LockWait wait) =>
+            new CountingFile(this, FileSystems.Own.Lock(path, wait)!);
 
-        public IStoreFile? Create(string path, string? like, Action<string> warn) =>
-            FileSystems.Own.Create(path, like, warn);
+        public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait) =>
+            FileSystems.Own.Create(path, like, warn, wait);
 
-        public bool Clear(string path, bool wait, CancellationToken cancellation) =>
-            FileSystems.Own.Clear(path, wait, cancellation);
+        public bool Clear(string path, LockWait? wait) => FileSystems.Own.Clear(path, wait);
 
         public void Rename(string from, string to) => FileSystems.Own.Rename(from, to);
 

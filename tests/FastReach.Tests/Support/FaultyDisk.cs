@@ -37,15 +37,14 @@ internal sealed class FaultyDisk(IFileSystem real, string store, int faultAt, Fa
         return new[] { ifRenameLost, ifRenameKept }.Distinct().SelectMany(contents => contents.Possible());
     }
 
-    public IDisposable? TakeTurn(string path, CancellationToken cancellation) => real.TakeTurn(path, cancellation);
+    public IDisposable? TakeTurn(string path, LockWait wait) => real.TakeTurn(path, wait);
 
-    public IStoreFile? Lock(string path, CancellationToken cancellation) =>
-        Watch(path, real.Lock(path, cancellation), _original);
+    public IStoreFile? Lock(string path, LockWait wait) => Watch(path, real.Lock(path, wait), _original);
 
-    public IStoreFile? Create(string path, string? like, Action<string> warn) =>
-        Watch(path, real.Create(path, like, warn), new([]));
+    public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait) =>
+        Watch(path, real.Create(path, like, warn, wait), new([]));
 
-    public bool Clear(string path, bool wait, CancellationToken cancellation) => real.Clear(path, wait, cancellation);
+    public bool Clear(string path, LockWait? wait) => real.Clear(path, wait);
 
     public void Rename(string from, string to)
     {
