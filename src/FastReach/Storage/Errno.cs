@@ -16,10 +16,17 @@ internal static class Errno
 
     /// <summary>EINVAL, which is fsync's answer for a file that cannot be synced.</summary>
     public const int Unsupported = 22;
+
+    /// <summary>ENOTTY, the answer of a file system that does not know a request.</summary>
+    public const int NoSuchControl = 25;
     public const int FileTooLarge = 27;
     public const int NoSpace = 28;
     public const int ReadOnly = 30;
     public const int BrokenPipe = 32;
+
+    // ENOTSUP and EOPNOTSUPP, as macOS numbers them.
+    public const int MacNotSupported = 45;
+    public const int MacNoSuchOperation = 102;
 
     // The two systems differ in these.
     public static int TryAgain => OperatingSystem.IsLinux() ? 11 : 35;

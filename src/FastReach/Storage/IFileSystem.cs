@@ -30,8 +30,8 @@ internal interface IFileSystem
 
     void Delete(string path);
 
-    /// <summary>Makes sure that a file keeps its name after a power cut.</summary>
-    void SyncName(string path);
+    /// <summary>Makes sure that an open file keeps its name after a power cut.</summary>
+    void SyncName(string path, IStoreFile file);
 }
 
 internal interface IStoreFile : IDisposable

@@ -103,6 +103,9 @@ internal static unsafe partial class Libc
 
     public static int Descriptor(SafeFileHandle file) => (int)file.DangerousGetHandle();
 
+    /// <summary>The error of a call that returns 0 for success, or <see cref="Errno.None"/>.</summary>
+    public static int ErrorOf(int result) => result == 0 ? Errno.None : LastError;
+
     /// <summary>Throws if a call that returns 0 for success has failed.</summary>
     public static void Check(int result)
     {

@@ -73,7 +73,7 @@ internal sealed class LinuxDisk : IFileSystem
             throw Libc.Failure(Libc.LastError);
     }
 
-    public void SyncName(string path) => Syncing.Folder(Path.GetDirectoryName(path)!);
+    public void SyncName(string path, IStoreFile file) => Syncing.Folder(Path.GetDirectoryName(path)!);
 
     /// <summary>Null if that fails, with the cause in <see cref="Libc.LastError"/>.</summary>
     private static DiskFile? TryOpenToLock(string path, int flags, int permissions = 0) =>

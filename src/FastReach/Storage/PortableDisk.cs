@@ -14,6 +14,9 @@ internal sealed class PortableDisk : IFileSystem
     /// <summary>Readers may come at any time, and a draft is renamed while it is open.</summary>
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
+    /// <summary>Windows documents no way to sync a folder. Tests turn this off to run its code elsewhere.</summary>
+    public bool CanSyncFolders { get; init; } = !OperatingSystem.IsWindows();
+
     public IDisposable? TakeTurn(string path, LockWait wait)
     {
         SafeFileHandle? turn = null;
@@ -34,14 +37,7 @@ internal sealed class PortableDisk : IFileSystem
         );
     }
 
-    public IStoreFile? Lock(string path, LockWait wait)
-    {
-        if (!Path.Exists(path))
-            return null;
-        SafeFileHandle? handle = null;
-        Waiting.WhileInUse(() => handle = OpenToWrite(path));
-        return new DiskFile(handle!);
-    }
+    public IStoreFile? Lock(string path, LockWait wait) => Path.Exists(path) ? new DiskFile(OpenToWrite(path)) : null;
 
     public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait)
     {
@@ -77,25 +73,24 @@ internal sealed class PortableDisk : IFileSystem
 
     public void Delete(string path) => Waiting.WhileInUse(() => File.Delete(path));
 
-    public void SyncName(string path)
+    public void SyncName(string path, IStoreFile file)
     {
-        if (!OperatingSystem.IsWindows())
-        {
+        // Flushing a file stores its metadata, of which its name is part. It is not opened anew for that, since Windows
+        // could refuse while a virus scanner looks at the file that has just appeared.
+        if (CanSyncFolders)
             Syncing.Folder(Path.GetDirectoryName(path)!);
-            return;
-        }
-
-        // Windows documents no way to sync a folder. Flushing a file stores its metadata, of which its name is part.
-        using var file = OpenToWrite(path);
-        Syncing.File(file);
+        else
+            file.Sync();
     }
 
     /// <summary>Outside Windows, .NET would fail on a file that someone holds with <c>flock</c>.</summary>
     private static SafeFileHandle OpenToWrite(string path)
     {
-        if (OperatingSystem.IsWindows())
-            return File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared);
-        return Libc.TryOpen(path, Libc.ReadWrite) ?? throw Libc.Failure(Libc.LastError);
+        if (!OperatingSystem.IsWindows())
+            return Libc.TryOpen(path, Libc.ReadWrite) ?? throw Libc.Failure(Libc.LastError);
+        SafeFileHandle? handle = null;
+        Waiting.WhileInUse(() => handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared));
+        return handle!;
     }
 
     /// <summary>

@@ -17,12 +17,25 @@ internal static unsafe class Syncing
             return;
         }
 
-        // Some file systems, such as those on a network, have only fsync.
         int descriptor = Libc.Descriptor(handle);
-        if (OperatingSystem.IsMacOS() && Libc.fcntl(descriptor, FullSync, request: null) == 0)
-            return;
-        if (Libc.fsync(descriptor) != 0 && Libc.LastError != Errno.Unsupported)
-            throw Libc.Failure(Libc.LastError);
+        int SyncFully() => Libc.ErrorOf(Libc.fcntl(descriptor, FullSync, request: null));
+        int SyncPlainly() => Libc.ErrorOf(Libc.fsync(descriptor));
+        ByStrongestCall(OperatingSystem.IsMacOS() ? SyncFully : null, SyncPlainly);
+    }
+
+    /// <summary>
+    /// Some file systems, such as those on a network, have only fsync. Any other failure of the full sync is final: the
+    /// system reports a lost write once, so an fsync after it could succeed.
+    /// </summary>
+    /// <param name="fullSync">Calls F_FULLFSYNC and returns the error's number; null if the system has none.</param>
+    /// <param name="fsync">The same for fsync.</param>
+    public static void ByStrongestCall(Func<int>? fullSync, Func<int> fsync)
+    {
+        int error = fullSync?.Invoke() ?? Errno.Unsupported;
+        if (error is Errno.Unsupported or Errno.NoSuchControl or Errno.MacNotSupported or Errno.MacNoSuchOperation)
+            error = fsync();
+        if (error is not (Errno.None or Errno.Unsupported))
+            throw Libc.Failure(error);
     }
 
     /// <summary>

@@ -79,7 +79,7 @@ internal sealed class WriterLock : IDisposable
         SyncName();
     }
 
-    public void SyncName() => _files.SyncName(_target);
+    public void SyncName() => _files.SyncName(_target, _renamed ? Draft : Store!);
 
     public void Dispose()
     {

@@ -76,7 +76,7 @@ public sealed class LongLogTests : IDisposable
 
         public void Delete(string path) => FileSystems.Own.Delete(path);
 
-        public void SyncName(string path) => FileSystems.Own.SyncName(path);
+        public void SyncName(string path, IStoreFile file) => FileSystems.Own.SyncName(path, file);
     }
 
     private sealed class CountingFile(CountingDisk disk, IStoreFile file) : IStoreFile

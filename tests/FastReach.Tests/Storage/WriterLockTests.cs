@@ -1,7 +1,9 @@
 using System.Globalization;
 using System.Runtime.InteropServices;
+using FastReach.Builders;
 using FastReach.Cli;
 using FastReach.Cli.Output;
+using FastReach.Lifecycle;
 using FastReach.Reporting;
 using FastReach.Storage;
 using Microsoft.Win32.SafeHandles;
@@ -84,6 +86,18 @@ public sealed partial class WriterLockTests : IDisposable
 
         WriterLock.Run(FileSystems.Own, _store, needsDraft: false, HoldUntilItSpeaks, new());
         Assert.Equal(0, await adding!);
+        Folder.Run("reach", _store, "p", "r").Succeeds();
+    }
+
+    [Fact]
+    public void WindowsHasAnOpenFileToSyncInEachKindOfWrite()
+    {
+        // This code closes the old store before it replaces it, so only the draft is open by then.
+        var disk = new PortableDisk { CanSyncFolders = false };
+        Stores.Compact(disk, _store, new(), new());
+        using var draft = new Draft();
+        draft.AddEdge("q"u8, "r"u8);
+        Stores.Add(disk, _store, draft, new());
         Folder.Run("reach", _store, "p", "r").Succeeds();
     }
 

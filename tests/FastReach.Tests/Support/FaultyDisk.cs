@@ -54,7 +54,7 @@ internal sealed class FaultyDisk(IFileSystem real, string store, int faultAt, Fa
 
     public void Delete(string path) => Operate(() => real.Delete(path));
 
-    public void SyncName(string path) => Operate(() => _durable = _named.GetValueOrDefault(store));
+    public void SyncName(string path, IStoreFile file) => Operate(() => _durable = _named.GetValueOrDefault(store));
 
     private FaultyFile? Watch(string path, IStoreFile? file, Contents contents)
     {
