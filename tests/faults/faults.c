@@ -9,10 +9,14 @@
  *   full        half of a write is done, and every later write fails with ENOSPC
  *   dead        the call and every later one fail with EIO
  *
+ * These take no FAULT_AT:
+ *   eintr       each call fails with EINTR and works when it is made again, and so do the calls that look at files
+ *
  * Standard error gets a line "call: NAME" for each call, and "fault: NAME" for the spoiled one. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
+#include <fcntl.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -78,14 +82,34 @@ static void after(long distance) {
         raise(SIGKILL);
 }
 
-#define WRAP(type, name, is_counted, length, parameters, arguments) \
-    type name parameters {                                          \
-        long distance = (is_counted) ? count_call(#name) : -1;      \
-        if (!before(distance, length))                              \
-            return -1;                                              \
-        type result = REAL(name) arguments;                         \
-        after(distance);                                            \
-        return result;                                              \
+/* Returns true, with errno set, at every other call of a function. The flag is that function's own. */
+static bool is_interrupted(const char *name, bool *was_interrupted) {
+    *was_interrupted = fault_is("eintr") && !*was_interrupted;
+    if (!*was_interrupted)
+        return false;
+    dprintf(STDERR_FILENO, "fault: %s\n", name);
+    errno = EINTR;
+    return true;
+}
+
+#define WRAP(type, name, is_counted, length, parameters, arguments)   \
+    type name parameters {                                            \
+        static _Thread_local bool was_interrupted;                    \
+        if ((is_counted) && is_interrupted(#name, &was_interrupted))  \
+            return -1;                                                \
+        long distance = (is_counted) ? count_call(#name) : -1;        \
+        if (!before(distance, length))                                \
+            return -1;                                                \
+        type result = REAL(name) arguments;                           \
+        after(distance);                                              \
+        return result;                                                \
+    }
+
+/* For a call that changes nothing, and so has no number. */
+#define WRAP_LOOK(type, name, failure, parameters, arguments)                            \
+    type name parameters {                                                               \
+        static _Thread_local bool was_interrupted;                                       \
+        return is_interrupted(#name, &was_interrupted) ? failure : REAL(name) arguments; \
     }
 
 WRAP(ssize_t, write, is_file(fd), &size, (int fd, const void *bytes, size_t size), (fd, bytes, size))
@@ -104,6 +128,21 @@ WRAP(int, chmod, true, NULL, (const char *path, mode_t mode), (path, mode))
 WRAP(int, rename, true, NULL, (const char *from, const char *to), (from, to))
 WRAP(int, link, true, NULL, (const char *from, const char *to), (from, to))
 WRAP(int, unlink, true, NULL, (const char *path), (path))
+
+WRAP_LOOK(int, access, -1, (const char *path, int rights), (path, rights))
+WRAP_LOOK(int, statx, -1, (int fd, const char *path, int flags, unsigned mask, struct statx *status),
+          (fd, path, flags, mask, status))
+WRAP_LOOK(ssize_t, readlink, -1, (const char *path, char *text, size_t size), (path, text, size))
+WRAP_LOOK(char *, realpath, NULL, (const char *path, char *resolved), (path, resolved))
+WRAP_LOOK(ssize_t, getxattr, -1, (const char *path, const char *key, void *value, size_t size),
+          (path, key, value, size))
+
+int posix_fallocate(int fd, off_t at, off_t length) {
+    static _Thread_local bool was_interrupted;
+    if (is_interrupted("posix_fallocate", &was_interrupted))
+        return EINTR;
+    return REAL(posix_fallocate)(fd, at, length);
+}
 
 /* .NET looks its imports up in the C library's own handle, which would pass this library by. It gets this library's
  * handle instead, in which a look-up goes on to the C library. */

@@ -34,7 +34,7 @@ internal sealed class AccessList
     public static AccessList Of(string path, int permissions)
     {
         byte[] value = new byte[MostBytes];
-        int length = (int)Libc.getxattr(path, Attribute, value, value.Length);
+        int length = Libc.getxattr(path, Attribute, value);
         if (length > sizeof(uint))
             return new([.. MemoryMarshal.Cast<byte, Entry>(value.AsSpan(sizeof(uint)..length))]);
 
@@ -66,7 +66,7 @@ internal sealed class AccessList
     {
         Entry[] sorted = [.. _entries.OrderBy(entry => entry.Tag).ThenBy(entry => entry.Id)];
         byte[] value = [.. BitConverter.GetBytes(Version), .. MemoryMarshal.AsBytes(sorted.AsSpan())];
-        return Libc.fsetxattr(descriptor, Attribute, value, value.Length, flags: 0) == 0;
+        return Libc.fsetxattr(descriptor, Attribute, value) == 0;
     }
 
     private ushort RightsOf(Tag tag) => _entries.Find(entry => entry.Tag == tag).Rights;

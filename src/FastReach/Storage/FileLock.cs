@@ -38,15 +38,10 @@ internal static unsafe class FileLock
     {
         // A struct flock whose fields but the first are zero covers the whole file.
         long* request = stackalloc long[4] { (long)kind, 0, 0, 0 };
-        while (Libc.fcntl(Libc.Descriptor(handle), blocks ? SetLockAndWait : SetLock, request) != 0)
-        {
-            int error = Libc.LastError;
-            if (!blocks && (error == Errno.TryAgain || error == Errno.NoAccess))
-                return false;
-            if (error != Errno.Interrupted)
-                throw Libc.Failure(error);
-        }
-
-        return true;
+        int error = Libc.ErrorOf(Libc.fcntl(Libc.Descriptor(handle), blocks ? SetLockAndWait : SetLock, request));
+        if (error == Errno.None)
+            return true;
+        bool isTaken = !blocks && (error == Errno.TryAgain || error == Errno.NoAccess);
+        return isTaken ? false : throw Libc.Failure(error);
     }
 }

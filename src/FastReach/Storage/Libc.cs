@@ -41,7 +41,7 @@ internal readonly struct FileStatus
 /// <summary>
 /// Linux's own calls on files. .NET's fold <c>..</c> as text, which is wrong behind a link to a folder, and take a
 /// <c>flock</c> on every file that they open. Those that open an existing file, sync or resolve a name also work on
-/// macOS, apart from <c>StatusOf</c>.
+/// macOS, apart from <c>StatusOf</c>. None fails because a signal has interrupted it.
 /// </summary>
 internal static unsafe partial class Libc
 {
@@ -67,36 +67,31 @@ internal static unsafe partial class Libc
     /// <summary>Opens a file; null if that fails, with the cause in <see cref="LastError"/>.</summary>
     public static SafeFileHandle? TryOpen(string path, int flags, int permissions = 0)
     {
-        int descriptor;
-        do
-        {
-            descriptor = open(Checked(path), flags | CloseOnExec, permissions);
-        } while (descriptor < 0 && LastError == Errno.Interrupted);
+        int descriptor = Uninterrupted(() => Imports.open(Checked(path), flags | CloseOnExec, permissions));
         return descriptor < 0 ? null : new(descriptor, ownsHandle: true);
     }
 
     /// <summary>What a name stands for; null if nothing does, or it cannot be seen.</summary>
     public static FileStatus? StatusOf(string path, bool followLink = true) =>
-        statx(CurrentFolder, Checked(path), followLink ? 0 : NoFollow, BasicFields, out var status) == 0
-            ? status
-            : null;
+        StatusAt(CurrentFolder, Checked(path), followLink ? 0 : NoFollow);
 
     public static FileStatus StatusOf(SafeFileHandle file) =>
-        statx(Descriptor(file), "", EmptyPath, BasicFields, out var status) == 0 ? status : throw Failure(LastError);
+        StatusAt(Descriptor(file), "", EmptyPath) ?? throw Failure(LastError);
 
     /// <summary>The text of a link; null if the name is no link.</summary>
     public static string? LinkText(string path)
     {
         byte* text = stackalloc byte[LongestPath];
-        nint length = readlink(Checked(path), text, LongestPath);
-        return length < 0 ? null : Marshal.PtrToStringUTF8((nint)text, (int)length);
+        int length = Uninterrupted(() => (int)Imports.readlink(Checked(path), text, LongestPath));
+        return length < 0 ? null : Marshal.PtrToStringUTF8((nint)text, length);
     }
 
     /// <summary>The absolute name of something that exists, with no link and no dots in it.</summary>
     public static string RealPath(string path)
     {
         byte* resolved = stackalloc byte[LongestPath];
-        if (realpath(Checked(path), resolved) == null)
+        int Resolve() => Imports.realpath(Checked(path), resolved) == null ? -1 : 0;
+        if (Uninterrupted(Resolve) != 0)
             throw LastError == Errno.NoEntry ? new DirectoryNotFoundException() : Failure(LastError);
         return Marshal.PtrToStringUTF8((nint)resolved)!;
     }
@@ -123,59 +118,126 @@ internal static unsafe partial class Libc
             _ => new IOException(Marshal.GetPInvokeErrorMessage(error), error),
         };
 
-    [LibraryImport("libc", SetLastError = true)]
-    public static partial int fcntl(int descriptor, int command, long* request);
+    public static int fcntl(int descriptor, int command, long* request) =>
+        Uninterrupted(() => Imports.fcntl(descriptor, command, request));
 
     [LibraryImport("libc")]
     public static partial uint geteuid();
 
-    [LibraryImport("libc", SetLastError = true)]
-    public static partial int fsync(int descriptor);
+    public static int fsync(int descriptor) => Uninterrupted(() => Imports.fsync(descriptor));
 
     [LibraryImport("libc")]
     public static partial int sync_file_range(int descriptor, long offset, long length, uint flags);
 
     /// <summary>It returns the error's number.</summary>
-    [LibraryImport("libc")]
-    public static partial int posix_fallocate(int descriptor, long offset, long length);
+    public static int posix_fallocate(int descriptor, long offset, long length)
+    {
+        int error;
+        do
+        {
+            error = Imports.posix_fallocate(descriptor, offset, length);
+        } while (error == Errno.Interrupted);
+        return error;
+    }
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int access(string path, int rights);
+    public static int access(string path, int rights) => Uninterrupted(() => Imports.access(path, rights));
 
-    [LibraryImport("libc", SetLastError = true)]
-    public static partial int fchown(int descriptor, uint owner, uint group);
+    public static int fchown(int descriptor, uint owner, uint group) =>
+        Uninterrupted(() => Imports.fchown(descriptor, owner, group));
 
-    [LibraryImport("libc", SetLastError = true)]
-    public static partial int fchmod(int descriptor, int permissions);
+    public static int fchmod(int descriptor, int permissions) =>
+        Uninterrupted(() => Imports.fchmod(descriptor, permissions));
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int rename(string from, string to);
+    public static int rename(string from, string to) => Uninterrupted(() => Imports.rename(from, to));
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int unlink(string path);
+    public static int unlink(string path) => Uninterrupted(() => Imports.unlink(path));
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial nint getxattr(string path, string name, Span<byte> value, nint size);
+    public static int getxattr(string path, string name, byte[] value) =>
+        Uninterrupted(() => (int)Imports.getxattr(path, name, value, value.Length));
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int fsetxattr(int descriptor, string name, ReadOnlySpan<byte> value, nint size, int flags);
+    public static int fsetxattr(int descriptor, string name, byte[] value) =>
+        Uninterrupted(() => Imports.fsetxattr(descriptor, name, value, value.Length, flags: 0));
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    public static partial int fremovexattr(int descriptor, string name);
+    public static int fremovexattr(int descriptor, string name) =>
+        Uninterrupted(() => Imports.fremovexattr(descriptor, name));
+
+    /// <summary>
+    /// Makes a call again for as long as a signal interrupts it. On a network or FUSE file system any call on a file
+    /// can be interrupted, and the runtime itself sends signals to stop its threads for a collection.
+    /// </summary>
+    private static int Uninterrupted(Func<int> call)
+    {
+        int result;
+        do
+        {
+            result = call();
+        } while (result < 0 && LastError == Errno.Interrupted);
+        return result;
+    }
+
+    private static FileStatus? StatusAt(int descriptor, string path, int flags)
+    {
+        FileStatus status = default;
+        int result = Uninterrupted(() => Imports.statx(descriptor, path, flags, BasicFields, out status));
+        return result == 0 ? status : null;
+    }
 
     /// <summary>The system would take a name to end at a NUL, and so mean another file.</summary>
     private static string Checked(string path) =>
         path.Contains('\0') ? throw new ArgumentException("a file's name holds a NUL.", nameof(path)) : path;
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int open(string path, int flags, int permissions);
+    /// <summary>The calls that a signal may interrupt.</summary>
+    private static partial class Imports
+    {
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int open(string path, int flags, int permissions);
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial int statx(int descriptor, string path, int flags, uint mask, out FileStatus status);
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int statx(int descriptor, string path, int flags, uint mask, out FileStatus status);
 
-    [LibraryImport("libc", StringMarshalling = StringMarshalling.Utf8)]
-    private static partial nint readlink(string path, byte* text, nint size);
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial nint readlink(string path, byte* text, nint size);
 
-    [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
-    private static partial byte* realpath(string path, byte* resolved);
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial byte* realpath(string path, byte* resolved);
+
+        [LibraryImport("libc", SetLastError = true)]
+        public static partial int fcntl(int descriptor, int command, long* request);
+
+        [LibraryImport("libc", SetLastError = true)]
+        public static partial int fsync(int descriptor);
+
+        [LibraryImport("libc")]
+        public static partial int posix_fallocate(int descriptor, long offset, long length);
+
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int access(string path, int rights);
+
+        [LibraryImport("libc", SetLastError = true)]
+        public static partial int fchown(int descriptor, uint owner, uint group);
+
+        [LibraryImport("libc", SetLastError = true)]
+        public static partial int fchmod(int descriptor, int permissions);
+
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int rename(string from, string to);
+
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int unlink(string path);
+
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial nint getxattr(string path, string name, Span<byte> value, nint size);
+
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int fsetxattr(
+            int descriptor,
+            string name,
+            ReadOnlySpan<byte> value,
+            nint size,
+            int flags
+        );
+
+        [LibraryImport("libc", SetLastError = true, StringMarshalling = StringMarshalling.Utf8)]
+        public static partial int fremovexattr(int descriptor, string name);
+    }
 }
