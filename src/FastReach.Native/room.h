@@ -68,7 +68,7 @@ static int lacks_room(room left, uint64_t heap, uint64_t stacks, char *message, 
 /* The runtime's settings, in hexadecimal; an empty one is left to the runtime. */
 static char heap_setting[20], young_setting[20];
 
-/* Unlike a hard limit, a range leaves alone what the runtime reports as the machine's memory. */
+/* This bounds the addresses that the heap reserves. */
 static void set_heap(uint64_t bytes) { snprintf(heap_setting, sizeof heap_setting, "%" PRIx64, bytes & -MIB); }
 
 /* The runtime would let as much garbage gather as the processor's cache holds, which may be more than the limit. */

@@ -18,9 +18,6 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     private readonly Dictionary<nint, Owned> _blocks = [];
     private readonly MemoryBudget? _budget = sparse ? null : MemoryBudget.Current;
 
-    /// <summary>The memory that this process may use: the machine's, or its container's share.</summary>
-    public static long MachineBytes => GC.GetGCMemoryInfo().TotalAvailableMemoryBytes;
-
     /// <summary>Allocates a zeroed block.</summary>
     public Block<T> New<T>(long length)
         where T : unmanaged

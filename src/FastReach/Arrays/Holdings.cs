@@ -3,7 +3,7 @@ namespace FastReach.Arrays;
 /// <summary>Counts the native memory of the whole process, and refuses what the system could not back.</summary>
 internal static class Holdings
 {
-    /// <summary>A smaller block is not worth asking the runtime about the machine's memory.</summary>
+    /// <summary>A smaller block is not worth asking about the machine's memory.</summary>
     private const long LeastForMachine = 2 << 20;
 
     /// <summary>A smaller block is not worth asking the kernel about the process's limits.</summary>
@@ -26,7 +26,7 @@ internal static class Holdings
     public static nint Take<TRequest>(long growth, bool isSparse, TRequest request, Func<TRequest, nint> ask)
     {
         // The kernel grants more than it has and then kills the process, so refuse first.
-        if (!isSparse && growth >= LeastForMachine && s_held + growth > Arena.MachineBytes)
+        if (!isSparse && growth >= LeastForMachine && !MachineMemory.Holds(s_held + growth))
             throw Refusal(growth);
         if (growth < LeastForLimits)
             return Ask(growth, isSparse, request, ask);

@@ -30,7 +30,7 @@ internal sealed class MemoryBudget : IDisposable
     /// <param name="newFile">Makes a file for a block.</param>
     public MemoryBudget(long? given, Func<ISpillFile> newFile)
     {
-        _bytes = given ?? Math.Max(Least, Arena.MachineBytes / 2);
+        _bytes = given ?? Math.Max(Least, MachineMemory.Bytes / 2);
         IsStrict = given != null;
         _newFile = newFile;
         _window = new(_lock, () => Math.Max(_bytes - Overhead - InMemory, _bytes / FileShare));

@@ -56,7 +56,7 @@ internal static class Capacity
         var budget = MemoryBudget.Current;
         if (budget is { IsStrict: true } && NameSlots.LeastBytes(count) > budget.Room)
             throw budget.Refusal(NameSlots.LeastBytes(count));
-        if (count * BytesPerNode > Arena.MachineBytes)
+        if (!MachineMemory.Holds(count * BytesPerNode))
             return $"it declares {Wording.Number(count)} nodes, past the limit of this machine's memory";
         return null;
     }

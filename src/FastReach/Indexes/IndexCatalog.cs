@@ -183,7 +183,9 @@ internal sealed class IndexCatalog
         if (Settings.Budget > 0)
             return Settings.Budget;
         long wanted = Math.Max(factor * Graph.PrimaryBytes, LeastDefaultBudget);
-        return Math.Min(wanted, Arena.MachineBytes / 2);
+
+        // An index gets at most half of the machine's memory.
+        return MachineMemory.Cap(2 * wanted) / 2;
     }
 
     private bool IsBuiltAtFirstUse(IndexKind kind)

@@ -8,7 +8,7 @@ public sealed class ArenaTests
     public void MoreMemoryThanTheMachineHasIsRefused()
     {
         using var arena = new Arena();
-        var refusal = Assert.Throws<FastReachException>(() => arena.New<byte>(Arena.MachineBytes + 1).Length);
+        var refusal = Assert.Throws<FastReachException>(() => arena.New<byte>(MachineMemory.Bytes + 1).Length);
         Assert.Equal(ErrorKind.OutOfMemory, refusal.Kind);
         Assert.DoesNotContain("--index", refusal.Message);
     }
