@@ -12,6 +12,7 @@
 
 #include "../FastReach.Native/processor.h"
 #include "../FastReach.Native/room.h"
+#include "bus_error.h"
 
 /* Under `ulimit -v`, the heap takes one part in this many of what is left. Graphs live outside it. */
 #define HEAP_SHARE 4

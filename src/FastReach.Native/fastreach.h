@@ -61,7 +61,8 @@ const char *fr_version(void);
 const char *fr_last_error(void);
 
 /* Takes the oldest warning that this thread's calls have left, or returns null if there is none. A warning says what
- * was in doubt in an input file; the first question about costs leaves one if numbers were not read as weights.
+ * was in doubt in an input file; the first question about costs leaves one if numbers were not read as weights,
+ * and a write leaves one if it needs working files and the store's folder is kept in memory, as on tmpfs.
  * The string lasts until the thread's next call of this, or its end. */
 const char *fr_next_warning(void);
 

@@ -18,8 +18,8 @@ public static class Store
     )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        using var room = Workroom.Beside(path, memory: null);
         var job = new Job(progress, cancellationToken) { Threads = Environment.ProcessorCount };
+        using var room = Workroom.Beside(path, memory: null, job.Notice);
         Stores.Compact(FileSystems.Own, path, indexes ?? new(), job);
     }
 

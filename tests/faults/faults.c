@@ -11,12 +11,15 @@
  *
  * These take no FAULT_AT:
  *   eintr       each call fails with EINTR and works when it is made again, and so do the calls that look at files
+ *   unreserved  posix_fallocate reports room that it has not taken, so a write through a mapping gets SIGBUS
+ *   btrfs       every file seems to lie on a btrfs disk with 32 MiB free
  *
  * Standard error gets a line "call: NAME" for each call, and "fault: NAME" for the spoiled one. */
 #define _GNU_SOURCE
 #include <dlfcn.h>
 #include <errno.h>
 #include <fcntl.h>
+#include <linux/magic.h>
 #include <signal.h>
 #include <stdatomic.h>
 #include <stdbool.h>
@@ -24,6 +27,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <sys/vfs.h>
 #include <sys/xattr.h>
 #include <unistd.h>
 
@@ -141,7 +145,16 @@ int posix_fallocate(int fd, off_t at, off_t length) {
     static _Thread_local bool was_interrupted;
     if (is_interrupted("posix_fallocate", &was_interrupted))
         return EINTR;
-    return REAL(posix_fallocate)(fd, at, length);
+    return fault_is("unreserved") ? 0 : REAL(posix_fallocate)(fd, at, length);
+}
+
+int fstatfs(int fd, struct statfs *status) {
+    int result = REAL(fstatfs)(fd, status);
+    if (result == 0 && fault_is("btrfs")) {
+        status->f_type = BTRFS_SUPER_MAGIC;
+        status->f_bavail = (32 << 20) / status->f_bsize;
+    }
+    return result;
 }
 
 /* .NET looks its imports up in the C library's own handle, which would pass this library by. It gets this library's

@@ -194,6 +194,26 @@ static void only_a_late_fork_is_refused(void) {
     build_and_ask();
 }
 
+static void working_files_in_memory_leave_a_warning(void) {
+    enum { EDGES = 2000000, NODES = 1000 };
+    static int32_t ends[EDGES + 1];
+    for (int i = 0; i <= EDGES; i++) ends[i] = i % NODES;
+    fr_arrays ring = FR_INIT(fr_arrays);
+    ring.node_count = NODES;
+    ring.edge_count = EDGES;
+    ring.sources = ends;
+    ring.targets = ends + 1;
+    fr_build_options options = FR_INIT(fr_build_options);
+    options.memory = 64 * MIB;
+    options.strict = 1;
+    char store[64];
+    snprintf(store, sizeof store, "/dev/shm/fastreach-guest-%d.frx", (int)getpid());
+    OK(fr_build_arrays(store, &ring, &options));
+    const char *warning = fr_next_warning();
+    EXPECT(warning != NULL && strstr(warning, "tmpfs") != NULL);
+    unlink(store);
+}
+
 static int turn;
 static pid_t sleeper;
 
@@ -247,6 +267,7 @@ int main(void) {
     in_child(the_heap_holds_a_large_feed);
     in_child(a_full_heap_is_an_error);
     in_child(only_a_late_fork_is_refused);
+    in_child(working_files_in_memory_leave_a_warning);
     in_child(a_forked_child_keeps_no_lock);
     sweep(RLIMIT_AS, ADDRESS_FIELD, 240);
     sweep(RLIMIT_DATA, DATA_FIELD, 70);

@@ -24,7 +24,7 @@ internal sealed class AddCommand : Verb
         {
             string path = parsed.GetRequiredValue(store);
             Stores.RequireStore(path);
-            using var room = work.Open(parsed, beside: path);
+            using var room = work.Open(parsed, beside: path, terminal.Job);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
             Stores.Add(FileSystems.Own, path, draft, terminal.Job);
             return ExitStatus.Done;

@@ -30,7 +30,7 @@ internal sealed class BuildCommand : Verb
                 throw Misuse(parsed, "-o takes the name of a file.");
             var options = indexes.Read(parsed);
             StoreWriter.RequirePlace(path);
-            using var room = work.Open(parsed, beside: path);
+            using var room = work.Open(parsed, beside: path, terminal.Job);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
             Stores.Build(FileSystems.Own, path, draft, options, terminal.Job);
             return ExitStatus.Done;

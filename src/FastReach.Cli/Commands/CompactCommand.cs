@@ -21,7 +21,7 @@ internal sealed class CompactCommand : Verb
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);
-            using var room = work.Open(parsed, beside: path);
+            using var room = work.Open(parsed, beside: path, terminal.Job);
             Stores.Compact(FileSystems.Own, path, indexes.Read(parsed), terminal.Job);
             return ExitStatus.Done;
         });

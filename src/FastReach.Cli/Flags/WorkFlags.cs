@@ -2,6 +2,7 @@ using System.CommandLine;
 using FastReach.Arrays;
 using FastReach.Cli.Commands;
 using FastReach.Lifecycle;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Flags;
 
@@ -20,6 +21,7 @@ internal sealed class WorkFlags
         );
     }
 
-    /// <inheritdoc cref="Workroom.Beside"/>
-    public MemoryBudget? Open(ParseResult parsed, string? beside) => Workroom.Beside(beside, _memory.Read(parsed));
+    /// <summary>As <see cref="Workroom.Beside"/>. What it tells is a notice, since the store is not in doubt.</summary>
+    public MemoryBudget? Open(ParseResult parsed, string? beside, Job job) =>
+        Workroom.Beside(beside, _memory.Read(parsed), job.Notice);
 }

@@ -35,7 +35,9 @@ internal unsafe struct BuildOptions
     public readonly MemoryBudget? OpenWorkroom(string store, Job job)
     {
         ApplyTo(job);
-        return Workroom.Beside(store, Memory == 0 ? null : Memory);
+
+        // Only warnings reach a caller in C. This one is about no input file, so `strict` does not make it an error.
+        return Workroom.Beside(store, Memory == 0 ? null : Memory, job.Warn);
     }
 
     public readonly ReadOptions ToReadOptions()

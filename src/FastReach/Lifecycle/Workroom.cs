@@ -10,12 +10,13 @@ internal static class Workroom
     /// <summary>Open it before the draft is made, and dispose it after. Null where all must fit in memory.</summary>
     /// <param name="path">The file beside which to work; null for the system's temporary folder.</param>
     /// <param name="memory">The most bytes, if they are given.</param>
-    public static MemoryBudget? Beside(string? path, long? memory)
+    /// <param name="tell">Hears once, on any thread, if the working files turn out to take memory themselves.</param>
+    public static MemoryBudget? Beside(string? path, long? memory, Action<string> tell)
     {
         if (memory < MemoryBudget.Least)
             throw Refusal($"--memory is too small. Give at least {Wording.Size(MemoryBudget.Least)}.");
         if (OperatingSystem.IsLinux() && Environment.Is64BitProcess)
-            return new(memory, () => new SpillFile(path == null ? Path.GetTempPath() : SystemPath.FolderOf(path)));
+            return new(memory, FileMaker(path, tell));
         return memory == null ? null : throw Refusal("--memory works only on Linux. Leave it out.");
     }
 
@@ -31,6 +32,24 @@ internal static class Workroom
             $"{store}: no space to write it: it needs at least {Wording.Size(bytes)}, and the disk has "
                 + $"{Wording.Size(free)}. Free some space and try again."
         );
+    }
+
+    private static Func<ISpillFile> FileMaker(string? path, Action<string> tell)
+    {
+        bool hasTold = false;
+        return () =>
+        {
+            string folder = path == null ? Path.GetTempPath() : SystemPath.FolderOf(path);
+            var file = new SpillFile(folder);
+            if (file.IsInMemory && !hasTold)
+            {
+                hasTold = true;
+                string cure = path == null ? "Set TMPDIR to a folder on a disk." : $"Put {path} on a disk.";
+                tell($"--memory cannot be kept, since the working files in {folder} lie in memory (tmpfs). {cure}");
+            }
+
+            return file;
+        };
     }
 
     /// <summary>Null for a file system that does not tell its room, as one that gives its size as zero.</summary>

@@ -78,6 +78,14 @@ internal static unsafe partial class Libc
     public static FileStatus StatusOf(SafeFileHandle file) =>
         StatusAt(Descriptor(file), "", EmptyPath) ?? throw Failure(LastError);
 
+    /// <summary>The file system that holds a file; null if it does not tell.</summary>
+    public static VolumeStatus? VolumeOf(SafeFileHandle file)
+    {
+        VolumeStatus status = default;
+        int result = Uninterrupted(() => Imports.fstatfs(Descriptor(file), out status));
+        return result == 0 ? status : null;
+    }
+
     /// <summary>The text of a link; null if the name is no link.</summary>
     public static string? LinkText(string path)
     {
@@ -120,6 +128,9 @@ internal static unsafe partial class Libc
 
     public static int fcntl(int descriptor, int command, long* request) =>
         Uninterrupted(() => Imports.fcntl(descriptor, command, request));
+
+    public static int ioctl(int descriptor, nuint request, int* value) =>
+        Uninterrupted(() => Imports.ioctl(descriptor, request, value));
 
     [LibraryImport("libc")]
     public static partial uint geteuid();
@@ -206,6 +217,12 @@ internal static unsafe partial class Libc
 
         [LibraryImport("libc", SetLastError = true)]
         public static partial int fsync(int descriptor);
+
+        [LibraryImport("libc", SetLastError = true)]
+        public static partial int fstatfs(int descriptor, out VolumeStatus status);
+
+        [LibraryImport("libc", SetLastError = true)]
+        public static partial int ioctl(int descriptor, nuint request, int* value);
 
         [LibraryImport("libc")]
         public static partial int posix_fallocate(int descriptor, long offset, long length);

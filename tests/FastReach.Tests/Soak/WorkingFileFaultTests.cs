@@ -1,8 +1,13 @@
 namespace FastReach.Tests.Soak;
 
-/// <summary>Spoils the system calls of real writers whose edges pass their memory and lie in working files.</summary>
+/// <summary>Real writers whose edges pass their memory, on file systems that are hard on working files.</summary>
 public sealed class WorkingFileFaultTests : IDisposable
 {
+    /// <summary>Its edges pass <c>--memory 64M</c>, and its names do not. Two primes make the edges differ.</summary>
+    private static readonly string s_largeEdgeList = string.Concat(
+        Enumerable.Range(0, 1_500_000).Select(i => $"n{i % 1999} n{(i + 1) % 2003}\n")
+    );
+
     private readonly Folder _folder = new();
     private readonly string _store;
     private readonly string _input;
@@ -10,7 +15,7 @@ public sealed class WorkingFileFaultTests : IDisposable
     public WorkingFileFaultTests()
     {
         _store = _folder.Build("old.txt", "p q\n");
-        _input = _folder.Write("large.txt", LargeEdgeList.Text);
+        _input = _folder.Write("large.txt", s_largeEdgeList);
     }
 
     public void Dispose() => _folder.Dispose();
@@ -28,6 +33,25 @@ public sealed class WorkingFileFaultTests : IDisposable
         Assert.Equal(_store, new FileInfo(link).LinkTarget);
         Folder.Run("reach", _store, "n0", "n1").Succeeds();
         Folder.Run("reach", _store, "p", "q").Succeeds();
+    }
+
+    [Theory]
+    [InlineData("btrfs", "no space to write it")]
+    [InlineData("unreserved", "its disk is full or failing")]
+    public void ADiskThatCannotKeepItsPromiseOfRoomIsAnError(string fault, string message)
+    {
+        byte[] before = File.ReadAllBytes(_store);
+        Run(fault, "build", _input, "-o", _store).Refuses(Path.GetFileName(_folder.Root), message);
+        Assert.Equal(before, File.ReadAllBytes(_store));
+    }
+
+    [Fact]
+    public void AStrictBuildOnTmpfsSaysThatItPassesItsMemory()
+    {
+        string store = $"/dev/shm/fastreach-{Guid.NewGuid():N}.frx";
+        var outcome = NativeCommand.Run("build", _input, "-o", store, "--memory", "64M", "--strict");
+        File.Delete(store);
+        Assert.Contains("--memory cannot be kept", outcome.Succeeds().Messages);
     }
 
     private static Outcome Run(string fault, params string[] args) =>

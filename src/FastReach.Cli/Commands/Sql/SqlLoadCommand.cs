@@ -35,7 +35,7 @@ internal sealed class SqlLoadCommand : SqlVerb
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {
-        using var room = _work.Open(parsed, beside: PostgresUrl.Is(database) ? null : database);
+        using var room = _work.Open(parsed, beside: PostgresUrl.Is(database) ? null : database, job);
         GraphData Read()
         {
             using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);
