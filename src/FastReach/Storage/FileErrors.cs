@@ -19,6 +19,13 @@ internal static class FileErrors
     public static FastReachException Describe(string path, string verb, Exception error) =>
         new(ErrorKind.InputOutput, $"{path}: {Explain(path, verb, error)}", error);
 
+    public static FastReachException DescribeLeftover(string path, UnauthorizedAccessException error) =>
+        new(
+            ErrorKind.InputOutput,
+            $"{path}: an earlier writer left this file, and you may not remove it. Ask its owner to.",
+            error
+        );
+
     private static bool MeansNoSpace(int error) =>
         error is Errno.NoSpace or Errno.FileTooLarge or WindowsError.DiskFull or WindowsError.HandleDiskFull
         || error == Errno.OverQuota;

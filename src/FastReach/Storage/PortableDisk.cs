@@ -4,11 +4,7 @@ using Microsoft.Win32.SafeHandles;
 
 namespace FastReach.Storage;
 
-/// <summary>
-/// The real file system, on Windows and macOS. Writers take turns by opening a file beside the store for themselves
-/// alone, which is a share mode on Windows and <c>flock</c> elsewhere. Either ends with its process and keeps threads
-/// apart too. A lock on the store itself would shut its readers out.
-/// </summary>
+/// <summary>The real file system, on Windows and macOS.</summary>
 internal sealed class PortableDisk : IFileSystem
 {
     /// <summary>Readers may come at any time, and a draft is renamed while it is open.</summary>
@@ -17,29 +13,14 @@ internal sealed class PortableDisk : IFileSystem
     /// <summary>Windows documents no way to sync a folder. Tests turn this off to run its code elsewhere.</summary>
     public bool CanSyncFolders { get; init; } = !OperatingSystem.IsWindows();
 
-    public IDisposable? TakeTurn(string path, LockWait wait)
-    {
-        SafeFileHandle? turn = null;
-        wait.Until(() =>
-        {
-            Waiting.WhileInUse(() => turn = TryOpenAlone(path));
-            return turn != null;
-        });
+    /// <summary>Opens a file for writing. Null means that it is missing.</summary>
+    public static IStoreFile? Open(string path) => Path.Exists(path) ? new DiskFile(OpenToWrite(path)) : null;
 
-        // Outside Windows, .NET passes over a lock that the file system lacks or a setting has turned off.
-        using var intruder = OperatingSystem.IsWindows() ? null : TryOpenAlone(path);
-        if (intruder == null)
-            return turn;
-        turn!.Dispose();
-        throw new IOException(
-            "files cannot be locked here, so writers could not take turns. "
-                + "Write the store on a local disk, and without DOTNET_SYSTEM_IO_DISABLEFILELOCKING."
-        );
-    }
-
-    public IStoreFile? Lock(string path, LockWait wait) => Path.Exists(path) ? new DiskFile(OpenToWrite(path)) : null;
-
-    public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait)
+    /// <summary>Makes a new file.</summary>
+    /// <param name="path">Its name.</param>
+    /// <param name="like">The file whose permissions it has from the start; null for those of any new file.</param>
+    /// <param name="warn">Hears if they cannot all be kept.</param>
+    public static IStoreFile Create(string path, string? like, Action<string> warn)
     {
         if (like == null)
             return new DiskFile(File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, Shared));
@@ -50,13 +31,7 @@ internal sealed class PortableDisk : IFileSystem
         return new DiskFile(OpenToWrite(path));
     }
 
-    public bool Clear(string path, LockWait? wait)
-    {
-        // Only the writer whose turn it is makes a draft, so any other is a dead one's.
-        if (Path.Exists(path))
-            Delete(path);
-        return true;
-    }
+    public IStoreLock LockOf(WriterPaths paths, LockWait wait) => new TurnFileLock(this, paths, wait);
 
     public void Rename(string from, string to)
     {
@@ -91,29 +66,6 @@ internal sealed class PortableDisk : IFileSystem
         SafeFileHandle? handle = null;
         Waiting.WhileInUse(() => handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared));
         return handle!;
-    }
-
-    /// <summary>
-    /// Null means that another has it. With exactly these options .NET also checks, once it has the lock, that the
-    /// last holder has not deleted the file meanwhile. It unlocks the file before it closes it, so a forked child keeps
-    /// no lock.
-    /// </summary>
-    private static SafeFileHandle? TryOpenAlone(string path)
-    {
-        try
-        {
-            return File.OpenHandle(
-                path,
-                FileMode.OpenOrCreate,
-                FileAccess.Read,
-                FileShare.None,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (IOException error) when (error.HResult == Errno.TryAgain || WindowsError.IsInUse(error))
-        {
-            return null;
-        }
     }
 
     [SupportedOSPlatform("windows")]

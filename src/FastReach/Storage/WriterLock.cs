@@ -1,49 +1,33 @@
-using System.IO.Hashing;
-using System.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Storage;
 
 /// <summary>
-/// The right to change a store: the lock on the store, or while there is none on the hidden draft beside it, or else
-/// the file system's turn. A draft is always a new file, so that no one can have opened it before it had the store's
-/// permissions.
+/// The right to change a store, under whichever <see cref="IStoreLock"/> its file system has. A draft is always a new
+/// file, so that no one can have opened it before it had the store's permissions, and is removed unless it is
+/// published.
 /// </summary>
-/// <remarks>
-/// Release 1.0.0 locks the draft and then the store. So no writer here waits for a draft while it holds the store.
-/// </remarks>
 internal sealed class WriterLock : IDisposable
 {
-    private const string DraftSuffix = ".fastreach-draft";
-    private const string TurnSuffix = ".fastreach-turn";
-
-    /// <summary>The most bytes of a name in the common file systems.</summary>
-    private const int LongestName = 255;
-
     private readonly IFileSystem _files;
-    private readonly string _target;
-    private readonly string _draftPath;
-    private readonly LockWait _wait;
-    private readonly IDisposable? _turn;
-    private IStoreFile? _draft;
+    private readonly WriterPaths _paths;
+    private readonly IStoreLock _lock;
     private bool _renamed;
 
-    private WriterLock(IFileSystem files, string path, LockWait wait)
+    private WriterLock(IFileSystem files, string path, Job job)
     {
         _files = files;
-        _target = SystemPath.Resolve(path);
-        _draftPath = HiddenBeside(_target, DraftSuffix);
-        _wait = wait;
-        _turn = files.TakeTurn(HiddenBeside(_target, TurnSuffix), wait);
+        _paths = new(SystemPath.Resolve(path));
+        _lock = files.LockOf(_paths, new(path, job));
     }
 
     /// <summary>The store's own name, which no change of a link affects.</summary>
-    public string Target => _target;
+    public string Target => _paths.Store;
 
-    public IStoreFile Draft => _draft!;
+    public IStoreFile Draft => _lock.Draft!;
 
     /// <summary>Null if there is no store yet.</summary>
-    public IStoreFile? Store { get; private set; }
+    public IStoreFile? Store => _lock.Store;
 
     /// <summary>Waits for the lock and does some work under it. File errors become messages about the store.</summary>
     /// <param name="files">The file system.</param>
@@ -55,11 +39,11 @@ internal sealed class WriterLock : IDisposable
     {
         try
         {
-            using var held = new WriterLock(files, path, new(path, job));
+            using var held = new WriterLock(files, path, job);
             if (needsDraft)
-                held.TakeWithDraft(loss => job.Warn($"{path}: {loss}"));
+                held._lock.TakeWithDraft(loss => job.Warn($"{path}: {loss}"));
             else
-                held.Take();
+                held._lock.Take();
             work(held);
         }
         catch (Exception error) when (FileErrors.IsFileError(error))
@@ -71,82 +55,18 @@ internal sealed class WriterLock : IDisposable
     /// <summary>Makes the draft the store.</summary>
     public void Publish()
     {
-        // Windows does not replace a file that is open, and under a turn the store's handle holds no lock.
-        if (_turn != null)
-            DropStore();
-        _files.Rename(_draftPath, _target);
+        _lock.PrepareToReplace();
+        _files.Rename(_paths.Draft, _paths.Store);
         _renamed = true;
         SyncName();
     }
 
-    public void SyncName() => _files.SyncName(_target, _renamed ? Draft : Store!);
+    public void SyncName() => _files.SyncName(_paths.Store, _renamed ? Draft : Store!);
 
     public void Dispose()
     {
-        DropDraft();
-        DropStore();
-        _turn?.Dispose();
-    }
-
-    /// <summary>A name that leaves no room for the suffix gives way to its hash.</summary>
-    private static string HiddenBeside(string store, string suffix)
-    {
-        string name = Path.GetFileName(store);
-        if (Encoding.UTF8.GetByteCount($".{name}{suffix}") > LongestName)
-            name = $"{XxHash128.HashToUInt128(Encoding.UTF8.GetBytes(name)):x32}";
-        return Path.Join(Path.GetDirectoryName(store), $".{name}{suffix}");
-    }
-
-    private void Take()
-    {
-        Store = _files.Lock(_target, _wait);
-
-        // Adding needs no right to the folder, so a leftover that cannot be removed is no reason to stop.
-        if (Store != null)
-            FileErrors.Attempt(() => _files.Clear(_draftPath, wait: null));
-    }
-
-    private void TakeWithDraft(Action<string> warn)
-    {
-        while (true)
-        {
-            Store = _files.Lock(_target, _wait);
-            if (ClearDraft(wait: null))
-                _draft = _files.Create(_draftPath, like: Store == null ? null : _target, warn, _wait);
-
-            // The draft's last holder may have made a store of it, which must then be locked first.
-            if (_draft != null && (Store != null || !SystemPath.Exists(_target)))
-                return;
-            DropDraft();
-            DropStore();
-            ClearDraft(_wait);
-        }
-    }
-
-    private bool ClearDraft(LockWait? wait)
-    {
-        try
-        {
-            return _files.Clear(_draftPath, wait);
-        }
-        catch (UnauthorizedAccessException error)
-        {
-            const string Problem = "an earlier writer left this file, and you may not remove it. Ask its owner to.";
-            throw new FastReachException(ErrorKind.InputOutput, $"{_draftPath}: {Problem}", error);
-        }
-    }
-
-    private void DropStore()
-    {
-        Store?.Dispose();
-        Store = null;
-    }
-
-    private void DropDraft()
-    {
-        if (_draft != null && !_renamed)
-            FileErrors.Attempt(() => _files.Delete(_draftPath));
-        _draft?.Dispose();
-        _draft = null;
+        if (_lock.Draft != null && !_renamed)
+            FileErrors.Attempt(() => _files.Delete(_paths.Draft));
+        _lock.Dispose();
     }
 }

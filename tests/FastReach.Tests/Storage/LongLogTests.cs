@@ -62,15 +62,8 @@ public sealed class LongLogTests : IDisposable
     {
         public long BytesRead { get; set; }
 
-        public IDisposable? TakeTurn(string path, LockWait wait) => FileSystems.Own.TakeTurn(path, wait);
-
-        public IStoreFile? Lock(string path, LockWait wait) =>
-            new CountingFile(this, FileSystems.Own.Lock(path, wait)!);
-
-        public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait) =>
-            FileSystems.Own.Create(path, like, warn, wait);
-
-        public bool Clear(string path, LockWait? wait) => FileSystems.Own.Clear(path, wait);
+        public IStoreLock LockOf(WriterPaths paths, LockWait wait) =>
+            new WatchedLock(FileSystems.Own.LockOf(paths, wait), paths, (_, file) => new CountingFile(this, file));
 
         public void Rename(string from, string to) => FileSystems.Own.Rename(from, to);
 

@@ -37,14 +37,8 @@ internal sealed class FaultyDisk(IFileSystem real, string store, int faultAt, Fa
         return new[] { ifRenameLost, ifRenameKept }.Distinct().SelectMany(contents => contents.Possible());
     }
 
-    public IDisposable? TakeTurn(string path, LockWait wait) => real.TakeTurn(path, wait);
-
-    public IStoreFile? Lock(string path, LockWait wait) => Watch(path, real.Lock(path, wait), _original);
-
-    public IStoreFile? Create(string path, string? like, Action<string> warn, LockWait wait) =>
-        Watch(path, real.Create(path, like, warn, wait), new([]));
-
-    public bool Clear(string path, LockWait? wait) => real.Clear(path, wait);
+    public IStoreLock LockOf(WriterPaths paths, LockWait wait) =>
+        new WatchedLock(real.LockOf(paths, wait), paths, Watch);
 
     public void Rename(string from, string to)
     {
@@ -56,10 +50,10 @@ internal sealed class FaultyDisk(IFileSystem real, string store, int faultAt, Fa
 
     public void SyncName(string path, IStoreFile file) => Operate(() => _durable = _named.GetValueOrDefault(store));
 
-    private FaultyFile? Watch(string path, IStoreFile? file, Contents contents)
+    private FaultyFile Watch(string path, IStoreFile file)
     {
-        if (file == null)
-            return null;
+        // Any file but the store is a new draft.
+        var contents = path == store ? _original : new([]);
         _named[path] = contents;
         return new(this, file, contents);
     }
