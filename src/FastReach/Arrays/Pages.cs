@@ -54,12 +54,18 @@ internal sealed unsafe partial class Pages(MemoryBudget budget)
         Bytes = bytes;
     }
 
-    /// <summary>Takes over the file. Other threads may read the block meanwhile, and must not write to it.</summary>
+    /// <summary>
+    /// Takes over the file. Other threads may read the block meanwhile. A write could miss the copy and be lost, so
+    /// debug builds assert that there is none.
+    /// </summary>
     public void MoveTo(ISpillFile file)
     {
         try
         {
+            var check = new WriteCheck(Block);
+            check.Begin();
             file.Write(Block);
+            check.AssertUnwritten("a block was written to while it moved to a file");
             if (Bytes > 0 && mmap(Start, Bytes, ReadAndWrite, Shared | Fixed, file.Descriptor, offset: 0) == Failed)
                 throw Holdings.Refusal(Bytes);
         }

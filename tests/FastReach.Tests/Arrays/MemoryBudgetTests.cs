@@ -61,6 +61,20 @@ public sealed class MemoryBudgetTests : IDisposable
         Assert.True(unlimited.AsSpan().SequenceEqual(SlotsOn(threads: 3)));
     }
 
+#if DEBUG
+    [Fact]
+    public void WritingToABlockWhileItMovesFailsAnAssertion()
+    {
+        using var budget = new MemoryBudget(80 << 20, () => new WrittenMeanwhile(new SpillFile(_folder.Root)));
+        using var arena = new Arena();
+        arena.New<int>(20 * IntsPerMiB);
+
+        // The test host turns a failed assertion into an exception of its own.
+        var failure = Assert.ThrowsAny<Exception>(() => arena.NewPinned<int>(20 * IntsPerMiB).Length);
+        Assert.Contains("written to while it moved", failure.Message);
+    }
+#endif
+
     private MemoryBudget Open(long mebibytes) =>
         new(
             mebibytes << 20,
@@ -70,4 +84,20 @@ public sealed class MemoryBudgetTests : IDisposable
                 return new SpillFile(_folder.Root);
             }
         );
+
+    /// <summary>Changes a block that it has just copied, as another thread might.</summary>
+    private sealed class WrittenMeanwhile(SpillFile file) : ISpillFile
+    {
+        public int Descriptor => file.Descriptor;
+
+        public void Reserve(long length) => file.Reserve(length);
+
+        public void Write(Block<byte> bytes)
+        {
+            file.Write(bytes);
+            bytes[0]++;
+        }
+
+        public void Dispose() => file.Dispose();
+    }
 }
