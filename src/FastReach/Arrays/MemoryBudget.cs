@@ -153,11 +153,13 @@ internal sealed class MemoryBudget : IDisposable
     /// </summary>
     public void KeepUp() => _window.Look();
 
-    /// <summary>The error for pinned blocks of so many bytes together.</summary>
-    public FastReachException Refusal(long pinned)
+    /// <summary>Refuses pinned blocks of so many bytes together, if they pass a limit that was given.</summary>
+    public void RequireRoomFor(long pinned)
     {
+        if (!IsStrict || pinned <= Room)
+            return;
         long needed = (pinned + Overhead) * FileShare / (FileShare - 1);
-        return Shortage.Within(_bytes, needed);
+        throw Shortage.Within(_bytes, needed);
     }
 
     public void Dispose()
@@ -168,8 +170,7 @@ internal sealed class MemoryBudget : IDisposable
 
     private void MakeRoom(long growth)
     {
-        if (IsStrict && !CanPin(growth))
-            throw Refusal(Pinned + growth);
+        RequireRoomFor(Pinned + growth);
         var movable = _blocks
             .Where(block => !block.IsPinned && !block.IsInFile)
             .OrderByDescending(block => block.Bytes);

@@ -53,9 +53,7 @@ internal static class Capacity
     {
         if (count > Nodes)
             return $"it declares {Wording.Number(count)} nodes, and the limit is {Wording.Number(Nodes)}";
-        var budget = MemoryBudget.Current;
-        if (budget is { IsStrict: true } && NameSlots.LeastBytes(count) > budget.Room)
-            throw budget.Refusal(NameSlots.LeastBytes(count));
+        MemoryBudget.Current?.RequireRoomFor(NameSlots.LeastBytes(count));
         if (!MachineMemory.Holds(count * BytesPerNode))
             return $"it declares {Wording.Number(count)} nodes, past the limit of this machine's memory";
         return null;

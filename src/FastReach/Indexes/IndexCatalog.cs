@@ -140,25 +140,6 @@ internal sealed class IndexCatalog
         }
     }
 
-    /// <summary>
-    /// An index's builder uses its arrays at random, so they stay in memory, and the graph makes way.
-    /// </summary>
-    private static Parts BuildWithin(MemoryBudget memory, IndexKind kind, IndexBuild build)
-    {
-        try
-        {
-            return memory.Pinning(() => kind.Build(build));
-        }
-        catch (FastReachException error) when (memory.IsStrict && Shortage.Is(error))
-        {
-            // Nothing would bring back an index that was asked for, while `compact` adds a default one that is missing.
-            const string Reason = "needs more memory to build than --memory allows";
-            if (build.Purpose == IndexPurpose.Named && !kind.IsDefaultFor(build.Graph))
-                throw new FastReachException(ErrorKind.OutOfMemory, $"the {kind.Name} index {Reason}. Give more.");
-            throw new IndexRefusedException(Reason);
-        }
-    }
-
     private static IndexSettings StoredSettings(GraphData graph)
     {
         var parts = graph.Find(SectionKinds.IndexSettings, SectionKinds.Version);
@@ -259,7 +240,7 @@ internal sealed class IndexCatalog
             return;
         using var build = new IndexBuild(this, job, purpose) { Budget = BudgetAt(kind.BudgetFactor) };
         job.Begin($"building the {kind.Name} index");
-        var parts = MemoryBudget.Current is { } memory ? BuildWithin(memory, kind, build) : kind.Build(build);
+        var parts = IndexMemory.Build(kind, build);
         build.Claim(parts.Bytes);
         Graph.Arena.Absorb(build.Arena);
         _built[kind.Id] = new(kind.Id, kind.Version, parts);
