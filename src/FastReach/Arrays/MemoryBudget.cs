@@ -30,7 +30,7 @@ internal sealed class MemoryBudget : IDisposable
     /// <param name="newFile">Makes a file for a block.</param>
     public MemoryBudget(long? given, Func<ISpillFile> newFile)
     {
-        _bytes = given ?? Math.Max(Least, Arena.MachineBytes / 2);
+        _bytes = given ?? Math.Max(Least, MachineMemory.Bytes / 2);
         IsStrict = given != null;
         _newFile = newFile;
         _window = new(_lock, () => Math.Max(_bytes - Overhead - InMemory, _bytes / FileShare));
@@ -153,11 +153,13 @@ internal sealed class MemoryBudget : IDisposable
     /// </summary>
     public void KeepUp() => _window.Look();
 
-    /// <summary>The error for pinned blocks of so many bytes together.</summary>
-    public FastReachException Refusal(long pinned)
+    /// <summary>Refuses pinned blocks of so many bytes together, if they pass a limit that was given.</summary>
+    public void RequireRoomFor(long pinned)
     {
+        if (!IsStrict || pinned <= Room)
+            return;
         long needed = (pinned + Overhead) * FileShare / (FileShare - 1);
-        return Shortage.Within(_bytes, needed);
+        throw Shortage.Within(_bytes, needed);
     }
 
     public void Dispose()
@@ -168,8 +170,7 @@ internal sealed class MemoryBudget : IDisposable
 
     private void MakeRoom(long growth)
     {
-        if (IsStrict && !CanPin(growth))
-            throw Refusal(Pinned + growth);
+        RequireRoomFor(Pinned + growth);
         var movable = _blocks
             .Where(block => !block.IsPinned && !block.IsInFile)
             .OrderByDescending(block => block.Bytes);

@@ -4,49 +4,23 @@ using Microsoft.Win32.SafeHandles;
 
 namespace FastReach.Storage;
 
-/// <summary>
-/// The real file system, on Windows and macOS. Writers take turns by opening a file beside the store for themselves
-/// alone, which is a share mode on Windows and <c>flock</c> elsewhere. Either ends with its process and keeps threads
-/// apart too. A lock on the store itself would shut its readers out.
-/// </summary>
+/// <summary>The real file system, on Windows and macOS.</summary>
 internal sealed class PortableDisk : IFileSystem
 {
     /// <summary>Readers may come at any time, and a draft is renamed while it is open.</summary>
     private const FileShare Shared = FileShare.ReadWrite | FileShare.Delete;
 
-    public IDisposable? TakeTurn(string path, CancellationToken cancellation)
-    {
-        SafeFileHandle? turn = null;
-        Waiting.Until(
-            () =>
-            {
-                Waiting.WhileInUse(() => turn = TryOpenAlone(path));
-                return turn != null;
-            },
-            cancellation
-        );
+    /// <summary>Windows documents no way to sync a folder. Tests turn this off to run its code elsewhere.</summary>
+    public bool CanSyncFolders { get; init; } = !OperatingSystem.IsWindows();
 
-        // Outside Windows, .NET passes over a lock that the file system lacks or a setting has turned off.
-        using var intruder = OperatingSystem.IsWindows() ? null : TryOpenAlone(path);
-        if (intruder == null)
-            return turn;
-        turn!.Dispose();
-        throw new IOException(
-            "files cannot be locked here, so writers could not take turns. "
-                + "Write the store on a local disk, and without DOTNET_SYSTEM_IO_DISABLEFILELOCKING."
-        );
-    }
+    /// <summary>Opens a file for writing. Null means that it is missing.</summary>
+    public static IStoreFile? Open(string path) => Path.Exists(path) ? new DiskFile(OpenToWrite(path)) : null;
 
-    public IStoreFile? Lock(string path, CancellationToken cancellation)
-    {
-        if (!Path.Exists(path))
-            return null;
-        SafeFileHandle? handle = null;
-        Waiting.WhileInUse(() => handle = OpenToWrite(path));
-        return new DiskFile(handle!);
-    }
-
-    public IStoreFile? Create(string path, string? like, Action<string> warn)
+    /// <summary>Makes a new file.</summary>
+    /// <param name="path">Its name.</param>
+    /// <param name="like">The file whose permissions it has from the start; null for those of any new file.</param>
+    /// <param name="warn">Hears if they cannot all be kept.</param>
+    public static IStoreFile Create(string path, string? like, Action<string> warn)
     {
         if (like == null)
             return new DiskFile(File.OpenHandle(path, FileMode.CreateNew, FileAccess.ReadWrite, Shared));
@@ -57,13 +31,7 @@ internal sealed class PortableDisk : IFileSystem
         return new DiskFile(OpenToWrite(path));
     }
 
-    public bool Clear(string path, bool wait, CancellationToken cancellation)
-    {
-        // Only the writer whose turn it is makes a draft, so any other is a dead one's.
-        if (Path.Exists(path))
-            Delete(path);
-        return true;
-    }
+    public IStoreLock LockOf(WriterPaths paths, LockWait wait) => new TurnFileLock(this, paths, wait);
 
     public void Rename(string from, string to)
     {
@@ -80,47 +48,24 @@ internal sealed class PortableDisk : IFileSystem
 
     public void Delete(string path) => Waiting.WhileInUse(() => File.Delete(path));
 
-    public void SyncName(string path)
+    public void SyncName(string path, IStoreFile file)
     {
-        if (!OperatingSystem.IsWindows())
-        {
+        // Flushing a file stores its metadata, of which its name is part. It is not opened anew for that, since Windows
+        // could refuse while a virus scanner looks at the file that has just appeared.
+        if (CanSyncFolders)
             Syncing.Folder(Path.GetDirectoryName(path)!);
-            return;
-        }
-
-        // Windows documents no way to sync a folder. Flushing a file stores its metadata, of which its name is part.
-        using var file = OpenToWrite(path);
-        Syncing.File(file);
+        else
+            file.Sync();
     }
 
     /// <summary>Outside Windows, .NET would fail on a file that someone holds with <c>flock</c>.</summary>
     private static SafeFileHandle OpenToWrite(string path)
     {
-        if (OperatingSystem.IsWindows())
-            return File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared);
-        return Libc.TryOpen(path, Libc.ReadWrite) ?? throw Libc.Failure(Libc.LastError);
-    }
-
-    /// <summary>
-    /// Null means that another has it. With exactly these options .NET also checks, once it has the lock, that the
-    /// last holder has not deleted the file meanwhile.
-    /// </summary>
-    private static SafeFileHandle? TryOpenAlone(string path)
-    {
-        try
-        {
-            return File.OpenHandle(
-                path,
-                FileMode.OpenOrCreate,
-                FileAccess.Read,
-                FileShare.None,
-                FileOptions.DeleteOnClose
-            );
-        }
-        catch (IOException error) when (error.HResult == Errno.TryAgain || WindowsError.IsInUse(error))
-        {
-            return null;
-        }
+        if (!OperatingSystem.IsWindows())
+            return Libc.TryOpen(path, Libc.ReadWrite) ?? throw Libc.Failure(Libc.LastError);
+        SafeFileHandle? handle = null;
+        Waiting.WhileInUse(() => handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared));
+        return handle!;
     }
 
     [SupportedOSPlatform("windows")]

@@ -62,23 +62,14 @@ public sealed class LongLogTests : IDisposable
     {
         public long BytesRead { get; set; }
 
-        public IDisposable? TakeTurn(string path, CancellationToken cancellation) =>
-            FileSystems.Own.TakeTurn(path, cancellation);
-
-        public IStoreFile? Lock(string path, CancellationToken cancellation) =>
-            new CountingFile(this, FileSystems.Own.Lock(path, cancellation)!);
-
-        public IStoreFile? Create(string path, string? like, Action<string> warn) =>
-            FileSystems.Own.Create(path, like, warn);
-
-        public bool Clear(string path, bool wait, CancellationToken cancellation) =>
-            FileSystems.Own.Clear(path, wait, cancellation);
+        public IStoreLock LockOf(WriterPaths paths, LockWait wait) =>
+            new WatchedLock(FileSystems.Own.LockOf(paths, wait), paths, (_, file) => new CountingFile(this, file));
 
         public void Rename(string from, string to) => FileSystems.Own.Rename(from, to);
 
         public void Delete(string path) => FileSystems.Own.Delete(path);
 
-        public void SyncName(string path) => FileSystems.Own.SyncName(path);
+        public void SyncName(string path, IStoreFile file) => FileSystems.Own.SyncName(path, file);
     }
 
     private sealed class CountingFile(CountingDisk disk, IStoreFile file) : IStoreFile

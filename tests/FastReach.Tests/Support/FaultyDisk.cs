@@ -37,15 +37,8 @@ internal sealed class FaultyDisk(IFileSystem real, string store, int faultAt, Fa
         return new[] { ifRenameLost, ifRenameKept }.Distinct().SelectMany(contents => contents.Possible());
     }
 
-    public IDisposable? TakeTurn(string path, CancellationToken cancellation) => real.TakeTurn(path, cancellation);
-
-    public IStoreFile? Lock(string path, CancellationToken cancellation) =>
-        Watch(path, real.Lock(path, cancellation), _original);
-
-    public IStoreFile? Create(string path, string? like, Action<string> warn) =>
-        Watch(path, real.Create(path, like, warn), new([]));
-
-    public bool Clear(string path, bool wait, CancellationToken cancellation) => real.Clear(path, wait, cancellation);
+    public IStoreLock LockOf(WriterPaths paths, LockWait wait) =>
+        new WatchedLock(real.LockOf(paths, wait), paths, Watch);
 
     public void Rename(string from, string to)
     {
@@ -55,12 +48,12 @@ internal sealed class FaultyDisk(IFileSystem real, string store, int faultAt, Fa
 
     public void Delete(string path) => Operate(() => real.Delete(path));
 
-    public void SyncName(string path) => Operate(() => _durable = _named.GetValueOrDefault(store));
+    public void SyncName(string path, IStoreFile file) => Operate(() => _durable = _named.GetValueOrDefault(store));
 
-    private FaultyFile? Watch(string path, IStoreFile? file, Contents contents)
+    private FaultyFile Watch(string path, IStoreFile file)
     {
-        if (file == null)
-            return null;
+        // Any file but the store is a new draft.
+        var contents = path == store ? _original : new([]);
         _named[path] = contents;
         return new(this, file, contents);
     }
