@@ -39,6 +39,9 @@ internal sealed class MemoryBudget : IDisposable
 
     public static MemoryBudget? Current => s_current.Value;
 
+    /// <summary>Whether to make all threads' scratch at once. <see cref="ThreadsWithScratch"/> says why.</summary>
+    public static bool WantsScratchUpFront => Current is { IsStrict: true };
+
     public bool IsStrict { get; }
 
     /// <summary>The most bytes that large blocks take in memory.</summary>

@@ -18,6 +18,9 @@ internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<
     /// <summary>Whether a graph gets it unasked, if it fits and pays.</summary>
     public Func<GraphData, bool> IsDefaultFor { get; init; } = _ => false;
 
+    /// <summary>Whether, as a default, it is left out if the machine lacks memory. Others are an error.</summary>
+    public bool IsLeftOutWithoutMemory { get; init; }
+
     /// <summary>How many times the size of the graph it may be, unless the user sets a budget.</summary>
     public int BudgetFactor { get; init; } = IndexCatalog.UsualBudgetFactor;
 }

@@ -28,5 +28,12 @@ internal static class IndexMemory
                 );
             throw new IndexRefusedException(PastGivenLimit);
         }
+        catch (Exception error) when (!IsLimitGiven && IsDispensable(kind, build) && Shortage.Is(error))
+        {
+            throw new IndexRefusedException("needs more memory to build than there is");
+        }
     }
+
+    private static bool IsDispensable(IndexKind kind, IndexBuild build) =>
+        build.Purpose == IndexPurpose.Default && kind.IsLeftOutWithoutMemory;
 }

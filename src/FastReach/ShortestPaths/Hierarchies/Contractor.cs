@@ -58,7 +58,7 @@ internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena s
     public Block<bool> Run(int coreWanted, long mostArcs)
     {
         var removed = build.Scratch.New<bool>(_nodeCount);
-        for (int i = 0; i < _rehearsals.Length && MemoryBudget.Current is { IsStrict: true }; i++)
+        for (int i = 0; i < _rehearsals.Length && MemoryBudget.WantsScratchUpFront; i++)
             RehearsalOf(thread: i);
         long mostWork = LeastWork + (WorkPerItem * (_nodeCount + graph.ArcsEver));
 

@@ -21,6 +21,8 @@ internal sealed class Hierarchy(Parts parts)
         (_, parts) => new(parts)
     )
     {
+        IsLeftOutWithoutMemory = true,
+
         // Version 3 only lets a symmetric graph leave out its downward arcs.
         OldestVersion = 2,
         IsDefaultFor = graph => graph.Forward.HasWeights || Terrain.SpreadsSlowlyAndFar(graph),

@@ -40,20 +40,6 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 
     public Parts Build()
     {
-        // A limit that the user has set gets a refusal of its own.
-        bool givesWay = build.Purpose == IndexPurpose.Default && MemoryBudget.Current is not { IsStrict: true };
-        try
-        {
-            return ContractAndLay();
-        }
-        catch (Exception error) when (givesWay && Shortage.Is(error))
-        {
-            throw new IndexRefusedException("needs more memory to build than there is");
-        }
-    }
-
-    private Parts ContractAndLay()
-    {
         bool optional = build.Purpose == IndexPurpose.Default;
         if (optional && Terrain.SpreadsFast(build.Graph))
             throw NotWorthIt();

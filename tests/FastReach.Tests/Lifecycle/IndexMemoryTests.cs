@@ -1,0 +1,54 @@
+using FastReach.Arrays;
+using FastReach.Indexes;
+using FastReach.Lifecycle;
+using FastReach.Storage;
+
+namespace FastReach.Tests.Lifecycle;
+
+public sealed class IndexMemoryTests : IDisposable
+{
+    private readonly Folder _folder = new();
+    private readonly IndexCatalog _catalog;
+
+    public IndexMemoryTests() => _catalog = IndexCatalog.Open(_folder.Build("g.txt", "p q\n"), verify: true);
+
+    public void Dispose()
+    {
+        _catalog.Graph.Dispose();
+        _folder.Dispose();
+    }
+
+    [Theory]
+    [InlineData(true, false, false, true, "than --memory allows")]
+    [InlineData(true, true, true, false, "than --memory allows")]
+    [InlineData(false, false, true, true, "than there is")]
+    [InlineData(false, true, true, false, "out of memory")]
+    [InlineData(false, false, false, false, "out of memory")]
+    public void ALackOfMemoryLeavesAnIndexOutOrIsAnError(
+        bool isLimitGiven,
+        bool isNamed,
+        bool isDispensable,
+        bool isLeftOut,
+        string reason
+    )
+    {
+        using var budget = Open(isLimitGiven);
+        var kind = new IndexKind<object>(Id: 999, Version: 1, "greedy", TakeTooMuch, (_, parts) => parts)
+        {
+            IsLeftOutWithoutMemory = isDispensable,
+        };
+        using var build = new IndexBuild(_catalog, new(), isNamed ? IndexPurpose.Named : IndexPurpose.Default);
+        var error = Assert.ThrowsAny<Exception>(() => IndexMemory.Build(kind, build));
+        Assert.IsType(isLeftOut ? typeof(IndexRefusedException) : typeof(FastReachException), error);
+        Assert.Contains(reason, error.Message);
+    }
+
+    private static Parts TakeTooMuch(IndexBuild build)
+    {
+        build.Scratch.NewPinned<byte>(2 * MachineMemory.Bytes);
+        return new();
+    }
+
+    private MemoryBudget? Open(bool isLimitGiven) =>
+        Workroom.Beside(_folder["g.frx"], isLimitGiven ? MemoryBudget.Least : null, _ => { });
+}
