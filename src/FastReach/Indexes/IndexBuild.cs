@@ -1,6 +1,7 @@
 using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Reporting;
+using FastReach.Storage;
 
 namespace FastReach.Indexes;
 
@@ -32,6 +33,9 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
 
     public long Budget { get; init; } = catalog.Budget;
 
+    /// <summary>What keeps the index from being larger, as a notice calls it.</summary>
+    public string Limit { get; private set; } = "its budget";
+
     /// <summary>Holds the arrays of the index.</summary>
     public Arena Arena { get; } = new();
 
@@ -48,6 +52,20 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
             ? "`fastreach build` can make a store with a larger one"
             : "build with a larger --index-budget";
         throw new IndexRefusedException($"needs {needed}, and the budget is {Wording.Size(Budget)} ({cure})");
+    }
+
+    /// <summary>Tries one form of the index. Null if it lacks memory, for a builder that has a smaller form.</summary>
+    public Parts? IfMemoryAllows(Func<Parts?> attempt)
+    {
+        try
+        {
+            return attempt();
+        }
+        catch (FastReachException error) when (error.Kind == ErrorKind.OutOfMemory)
+        {
+            Limit = IndexMemory.LimitName;
+            return null;
+        }
     }
 
     public void Dispose()

@@ -8,6 +8,9 @@ internal static class IndexMemory
 {
     private const string PastGivenLimit = "needs more memory to build than --memory allows";
 
+    /// <summary>What a message calls the limit on memory.</summary>
+    public static string LimitName => IsLimitGiven ? "--memory" : "the available memory";
+
     private static bool IsLimitGiven => MemoryBudget.Current is { IsStrict: true };
 
     /// <summary>Throws <see cref="IndexRefusedException"/> for an index that is left out.</summary>

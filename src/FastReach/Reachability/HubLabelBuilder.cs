@@ -110,16 +110,19 @@ internal sealed unsafe class HubLabelBuilder : IDisposable
     {
         using var builder = new HubLabelBuilder(dag, order, build.Budget, build);
         int hubCount = builder.FillLists(firstRank: builder.FillMasks(), mostWork);
+
+        // This may still run out of memory, and then there is no index to tell of.
+        var parts = builder.Assemble(hubCount);
         if (hubCount < dag.Count)
         {
             string covered = $"{Wording.Number(hubCount)} of {Wording.Count(dag.Count, "component")}";
             build.Job.Notice(
-                $"the reach index covers paths through {covered}, as its budget allows, "
+                $"the reach index covers paths through {covered}, as {build.Limit} allows, "
                     + "and gives way to search for the rest"
             );
         }
 
-        return builder.Assemble(hubCount);
+        return parts;
     }
 
     public void Dispose() => _scratch.Dispose();

@@ -58,19 +58,6 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
         return new ReachForms(new(components, forward, build), build).Choose();
     }
 
-    /// <summary>A budget may promise more than the process can have, and the next form needs less.</summary>
-    private static Parts? IfMemoryAllows(Func<Parts?> attempt)
-    {
-        try
-        {
-            return attempt();
-        }
-        catch (FastReachException error) when (error.Kind == ErrorKind.OutOfMemory)
-        {
-            return null;
-        }
-    }
-
     private Parts Choose()
     {
         // Most graphs have short labels, which are built sooner than they could be forecast.
@@ -78,10 +65,11 @@ internal sealed class ReachForms(Condensation dag, IndexBuild build)
         if (HubLabelBuilder.Complete(dag, _byDegree, Room, firstTry, build) is { } shortLabels)
             return shortLabels;
 
+        // A budget may promise more than the process can have, and each form needs less than the one before.
         var cones = new Cones(dag, build);
-        if (IfMemoryAllows(() => TryForecastLabels(cones)) is { } labels)
+        if (build.IfMemoryAllows(() => TryForecastLabels(cones)) is { } labels)
             return labels;
-        if (IfMemoryAllows(() => ReachFilterBuilder.TryBuild(dag, cones, _byDegree, Room, build)) is { } filters)
+        if (build.IfMemoryAllows(() => ReachFilterBuilder.TryBuild(dag, cones, _byDegree, Room, build)) is { } filters)
             return filters;
         return HubLabelBuilder.Partial(dag, _byDegree, new(LeastWork + (WorkPerItem * dag.Items)), build);
     }

@@ -1,6 +1,8 @@
 using FastReach.Arrays;
 using FastReach.Indexes;
 using FastReach.Lifecycle;
+using FastReach.Reachability;
+using FastReach.Search;
 using FastReach.Storage;
 
 namespace FastReach.Tests.Lifecycle;
@@ -43,6 +45,28 @@ public sealed class IndexMemoryTests : IDisposable
         Assert.Contains(reason, error.Message);
     }
 
+    [Theory]
+    [InlineData(false, true, "as its budget allows")]
+    [InlineData(true, true, "as --memory allows")]
+    [InlineData(true, false, "as the available memory allows")]
+    public void APartialReachIndexNamesWhatHeldItBack(bool lacksMemory, bool isLimitGiven, string expected)
+    {
+        string chain = string.Concat(Enumerable.Range(0, 100).Select(i => $"{i} {i + 1}\n"));
+        var catalog = IndexCatalog.Open(_folder.Build("chain.txt", chain), verify: true);
+        using var graph = catalog.Graph;
+        using var budget = Open(isLimitGiven);
+        var notices = new Notices();
+        using var build = new IndexBuild(catalog, new(notices), IndexPurpose.Default);
+        var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        var edges = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        var dag = new Condensation(components, edges, build);
+        var order = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
+
+        Assert.Null(build.IfMemoryAllows(() => lacksMemory ? TakeTooMuch(build) : null));
+        HubLabelBuilder.Partial(dag, order, new(Given: 0), build);
+        Assert.Contains(expected, Assert.Single(notices));
+    }
+
     private static Parts TakeTooMuch(IndexBuild build)
     {
         build.Scratch.NewPinned<byte>(2 * MachineMemory.Bytes);
@@ -51,4 +75,13 @@ public sealed class IndexMemoryTests : IDisposable
 
     private MemoryBudget? Open(bool isLimitGiven) =>
         Workroom.Beside(_folder["g.frx"], isLimitGiven ? MemoryBudget.Least : null, _ => { });
+
+    private sealed class Notices : List<string>, IProgress<WorkReport>
+    {
+        public void Report(WorkReport value)
+        {
+            if (value.IsNotice)
+                Add(value.Text);
+        }
+    }
 }
