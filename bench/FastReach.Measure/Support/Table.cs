@@ -37,7 +37,7 @@ internal sealed class Table(string name, params string[] headings)
         string text = Row(headings) + rule + string.Concat(_rows);
         Console.WriteLine($"{name}\n{text}");
         var place = new Regex($"(?<=<!-- table: {name} -->\n).*?(?=<!-- end -->)", RegexOptions.Singleline);
-        foreach (string page in Directory.GetFiles("docs", "*.md"))
+        foreach (string page in Directory.GetFiles("docs", "*.md", SearchOption.AllDirectories))
         {
             string old = File.ReadAllText(page);
             if (place.IsMatch(old))
