@@ -44,7 +44,7 @@ public unsafe class KernelBenchmarks : Widths
     {
         fixed (ulong* into = _into)
         fixed (ulong* from = _from)
-            Bits.Or(into, from, _into.Length);
+            BitSets.Or(into, from, _into.Length);
     }
 
     protected override void Prepare()

@@ -55,7 +55,7 @@ internal static class App
         }
     }
 
-    private static Verb Commands(Terminal terminal)
+    private static CommandBase Commands(Terminal terminal)
     {
         var help = new HelpOption("--help", "-h");
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -65,7 +65,7 @@ internal static class App
             "build deps.csv -o deps.frx",
             "reach deps.frx --pairs questions.tsv",
         ];
-        return new Verb("fastreach", About, examples)
+        return new CommandBase("fastreach", About, examples)
         {
             help,
             new VersionOption(),
@@ -79,20 +79,20 @@ internal static class App
             new ShortestCommand(terminal),
             new CostsCommand(terminal),
             new RelatedCommand(terminal),
-            new SpreadCommand(terminal, "descendants", forward: true),
-            new SpreadCommand(terminal, "ancestors", forward: false),
+            new DescendantsCommand(terminal, "descendants", forward: true),
+            new DescendantsCommand(terminal, "ancestors", forward: false),
             new BetweenCommand(terminal),
             new ChokepointsCommand(terminal),
             new CyclesCommand(terminal),
             new OrderCommand(terminal),
             new ImpactCommand(terminal),
             new ExportCommand(terminal),
-            SqlVerb.Group(terminal),
+            SqlCommandBase.Group(terminal),
             new CompletionCommand(terminal),
         };
     }
 
-    private static ParseResult Parse(Verb root, string[] args)
+    private static ParseResult Parse(CommandBase root, string[] args)
     {
         // Names such as @types/node are not response files.
         var configuration = new ParserConfiguration { ResponseFileTokenReplacer = null, EnablePosixBundling = false };
@@ -103,7 +103,10 @@ internal static class App
         // The parser lists the words that it accepts a line each, with no full stop.
         string problem = parsed.Errors[^1].Message.Replace("'\n\t'", "', '").Replace(":\n\t", " ");
         problem = problem.TrimEnd('.') + ".";
-        throw Verb.Misuse(parsed, Regex.Replace(problem, "as expected type '.*'", "as a number within its range"));
+        throw CommandBase.Misuse(
+            parsed,
+            Regex.Replace(problem, "as expected type '.*'", "as a number within its range")
+        );
     }
 
     /// <summary>The parser would blame the last of the words that follow a mistyped command.</summary>
@@ -113,15 +116,15 @@ internal static class App
         string? word = parsed.UnmatchedTokens.FirstOrDefault(token => !token.StartsWith('-'));
         if (commands.Length == 0 || word == null)
             return;
-        string? meant = NearMatches.Nearest(commands, word);
+        string? meant = NameSuggestions.Nearest(commands, word);
         string hint = meant == null ? $"Use one of {string.Join(", ", commands)}." : $"Did you mean {meant}?";
-        throw Verb.Misuse(parsed, $"{Wording.Quote(word)} is not a command. {hint}");
+        throw CommandBase.Misuse(parsed, $"{MessageText.Quote(word)} is not a command. {hint}");
     }
 
     /// <summary>What else would help a command that has run out of memory, as a further sentence.</summary>
     private static string MemoryAdvice(Exception error, ParseResult? parsed)
     {
-        if (parsed == null || !Shortage.Is(error) || ValuesOf(parsed, "--memory") is not [])
+        if (parsed == null || !OutOfMemoryErrors.Is(error) || ValuesOf(parsed, "--memory") is not [])
             return "";
         if (parsed.CommandResult.Command is BuildCommand or CompactCommand)
             return ValuesOf(parsed, "--index") is ["none"]
@@ -142,7 +145,7 @@ internal static class App
         {
             FastReachException => error.Message,
             OperationCanceledException => "interrupted.",
-            _ when Shortage.Caused(error) => Shortage.Unmeasured,
+            _ when OutOfMemoryErrors.Caused(error) => OutOfMemoryErrors.Unmeasured,
             IOException or UnauthorizedAccessException => error.Message,
             _ => $"internal error ({error.GetType().Name}): {error.Message}",
         };

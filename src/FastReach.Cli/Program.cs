@@ -3,9 +3,9 @@ using FastReach.Cli;
 using FastReach.Cli.Output;
 using FastReach.Reporting;
 
-// Under a limit on memory, room.h has to allow background collections, which would need another thread.
+// Under a limit on memory, memory_limits.h has to allow background collections, which would need another thread.
 GCSettings.LatencyMode = GCLatencyMode.Batch;
-LastResort.Install();
+UnhandledOutOfMemory.Install();
 StandardOutput.IgnoreFileSizeSignal();
 using var console = OperatingSystem.IsWindows() ? new WindowsConsole() : null;
 bool isOutputWatched = !Console.IsOutputRedirected;

@@ -11,7 +11,7 @@
 #include <unistd.h>
 
 #include "../FastReach.Native/processor.h"
-#include "../FastReach.Native/room.h"
+#include "../FastReach.Native/memory_limits.h"
 #include "bus_error.h"
 
 /* Under `ulimit -v`, the heap takes one part in this many of what is left. Graphs live outside it. */

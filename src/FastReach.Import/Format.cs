@@ -5,7 +5,7 @@ namespace FastReach.Import;
 
 /// <summary>The input options that a format takes, beside --format, --encoding and --undirected.</summary>
 [Flags]
-internal enum Takes
+internal enum FormatOptions
 {
     None = 0,
     Separator = 1,
@@ -17,12 +17,12 @@ internal enum Takes
 }
 
 /// <summary>A format, with the extensions by which it is known.</summary>
-internal sealed record Format(string Name, Action<Reading> Read, Takes Takes, params string[] Extensions)
+internal sealed record Format(string Name, Action<ReadContext> Read, FormatOptions Takes, params string[] Extensions)
 {
     /// <summary>
     /// For a file that is no text and holds a table: its rows, which any format of tables may then read.
     /// </summary>
-    public Func<Reading, RowSource>? OpenRows { get; init; }
+    public Func<ReadContext, RowSource>? OpenRows { get; init; }
 
     public bool MayBeFolder { get; init; }
 

@@ -19,36 +19,64 @@ internal static class Importer
 {
     public static readonly Format[] Formats =
     [
-        new(EdgeTable.Name, EdgeTable.Read, Takes.Table),
-        new(AdjacencyLists.Name, AdjacencyLists.Read, Takes.Lines, ".adjlist"),
-        new(AdjacencyMatrix.Name, AdjacencyMatrix.Read, Takes.Lines),
-        new(PathLines.Name, PathLines.Read, Takes.Lines, ".paths", ".ngram"),
-        new(VisitTable.Name, VisitTable.Read, Takes.Table),
-        new(Gtfs.Name, Gtfs.Read, Takes.Names, ".zip") { MayBeFolder = true },
-        new(Dimacs.Name, Dimacs.Read, Takes.None, ".gr", ".dimacs") { Mark = Marks.Dimacs, HasRows = true },
-        new(Gra.Name, Gra.Read, Takes.None, ".gra") { Mark = Marks.Gra },
-        new(MatrixMarket.Name, MatrixMarket.Read, Takes.None, ".mtx") { Mark = Marks.MatrixMarket, HasRows = true },
-        new(NTriples.QuadsName, NTriples.ReadQuads, Takes.None, ".nq") { Mark = Marks.NQuads, HasRows = true },
-        new(NTriples.Name, NTriples.Read, Takes.None, ".nt") { Mark = Marks.NTriples, HasRows = true },
-        new(GraphMl.Name, GraphMl.Read, Takes.Columns | Takes.Names, ".graphml") { Mark = Marks.GraphMl },
-        new(Dot.Name, Dot.Read, Takes.Columns | Takes.Names, ".dot", ".gv") { Mark = Marks.Dot },
-        InRows(ParquetRows.Name, ParquetRows.Open, Takes.Columns, ".parquet"),
-        InRows(SheetRows.Name, SheetRows.Open, Takes.Columns | Takes.Header, ".xlsx", ".xlsm"),
-        InRows(JsonRows.Name, JsonRows.Open, Takes.Columns | Takes.Header),
-        new(NodeLink.Name, NodeLink.Read, Takes.Columns | Takes.Names),
-        new(Gml.Name, Gml.Read, Takes.Columns | Takes.Names) { Mark = Marks.Gml },
-        new(Gexf.Name, Gexf.Read, Takes.Columns | Takes.Names, ".gexf") { Mark = Marks.Gexf },
-        new(Pajek.Name, Pajek.Read, Takes.Columns | Takes.Names, ".paj") { Mark = Marks.Pajek },
-        new(Turtle.Name, Turtle.Read, Takes.None, ".ttl") { Mark = Marks.Turtle },
-        new(Obo.Name, Obo.Read, Takes.Names, ".obo") { Mark = Marks.Obo },
-        new(Xes.Name, Xes.Read, Takes.None, ".xes") { Mark = Marks.Xes },
-        new(Gfa.Name, Gfa.Read, Takes.None, ".gfa") { Mark = Marks.Gfa, HasRows = true },
-        new(Npm.Name, Npm.Read, Takes.Names),
-        new(Cargo.Name, Cargo.Read, Takes.Names) { Mark = Marks.Cargo },
-        new(NuGet.Name, NuGet.Read, Takes.Names),
-        new(CycloneDx.Name, CycloneDx.Read, Takes.Names),
-        new(Spdx.Name, Spdx.Read, Takes.Names),
-        new(Dbt.Name, Dbt.Read, Takes.Names),
+        new(EdgeTable.Name, EdgeTable.Read, FormatOptions.Table),
+        new(AdjacencyLists.Name, AdjacencyLists.Read, FormatOptions.Lines, ".adjlist"),
+        new(AdjacencyMatrix.Name, AdjacencyMatrix.Read, FormatOptions.Lines),
+        new(PathLines.Name, PathLines.Read, FormatOptions.Lines, ".paths", ".ngram"),
+        new(VisitTable.Name, VisitTable.Read, FormatOptions.Table),
+        new(Gtfs.Name, Gtfs.Read, FormatOptions.Names, ".zip") { MayBeFolder = true },
+        new(Dimacs.Name, Dimacs.Read, FormatOptions.None, ".gr", ".dimacs")
+        {
+            Mark = FormatSignatures.Dimacs,
+            HasRows = true,
+        },
+        new(Gra.Name, Gra.Read, FormatOptions.None, ".gra") { Mark = FormatSignatures.Gra },
+        new(MatrixMarket.Name, MatrixMarket.Read, FormatOptions.None, ".mtx")
+        {
+            Mark = FormatSignatures.MatrixMarket,
+            HasRows = true,
+        },
+        new(NTriples.QuadsName, NTriples.ReadQuads, FormatOptions.None, ".nq")
+        {
+            Mark = FormatSignatures.NQuads,
+            HasRows = true,
+        },
+        new(NTriples.Name, NTriples.Read, FormatOptions.None, ".nt")
+        {
+            Mark = FormatSignatures.NTriples,
+            HasRows = true,
+        },
+        new(GraphMl.Name, GraphMl.Read, FormatOptions.Columns | FormatOptions.Names, ".graphml")
+        {
+            Mark = FormatSignatures.GraphMl,
+        },
+        new(Dot.Name, Dot.Read, FormatOptions.Columns | FormatOptions.Names, ".dot", ".gv")
+        {
+            Mark = FormatSignatures.Dot,
+        },
+        InRows(ParquetRows.Name, ParquetRows.Open, FormatOptions.Columns, ".parquet"),
+        InRows(SheetRows.Name, SheetRows.Open, FormatOptions.Columns | FormatOptions.Header, ".xlsx", ".xlsm"),
+        InRows(JsonRows.Name, JsonRows.Open, FormatOptions.Columns | FormatOptions.Header),
+        new(NodeLink.Name, NodeLink.Read, FormatOptions.Columns | FormatOptions.Names),
+        new(Gml.Name, Gml.Read, FormatOptions.Columns | FormatOptions.Names) { Mark = FormatSignatures.Gml },
+        new(Gexf.Name, Gexf.Read, FormatOptions.Columns | FormatOptions.Names, ".gexf")
+        {
+            Mark = FormatSignatures.Gexf,
+        },
+        new(Pajek.Name, Pajek.Read, FormatOptions.Columns | FormatOptions.Names, ".paj")
+        {
+            Mark = FormatSignatures.Pajek,
+        },
+        new(Turtle.Name, Turtle.Read, FormatOptions.None, ".ttl") { Mark = FormatSignatures.Turtle },
+        new(Obo.Name, Obo.Read, FormatOptions.Names, ".obo") { Mark = FormatSignatures.Obo },
+        new(Xes.Name, Xes.Read, FormatOptions.None, ".xes") { Mark = FormatSignatures.Xes },
+        new(Gfa.Name, Gfa.Read, FormatOptions.None, ".gfa") { Mark = FormatSignatures.Gfa, HasRows = true },
+        new(Npm.Name, Npm.Read, FormatOptions.Names),
+        new(Cargo.Name, Cargo.Read, FormatOptions.Names) { Mark = FormatSignatures.Cargo },
+        new(NuGet.Name, NuGet.Read, FormatOptions.Names),
+        new(CycloneDx.Name, CycloneDx.Read, FormatOptions.Names),
+        new(Spdx.Name, Spdx.Read, FormatOptions.Names),
+        new(Dbt.Name, Dbt.Read, FormatOptions.Names),
     ];
 
     public static string FormatNames => string.Join(", ", Formats.Select(format => format.Name));
@@ -56,7 +84,7 @@ internal static class Importer
     /// <summary>Whether a file is named as stores are; such a file is never read as text.</summary>
     public static bool HasStoreName(string path) => path.EndsWith(".frx", StringComparison.OrdinalIgnoreCase);
 
-    public static void Read(string path, ReadOptions options, Draft draft, Job job)
+    public static void Read(string path, ReadOptions options, GraphDraft draft, Job job)
     {
         if (HasStoreName(path))
         {
@@ -70,7 +98,7 @@ internal static class Importer
         draft.Nodes.UseThreads(job.Threads);
         bool isFolder = SystemPath.IsFolder(path);
         using var input = isFolder ? new InputFile(path, Stream.Null, length: 0, job) : InputFile.Open(path, job);
-        using var reading = new Reading(input, options, draft);
+        using var reading = new ReadContext(input, options, draft);
         var format = FormatDetector.Choose(reading, isFolder);
         CheckOptions(reading, format);
         reading.FormatName = format.Name;
@@ -83,35 +111,39 @@ internal static class Importer
         Array.Find(Formats, format => format.Name == name)
         ?? throw new FastReachException(
             ErrorKind.InvalidRequest,
-            $"{Wording.Quote(name)} is not a format. Use one of {FormatNames}."
+            $"{MessageText.Quote(name)} is not a format. Use one of {FormatNames}."
         );
 
-    private static Format InRows(string name, Func<Reading, RowSource> open, Takes takes, params string[] extensions) =>
-        new(name, file => ReadRows(file, open(file)), takes, extensions) { OpenRows = open };
+    private static Format InRows(
+        string name,
+        Func<ReadContext, RowSource> open,
+        FormatOptions takes,
+        params string[] extensions
+    ) => new(name, file => ReadRows(file, open(file)), takes, extensions) { OpenRows = open };
 
     /// <summary>Reads a file's rows as a table, of the format that was given or that its headings tell.</summary>
-    private static void ReadRows(Reading file, RowSource rows)
+    private static void ReadRows(ReadContext file, RowSource rows)
     {
         using var text = rows.AsText(file.Input);
         var options = rows.Settle(file.Options);
         if (options.Format == file.FormatName)
             options = options with { Format = null };
-        using var table = new Reading(text, options, file.Draft) { Container = file };
+        using var table = new ReadContext(text, options, file.Draft) { Container = file };
         var format = options.Format == null ? FormatDetector.ChooseTable(table) : Named(options.Format);
         table.FormatName = format.Name;
         format.Read(table);
         table.Finish();
     }
 
-    private static void CheckOptions(Reading reading, Format format)
+    private static void CheckOptions(ReadContext reading, Format format)
     {
         var options = reading.Options;
-        (string Option, bool Given, Takes Needs)[] all =
+        (string Option, bool Given, FormatOptions Needs)[] all =
         [
-            ("--separator", options.Separator != null, Takes.Separator),
-            ("--columns", reading.Picks.AreMoreThanNoWeight, Takes.Columns),
-            ("--header", options.Header == true, Takes.Header),
-            ("--names label", options.UseDisplayNames, Takes.Names),
+            ("--separator", options.Separator != null, FormatOptions.Separator),
+            ("--columns", reading.Picks.AreMoreThanNoWeight, FormatOptions.Columns),
+            ("--header", options.Header == true, FormatOptions.Header),
+            ("--names label", options.UseDisplayNames, FormatOptions.Names),
         ];
         foreach (var (option, given, needs) in all)
         {

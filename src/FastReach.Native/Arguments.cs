@@ -37,7 +37,7 @@ internal static unsafe class Arguments
     {
         if (threads < 0)
             throw new ArgumentException("threads is negative.");
-        return threads == 0 ? Environment.ProcessorCount : (int)Math.Min(threads, Workers.MostThreads);
+        return threads == 0 ? Environment.ProcessorCount : WorkerThreads.Clamp(threads);
     }
 
     public static ReadOnlySpan<byte> Bytes(byte* text, [CallerArgumentExpression(nameof(text))] string name = "")

@@ -22,8 +22,8 @@ internal static unsafe class CostExports
         {
             using var session = Arguments.EngineOf(graph).Rent();
             var rows = new Block<int>(sources, Arguments.Array(sources, sourceCount).Length);
-            using var table = new TableQuestion(
-                Family.Shortest.Gather(session, options),
+            using var table = new DistanceMatrixQuestion(
+                AlgorithmFamily.Shortest.Gather(session, options),
                 rows.Length,
                 Arguments.Array(targets, targetCount)
             );
@@ -45,11 +45,15 @@ internal static unsafe class CostExports
     ) =>
         Errors.Guard(() =>
         {
-            TableQuestion.CheckNearest(count);
+            DistanceMatrixQuestion.CheckNearest(count);
             using var session = Arguments.EngineOf(graph).Rent();
             var rows = new Block<int>(sources, Arguments.Array(sources, sourceCount).Length);
-            int[] distinct = TableQuestion.WithoutRepeats(Arguments.Array(targets, targetCount));
-            using var table = new TableQuestion(Family.Shortest.Gather(session, options), rows.Length, distinct);
+            int[] distinct = DistanceMatrixQuestion.WithoutRepeats(Arguments.Array(targets, targetCount));
+            using var table = new DistanceMatrixQuestion(
+                AlgorithmFamily.Shortest.Gather(session, options),
+                rows.Length,
+                distinct
+            );
             if (sourceCount > 0)
                 table.FillNearest(rows, count, Arguments.Needed(found));
             return Status.Ok;
@@ -86,13 +90,13 @@ internal static unsafe class CostExports
         bool forward,
         double maxCost,
         Options* options,
-        Room<NodeCost> room
+        CallerBuffer<NodeCost> room
     ) =>
         Errors.Guard(() =>
         {
             var nodes = Arguments.Array(starts, startCount);
             using var session = Arguments.EngineOf(graph).Rent();
-            Family.Spread.Apply(session, options);
-            return room.Take(SpreadQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span);
+            AlgorithmFamily.Descendants.Apply(session, options);
+            return room.Take(DescendantsQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span);
         });
 }

@@ -48,8 +48,8 @@ internal static unsafe class Errors
         {
             if (error is OperationCanceledException)
                 return Report(Status.Interrupted, "interrupted.");
-            return Shortage.Caused(error)
-                ? Report(Status.OutOfMemory, Shortage.Unmeasured + HeapAdvice)
+            return OutOfMemoryErrors.Caused(error)
+                ? Report(Status.OutOfMemory, OutOfMemoryErrors.Unmeasured + HeapAdvice)
                 : Report(StatusOf(error), error.Message);
         }
         catch (OutOfMemoryException)

@@ -16,7 +16,7 @@ internal static unsafe class Interrupts
     private static long t_nextAsking;
 
     /// <summary>For the work of a question. It asks the host of whichever thread it then runs on.</summary>
-    public static Job Job { get; } = new(new WarningTap(Warnings.Add)) { Poll = ThrowIfAsked };
+    public static Job Job { get; } = new(new WarningCollector(Warnings.Add)) { Poll = ThrowIfAsked };
 
     [UnmanagedCallersOnly(EntryPoint = "managed_set_interrupt")]
     public static Status Set(delegate* unmanaged<void*, int> asksToStop, void* context) =>

@@ -20,7 +20,7 @@ internal static class LargeStack
             {
                 try
                 {
-                    work(new Job(new WarningTap(warnings.Add), stop.Token));
+                    work(new Job(new WarningCollector(warnings.Add), stop.Token));
                 }
                 catch (Exception error)
                 {

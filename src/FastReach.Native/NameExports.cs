@@ -45,9 +45,9 @@ internal static unsafe class NameExports
     {
         using var session = Arguments.EngineOf(graph).Rent();
         var text = Arguments.Bytes(name);
-        *Arguments.Needed(id) = Ids.Table(session.Graph, kind).Find(text);
+        *Arguments.Needed(id) = IdChecks.Table(session.Graph, kind).Find(text);
         if (*id == NameTable.Missing)
-            return Errors.Report(Status.UnknownName, Ids.Explain(session.Graph, text, kind));
+            return Errors.Report(Status.UnknownName, IdChecks.Explain(session.Graph, text, kind));
         return Status.Ok;
     }
 
@@ -75,10 +75,10 @@ internal static unsafe class NameExports
     {
         using var session = Arguments.EngineOf(graph).Rent();
         if (kind == NameKind.Node)
-            Ids.CheckNode(id, session.Graph.NodeCount);
+            IdChecks.CheckNode(id, session.Graph.NodeCount);
         else
-            Ids.CheckLabel(id, session.Graph.LabelCount);
-        return CopyText(Ids.Table(session.Graph, kind)[id], buffer, capacity, length);
+            IdChecks.CheckLabel(id, session.Graph.LabelCount);
+        return CopyText(IdChecks.Table(session.Graph, kind)[id], buffer, capacity, length);
     }
 
     private static Status CopyText(ReadOnlySpan<byte> name, byte* buffer, nuint capacity, nuint* length)

@@ -17,7 +17,7 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            Family.Reach.Apply(session, options);
+            AlgorithmFamily.Reach.Apply(session, options);
             *Arguments.Needed(answer) = ReachQuestion.Ask(session, from, to);
             return Status.Ok;
         }
@@ -33,7 +33,7 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            Family.Reach.Apply(session, options);
+            AlgorithmFamily.Reach.Apply(session, options);
             *Arguments.Needed(relation) = (byte)RelatedQuestion.Ask(session, first, second);
             return Status.Ok;
         }
@@ -49,8 +49,8 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            Family.Reach.Apply(session, options);
-            return new Room<int>(nodes, capacity, length).Take(RouteQuestion.Ask(session, from, to).Nodes);
+            AlgorithmFamily.Reach.Apply(session, options);
+            return new CallerBuffer<int>(nodes, capacity, length).Take(RouteQuestion.Ask(session, from, to).Nodes);
         }
         catch (Exception error)
         {
@@ -73,7 +73,7 @@ internal static unsafe class QueryExports
         try
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            Family.Shortest.Apply(session, options);
+            AlgorithmFamily.Shortest.Apply(session, options);
             if (length == null)
             {
                 *Arguments.Needed(cost) = CostQuestion.Ask(session, from, to);
@@ -82,7 +82,7 @@ internal static unsafe class QueryExports
 
             var route = RouteQuestion.Ask(session, from, to);
             *Arguments.Needed(cost) = route.Cost;
-            return new Room<int>(nodes, capacity, length).Take(route.Nodes);
+            return new CallerBuffer<int>(nodes, capacity, length).Take(route.Nodes);
         }
         catch (Exception error)
         {
@@ -99,7 +99,7 @@ internal static unsafe class QueryExports
         NodeHops* found,
         nuint capacity,
         nuint* count
-    ) => Errors.Guard(() => Spread(graph, starts, startCount, options, found, capacity, count, forward: true));
+    ) => Errors.Guard(() => ListReached(graph, starts, startCount, options, found, capacity, count, forward: true));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_ancestors")]
     public static Status Ancestors(
@@ -110,7 +110,7 @@ internal static unsafe class QueryExports
         NodeHops* found,
         nuint capacity,
         nuint* count
-    ) => Errors.Guard(() => Spread(graph, starts, startCount, options, found, capacity, count, forward: false));
+    ) => Errors.Guard(() => ListReached(graph, starts, startCount, options, found, capacity, count, forward: false));
 
     [UnmanagedCallersOnly(EntryPoint = "managed_reach_batch")]
     public static Status ReachBatch(nint graph, NodePair* pairs, nuint count, Options* options, byte* answers) =>
@@ -120,7 +120,7 @@ internal static unsafe class QueryExports
     public static Status CostBatch(nint graph, NodePair* pairs, nuint count, Options* options, double* costs) =>
         Errors.Guard(() => Batch(graph, CostQuestion.Instance, pairs, count, options, new() { Costs = costs }));
 
-    private static Status Spread(
+    private static Status ListReached(
         nint graph,
         int* starts,
         nuint startCount,
@@ -132,12 +132,12 @@ internal static unsafe class QueryExports
     )
     {
         using var session = Arguments.EngineOf(graph).Rent();
-        Family.Spread.Apply(session, options);
-        var spread = SpreadQuestion.Ask(session, Arguments.Array(starts, startCount), forward);
-        *Arguments.Needed(count) = (nuint)spread.Count;
+        AlgorithmFamily.Descendants.Apply(session, options);
+        var reached = DescendantsQuestion.Ask(session, Arguments.Array(starts, startCount), forward);
+        *Arguments.Needed(count) = (nuint)reached.Count;
         if (*count > capacity)
-            return Errors.ShortBuffer(spread.Count, capacity);
-        spread.CopyTo(Arguments.Array(found, *count));
+            return Errors.ShortBuffer(reached.Count, capacity);
+        reached.CopyTo(Arguments.Array(found, *count));
         return Status.Ok;
     }
 
@@ -151,7 +151,7 @@ internal static unsafe class QueryExports
     )
     {
         using var session = Arguments.EngineOf(graph).Rent();
-        var family = question.Family == Algorithms.Shortest ? Family.Shortest : Family.Reach;
+        var family = question.Family == Algorithms.Shortest ? AlgorithmFamily.Shortest : AlgorithmFamily.Reach;
         int threads = family.Gather(session, options).Threads;
         bool lacksArray = pairs == null || (answers.Verdicts == null && answers.Costs == null);
         if (count > MostPairs || (count > 0 && lacksArray))

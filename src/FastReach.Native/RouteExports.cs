@@ -40,7 +40,7 @@ internal static unsafe class RouteExports
             *Arguments.Needed(cost) = goal == Goal.LeastCost || !route.Exists ? route.Cost : WeightOf(found);
             if (transfers != null)
                 *transfers = (route.Exists ? route.Transfers : null) ?? -1;
-            return new Room<Edge>(edges, capacity, count).Take(found.Span);
+            return new CallerBuffer<Edge>(edges, capacity, count).Take(found.Span);
         }
         catch (Exception error)
         {
@@ -64,7 +64,7 @@ internal static unsafe class RouteExports
             Arguments.Needed((byte*)visit, nameof(visit));
             using var session = Arguments.EngineOf(graph).Rent();
             FamilyOf(goal).Apply(session, options);
-            var ranked = RankedQuestion
+            var ranked = KShortestPathsQuestion
                 .Of(session)
                 .Start(new(from, to), session.Constraints, long.MaxValue, tiesOnly != 0);
             while (ranked.TryNext(Interrupts.Job))
@@ -77,12 +77,12 @@ internal static unsafe class RouteExports
             return Status.Ok;
         });
 
-    private static Family FamilyOf(Goal goal) =>
+    private static AlgorithmFamily FamilyOf(Goal goal) =>
         goal switch
         {
-            Goal.FewestHops => Family.Reach,
-            Goal.LeastCost => Family.Shortest,
-            Goal.FewestTransfers => Family.Transfers,
+            Goal.FewestHops => AlgorithmFamily.Reach,
+            Goal.LeastCost => AlgorithmFamily.Shortest,
+            Goal.FewestTransfers => AlgorithmFamily.Transfers,
             _ => throw new ArgumentException($"there is no goal {(int)goal}."),
         };
 

@@ -44,8 +44,8 @@ internal static unsafe class StoreExports
         LargeStack.Run(job =>
         {
             string path = Arguments.Path(store);
-            using var room = Arguments.Sized(options).OpenWorkroom(path, job);
-            Stores.Compact(FileSystems.Own, path, Arguments.Sized(options).ToIndexOptions(), job);
+            using var memory = Arguments.Sized(options).OpenMemoryScope(path, job);
+            StoreOperations.Compact(FileSystems.Own, path, Arguments.Sized(options).ToIndexOptions(), job);
         });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_open")]
@@ -75,7 +75,7 @@ internal static unsafe class StoreExports
             int size = Arguments.SizeOf(Arguments.Needed(counts));
             using var session = Arguments.EngineOf(graph).Rent();
             var info = new GraphInfo(session.Engine.Indexes);
-            long integerNames = session.Graph.Stored.Traits.HasFlag(Traits.IntegerNames) ? 1 : 0;
+            long integerNames = session.Graph.Stored.Traits.HasFlag(GraphTraits.IntegerNames) ? 1 : 0;
             var all = new Counts(
                 (nuint)size,
                 info.Nodes,
@@ -100,21 +100,21 @@ internal static unsafe class StoreExports
         {
             string path = Arguments.Path(store);
             StoreWriter.RequirePlace(path);
-            using var room = input.Options.OpenWorkroom(path, job);
-            using var draft = new Draft();
+            using var memory = input.Options.OpenMemoryScope(path, job);
+            using var draft = new GraphDraft();
             input.Fill(draft, job);
-            Stores.Build(FileSystems.Own, path, draft, input.Options.ToIndexOptions(), job);
+            StoreOperations.Build(FileSystems.Own, path, draft, input.Options.ToIndexOptions(), job);
         });
 
     private static Status AddFrom(byte* store, Input input) =>
         LargeStack.Run(job =>
         {
             string path = Arguments.Path(store);
-            Stores.RequireStore(path);
-            using var room = input.Options.OpenWorkroom(path, job);
-            using var draft = new Draft();
+            StoreOperations.RequireStore(path);
+            using var memory = input.Options.OpenMemoryScope(path, job);
+            using var draft = new GraphDraft();
             input.Fill(draft, job);
-            Stores.Add(FileSystems.Own, path, draft, job);
+            StoreOperations.Add(FileSystems.Own, path, draft, job);
         });
 
     private static Status ReadFrom(Input input, nint* graph) =>
@@ -126,9 +126,9 @@ internal static unsafe class StoreExports
                     "memory is for writing a store, and this graph stays in memory. Leave it out."
                 );
             input.Options.ApplyTo(job);
-            using var draft = new Draft();
+            using var draft = new GraphDraft();
             input.Fill(draft, job);
-            *graph = HandleOf(new(Stores.Finish(draft, input.Options.ToIndexOptions(), job)));
+            *graph = HandleOf(new(StoreOperations.Finish(draft, input.Options.ToIndexOptions(), job)));
         });
 
     /// <summary>The files or the arrays that a caller gives, with their options.</summary>
@@ -136,7 +136,7 @@ internal static unsafe class StoreExports
     {
         public BuildOptions Options => Arguments.Sized(options);
 
-        public void Fill(Draft draft, Job job)
+        public void Fill(GraphDraft draft, Job job)
         {
             draft.Undirected = Options.Undirected != 0;
             draft.HasIntegerNames = Options.IntegerNames != 0;

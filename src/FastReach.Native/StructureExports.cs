@@ -24,10 +24,10 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew =>
+            query =>
                 Gather(
                     new(edges, capacity, count),
-                    take => *Arguments.Needed(exists) = StructureQuestions.Between(crew.Session, from, to, take)
+                    take => *Arguments.Needed(exists) = StructureQuestions.Between(query.Session, from, to, take)
                 )
         );
 
@@ -45,15 +45,15 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew =>
+            query =>
             {
                 *Arguments.Needed(exists) = StructureQuestions.TryFindChokepoints(
-                    crew.Session,
+                    query.Session,
                     from,
                     to,
                     out var found
                 );
-                return new Room<int>(nodes, capacity, count).Take(found);
+                return new CallerBuffer<int>(nodes, capacity, count).Take(found);
             }
         );
 
@@ -67,16 +67,16 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew =>
+            query =>
             {
                 Arguments.Needed((byte*)visit, nameof(visit));
-                using var subgraph = StructureQuestions.SubgraphOf(crew);
-                var cycles = new Cycles(subgraph);
+                using var subgraph = StructureQuestions.SubgraphOf(query);
+                var cycles = new CyclicComponents(subgraph);
                 bool goesOn = true;
-                for (int group = 0; group < cycles.Count && goesOn; group++)
+                for (int component = 0; component < cycles.Count && goesOn; component++)
                 {
-                    var nodes = cycles.NodesOf(group);
-                    var cycle = cycles.CycleOf(group);
+                    var nodes = cycles.NodesOf(component);
+                    var cycle = cycles.CycleOf(component);
                     fixed (int* firstNode = nodes)
                     fixed (int* firstOfCycle = cycle)
                         goesOn = visit(context, firstNode, (nuint)nodes.Length, firstOfCycle, (nuint)cycle.Length) == 0;
@@ -98,10 +98,12 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew =>
+            query =>
             {
-                using var subgraph = StructureQuestions.SubgraphOf(crew);
-                return new Room<NodeLevel>(nodes, capacity, count).Take(Levels.Of(subgraph, reverse != 0).Span);
+                using var subgraph = StructureQuestions.SubgraphOf(query);
+                return new CallerBuffer<NodeLevel>(nodes, capacity, count).Take(
+                    TopologicalLevels.Of(subgraph, reverse != 0).Span
+                );
             }
         );
 
@@ -110,11 +112,11 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew =>
+            query =>
             {
-                using var subgraph = StructureQuestions.SubgraphOf(crew);
-                return new Room<NodeImpact>(nodes, capacity, count).Take(
-                    StructureQuestions.ImpactOf(subgraph, crew).Span
+                using var subgraph = StructureQuestions.SubgraphOf(query);
+                return new CallerBuffer<NodeImpact>(nodes, capacity, count).Take(
+                    StructureQuestions.ImpactOf(subgraph, query).Span
                 );
             }
         );
@@ -124,7 +126,7 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew => Gather(new(edges, capacity, count), take => StructureQuestions.Export(crew, reduce != 0, take))
+            query => Gather(new(edges, capacity, count), take => StructureQuestions.Export(query, reduce != 0, take))
         );
 
     [UnmanagedCallersOnly(EntryPoint = "managed_export_paths")]
@@ -137,13 +139,13 @@ internal static unsafe class StructureExports
         Ask(
             graph,
             options,
-            crew =>
+            query =>
             {
                 Arguments.Needed((byte*)visit, nameof(visit));
                 using var arena = new Arena();
                 var edges = new NativeList<Edge>(arena);
-                var data = crew.Session.Graph;
-                foreach (var (path, start, end) in StructureQuestions.ExportPaths(crew))
+                var data = query.Session.Graph;
+                foreach (var (path, start, end) in StructureQuestions.ExportPaths(query))
                 {
                     edges.Clear();
                     for (int position = start + 1; position < end; position++)
@@ -156,15 +158,15 @@ internal static unsafe class StructureExports
             }
         );
 
-    private static Status Ask(nint graph, Options* options, Func<Crew, Status> question) =>
+    private static Status Ask(nint graph, Options* options, Func<ParallelQueryContext, Status> question) =>
         Errors.Guard(() =>
         {
             using var session = Arguments.EngineOf(graph).Rent();
-            return question(Family.Structure.Gather(session, options));
+            return question(AlgorithmFamily.Structure.Gather(session, options));
         });
 
     /// <summary>The edges are listed apart first, since a buffer that is too short must stay as it is.</summary>
-    private static Status Gather(Room<Edge> room, Action<Action<Edge>> list)
+    private static Status Gather(CallerBuffer<Edge> room, Action<Action<Edge>> list)
     {
         using var arena = new Arena();
         var edges = new NativeList<Edge>(arena);

@@ -7,7 +7,7 @@
 #include <signal.h>
 
 #include "processor.h"
-#include "room.h"
+#include "memory_limits.h"
 
 /* Graphs live in native memory and mapped files. The heap holds only such things as a timetable's stops. */
 #define MOST_HEAP (1024 * MIB)

@@ -7,31 +7,31 @@ namespace FastReach.Sql;
 /// <summary>The names of the searches, and the options that each refuses.</summary>
 internal static class SqlAlgorithms
 {
-    private static readonly Dictionary<string, Strategy?> s_named = new()
+    private static readonly Dictionary<string, FrontierStrategy?> s_named = new()
     {
         [Algorithms.Auto] = null,
-        ["dijkstra"] = Strategy.Dijkstra,
-        ["bidirectional"] = Strategy.Bidirectional,
-        ["set-dijkstra"] = Strategy.SetDijkstra,
-        ["bfs"] = Strategy.Bfs,
-        ["segtable"] = Strategy.SegTable,
+        ["dijkstra"] = FrontierStrategy.Dijkstra,
+        ["bidirectional"] = FrontierStrategy.Bidirectional,
+        ["set-dijkstra"] = FrontierStrategy.SetDijkstra,
+        ["bfs"] = FrontierStrategy.Bfs,
+        ["segtable"] = FrontierStrategy.SegTable,
     };
 
     public static string[] Names => [.. s_named.Keys];
 
     /// <summary>The strategy that was named, or null for <c>auto</c>.</summary>
-    public static Strategy? Parse(QueryOptions options, SqlAsk ask)
+    public static FrontierStrategy? Parse(QueryOptions options, SqlQuestionKind ask)
     {
         string name = options.Algorithm;
         if (!s_named.TryGetValue(name, out var strategy))
         {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
-                $"{Wording.Quote(name)} is not an algorithm for this. Use one of {string.Join(", ", Names)}."
+                $"{MessageText.Quote(name)} is not an algorithm for this. Use one of {string.Join(", ", Names)}."
             );
         }
 
-        Plan.CheckHops(options.MaxHops ?? 0);
+        QueryPlan.CheckHops(options.MaxHops ?? 0);
         if (options.FewestTransfers)
         {
             throw new FastReachException(
@@ -47,12 +47,12 @@ internal static class SqlAlgorithms
     }
 
     /// <summary>The first of the given options that a strategy cannot honour, or null.</summary>
-    private static string? RefusedOption(Strategy? strategy, QueryOptions options, SqlAsk ask)
+    private static string? RefusedOption(FrontierStrategy? strategy, QueryOptions options, SqlQuestionKind ask)
     {
-        bool takesMaxHops = strategy == null || (strategy == Strategy.Bfs && ask == SqlAsk.Reach);
+        bool takesMaxHops = strategy == null || (strategy == FrontierStrategy.Bfs && ask == SqlQuestionKind.Reach);
         if (options.MaxHops != null && !takesMaxHops)
             return "--max-hops";
-        if (strategy != Strategy.SegTable)
+        if (strategy != FrontierStrategy.SegTable)
             return null;
         if (options.Avoid.Count > 0)
             return "--avoid";

@@ -60,12 +60,12 @@ internal sealed class SqlEngine : IDisposable
         if (PostgresUrl.Is(address) || SystemPath.Exists(address))
         {
             using var early = Database.Open(address, write: false, create: false, show);
-            early.Run(() => Loader.Earlier(early, replace), job.Cancellation);
+            early.Run(() => GraphLoader.Earlier(early, replace), job.Cancellation);
         }
 
         using var graph = read();
         using var database = Database.Open(address, write: true, create: true, show);
-        database.Run(() => new Loader(database, graph, job).Run(replace, shards, show), job.Cancellation);
+        database.Run(() => new GraphLoader(database, graph, job).Run(replace, shards, show), job.Cancellation);
     }
 
     /// <summary>Builds and stores the SegTable, and returns its rows.</summary>
@@ -75,13 +75,13 @@ internal sealed class SqlEngine : IDisposable
         new IndexOptions { Threshold = threshold }.Resolve(IndexSettings.Default);
         using var database = Database.Open(address, write: true, create: false, ShowOnce(showSql));
 
-        (Segments, long) Store()
+        (SqlSegTable, long) Store()
         {
             var graph = LoadedGraph.Open(database);
-            var replacement = new Replacement(database, graph.Meta, job);
-            var built = new SegmentBuilder(database, graph, stored: true, job).Build(threshold);
+            var replacement = new TableReplacement(database, graph.Meta, job);
+            var built = new SqlSegTableBuilder(database, graph, stored: true, job).Build(threshold);
             replacement.RestoreSegments();
-            database.Execute($"UPDATE {Tables.Meta} SET threshold = @threshold");
+            database.Execute($"UPDATE {GraphTables.Meta} SET threshold = @threshold");
             return built;
         }
 
@@ -89,7 +89,7 @@ internal sealed class SqlEngine : IDisposable
             () => database.InTransaction(write: true, guard: null, Store),
             job.Cancellation
         );
-        string size = Wording.Count(rows, "segment");
+        string size = MessageText.Count(rows, "segment");
         job.Notice($"stored a SegTable of {size} at threshold {segments.Threshold} in {database.Name}");
         return rows;
     }
@@ -113,7 +113,7 @@ internal sealed class SqlEngine : IDisposable
         }
     }
 
-    public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options, CancellationToken cancellation)
+    public Route? Ask(string from, string to, SqlQuestionKind ask, QueryOptions options, CancellationToken cancellation)
     {
         try
         {
@@ -139,14 +139,14 @@ internal sealed class SqlEngine : IDisposable
         return With(Scan, needsWeights: false, cancellation);
     }
 
-    public static bool NeedsWeights(SqlAsk ask, QueryOptions options) =>
-        ask != SqlAsk.Reach || SqlAlgorithms.Parse(options, ask) == Strategy.SegTable;
+    public static bool NeedsWeights(SqlQuestionKind ask, QueryOptions options) =>
+        ask != SqlQuestionKind.Reach || SqlAlgorithms.Parse(options, ask) == FrontierStrategy.SegTable;
 
     public void SpanningForest(Action<string, string, double> found, Job job)
     {
         bool GrowForest(SqlSession session)
         {
-            new Prim(session.Database, _source, job).Run(found);
+            new PrimSpanningForest(session.Database, _source, job).Run(found);
             return true;
         }
 
@@ -176,7 +176,7 @@ internal sealed class SqlEngine : IDisposable
     private static GraphSource OpenSource(Database database, SqlOptions options, Job job) =>
         options.Table == null
             ? LoadedGraph.Open(database)
-            : OwnTable.Open(database, options.Table, options.Columns, job);
+            : UserTable.Open(database, options.Table, options.Columns, job);
 
     private Database Connect() => Database.Open(_address, write: false, create: false, _show);
 
@@ -223,7 +223,7 @@ internal sealed class SqlEngine : IDisposable
     {
         lock (_checking)
         {
-            if (!_weightsChecked && _source is OwnTable table)
+            if (!_weightsChecked && _source is UserTable table)
                 database.InTransaction(write: false, table.Guard, () => table.CheckWeights(database));
             _weightsChecked = true;
         }

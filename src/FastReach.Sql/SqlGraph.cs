@@ -36,7 +36,7 @@ public sealed class SqlGraph : IDisposable
         GraphData Assemble()
         {
             using var draft = graph.Take();
-            return GraphAssembly.Finish(draft, new Job(progress, cancellationToken));
+            return GraphAssembler.Finish(draft, new Job(progress, cancellationToken));
         }
 
         SqlEngine.Load(database, Assemble, replace, shards ?? [], showSql: null, new Job(progress, cancellationToken));
@@ -66,7 +66,7 @@ public sealed class SqlGraph : IDisposable
         string to,
         QueryOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => _engine.Ask(from, to, SqlAsk.Reach, options ?? s_defaults, cancellationToken) != null;
+    ) => _engine.Ask(from, to, SqlQuestionKind.Reach, options ?? s_defaults, cancellationToken) != null;
 
     /// <summary>A path of least weight; null if there is none.</summary>
     public Route? Shortest(
@@ -74,7 +74,7 @@ public sealed class SqlGraph : IDisposable
         string to,
         QueryOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => _engine.Ask(from, to, SqlAsk.Route, options ?? s_defaults, cancellationToken);
+    ) => _engine.Ask(from, to, SqlQuestionKind.Route, options ?? s_defaults, cancellationToken);
 
     /// <summary>The edges of a minimum spanning forest, ignoring direction and labels.</summary>
     public IReadOnlyList<RouteEdge> SpanningForest(

@@ -11,9 +11,9 @@ namespace FastReach.Sql;
 /// </summary>
 internal sealed class SqlSession(Database database, GraphSource source, Job job) : IDisposable
 {
-    private TwoSidedSearch? _search;
-    private BoundedSearch? _bounded;
-    private (string? Load, Segments Segments)? _ownSegments;
+    private BidirectionalFemSearch? _search;
+    private HopBoundedFemSearch? _bounded;
+    private (string? Load, SqlSegTable Segments)? _ownSegments;
 
     public Database Database => database;
 
@@ -24,13 +24,15 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     /// <summary>Sums the rows of the visited table after each query, if set. Counting them takes a statement.</summary>
     public long? RowsVisited { get; set; }
 
-    /// <summary>The answer, or null for no. Only <see cref="SqlAsk.Route"/> fills in its nodes and edges.</summary>
+    /// <summary>
+    /// The answer, or null for no. Only <see cref="SqlQuestionKind.Route"/> fills in its nodes and edges.
+    /// </summary>
     /// <exception cref="MissingNameException">The graph lacks a node or label.</exception>
-    public Route? Ask(string from, string to, SqlAsk ask, QueryOptions options)
+    public Route? Ask(string from, string to, SqlQuestionKind ask, QueryOptions options)
     {
         var named = SqlAlgorithms.Parse(options, ask);
         _search ??= new(database, source);
-        if (options.MaxHops != null && ask != SqlAsk.Reach)
+        if (options.MaxHops != null && ask != SqlQuestionKind.Reach)
             _bounded ??= new(database, source.IdType);
         var segmentsBefore = _ownSegments;
         try
@@ -47,7 +49,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
 
     public void Dispose() => database.Dispose();
 
-    private Route? Answer(string from, string to, SqlAsk ask, Strategy? named, QueryOptions options)
+    private Route? Answer(string from, string to, SqlQuestionKind ask, FrontierStrategy? named, QueryOptions options)
     {
         var graph = source.Current(database);
         database["from"] = Find(graph, from, isLabel: false);
@@ -61,18 +63,18 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
             return isAvoided ? null : new Route(nodes: [from], edges: [], cost: 0);
         }
 
-        var segments = named == Strategy.SegTable ? SegmentsOf(graph) : null;
+        var segments = named == FrontierStrategy.SegTable ? SegmentsOf(graph) : null;
         var edges = segments?.Tables ?? graph.Edges;
         double threshold = segments?.Threshold ?? 0;
         database.PlanFor(edges.Access);
-        if (ask != SqlAsk.Reach && options.MaxHops == null)
+        if (ask != SqlQuestionKind.Reach && options.MaxHops == null)
         {
-            var byCost = new SearchPlan(named ?? Strategy.Band, edges, filter, Threshold: threshold);
+            var byCost = new SearchPlan(named ?? FrontierStrategy.Band, edges, filter, Threshold: threshold);
             return Cheapest(graph, ask, byCost, segments);
         }
 
         var byHops = new SearchPlan(
-            named ?? Strategy.Bfs,
+            named ?? FrontierStrategy.Bfs,
             edges,
             filter,
             CountsHops: segments == null,
@@ -81,15 +83,15 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         );
         if (_search!.Run(byHops) == null)
             return null;
-        if (ask == SqlAsk.Reach)
+        if (ask == SqlQuestionKind.Reach)
             return new Route(nodes: [], edges: [], cost: 0);
 
         var (cost, ids) = _bounded!.Run(graph, filter, options.MaxHops!.Value);
-        return Describe(graph, ask == SqlAsk.Route ? ids : [], cost, filter);
+        return Describe(graph, ask == SqlQuestionKind.Route ? ids : [], cost, filter);
     }
 
     /// <summary>The cheapest path of any number of edges, or null.</summary>
-    private Route? Cheapest(GraphSource graph, SqlAsk ask, SearchPlan plan, Segments? segments)
+    private Route? Cheapest(GraphSource graph, SqlQuestionKind ask, SearchPlan plan, SqlSegTable? segments)
     {
         double? cost = _search!.Run(plan);
         if (RowsVisited != null)
@@ -97,7 +99,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         if (cost == null)
             return null;
 
-        var ids = ask == SqlAsk.Route ? _search.Trace() : [];
+        var ids = ask == SqlQuestionKind.Route ? _search.Trace() : [];
         if (segments != null && ids.Count > 0)
             ids = segments.Unpack(database, ids, graph.IdType);
         return Describe(graph, ids, cost.Value, plan.Filter);
@@ -159,17 +161,17 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         return string.Join(", ", ids);
     }
 
-    private Segments SegmentsOf(GraphSource graph)
+    private SqlSegTable SegmentsOf(GraphSource graph)
     {
         var meta = (graph as LoadedGraph)?.Meta;
         if (meta?.Threshold is { } threshold)
-            return Segments.Stored(threshold);
+            return SqlSegTable.Stored(threshold);
         if (_ownSegments is { } own && own.Load == meta?.Load)
             return own.Segments;
 
         string advice = meta == null ? "" : "; `fastreach sql index` stores it";
         job.Notice($"no SegTable is stored, so one is built for this run, in temporary tables{advice}");
-        var builder = new SegmentBuilder(database, graph, stored: false, job);
+        var builder = new SqlSegTableBuilder(database, graph, stored: false, job);
         var segments = builder.Build(givenThreshold: null).Segments;
         _ownSegments = (meta?.Load, segments);
         return segments;
@@ -182,7 +184,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     {
         string lightestEdge = $"""
             SELECT {graph.NodeName("e.fid")}, {graph.NodeName("e.tid")},
-                {Weights.Checked} AS weight, {graph.LabelName("e.label")}
+                {BadWeightSql.Checked} AS weight, {graph.LabelName("e.label")}
             FROM {graph.Edges.Out} AS e
             WHERE e.fid = {database.Id("start", graph.IdType)}
                 AND e.tid = {database.Id("finish", graph.IdType)}

@@ -68,8 +68,8 @@ public sealed partial class Graph
     {
         using var session = _engine.Rent();
         session.Use(_structure.For(options));
-        using var subgraph = StructureQuestions.SubgraphOf(CrewOf(session, options, cancellationToken));
-        var cycles = new Cycles(subgraph);
+        using var subgraph = StructureQuestions.SubgraphOf(ContextOf(session, options, cancellationToken));
+        var cycles = new CyclicComponents(subgraph);
         var groups = new CycleGroup[cycles.Count];
         for (int i = 0; i < groups.Length; i++)
             groups[i] = new([.. cycles.NodesOf(i)], [.. cycles.CycleOf(i)]);
@@ -88,8 +88,8 @@ public sealed partial class Graph
     {
         using var session = _engine.Rent();
         session.Use(_structure.For(options));
-        using var subgraph = StructureQuestions.SubgraphOf(CrewOf(session, options, cancellationToken));
-        return Levels.Of(subgraph, reverse).Span.ToArray();
+        using var subgraph = StructureQuestions.SubgraphOf(ContextOf(session, options, cancellationToken));
+        return TopologicalLevels.Of(subgraph, reverse).Span.ToArray();
     }
 
     /// <summary>For every node, in the order of their ids, how many others it reaches and is reached by.</summary>
@@ -97,9 +97,9 @@ public sealed partial class Graph
     {
         using var session = _engine.Rent();
         session.Use(_structure.For(options));
-        var crew = CrewOf(session, options, cancellationToken);
-        using var subgraph = StructureQuestions.SubgraphOf(crew);
-        return StructureQuestions.ImpactOf(subgraph, crew).Span.ToArray();
+        var context = ContextOf(session, options, cancellationToken);
+        using var subgraph = StructureQuestions.SubgraphOf(context);
+        return StructureQuestions.ImpactOf(subgraph, context).Span.ToArray();
     }
 
     /// <summary>The edges, in the order of their sources' ids.</summary>
@@ -115,7 +115,7 @@ public sealed partial class Graph
         using var session = _engine.Rent();
         session.Use(_structure.For(options));
         var edges = new EdgeNamer(session);
-        StructureQuestions.Export(CrewOf(session, options, cancellationToken), reduce, edges.Add);
+        StructureQuestions.Export(ContextOf(session, options, cancellationToken), reduce, edges.Add);
         return edges.ToArray();
     }
 
@@ -126,7 +126,9 @@ public sealed partial class Graph
         session.Use(_structure.For(options));
         var graph = session.Graph;
         var routes = new List<Route>();
-        foreach (var (path, start, end) in StructureQuestions.ExportPaths(CrewOf(session, options, cancellationToken)))
+        foreach (
+            var (path, start, end) in StructureQuestions.ExportPaths(ContextOf(session, options, cancellationToken))
+        )
         {
             string[] nodes = Array.ConvertAll(graph.Paths[path].Span[start..end].ToArray(), graph.Nodes.Text);
             var edges = new RouteEdge[nodes.Length - 1];
@@ -139,7 +141,7 @@ public sealed partial class Graph
     }
 
     private Route[] AskRanked(
-        Planner planner,
+        QueryPlanCache planner,
         NodePair pair,
         int count,
         bool tiesOnly,
@@ -149,7 +151,7 @@ public sealed partial class Graph
     {
         using var session = _engine.Rent();
         session.Use(planner.For(options));
-        var ranked = RankedQuestion.Of(session).Start(pair, session.Constraints, count, tiesOnly);
+        var ranked = KShortestPathsQuestion.Of(session).Start(pair, session.Constraints, count, tiesOnly);
         var routes = new List<Route>();
         var job = new Job(cancellation: cancellation);
         while (ranked.TryNext(job))

@@ -18,10 +18,10 @@ public sealed unsafe partial class Graph : IDisposable
 {
     private readonly Engine _engine;
     private readonly IProgress<WorkReport>? _progress;
-    private readonly Planner _reach;
-    private readonly Planner _shortest;
-    private readonly Planner _spread;
-    private readonly Planner _structure;
+    private readonly QueryPlanCache _reach;
+    private readonly QueryPlanCache _shortest;
+    private readonly QueryPlanCache _spread;
+    private readonly QueryPlanCache _structure;
 
     internal Graph(Engine engine, IProgress<WorkReport>? progress)
     {
@@ -30,7 +30,7 @@ public sealed unsafe partial class Graph : IDisposable
         _progress = progress;
         _reach = new(engine.Graph, Algorithms.Reach);
         _shortest = new(engine.Graph, Algorithms.Shortest);
-        _spread = new(engine.Graph, Algorithms.Spread);
+        _spread = new(engine.Graph, Algorithms.Descendants);
         _structure = new(engine.Graph, StructureQuestions.Family);
         NodeCount = engine.Graph.NodeCount;
     }
@@ -68,7 +68,7 @@ public sealed unsafe partial class Graph : IDisposable
     public string NameOf(int node)
     {
         using var session = _engine.Rent();
-        Ids.CheckNode(node, NodeCount);
+        IdChecks.CheckNode(node, NodeCount);
         return session.Graph.Nodes.Text(node);
     }
 
@@ -156,7 +156,11 @@ public sealed unsafe partial class Graph : IDisposable
         ArgumentOutOfRangeException.ThrowIfLessThan(costs.Length, (long)sources.Length * targets.Length);
         using var session = _engine.Rent();
         session.Use(_shortest.For(options));
-        using var table = new TableQuestion(CrewOf(session, options, cancellationToken), sources.Length, targets);
+        using var table = new DistanceMatrixQuestion(
+            ContextOf(session, options, cancellationToken),
+            sources.Length,
+            targets
+        );
         fixed (int* rows = sources)
         fixed (double* cells = costs)
             table.Fill(new(rows, sources.Length), cells);
@@ -173,28 +177,32 @@ public sealed unsafe partial class Graph : IDisposable
         CancellationToken cancellationToken = default
     )
     {
-        TableQuestion.CheckNearest(count);
-        int[] distinct = TableQuestion.WithoutRepeats(targets);
+        DistanceMatrixQuestion.CheckNearest(count);
+        int[] distinct = DistanceMatrixQuestion.WithoutRepeats(targets);
         int width = Math.Clamp(distinct.Length, 1, count);
         using var session = _engine.Rent();
         session.Use(_shortest.For(options));
-        using var table = new TableQuestion(CrewOf(session, options, cancellationToken), sources.Length, distinct);
+        using var table = new DistanceMatrixQuestion(
+            ContextOf(session, options, cancellationToken),
+            sources.Length,
+            distinct
+        );
         using var arena = new Arena();
         var cells = arena.New<NodeCost>((long)sources.Length * width);
         table.FillNearest(arena.Copy(sources), width, cells.Start);
         var rows = new NodeCost[sources.Length][];
         for (long row = 0; row < rows.Length; row++)
-            rows[row] = TableQuestion.Reached(cells.Slice(row * width, width).Span).ToArray();
+            rows[row] = DistanceMatrixQuestion.Reached(cells.Slice(row * width, width).Span).ToArray();
         return rows;
     }
 
     /// <summary>Every other node that any of these reaches, nearest first.</summary>
     public NodeHops[] Descendants(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
-        AskSpread(nodes, forward: true, options);
+        AskReached(nodes, forward: true, options);
 
     /// <summary>Every other node that reaches any of these, nearest first.</summary>
     public NodeHops[] Ancestors(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
-        AskSpread(nodes, forward: false, options);
+        AskReached(nodes, forward: false, options);
 
     /// <summary>Every other node that any of these reaches within a cost, cheapest first.</summary>
     public NodeCost[] DescendantsWithin(ReadOnlySpan<int> nodes, double maxCost, QueryOptions? options = null) =>
@@ -210,26 +218,34 @@ public sealed unsafe partial class Graph : IDisposable
     /// </summary>
     public void Dispose() => _engine.Dispose();
 
-    private Crew CrewOf(Session session, QueryOptions? options, CancellationToken cancellation) =>
+    private ParallelQueryContext ContextOf(Session session, QueryOptions? options, CancellationToken cancellation) =>
         new(session, options?.Threads ?? Environment.ProcessorCount, new(_progress, cancellation));
 
     private NodeCost[] AskWithin(ReadOnlySpan<int> nodes, bool forward, double maxCost, QueryOptions? options)
     {
         using var session = _engine.Rent();
         session.Use(_spread.For(options));
-        return SpreadQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span.ToArray();
+        return DescendantsQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span.ToArray();
     }
 
     private int IdOf(string name)
     {
         using var session = _engine.Rent();
-        return Ids.OfNode(session.Graph, name);
+        return IdChecks.OfNode(session.Graph, name);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Planner PlannerOf(PairQuestion question) => question.Family == Algorithms.Shortest ? _shortest : _reach;
+    private QueryPlanCache PlannerOf(PairQuestion question) =>
+        question.Family == Algorithms.Shortest ? _shortest : _reach;
 
-    private int AskNodes(Planner planner, int from, int to, Span<int> nodes, out double cost, QueryOptions? options)
+    private int AskNodes(
+        QueryPlanCache planner,
+        int from,
+        int to,
+        Span<int> nodes,
+        out double cost,
+        QueryOptions? options
+    )
     {
         using var session = _engine.Rent();
         session.Use(planner.For(options));
@@ -263,13 +279,13 @@ public sealed unsafe partial class Graph : IDisposable
             new PairBatch(question, input, pairs.Length, answers, job).Run(session, threads);
     }
 
-    private NodeHops[] AskSpread(ReadOnlySpan<int> nodes, bool forward, QueryOptions? options)
+    private NodeHops[] AskReached(ReadOnlySpan<int> nodes, bool forward, QueryOptions? options)
     {
         using var session = _engine.Rent();
         session.Use(_spread.For(options));
-        var spread = SpreadQuestion.Ask(session, nodes, forward);
-        var found = new NodeHops[spread.Count];
-        spread.CopyTo(found);
+        var reached = DescendantsQuestion.Ask(session, nodes, forward);
+        var found = new NodeHops[reached.Count];
+        reached.CopyTo(found);
         return found;
     }
 }

@@ -20,7 +20,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     private static readonly UTF8Encoding s_strictUtf8 = new(false, throwOnInvalidBytes: true);
 
     private readonly List<string> _warnings = [];
-    private Draft? _draft = new() { Undirected = undirected };
+    private GraphDraft? _draft = new() { Undirected = undirected };
 
     /// <summary>
     /// The most threads for reading, sorting and indexing; by default all cores. The result is the same.
@@ -38,7 +38,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     /// <summary>What was in doubt in the files that were read. Each names the file, the doubt and the cure.</summary>
     public IReadOnlyList<string> Warnings => _warnings;
 
-    private Draft Draft => _draft ?? throw new ObjectDisposedException(nameof(GraphBuilder), Spent);
+    private GraphDraft Draft => _draft ?? throw new ObjectDisposedException(nameof(GraphBuilder), Spent);
 
     /// <summary>Adds a node, which need have no edge.</summary>
     public GraphBuilder AddNode(string name)
@@ -50,7 +50,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     /// <summary>Adds an edge. Edges with the same ends and label are one, with the least of their weights.</summary>
     public GraphBuilder AddEdge(string from, string to, double weight = 1, string? label = null)
     {
-        Draft.AddEdge(Encode(from), Encode(to), Capacity.CheckedWeight(weight), Label(label));
+        Draft.AddEdge(Encode(from), Encode(to), GraphLimits.CheckedWeight(weight), Label(label));
         return this;
     }
 
@@ -82,7 +82,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     )
     {
         using var draft = Take();
-        var catalog = Stores.Finish(draft, indexes ?? new(), JobOf(progress, cancellationToken));
+        var catalog = StoreOperations.Finish(draft, indexes ?? new(), JobOf(progress, cancellationToken));
         return new Graph(new Engine(catalog), progress);
     }
 
@@ -97,7 +97,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
         ArgumentException.ThrowIfNullOrEmpty(path);
         StoreWriter.RequirePlace(path);
         using var draft = Take();
-        Stores.Build(FileSystems.Own, path, draft, indexes ?? new(), JobOf(progress, cancellationToken));
+        StoreOperations.Build(FileSystems.Own, path, draft, indexes ?? new(), JobOf(progress, cancellationToken));
     }
 
     /// <summary>Adds everything to a store, all or nothing. Graphs that are opened afterwards see it.</summary>
@@ -109,7 +109,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         using var draft = Take();
-        Stores.Add(FileSystems.Own, path, draft, JobOf(progress, cancellationToken));
+        StoreOperations.Add(FileSystems.Own, path, draft, JobOf(progress, cancellationToken));
     }
 
     /// <summary>Frees what was collected and not used.</summary>
@@ -120,11 +120,11 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     }
 
     /// <summary>Lets a reader write to the draft. A failure leaves part of a file, so it spends the builder.</summary>
-    internal void Fill(Action<Draft, Job> read, IProgress<WorkReport>? progress, CancellationToken cancellation)
+    internal void Fill(Action<GraphDraft, Job> read, IProgress<WorkReport>? progress, CancellationToken cancellation)
     {
         try
         {
-            read(Draft, JobOf(new WarningTap(_warnings.Add, progress), cancellation));
+            read(Draft, JobOf(new WarningCollector(_warnings.Add, progress), cancellation));
         }
         catch
         {
@@ -134,7 +134,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     }
 
     /// <summary>Hands the draft over, for the caller to dispose.</summary>
-    internal Draft Take()
+    internal GraphDraft Take()
     {
         var draft = Draft;
         _draft = null;
@@ -144,7 +144,7 @@ public sealed class GraphBuilder(bool undirected = false) : IDisposable
     private static byte[] Encode(string name)
     {
         byte[] bytes = s_strictUtf8.GetBytes(name);
-        Capacity.CheckedName(bytes);
+        GraphLimits.CheckedName(bytes);
         return bytes;
     }
 

@@ -32,7 +32,7 @@ public sealed record IndexOptions
             throw Invalid("--index none stores no index, so it cannot stand beside another --index. Leave one out.");
         if (Budget <= 0)
             throw Invalid("the index budget must be above 0. `--index none` stores no index.");
-        if (Threshold is { } threshold && Capacity.ObjectToWeight(threshold) is { } objection)
+        if (Threshold is { } threshold && GraphLimits.ObjectToWeight(threshold) is { } objection)
             throw Invalid($"the threshold {objection}. Give a cost of 0 or more.");
         var named = new List<Algorithm>();
         foreach (string name in Indexes.Where(name => name != "none"))
@@ -44,7 +44,7 @@ public sealed record IndexOptions
             else if (!Algorithms.Reach.Concat(Algorithms.Shortest).Any(algorithm => algorithm.Name == name))
             {
                 string known = Algorithms.Names(Algorithms.Indexed);
-                throw Invalid($"{Wording.Quote(name)} is not an index. Use none, auto, {known}.");
+                throw Invalid($"{MessageText.Quote(name)} is not an index. Use none, auto, {known}.");
             }
         }
 

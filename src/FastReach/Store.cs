@@ -19,8 +19,8 @@ public static class Store
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
         var job = new Job(progress, cancellationToken) { Threads = Environment.ProcessorCount };
-        using var room = Workroom.Beside(path, memory: null, job.Notice);
-        Stores.Compact(FileSystems.Own, path, indexes ?? new(), job);
+        using var memory = BuildMemoryScope.Beside(path, memory: null, job.Notice);
+        StoreOperations.Compact(FileSystems.Own, path, indexes ?? new(), job);
     }
 
     /// <summary>Checks every checksum and the structure. Throws <see cref="FastReachException"/> at a fault.</summary>
@@ -31,6 +31,6 @@ public static class Store
     )
     {
         ArgumentException.ThrowIfNullOrEmpty(path);
-        Stores.Verify(path, new(progress, cancellationToken));
+        StoreOperations.Verify(path, new(progress, cancellationToken));
     }
 }

@@ -192,7 +192,7 @@ public sealed partial class LibraryTests : IDisposable
                 Assert.Throws<ObjectDisposedException>(AskForEver);
             }
 
-            Workers.Run(4, Work);
+            WorkerThreads.Run(4, Work);
         }
     }
 

@@ -99,8 +99,8 @@ internal static class BillionSuite
         var graph = engine.Graph;
         foreach (var arc in sample)
         {
-            int from = Ids.OfNode(graph, $"n{arc.From}");
-            int to = Ids.OfNode(graph, $"n{arc.To}");
+            int from = IdChecks.OfNode(graph, $"n{arc.From}");
+            int to = IdChecks.OfNode(graph, $"n{arc.To}");
             if (!graph.Forward.Neighbours(from).Contains(to) || !graph.Backward.Neighbours(to).Contains(from))
                 throw new InvalidOperationException($"the store lacks the edge from n{arc.From} to n{arc.To}");
         }

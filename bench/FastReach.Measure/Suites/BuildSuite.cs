@@ -7,6 +7,7 @@ internal static class BuildSuite
 {
     private const int Edges = 20_000_000;
     private const int Nodes = Edges / 4;
+    private const int Turns = 3;
 
     public static void Run()
     {
@@ -27,9 +28,10 @@ internal static class BuildSuite
     {
         using var files = new Workspace();
         string input = write(files);
-        double one = files.BestBuild(input, files["one.frx"], runs: 2, "--threads", "1").Seconds;
-        double two = files.BestBuild(input, files["two.frx"], runs: 2, "--threads", "2").Seconds;
+        ProcessRun Build(string store, string threads) =>
+            files.BestBuild(input, files[store], runs: 1, "--threads", threads);
+        var (one, two) = Workspace.InTurns(Turns, () => Build("one.frx", "1"), () => Build("two.frx", "2"));
         files.Run("cmp", [files["one.frx"], files["two.frx"]]);
-        table.Add(name, Table.Time(one), Table.Time(two), Table.Ratio(one / two));
+        table.Add(name, Table.Time(one.Seconds), Table.Time(two.Seconds), Table.Ratio(one.Seconds / two.Seconds));
     }
 }

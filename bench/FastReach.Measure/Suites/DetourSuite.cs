@@ -17,21 +17,21 @@ internal static class DetourSuite
         {
             using var files = new Workspace();
             Arc[] arcs;
-            using (var map = Maps.Build(files, name, "--index", "none"))
+            using (var map = RoadMaps.Build(files, name, "--index", "none"))
                 arcs = [.. Peer.ArcsOf(map.Graph)];
             var random = new Random(11);
             using var engine = files.Build(
                 WriteLabelled(files, "roads.tsv", arcs.Select(arc => arc with { Label = Percentile(random) }))
             );
             var pairs = Timing.RandomPairs(engine, engine.Graph.NodeCount > 100_000 ? 400 : 4000);
-            void Compare(Engine store, string query, QueryOptions options, Asking asking = Asking.Shortest)
+            void Compare(Engine store, string query, QueryOptions options, QueryKind kind = QueryKind.Shortest)
             {
                 // Plain search on a large map is slow, so where it is far behind, it answers only the first pairs.
-                var ours = Timing.Ask(store, options, asking, pairs);
+                var ours = Timing.Ask(store, options, kind, pairs);
                 var asked = pairs[..(pairs.Length / 4)];
-                var plain = Timing.Ask(store, options with { Algorithm = Plain }, asking, asked).Matching(ours);
+                var plain = Timing.Ask(store, options with { Algorithm = Plain }, kind, asked).Matching(ours);
                 if (plain.Seconds < 3 * ours.Seconds)
-                    ours = Timing.Ask(store, options, asking, asked);
+                    ours = Timing.Ask(store, options, kind, asked);
                 table.Add(
                     name,
                     query,
@@ -56,9 +56,9 @@ internal static class DetourSuite
                 Compare(engine, query, options);
             if (!engine.Graph.HasWeights)
             {
-                Compare(engine, "`path`, 1% excluded", filters[2].Options, Asking.Path);
-                Compare(engine, "`path`, 10% excluded", filters[3].Options, Asking.Path);
-                Compare(engine, "`path`, the map cut in two", filters[^1].Options, Asking.Path);
+                Compare(engine, "`path`, 1% excluded", filters[2].Options, QueryKind.Path);
+                Compare(engine, "`path`, 10% excluded", filters[3].Options, QueryKind.Path);
+                Compare(engine, "`path`, the map cut in two", filters[^1].Options, QueryKind.Path);
             }
 
             Arc Anywhere(Arc arc) => arc with { To = random.GetItems(arcs, 1)[0].To, Label = 100 };
@@ -102,8 +102,8 @@ internal static class DetourSuite
     private static IEnumerable<int> Cut(Engine engine, int centre)
     {
         using var session = engine.Rent();
-        session.Use(new(SpreadQuestion.Family[0]));
-        var spread = SpreadQuestion.Ask(session, [centre], forward: true);
+        session.Use(new(DescendantsQuestion.Family[0]));
+        var spread = DescendantsQuestion.Ask(session, [centre], forward: true);
         var found = new NodeHops[spread.Count];
         spread.CopyTo(found);
         return found.Where(node => node.Hops == found[found.Length / 2].Hops).Select(node => node.Node);

@@ -30,12 +30,15 @@ internal static class EmbeddingSuite
 
         var calls = files.Run("artifacts/abi/calls", [files.Store, files["pairs"], files["answers"]]);
         double[] figures = Peer.Figures(calls);
-        double[] answers = [.. File.ReadAllBytes(files["answers"]).Select(yes => yes == 1 ? Timed.Yes : Timed.No)];
-        var abiBatch = new Timed(figures[0] / pairs.Length, answers);
+        double[] answers =
+        [
+            .. File.ReadAllBytes(files["answers"]).Select(yes => yes == 1 ? TimedAnswers.Yes : TimedAnswers.No),
+        ];
+        var abiBatch = new TimedAnswers(figures[0] / pairs.Length, answers);
         double abiSingle = figures[1] / pairs.Length;
 
-        double batch = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs).Matching(abiBatch).Seconds;
-        double single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, pairs).Seconds;
+        double batch = Timing.Ask(engine, "auto", QueryKind.ReachInBlocks, pairs).Matching(abiBatch).Seconds;
+        double single = Timing.Ask(engine, "auto", QueryKind.ReachOneByOne, pairs).Seconds;
         double opening = Timing.Best(() => Graph.Open(files.Store, verify: false).Dispose());
         table.Add(
             Table.Digits(edges),

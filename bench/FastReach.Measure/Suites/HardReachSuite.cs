@@ -85,11 +85,11 @@ internal sealed class HardReachSuite
         return [.. pairs];
     }
 
-    private static Timed AskScalar(Engine engine, NodePair[] pairs)
+    private static TimedAnswers AskScalar(Engine engine, NodePair[] pairs)
     {
         var widest = Simd.Active;
         Simd.Select(Simd.NameOf(Kernel.Scalar));
-        var timed = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs);
+        var timed = Timing.Ask(engine, "auto", QueryKind.ReachInBlocks, pairs);
         Simd.Select(Simd.NameOf(widest));
         return timed;
     }
@@ -124,9 +124,9 @@ internal sealed class HardReachSuite
     {
         foreach (var (i, pairing) in s_pairings.Index())
         {
-            var batch = Timing.Ask(engine, "auto", Asking.ReachInBlocks, sets[i]);
+            var batch = Timing.Ask(engine, "auto", QueryKind.ReachInBlocks, sets[i]);
             var scalar = AskScalar(engine, sets[i]).Matching(batch);
-            var single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, sets[i]).Matching(batch);
+            var single = Timing.Ask(engine, "auto", QueryKind.ReachOneByOne, sets[i]).Matching(batch);
             double fastest = peers.OfType<Peer>().Min(peer => peer.Sets[i].Matching(batch).Seconds);
             _queries.Add([
                 name,
@@ -141,7 +141,7 @@ internal sealed class HardReachSuite
 
         _builds.Add([
             name,
-            engine.Indexes.Available(ReachIndex.Kind) is ReachFilters ? "filters" : "labels",
+            engine.Indexes.Available(ReachIndex.Kind) is BloomIndex ? "filters" : "labels",
             Table.Digits((double)engine.Indexes.BytesOf(ReachIndex.Kind)!.Value / engine.Graph.NodeCount),
             Table.Time(built),
             .. peers.Select(peer => TimeOf(peer?.BuildSeconds)),

@@ -29,7 +29,7 @@ internal static class HubSuite
 
             var pairs = Timing.RandomPairs(engine, 200_000);
             var batch = Timing.AskCosts(engine, "hubs", pairs);
-            var single = Timing.Ask(engine, "hubs", Asking.Cost, pairs).Matching(batch);
+            var single = Timing.Ask(engine, "hubs", QueryKind.Cost, pairs).Matching(batch);
             if (peerName != null)
             {
                 var peer = Peer.Run(files, Inputs.Peer(peerName), engine.Graph, pairs);
@@ -44,13 +44,13 @@ internal static class HubSuite
                 Add("the cost, one at a time", single.Seconds, $"`{other}`", costs.Seconds);
             }
 
-            var asking = engine.Graph.HasWeights ? Asking.Shortest : Asking.Path;
-            var paths = Timing.Ask(engine, "hubs", asking, pairs[..20_000]).Matching(batch);
+            var kind = engine.Graph.HasWeights ? QueryKind.Shortest : QueryKind.Path;
+            var paths = Timing.Ask(engine, "hubs", kind, pairs[..20_000]).Matching(batch);
             Add(
                 "with the path",
                 paths.Seconds,
                 $"`{other}`",
-                Timing.Ask(engine, other, asking, pairs[..20_000]).Matching(batch).Seconds
+                Timing.Ask(engine, other, kind, pairs[..20_000]).Matching(batch).Seconds
             );
         }
 
@@ -60,14 +60,14 @@ internal static class HubSuite
     private static Engine Build(Workspace files, string name, string index = "hubs") =>
         name == "gowalla"
             ? files.Build(Inputs.Data("edges/gowalla.txt.gz"), "--undirected", "--index", index)
-            : Maps.Build(files, name, "--index", index);
+            : RoadMaps.Build(files, name, "--index", index);
 
     /// <summary>From a store with no index, so that the hierarchy that gives the order is timed too.</summary>
     private static double BuildSeconds(Workspace files, string name)
     {
         using var bare = Build(files, name, "none");
-        return Timing.Once(() => bare.Indexes.Build(CostHubs.Kind, new()));
+        return Timing.Once(() => bare.Indexes.Build(CostHubIndex.Kind, new()));
     }
 
-    private static string SizeOf(Engine engine) => Table.Size(engine.Indexes.BytesOf(CostHubs.Kind)!.Value);
+    private static string SizeOf(Engine engine) => Table.Size(engine.Indexes.BytesOf(CostHubIndex.Kind)!.Value);
 }

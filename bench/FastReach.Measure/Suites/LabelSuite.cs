@@ -43,7 +43,10 @@ internal static class LabelSuite
             using var engine = Build(files, name);
             var sets = LabelQueries.TrueAndFalse(engine, Queries);
             var peer = Peer.Run(files, Inputs.Peer("lcr-pruning"), engine.Graph, sets);
-            Timed[] auto = [.. sets.Select((set, i) => LabelQueries.Ask(engine, "auto", set).Matching(peer.Sets[i]))];
+            TimedAnswers[] auto =
+            [
+                .. sets.Select((set, i) => LabelQueries.Ask(engine, "auto", set).Matching(peer.Sets[i])),
+            ];
             for (int i = 0; i < sets.Length; i++)
             {
                 var bfs = LabelQueries.Ask(engine, "bfs", sets[i][..SlowQueries]).Matching(auto[i]);
@@ -85,18 +88,19 @@ internal static class LabelSuite
     }
 
     private static long DefaultBytes(Engine engine) =>
-        engine.Indexes.BytesOf(LabelHubs.Kind).GetValueOrDefault() + engine.Indexes.BytesOf(ReachIndex.Kind)!.Value;
+        engine.Indexes.BytesOf(LabelledHubIndex.Kind).GetValueOrDefault()
+        + engine.Indexes.BytesOf(ReachIndex.Kind)!.Value;
 
-    private static string[] DefaultMethod(Engine engine, Timed[] auto)
+    private static string[] DefaultMethod(Engine engine, TimedAnswers[] auto)
     {
-        double hubs = Timing.Build(engine.Graph, LabelHubs.Kind).Seconds;
+        double hubs = Timing.Build(engine.Graph, LabelledHubIndex.Kind).Seconds;
         double reach = Timing.Build(engine.Graph, ReachIndex.Kind).Seconds;
         var times = auto.Select(timed => Table.Time(timed.Seconds));
         return ["`auto`", .. times, Table.Size(DefaultBytes(engine)), Table.Time(hubs + reach)];
     }
 
     /// <summary>One of the paper's methods, with a budget of 2 GiB so that every label subset is stored.</summary>
-    private static string[] PaperMethod(string store, string algorithm, PeerQuery[][] sets, Timed[] expected)
+    private static string[] PaperMethod(string store, string algorithm, PeerQuery[][] sets, TimedAnswers[] expected)
     {
         var settings = IndexSettings.Default with { Budget = 2L << 30 };
         using var engine = new Engine(new(GraphData.Open(store, verify: true), settings));

@@ -12,12 +12,12 @@ internal static class PathSuite
         using var files = new Workspace();
         using var engine = files.Build(files.WritePaths("default.paths", Generators.Collection()), "--index", "pfsh");
         var pairs = Timing.RandomPairs(engine, 200_000);
-        var auto = Timing.Ask(engine, "auto", Asking.Path, pairs);
+        var auto = Timing.Ask(engine, "auto", QueryKind.Path, pairs);
         var igraph = Peer.Run(files, Peer.Packaged("igraph"), engine.Graph, pairs[..1000]).Sets[0].Matching(auto);
-        var dfs = Timing.Ask(engine, "dfs", Asking.Path, pairs[..1000]).Matching(auto, statusOnly: true);
+        var dfs = Timing.Ask(engine, "dfs", QueryKind.Path, pairs[..1000]).Matching(auto, statusOnly: true);
 
         var table = new Table("paths", "method", "a query", "nodes expanded", "against igraph", "against `dfs`");
-        void Add(string name, Timed timed) =>
+        void Add(string name, TimedAnswers timed) =>
             table.Add(
                 name,
                 Table.Time(timed.Seconds),
@@ -37,9 +37,9 @@ internal static class PathSuite
             ("bidirectional", 200_000),
         ];
         foreach (var (name, count) in others)
-            Add($"`{name}`", Timing.Ask(engine, name, Asking.Path, pairs[..count]).Matching(auto, statusOnly: true));
+            Add($"`{name}`", Timing.Ask(engine, name, QueryKind.Path, pairs[..count]).Matching(auto, statusOnly: true));
         Add("`auto`", auto);
-        var ridden = Timing.Ask(engine, new QueryOptions { FewestTransfers = true }, Asking.Path, pairs[..20_000]);
+        var ridden = Timing.Ask(engine, new QueryOptions { FewestTransfers = true }, QueryKind.Path, pairs[..20_000]);
         Add("`auto` with `--fewest-transfers`", ridden.Matching(auto, statusOnly: true));
 
         string pairFile = files.WritePairs(engine, pairs);
@@ -53,7 +53,7 @@ internal static class PathSuite
     }
 
     /// <summary>QuikGraph's breadth-first search, stopped at the target.</summary>
-    private static Timed QuikGraphSearch(Engine engine, NodePair[] pairs)
+    private static TimedAnswers QuikGraphSearch(Engine engine, NodePair[] pairs)
     {
         var graph = new AdjacencyGraph<int, SEdge<int>>();
         graph.AddVertexRange(Enumerable.Range(0, engine.Graph.NodeCount));

@@ -87,16 +87,16 @@ internal static class ReachSuite
         string input = files.WriteEdges("random.tsv", Generators.Uniform(100_000, 400_000));
         using var engine = files.Build(input, "--index", "pfsh", "--index", "matrix");
         var pairs = Timing.RandomPairs(engine, 2000);
-        var dfs = Timing.Ask(engine, "dfs", Asking.Path, pairs);
+        var dfs = Timing.Ask(engine, "dfs", QueryKind.Path, pairs);
         var table = new Table("reach-algorithms", "algorithm", "`reach`", "`path`", "`path` against `dfs`", "index");
-        Timed Ask(string name, Asking asking) =>
-            Timing.Ask(engine, name, asking, pairs).Matching(dfs, statusOnly: true);
+        TimedAnswers Ask(string name, QueryKind kind) =>
+            Timing.Ask(engine, name, kind, pairs).Matching(dfs, statusOnly: true);
         string[] algorithms = ["dfs", "bfs", "bidirectional", "pfs", "pfsp", "pfsh", "pdfs", "matrix", "auto"];
         foreach (string name in algorithms)
         {
-            var path = name == "dfs" ? dfs : Ask(name, Asking.Path);
+            var path = name == "dfs" ? dfs : Ask(name, QueryKind.Path);
             var kind = IndexOf(engine, name);
-            var reach = Ask(name, Asking.ReachInBlocks);
+            var reach = Ask(name, QueryKind.ReachInBlocks);
             table.Add(
                 $"`{name}`",
                 Table.Time(reach.Seconds),
@@ -117,10 +117,10 @@ internal static class ReachSuite
     }
 
     /// <summary>The peers' times, and then ours in batches and one at a time, each against the quicker peer.</summary>
-    private static string[] Compare(Engine engine, NodePair[] pairs, Timed oreach, Timed pll)
+    private static string[] Compare(Engine engine, NodePair[] pairs, TimedAnswers oreach, TimedAnswers pll)
     {
-        var batch = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs).Matching(oreach).Matching(pll);
-        var single = Timing.Ask(engine, "auto", Asking.ReachOneByOne, pairs).Matching(batch);
+        var batch = Timing.Ask(engine, "auto", QueryKind.ReachInBlocks, pairs).Matching(oreach).Matching(pll);
+        var single = Timing.Ask(engine, "auto", QueryKind.ReachOneByOne, pairs).Matching(batch);
         double peer = Math.Min(oreach.Seconds, pll.Seconds);
         return
         [
@@ -139,7 +139,7 @@ internal static class ReachSuite
         var random = new Random(8);
         int[][] descendants = new int[engine.Graph.NodeCount][];
         var pairs = new List<NodePair>();
-        using var search = new BreadthFirst(engine.Graph);
+        using var search = new BreadthFirstSearch(engine.Graph);
         while (pairs.Count < Pairs)
         {
             int from = random.Next(descendants.Length);
@@ -152,10 +152,10 @@ internal static class ReachSuite
         return [.. pairs];
     }
 
-    private static int[] Descendants(BreadthFirst search, int from)
+    private static int[] Descendants(BreadthFirstSearch search, int from)
     {
         // The trail's first step is the start itself.
-        int steps = search.Spread([from], forward: true, Constraints.None)[^1];
-        return [.. Enumerable.Range(1, steps - 1).Select(step => search.Trail[step])];
+        int steps = search.Traverse([from], forward: true, Constraints.None)[^1];
+        return [.. Enumerable.Range(1, steps - 1).Select(step => search.Tree[step])];
     }
 }

@@ -28,13 +28,13 @@ internal static class ScaleSuite
     /// <param name="plainSearches">
     /// How many paths are held against breadth-first search, which reads the whole graph.
     /// </param>
-    public static (Timed Reach, Timed Path) TimeQueries(Engine engine, int plainSearches)
+    public static (TimedAnswers Reach, TimedAnswers Path) TimeQueries(Engine engine, int plainSearches)
     {
         var pairs = Timing.RandomPairs(engine, 1_000_000);
-        var reach = Timing.Ask(engine, "auto", Asking.ReachInBlocks, pairs);
-        reach.Matching(Timing.Ask(engine, "bidirectional", Asking.ReachOneByOne, pairs[..2000]));
-        var path = Timing.Ask(engine, "auto", Asking.Path, pairs[..2000]).Matching(reach, statusOnly: true);
-        path.Matching(Timing.Ask(engine, "bfs", Asking.Path, pairs[..plainSearches]));
+        var reach = Timing.Ask(engine, "auto", QueryKind.ReachInBlocks, pairs);
+        reach.Matching(Timing.Ask(engine, "bidirectional", QueryKind.ReachOneByOne, pairs[..2000]));
+        var path = Timing.Ask(engine, "auto", QueryKind.Path, pairs[..2000]).Matching(reach, statusOnly: true);
+        path.Matching(Timing.Ask(engine, "bfs", QueryKind.Path, pairs[..plainSearches]));
         return (reach, path);
     }
 

@@ -38,13 +38,13 @@ internal static class ShortestSuite
 
             // RoutingKit takes whole weights, so fractions are rounded for it, and its costs agree only that far.
             double tolerance = name == "oldenburg" ? 1e-4 : 0;
-            void Compare(string job, Timed ours, Timed theirs) =>
+            void Compare(string job, TimedAnswers ours, TimedAnswers theirs) =>
                 Add(job, ours.Matching(theirs, tolerance: tolerance).Seconds, theirs.Seconds);
             Compare("the cost, in a batch", Timing.AskCosts(engine, "auto", pairs), peer.Sets[0]);
-            Compare("with the path", Timing.Ask(engine, "auto", Asking.Shortest, pairs), peer.Sets[1]);
+            Compare("with the path", Timing.Ask(engine, "auto", QueryKind.Shortest, pairs), peer.Sets[1]);
             var costs = AskTable(engine, corners).Matching(peer.Sets[2], tolerance: tolerance);
             Add("1,000 by 1,000 costs", costs.Seconds * cells.Length, peer.Sets[2].Seconds * cells.Length);
-            var (seconds, bytes) = Timing.Build(engine.Graph, Hierarchy.Kind);
+            var (seconds, bytes) = Timing.Build(engine.Graph, ContractionHierarchy.Kind);
             Add($"the build ({Table.Size(bytes)})", seconds, peer.BuildSeconds);
         }
 
@@ -73,7 +73,7 @@ internal static class ShortestSuite
             var boost = Peer.Run(files, Peer.Packaged("boost"), engine.Graph, pairs).Sets[0];
             var igraph = Peer.Run(files, Peer.Packaged("igraph"), engine.Graph, pairs).Sets[0];
             double SecondsOf(string algorithm) =>
-                Timing.Ask(engine, algorithm, Asking.Shortest, pairs).Matching(boost).Matching(igraph).Seconds;
+                Timing.Ask(engine, algorithm, QueryKind.Shortest, pairs).Matching(boost).Matching(igraph).Seconds;
             var ours = algorithms.ToDictionary(algorithm => algorithm, SecondsOf);
             table.Add([
                 name,
@@ -89,20 +89,20 @@ internal static class ShortestSuite
     }
 
     /// <summary>The table from each pair's source to each pair's target. Pinning the targets is timed too.</summary>
-    private static unsafe Timed AskTable(Engine engine, NodePair[] corners)
+    private static unsafe TimedAnswers AskTable(Engine engine, NodePair[] corners)
     {
         using var session = engine.Rent();
         using var arena = new Arena();
-        session.Use(new(TableQuestion.Family[0]));
+        session.Use(new(DistanceMatrixQuestion.Family[0]));
         var sources = arena.Copy<int>([.. corners.Select(pair => pair.From)]);
         int[] targets = [.. corners.Select(pair => pair.To)];
         var cells = arena.New<double>(sources.Length * targets.Length);
         double seconds = Timing.Best(() =>
         {
-            using var table = new TableQuestion(new(session, Threads: 1, new()), sources.Length, targets);
+            using var table = new DistanceMatrixQuestion(new(session, Threads: 1, new()), sources.Length, targets);
             table.Fill(sources, cells.Start);
         });
-        return Timed.OfCosts(seconds, cells.Span.ToArray());
+        return TimedAnswers.OfCosts(seconds, cells.Span.ToArray());
     }
 
     private static IEnumerable<(string Name, Workspace Files, Engine Engine)> Roads(params string[] names)
@@ -110,7 +110,7 @@ internal static class ShortestSuite
         foreach (string name in names)
         {
             using var files = new Workspace();
-            using var engine = Maps.Build(files, name);
+            using var engine = RoadMaps.Build(files, name);
             yield return (name, files, engine);
         }
     }

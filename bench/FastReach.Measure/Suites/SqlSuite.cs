@@ -18,7 +18,7 @@ internal static class SqlSuite
         string input = files.WriteWeighted("random.tsv", RandomArcs());
         using var engine = files.Build(input);
         var pairs = Timing.RandomPairs(engine, 10);
-        var expected = Timing.Ask(engine, "auto", Asking.Cost, pairs);
+        var expected = Timing.Ask(engine, "auto", QueryKind.Cost, pairs);
 
         server.Sql(
             "CREATE EXTENSION pgrouting CASCADE; "
@@ -40,7 +40,7 @@ internal static class SqlSuite
             string[] arguments = ["sql", "shortest", address, "--pairs", pairFile, "--threads", "1", .. options];
             var run = files.Run(Workspace.Binary, arguments);
             double[] costs = [.. run.Output.TrimEnd().Split('\n').Select(CostInRow)];
-            double seconds = new Timed(run.Seconds / pairs.Length, costs).Matching(expected).Seconds;
+            double seconds = new TimedAnswers(run.Seconds / pairs.Length, costs).Matching(expected).Seconds;
             table.Add(name, Table.Time(seconds), Table.Ratio(peerSeconds / seconds), Table.Size(run.PeakBytes));
         }
 
@@ -78,14 +78,14 @@ internal static class SqlSuite
     private static IEnumerable<Arc> RandomArcs() => Generators.Weighted(Generators.Uniform(1_000_000, 3_000_000));
 
     private static double CostInRow(string row) =>
-        row.Split('\t') is [_, _, "yes", var cost, ..] ? double.Parse(cost) : Timed.No;
+        row.Split('\t') is [_, _, "yes", var cost, ..] ? double.Parse(cost) : TimedAnswers.No;
 
     /// <summary>The seconds of a query, and how many of the paths were dearer than the shortest.</summary>
     private static (double Seconds, int Dearer) AskPgRouting(
         Database database,
         Engine engine,
         NodePair[] pairs,
-        Timed expected
+        TimedAnswers expected
     )
     {
         double Cost(string function, NodePair pair)
@@ -93,7 +93,7 @@ internal static class SqlSuite
             string sql =
                 $"SELECT max(agg_cost) FROM {function}('SELECT id, source, target, cost FROM links', "
                 + $"{engine.Graph.Nodes.Text(pair.From)}, {engine.Graph.Nodes.Text(pair.To)})";
-            return database.Scalar(sql) as double? ?? Timed.No;
+            return database.Scalar(sql) as double? ?? TimedAnswers.No;
         }
 
         double[] answers = [];
@@ -111,7 +111,7 @@ internal static class SqlSuite
             }
         }
 
-        var timed = new Timed(seconds / pairs.Length, answers).Matching(expected);
+        var timed = new TimedAnswers(seconds / pairs.Length, answers).Matching(expected);
         return (timed.Seconds, dearer);
     }
 
@@ -151,8 +151,8 @@ internal static class SqlSuite
         double Cost(NodePair pair)
         {
             var options = new QueryOptions { Algorithm = algorithm };
-            var route = session.Ask(names.Text(pair.From), names.Text(pair.To), SqlAsk.Route, options);
-            return route?.Cost ?? Timed.No;
+            var route = session.Ask(names.Text(pair.From), names.Text(pair.To), SqlQuestionKind.Route, options);
+            return route?.Cost ?? TimedAnswers.No;
         }
 
         double[] answers = [];
@@ -165,7 +165,7 @@ internal static class SqlSuite
 
         session.RowsVisited = null;
         double seconds = Timing.Once(Pass) / pairs.Length;
-        new Timed(seconds, answers).Matching(Timing.Ask(engine, "dijkstra", Asking.Cost, pairs));
+        new TimedAnswers(seconds, answers).Matching(Timing.Ask(engine, "dijkstra", QueryKind.Cost, pairs));
         return [Table.Time(seconds), Table.Digits(rounds / pairs.Length), Table.Digits(rows / pairs.Length)];
     }
 }

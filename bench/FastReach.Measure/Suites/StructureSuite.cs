@@ -107,18 +107,18 @@ internal static class StructureSuite
     }
 
     /// <summary>Does what the command does before it prints, and writes the answers as the peer has them.</summary>
-    private static void Answer(Crew crew, Job job, NodePair[] pairs, double[] answers)
+    private static void Answer(ParallelQueryContext context, Job job, NodePair[] pairs, double[] answers)
     {
         if (job == Job.Top)
         {
-            RankPaths(crew.Session, pairs, answers);
+            RankPaths(context.Session, pairs, answers);
             return;
         }
 
-        using var subgraph = StructureQuestions.SubgraphOf(crew);
+        using var subgraph = StructureQuestions.SubgraphOf(context);
         if (job == Job.Impact)
         {
-            foreach (var (node, descendants, ancestors) in StructureQuestions.ImpactOf(subgraph, crew))
+            foreach (var (node, descendants, ancestors) in StructureQuestions.ImpactOf(subgraph, context))
             {
                 answers[node] = descendants;
                 answers[(answers.Length / 2) + node] = ancestors;
@@ -127,10 +127,10 @@ internal static class StructureSuite
             return;
         }
 
-        var cycles = new Cycles(subgraph);
+        var cycles = new CyclicComponents(subgraph);
         if (job == Job.Order)
         {
-            foreach (var (node, level) in Levels.Of(subgraph, reverse: false))
+            foreach (var (node, level) in TopologicalLevels.Of(subgraph, reverse: false))
                 answers[node] = level;
             return;
         }
@@ -147,10 +147,10 @@ internal static class StructureSuite
 
     private static void RankPaths(Session session, NodePair[] pairs, double[] answers)
     {
-        Array.Fill(answers, Timed.No);
+        Array.Fill(answers, TimedAnswers.No);
         for (int i = 0; i < pairs.Length; i++)
         {
-            var ranked = RankedQuestion.Of(session).Start(pairs[i], session.Constraints, Top, tiesOnly: false);
+            var ranked = KShortestPathsQuestion.Of(session).Start(pairs[i], session.Constraints, Top, tiesOnly: false);
             while (ranked.TryNext())
                 answers[(i * Top) + ranked.Rank - 1] = ranked.Latest.Cost;
         }

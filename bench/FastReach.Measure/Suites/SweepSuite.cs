@@ -26,12 +26,12 @@ internal static class SweepSuite
     /// <summary>
     /// The first algorithm is the slow baseline, which gets fewer pairs and checks the others' answers.
     /// </summary>
-    private static Timed[] Compare(Engine engine, string[] algorithms, Asking asking)
+    private static TimedAnswers[] Compare(Engine engine, string[] algorithms, QueryKind kind)
     {
         var pairs = Timing.RandomPairs(engine, 5000);
-        var baseline = Timing.Ask(engine, algorithms[0], asking, pairs[..300]);
-        Timed Ask(string name) =>
-            Timing.Ask(engine, name, asking, pairs).Matching(baseline, statusOnly: asking == Asking.Path);
+        var baseline = Timing.Ask(engine, algorithms[0], kind, pairs[..300]);
+        TimedAnswers Ask(string name) =>
+            Timing.Ask(engine, name, kind, pairs).Matching(baseline, statusOnly: kind == QueryKind.Path);
         return [baseline, .. algorithms.Skip(1).Select(Ask)];
     }
 
@@ -48,9 +48,9 @@ internal static class SweepSuite
         foreach (double value in values)
         {
             using var engine = files.Build(files.WritePaths("sweep.paths", generate(value)), "--index", "pfsh");
-            var times = Compare(engine, algorithms, Asking.Path);
-            string size = Table.Size(engine.Indexes.BytesOf(LinkIndex.Kind)!.Value);
-            var links = engine.Indexes.Require(LinkIndex.Kind);
+            var times = Compare(engine, algorithms, QueryKind.Path);
+            string size = Table.Size(engine.Indexes.BytesOf(HIndex.Kind)!.Value);
+            var links = engine.Indexes.Require(HIndex.Kind);
             sweep.Add(value, times, $"{size}, links of up to {links.MostVisits} visits");
         }
 
@@ -73,7 +73,7 @@ internal static class SweepSuite
             var arcs = Generators.Uniform(100_000, 100_000 * degree);
             using var engine = files.Build(files.WriteEdges("sweep.tsv", arcs));
             long visits = engine.Indexes.Require(PathCover.WithLength(length)).Paths.VisitCount;
-            var times = Compare(engine, algorithms, Asking.Path);
+            var times = Compare(engine, algorithms, QueryKind.Path);
             sweep.Add(value, times, Table.Digits((double)visits / engine.Graph.EdgeCount));
         }
 
@@ -91,9 +91,9 @@ internal static class SweepSuite
             var sets = LabelQueries.TrueAndFalse(engine, 10_000);
             PeerQuery[] alternating = [.. sets[0].Zip(sets[1]).SelectMany(pair => new[] { pair.First, pair.Second })];
             var bfs = LabelQueries.Ask(engine, "bfs", alternating[..300]);
-            Timed Ask(string name) => LabelQueries.Ask(engine, name, alternating).Matching(bfs);
-            Timed[] times = [bfs, .. algorithms.Skip(1).Select(Ask)];
-            long? hubBytes = engine.Indexes.BytesOf(LabelHubs.Kind);
+            TimedAnswers Ask(string name) => LabelQueries.Ask(engine, name, alternating).Matching(bfs);
+            TimedAnswers[] times = [bfs, .. algorithms.Skip(1).Select(Ask)];
+            long? hubBytes = engine.Indexes.BytesOf(LabelledHubIndex.Kind);
             sweep.Add(labels, times, hubBytes == null ? "gave way to search" : Table.Size(hubBytes.Value));
         }
 
@@ -109,7 +109,7 @@ internal static class SweepSuite
         {
             string[] options = ["--index", "segtable", "--threshold", $"{threshold}", "--index-budget", "1G"];
             using var engine = files.Build(input, options);
-            var times = Compare(engine, algorithms, Asking.Shortest);
+            var times = Compare(engine, algorithms, QueryKind.Shortest);
             sweep.Add(threshold, times, Table.Size(engine.Indexes.BytesOf(SegTable.Kind)!.Value));
         }
 

@@ -45,11 +45,9 @@ internal static class ThreadSuite
         string[] arguments = [words[0], files.Store, .. words[1..], "--pairs", pairFile, "--stats"];
         files.Run("sync", []);
 
-        // The two take turns, so that a slow spell of the machine does not fall on one of them alone.
-        ProcessRun RunOn(string threads) => files.Best(Workspace.Binary, [.. arguments, "--threads", threads], runs: 1);
-        var turns = Enumerable.Range(0, Turns).Select(_ => (One: RunOn("1"), Two: RunOn("2"))).ToList();
-        var one = turns.Select(turn => turn.One).MinBy(run => run.Seconds)!;
-        var two = turns.Select(turn => turn.Two).MinBy(run => run.Seconds)!;
+        ProcessRun RunOn(string threads) =>
+            files.Run(Workspace.Binary, [.. arguments, "--threads", threads], "/dev/null");
+        var (one, two) = Workspace.InTurns(Turns, () => RunOn("1"), () => RunOn("2"));
         table.Add(
             $"`{batch.Command}`",
             Table.Digits(batch.Rows),

@@ -94,8 +94,8 @@ internal static class UpdateSuite
         using var engine = Engine.Open(store, verify: false);
         _ = engine.Graph.Forward;
         _ = engine.Graph.Backward;
-        _ = engine.Indexes.Available(PathIndex.Kind);
-        _ = engine.Indexes.Available(LinkIndex.Kind);
+        _ = engine.Indexes.Available(PIndex.Kind);
+        _ = engine.Indexes.Available(HIndex.Kind);
     }
 
     private static void MeasurePending(Workspace files, string pendingStore, string compactedStore)
@@ -107,9 +107,9 @@ internal static class UpdateSuite
         var table = new Table("pending", "200,000 pairs, one thread", "1% pending", "compacted", "ratio");
         void Add(string job, double slow, double quick) =>
             table.Add(job, Table.Time(slow), Table.Time(quick), Table.Ratio(slow / quick));
-        foreach (var (command, asking) in new[] { ("reach", Asking.ReachInBlocks), ("path", Asking.Path) })
+        foreach (var (command, kind) in new[] { ("reach", QueryKind.ReachInBlocks), ("path", QueryKind.Path) })
         {
-            Timing.Ask(pending, "auto", asking, pairs).Matching(Timing.Ask(compacted, "auto", asking, pairs));
+            Timing.Ask(pending, "auto", kind, pairs).Matching(Timing.Ask(compacted, "auto", kind, pairs));
             ProcessRun Ask(string store) =>
                 files.Best(Workspace.Binary, [command, store, "--pairs", file, "--threads", "1", "--stats"], runs: 7);
             var slow = Ask(pendingStore);

@@ -20,7 +20,7 @@ internal static unsafe class LabelQueries
     {
         var graph = engine.Graph;
         var random = new Random(9);
-        using var search = new Bidirectional(graph);
+        using var search = new BidirectionalBfs(graph);
         List<PeerQuery> yes = [];
         List<PeerQuery> no = [];
         while (yes.Count < count || no.Count < count)
@@ -40,7 +40,7 @@ internal static unsafe class LabelQueries
         return [yes.ToArray(), no.ToArray()];
     }
 
-    public static Timed Ask(Engine engine, string algorithm, PeerQuery[] queries)
+    public static TimedAnswers Ask(Engine engine, string algorithm, PeerQuery[] queries)
     {
         using var session = engine.Rent();
         session.Use(new(Algorithms.Find(Algorithms.Reach, algorithm)));
@@ -50,9 +50,9 @@ internal static unsafe class LabelQueries
         double seconds = Timing.Best(() =>
         {
             fixed (ulong* words = labels)
-                session.Searcher.AnswerAll(pairs, found, Constraints.None, new RowLabels(words, 1));
+                session.Searcher.AnswerAll(pairs, found, Constraints.None, new LabelSetsByRow(words, 1));
         });
-        return new(seconds / pairs.Length, [.. found.Select(yes => yes ? Timed.Yes : Timed.No)]);
+        return new(seconds / pairs.Length, [.. found.Select(yes => yes ? TimedAnswers.Yes : TimedAnswers.No)]);
     }
 
     private static ulong RandomLabels(Random random, int labelCount)

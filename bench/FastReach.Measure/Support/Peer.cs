@@ -7,7 +7,7 @@ namespace FastReach.Measure.Support;
 internal readonly record struct PeerQuery(int From, int To, long Labels = 0);
 
 /// <summary>What a peer's build took, and its result for each set of queries.</summary>
-internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
+internal sealed record Peer(double BuildSeconds, long Bytes, TimedAnswers[] Sets)
 {
     /// <summary>The peers that `make bench` builds from Debian's packages.</summary>
     public static string Packaged(string name) => Path.Join("artifacts/peers", name);
@@ -54,7 +54,7 @@ internal sealed record Peer(double BuildSeconds, long Bytes, Timed[] Sets)
 
         double[] figures = Figures(files.Run(command[0], [.. command[1..], .. arguments]));
         double[] secondsOfSets = figures[2..];
-        var results = new Timed[sets.Length];
+        var results = new TimedAnswers[sets.Length];
         for (int i = 0; i < sets.Length; i++)
         {
             double[] answers = MemoryMarshal.Cast<byte, double>(File.ReadAllBytes(files[$"answers{i}"])).ToArray();

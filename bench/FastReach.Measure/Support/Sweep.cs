@@ -11,7 +11,7 @@ internal sealed class Sweep(string name, string parameter, string[] algorithms, 
 {
     private readonly List<SweepPoint> _points = [];
 
-    public void Add(double value, IEnumerable<Timed> times, string note) =>
+    public void Add(double value, IEnumerable<TimedAnswers> times, string note) =>
         _points.Add(new(value.ToString("#,0.#"), [.. times.Select(timed => timed.Seconds)], note));
 
     public void Publish()

@@ -18,7 +18,7 @@ internal sealed class Table(string name, params string[] headings)
 
     public static string Ratio(double ratio) => $"{Digits(ratio)}×";
 
-    public static string Size(long bytes) => Reporting.Wording.Size(bytes);
+    public static string Size(long bytes) => Reporting.MessageText.Size(bytes);
 
     /// <summary>The machine is too noisy for more digits than these.</summary>
     public static string Digits(double value) =>

@@ -6,7 +6,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Measure.Support;
 
-internal enum Asking
+internal enum QueryKind
 {
     ReachInBlocks,
     ReachOneByOne,
@@ -67,13 +67,13 @@ internal static class Timing
         return [.. Enumerable.Range(0, count).Select(_ => new NodePair(random.Next(nodes), random.Next(nodes)))];
     }
 
-    public static Timed Ask(Engine engine, string algorithm, Asking asking, NodePair[] pairs) =>
-        Ask(engine, new QueryOptions { Algorithm = algorithm }, asking, pairs);
+    public static TimedAnswers Ask(Engine engine, string algorithm, QueryKind kind, NodePair[] pairs) =>
+        Ask(engine, new QueryOptions { Algorithm = algorithm }, kind, pairs);
 
     /// <summary>
     /// The costs of a whole array of pairs, asked as the batches of the command and the libraries ask them.
     /// </summary>
-    public static unsafe Timed AskCosts(Engine engine, string algorithm, NodePair[] pairs)
+    public static unsafe TimedAnswers AskCosts(Engine engine, string algorithm, NodePair[] pairs)
     {
         using var session = engine.Rent();
         session.Use(new(Algorithms.Find(Algorithms.Shortest, algorithm)));
@@ -83,17 +83,17 @@ internal static class Timing
             fixed (double* output = costs)
                 CostQuestion.Instance.AskAll(session, pairs, labels: default, new() { Costs = output });
         });
-        return Timed.OfCosts(seconds, costs);
+        return TimedAnswers.OfCosts(seconds, costs);
     }
 
-    public static Timed Ask(Engine engine, QueryOptions options, Asking asking, NodePair[] pairs)
+    public static TimedAnswers Ask(Engine engine, QueryOptions options, QueryKind kind, NodePair[] pairs)
     {
         using var session = engine.Rent();
-        bool weighted = asking is Asking.Cost or Asking.Shortest;
-        session.Use(new Planner(engine.Graph, weighted ? Algorithms.Shortest : Algorithms.Reach).For(options));
+        bool weighted = kind is QueryKind.Cost or QueryKind.Shortest;
+        session.Use(new QueryPlanCache(engine.Graph, weighted ? Algorithms.Shortest : Algorithms.Reach).For(options));
         var searcher = session.Searcher;
         var constraints = session.Constraints;
-        bool wantsRoute = asking is Asking.Path or Asking.Shortest;
+        bool wantsRoute = kind is QueryKind.Path or QueryKind.Shortest;
         searcher.Prepare(constraints, wantsRoute);
         bool[] found = new bool[pairs.Length];
         double[] values = new double[pairs.Length];
@@ -101,11 +101,11 @@ internal static class Timing
         double seconds = Best(() =>
         {
             long before = searcher.Visited;
-            if (asking == Asking.ReachInBlocks)
+            if (kind == QueryKind.ReachInBlocks)
                 searcher.AnswerAll(pairs, found, constraints, labels: default);
-            for (int i = 0; i < pairs.Length && asking != Asking.ReachInBlocks; i++)
+            for (int i = 0; i < pairs.Length && kind != QueryKind.ReachInBlocks; i++)
             {
-                if (asking == Asking.ReachOneByOne)
+                if (kind == QueryKind.ReachOneByOne)
                 {
                     found[i] = searcher.Reaches(pairs[i].From, pairs[i].To, constraints);
                     continue;
@@ -119,9 +119,9 @@ internal static class Timing
             visited = searcher.Visited - before;
         });
 
-        if (asking is Asking.ReachInBlocks or Asking.ReachOneByOne)
-            Array.Fill(values, Timed.Yes);
-        double[] answers = [.. found.Select((yes, i) => yes ? values[i] : Timed.No)];
+        if (kind is QueryKind.ReachInBlocks or QueryKind.ReachOneByOne)
+            Array.Fill(values, TimedAnswers.Yes);
+        double[] answers = [.. found.Select((yes, i) => yes ? values[i] : TimedAnswers.No)];
         return new(seconds / pairs.Length, answers, (double)visited / pairs.Length);
     }
 }

@@ -60,6 +60,23 @@ internal sealed class Workspace : IDisposable
         Enumerable.Range(0, runs).Select(_ => Run(program, arguments, "/dev/null")).MinBy(run => run.Seconds)!;
 
     /// <summary>
+    /// The quickest run of each of two sides. They take turns, so that a slow spell of the machine does not fall on
+    /// one of them alone.
+    /// </summary>
+    public static (ProcessRun First, ProcessRun Second) InTurns(
+        int turns,
+        Func<ProcessRun> first,
+        Func<ProcessRun> second
+    )
+    {
+        var runs = Enumerable.Range(0, turns).Select(_ => (First: first(), Second: second())).ToList();
+        return (
+            runs.Select(run => run.First).MinBy(run => run.Seconds)!,
+            runs.Select(run => run.Second).MinBy(run => run.Seconds)!
+        );
+    }
+
+    /// <summary>
     /// The quickest of several builds, none of which waits for the disk to take or free some earlier file.
     /// </summary>
     public ProcessRun BestBuild(string input, string store, int runs, params string[] options)

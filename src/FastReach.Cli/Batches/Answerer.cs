@@ -8,11 +8,11 @@ namespace FastReach.Cli.Batches;
 /// </summary>
 internal abstract class Answerer : IDisposable
 {
-    public Tally Tally { get; protected set; }
+    public QueryStatistics Tally { get; protected set; }
 
-    public abstract void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results);
+    public abstract void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, BatchResults results);
 
-    public virtual void Flush(Results results) { }
+    public virtual void Flush(BatchResults results) { }
 
     public virtual void Dispose() { }
 }

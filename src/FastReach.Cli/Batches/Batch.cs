@@ -21,23 +21,30 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
     /// <param name="file">Or else the file of pairs.</param>
     /// <param name="threads">The threads for a file.</param>
     /// <param name="problems">Messages about unknown names in the options.</param>
-    public (int Status, Tally Tally) Run(string[] ends, string? file, int threads, IReadOnlyList<string> problems)
+    public (int Status, QueryStatistics Tally) Run(
+        string[] ends,
+        string? file,
+        int threads,
+        IReadOnlyList<string> problems
+    )
     {
         foreach (string problem in problems)
             terminal.Say(problem);
         var tally = file == null ? RunOne(ends) : RunFile(file, threads);
         if (_unknownRows > 1)
-            terminal.Say($"{Wording.Number(_unknownRows)} of {Wording.Count(tally.Queries, "row")} are unknown");
+            terminal.Say(
+                $"{MessageText.Number(_unknownRows)} of {MessageText.Count(tally.Queries, "row")} are unknown"
+            );
         if (_unknownRows > 0 || problems.Count > 0)
             return (ExitStatus.Error, tally);
         bool isNo = file == null && _lastStatus is Status.No or Status.None;
         return (isNo ? ExitStatus.No : ExitStatus.Done, tally);
     }
 
-    private unsafe Tally RunOne(string[] ends)
+    private unsafe QueryStatistics RunOne(string[] ends)
     {
         using var answerer = newAnswerer();
-        using var results = new Results();
+        using var results = new BatchResults();
         using var arena = new Arena();
         Cell CellOf(string name)
         {
@@ -61,7 +68,7 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
         return answerer.Tally;
     }
 
-    private Tally RunFile(string file, int threads)
+    private QueryStatistics RunFile(string file, int threads)
     {
         // Progress would only be in the way of someone who is typing rows.
         bool typed = file == InputFile.StandardInput && !Console.IsInputRedirected;
@@ -83,26 +90,26 @@ internal sealed class Batch(Terminal terminal, Printer printer, Func<Answerer> n
             throw;
         }
 
-        void Deliver(Results results, long line)
+        void Deliver(BatchResults results, long line)
         {
             results.Output.FlushTo(terminal);
             Count(results, input);
             if (!typed && terminal.IsWatched)
-                terminal.Report(new($"answering, at line {Wording.Number(line)}", input.Fraction, IsNotice: false));
+                terminal.Report(new($"answering, at line {MessageText.Number(line)}", input.Fraction, IsNotice: false));
         }
 
-        var tally = new Pipeline(pairs, threads, newAnswerer, Deliver).Run();
+        var tally = new ParallelBatch(pairs, threads, newAnswerer, Deliver).Run();
         terminal.Write(printer.Closing);
         if (pairs.Doubt() is { } doubt)
             terminal.Warn(doubt);
         return tally;
     }
 
-    private void Count(Results results, InputFile? file)
+    private void Count(BatchResults results, InputFile? file)
     {
         foreach (var unknown in results.Unknown)
         {
-            if (_explained.Count < Results.MostExplained && _explained.Add(unknown.Name))
+            if (_explained.Count < BatchResults.MostExplained && _explained.Add(unknown.Name))
                 terminal.Say(file == null ? unknown.Explain() : file.Error(unknown.Line, unknown.Explain()).Message);
         }
 

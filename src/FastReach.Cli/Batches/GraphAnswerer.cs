@@ -19,7 +19,7 @@ internal sealed unsafe class GraphAnswerer : RowAnswerer
     /// <summary>The status of the verdict 0, from which those of the other verdicts follow.</summary>
     private readonly Status _firstStatus;
 
-    public GraphAnswerer(Engine engine, PlanReading plan, PairQuestion question, Printer printer)
+    public GraphAnswerer(Engine engine, ResolvedPlan plan, PairQuestion question, Printer printer)
         : base(engine, plan)
     {
         _graph = engine.Graph;
@@ -34,7 +34,7 @@ internal sealed unsafe class GraphAnswerer : RowAnswerer
         _firstStatus = question is RelatedQuestion ? Status.None : Status.No;
     }
 
-    protected override void AnswerRows(Session session, RowLabels labels, Results results)
+    protected override void AnswerRows(Session session, LabelSetsByRow labels, BatchResults results)
     {
         session.Searcher.Prepare(labels.Apply(session.Constraints, 0), _question.HasRoute);
         int begin = 0;
@@ -47,7 +47,7 @@ internal sealed unsafe class GraphAnswerer : RowAnswerer
     }
 
     /// <summary>Answers as many of the pairs as there is room for the routes of, and returns their number.</summary>
-    private int Ask(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels)
+    private int Ask(Session session, ReadOnlySpan<NodePair> pairs, LabelSetsByRow labels)
     {
         Routes.Clear();
         long visited = session.Searcher.Visited;
@@ -60,7 +60,7 @@ internal sealed unsafe class GraphAnswerer : RowAnswerer
         return count;
     }
 
-    private void Print(int firstRow, int count, Results results)
+    private void Print(int firstRow, int count, BatchResults results)
     {
         _graph.Nodes.PrefetchTexts(Routes.AllNodes);
         Answer answer = default;

@@ -32,7 +32,7 @@ internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : Route
 
     public override ReadOnlySpan<byte> Node(int i) => _names[routes.NodesOf(_shown)[i]];
 
-    public override Leg Leg(int i) => Output.Leg.Of(_graph, routes[_shown].EdgeAt(_graph, i));
+    public override NamedEdge Leg(int i) => Output.NamedEdge.Of(_graph, routes[_shown].EdgeAt(_graph, i));
 
     /// <summary>Names the stored path that follows the route furthest, so that a stretch is shown as one.</summary>
     public override string? StoredPath(int i)
@@ -47,7 +47,7 @@ internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : Route
 
     private void FindFurthestPath(in FoundRoute route, int i)
     {
-        var visits = indexes.Require(PathIndex.Kind, new Job()).Of(route.Nodes[i]);
+        var visits = indexes.Require(PIndex.Kind, new Job()).Of(route.Nodes[i]);
         for (int visit = 0; visit < visits.Count; visit++)
         {
             int end = i + SharedSteps(route, i, visits.Paths[visit], visits.Positions[visit]);

@@ -38,15 +38,15 @@ internal sealed class NodeFile
                 continue;
             }
 
-            if (_unknown.Count < Results.MostExplained)
-                terminal.Say($"{lines.Name}, line {lines.Line}: {Ids.Explain(graph, name, NameKind.Node)}");
+            if (_unknown.Count < BatchResults.MostExplained)
+                terminal.Say($"{lines.Name}, line {lines.Line}: {IdChecks.Explain(graph, name, NameKind.Node)}");
             _places.Add(~_unknown.Count);
             _unknown.Add(name.ToArray());
         }
 
-        if (_unknown.Count > Results.MostExplained)
+        if (_unknown.Count > BatchResults.MostExplained)
             terminal.Say(
-                $"{lines.Name}: {Wording.Number(_unknown.Count)} of {Wording.Count(Count, "name")} are unknown"
+                $"{lines.Name}: {MessageText.Number(_unknown.Count)} of {MessageText.Count(Count, "name")} are unknown"
             );
     }
 

@@ -37,19 +37,19 @@ internal sealed unsafe class PairRows
 
     private readonly GraphData _graph;
     private readonly NameTable _names;
-    private readonly PlanReading _plan;
+    private readonly ResolvedPlan _plan;
     private readonly Block<PairRow> _rows;
     private readonly Block<NodePair> _pairs;
     private readonly NativeList<Cell> _labelCells;
     private readonly NativeList<int> _labelIds;
     private readonly NativeList<ulong> _labelSets;
 
-    public PairRows(GraphData graph, PlanReading plan, Arena arena)
+    public PairRows(GraphData graph, ResolvedPlan plan, Arena arena)
     {
         _graph = graph;
         _names = graph.Nodes;
         _plan = plan;
-        Capacity = Math.Clamp(MostLabelWords / Bits.Words(graph.LabelCount + 1L), 1, MostRows);
+        Capacity = Math.Clamp(MostLabelWords / BitSets.Words(graph.LabelCount + 1L), 1, MostRows);
         _rows = arena.New<PairRow>(Capacity);
         _pairs = arena.New<NodePair>(Capacity);
         _labelCells = new(arena);
@@ -70,7 +70,7 @@ internal sealed unsafe class PairRows
     {
         if (!labels.IsEmpty)
         {
-            _plan.Plan.Algorithm.RefuseUnless(Abilities.Labels, $"the labels on line {line}");
+            _plan.Plan.Algorithm.RefuseUnless(SupportedOptions.Labels, $"the labels on line {line}");
             _labelCells.AddRange(labels);
         }
 
@@ -86,7 +86,7 @@ internal sealed unsafe class PairRows
     }
 
     /// <summary>Finds every name, notes the unknown ones, and returns the label sets if any row has labels.</summary>
-    public RowLabels LookUp(Session session, Results results)
+    public LabelSetsByRow LookUp(Session session, BatchResults results)
     {
         int words = session.LabelWords;
         _labelSets.Clear();
@@ -122,7 +122,7 @@ internal sealed unsafe class PairRows
     }
 
     /// <summary>Whether all of a row's labels are known.</summary>
-    private bool LookUpLabels(int start, in PairRow row, Results results)
+    private bool LookUpLabels(int start, in PairRow row, BatchResults results)
     {
         _labelIds.Clear();
         for (int i = start; i < row.LabelsEnd; i++)
@@ -137,13 +137,13 @@ internal sealed unsafe class PairRows
         return _labelIds.Count == row.LabelsEnd - start;
     }
 
-    private void NoteUnknown(Cell cell, long line, NameKind kind, Results results)
+    private void NoteUnknown(Cell cell, long line, NameKind kind, BatchResults results)
     {
-        if (results.Unknown.Count >= Results.MostExplained)
+        if (results.Unknown.Count >= BatchResults.MostExplained)
             return;
         byte[] name = cell.Text.ToArray();
         string text = Encoding.UTF8.GetString(name);
         if (!results.Unknown.Exists(other => other.Name == text))
-            results.Unknown.Add(new(line, text, () => Ids.Explain(_graph, name, kind)));
+            results.Unknown.Add(new(line, text, () => IdChecks.Explain(_graph, name, kind)));
     }
 }

@@ -10,9 +10,9 @@ namespace FastReach.Cli.Batches;
 internal abstract class RowAnswerer : Answerer
 {
     private readonly Engine _engine;
-    private readonly Plan _plan;
+    private readonly QueryPlan _plan;
 
-    protected RowAnswerer(Engine engine, PlanReading plan)
+    protected RowAnswerer(Engine engine, ResolvedPlan plan)
     {
         _engine = engine;
         _plan = plan.Plan;
@@ -34,14 +34,14 @@ internal abstract class RowAnswerer : Answerer
     /// <summary>Shows one of the <see cref="Routes"/>.</summary>
     protected GraphRoute Shown { get; }
 
-    public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results)
+    public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, BatchResults results)
     {
         Rows.Add(from, to, labels, line);
         if (Rows.Count == Rows.Capacity)
             Flush(results);
     }
 
-    public override void Flush(Results results)
+    public override void Flush(BatchResults results)
     {
         if (Rows.Count == 0)
             return;
@@ -64,5 +64,5 @@ internal abstract class RowAnswerer : Answerer
     }
 
     /// <summary>Answers and prints the block.</summary>
-    protected abstract void AnswerRows(Session session, RowLabels labels, Results results);
+    protected abstract void AnswerRows(Session session, LabelSetsByRow labels, BatchResults results);
 }

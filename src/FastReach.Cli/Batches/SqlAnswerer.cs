@@ -10,13 +10,13 @@ namespace FastReach.Cli.Batches;
 /// <summary>Answers rows from a database, one at a time.</summary>
 internal sealed class SqlAnswerer(
     SqlEngine engine,
-    SqlAsk ask,
+    SqlQuestionKind ask,
     QueryOptions options,
     Printer printer,
     CancellationToken cancellation
 ) : Answerer
 {
-    public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, Results results)
+    public override void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line, BatchResults results)
     {
         var own = labels.IsEmpty ? options : options with { Labels = [.. labels.ToArray().Select(Text)] };
         var answer = new Answer { From = from.Text, To = to.Text };
@@ -26,15 +26,15 @@ internal sealed class SqlAnswerer(
             bool needsWeights = SqlEngine.NeedsWeights(ask, own);
             var route = engine.With(session => Ask(session, Text(from), Text(to), own), needsWeights, cancellation);
             answer.Status = route == null ? Status.No : Status.Yes;
-            answer.Cost = ask == SqlAsk.Reach ? null : route?.Cost;
-            answer.Route = ask == SqlAsk.Route && route != null ? new NamedRoute(route) : null;
+            answer.Cost = ask == SqlQuestionKind.Reach ? null : route?.Cost;
+            answer.Route = ask == SqlQuestionKind.Route && route != null ? new NamedRoute(route) : null;
         }
         catch (MissingNameException missing)
         {
             answer.Status = Status.Unknown;
             results.UnknownRows++;
             bool isNoted = results.Unknown.Exists(other => other.Name == missing.Message);
-            if (!isNoted && results.Unknown.Count < Results.MostExplained)
+            if (!isNoted && results.Unknown.Count < BatchResults.MostExplained)
                 results.Unknown.Add(new(line, missing.Message, () => engine.Explain(missing, cancellation).Message));
         }
 
@@ -60,7 +60,7 @@ internal sealed class SqlAnswerer(
 
         public override ReadOnlySpan<byte> Node(int i) => Encoding.UTF8.GetBytes(route.Nodes[i]);
 
-        public override Leg Leg(int i) =>
+        public override NamedEdge Leg(int i) =>
             new(route.Edges[i].Weight, Encoding.UTF8.GetBytes(route.Edges[i].Label ?? ""));
     }
 }

@@ -6,7 +6,7 @@ using FastReach.Storage;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class AddCommand : Verb
+internal sealed class AddCommand : CommandBase
 {
     public AddCommand(Terminal terminal)
         : base(
@@ -18,15 +18,15 @@ internal sealed class AddCommand : Verb
     {
         var store = Takes<string>("STORE", "The store. A second writer waits its turn.");
         var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
-        var work = new WorkFlags(this);
+        var work = new ResourceFlags(this);
         var input = new InputFlags(this);
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);
-            Stores.RequireStore(path);
-            using var room = work.Open(parsed, beside: path, terminal.Job);
+            StoreOperations.RequireStore(path);
+            using var memory = work.Open(parsed, beside: path, terminal.Job);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
-            Stores.Add(FileSystems.Own, path, draft, terminal.Job);
+            StoreOperations.Add(FileSystems.Own, path, draft, terminal.Job);
             return ExitStatus.Done;
         });
     }

@@ -6,7 +6,7 @@ using FastReach.Storage;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class BuildCommand : Verb
+internal sealed class BuildCommand : CommandBase
 {
     public BuildCommand(Terminal terminal)
         : base(
@@ -21,7 +21,7 @@ internal sealed class BuildCommand : Verb
         var store = Flag<string>("-o", "STORE", "The store to write. It replaces a store, and never another file.");
         store.Required = true;
         var indexes = new IndexFlags(this);
-        var work = new WorkFlags(this);
+        var work = new ResourceFlags(this);
         var input = new InputFlags(this);
         SetAction(parsed =>
         {
@@ -30,9 +30,9 @@ internal sealed class BuildCommand : Verb
                 throw Misuse(parsed, "-o takes the name of a file.");
             var options = indexes.Read(parsed);
             StoreWriter.RequirePlace(path);
-            using var room = work.Open(parsed, beside: path, terminal.Job);
+            using var memory = work.Open(parsed, beside: path, terminal.Job);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
-            Stores.Build(FileSystems.Own, path, draft, options, terminal.Job);
+            StoreOperations.Build(FileSystems.Own, path, draft, options, terminal.Job);
             return ExitStatus.Done;
         });
     }

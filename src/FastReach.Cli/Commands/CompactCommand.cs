@@ -5,7 +5,7 @@ using FastReach.Storage;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class CompactCommand : Verb
+internal sealed class CompactCommand : CommandBase
 {
     public CompactCommand(Terminal terminal)
         : base(
@@ -17,12 +17,12 @@ internal sealed class CompactCommand : Verb
     {
         var store = Takes<string>("STORE", "The store. It keeps the indexes that it has.");
         var indexes = new IndexFlags(this);
-        var work = new WorkFlags(this);
+        var work = new ResourceFlags(this);
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);
-            using var room = work.Open(parsed, beside: path, terminal.Job);
-            Stores.Compact(FileSystems.Own, path, indexes.Read(parsed), terminal.Job);
+            using var memory = work.Open(parsed, beside: path, terminal.Job);
+            StoreOperations.Compact(FileSystems.Own, path, indexes.Read(parsed), terminal.Job);
             return ExitStatus.Done;
         });
     }

@@ -8,7 +8,7 @@ namespace FastReach.Cli.Commands;
 /// <summary>
 /// Prints a script that completes commands, options and their words. Anything else completes as a file.
 /// </summary>
-internal sealed class CompletionCommand : Verb
+internal sealed class CompletionCommand : CommandBase
 {
     public CompletionCommand(Terminal terminal)
         : base(

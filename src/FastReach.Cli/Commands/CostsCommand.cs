@@ -10,7 +10,7 @@ using FastReach.Queries.Questions;
 namespace FastReach.Cli.Commands;
 
 /// <summary><c>costs</c>. It answers and prints a band of rows at a time, so that a table of any size fits.</summary>
-internal sealed unsafe class CostsCommand : ListVerb
+internal sealed unsafe class CostsCommand : ListCommand
 {
     /// <summary>The cells of a band, unless that leaves a thread without a row.</summary>
     private const int BandCells = 1 << 21;
@@ -33,7 +33,7 @@ internal sealed unsafe class CostsCommand : ListVerb
         _from.Required = true;
         _to.Required = true;
         _nearest = Flag<int?>("--nearest", "K", "Only each source's K cheapest targets, cheapest first.");
-        AddListFlags(TableQuestion.Family, takesHops: true, isTable: true);
+        AddListFlags(DistanceMatrixQuestion.Family, takesHops: true, isTable: true);
     }
 
     protected override bool IsWorthIndexing => true;
@@ -47,22 +47,22 @@ internal sealed unsafe class CostsCommand : ListVerb
         string[] files = [GraphPath(parsed), parsed.GetRequiredValue(_from), parsed.GetRequiredValue(_to)];
         if (files.Count(InputFile.StandardInput) > 1)
             throw Misuse(parsed, "Standard input can hold only one of the graph, --from and --to.");
-        TableQuestion.CheckNearest(parsed.GetValue(_nearest) ?? 1);
+        DistanceMatrixQuestion.CheckNearest(parsed.GetValue(_nearest) ?? 1);
     }
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        var (parsed, crew, _, listing) = asking;
+        var (parsed, context, _, listing) = run;
         using var arena = new Arena();
-        var sources = new NodeFile(parsed.GetRequiredValue(_from), asking.Graph, Terminal, arena);
-        var targets = new NodeFile(parsed.GetRequiredValue(_to), asking.Graph, Terminal, arena);
-        asking.Tally = parsed.GetValue(_nearest) is { } count
-            ? ListNearest(crew, sources, targets, count, listing, arena)
-            : ListTable(crew, sources, targets, listing, arena);
+        var sources = new NodeFile(parsed.GetRequiredValue(_from), run.Graph, Terminal, arena);
+        var targets = new NodeFile(parsed.GetRequiredValue(_to), run.Graph, Terminal, arena);
+        run.Tally = parsed.GetValue(_nearest) is { } count
+            ? ListNearest(context, sources, targets, count, listing, arena)
+            : ListTable(context, sources, targets, listing, arena);
         return sources.HasUnknown || targets.HasUnknown ? ExitStatus.Error : ExitStatus.Done;
     }
 
-    private static void PrintHeading(Listing listing, NodeFile targets)
+    private static void PrintHeading(ListPrinter listing, NodeFile targets)
     {
         listing.Text(key: default, text: default);
         for (int column = 0; column < targets.Count; column++)
@@ -71,7 +71,7 @@ internal sealed unsafe class CostsCommand : ListVerb
     }
 
     /// <summary>The costs are those of the known targets, and there are none for an unknown source.</summary>
-    private static void PrintRow(Listing listing, ReadOnlySpan<byte> source, NodeFile targets, double* costs)
+    private static void PrintRow(ListPrinter listing, ReadOnlySpan<byte> source, NodeFile targets, double* costs)
     {
         if (listing.HasFields)
             listing.Text("from"u8, source).OpenList("costs"u8);
@@ -90,7 +90,7 @@ internal sealed unsafe class CostsCommand : ListVerb
     }
 
     /// <summary>Prints a cell as <c>shortest --cost-only</c> does. It has no cost if a name is unknown.</summary>
-    private static void PrintPair(Listing listing, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, double? cost)
+    private static void PrintPair(ListPrinter listing, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, double? cost)
     {
         var status = cost switch
         {
@@ -111,18 +111,25 @@ internal sealed unsafe class CostsCommand : ListVerb
         listing.FlushIfLarge();
     }
 
-    private static int BandRows(Crew crew, int width) => Math.Max(crew.Threads, BandCells / Math.Max(1, width));
+    private static int BandRows(ParallelQueryContext context, int width) =>
+        Math.Max(context.Threads, BandCells / Math.Max(1, width));
 
-    private static Tally ListTable(Crew crew, NodeFile sources, NodeFile targets, Listing listing, Arena arena)
+    private static QueryStatistics ListTable(
+        ParallelQueryContext context,
+        NodeFile sources,
+        NodeFile targets,
+        ListPrinter listing,
+        Arena arena
+    )
     {
         int width = targets.Known.Count;
-        int bandRows = Math.Min(sources.Known.Count, BandRows(crew, width));
+        int bandRows = Math.Min(sources.Known.Count, BandRows(context, width));
 
         // One cell more keeps the rows from being null when no target is known.
         var cells = arena.New<double>(((long)bandRows * width) + 1);
         long started = Stopwatch.GetTimestamp();
-        using var table = new TableQuestion(crew, sources.Known.Count, targets.Known.Span);
-        var tally = Tally.Since(started, (long)sources.Count * targets.Count, visited: 0);
+        using var table = new DistanceMatrixQuestion(context, sources.Known.Count, targets.Known.Span);
+        var tally = QueryStatistics.Since(started, (long)sources.Count * targets.Count, visited: 0);
         if (listing.Printer is TsvPrinter)
             PrintHeading(listing, targets);
         for (int row = 0; row < sources.Count; row++)
@@ -132,7 +139,7 @@ internal sealed unsafe class CostsCommand : ListVerb
             {
                 started = Stopwatch.GetTimestamp();
                 table.Fill(sources.Known.Slice(place, Math.Min(bandRows, sources.Known.Count - place)), cells.Start);
-                tally = tally.Then(Tally.Since(started, queries: 0, visited: 0));
+                tally = tally.Then(QueryStatistics.Since(started, queries: 0, visited: 0));
             }
 
             PrintRow(
@@ -149,32 +156,32 @@ internal sealed unsafe class CostsCommand : ListVerb
         };
     }
 
-    private static Tally ListNearest(
-        Crew crew,
+    private static QueryStatistics ListNearest(
+        ParallelQueryContext context,
         NodeFile sources,
         NodeFile targets,
         int count,
-        Listing listing,
+        ListPrinter listing,
         Arena arena
     )
     {
-        var names = crew.Session.Graph.Nodes;
-        int[] distinct = TableQuestion.WithoutRepeats(targets.Known.Span);
+        var names = context.Session.Graph.Nodes;
+        int[] distinct = DistanceMatrixQuestion.WithoutRepeats(targets.Known.Span);
         int width = Math.Clamp(distinct.Length, 1, count);
-        int bandRows = Math.Min(sources.Known.Count, BandRows(crew, width));
+        int bandRows = Math.Min(sources.Known.Count, BandRows(context, width));
         var cells = arena.New<NodeCost>((long)bandRows * width);
         long started = Stopwatch.GetTimestamp();
-        using var table = new TableQuestion(crew, sources.Known.Count, distinct);
-        var tally = Tally.Since(started, sources.Count, visited: 0);
+        using var table = new DistanceMatrixQuestion(context, sources.Known.Count, distinct);
+        var tally = QueryStatistics.Since(started, sources.Count, visited: 0);
         for (int first = 0; first < sources.Known.Count; first += bandRows)
         {
             var band = sources.Known.Slice(first, Math.Min(bandRows, sources.Known.Count - first));
             started = Stopwatch.GetTimestamp();
             table.FillNearest(band, width, cells.Start);
-            tally = tally.Then(Tally.Since(started, queries: 0, visited: 0));
+            tally = tally.Then(QueryStatistics.Since(started, queries: 0, visited: 0));
             for (long row = 0; row < band.Length; row++)
             {
-                foreach (var (target, cost) in TableQuestion.Reached(cells.Slice(row * width, width).Span))
+                foreach (var (target, cost) in DistanceMatrixQuestion.Reached(cells.Slice(row * width, width).Span))
                 {
                     if (listing.HasFields)
                         listing

@@ -4,7 +4,7 @@ using System.CommandLine.Invocation;
 
 namespace FastReach.Cli.Commands;
 
-/// <summary>The usual help, and then the examples of the <see cref="Verb"/>.</summary>
+/// <summary>The usual help, and then the examples of the <see cref="CommandBase"/>.</summary>
 internal sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLineAction
 {
     public override bool ClearsParseErrors => true;
@@ -14,7 +14,7 @@ internal sealed class HelpWithExamples(HelpAction help) : SynchronousCommandLine
         int status = help.Invoke(parseResult);
         var output = parseResult.InvocationConfiguration.Output;
         output.WriteLine("Examples:");
-        foreach (string example in ((Verb)parseResult.CommandResult.Command).Examples)
+        foreach (string example in ((CommandBase)parseResult.CommandResult.Command).Examples)
             output.WriteLine($"  fastreach {example}");
         return status;
     }

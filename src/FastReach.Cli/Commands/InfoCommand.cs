@@ -5,7 +5,7 @@ using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class InfoCommand : GraphVerb
+internal sealed class InfoCommand : GraphCommand
 {
     public InfoCommand(Terminal terminal)
         : base(
@@ -69,10 +69,10 @@ internal sealed class InfoCommand : GraphVerb
         var text = new StringBuilder();
         void AddLine(string key, string value) => text.Append(key.PadRight(KeyWidth)).Append(value).Append('\n');
         foreach (var (key, count) in Counts(info))
-            AddLine(key.Replace('_', ' '), Wording.Number(count));
-        AddLine("graph size", Wording.Size(graphBytes));
+            AddLine(key.Replace('_', ' '), MessageText.Number(count));
+        AddLine("graph size", MessageText.Size(graphBytes));
         foreach (var (name, bytes) in info.IndexBytes)
-            AddLine("index", $"{name}, {Wording.Size(bytes)}");
+            AddLine("index", $"{name}, {MessageText.Size(bytes)}");
         return text.ToString();
     }
 }

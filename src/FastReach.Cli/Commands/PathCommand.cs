@@ -4,7 +4,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class PathCommand : PairVerb
+internal sealed class PathCommand : PairCommand
 {
     private readonly Option<bool> _fewestTransfers;
 

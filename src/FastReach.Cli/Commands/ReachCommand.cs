@@ -3,7 +3,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class ReachCommand : PairVerb
+internal sealed class ReachCommand : PairCommand
 {
     public ReachCommand(Terminal terminal)
         : base(

@@ -3,7 +3,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class RelatedCommand : PairVerb
+internal sealed class RelatedCommand : PairCommand
 {
     public RelatedCommand(Terminal terminal)
         : base(

@@ -4,7 +4,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class ShortestCommand : PairVerb
+internal sealed class ShortestCommand : PairCommand
 {
     private readonly Option<bool> _costOnly;
 

@@ -4,7 +4,7 @@ using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands;
 
-internal sealed class VerifyCommand : Verb
+internal sealed class VerifyCommand : CommandBase
 {
     public VerifyCommand(Terminal terminal)
         : base("verify", "Check every checksum and the structure of a store.", "verify graph.frx")
@@ -13,8 +13,8 @@ internal sealed class VerifyCommand : Verb
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);
-            Stores.Verify(path, terminal.Job);
-            terminal.Write($"{Wording.Escape(path)}: ok\n");
+            StoreOperations.Verify(path, terminal.Job);
+            terminal.Write($"{MessageText.Escape(path)}: ok\n");
             return ExitStatus.Done;
         });
     }

@@ -13,7 +13,7 @@ internal sealed class AnswerFlags
 
     private readonly Option<bool> _stats;
 
-    public AnswerFlags(Verb verb, string defaultOutput = "text, and tsv for --pairs")
+    public AnswerFlags(CommandBase verb, string defaultOutput = "text, and tsv for --pairs")
     {
         _output = new(verb, $"Default: {defaultOutput}.");
         ThreadsFlag.AddTo(verb);
@@ -23,7 +23,7 @@ internal sealed class AnswerFlags
     public Printer Printer(ParseResult parsed, Terminal terminal, bool batch) =>
         _output.Printer(parsed, terminal, batch ? "tsv" : "text");
 
-    public void Report(ParseResult parsed, Terminal terminal, Tally tally, string algorithm, int threads)
+    public void Report(ParseResult parsed, Terminal terminal, QueryStatistics tally, string algorithm, int threads)
     {
         if (!parsed.GetValue(_stats))
             return;

@@ -13,13 +13,13 @@ internal sealed class ConstraintFlags
     private readonly Option<string[]> _avoided;
     private readonly Option<int?>? _maxHops;
 
-    public ConstraintFlags(Verb verb, Algorithm[] family, bool takesHops = true)
+    public ConstraintFlags(CommandBase verb, Algorithm[] family, bool takesHops = true)
         : this(verb, Array.ConvertAll(family, algorithm => algorithm.Name), takesHops) { }
 
     /// <param name="verb">The command.</param>
     /// <param name="algorithms">Their names. With only one, there is no option to choose it.</param>
     /// <param name="takesHops">Whether a bound on hops has a meaning.</param>
-    public ConstraintFlags(Verb verb, string[] algorithms, bool takesHops = true)
+    public ConstraintFlags(CommandBase verb, string[] algorithms, bool takesHops = true)
     {
         if (algorithms.Length > 1)
         {

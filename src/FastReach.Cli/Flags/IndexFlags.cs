@@ -6,7 +6,7 @@ using FastReach.Queries;
 namespace FastReach.Cli.Flags;
 
 /// <summary>The options that say which indexes to store.</summary>
-internal sealed class IndexFlags(Verb verb)
+internal sealed class IndexFlags(CommandBase verb)
 {
     private readonly Option<string[]> _index = verb.Flag<string[]>(
         "--index",

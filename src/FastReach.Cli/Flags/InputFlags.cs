@@ -8,7 +8,7 @@ using FastReach.Storage;
 namespace FastReach.Cli.Flags;
 
 /// <summary>The options that say how to read input files.</summary>
-internal sealed class InputFlags(Verb verb)
+internal sealed class InputFlags(CommandBase verb)
 {
     private readonly Option<string> _format = verb.Flag<string>(
         "--format",
@@ -47,11 +47,11 @@ internal sealed class InputFlags(Verb verb)
         return Array.Find(all, option => parsed.GetResult(option) is { Implicit: false })?.Name;
     }
 
-    public Draft Read(ParseResult parsed, string[] paths, Job job, bool weightsAreOptional = false)
+    public GraphDraft Read(ParseResult parsed, string[] paths, Job job, bool weightsAreOptional = false)
     {
         var options = ReadOptions(parsed) with { WeightsAreOptional = weightsAreOptional };
-        Verb.RefuseStrayOption(parsed, paths.Where(path => !SystemPath.Exists(path)));
-        var draft = new Draft { Undirected = parsed.GetValue(_undirected) };
+        CommandBase.RefuseStrayOption(parsed, paths.Where(path => !SystemPath.Exists(path)));
+        var draft = new GraphDraft { Undirected = parsed.GetValue(_undirected) };
         try
         {
             foreach (string path in paths)
@@ -83,7 +83,7 @@ internal sealed class InputFlags(Verb verb)
     private bool? HasHeader(ParseResult parsed) =>
         (parsed.GetValue(_header), parsed.GetValue(_noHeader)) switch
         {
-            (true, true) => throw Verb.Misuse(parsed, "Give --header or --no-header, not both."),
+            (true, true) => throw CommandBase.Misuse(parsed, "Give --header or --no-header, not both."),
             (true, false) => true,
             (false, true) => false,
             (false, false) => null,

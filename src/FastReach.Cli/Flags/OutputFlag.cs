@@ -5,7 +5,7 @@ using FastReach.Cli.Output;
 namespace FastReach.Cli.Flags;
 
 /// <summary>The option that picks the printer.</summary>
-internal sealed class OutputFlag(Verb verb, string aboutDefault)
+internal sealed class OutputFlag(CommandBase verb, string aboutDefault)
 {
     private readonly Option<string> _output = verb.Choice(
         "--output",

@@ -13,7 +13,7 @@ internal sealed class PairFlags
     };
     private readonly Option<string> _pairs;
 
-    public PairFlags(Verb verb)
+    public PairFlags(CommandBase verb)
     {
         verb.Add(_ends);
         _pairs = verb.Flag<string>(
@@ -30,7 +30,7 @@ internal sealed class PairFlags
         string? file = parsed.GetValue(_pairs);
         if (ends.Length == (file == null ? 2 : 0))
             return (ends, file);
-        Verb.RefuseStrayOption(parsed, ends);
-        throw Verb.Misuse(parsed, "Give two nodes, FROM and TO, or else --pairs FILE.");
+        CommandBase.RefuseStrayOption(parsed, ends);
+        throw CommandBase.Misuse(parsed, "Give two nodes, FROM and TO, or else --pairs FILE.");
     }
 }

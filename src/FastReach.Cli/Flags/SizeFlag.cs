@@ -6,7 +6,7 @@ using FastReach.Reporting;
 namespace FastReach.Cli.Flags;
 
 /// <summary>An option in bytes, with K, M, G or T, each 1024 of the one before, and an optional B or iB.</summary>
-internal sealed class SizeFlag(Verb verb, string name, string description)
+internal sealed class SizeFlag(CommandBase verb, string name, string description)
 {
     /// <summary>More than any machine has, and still a long when it is added to.</summary>
     private const long LargestSize = 1L << 62;
@@ -23,7 +23,7 @@ internal sealed class SizeFlag(Verb verb, string name, string description)
             digits = digits[..^1];
         bool isNumber = double.TryParse(digits, NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
         if (!isNumber || !double.IsFinite(number))
-            throw Verb.Misuse(parsed, $"{Wording.Quote(text)} is not a size, such as 512M or 2GiB.");
+            throw CommandBase.Misuse(parsed, $"{MessageText.Quote(text)} is not a size, such as 512M or 2GiB.");
         return (long)Math.Min(number * Math.Pow(1024, power), LargestSize);
     }
 }

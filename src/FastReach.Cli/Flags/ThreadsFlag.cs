@@ -9,7 +9,8 @@ internal static class ThreadsFlag
 {
     private const string Name = "--threads";
 
-    public static void AddTo(Verb verb) => verb.Flag<int?>(Name, "N", "The number of threads. Default: all cores.");
+    public static void AddTo(CommandBase verb) =>
+        verb.Flag<int?>(Name, "N", "The number of threads. Default: all cores.");
 
     /// <summary>A command that lacks the option uses all cores.</summary>
     public static int Read(ParseResult parsed)
@@ -18,7 +19,7 @@ internal static class ThreadsFlag
         var option = numbers.FirstOrDefault(option => option.Name == Name);
         int threads = (option == null ? null : parsed.GetValue(option)) ?? Environment.ProcessorCount;
         if (threads < 1)
-            throw Verb.Misuse(parsed, $"{Name} takes 1 or more.");
-        return Math.Min(threads, Workers.MostThreads);
+            throw CommandBase.Misuse(parsed, $"{Name} takes 1 or more.");
+        return WorkerThreads.Clamp(threads);
     }
 }

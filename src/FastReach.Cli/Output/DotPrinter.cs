@@ -10,7 +10,7 @@ internal sealed class DotPrinter : Printer
 
     public override ReadOnlySpan<byte> Closing => "}\n"u8;
 
-    public override void Print(Utf8Buffer output, in Answer answer)
+    public override void Print(OutputBuffer output, in Answer answer)
     {
         if (answer.Route is not { } route)
         {
@@ -28,7 +28,7 @@ internal sealed class DotPrinter : Printer
             PrintEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
     }
 
-    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
     {
         AddArrow(output, from, to);
         bool hasLabel = !leg.Label.IsEmpty;
@@ -47,7 +47,7 @@ internal sealed class DotPrinter : Printer
     }
 
     /// <summary>Draws a node, with a note under its name if one is given.</summary>
-    public static void PrintNode(Utf8Buffer output, ReadOnlySpan<byte> node, string? note = null)
+    public static void PrintNode(OutputBuffer output, ReadOnlySpan<byte> node, string? note = null)
     {
         output.Add("  \""u8).Add(Escaped(node)).Add('"');
         if (note != null)
@@ -56,13 +56,13 @@ internal sealed class DotPrinter : Printer
     }
 
     /// <summary>Draws an arrow that stands for paths, and is no edge.</summary>
-    public static void PrintDashed(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+    public static void PrintDashed(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
     {
         AddArrow(output, from, to);
         output.Add(" [style=dashed];\n"u8);
     }
 
-    private static void AddArrow(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) =>
+    private static void AddArrow(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to) =>
         output.Add("  \""u8).Add(Escaped(from)).Add("\" -> \""u8).Add(Escaped(to)).Add('"');
 
     /// <summary>Graphviz draws a doubled backslash as one, and would act on a single one, as on an entity.</summary>
@@ -70,6 +70,6 @@ internal sealed class DotPrinter : Printer
     {
         string plain = Encoding.UTF8.GetString(text).Replace("\\", "\\\\").Replace("\"", "\\\"");
         bool mayHoldEntity = plain.Contains(';');
-        return Wording.Escape(mayHoldEntity ? plain.Replace("&", "&amp;") : plain);
+        return MessageText.Escape(mayHoldEntity ? plain.Replace("&", "&amp;") : plain);
     }
 }

@@ -20,7 +20,7 @@ internal sealed class JsonPrinter : Printer
         Latin1Lead,
     ]);
 
-    public override void Print(Utf8Buffer output, in Answer answer)
+    public override void Print(OutputBuffer output, in Answer answer)
     {
         OpenWithEnds(output, answer.From, answer.To);
         output.Add(",\"status\":\""u8).Add(answer.StatusWord).Add('"');
@@ -33,13 +33,13 @@ internal sealed class JsonPrinter : Printer
         output.Add("}\n"u8);
     }
 
-    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
     {
         OpenEdge(output, from, to, leg);
         output.Add("}\n"u8);
     }
 
-    private static void AddRoute(Utf8Buffer output, RouteView route)
+    private static void AddRoute(OutputBuffer output, RouteView route)
     {
         int? transfers = route.Transfers;
         if (transfers != null)
@@ -61,7 +61,7 @@ internal sealed class JsonPrinter : Printer
         output.Add(']');
     }
 
-    private static void OpenEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    private static void OpenEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
     {
         OpenWithEnds(output, from, to);
         output.Add(",\"weight\":"u8).AddNumber(leg.Weight);
@@ -69,14 +69,14 @@ internal sealed class JsonPrinter : Printer
             AddField(output, ",\"label\":"u8, leg.Label);
     }
 
-    private static void OpenWithEnds(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
+    private static void OpenWithEnds(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)
     {
         AddField(output, "{\"from\":"u8, from);
         AddField(output, ",\"to\":"u8, to);
     }
 
     /// <summary>Adds some JSON as it is, and then a text as a string.</summary>
-    public static void AddField(Utf8Buffer output, ReadOnlySpan<byte> before, ReadOnlySpan<byte> text)
+    public static void AddField(OutputBuffer output, ReadOnlySpan<byte> before, ReadOnlySpan<byte> text)
     {
         output.Add(before).Add('"');
         for (int at = text.IndexOfAny(s_special); at >= 0; at = text.IndexOfAny(s_special))
@@ -90,7 +90,7 @@ internal sealed class JsonPrinter : Printer
     }
 
     /// <summary>Adds the character that starts a text, escaped if need be, and returns its length.</summary>
-    private static int AddSpecial(Utf8Buffer output, ReadOnlySpan<byte> text)
+    private static int AddSpecial(OutputBuffer output, ReadOnlySpan<byte> text)
     {
         switch (text[0])
         {

@@ -7,8 +7,8 @@ internal abstract class Printer
 
     public virtual ReadOnlySpan<byte> Closing => default;
 
-    public abstract void Print(Utf8Buffer output, in Answer answer);
+    public abstract void Print(OutputBuffer output, in Answer answer);
 
     /// <summary>Prints an edge on its own.</summary>
-    public abstract void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg);
+    public abstract void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg);
 }

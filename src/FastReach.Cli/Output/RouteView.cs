@@ -4,14 +4,14 @@ using FastReach.Queries.Questions;
 namespace FastReach.Cli.Output;
 
 /// <summary>An edge of an answer.</summary>
-internal readonly ref struct Leg(double weight, ReadOnlySpan<byte> label)
+internal readonly ref struct NamedEdge(double weight, ReadOnlySpan<byte> label)
 {
     public double Weight { get; } = weight;
 
     /// <summary>Empty if the edge has none.</summary>
     public ReadOnlySpan<byte> Label { get; } = label;
 
-    public static Leg Of(GraphData graph, Edge edge) =>
+    public static NamedEdge Of(GraphData graph, Edge edge) =>
         new(edge.Weight, edge.Label == Edge.None ? default : graph.Labels[edge.Label]);
 }
 
@@ -27,7 +27,7 @@ internal abstract class RouteView
     public abstract ReadOnlySpan<byte> Node(int i);
 
     /// <summary>The edge from node i to node i + 1.</summary>
-    public abstract Leg Leg(int i);
+    public abstract NamedEdge Leg(int i);
 
     /// <summary>The name of a stored path along which edge i runs, or null. Edges must be asked for in order.</summary>
     public virtual string? StoredPath(int i) => null;

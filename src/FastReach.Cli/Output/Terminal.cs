@@ -31,7 +31,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         IsOutputWatched = isOutputWatched;
         IsWatched = isWatched;
         Job = new(this);
-        QuietJob = new(new WarningTap(Warn));
+        QuietJob = new(new WarningCollector(Warn));
         if (isWatched)
             _timer = new(_ => Draw(), state: null, FirstDrawMilliseconds, RedrawMilliseconds);
     }
@@ -76,7 +76,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         }
     }
 
-    public void Say(string message) => SayExactly("fastreach: " + Wording.Escape(WithoutSecrets(message)));
+    public void Say(string message) => SayExactly("fastreach: " + MessageText.Escape(WithoutSecrets(message)));
 
     public void Warn(string doubt)
     {
@@ -146,7 +146,7 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
         {
             if (_latest is not { Text: [_, ..] } report)
                 return;
-            string phase = Wording.Escape(report.Text);
+            string phase = MessageText.Escape(report.Text);
             string percent = double.IsNaN(report.Fraction) ? "" : $" {report.Fraction * 100:0}%";
             long seconds = (Environment.TickCount64 - _started) / 1000;
             Tell($"{ClearLine}{phase[..Math.Min(phase.Length, WidestPhase)]}{percent} ({seconds} s)");

@@ -6,14 +6,14 @@ namespace FastReach.Cli.Output;
 /// <summary>Output for people: a sentence, then the path with an edge a line.</summary>
 internal sealed class TextPrinter : Printer
 {
-    public override void Print(Utf8Buffer output, in Answer answer)
+    public override void Print(OutputBuffer output, in Answer answer)
     {
         output.Add(answer.StatusWord).Add(": "u8);
         output.AddHarmless(answer.From).Add(VerbOf(answer.Status)).AddHarmless(answer.To);
         if (answer.Route is { } route)
-            output.Add($" in {Wording.Count(route.Length - 1, "hop")}");
+            output.Add($" in {MessageText.Count(route.Length - 1, "hop")}");
         if (answer.Route?.Transfers is { } transfers)
-            output.Add($" with {Wording.Count(transfers, "transfer")}");
+            output.Add($" with {MessageText.Count(transfers, "transfer")}");
         if (answer.Cost is { } cost)
             output.Add(" at cost "u8).AddNumber(cost);
         if (answer.Rank > 0)
@@ -23,11 +23,15 @@ internal sealed class TextPrinter : Printer
             PrintRoute(output, answer.Route);
     }
 
-    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg) =>
-        output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
+    public override void PrintEdge(
+        OutputBuffer output,
+        ReadOnlySpan<byte> from,
+        ReadOnlySpan<byte> to,
+        NamedEdge leg
+    ) => output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
 
     /// <summary>Adds an edge's label and weight, where it has any.</summary>
-    public static Utf8Buffer AddDetails(Utf8Buffer output, Leg leg)
+    public static OutputBuffer AddDetails(OutputBuffer output, NamedEdge leg)
     {
         if (!leg.Label.IsEmpty)
             output.Add("  ["u8).AddHarmless(leg.Label).Add(']');
@@ -47,7 +51,7 @@ internal sealed class TextPrinter : Printer
             _ => " to "u8,
         };
 
-    private static void PrintRoute(Utf8Buffer output, RouteView route)
+    private static void PrintRoute(OutputBuffer output, RouteView route)
     {
         output.Add("     "u8).AddHarmless(route.Node(0)).Add('\n');
         for (int i = 0; i + 1 < route.Length; i++)

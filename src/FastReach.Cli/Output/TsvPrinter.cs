@@ -7,7 +7,7 @@ namespace FastReach.Cli.Output;
 /// <param name="forTerminal">Whether to spell out control characters, which a file or pipe gets as they are.</param>
 internal sealed class TsvPrinter(bool forTerminal) : Printer
 {
-    public override void Print(Utf8Buffer output, in Answer answer)
+    public override void Print(OutputBuffer output, in Answer answer)
     {
         AddCell(output, answer.From).Add('\t');
         AddCell(output, answer.To).Add('\t');
@@ -27,7 +27,7 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
         output.Add('\n');
     }
 
-    public override void PrintEdge(Utf8Buffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, Leg leg)
+    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
     {
         AddCell(output, from).Add('\t');
         AddCell(output, to).Add('\t');
@@ -38,10 +38,10 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     /// Adds a cell, with more care if it must read back as it is.
     /// </summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text, bool readsBack) =>
+    public OutputBuffer AddCell(OutputBuffer output, ReadOnlySpan<byte> text, bool readsBack) =>
         readsBack && !forTerminal && Quoting.IsFragile(text) ? AddQuoted(output, text) : AddCell(output, text);
 
-    private static Utf8Buffer AddQuoted(Utf8Buffer output, ReadOnlySpan<byte> text)
+    private static OutputBuffer AddQuoted(OutputBuffer output, ReadOnlySpan<byte> text)
     {
         output.Add('"');
         for (int quote = text.IndexOf((byte)'"'); quote >= 0; quote = text.IndexOf((byte)'"'))
@@ -54,7 +54,7 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Utf8Buffer AddCell(Utf8Buffer output, ReadOnlySpan<byte> text)
+    private OutputBuffer AddCell(OutputBuffer output, ReadOnlySpan<byte> text)
     {
         if (forTerminal)
             return output.AddHarmless(text);

@@ -14,7 +14,7 @@ internal static partial class ColumnEvidence
     /// <summary>Whether a column numbers the rows, from 0 or from 1.</summary>
     public static bool CountsRows(TableLayout layout, int column)
     {
-        if (layout.Rows.Count < 2 || !Numbers.TryWhole(layout.Rows[0][column], out long first) || first > 1)
+        if (layout.Rows.Count < 2 || !NumberParser.TryWhole(layout.Rows[0][column], out long first) || first > 1)
             return false;
         return layout.Rows.Index().All(row => row.Item[column] == $"{first + row.Index}");
     }
@@ -23,7 +23,7 @@ internal static partial class ColumnEvidence
     public static bool HoldsTimes(TableLayout layout, int column)
     {
         var values = layout.Column(column);
-        return values.Count > 0 && (values.All(Numbers.IsEpochTime) || values.All(IsWrittenTime));
+        return values.Count > 0 && (values.All(NumberParser.IsEpochTime) || values.All(IsWrittenTime));
     }
 
     [GeneratedRegex(
@@ -35,7 +35,7 @@ internal static partial class ColumnEvidence
     private static bool IsWrittenTime(string text)
     {
         const int FewestDigits = 3;
-        if (text.Count(char.IsAsciiDigit) < FewestDigits || Numbers.IsNumber(text))
+        if (text.Count(char.IsAsciiDigit) < FewestDigits || NumberParser.IsNumber(text))
             return false;
         return DateOrClock().IsMatch(text) || OrderParser.KindOf(text) != null;
     }

@@ -10,7 +10,7 @@ namespace FastReach.Import.Detection;
 /// The last word on a file that was read as an edge list: it warns if the file does not look like one. Each doubt names
 /// the options for both readings, and either silences it.
 /// </summary>
-internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnMap map, RowCounts rows)
+internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, ColumnMap map, RowCounts rows)
 {
     private const string Confirm = "--format edges";
 
@@ -19,7 +19,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
 
     private readonly TableLayout _layout = table.Layout;
 
-    public void Check(Preamble preamble)
+    public void Check(CommentPreamble preamble)
     {
         bool isConfirmed = reading.Options.Format != null;
         bool isByPosition = !_layout.HasHeader && reading.Options.Columns == null;
@@ -43,7 +43,8 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         else if (!_layout.HasHeader && AboutPreamble(preamble) is { } first)
             reading.Warn(first);
         string? identity = names.AboutIdentity(StandsAtOneEndOnly);
-        identity ??= AboutLists(Role.Target, Role.Source) ?? AboutLists(Role.Source, Role.Target);
+        identity ??=
+            AboutLists(ColumnRole.Target, ColumnRole.Source) ?? AboutLists(ColumnRole.Source, ColumnRole.Target);
         if (identity != null)
             reading.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
     }
@@ -62,7 +63,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     /// <summary>Whether the rows are a table of another kind.</summary>
     private string? AboutShape()
     {
-        if (NumberShapes.IsSquare(_layout.Rows))
+        if (NumericFormatShapes.IsSquare(_layout.Rows))
             return $"the rows are read as weighted edges, but could be a matrix. Give --format matrix or {Confirm}.";
         if (rows.Triples == 0 || rows.Pairs + rows.Lone == 0 || !CouldBeLists(out bool areAdjacent))
             return null;
@@ -81,7 +82,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         var thirds = _layout.Column(2);
         if (rows.Pairs == 0)
             return areAdjacent && thirds.All(IsNode);
-        bool thirdsAreFractions = _layout.HoldsNumbers(2) && !thirds.All(Numbers.IsWhole);
+        bool thirdsAreFractions = _layout.HoldsNumbers(2) && !thirds.All(NumberParser.IsWhole);
         bool endsAreWords = _layout.HoldsNumbers(2) && !_layout.HoldsNumbers(1);
         return !thirdsAreFractions && !endsAreWords;
     }
@@ -89,10 +90,10 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     /// <summary>Whether three columns hold something else than they were taken for.</summary>
     private string? AboutColumns()
     {
-        if (map.Has(Role.Label) && map[Role.Label] == 1)
+        if (map.Has(ColumnRole.Label) && map[ColumnRole.Label] == 1)
             return AboutArrows();
         if (
-            map.Has(Role.Label)
+            map.Has(ColumnRole.Label)
             && !reading.Draft.Undirected
             && _layout.Column(2).Exists(cell => cell is "Undirected" or "undirected")
         )
@@ -100,7 +101,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
             return "\"undirected\" is read as a label, but could be a direction. "
                 + "Put the header source,target,type above the rows, or give --columns source=1,target=2,label=3.";
         }
-        if (!map.Has(Role.Weight))
+        if (!map.Has(ColumnRole.Weight))
             return null;
         if (ColumnEvidence.HoldsTimes(_layout, column: 2))
         {
@@ -127,7 +128,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         if (_layout.Rows.Count < FewestRows || (_layout.Rows.All(Follows) && !isSorted))
             return false;
         return _layout.Column(target).Distinct().Count() > 1
-            && _layout.Column(target).All(Numbers.IsWhole)
+            && _layout.Column(target).All(NumberParser.IsWhole)
             && ColumnEvidence.ShareNames(_layout, source, target);
     }
 
@@ -135,31 +136,31 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     private string? AboutUnsplitRows()
     {
         bool NamesNode((long Line, string Cell) row) => row.Cell.Split('\t', ';', ',', '|', ' ').Any(IsNode);
-        bool areMost = !_layout.HasHeader && 2 * table.Unsplit.Count > Math.Min(table.RowsRead, Sample.MostRows);
+        bool areMost = !_layout.HasHeader && 2 * table.Unsplit.Count > Math.Min(table.RowsRead, TableSample.MostRows);
         var (line, cell) = table.Unsplit.Find(row => areMost || NamesNode(row));
         if (cell == null || reading.Options.Separator != null)
             return null;
-        return $"{Wording.Quote(cell)} on line {line} is read as one node, "
+        return $"{MessageText.Quote(cell)} on line {line} is read as one node, "
             + $"but could be an edge with another separator. Use one separator, or give {Confirm}.";
     }
 
     /// <summary>Whether columns such as dep2 and dep3 were passed over beside the target's dep1.</summary>
     private string? AboutFurtherTargets()
     {
-        if (reading.Picks.HasEnd || map[Role.Target] >= _layout.Header.Length)
+        if (reading.Picks.HasEnd || map[ColumnRole.Target] >= _layout.Header.Length)
             return null;
         string StemOf(int column) => Headings.Plain(_layout.Header[column]).TrimEnd("0123456789".ToCharArray());
-        string target = StemOf(map[Role.Target]);
+        string target = StemOf(map[ColumnRole.Target]);
         var unused = Enumerable.Range(0, _layout.Header.Length).Where(column => !map.Uses(column));
         var further = unused.Where(column => target.Length > 1 && StemOf(column) == target).ToList();
         if (further.Count == 0)
             return null;
-        return $"{Wording.Quote(_layout.Header[further[0]])} is passed over, but could hold more targets. "
+        return $"{MessageText.Quote(_layout.Header[further[0]])} is passed over, but could hold more targets. "
             + $"Give --format adjacency --header if each row is a node and its targets, or {Confirm}.";
     }
 
     private bool StandsAtOneEndOnly(string name) =>
-        _layout.Column(map[Role.Source]).Contains(name) != _layout.Column(map[Role.Target]).Contains(name);
+        _layout.Column(map[ColumnRole.Source]).Contains(name) != _layout.Column(map[ColumnRole.Target]).Contains(name);
 
     private string? AboutArrows()
     {
@@ -169,7 +170,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         string Doubt(string mark, string meaning, string option)
         {
             string cure = isOneKind ? $"Give {option}, or" : "Write each edge as source and target, or give";
-            string taken = $"{Wording.Quote(mark)} is read as the label of an edge from left to right";
+            string taken = $"{MessageText.Quote(mark)} is read as the label of an edge from left to right";
             return $"{taken}, but could mean {meaning}. {cure} {AsLabel}.";
         }
 
@@ -181,19 +182,19 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
     }
 
     /// <summary>A comment above the rows counts as one of them only if it leads to a node.</summary>
-    private string? AboutPreamble(Preamble preamble)
+    private string? AboutPreamble(CommentPreamble preamble)
     {
-        int target = map[Role.Target];
+        int target = map[ColumnRole.Target];
         bool LeadsToNode(string[] cells) =>
-            target < cells.Length && IsNode(cells[target]) && !Numbers.IsNumber(cells[target]);
+            target < cells.Length && IsNode(cells[target]) && !NumberParser.IsNumber(cells[target]);
         if (preamble.AsRows(_layout).FirstOrDefault(LeadsToNode) is not { } row)
             return null;
-        return $"skipped the comment {Wording.Quote(string.Join(", ", row))}, which has the shape of a row. "
+        return $"skipped the comment {MessageText.Quote(string.Join(", ", row))}, which has the shape of a row. "
             + $"Put a name that starts with # or % in quotes, or give {Confirm} to skip it.";
     }
 
     /// <summary>Whether the cells of one end list several nodes, as a sheet of tasks and what they need does.</summary>
-    private string? AboutLists(Role end, Role otherEnd)
+    private string? AboutLists(ColumnRole end, ColumnRole otherEnd)
     {
         // Names hold spaces too, so those count only where no name at the other end has one.
         var others = _layout.Column(map[otherEnd]);
@@ -204,7 +205,7 @@ internal sealed class EdgeListDoubts(Reading reading, TableReader table, ColumnM
         var lists = marked.FindAll(ListsNode);
         if (lists.Count == 0 || 2 * lists.Count < marked.Count || others.Exists(HasMark))
             return null;
-        return $"{Wording.Quote(lists[0])} is read as one node, but could list several. Give each edge a row";
+        return $"{MessageText.Quote(lists[0])} is read as one node, but could list several. Give each edge a row";
     }
 
     private bool IsNode(string name) => reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name)) >= 0;

@@ -10,7 +10,7 @@ namespace FastReach.Import.Detection;
 /// <param name="layout">Its layout.</param>
 /// <param name="ends">The columns that hold nodes.</param>
 /// <param name="mentions">How often the file's edges or paths mention a node.</param>
-internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] ends, Func<int, long> mentions)
+internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, int[] ends, Func<int, long> mentions)
 {
     private const string Choice = "Give --header or --no-header.";
 
@@ -74,7 +74,7 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
             _ => Kinds.Other,
         };
 
-    private static string Quote(SampleRow row) => Wording.Quote(string.Join(", ", row.Cells));
+    private static string Quote(SampleRow row) => MessageText.Quote(string.Join(", ", row.Cells));
 
     /// <summary>Whether a line starts as comments do elsewhere. Tags start with # throughout a file.</summary>
     private static bool HasLoneMark(SampleRow first, List<SampleRow> below)
@@ -100,7 +100,7 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
     private static bool IsWordedCount(SampleRow first, List<SampleRow> below)
     {
         bool isCountWord = s_countWords.Contains(Headings.Plain(first[0]).TrimEnd('='));
-        return isCountWord && Numbers.IsWhole(first[1]) && Numbers.IsWhole(below[^1][0]);
+        return isCountWord && NumberParser.IsWhole(first[1]) && NumberParser.IsWhole(below[^1][0]);
     }
 
     private static bool AreHeadingWords(SampleRow first, List<SampleRow> below) =>
@@ -122,7 +122,11 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
         if (!couldBeRow || layout.IsDrawn || Headings.IsOfRowNumbers(layout.Header[0]))
             return null;
         // A flow network has a node "source" under the usual header. It is a row only if a chain could pass through it.
-        if (layout.Header is [var from, var to] && Role.Source.RanksFirst(from) && Role.Target.RanksFirst(to))
+        if (
+            layout.Header is [var from, var to]
+            && ColumnRole.Source.RanksFirst(from)
+            && ColumnRole.Target.RanksFirst(to)
+        )
         {
             if (layout.Column(1).Contains(from))
                 return from;
@@ -137,7 +141,8 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
     {
         if (RecurringHeading() is not { } heading)
             return;
-        string doubt = $"{Quote(header)} could be a header or a row, since {Wording.Quote(heading)} is also a node.";
+        string doubt =
+            $"{Quote(header)} could be a header or a row, since {MessageText.Quote(heading)} is also a node.";
         reading.Warn(header.Line, $"{doubt} {Choice}");
     }
 
@@ -163,7 +168,7 @@ internal sealed class FirstRowDoubts(Reading reading, TableLayout layout, int[] 
             return false;
 
         // pandas numbers its columns from 0, and a graph that is numbered from 0 would have a node 2.
-        if (names.Any(Numbers.IsNumber))
+        if (names.Any(NumberParser.IsNumber))
             return HeadingWords.AreDefaults(first.Cells) && layout.Separator != ' ' && MentionsOf("2") == 0;
         bool Differs(int column) => below.All(row => KindsIn(row[column]) != KindsIn(first[column]));
         if (below.Count < RowsThatShouldTouch)

@@ -113,7 +113,7 @@ internal static class ForeignFormats
 
         // No mark is made of numbers alone, so the usual edge list is spared the patterns.
         if (!body.AsSpan().ContainsAnyExcept(s_ofNumbers))
-            return NumberShapes.IsMetis(window, extension) ? s_metis : null;
+            return NumericFormatShapes.IsMetis(window, extension) ? s_metis : null;
         return Array.Find(s_flat, format => format.Matches(body));
     }
 
@@ -132,7 +132,7 @@ internal static class ForeignFormats
 
     private static bool HasKnownHeader(string body)
     {
-        var edges = new Columns(EdgeTable.Roles, option: null);
+        var edges = new ColumnResolver(EdgeTable.Roles, option: null);
         var lines = body.Split('\n', StringSplitOptions.RemoveEmptyEntries).Take(TableLayout.MostTitleRows + 1);
         foreach (string line in lines.Where(line => line.Any(char.IsLetter)))
         {

@@ -25,14 +25,14 @@ internal static class FormatDetector
     /// <summary>Enough for a licence in a comment before the first line that tells.</summary>
     private const int MostBytes = 1 << 15;
 
-    public static Format Choose(Reading reading, bool isFolder)
+    public static Format Choose(ReadContext reading, bool isFolder)
     {
         var input = reading.Input;
         var given = reading.Options.Format is { } name ? Importer.Named(name) : null;
         if (isFolder && given is { MayBeFolder: false })
             throw input.Error("this is a folder, and only a GTFS feed can be one. Name a file.");
         if (given != null)
-            return given.Takes.HasFlag(Takes.Separator) ? FindRows(reading, given) ?? given : given;
+            return given.Takes.HasFlag(FormatOptions.Separator) ? FindRows(reading, given) ?? given : given;
 
         string extension = input.Extension;
         var named = Array.Find(Importer.Formats, format => format.Extensions.Contains(extension));
@@ -50,18 +50,18 @@ internal static class FormatDetector
     /// <summary>
     /// The format of a table that nothing else has told of: edges, unless its headings or options are of visits.
     /// </summary>
-    public static Format ChooseTable(Reading reading)
+    public static Format ChooseTable(ReadContext reading)
     {
         if (VisitTable.IsMeantBy(reading.Picks))
             return Importer.Named(VisitTable.Name);
         var edges = Importer.Named(EdgeTable.Name);
-        return reading.Picks.HasEnd ? edges : edges with { Read = AnyTable.Read };
+        return reading.Picks.HasEnd ? edges : edges with { Read = UnnamedTableFormat.Read };
     }
 
     /// <summary>What holds the rows of a file that is known to be a table, if it is not plain text.</summary>
     /// <param name="reading">The file.</param>
     /// <param name="table">The format of the table; null for pairs.</param>
-    public static Format? FindRows(Reading reading, Format? table)
+    public static Format? FindRows(ReadContext reading, Format? table)
     {
         if (BinaryRows(reading.Input) is { } binary)
             return binary;
@@ -78,7 +78,7 @@ internal static class FormatDetector
         return SheetRows.Starts(input.Bytes.Head) ? Importer.Named(SheetRows.Name) : null;
     }
 
-    private static Format ChooseByText(Reading reading, Format? named, string extension)
+    private static Format ChooseByText(ReadContext reading, Format? named, string extension)
     {
         string text = StartOf(reading.Window);
         if (extension is ".jsonl" or ".ndjson" && text is ['{' or '[', ..])
@@ -102,7 +102,7 @@ internal static class FormatDetector
     /// <summary>
     /// A format with a grammar proves itself by being read. If it fails, the other is the better cause.
     /// </summary>
-    private static void ReadOrRefuse(Reading reading, Format named, ForeignFormat foreign)
+    private static void ReadOrRefuse(ReadContext reading, Format named, ForeignFormat foreign)
     {
         try
         {
@@ -114,7 +114,7 @@ internal static class FormatDetector
         }
     }
 
-    private static bool DescribesTable(Reading reading) =>
+    private static bool DescribesTable(ReadContext reading) =>
         reading.Picks.HasEnd || reading.Options.Separator != null || reading.Options.Header != null;
 
     private static string StartOf(TextWindow window)

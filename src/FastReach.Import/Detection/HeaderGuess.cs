@@ -10,7 +10,7 @@ namespace FastReach.Import.Detection;
 internal static class HeaderGuess
 {
     /// <summary>Detects a table's layout, with a header whether its headings are known or only guessed.</summary>
-    public static TableLayout Detect(Reading reading, Func<string[], bool> isHeader)
+    public static TableLayout Detect(ReadContext reading, Func<string[], bool> isHeader)
     {
         var layout = TableLayout.Detect(reading.Window, reading.Options, isHeader);
         if (layout.HasHeader || reading.Options.Header != null || Find(layout.Rows) is not { } at)
@@ -39,7 +39,7 @@ internal static class HeaderGuess
         if (stems.Count > 0 && below.Exists(row => row.Cells.Any(cell => stems.Contains(Stem(cell)))))
             return false;
         if (cells is ["u", "v", ..] or ["v1", "v2"] || HeadingWords.AreDefaults(cells))
-            return !Numbers.IsNumber(cells[0]);
+            return !NumberParser.IsNumber(cells[0]);
         // Beside two such words, a wider table may have some columns of any name.
         int words = cells.Count(HeadingWords.IsHeading);
         return words == cells.Length || (words >= 2 && 2 * words > cells.Length && HeadingWords.IsHeading(cells[1]));
@@ -52,7 +52,7 @@ internal static class HeaderGuess
         if (titles.Exists(title => title.Cells.Length > 1) && rows[count - 1].NextLine == rows[count].Line)
             return false;
         var cells = titles.SelectMany(title => title.Cells).ToHashSet();
-        return !titles.Exists(title => title.Cells.Length > 1 && title.Cells.All(Numbers.IsNumber))
+        return !titles.Exists(title => title.Cells.Length > 1 && title.Cells.All(NumberParser.IsNumber))
             && !rows[count..].Exists(row => row.Cells.Any(cells.Contains));
     }
 
@@ -64,7 +64,7 @@ internal static class HeaderGuess
         // No edge lacks its source, so an empty first cell stands above row numbers.
         if (row.Cells.Length > 2 && Headings.IsOfRowNumbers(row[0]))
             return below.All(other => other[0] != "") && IsHeaderOfRest(row.Cells[1..]);
-        if (row.Cells.Any(cell => cell == "" || Numbers.IsNumber(cell) || Numbers.MarksMissing(cell)))
+        if (row.Cells.Any(cell => cell == "" || NumberParser.IsNumber(cell) || NumberParser.MarksMissing(cell)))
             return false;
 
         var data = below.FindAll(other => !other.Cells.SequenceEqual(row.Cells));
@@ -74,7 +74,7 @@ internal static class HeaderGuess
     }
 
     private static bool IsHeaderOfRest(string[] cells) =>
-        HeadingWords.AreDefaults(cells) || !cells.Any(Numbers.IsNumber);
+        HeadingWords.AreDefaults(cells) || !cells.Any(NumberParser.IsNumber);
 
     /// <summary>One number under a word proves little, unless every word has one under it.</summary>
     private static bool IsAboveNumbers(SampleRow row, List<SampleRow> below)
@@ -84,7 +84,7 @@ internal static class HeaderGuess
             return false;
         bool IsAboveNumber(int column) =>
             full.Exists(other => other[column] != "")
-            && full.All(other => other[column] == "" || Numbers.IsNumber(other[column]));
+            && full.All(other => other[column] == "" || NumberParser.IsNumber(other[column]));
 
         // An id such as 12a, 0f3c or %C3 is text only by chance.
         var words = Enumerable.Range(0, row.Cells.Length).Where(column => IsWord(row[column])).ToList();

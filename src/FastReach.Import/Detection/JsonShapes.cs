@@ -59,7 +59,7 @@ internal static partial class JsonShapes
     }
 
     /// <summary>The name of the format. It refuses JSON of no known shape.</summary>
-    public static string FormatOf(Reading reading)
+    public static string FormatOf(ReadContext reading)
     {
         var json = new JsonCursor(reading.Window, consumes: false);
         json.Advance();
@@ -80,12 +80,12 @@ internal static partial class JsonShapes
     }
 
     /// <summary>The refusal of JSON that is not read.</summary>
-    public static FastReachException Refusal(Reading reading, string name = "JSON of no known shape") =>
+    public static FastReachException Refusal(ReadContext reading, string name = "JSON of no known shape") =>
         reading.Input.Error(new ForeignFormat(name, Start: null) { Cure = ForeignFormats.WithJq }.Refusal);
 
-    private static bool AreHeadings(Reading reading, Dictionary<string, JsonTokenType> kinds)
+    private static bool AreHeadings(ReadContext reading, Dictionary<string, JsonTokenType> kinds)
     {
-        var columns = new Columns(EdgeTable.Roles, reading.Picks.HasEnd ? reading.Options.Columns : null);
+        var columns = new ColumnResolver(EdgeTable.Roles, reading.Picks.HasEnd ? reading.Options.Columns : null);
         return columns.IsHeader([.. kinds.Keys]);
     }
 
@@ -112,7 +112,7 @@ internal static partial class JsonShapes
             .ToList()
             .Exists(version => version.Contains("/manifest/"));
 
-    private static string ByKinds(Reading reading, Dictionary<string, JsonTokenType> kinds)
+    private static string ByKinds(ReadContext reading, Dictionary<string, JsonTokenType> kinds)
     {
         bool HasList(string key) => kinds.GetValueOrDefault(key) == JsonTokenType.StartArray;
         if (HasList("nodes") && (HasList("links") || HasList("edges")))

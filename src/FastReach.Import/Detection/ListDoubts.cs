@@ -8,7 +8,7 @@ namespace FastReach.Import.Detection;
 /// </summary>
 internal static class ListDoubts
 {
-    public static void Check(Reading reading, TableReader table)
+    public static void Check(ReadContext reading, TableReader table)
     {
         if (reading.Options.Separator != null)
             return;

@@ -7,7 +7,7 @@ using FastReach.Views;
 namespace FastReach.Import.Detection;
 
 /// <summary>Looks among the nodes that a table brought for names that are not what they seem.</summary>
-internal sealed partial class NameDoubts(Reading reading)
+internal sealed partial class NameDoubts(ReadContext reading)
 {
     /// <summary>The first nodes stand for all, where a doubt is about the file as a whole.</summary>
     private const int MostSampled = 400;
@@ -33,7 +33,7 @@ internal sealed partial class NameDoubts(Reading reading)
         var syntax = sample.FindAll(IsSyntax);
         if (syntax.Count == 0 || syntax.Count * NamesPerSyntax < sample.Count)
             return null;
-        return $"{Wording.Quote(syntax[0])} is read as a node, but looks like the syntax of another format.";
+        return $"{MessageText.Quote(syntax[0])} is read as a node, but looks like the syntax of another format.";
     }
 
     /// <summary>Says that one node seems to be two, or several to be one, and how to mend that.</summary>
@@ -60,7 +60,7 @@ internal sealed partial class NameDoubts(Reading reading)
         if (name[^1] == '0')
         {
             var beforeZeros = name.TrimEnd((byte)'0');
-            if (beforeZeros is [.. var whole, (byte)'.' or (byte)','] && Numbers.TryWhole(whole, out _))
+            if (beforeZeros is [.. var whole, (byte)'.' or (byte)','] && NumberParser.TryWhole(whole, out _))
                 return whole;
         }
 
@@ -87,19 +87,20 @@ internal sealed partial class NameDoubts(Reading reading)
             if (name[0] == '#' && marked.Count <= MostCommentedOut)
                 marked.Add(node);
             if (IsRounded(name))
-                return $"{Wording.Quote(name)} looks like a long id that a spreadsheet has rounded. Export ids as text";
+                return $"{MessageText.Quote(name)} looks like a long id that a spreadsheet has rounded. "
+                    + "Export ids as text";
             var plain = Plain(name);
             if (plain.Length < name.Length && !plain.IsEmpty && _names.Find(plain) != NameTable.Missing)
             {
-                return $"{Wording.Quote(name)} and {Wording.Quote(plain)} are two nodes, since names are compared "
-                    + "exactly. Write them in one way if they are one";
+                return $"{MessageText.Quote(name)} and {MessageText.Quote(plain)} are two nodes, since "
+                    + "names are compared exactly. Write them in one way if they are one";
             }
         }
 
         bool HasTwin(int node) => _names[node].Length > 1 && _names.Find(_names[node][1..]) != NameTable.Missing;
         if (marked.Count is 0 or > MostCommentedOut || !marked.All(HasTwin))
             return null;
-        return $"{Wording.Quote(_names[marked[0]])} is read as a node. Start a comment with \"# \"";
+        return $"{MessageText.Quote(_names[marked[0]])} is read as a node. Start a comment with \"# \"";
     }
 
     private string? AboutMissingValues(Func<string, bool> onlyEnds)
@@ -107,9 +108,9 @@ internal sealed partial class NameDoubts(Reading reading)
         bool IsNew(string name) => _names.Find(name) >= reading.FirstNode;
         string? mark = Array.Find(s_missing, IsNew);
         if (mark == null && Array.Find(s_missingAmongNumbers, IsNew) is { } word)
-            mark = onlyEnds(word) || Sample().Except(s_missingAmongNumbers).All(Numbers.IsNumber) ? word : null;
+            mark = onlyEnds(word) || Sample().Except(s_missingAmongNumbers).All(NumberParser.IsNumber) ? word : null;
         if (mark == null)
             return null;
-        return $"{Wording.Quote(mark)} is read as one node, but could mean a missing value. Leave such cells empty";
+        return $"{MessageText.Quote(mark)} is read as one node, but could mean a missing value. Leave such cells empty";
     }
 }

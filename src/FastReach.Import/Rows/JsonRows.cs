@@ -35,7 +35,7 @@ internal sealed class JsonRows
     private readonly List<Range> _labels = [];
     private readonly ArrayBufferWriter<byte> _text = new();
 
-    private JsonRows(Reading reading)
+    private JsonRows(ReadContext reading)
     {
         _input = reading.Input;
         _json = new(reading.Window);
@@ -43,7 +43,7 @@ internal sealed class JsonRows
         _arePairs = reading.HoldsPairs;
     }
 
-    public static RowSource Open(Reading reading)
+    public static RowSource Open(ReadContext reading)
     {
         var rows = new JsonRows(reading);
         return new(rows._rows, rows.Read(rows.Records(IsOneArray(reading.Window))));

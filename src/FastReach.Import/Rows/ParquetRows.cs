@@ -21,7 +21,7 @@ internal sealed class ParquetRows(InputFile input, RowWriter rows)
     private long _fileBytes;
     private long _unpackedBytes;
 
-    public static RowSource Open(Reading reading)
+    public static RowSource Open(ReadContext reading)
     {
         var rows = new RowWriter(reading.Input, isTyped: true);
         return new(rows, ReadAhead.Of(new ParquetRows(reading.Input, rows).Read()));
@@ -143,7 +143,7 @@ internal sealed class ParquetRows(InputFile input, RowWriter rows)
     {
         byte[] text = rows.Take();
         _unpackedBytes += text.Length;
-        Packing.CheckRatio(input.Name, _unpackedBytes, _fileBytes);
+        CompressionFormat.CheckRatio(input.Name, _unpackedBytes, _fileBytes);
         return new(text, fraction);
     }
 
@@ -152,7 +152,7 @@ internal sealed class ParquetRows(InputFile input, RowWriter rows)
     {
         long pageBytes = group.RowGroup.Columns.Sum(chunk => chunk.MetaData!.TotalUncompressedSize);
         long cellBytes = checked(group.RowCount * Math.Max(1, columns.Length) * BytesPerCell);
-        Packing.CheckRatio(input.Name, Math.Max(pageBytes, cellBytes), _fileBytes);
+        CompressionFormat.CheckRatio(input.Name, Math.Max(pageBytes, cellBytes), _fileBytes);
         foreach (var column in columns)
             column.Load(group);
         return group.RowCount;
@@ -174,7 +174,7 @@ internal sealed class ParquetRows(InputFile input, RowWriter rows)
     private FastReachException Damaged(Exception? cause)
     {
         string place = rows.HasHeader ? $"from row {rows.Count + 1}" : "in its footer";
-        string why = Wording.Quote(cause?.Message ?? "rows are missing");
+        string why = MessageText.Quote(cause?.Message ?? "rows are missing");
         string message =
             $"{input.Name}, {place}: the Parquet file is cut off or damaged, or uses what is not read ({why}). "
             + "Copy it again, or export it as CSV.";

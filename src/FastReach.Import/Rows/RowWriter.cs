@@ -58,7 +58,7 @@ internal sealed class RowWriter(InputFile input, bool isTyped)
             throw Error("a cell holds a NUL, which no name may. Remove it.");
         lock (_continuedLines)
         {
-            for (int breaks = Lines.Count(cell); breaks > 0; breaks--)
+            for (int breaks = LineEndings.Count(cell); breaks > 0; breaks--)
                 _continuedLines.Add(Count + _continuedLines.Count + 2);
         }
 

@@ -12,7 +12,7 @@ namespace FastReach.Import.Rows;
 /// The <c>xlsx</c> format: one sheet of a workbook. A formula stands for the value that was saved with it, and is never
 /// run.
 /// </summary>
-internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, Arena arena)
+internal sealed class SheetRows(ReadContext reading, ZipInput zip, RowWriter rows, Arena arena)
 {
     public const string Name = "xlsx";
 
@@ -36,7 +36,7 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
             || name.StartsWith("docProps/"u8);
     }
 
-    public static RowSource Open(Reading reading)
+    public static RowSource Open(ReadContext reading)
     {
         var rows = new RowWriter(reading.Input, isTyped: false);
         IEnumerable<Chunk> Read()
@@ -74,8 +74,8 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
                 text.Append(XmlConvert.DecodeName(xml.ReadText(keepsBlank: true)));
             else if (element == "r")
                 text.Append(ReadRichText(xml));
-            if (text.Length > Capacity.NameBytes)
-                throw xml.Error(Reading.NameTooLong);
+            if (text.Length > GraphLimits.NameBytes)
+                throw xml.Error(ReadContext.NameTooLong);
         }
 
         return text.ToString();
@@ -111,7 +111,11 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
     {
         byte[] text = rows.Take();
         _textBytes += text.Length;
-        Packing.CheckRatio(reading.Input.Name, _textBytes, Math.Max(reading.Input.Length, reading.Input.BytesRead));
+        CompressionFormat.CheckRatio(
+            reading.Input.Name,
+            _textBytes,
+            Math.Max(reading.Input.Length, reading.Input.BytesRead)
+        );
         return new(text, Fraction: double.NaN);
     }
 
@@ -123,7 +127,7 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
         var entry =
             zip.Archive.Entries.FirstOrDefault(IsPart)
             ?? throw reading.Input.Error(
-                $"the archive has no {Wording.Quote(path)}, so it is no xlsx workbook. Save it as xlsx or CSV."
+                $"the archive has no {MessageText.Quote(path)}, so it is no xlsx workbook. Save it as xlsx or CSV."
             );
         using var member = zip.Open(entry, then: "save it as CSV");
         using var window = new TextWindow(member, encoding: null);
@@ -167,8 +171,8 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
         if (others.Count > 0 && reading.Options.Format == null)
         {
             reading.Warn(
-                $"only the sheet {Wording.Quote(chosen.Name)} is read, "
-                    + $"and {Wording.Quote(others[0].Name)} has cells too. "
+                $"only the sheet {MessageText.Quote(chosen.Name)} is read, "
+                    + $"and {MessageText.Quote(others[0].Name)} has cells too. "
                     + $"Name the one to read \"edges\", or give --format {Name} to accept this."
             );
         }
@@ -189,7 +193,7 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
     private void ReadRow(XmlCursor xml)
     {
         long number = rows.Count + 1;
-        bool isNumber = xml["r"] is not { } given || Numbers.TryWhole(given, out number);
+        bool isNumber = xml["r"] is not { } given || NumberParser.TryWhole(given, out number);
         if (!isNumber || number <= rows.Count || number > MostRows)
             throw xml.Error("a row is out of order, or past the last that a sheet has. Save the workbook again.");
         while (rows.Count + 1 < number)
@@ -231,12 +235,12 @@ internal sealed class SheetRows(Reading reading, ZipInput zip, RowWriter rows, A
         return type switch
         {
             _ when bytes.Length == 0 => default,
-            "s" when Numbers.TryWhole(bytes, out long place) && place < _sharedTexts.Count => _sharedTexts.View[
+            "s" when NumberParser.TryWhole(bytes, out long place) && place < _sharedTexts.Count => _sharedTexts.View[
                 (int)place
             ],
             "s" => throw rows.Error("a cell refers to a text that the workbook lacks. Save it again."),
             "b" => value == "0" ? "FALSE"u8 : "TRUE"u8,
-            null or "n" => Numbers.Plain(bytes),
+            null or "n" => NumberParser.Plain(bytes),
             _ => bytes,
         };
     }

@@ -21,7 +21,7 @@ internal sealed class CommentedRows(TableLayout layout)
         if (_count == 0)
         {
             _line = line;
-            _example = Wording.Quote(comment);
+            _example = MessageText.Quote(comment);
         }
 
         _count++;
@@ -34,7 +34,7 @@ internal sealed class CommentedRows(TableLayout layout)
     {
         if (_count == 0)
             return null;
-        string skipped = $"skipped {Wording.Count(_count, "comment")} with the shape of a row, such as {_example}.";
+        string skipped = $"skipped {MessageText.Count(_count, "comment")} with the shape of a row, such as {_example}.";
         return input.Error(_line, $"{skipped} Put a name that starts with # or % in quotes, or {otherwise}.");
     }
 }

@@ -10,13 +10,13 @@ namespace FastReach.Import.Tables;
 /// </summary>
 internal sealed unsafe class PairFile : IDisposable
 {
-    private readonly Draft _noGraph = new();
-    private readonly Reading _reading;
+    private readonly GraphDraft _noGraph = new();
+    private readonly ReadContext _reading;
     private readonly TextWindow _window;
     private readonly RowScanner _boundaries;
     private readonly TableLayout _layout;
     private readonly bool[] _isLabel;
-    private readonly RowFilter? _drawnLines;
+    private readonly NonDataRows? _drawnLines;
     private readonly CommentedRows _comments;
 
     /// <param name="input">The file.</param>
@@ -27,8 +27,8 @@ internal sealed unsafe class PairFile : IDisposable
     {
         _reading = OpenRows(input, _noGraph);
         _window = _reading.Window;
-        Role[] ends = [Role.Source, Role.Target];
-        var columns = new Columns(ends, option: null);
+        ColumnRole[] ends = [ColumnRole.Source, ColumnRole.Target];
+        var columns = new ColumnResolver(ends, option: null);
         _layout = TableLayout.Detect(_window, _reading.Options, columns.IsHeader, takesOptions: false);
         if (!_layout.HasHeader && isNode != null && GuessHeader(isNode) is { } at)
             _layout = _layout.WithHeader(at, _window);
@@ -51,8 +51,8 @@ internal sealed unsafe class PairFile : IDisposable
             _isLabel = new bool[ends.Length];
         }
 
-        From = map[Role.Source];
-        To = map[Role.Target];
+        From = map[ColumnRole.Source];
+        To = map[ColumnRole.Target];
         FirstLabel = _isLabel.TakeWhile(isLabel => !isLabel).Count();
     }
 
@@ -90,7 +90,7 @@ internal sealed unsafe class PairFile : IDisposable
         chunk.Clear();
         text.CopyTo(chunk.Extend(length + TextWindow.Padding).Span);
         chunk.Truncate(length);
-        _window.Consume(length, line + Lines.Count(text));
+        _window.Consume(length, line + LineEndings.Count(text));
         return length > 0;
     }
 
@@ -102,9 +102,9 @@ internal sealed unsafe class PairFile : IDisposable
     }
 
     /// <summary>The file as it is, or its rows as text if it holds them in Parquet, xlsx or JSON.</summary>
-    private static Reading OpenRows(InputFile input, Draft noGraph)
+    private static ReadContext OpenRows(InputFile input, GraphDraft noGraph)
     {
-        var file = new Reading(input, new(), noGraph) { HoldsPairs = true };
+        var file = new ReadContext(input, new(), noGraph) { HoldsPairs = true };
         if (FormatDetector.FindRows(file, table: null)?.OpenRows?.Invoke(file) is not { } rows)
             return file;
         var text = rows.AsText(input, file, input);
@@ -131,7 +131,7 @@ internal sealed unsafe class PairFile : IDisposable
     /// <summary>
     /// The ends under headings that speak of them, or else the first two columns after any row numbers.
     /// </summary>
-    private ColumnMap UnnamedEnds(Role[] ends)
+    private ColumnMap UnnamedEnds(ColumnRole[] ends)
     {
         string[] header = _layout.Header;
         int source = Array.FindIndex(header, HeadingWords.SpeaksOfSource);
@@ -149,7 +149,7 @@ internal sealed unsafe class PairFile : IDisposable
         var text = _window.Text.Span;
         int end = text[..Math.Min(bytes, text.Length)].LastIndexOfAny("\r\n"u8);
         if (end >= 0 && !text[..end].Contains((byte)'"'))
-            return Lines.PastEnding(text, end);
+            return LineEndings.PastEnding(text, end);
 
         // A line break may lie inside a quoted cell, so only the scanner can tell where a row ends.
         _boundaries.Reset(_window.Text, _window.Line, _window.IsFinal);

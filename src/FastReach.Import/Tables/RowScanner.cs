@@ -103,7 +103,7 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
 
     private byte* LineEnd(byte* from)
     {
-        int length = Lines.FirstEnding(Rest(from));
+        int length = LineEndings.FirstEnding(Rest(from));
         return length < 0 ? _end : from + length;
     }
 
@@ -202,7 +202,7 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
             );
         }
 
-        NextLine += Lines.Count(inside);
+        NextLine += LineEndings.Count(inside);
         Add(inside.Contains((byte)'"') ? Unescape(inside) : new(open + 1, inside.Length));
         return stop;
     }
@@ -230,7 +230,7 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
 
     private FastReachException UnclosedQuote() =>
         Error(
-            $"a quote opens a cell and does not close (the limit is {Wording.Size(LongestQuotedCell)}). "
+            $"a quote opens a cell and does not close (the limit is {MessageText.Size(LongestQuotedCell)}). "
                 + "Close it, or quote the cell and double the quote."
         );
 
@@ -277,7 +277,7 @@ internal sealed unsafe class RowScanner(InputFile input, byte separator) : IDisp
     {
         if (_cells.Length >= MostCells)
         {
-            string limit = Wording.Number(_cells.Length);
+            string limit = MessageText.Number(_cells.Length);
             throw Error($"the row has more cells than the limit of {limit}. Check the file's line endings.");
         }
 

@@ -22,7 +22,7 @@ internal static class Separators
             ';' => "semicolon",
             '|' => "bar",
             ' ' => "space",
-            var other => Wording.Quote(other.ToString()),
+            var other => MessageText.Quote(other.ToString()),
         };
 
     public static byte Parse(string name)
@@ -39,7 +39,7 @@ internal static class Separators
             return (byte)name[0];
         throw new FastReachException(
             ErrorKind.InvalidRequest,
-            $"{Wording.Quote(name)} is not a separator. "
+            $"{MessageText.Quote(name)} is not a separator. "
                 + "Give one ASCII character, or tab, comma, semicolon, bar or space."
         );
     }
@@ -48,15 +48,15 @@ internal static class Separators
     /// Picks among the samples of <see cref="Candidates"/> for a table with no header. <paramref name="rival"/> is
     /// another reading that is about as plausible, if there is one.
     /// </summary>
-    public static Sample Choose(Sample[] samples, out Sample? rival)
+    public static TableSample Choose(TableSample[] samples, out TableSample? rival)
     {
-        Sample Of(char separator) => samples[Candidates.IndexOf((byte)separator)];
+        TableSample Of(char separator) => samples[Candidates.IndexOf((byte)separator)];
 
         var tab = Of('\t');
         var semicolon = Of(';');
         var comma = Of(',');
         var spaces = Of(' ');
-        Sample[] punctuation = [semicolon, comma, Of('|')];
+        TableSample[] punctuation = [semicolon, comma, Of('|')];
         var best = punctuation.Prepend(tab).MaxBy(sample => sample.Split)!;
         rival = null;
 
@@ -81,7 +81,7 @@ internal static class Separators
     }
 
     /// <summary>Whether another mark reads the rows as well as the best. Decimal commas do not count.</summary>
-    private static bool Ties(Sample best, Sample other)
+    private static bool Ties(TableSample best, TableSample other)
     {
         if (other == best || other.Split != best.Split || other.IsEven != best.IsEven)
             return false;
@@ -89,7 +89,7 @@ internal static class Separators
     }
 
     /// <summary>Whether runs of white space read the rows about as well as a mark does.</summary>
-    private static bool RivalsSpaces(Sample mark, Sample spaces)
+    private static bool RivalsSpaces(TableSample mark, TableSample spaces)
     {
         if (spaces.Split > SpacesRivalFactor * mark.Split)
             return true;

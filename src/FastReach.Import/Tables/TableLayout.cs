@@ -58,10 +58,10 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         byte? given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
         var samples = TakeSamples(window, given is { } only ? [only] : Separators.Candidates.ToArray());
 
-        int HeaderAt(Sample sample) => options.Header == false ? NoHeader : FindHeader(sample, isHeader);
+        int HeaderAt(TableSample sample) => options.Header == false ? NoHeader : FindHeader(sample, isHeader);
 
         // A title may well hold "from" and "to", so spaces get to show a header only if they are the separator anyway.
-        bool ShowsHeader(Sample sample) => sample.Separator != ' ' && HeaderAt(sample) != NoHeader;
+        bool ShowsHeader(TableSample sample) => sample.Separator != ' ' && HeaderAt(sample) != NoHeader;
 
         var chosen = given != null ? samples[0] : Array.Find(samples, ShowsHeader);
         chosen ??= ChooseByRows(samples, window.Input, takesOptions);
@@ -85,7 +85,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         window.Consume(header.End, header.NextLine);
         var below = Rows[(at + 1)..];
         bool isDrawn = below is [{ IsRule: true }, ..];
-        below.RemoveAll(row => (isDrawn && row.IsRule) || RowFilter.IsFooter(row.Cells));
+        below.RemoveAll(row => (isDrawn && row.IsRule) || NonDataRows.IsFooter(row.Cells));
         below.RemoveAll(row => row.Cells.SequenceEqual(header.Cells));
         bool hasRowNames = StartWithRowNames(below, header.Width);
         string[] headings = hasRowNames ? ["", .. header.Cells] : header.Cells;
@@ -103,8 +103,8 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     /// <summary>Whether a column of the first rows holds numbers, and nothing else but marks for none.</summary>
     public bool HoldsNumbers(int column)
     {
-        var values = Column(column).FindAll(cell => !Numbers.MarksMissing(cell));
-        return values.Count > 0 && values.All(Numbers.IsNumber);
+        var values = Column(column).FindAll(cell => !NumberParser.MarksMissing(cell));
+        return values.Count > 0 && values.All(NumberParser.IsNumber);
     }
 
     /// <summary>Refuses a column that none of the first rows has.</summary>
@@ -122,22 +122,22 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     public string Describe()
     {
         string header = HasHeader ? "with a header" : "no header";
-        string titles = TitleRows > 0 ? $" under {Wording.Count(TitleRows, "title row")}" : "";
+        string titles = TitleRows > 0 ? $" under {MessageText.Count(TitleRows, "title row")}" : "";
         return $"{Separators.NameOf(Separator)}-separated, {header}{titles}";
     }
 
     /// <summary>A sample for each separator, from the first stretch of the text that holds a row.</summary>
-    private static Sample[] TakeSamples(TextWindow window, byte[] separators)
+    private static TableSample[] TakeSamples(TextWindow window, byte[] separators)
     {
         while (true)
         {
-            Sample[] samples = [.. separators.Select(separator => Sample.Take(window, separator))];
+            TableSample[] samples = [.. separators.Select(separator => TableSample.Take(window, separator))];
             if (samples.Any(sample => sample.Rows.Count > 0) || !SkipToRow(window, separators[0]))
                 return samples;
         }
     }
 
-    private static Sample ChooseByRows(Sample[] samples, InputFile input, bool takesOptions)
+    private static TableSample ChooseByRows(TableSample[] samples, InputFile input, bool takesOptions)
     {
         var chosen = Separators.Choose(samples, out var rival);
         if (rival == null)
@@ -147,7 +147,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         throw input.Error(chosen.Rows[0].Line, $"the separator could be {choices}. {cure}");
     }
 
-    private static int FindHeader(Sample sample, Func<string[], bool> isHeader)
+    private static int FindHeader(TableSample sample, Func<string[], bool> isHeader)
     {
         for (int at = 0; at < RowsThatMayBeHeader(sample.Rows); at++)
         {
@@ -176,9 +176,9 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         long previous = -1;
         foreach (var row in rows)
         {
-            if (row.Width != headerWidth + 1 || !Numbers.TryWhole(row[0], out long number) || number <= previous)
+            if (row.Width != headerWidth + 1 || !NumberParser.TryWhole(row[0], out long number) || number <= previous)
                 return false;
-            if (!row.StartsWithQuote && Numbers.IsNumber(row[1]))
+            if (!row.StartsWithQuote && NumberParser.IsNumber(row[1]))
                 return false;
             previous = number;
         }
@@ -206,8 +206,8 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     private static int FirstRowBelowTitles(List<SampleRow> rows)
     {
         int at = Math.Max(0, rows.FindIndex(0, RowsThatMayBeHeader(rows), row => row.Cells.Length > 1));
-        bool isUnderCounts = at > 0 && rows[..at].All(row => Numbers.IsWhole(row[0]));
-        return isUnderCounts && rows[at].Cells.All(Numbers.IsNumber) ? at - 1 : at;
+        bool isUnderCounts = at > 0 && rows[..at].All(row => NumberParser.IsWhole(row[0]));
+        return isUnderCounts && rows[at].Cells.All(NumberParser.IsNumber) ? at - 1 : at;
     }
 
     /// <summary>Refuses a header if the rows above it touch it and one of them has as many cells.</summary>
@@ -228,7 +228,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     {
         window.ExtendIfEmpty();
         var text = window.Text.Span;
-        int end = Lines.FirstEnding(text);
+        int end = LineEndings.FirstEnding(text);
         var line = (end < 0 ? text : text[..end]).Trim((byte)'"');
         if (line is not [.. var prefix, var separator] || !Ascii.EqualsIgnoreCase(prefix, "sep="u8))
             return null;

@@ -10,7 +10,7 @@ internal sealed class TableReader : IDisposable
 {
     private readonly TextWindow _window;
     private readonly RowScanner _scanner;
-    private readonly RowFilter? _filter;
+    private readonly NonDataRows? _filter;
 
     public TableReader(TextWindow window, TableLayout layout, Leniency leniency = Leniency.None)
     {
@@ -62,7 +62,7 @@ internal sealed class TableReader : IDisposable
 
     /// <summary>Lets another reader take rows from the window, and goes on after them.</summary>
     /// <param name="read">Consumes whole rows, and returns their number.</param>
-    public void Lend(Func<TextWindow, RowFilter?, long> read)
+    public void Lend(Func<TextWindow, NonDataRows?, long> read)
     {
         _window.Consume(_scanner.Consumed, _scanner.NextLine);
         RowsRead += read(_window, _filter);
@@ -74,8 +74,8 @@ internal sealed class TableReader : IDisposable
     public ReadOnlySpan<byte> Name(int column)
     {
         var name = _scanner[column];
-        if (name.Length > Capacity.NameBytes)
-            throw Error(Reading.NameTooLong);
+        if (name.Length > GraphLimits.NameBytes)
+            throw Error(ReadContext.NameTooLong);
         return name;
     }
 
@@ -105,8 +105,8 @@ internal sealed class TableReader : IDisposable
         else if (Layout.HasHeader)
             cure += ", or give the header a heading for each column.";
         else
-            cure += $". {Cures.ForRaggedRows}";
-        return Error($"the row has {Count} cells and the table has {Wording.Count(width, "column")}. {cure}");
+            cure += $". {TableAdvice.ForRaggedRows}";
+        return Error($"the row has {Count} cells and the table has {MessageText.Count(width, "column")}. {cure}");
     }
 
     private bool Refill()

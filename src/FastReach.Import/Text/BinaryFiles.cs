@@ -37,7 +37,7 @@ internal static class BinaryFiles
             _ when IsParquet(head) => "this is a Parquet file, not text. It can only be read as a table.",
             [0x89, (byte)'P', (byte)'N', (byte)'G', ..] or [0xff, 0xd8, 0xff, ..] =>
                 "this is an image, not text. Give the file that holds the graph's data.",
-            _ when Packing.Of(head) is { } packing =>
+            _ when CompressionFormat.Of(head) is { } packing =>
                 $"this is a {packing.Name} archive inside another. Unpack it first.",
             _ => DescribeArchive(head) ?? DescribeData(head),
         };

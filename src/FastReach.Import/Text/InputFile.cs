@@ -24,7 +24,7 @@ internal sealed class InputFile : IDisposable
         {
             _raw = new PeekedStream(stream, patient: !streaming);
             Bytes = _raw;
-            Packing = Packing.Of(_raw.Head);
+            Packing = CompressionFormat.Of(_raw.Head);
             if (Packing != null)
                 Bytes = new PeekedStream(Packing.Unpack(_raw, name), patient: !streaming);
         }
@@ -48,7 +48,7 @@ internal sealed class InputFile : IDisposable
     /// <summary>Whether rows must be handed on as they arrive.</summary>
     public bool IsStreaming { get; }
 
-    public Packing? Packing { get; }
+    public CompressionFormat? Packing { get; }
 
     /// <summary>The extension of its name in lower case, apart from that of its compression.</summary>
     public string Extension
@@ -56,7 +56,7 @@ internal sealed class InputFile : IDisposable
         get
         {
             string name = Name.ToLowerInvariant();
-            bool hasTwo = Array.Exists(Packing.All, packing => packing.Extension == Path.GetExtension(name));
+            bool hasTwo = Array.Exists(CompressionFormat.All, packing => packing.Extension == Path.GetExtension(name));
             return Path.GetExtension(hasTwo ? Path.GetFileNameWithoutExtension(name) : name);
         }
     }

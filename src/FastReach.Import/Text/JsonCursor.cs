@@ -42,7 +42,7 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
             var value = _value.AsSpan(0, _valueLength);
             if (!IsScalar)
                 throw Misshapen("a text or a number");
-            return Kind == JsonTokenType.Number ? Numbers.Plain(value) : value;
+            return Kind == JsonTokenType.Number ? NumberParser.Plain(value) : value;
         }
     }
 
@@ -158,8 +158,8 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
 
     private StringBuilder Spell(StringBuilder text)
     {
-        if (text.Length > Builders.Capacity.NameBytes)
-            throw Error(Reading.NameTooLong);
+        if (text.Length > Builders.GraphLimits.NameBytes)
+            throw Error(ReadContext.NameTooLong);
         if (IsScalar)
             return Kind == JsonTokenType.String ? text.Append('"').Append(Text).Append('"') : text.Append(Text);
         bool isArray = IsArray;
@@ -192,7 +192,7 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
         }
         catch (JsonException error)
         {
-            string place = $"at byte {Wording.Number(error.BytePositionInLine + 1 ?? 1)} of the line";
+            string place = $"at byte {MessageText.Number(error.BytePositionInLine + 1 ?? 1)} of the line";
             throw window.Input.Error(
                 error.LineNumber + 1 ?? Line,
                 $"the JSON is cut off or malformed, {place}. Export it again."

@@ -32,28 +32,28 @@ internal sealed partial class OrderParser(bool commaIsUsual)
         string? kind = Parse(text, out key);
         if (kind == null)
         {
-            return $"the order {Wording.Quote(text)} is neither a plain number nor a time that has one reading. "
+            return $"the order {MessageText.Quote(text)} is neither a plain number nor a time that has one reading. "
                 + "Write it as 42 or 2026-01-31 08:00:00, or give `--columns order=` to go by the order of the rows.";
         }
 
         Kind ??= kind;
         if (Kind == kind)
             return null;
-        return $"the order {Wording.Quote(text)} cannot be compared with the {Kind} above it. "
+        return $"the order {MessageText.Quote(text)} cannot be compared with the {Kind} above it. "
             + "Write them all in one way.";
     }
 
     /// <summary>Returns the kind of a value, or null if it is of none.</summary>
     private string? Parse(ReadOnlySpan<byte> utf8, out Int128 key)
     {
-        if (Numbers.TryWhole(utf8, out long whole))
+        if (NumberParser.TryWhole(utf8, out long whole))
         {
             key = (Int128)whole * Unit;
             return NumberKind;
         }
 
         key = 0;
-        if (utf8.Length > LongestValue || (!commaIsUsual && Numbers.MayBeGrouped(utf8, ',')))
+        if (utf8.Length > LongestValue || (!commaIsUsual && NumberParser.MayBeGrouped(utf8, ',')))
             return null;
         string text = Encoding.UTF8.GetString(utf8);
         return ParseNumber(text, out key) ?? ParseTimeOfDay(text, out key) ?? ParseTimestamp(text, out key);

@@ -42,7 +42,7 @@ internal sealed class TextCursor(TextWindow window)
     public ReadOnlySpan<byte> Take(int length)
     {
         var text = window.Text.Span[..length];
-        window.Consume(length, window.Line + Lines.Count(text));
+        window.Consume(length, window.Line + LineEndings.Count(text));
         return text;
     }
 

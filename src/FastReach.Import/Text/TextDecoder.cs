@@ -30,7 +30,7 @@ internal sealed class TextDecoder
 
     private Scheme _scheme;
     private CodePageDecoder? _codePage;
-    private WesternCheck? _guessCheck;
+    private Windows1252Check? _guessCheck;
     private int _held;
     private int _markLength;
     private long _line = 1;
@@ -144,7 +144,7 @@ internal sealed class TextDecoder
     private int NamedPage(string encoding) =>
         EncodingNames.Find(encoding)
         ?? throw _input.Error(
-            $"{Wording.Quote(encoding)} is not an encoding that is read. Save the file as UTF-8, "
+            $"{MessageText.Quote(encoding)} is not an encoding that is read. Save the file as UTF-8, "
                 + $"or give --encoding utf-8, utf-16, or a code page such as windows-1252, {EncodingNames.Examples}."
         );
 
@@ -155,7 +155,7 @@ internal sealed class TextDecoder
         return EncodingNames.Find(declared)
             ?? throw _input.Error(
                 1,
-                $"the XML declares {Wording.Quote(declared)}, which is not an encoding that is read. "
+                $"the XML declares {MessageText.Quote(declared)}, which is not an encoding that is read. "
                     + "Save the file as UTF-8 and give --encoding utf-8."
             );
     }
@@ -244,7 +244,7 @@ internal sealed class TextDecoder
         if (_guessCheck != null)
         {
             if (!final)
-                raw = raw[..^WesternCheck.UnfinishedLength(raw)];
+                raw = raw[..^Windows1252Check.UnfinishedLength(raw)];
             _guessCheck.Add(raw, StartLine(raw));
         }
 
@@ -299,7 +299,7 @@ internal sealed class TextDecoder
     /// <summary>The line to count on from. An LF that completes the last read's CR must not count twice.</summary>
     private long StartLine(ReadOnlySpan<byte> text) => _endedWithReturn && text is [(byte)'\n', ..] ? _line - 1 : _line;
 
-    private long LineAfter(ReadOnlySpan<byte> text) => StartLine(text) + Lines.Count(text);
+    private long LineAfter(ReadOnlySpan<byte> text) => StartLine(text) + LineEndings.Count(text);
 
     private FastReachException Error(ReadOnlySpan<byte> before, string problem) =>
         _input.Error(LineAfter(before), problem);

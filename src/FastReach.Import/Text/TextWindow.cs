@@ -67,7 +67,7 @@ internal sealed unsafe class TextWindow : IDisposable
         {
             throw Input.Error(
                 Line,
-                $"the line is longer than the limit of {Wording.Size(LongestLine)}. "
+                $"the line is longer than the limit of {MessageText.Size(LongestLine)}. "
                     + "Check the file's line endings and its --format."
             );
         }
@@ -126,15 +126,15 @@ internal sealed unsafe class TextWindow : IDisposable
     /// </summary>
     public bool TryReadLine(out ReadOnlySpan<byte> line)
     {
-        int end = Lines.FirstEnding(Text.Span);
+        int end = LineEndings.FirstEnding(Text.Span);
         while (end < 0 && Extend())
-            end = Lines.FirstEnding(Text.Span);
+            end = LineEndings.FirstEnding(Text.Span);
 
         var text = Text.Span;
         line = end < 0 ? text : text[..end];
         if (text.IsEmpty)
             return false;
-        Consume(end < 0 ? text.Length : Lines.PastEnding(text, end), Line + 1);
+        Consume(end < 0 ? text.Length : LineEndings.PastEnding(text, end), Line + 1);
         return true;
     }
 

@@ -52,7 +52,7 @@ internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency 
         {
             if (weight is not < 0)
                 return problem;
-            FirstNegative ??= $"the weight {Wording.Quote(text)}";
+            FirstNegative ??= $"the weight {MessageText.Quote(text)}";
         }
 
         // A matrix must still see that the entry is not zero.
@@ -65,7 +65,7 @@ internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency 
         weight = 1;
         if (text.IsEmpty)
             return null;
-        if (Numbers.TryWhole(text, out long whole))
+        if (NumberParser.TryWhole(text, out long whole))
         {
             weight = whole;
             _sawWhole = true;
@@ -73,11 +73,11 @@ internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency 
         }
 
         string? objection = "is not a number";
-        if (Numbers.TryReal(text, out weight))
-            objection = Capacity.ObjectToWeight(mayBeNegative ? Math.Abs(weight) : weight);
+        if (NumberParser.TryReal(text, out weight))
+            objection = GraphLimits.ObjectToWeight(mayBeNegative ? Math.Abs(weight) : weight);
         if (objection != null)
         {
-            return $"the weight {Wording.Quote(text)} {objection}. "
+            return $"the weight {MessageText.Quote(text)} {objection}. "
                 + "Weights are finite numbers of 0 or more: mend it, or give --columns weight= to read none.";
         }
 
@@ -85,7 +85,7 @@ internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency 
     }
 
     private static string Unclear(ReadOnlySpan<byte> text, string subject = "") =>
-        $"the weight {Wording.Quote(text)} {subject}could be a fraction or a number grouped in thousands. "
+        $"the weight {MessageText.Quote(text)} {subject}could be a fraction or a number grouped in thousands. "
         + "Write all weights with one decimal mark and no grouping.";
 
     /// <summary>Learns what a number shows of the file's decimal mark. Returns what is unclear, or null.</summary>
@@ -93,10 +93,10 @@ internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency 
     {
         bool hasComma = text.Contains((byte)',');
         bool hasPoint = text.Contains((byte)'.');
-        bool pointMayGroup = Numbers.MayBeGrouped(text, '.');
+        bool pointMayGroup = NumberParser.MayBeGrouped(text, '.');
         _sawComma |= hasComma;
         _sawPoint |= hasPoint;
-        _sureOfComma |= hasComma && !Numbers.MayBeGrouped(text, ',');
+        _sureOfComma |= hasComma && !NumberParser.MayBeGrouped(text, ',');
         _sureOfPoint |= hasPoint && !pointMayGroup;
 
         // Where fractions are written 1.200, a whole number would be written 900.000, so 900 beside it speaks for a

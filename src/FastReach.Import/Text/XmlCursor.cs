@@ -61,7 +61,7 @@ internal sealed class XmlCursor : IDisposable
         while (Advance() && _xml.NodeType != XmlNodeType.Element) { }
         if (Element != root)
             throw Error(
-                $"the XML starts with {Wording.Quote(_xml.Name)}, so it is not {format}. Export it as {format}."
+                $"the XML starts with {MessageText.Quote(_xml.Name)}, so it is not {format}. Export it as {format}."
             );
         foreach (string element in Children())
             yield return element;
@@ -105,7 +105,7 @@ internal sealed class XmlCursor : IDisposable
             else if (_xml.NodeType == XmlNodeType.Element)
                 onElement?.Invoke();
             if (text.Length > LongestNode)
-                throw Error(Reading.NameTooLong);
+                throw Error(ReadContext.NameTooLong);
         }
 
         return text.ToString();
@@ -153,7 +153,7 @@ internal sealed class XmlCursor : IDisposable
         _input.Error(
             Math.Max(1, error.LineNumber),
             "the XML is cut off or malformed, or relies on a DTD, which is not read "
-                + $"({Wording.Quote(error.Message)}). Export it again."
+                + $"({MessageText.Quote(error.Message)}). Export it again."
         );
 
     /// <summary>
@@ -174,7 +174,7 @@ internal sealed class XmlCursor : IDisposable
             {
                 throw window.Input.Error(
                     window.Line,
-                    $"a tag or a text is longer than the limit of {Wording.Size(LongestNode)}. "
+                    $"a tag or a text is longer than the limit of {MessageText.Size(LongestNode)}. "
                         + "Export the graph without embedded files."
                 );
             }

@@ -40,7 +40,11 @@ internal sealed class ZipInput : IDisposable
             // Opening comes first, because a method that is not read may well pack tighter than the ratio allows.
             var member = new Checked(entry, _input);
             long archiveBytes = _input.Length > 0 ? _input.Length : long.MaxValue;
-            Packing.CheckRatio(_input.Name, unpacked: entry.Length, Math.Min(entry.CompressedLength, archiveBytes));
+            CompressionFormat.CheckRatio(
+                _input.Name,
+                unpacked: entry.Length,
+                Math.Min(entry.CompressedLength, archiveBytes)
+            );
             return new($"{_input.Name}/{entry.FullName}", member, entry.Length, _input.Job);
         }
         catch (InvalidDataException)

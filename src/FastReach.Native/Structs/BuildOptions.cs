@@ -32,12 +32,12 @@ internal unsafe struct BuildOptions
     public readonly void ApplyTo(Job job) => job.Threads = Arguments.Threads(Threads);
 
     /// <summary>As <see cref="ApplyTo"/>, with the memory for a build that writes a store.</summary>
-    public readonly MemoryBudget? OpenWorkroom(string store, Job job)
+    public readonly MemoryBudget? OpenMemoryScope(string store, Job job)
     {
         ApplyTo(job);
 
         // Only warnings reach a caller in C. This one is about no input file, so `strict` does not make it an error.
-        return Workroom.Beside(store, Memory == 0 ? null : Memory, job.Warn);
+        return BuildMemoryScope.Beside(store, Memory == 0 ? null : Memory, job.Warn);
     }
 
     public readonly ReadOptions ToReadOptions()

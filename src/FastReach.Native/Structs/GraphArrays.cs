@@ -26,46 +26,47 @@ internal unsafe struct GraphArrays
     public int* PathNodes;
 
     /// <summary>Checks the arrays, and writes them to an empty draft.</summary>
-    public readonly void AddTo(Draft draft, Job job)
+    public readonly void AddTo(GraphDraft draft, Job job)
     {
-        if (Capacity.ObjectToNodeCount((long)Math.Min(NodeCount, AbsurdCount)) is { } objection)
+        if (GraphLimits.ObjectToNodeCount((long)Math.Min(NodeCount, AbsurdCount)) is { } objection)
             throw new ArgumentException($"the graph cannot be built: {objection}.");
         AddNodes(draft, job);
         AddEdges(draft, job);
         AddPaths(draft);
     }
 
-    private readonly void AddNodes(Draft draft, Job job)
+    private readonly void AddNodes(GraphDraft draft, Job job)
     {
         Span<byte> digits = stackalloc byte[MostDigits];
         for (int node = 0; node < (int)NodeCount; node++)
         {
             job.AdvanceAtStride(node, (long)NodeCount);
             node.TryFormat(digits, out int length);
-            var name = Names == null ? digits[..length] : Capacity.CheckedName(Arguments.Bytes(Names[node], "a name"));
+            var name =
+                Names == null ? digits[..length] : GraphLimits.CheckedName(Arguments.Bytes(Names[node], "a name"));
             int id = draft.Nodes.Intern(name);
             if (id != node)
                 throw new ArgumentException($"the name of node {node} is that of an earlier node.");
         }
     }
 
-    private readonly void AddEdges(Draft draft, Job job)
+    private readonly void AddEdges(GraphDraft draft, Job job)
     {
         var sources = Arguments.Array(Sources, EdgeCount, "graph.Sources");
         var targets = Arguments.Array(Targets, EdgeCount, "graph.Targets");
-        Ids.CheckNodes(sources, (int)NodeCount);
-        Ids.CheckNodes(targets, (int)NodeCount);
+        IdChecks.CheckNodes(sources, (int)NodeCount);
+        IdChecks.CheckNodes(targets, (int)NodeCount);
         for (int i = 0; i < sources.Length; i++)
         {
             job.AdvanceAtStride(i, sources.Length);
             bool hasLabel = Labels != null && Labels[i] != null;
-            int label = hasLabel ? draft.Label(Capacity.CheckedName(Arguments.Bytes(Labels[i], "a label"))) : 0;
-            double weight = Weights == null ? 1 : Capacity.CheckedWeight(Weights[i], edge: i);
+            int label = hasLabel ? draft.Label(GraphLimits.CheckedName(Arguments.Bytes(Labels[i], "a label"))) : 0;
+            double weight = Weights == null ? 1 : GraphLimits.CheckedWeight(Weights[i], edge: i);
             draft.Edges.Add(sources[i], targets[i], weight, label);
         }
     }
 
-    private readonly void AddPaths(Draft draft)
+    private readonly void AddPaths(GraphDraft draft)
     {
         for (nuint path = 0; path < PathCount; path++)
         {
@@ -74,7 +75,7 @@ internal unsafe struct GraphArrays
             if (start >= end)
                 throw new ArgumentException($"path {path} has no node.");
             var nodes = Arguments.Array(Arguments.Needed(PathNodes, "graph.PathNodes") + start, end - start, "a path");
-            Ids.CheckNodes(nodes, (int)NodeCount);
+            IdChecks.CheckNodes(nodes, (int)NodeCount);
             draft.Paths.Nodes.AddRange(nodes);
             draft.Paths.End();
         }

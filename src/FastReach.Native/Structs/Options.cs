@@ -24,7 +24,7 @@ internal unsafe struct Options
     public int Threads;
 
     /// <summary>The session's plan if it says the same, so that a run of like calls allocates nothing.</summary>
-    public readonly Plan ToPlan(Session session, Algorithm[] family)
+    public readonly QueryPlan ToPlan(Session session, Algorithm[] family)
     {
         var algorithm = FindAlgorithm(family);
         var labels = Arguments.Array(Labels, LabelCount);
@@ -43,11 +43,11 @@ internal unsafe struct Options
                 return last;
         }
 
-        Ids.CheckNodes(avoided, session.Graph.NodeCount);
+        IdChecks.CheckNodes(avoided, session.Graph.NodeCount);
         int[] allLabels = [.. labels, .. excluded];
         foreach (int label in allLabels)
-            Ids.CheckLabel(label, session.Graph.LabelCount);
-        var plan = new Plan(algorithm)
+            IdChecks.CheckLabel(label, session.Graph.LabelCount);
+        var plan = new QueryPlan(algorithm)
         {
             Labels = labels.IsEmpty ? null : [.. labels],
             ExcludedLabels = [.. excluded],

@@ -77,7 +77,7 @@ internal abstract partial class Database(DbConnection connection, string name, A
         string node,
         string edges,
         string near,
-        Access access
+        EdgeAccessPath access
     );
 
     /// <summary>A parameter that holds a node's id, as a value of the ids' type.</summary>
@@ -127,10 +127,10 @@ internal abstract partial class Database(DbConnection connection, string name, A
     /// Readies the connection for many small statements over tables that have no statistics, by default until the
     /// transaction ends.
     /// </summary>
-    public virtual void PlanFor(Access access, bool beyondTransaction = false) { }
+    public virtual void PlanFor(EdgeAccessPath access, bool beyondTransaction = false) { }
 
     /// <summary>Undoes a <see cref="PlanFor"/> that went beyond the transaction.</summary>
-    public virtual void StopPlanningFor(Access access) { }
+    public virtual void StopPlanningFor(EdgeAccessPath access) { }
 
     /// <summary>
     /// Waits for every query to end and keeps new ones out, until this transaction ends. They all hold a lock on this

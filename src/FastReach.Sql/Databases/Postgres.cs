@@ -116,10 +116,10 @@ internal sealed class Postgres : Database
         string node,
         string edges,
         string near,
-        Access access
+        EdgeAccessPath access
     )
     {
-        if (access != Access.Sharded)
+        if (access != EdgeAccessPath.Sharded)
             return $"{visited} AS q JOIN {edges} AS e ON e.{near} = q.{node} AND q.{isFrontier}";
         return $"""
             (
@@ -253,13 +253,13 @@ internal sealed class Postgres : Database
         writer.Complete();
     }
 
-    public override void PlanFor(Access access, bool beyondTransaction = false)
+    public override void PlanFor(EdgeAccessPath access, bool beyondTransaction = false)
     {
         string set = beyondTransaction ? "SET" : "SET LOCAL";
         Execute(string.Join("; ", SettingsFor(access).Select(setting => $"{set} {setting}")));
     }
 
-    public override void StopPlanningFor(Access access)
+    public override void StopPlanningFor(EdgeAccessPath access)
     {
         var names = SettingsFor(access).Select(setting => setting.Split(' ')[0]);
         Execute(string.Join("; ", names.Select(name => $"RESET {name}")));
@@ -303,8 +303,8 @@ internal sealed class Postgres : Database
 
     private static bool IsWhole(string? type) => type is "smallint" or "integer" or "bigint";
 
-    private static string[] SettingsFor(Access access) =>
-        access == Access.Unindexed ? s_hashJoinsOnly : s_indexLookupsOnly;
+    private static string[] SettingsFor(EdgeAccessPath access) =>
+        access == EdgeAccessPath.Unindexed ? s_hashJoinsOnly : s_indexLookupsOnly;
 
     /// <summary>
     /// A reader locks before it takes its snapshot, or a table that was truncated or replaced in between would look

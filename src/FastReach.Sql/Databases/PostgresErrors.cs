@@ -10,7 +10,7 @@ internal static class PostgresErrors
     public static FastReachException Explain(string database, Exception error)
     {
         string problem = error is PostgresException server ? WithRemarks(server) : ConnectionProblem(error);
-        return new(ErrorKind.InputOutput, $"{database}: {Wording.Escape(problem)}");
+        return new(ErrorKind.InputOutput, $"{database}: {MessageText.Escape(problem)}");
     }
 
     private static string WithRemarks(PostgresException error) =>

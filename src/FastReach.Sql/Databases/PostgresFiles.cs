@@ -24,7 +24,7 @@ internal static partial class PostgresFiles
         }
 
         throw service.Refusal(
-            $"{Wording.Quote(service.Value)} is not defined in {Wording.Escape(string.Join(" or ", files))}. "
+            $"{MessageText.Quote(service.Value)} is not defined in {MessageText.Escape(string.Join(" or ", files))}. "
                 + "Define it there, or name its file in PGSERVICEFILE."
         );
     }
@@ -64,7 +64,7 @@ internal static partial class PostgresFiles
             if (lines[i] is "" or ['#', ..])
                 continue;
 
-            string origin = $"{Wording.Escape(file)}:{i + 1}";
+            string origin = $"{MessageText.Escape(file)}:{i + 1}";
             if (lines[i].Split('=', 2) is not [string keyword, string value] || PostgresKeyword.Named(keyword) == null)
             {
                 throw new FastReachException(
@@ -93,7 +93,7 @@ internal static partial class PostgresFiles
         {
             throw new FastReachException(
                 ErrorKind.InputOutput,
-                $"{Wording.Escape(file)}: this file of PostgreSQL settings cannot be read. Check its permissions.",
+                $"{MessageText.Escape(file)}: this file of PostgreSQL settings cannot be read. Check its permissions.",
                 error
             );
         }

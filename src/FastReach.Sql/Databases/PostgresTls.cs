@@ -114,7 +114,7 @@ internal sealed class PostgresTls
         string defaultList = _url.InHome(".postgresql/root.crl");
         if (RootFile != null && PostgresFiles.Exists(defaultList))
         {
-            var setting = new PostgresSetting("sslcrl", defaultList, Origin: Wording.Escape(defaultList));
+            var setting = new PostgresSetting("sslcrl", defaultList, Origin: MessageText.Escape(defaultList));
             throw setting.Refusal($"{NoRevocation} Move the file away to connect all the same.");
         }
     }

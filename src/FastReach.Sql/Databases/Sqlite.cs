@@ -24,7 +24,7 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
     private long? _fittingVersion;
 
     public static new Sqlite Open(string path, bool write, bool create, Action<string>? show) =>
-        Open(path, write, create, show, SqliteGuest.IsGuestOf);
+        Open(path, write, create, show, SqliteReadOnlyAccess.IsGuestOf);
 
     public static Sqlite Open(string path, bool write, bool create, Action<string>? show, Func<string, bool> isGuestOf)
     {
@@ -40,7 +40,7 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
         string file = FileNamed(path);
         var mode = OpenMode(file, write, create);
         bool isGuest = mode == SqliteOpenMode.ReadOnly && isGuestOf(file);
-        using var guest = isGuest ? new SqliteGuest(file, SecondsToWait) : null;
+        using var guest = isGuest ? new SqliteReadOnlyAccess(file, SecondsToWait) : null;
         var unlocked = guest?.Enter();
         var settings = new SqliteConnectionStringBuilder
         {
@@ -98,11 +98,11 @@ internal sealed class Sqlite(SqliteConnection connection, string path, IdleWalFi
         string node,
         string edges,
         string near,
-        Access access
+        EdgeAccessPath access
     )
     {
         string sides =
-            access == Access.Indexed
+            access == EdgeAccessPath.Indexed
                 ? $"{visited} AS q CROSS JOIN {edges} AS e"
                 : $"{edges} AS e CROSS JOIN {visited} AS q";
         return $"{sides} ON q.{node} = e.{near} AND q.{isFrontier}";

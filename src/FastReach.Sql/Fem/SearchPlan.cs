@@ -10,7 +10,7 @@ namespace FastReach.Sql.Fem;
 /// <param name="Threshold">The SegTable's threshold.</param>
 /// <param name="MostCost">No dearer path is of interest.</param>
 internal sealed record SearchPlan(
-    Strategy Strategy,
+    FrontierStrategy Strategy,
     EdgeSet Edges,
     string Filter,
     bool CountsHops = false,

@@ -7,7 +7,7 @@ namespace FastReach.Sql.Schema;
 /// What a coordinator knows of its shards: a foreign server for each, and the login of whoever loads. A shard that
 /// stays keeps its foreign server, and so its owner, its grants and the user mappings of others.
 /// </summary>
-internal sealed class ForeignServers(Postgres coordinator, Meta? earlier, Job job)
+internal sealed class ForeignServers(Postgres coordinator, MetadataRow? earlier, Job job)
 {
     private static readonly string[] s_files = ["sslrootcert", "sslcert", "sslkey"];
     private static readonly string[] s_secrets = ["password", "sslpassword"];
@@ -39,7 +39,7 @@ internal sealed class ForeignServers(Postgres coordinator, Meta? earlier, Job jo
     ];
 
     /// <summary>Sets up the servers of a load, and drops the earlier load's other ones.</summary>
-    public void Replace(Meta meta, IReadOnlyList<PostgresUrl> shards)
+    public void Replace(MetadataRow meta, IReadOnlyList<PostgresUrl> shards)
     {
         bool hasReaders = _unclaimed.Any(HasOthersMappings);
         for (int shard = 0; shard < shards.Count; shard++)

@@ -55,9 +55,12 @@ internal abstract record GraphSource(EdgeSet Edges, string IdType)
             candidates.Intern(Encoding.UTF8.GetBytes((string)row[0]!));
 
         if (isLabel && !HasLabels(database))
-            return new(ErrorKind.UnknownName, $"unknown label {Wording.Quote(name)}: the graph has no labels.");
+            return new(ErrorKind.UnknownName, $"unknown label {MessageText.Quote(name)}: the graph has no labels.");
         string kind = isLabel ? "label" : "node";
-        return new(ErrorKind.UnknownName, NearMatches.Explain(candidates.Table, kind, Encoding.UTF8.GetBytes(name)));
+        return new(
+            ErrorKind.UnknownName,
+            NameSuggestions.Explain(candidates.Table, kind, Encoding.UTF8.GetBytes(name))
+        );
     }
 
     /// <summary>Runs a query for the ends and weight of a bad edge, and words its row; null if it has none.</summary>
@@ -66,7 +69,7 @@ internal abstract record GraphSource(EdgeSet Edges, string IdType)
         if (database.Row(query) is not [var from, var to, var weight])
             return null;
 
-        static string Shown(object? value) => value is string text ? Wording.Quote(text) : "NULL";
+        static string Shown(object? value) => value is string text ? MessageText.Quote(text) : "NULL";
         return new(
             ErrorKind.BadInput,
             $"{place}: the edge from {Shown(from)} to {Shown(to)} has the weight {Shown(weight)}. "

@@ -2,14 +2,14 @@ using FastReach.Sql.Databases;
 
 namespace FastReach.Sql.Schema;
 
-/// <summary>A graph that <see cref="Loader"/> has put in the <see cref="Tables"/>.</summary>
-internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdType: "integer")
+/// <summary>A graph that <see cref="GraphLoader"/> has put in the <see cref="GraphTables"/>.</summary>
+internal sealed record LoadedGraph(MetadataRow Meta) : GraphSource(EdgesOf(Meta), IdType: "integer")
 {
-    public override string Guard => Tables.Meta;
+    public override string Guard => GraphTables.Meta;
 
     public static LoadedGraph Open(Database database)
     {
-        if (!Tables.Exist(database))
+        if (!GraphTables.Exist(database))
         {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
@@ -18,7 +18,7 @@ internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdTyp
             );
         }
 
-        return new(Meta.Read(database));
+        return new(MetadataRow.Read(database));
     }
 
     /// <summary>The error for tables that contradict each other.</summary>
@@ -29,7 +29,7 @@ internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdTyp
                 + "Load the graph again with --replace."
         );
 
-    public override GraphSource Current(Database database) => new LoadedGraph(Meta.Read(database));
+    public override GraphSource Current(Database database) => new LoadedGraph(MetadataRow.Read(database));
 
     public override FastReachException BadWeight(Database database, EdgeSet edges)
     {
@@ -38,7 +38,7 @@ internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdTyp
             string query = $"""
                 SELECT {NodeName("e.fid")}, {NodeName("e.tid")}, CAST(e.cost AS text)
                 FROM {table} AS e
-                WHERE {Weights.Checked} < 0
+                WHERE {BadWeightSql.Checked} < 0
                 LIMIT 1
                 """;
             string place = $"{database.Name}, table {table}";
@@ -48,12 +48,12 @@ internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdTyp
         return FindIn(edges.Out) ?? FindIn(edges.In) ?? PassingBadWeight(database.Name);
     }
 
-    public override string Names(bool ofLabels) => ofLabels ? Tables.Labels : Tables.Nodes;
+    public override string Names(bool ofLabels) => ofLabels ? GraphTables.Labels : GraphTables.Nodes;
 
-    public override string NodeName(string id) => $"(SELECT name FROM {Tables.Nodes} AS n WHERE n.nid = {id})";
+    public override string NodeName(string id) => $"(SELECT name FROM {GraphTables.Nodes} AS n WHERE n.nid = {id})";
 
     public override string LabelName(string label) =>
-        $"(SELECT name FROM {Tables.Labels} AS n WHERE n.label = {label})";
+        $"(SELECT name FROM {GraphTables.Labels} AS n WHERE n.label = {label})";
 
     public override object? Find(Database database, string name, bool isLabel)
     {
@@ -62,6 +62,10 @@ internal sealed record LoadedGraph(Meta Meta) : GraphSource(EdgesOf(Meta), IdTyp
         return database.Scalar($"SELECT {id} FROM {Names(isLabel)} WHERE name = @name");
     }
 
-    private static EdgeSet EdgesOf(Meta meta) =>
-        new(Tables.OutEdges, Tables.InEdges, meta.Shards > 0 ? Access.Sharded : Access.Indexed);
+    private static EdgeSet EdgesOf(MetadataRow meta) =>
+        new(
+            GraphTables.OutEdges,
+            GraphTables.InEdges,
+            meta.Shards > 0 ? EdgeAccessPath.Sharded : EdgeAccessPath.Indexed
+        );
 }

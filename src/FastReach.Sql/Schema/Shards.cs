@@ -14,7 +14,7 @@ internal sealed class Shards : IDisposable
     private readonly Database _coordinator;
     private readonly List<(PostgresUrl Url, Postgres Server)> _shards = [];
     private readonly Job _job;
-    private Meta? _earlier;
+    private MetadataRow? _earlier;
 
     public Shards(Database coordinator, IReadOnlyList<string> urls, Action<string>? show, Job job)
     {
@@ -40,10 +40,10 @@ internal sealed class Shards : IDisposable
         }
     }
 
-    public static string ServerName(Meta meta, int shard) => $"fastreach_shard{shard + 1}_{meta.Load}";
+    public static string ServerName(MetadataRow meta, int shard) => $"fastreach_shard{shard + 1}_{meta.Load}";
 
     /// <summary>Tells the coordinator of each shard, in place of those of the graph that is being replaced.</summary>
-    public void Connect(Meta meta, Meta? earlier)
+    public void Connect(MetadataRow meta, MetadataRow? earlier)
     {
         _earlier = earlier;
         if (_coordinator is Postgres coordinator)
@@ -54,22 +54,22 @@ internal sealed class Shards : IDisposable
     /// Partitions edges by the first column of their key. The coordinator routes them, since only it knows its hash
     /// function.
     /// </summary>
-    public void LoadEdges(string table, string key, IEnumerable<object?[]> rows, Meta meta)
+    public void LoadEdges(string table, string key, IEnumerable<object?[]> rows, MetadataRow meta)
     {
         string firstOfKey = key.Split(',')[0];
-        _coordinator.Execute($"CREATE TABLE {table} ({Tables.EdgeColumns}) PARTITION BY HASH ({firstOfKey})");
+        _coordinator.Execute($"CREATE TABLE {table} ({GraphTables.EdgeColumns}) PARTITION BY HASH ({firstOfKey})");
         for (int shard = 0; shard < _shards.Count; shard++)
             CreatePartition(table, key, meta, shard);
 
         // COPY into foreign partitions sends a row at a time, and INSERT sends batches.
         string staged = _coordinator.Temporary(StagedTable);
-        _coordinator.CreateTemporary(StagedTable, Tables.EdgeColumns);
+        _coordinator.CreateTemporary(StagedTable, GraphTables.EdgeColumns);
         _coordinator.Load(staged, rows);
         _coordinator.Execute($"INSERT INTO {table} SELECT * FROM {staged}; DROP TABLE {staged}");
     }
 
     /// <summary>Without statistics, a shard would scan its whole table for each frontier.</summary>
-    public void Analyze(Meta meta)
+    public void Analyze(MetadataRow meta)
     {
         for (int shard = 0; shard < _shards.Count; shard++)
         {
@@ -80,7 +80,7 @@ internal sealed class Shards : IDisposable
     }
 
     /// <summary>Drops the tables of a load from every shard at hand.</summary>
-    public void DropTables(Meta meta)
+    public void DropTables(MetadataRow meta)
     {
         string tables = string.Join(", ", Enumerable.Range(0, meta.Shards).Select(shard => RemoteTables(meta, shard)));
         foreach (var (_, server) in _shards)
@@ -98,19 +98,19 @@ internal sealed class Shards : IDisposable
 
     public void Dispose() => _shards.ForEach(shard => shard.Server.Dispose());
 
-    private static string RemoteName(string table, Meta meta, int shard) => $"{table}_{shard + 1}_{meta.Load}";
+    private static string RemoteName(string table, MetadataRow meta, int shard) => $"{table}_{shard + 1}_{meta.Load}";
 
     /// <summary>The two tables that a load has on a shard, as a list in SQL.</summary>
-    private static string RemoteTables(Meta meta, int shard) =>
-        $"{RemoteName(Tables.OutEdges, meta, shard)}, {RemoteName(Tables.InEdges, meta, shard)}";
+    private static string RemoteTables(MetadataRow meta, int shard) =>
+        $"{RemoteName(GraphTables.OutEdges, meta, shard)}, {RemoteName(GraphTables.InEdges, meta, shard)}";
 
     /// <summary>Makes a table of edges on a shard, and returns the schema that it is in.</summary>
     private string CreateRemoteTable(Postgres server, string table, string remote, string key)
     {
         string? predecessor = Predecessor(server, table);
         if (predecessor != null)
-            Tables.KeepToSchemaOf(server, predecessor);
-        server.Execute($"CREATE TABLE {remote} ({Tables.EdgeColumns}); CREATE INDEX ON {remote} ({key})");
+            GraphTables.KeepToSchemaOf(server, predecessor);
+        server.Execute($"CREATE TABLE {remote} ({GraphTables.EdgeColumns}); CREATE INDEX ON {remote} ({key})");
         if (predecessor != null)
             TablePermissions.Of(server, predecessor)?.GiveTo(server, remote, _job);
         return (string)server.Scalar("SELECT CAST(current_schema() AS text)")!;
@@ -123,13 +123,13 @@ internal sealed class Shards : IDisposable
             .Select(shard => RemoteName(table, _earlier!, shard))
             .FirstOrDefault(name => server.Describe(name) != null);
 
-    private void CreatePartition(string table, string key, Meta meta, int shard)
+    private void CreatePartition(string table, string key, MetadataRow meta, int shard)
     {
         var server = _shards[shard].Server;
         string remote = RemoteName(table, meta, shard);
         string schema = server.Run(() => CreateRemoteTable(server, table, remote, key), _coordinator.Cancellation);
         string create = $"""
-            CREATE FOREIGN TABLE {Tables.Partition(table, shard)}
+            CREATE FOREIGN TABLE {GraphTables.Partition(table, shard)}
             PARTITION OF {table} FOR VALUES WITH (MODULUS {_shards.Count}, REMAINDER {shard})
             SERVER {ServerName(meta, shard)}
             OPTIONS (schema_name {Postgres.Literal(schema)}, table_name '{remote}')

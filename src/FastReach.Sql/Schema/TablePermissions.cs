@@ -64,8 +64,8 @@ internal sealed record TablePermissions(string Owner, bool HasRowSecurity, Table
         if (present.Owner != Owner)
         {
             job.Notice(
-                $"{database.Name}: {table} now belongs to you, since you may not give it to {Wording.Escape(Owner)}, "
-                    + "who keeps the grants"
+                $"{database.Name}: {table} now belongs to you, since you may not give it to "
+                    + $"{MessageText.Escape(Owner)}, who keeps the grants"
             );
         }
 

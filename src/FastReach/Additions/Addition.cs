@@ -9,9 +9,9 @@ namespace FastReach.Additions;
 /// One committed addition. It carries its own names and numbers them from 0, so writing it reads nothing of the store,
 /// whatever the store's size. Its layout is primary, and never changes.
 /// </summary>
-internal readonly struct Addition(Parts parts)
+internal readonly struct Addition(SectionParts parts)
 {
-    public Traits Traits => parts.Value(Layout.Traits);
+    public GraphTraits Traits => parts.Value(Layout.Traits);
 
     public TextList Nodes => new(parts, Layout.Nodes);
 
@@ -26,10 +26,10 @@ internal readonly struct Addition(Parts parts)
 
     public PathSet Paths => new(parts, Layout.Paths);
 
-    public static Parts Of(Draft draft)
+    public static SectionParts Of(GraphDraft draft)
     {
-        var parts = new Parts();
-        parts.AddValue(Layout.Traits, draft.Arena, draft.Undirected ? Traits.Undirected : Traits.None);
+        var parts = new SectionParts();
+        parts.AddValue(Layout.Traits, draft.Arena, draft.Undirected ? GraphTraits.Undirected : GraphTraits.None);
         draft.Nodes.Texts.AddTo(parts);
         draft.Labels.Texts.AddTo(parts);
         parts.Add(Layout.Ends, draft.Edges.Ends.Items);
@@ -41,12 +41,12 @@ internal readonly struct Addition(Parts parts)
 
     private static class Layout
     {
-        public static Part<Traits> Traits => new(0);
+        public static SectionPart<GraphTraits> Traits => new(0);
         public const int Nodes = 1;
         public const int Labels = 3;
-        public static Part<int> Ends => new(5);
-        public static Part<double> Weights => new(6);
-        public static Part<int> EdgeLabels => new(7);
+        public static SectionPart<int> Ends => new(5);
+        public static SectionPart<double> Weights => new(6);
+        public static SectionPart<int> EdgeLabels => new(7);
         public const int Paths = 8;
     }
 }

@@ -117,7 +117,7 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
         }
 
         NativeMemory.Free((void*)address);
-        Holdings.GiveBack(owned.Bytes, owned.IsSparse);
+        NativeMemoryCounter.GiveBack(owned.Bytes, owned.IsSparse);
     }
 
     private static nint AskAllocator((nint Old, long Bytes) request) =>
@@ -142,15 +142,16 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
                 Release(old, before);
             }
 
-            nint address = pages?.Start ?? Holdings.Take(bytes - before.Bytes, sparse, (old, bytes), AskAllocator);
+            nint address =
+                pages?.Start ?? NativeMemoryCounter.Take(bytes - before.Bytes, sparse, (old, bytes), AskAllocator);
             _blocks.Remove(old);
             _blocks.Add(address, new(bytes, sparse, pages));
             if (pages == null && bytes >= Large)
-                Memory.PreferHugePages((void*)address, bytes);
+                MemoryHints.PreferHugePages((void*)address, bytes);
             return address;
         }
     }
 
     /// <summary>A block, with its pages unless it is from the C allocator.</summary>
-    private readonly record struct Owned(long Bytes, bool IsSparse, Pages? Pages);
+    private readonly record struct Owned(long Bytes, bool IsSparse, RemappableBlock? Pages);
 }

@@ -18,10 +18,10 @@ internal sealed class MemoryBudget : IDisposable
     private static readonly AsyncLocal<MemoryBudget?> s_current = new();
 
     private readonly Lock _lock = new();
-    private readonly List<Pages> _blocks = [];
+    private readonly List<RemappableBlock> _blocks = [];
     private readonly long _bytes;
     private readonly Func<ISpillFile> _newFile;
-    private readonly FileWindow _window;
+    private readonly MappedPageEvictor _window;
     private bool _pinsAll;
 
     /// <param name="given">
@@ -65,11 +65,11 @@ internal sealed class MemoryBudget : IDisposable
         return (int)Math.Clamp(affordable, 1, budget.IsStrict ? MostUnderLimit : threads);
     }
 
-    public Pages New(long bytes, bool isPinned)
+    public RemappableBlock New(long bytes, bool isPinned)
     {
         lock (_lock)
         {
-            var block = new Pages(this) { IsPinned = isPinned || _pinsAll };
+            var block = new RemappableBlock(this) { IsPinned = isPinned || _pinsAll };
             _blocks.Add(block);
             try
             {
@@ -84,11 +84,11 @@ internal sealed class MemoryBudget : IDisposable
         }
     }
 
-    public void Resize(Pages block, long bytes)
+    public void Resize(RemappableBlock block, long bytes)
     {
         lock (_lock)
         {
-            long growth = Pages.Rounded(bytes) - block.Bytes;
+            long growth = RemappableBlock.Rounded(bytes) - block.Bytes;
             if (!block.IsInFile && growth > 0 && InMemory + growth > Room)
             {
                 if (block.IsPinned)
@@ -104,7 +104,7 @@ internal sealed class MemoryBudget : IDisposable
         }
     }
 
-    public void Free(Pages block)
+    public void Free(RemappableBlock block)
     {
         lock (_lock)
         {
@@ -162,7 +162,7 @@ internal sealed class MemoryBudget : IDisposable
         if (!IsStrict || pinned <= Room)
             return;
         long needed = (pinned + Overhead) * FileShare / (FileShare - 1);
-        throw Shortage.Within(_bytes, needed);
+        throw OutOfMemoryErrors.Within(_bytes, needed);
     }
 
     public void Dispose()

@@ -41,7 +41,7 @@ internal sealed unsafe class AdjacencyBuilder
         buckets.Distribute(job);
         var builder = new AdjacencyBuilder(buckets, nodeCount, arena);
         int[] keptEnds = new int[buckets.Count];
-        Pieces.ForEach(
+        ParallelLoop.ForEach(
             buckets.Count,
             job.Threads,
             job,
@@ -69,7 +69,7 @@ internal sealed unsafe class AdjacencyBuilder
 
         // The rows come in the order of their heads and keep it, so the lists need no sorting.
         var builder = new AdjacencyBuilder(buckets, forward.NodeCount, arena);
-        Pieces.ForEach(buckets.Count, job.Threads, job, (_, bucket) => builder.Place(bucket), share: (0.5, 0.5));
+        ParallelLoop.ForEach(buckets.Count, job.Threads, job, (_, bucket) => builder.Place(bucket), share: (0.5, 0.5));
         return new(builder._first, builder._edges.Heads, builder._edges.Weights, builder._edges.Labels);
     }
 

@@ -106,7 +106,7 @@ internal sealed unsafe class EdgeBuckets
                 OrderRun(run, start, places.Slice(thread * room, length), spare.Slice(thread * room, length));
         }
 
-        Pieces.ForEach(Runs, Math.Min(mostThreads, job.Threads), job, Order, share: (0, 0.5));
+        ParallelLoop.ForEach(Runs, Math.Min(mostThreads, job.Threads), job, Order, share: (0, 0.5));
     }
 
     /// <summary>

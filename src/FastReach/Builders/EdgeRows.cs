@@ -49,8 +49,8 @@ internal sealed class EdgeRows(Arena arena)
     {
         long before = Count;
         Ends.AddRange(ends);
-        if (Count > Capacity.Edges)
-            throw Capacity.TooMany("edges", Capacity.Edges);
+        if (Count > GraphLimits.Edges)
+            throw GraphLimits.TooMany("edges", GraphLimits.Edges);
         AppendRange(Weights, weights, usual: 1, before);
         AppendRange(Labels, labels, usual: 0, before);
     }
@@ -59,8 +59,8 @@ internal sealed class EdgeRows(Arena arena)
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Describe(double weight, int label)
     {
-        if (Ends.Length > 2L * Capacity.Edges)
-            throw Capacity.TooMany("edges", Capacity.Edges);
+        if (Ends.Length > 2L * GraphLimits.Edges)
+            throw GraphLimits.TooMany("edges", GraphLimits.Edges);
 
         if (weight != 1 || Weights.Length > 0)
             Append(Weights, PlainWeight(weight), usual: 1);

@@ -11,7 +11,7 @@ internal sealed unsafe class NameBuilder(Arena arena)
     private const int QueueLength = 128;
 
     private readonly TextListBuilder _texts = new(arena);
-    private readonly NameSlots _slots = new(arena);
+    private readonly NameHashTable _slots = new(arena);
     private readonly NativeList<byte> _queuedBytes = new(arena);
     private readonly Block<Queued> _queue = arena.New<Queued>(QueueLength);
     private NativeList<int>? _destination;
@@ -66,9 +66,9 @@ internal sealed unsafe class NameBuilder(Arena arena)
     {
         const int SlotsPerLine = 4;
         var home = _slots.Items.Start + key.Home(_slots.Items.Length);
-        Memory.Prefetch(home);
-        Memory.Prefetch(home + SlotsPerLine);
-        Memory.Prefetch(home + (2 * SlotsPerLine) - 1);
+        MemoryHints.Prefetch(home);
+        MemoryHints.Prefetch(home + SlotsPerLine);
+        MemoryHints.Prefetch(home + (2 * SlotsPerLine) - 1);
     }
 
     /// <summary>
@@ -110,8 +110,8 @@ internal sealed unsafe class NameBuilder(Arena arena)
 
     private int Insert(NameKey key, ReadOnlySpan<byte> name)
     {
-        if (_texts.Count == Capacity.Nodes)
-            throw Capacity.TooMany("names", Capacity.Nodes);
+        if (_texts.Count == GraphLimits.Nodes)
+            throw GraphLimits.TooMany("names", GraphLimits.Nodes);
         _texts.Add(name);
         _slots.Add(new(key.Low, key.High, _texts.Count));
         return _texts.Count - 1;

@@ -37,8 +37,8 @@ internal sealed class PathSetBuilder
 
     public void End(ReadOnlySpan<byte> name = default)
     {
-        if (Nodes.Length > Capacity.Edges)
-            throw Capacity.TooMany("path steps", Capacity.Edges);
+        if (Nodes.Length > GraphLimits.Edges)
+            throw GraphLimits.TooMany("path steps", GraphLimits.Edges);
         if (_labels.Length > 0)
             _labels.AddRepeated(0, Nodes.Length - _labels.Length);
         if (!name.IsEmpty)

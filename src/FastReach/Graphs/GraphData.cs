@@ -26,7 +26,7 @@ internal sealed class GraphData : IDisposable
         Sections = sections;
         Store = store;
         Name = store?.Path ?? "the graph";
-        var summary = Primary(SectionKinds.Summary).Get(Summary.Layout.Value);
+        var summary = Primary(SectionKinds.Summary).Get(GraphSummary.Layout.Value);
         Stored = summary.IsEmpty ? throw StoreFormat.Damaged(Name, "its counts are cut short") : summary[0];
         if (withAdditions && store is { Additions.Count: > 0 })
             Pending = new(store.Additions, LoadStoredNodes(), LoadStoredLabels(), Stored.Traits, Arena);
@@ -54,10 +54,10 @@ internal sealed class GraphData : IDisposable
         Find(SectionKinds.InputNotes, SectionKinds.Version) is { } parts ? InputNotes.Of(parts) : default;
 
     /// <summary>The counts without pending additions.</summary>
-    public Summary Stored { get; }
+    public GraphSummary Stored { get; }
 
     /// <summary>The additions that have not been merged, if there are any. Every view includes them.</summary>
-    public Pending? Pending { get; }
+    public PendingAdditions? Pending { get; }
 
     public int NodeCount { get; }
 
@@ -71,7 +71,7 @@ internal sealed class GraphData : IDisposable
     public bool HasWeights =>
         Pending == null ? Adjacency.HasWeightsIn(Primary(SectionKinds.Forward)) : Forward.HasWeights;
 
-    public bool HasLooseEdges => Stored.Traits.HasFlag(Traits.LooseEdges) || Pending?.LooseEnds.Length > 0;
+    public bool HasLooseEdges => Stored.Traits.HasFlag(GraphTraits.LooseEdges) || Pending?.LooseEnds.Length > 0;
 
     public long PrimaryBytes =>
         Sections.Where(section => section.Kind < SectionKinds.FirstDerived).Sum(section => section.Parts.Bytes);
@@ -109,7 +109,7 @@ internal sealed class GraphData : IDisposable
     }
 
     /// <summary>The arrays of one kind, or null if the graph has none in this version of their layout.</summary>
-    public Parts? Find(ushort kind, ushort version) =>
+    public SectionParts? Find(ushort kind, ushort version) =>
         Sections.FirstOrDefault(section => section.Kind == kind && section.Version == version).Parts;
 
     /// <summary>Whether every edge has a reverse of the same weight. It reads the edges until one has none.</summary>
@@ -132,8 +132,8 @@ internal sealed class GraphData : IDisposable
     }
 
     public string Describe() =>
-        $"{Wording.Count(NodeCount, "node")}, {Wording.Count(EdgeCount, "edge")}, "
-        + $"{Wording.Count(PathCount, "path")}, {Wording.Count(LabelCount, "label")}";
+        $"{MessageText.Count(NodeCount, "node")}, {MessageText.Count(EdgeCount, "edge")}, "
+        + $"{MessageText.Count(PathCount, "path")}, {MessageText.Count(LabelCount, "label")}";
 
     public void Dispose()
     {
@@ -141,7 +141,7 @@ internal sealed class GraphData : IDisposable
         Store?.Dispose();
     }
 
-    private Parts Primary(ushort kind) =>
+    private SectionParts Primary(ushort kind) =>
         Find(kind, SectionKinds.Version) ?? throw StoreFormat.Damaged(Store!.Path, $"section {kind} is missing");
 
     private Adjacency LoadEdges(ushort kind)

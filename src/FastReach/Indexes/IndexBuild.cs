@@ -47,15 +47,15 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
     {
         if (bytes <= Budget)
             return;
-        string needed = exact ? Wording.Size(bytes) : $"at least {Wording.Size(bytes)}";
+        string needed = exact ? MessageText.Size(bytes) : $"at least {MessageText.Size(bytes)}";
         string cure = catalog.IsForQuery
             ? "`fastreach build` can make a store with a larger one"
             : "build with a larger --index-budget";
-        throw new IndexRefusedException($"needs {needed}, and the budget is {Wording.Size(Budget)} ({cure})");
+        throw new IndexRefusedException($"needs {needed}, and the budget is {MessageText.Size(Budget)} ({cure})");
     }
 
     /// <summary>Tries one form of the index. Null if it lacks memory, for a builder that has a smaller form.</summary>
-    public Parts? IfMemoryAllows(Func<Parts?> attempt)
+    public SectionParts? IfMemoryAllows(Func<SectionParts?> attempt)
     {
         try
         {

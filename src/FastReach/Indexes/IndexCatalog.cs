@@ -58,7 +58,7 @@ internal sealed class IndexCatalog
     /// <summary>The sections to store: the graph's, the settings, and every index that was built.</summary>
     public IReadOnlyList<Section> Sections()
     {
-        var settings = new Parts().AddValue(IndexSettings.Layout.Value, Graph.Arena, Settings);
+        var settings = new SectionParts().AddValue(IndexSettings.Layout.Value, Graph.Arena, Settings);
         return [.. Graph.Sections, new(SectionKinds.IndexSettings, SectionKinds.Version, settings), .. _built.Values];
     }
 
@@ -192,9 +192,9 @@ internal sealed class IndexCatalog
             + "`fastreach compact` stores it anew";
     }
 
-    private Parts? BuiltParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts;
+    private SectionParts? BuiltParts(IndexKind kind) => _built.GetValueOrDefault(kind.Id).Parts;
 
-    private Parts? StoredParts(IndexKind kind)
+    private SectionParts? StoredParts(IndexKind kind)
     {
         for (ushort version = kind.OldestVersion; version <= kind.Version; version++)
         {
@@ -206,7 +206,7 @@ internal sealed class IndexCatalog
     }
 
     /// <summary>The arrays of an index of the whole graph. A stored one leaves out the pending additions.</summary>
-    private Parts? CurrentParts(IndexKind kind)
+    private SectionParts? CurrentParts(IndexKind kind)
     {
         if (BuiltParts(kind) is { } built)
             return built;

@@ -10,7 +10,7 @@ namespace FastReach.Indexes;
 /// <param name="Version">The version of its layout.</param>
 /// <param name="Name">What <c>info</c> calls it.</param>
 /// <param name="Build">Makes its arrays, or throws <see cref="IndexRefusedException"/>.</param>
-internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<IndexBuild, Parts> Build)
+internal abstract record IndexKind(ushort Id, ushort Version, string Name, Func<IndexBuild, SectionParts> Build)
 {
     /// <summary>The first version that is still read.</summary>
     public ushort OldestVersion { get; init; } = Version;
@@ -30,8 +30,8 @@ internal sealed record IndexKind<T>(
     ushort Id,
     ushort Version,
     string Name,
-    Func<IndexBuild, Parts> Build,
-    Func<IndexCatalog, Parts, T> Load
+    Func<IndexBuild, SectionParts> Build,
+    Func<IndexCatalog, SectionParts, T> Load
 ) : IndexKind(Id, Version, Name, Build)
     where T : class
 {
@@ -39,5 +39,5 @@ internal sealed record IndexKind<T>(
     /// Makes a view of the stored arrays that is exact with the pending additions too. Without one, additions outdate
     /// the index.
     /// </summary>
-    public Func<IndexCatalog, Parts, T?>? Extend { get; init; }
+    public Func<IndexCatalog, SectionParts, T?>? Extend { get; init; }
 }

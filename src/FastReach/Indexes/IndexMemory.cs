@@ -14,14 +14,14 @@ internal static class IndexMemory
     private static bool IsLimitGiven => MemoryBudget.Current is { IsStrict: true };
 
     /// <summary>Throws <see cref="IndexRefusedException"/> for an index that is left out.</summary>
-    public static Parts Build(IndexKind kind, IndexBuild build)
+    public static SectionParts Build(IndexKind kind, IndexBuild build)
     {
         try
         {
             // A builder uses its arrays at random, so they stay in memory, and the graph makes way.
             return MemoryBudget.Current is { } memory ? memory.Pinning(() => kind.Build(build)) : kind.Build(build);
         }
-        catch (FastReachException error) when (IsLimitGiven && Shortage.Is(error))
+        catch (FastReachException error) when (IsLimitGiven && OutOfMemoryErrors.Is(error))
         {
             // Nothing would bring back an index that was asked for, while `compact` adds a default one that is missing.
             if (build.Purpose == IndexPurpose.Named && !kind.IsDefaultFor(build.Graph))
@@ -31,7 +31,7 @@ internal static class IndexMemory
                 );
             throw new IndexRefusedException(PastGivenLimit);
         }
-        catch (Exception error) when (!IsLimitGiven && IsDispensable(kind, build) && Shortage.Is(error))
+        catch (Exception error) when (!IsLimitGiven && IsDispensable(kind, build) && OutOfMemoryErrors.Is(error))
         {
             throw new IndexRefusedException("needs more memory to build than there is");
         }

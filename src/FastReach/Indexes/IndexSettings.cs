@@ -12,6 +12,6 @@ internal readonly record struct IndexSettings(long Budget, double Threshold, lon
 
     public static class Layout
     {
-        public static Part<IndexSettings> Value => new(0);
+        public static SectionPart<IndexSettings> Value => new(0);
     }
 }

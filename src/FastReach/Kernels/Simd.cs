@@ -57,7 +57,7 @@ internal static class Simd
 
         throw new FastReachException(
             ErrorKind.InvalidRequest,
-            $"FASTREACH_KERNEL is {Wording.Quote(name)}, which this build or processor lacks. "
+            $"FASTREACH_KERNEL is {MessageText.Quote(name)}, which this build or processor lacks. "
                 + $"Unset it, or use one of {string.Join(", ", usable)}."
         );
     }

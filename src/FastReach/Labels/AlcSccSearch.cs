@@ -16,24 +16,24 @@ namespace FastReach.Labels;
 /// </summary>
 internal sealed unsafe class AlcSccSearch : Searcher
 {
-    public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(
+    public static readonly IndexKind<LabelSetSubgraphs> Kind = LabelSetSubgraphs.KindOf(
         id: 39,
         name: "alc-scc",
         make: Condense,
         meanBytes: MeanBytes
     );
 
-    private readonly Subgraphs.Reader _subgraphs;
-    private readonly Trail _trail;
-    private readonly Corridor _corridor;
+    private readonly LabelSetSubgraphs.Reader _subgraphs;
+    private readonly SearchTree _tree;
+    private readonly ComponentPathExpander _expander;
     private readonly int _nodeCount;
 
     public AlcSccSearch(IndexCatalog indexes)
     {
         _subgraphs = new(indexes.Require(Kind));
         _nodeCount = indexes.Graph.NodeCount;
-        _trail = new(Scratch, _nodeCount);
-        _corridor = Own(new Corridor(indexes.Graph, Scratch));
+        _tree = new(Scratch, _nodeCount);
+        _expander = Own(new ComponentPathExpander(indexes.Graph, Scratch));
     }
 
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
@@ -46,16 +46,16 @@ internal sealed unsafe class AlcSccSearch : Searcher
         var lists = numbers.Slice(_nodeCount, numbers.Length - _nodeCount);
         int source = componentOf[from];
         int target = componentOf[to];
-        _trail.Start(source);
+        _tree.Start(source);
         if (source != target && !Search(lists, target))
             return false;
         if (route == null)
             return true;
 
-        _corridor.Clear();
-        for (int step = _trail.Count - 1; step != Step.Root; step = _trail.ParentOf(step))
-            _corridor.Add(_trail[step]);
-        return _corridor.Walk(from, to, componentOf, constraints, route);
+        _expander.Clear();
+        for (int step = _tree.Count - 1; step != SearchTreeNode.Root; step = _tree.ParentOf(step))
+            _expander.Add(_tree[step]);
+        return _expander.Walk(from, to, componentOf, constraints, route);
     }
 
     /// <summary>Each node takes at most two numbers, and an edge takes one in at most half of the subsets.</summary>
@@ -76,7 +76,7 @@ internal sealed unsafe class AlcSccSearch : Searcher
         var job = new Job();
         var edges = AlcSearch.EdgesOf(graph, bitsets, labels, scratch);
         var subgraph = KeepEdges(graph, edges, scratch);
-        var components = Components.Find(subgraph, backward: null, scratch, job);
+        var components = StronglyConnectedComponents.Find(subgraph, backward: null, scratch, job);
         var dag = components.Condense(subgraph, backward: null, scratch, job);
         return Pack(components, dag, arena);
     }
@@ -94,7 +94,7 @@ internal sealed unsafe class AlcSccSearch : Searcher
             {
                 // Every head is written, and the next overwrites it unless its edge is in the set.
                 kept[count] = head;
-                count += Bits.Has(edges.Start, edge) ? 1 : 0;
+                count += BitSets.Has(edges.Start, edge) ? 1 : 0;
                 edge++;
             }
 
@@ -104,7 +104,7 @@ internal sealed unsafe class AlcSccSearch : Searcher
         return new(first, kept);
     }
 
-    private static Block<ulong> Pack(Components components, Adjacency dag, Arena arena)
+    private static Block<ulong> Pack(StronglyConnectedComponents components, Adjacency dag, Arena arena)
     {
         int nodeCount = components.Of.Count;
         int startCount = components.Count + 1;
@@ -131,16 +131,16 @@ internal sealed unsafe class AlcSccSearch : Searcher
     /// </summary>
     private bool Search(Block<int> lists, int target)
     {
-        var trail = _trail;
-        for (int step = 0; step < trail.Count; step++)
+        var tree = _tree;
+        for (int step = 0; step < tree.Count; step++)
         {
-            int component = trail[step];
+            int component = tree[step];
             int start = lists[component];
             int end = lists[component + 1];
             Expanded += start < end ? 1 : 0;
             for (int i = start; i < end; i++)
             {
-                if (trail.TryAdd(lists[i], step) && lists[i] == target)
+                if (tree.TryAdd(lists[i], step) && lists[i] == target)
                     return true;
             }
         }

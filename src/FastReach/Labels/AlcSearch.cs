@@ -15,22 +15,22 @@ namespace FastReach.Labels;
 /// </summary>
 internal sealed unsafe class AlcSearch : Searcher
 {
-    public static readonly IndexKind<Subgraphs> Kind = Subgraphs.KindOf(
+    public static readonly IndexKind<LabelSetSubgraphs> Kind = LabelSetSubgraphs.KindOf(
         id: 38,
         name: "alc",
         make: EdgesOf,
-        meanBytes: graph => Bits.Words(graph.Forward.EdgeNumbers) * (long)sizeof(ulong)
+        meanBytes: graph => BitSets.Words(graph.Forward.EdgeNumbers) * (long)sizeof(ulong)
     );
 
     private readonly Adjacency _forward;
-    private readonly Subgraphs.Reader _subgraphs;
-    private readonly Trail _trail;
+    private readonly LabelSetSubgraphs.Reader _subgraphs;
+    private readonly SearchTree _tree;
 
     public AlcSearch(IndexCatalog indexes)
     {
         _forward = indexes.Graph.Forward;
         _subgraphs = new(indexes.Require(Kind));
-        _trail = new(Scratch, indexes.Graph.NodeCount);
+        _tree = new(Scratch, indexes.Graph.NodeCount);
     }
 
     public static Block<ulong> EdgesOf(GraphData graph, LabelBitsets bitsets, ulong* labels, Arena arena)
@@ -46,23 +46,23 @@ internal sealed unsafe class AlcSearch : Searcher
     private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
         var subgraph = _subgraphs.For(constraints);
-        var trail = _trail;
-        trail.Start(from);
+        var tree = _tree;
+        tree.Start(from);
         int step = 0;
-        for (int hops = 0; hops < constraints.MaxHops && step < trail.Count; hops++)
+        for (int hops = 0; hops < constraints.MaxHops && step < tree.Count; hops++)
         {
-            int levelEnd = trail.Count;
+            int levelEnd = tree.Count;
             for (; step < levelEnd; step++)
             {
-                int node = trail[step];
+                int node = tree[step];
                 var heads = _forward.Neighbours(node);
                 long first = _forward.FirstNumber(node);
                 long end = first + heads.Length;
                 for (long edge = Next(subgraph, first, end); edge < end; edge = Next(subgraph, edge + 1, end))
                 {
                     int head = heads[(int)(edge - first)];
-                    if (!constraints.Avoids(head) && trail.TryAdd(head, step) && head == to)
-                        return trail.Trace(trail.Count - 1, route);
+                    if (!constraints.Avoids(head) && tree.TryAdd(head, step) && head == to)
+                        return tree.Trace(tree.Count - 1, route);
                 }
 
                 Expanded++;

@@ -9,7 +9,7 @@ namespace FastReach.Labels;
 /// <summary>
 /// A bitset over the edges for each label, and one for the edges with none. The subgraph of a label set is their union.
 /// </summary>
-internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
+internal sealed unsafe class LabelBitsets(GraphData graph, SectionParts parts)
 {
     public static readonly IndexKind<LabelBitsets> Kind = new(
         Id: 37,
@@ -22,7 +22,7 @@ internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
     private readonly Block<ulong> _bits = parts.Get(Layout.Bitsets);
 
     /// <summary>The words of one bitset.</summary>
-    public int Words { get; } = Bits.Words(graph.Forward.EdgeNumbers);
+    public int Words { get; } = BitSets.Words(graph.Forward.EdgeNumbers);
 
     public int LabelCount => graph.LabelCount;
 
@@ -33,15 +33,15 @@ internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
     {
         for (int label = 0; label <= LabelCount; label++)
         {
-            if (Bits.Has(labels, label))
-                Bits.Or(into.Start, _bits.Start + ((long)label * Words), Words);
+            if (BitSets.Has(labels, label))
+                BitSets.Or(into.Start, _bits.Start + ((long)label * Words), Words);
         }
     }
 
-    private static Parts Build(IndexBuild build)
+    private static SectionParts Build(IndexBuild build)
     {
         var forward = build.Graph.Forward;
-        long words = Bits.Words(forward.EdgeNumbers);
+        long words = BitSets.Words(forward.EdgeNumbers);
         long allWords = (build.Graph.LabelCount + 1) * words;
         build.Claim(allWords * sizeof(ulong));
         var bits = build.Arena.New<ulong>(allWords);
@@ -51,16 +51,16 @@ internal sealed unsafe class LabelBitsets(GraphData graph, Parts parts)
             for (int i = 0; i < edges.Count; i++)
             {
                 ulong* bitset = bits.Start + (edges.Label(i) * words);
-                Bits.Set(bitset, forward.FirstNumber(node) + i);
+                BitSets.Set(bitset, forward.FirstNumber(node) + i);
             }
         }
 
-        return new Parts().Add(Layout.Bitsets, bits);
+        return new SectionParts().Add(Layout.Bitsets, bits);
     }
 
     private static class Layout
     {
         /// <summary>The bitsets end to end, beginning with that of the edges with no label.</summary>
-        public static Part<ulong> Bitsets => new(0);
+        public static SectionPart<ulong> Bitsets => new(0);
     }
 }

@@ -9,18 +9,18 @@ namespace FastReach.Labels;
 /// <c>auto</c> on a graph with labels: the reach index gives a quick no, and the label hubs settle the rest. Paths,
 /// other constraints, and graphs whose label hubs would not fit fall to bidirectional search under the labels.
 /// </summary>
-internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearch(indexes)
+internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedReachSearch(indexes)
 {
-    private LabelHubs? _hubs;
-    private OutdatedHubs? _outdated;
-    private Floods? _ends;
+    private LabelledHubIndex? _hubs;
+    private OutdatedLabelledHubIndex? _outdated;
+    private DeadEndProbes? _ends;
     private bool _asked;
 
     /// <summary>
     /// Hubs that know every edge. They are asked for at the first labelled query, so that other queries never load or
     /// build them.
     /// </summary>
-    private LabelHubs? Hubs
+    private LabelledHubIndex? Hubs
     {
         get
         {
@@ -50,7 +50,7 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
         ReadOnlySpan<NodePair> pairs,
         Span<bool> answers,
         in Constraints constraints,
-        RowLabels labels
+        LabelSetsByRow labels
     )
     {
         bool hasLabels = labels.Apply(constraints, row: 0).Labels != null;
@@ -98,7 +98,7 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
 
     private void AskForHubs()
     {
-        var hubs = Indexes.Available(LabelHubs.Kind);
+        var hubs = Indexes.Available(LabelledHubIndex.Kind);
         if (hubs is { IsOutdated: true })
             _outdated = new(hubs, Indexes.Graph, Scratch);
         else
@@ -110,14 +110,14 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedSearc
     /// Most noes have an end that is shut in with a few nodes, and those are found sooner than the added edges are
     /// tried.
     /// </summary>
-    private Verdict Test(OutdatedHubs hubs, int from, int to, in Constraints constraints)
+    private Verdict Test(OutdatedLabelledHubIndex hubs, int from, int to, in Constraints constraints)
     {
         const int FewNodes = 4;
         if (hubs.Joins(from, to, constraints))
             return Verdict.Yes;
         _ends ??= new(Indexes.Graph, Scratch);
         _ends.Start(from, to);
-        return _ends.IsEitherShutIn(FewNodes, constraints) ? Verdict.No : hubs.TestAdded(from, to, constraints);
+        return _ends.IsEitherCutOff(FewNodes, constraints) ? Verdict.No : hubs.TestAdded(from, to, constraints);
     }
 
     /// <summary>Lists the rows that have two different nodes and some path, and returns their number.</summary>

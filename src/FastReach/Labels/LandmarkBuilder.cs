@@ -36,7 +36,7 @@ internal sealed unsafe class LandmarkBuilder(IndexBuild build)
     private long _workLeft = LeastWork + (WorkPerEdge * build.Graph.EdgeCount);
     private long _entriesLeft;
 
-    public Parts Build()
+    public SectionParts Build()
     {
         int nodeCount = build.Graph.NodeCount;
         int mostLandmarks = Math.Min(nodeCount, (nodeCount / NodesPerLandmark) + 1);
@@ -64,7 +64,7 @@ internal sealed unsafe class LandmarkBuilder(IndexBuild build)
             complete = finished;
         }
 
-        return new Parts()
+        return new SectionParts()
             .Add(LandmarkIndex.Layout.NumberOf, numberOf)
             .Add(LandmarkIndex.Layout.First, first.Trim())
             .Add(LandmarkIndex.Layout.Nodes, nodes.Trim())
@@ -119,11 +119,11 @@ internal sealed unsafe class LandmarkBuilder(IndexBuild build)
             // An offer may move the sets.
             var set = SetOf(state);
             int label = edges.Label(i);
-            bool isNewLabel = !Bits.Has(set.Start, label);
+            bool isNewLabel = !BitSets.Has(set.Start, label);
             if (isNewLabel != addsLabel)
                 continue;
             set.CopyTo(_candidate);
-            Bits.Set(_candidate.Start, label);
+            BitSets.Set(_candidate.Start, label);
             if (!Offer(edges.Heads[i]))
                 return false;
         }

@@ -12,7 +12,7 @@ namespace FastReach.Labels;
 /// nodes. With hundreds of labels even the first may have too many sets; it then keeps the smallest ones, and can say
 /// only yes.
 /// </summary>
-internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
+internal sealed unsafe class LandmarkIndex(GraphData graph, SectionParts parts)
 {
     public static readonly IndexKind<LandmarkIndex> Kind = new(
         Id: 40,
@@ -34,7 +34,7 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
     public int Count => _first.Count - 1;
 
     /// <summary>The words of one label set, which has a bit for each label and one for no label.</summary>
-    public static int SetWords(GraphData graph) => Bits.Words(graph.LabelCount + 1L);
+    public static int SetWords(GraphData graph) => BitSets.Words(graph.LabelCount + 1L);
 
     public static bool IsSubset(ulong* part, ulong* whole, int words)
     {
@@ -67,17 +67,17 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, Parts parts)
     internal static class Layout
     {
         /// <summary>Each node's number among the landmarks, counted from 1; 0 for the other nodes.</summary>
-        public static Part<int> NumberOf => new(0);
+        public static SectionPart<int> NumberOf => new(0);
 
         /// <summary>Where each landmark's entries start.</summary>
-        public static Part<int> First => new(1);
+        public static SectionPart<int> First => new(1);
 
         /// <summary>Each entry's node, ascending within one landmark.</summary>
-        public static Part<int> Nodes => new(2);
+        public static SectionPart<int> Nodes => new(2);
 
         /// <summary>Each entry's label set.</summary>
-        public static Part<ulong> Sets => new(3);
+        public static SectionPart<ulong> Sets => new(3);
 
-        public static Part<bool> IsComplete => new(4);
+        public static SectionPart<bool> IsComplete => new(4);
     }
 }

@@ -12,17 +12,17 @@ internal sealed unsafe class LandmarkSearch : Searcher
 {
     private readonly Adjacency _forward;
     private readonly LandmarkIndex _index;
-    private readonly Trail _trail;
-    private readonly Bidirectional _rest;
-    private readonly LoopCutter _loops;
+    private readonly SearchTree _tree;
+    private readonly BidirectionalBfs _rest;
+    private readonly CycleRemover _loops;
 
     public LandmarkSearch(IndexCatalog indexes)
     {
         var graph = indexes.Graph;
         _forward = graph.Forward;
         _index = indexes.Require(LandmarkIndex.Kind);
-        _trail = new(Scratch, graph.NodeCount);
-        _rest = Own(new Bidirectional(graph));
+        _tree = new(Scratch, graph.NodeCount);
+        _rest = Own(new BidirectionalBfs(graph));
         _loops = new(Scratch, graph.NodeCount);
     }
 
@@ -33,14 +33,14 @@ internal sealed unsafe class LandmarkSearch : Searcher
     {
         if (!Search(from, to, constraints))
             return false;
-        _trail.Trace(_trail.Count - 1, route);
+        _tree.Trace(_tree.Count - 1, route);
         if (route != null && route.Top != to)
         {
             // The index holds label sets and no paths, so the stretch from the landmark is searched, back from the
             // target over nodes that it reaches.
             int landmark = route.Pop();
-            var guide = new Guide(_index, landmark, constraints.Labels);
-            _rest.Search(landmark, to, constraints, guide, route);
+            var pruner = new LandmarkPruner(_index, landmark, constraints.Labels);
+            _rest.Search(landmark, to, constraints, pruner, route);
             _loops.Cut(route);
         }
 
@@ -50,22 +50,22 @@ internal sealed unsafe class LandmarkSearch : Searcher
     /// <summary>Searches until the trail's last node is the target, or a landmark that reaches it.</summary>
     private bool Search(int from, int to, in Constraints constraints)
     {
-        var trail = _trail;
-        trail.Start(from);
+        var tree = _tree;
+        tree.Start(from);
         if (Finishes(from, to, constraints))
             return true;
-        for (int step = 0; step < trail.Count; step++)
+        for (int step = 0; step < tree.Count; step++)
         {
-            if (_index.IsComplete && _index.IsLandmark(trail[step]))
+            if (_index.IsComplete && _index.IsLandmark(tree[step]))
                 continue;
-            var edges = _forward.Of(trail[step]);
+            var edges = _forward.Of(tree[step]);
             Expanded++;
             for (int i = 0; i < edges.Count; i++)
             {
                 if (!constraints.AllowsLabel(edges.Label(i)))
                     continue;
                 int head = edges.Heads[i];
-                if (trail.TryAdd(head, step) && Finishes(head, to, constraints))
+                if (tree.TryAdd(head, step) && Finishes(head, to, constraints))
                     return true;
             }
         }
@@ -76,7 +76,7 @@ internal sealed unsafe class LandmarkSearch : Searcher
     private bool Finishes(int node, int to, in Constraints constraints) =>
         node == to || (_index.IsLandmark(node) && _index.Reaches(node, to, constraints.Labels));
 
-    private readonly struct Guide(LandmarkIndex index, int landmark, ulong* labels) : IGuide
+    private readonly struct LandmarkPruner(LandmarkIndex index, int landmark, ulong* labels) : ISearchPruner
     {
         public bool IsDeadEnd(int node, bool forward) =>
             !forward && index.IsComplete && !index.Reaches(landmark, node, labels);

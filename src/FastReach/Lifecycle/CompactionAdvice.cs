@@ -23,32 +23,32 @@ internal static class CompactionAdvice
     private const long BytesPerEdge = 40;
 
     /// <summary>Why the store should be compacted once a record is added to it, or null.</summary>
-    public static string? Reason(StoreHead head, Parts record)
+    public static string? Reason(StoreHeaderReader head, SectionParts record)
     {
         var table = head.Table.Span.ToArray();
         long primaryBytes = table.Where(entry => entry.Kind < SectionKinds.FirstDerived).Sum(entry => entry.Length);
         long pendingBytes = head.Log.Bytes + record.Bytes;
         bool Has(IndexKind kind) => table.Any(entry => entry.Kind == kind.Id);
-        if (primaryBytes > NoticeableBytes && Has(CostHubs.Kind))
-            return $"additions outdate the {CostHubs.Kind.Name} index, so its queries now do without it";
-        if (primaryBytes > NoticeableBytes && Has(Hierarchy.Kind) && MayPassHierarchy(head, record))
-            return $"so many edges may be pending that the {Hierarchy.Kind.Name} index gives way to search";
+        if (primaryBytes > NoticeableBytes && Has(CostHubIndex.Kind))
+            return $"additions outdate the {CostHubIndex.Kind.Name} index, so its queries now do without it";
+        if (primaryBytes > NoticeableBytes && Has(ContractionHierarchy.Kind) && MayPassHierarchy(head, record))
+            return $"so many edges may be pending that the {ContractionHierarchy.Kind.Name} index gives way to search";
 
         long mostQuietBytes = Math.Max(NoticeableBytes, primaryBytes * MostQuietPercent / 100);
         if (head.Log.Count < MostQuietAdditions && pendingBytes <= mostQuietBytes)
             return null;
-        string additions = Wording.Count(head.Log.Count + 1, "addition");
-        return $"{additions} ({Wording.Size(pendingBytes)}) pending, which slows queries";
+        string additions = MessageText.Count(head.Log.Count + 1, "addition");
+        return $"{additions} ({MessageText.Size(pendingBytes)}) pending, which slows queries";
     }
 
     /// <summary>The earlier additions are not read, so their edges are guessed from their size.</summary>
-    private static bool MayPassHierarchy(StoreHead head, Parts record)
+    private static bool MayPassHierarchy(StoreHeaderReader head, SectionParts record)
     {
-        var stored = head.ReadValue<Summary>(SectionKinds.Summary);
+        var stored = head.ReadValue<GraphSummary>(SectionKinds.Summary);
         var addition = new Addition(record);
         long edges = (addition.Ends.Length / 2) + addition.Paths.VisitCount;
         edges += Math.Max(head.Log.Count, (head.Log.Bytes - (head.Log.Count * BytesPerAddition)) / BytesPerEdge);
-        int directions = (stored.Traits | addition.Traits).HasFlag(Traits.Undirected) ? 2 : 1;
+        int directions = (stored.Traits | addition.Traits).HasFlag(GraphTraits.Undirected) ? 2 : 1;
         return directions * edges > AddedEdges.Limit(stored.Nodes);
     }
 }

@@ -21,7 +21,7 @@ internal sealed unsafe class PathCover
     public const int DefaultLength = 30;
 
     /// <summary>The H-Index numbers these paths, so a change to how they are chosen raises its version too.</summary>
-    public static readonly IndexKind<PathIndex> Kind = WithLength(DefaultLength);
+    public static readonly IndexKind<PIndex> Kind = WithLength(DefaultLength);
 
     /// <summary>
     /// Walks reuse edges only while the cover has fewer visits for each covered edge than this, the paper's figure.
@@ -32,7 +32,7 @@ internal sealed unsafe class PathCover
     private const int MostEdgesTried = 64;
 
     /// <summary>A visit is stored as a node of its path, and in the P-Index.</summary>
-    private const int VisitBytes = sizeof(int) + PathIndex.VisitBytes;
+    private const int VisitBytes = sizeof(int) + PIndex.VisitBytes;
 
     /// <summary>A visit's share of its path's offset is largest in a path of two nodes.</summary>
     private const int MostOffsetBytesPerVisit = sizeof(int) / 2;
@@ -47,7 +47,7 @@ internal sealed unsafe class PathCover
 
     private readonly Adjacency _forward;
     private readonly PathSetBuilder _paths;
-    private readonly Marks _onWalk;
+    private readonly VisitMarks _onWalk;
     private readonly Block<ulong> _covered;
 
     /// <summary>For each node, how many of its first edges are known to be covered.</summary>
@@ -63,23 +63,23 @@ internal sealed unsafe class PathCover
         _forward = build.Graph.Forward;
         _paths = new(build.Arena);
         _onWalk = new(build.Scratch, build.Graph.NodeCount);
-        _covered = build.Scratch.New<ulong>(Bits.Words(_forward.EdgeNumbers));
+        _covered = build.Scratch.New<ulong>(BitSets.Words(_forward.EdgeNumbers));
         _cursor = build.Scratch.New<int>(build.Graph.NodeCount);
     }
 
     /// <summary>The cover whose walks have at most this many nodes.</summary>
-    public static IndexKind<PathIndex> WithLength(int length) =>
+    public static IndexKind<PIndex> WithLength(int length) =>
         new(36, 1, "cover", build => new PathCover(build).Build(build, length), Open) { Extend = Extend };
 
     /// <summary>The paths that the path-first algorithms search: the graph's own, if they hold every edge.</summary>
-    public static IndexKind<PathIndex> KindFor(GraphData graph) => graph.HasLooseEdges ? Kind : PathIndex.Kind;
+    public static IndexKind<PIndex> KindFor(GraphData graph) => graph.HasLooseEdges ? Kind : PIndex.Kind;
 
-    private static PathIndex Open(IndexCatalog _, Parts parts) => new(new PathSet(parts), parts, PathSet.PartCount);
+    private static PIndex Open(IndexCatalog _, SectionParts parts) => new(new PathSet(parts), parts, PathSet.PartCount);
 
     /// <summary>
     /// Added paths join the stored cover as they are, and each other added edge as a path of its own.
     /// </summary>
-    private static PathIndex Extend(IndexCatalog catalog, Parts parts)
+    private static PIndex Extend(IndexCatalog catalog, SectionParts parts)
     {
         var pending = catalog.Graph.Pending!;
         var stored = new PathSet(parts);
@@ -92,10 +92,10 @@ internal sealed unsafe class PathCover
             added.End();
         }
 
-        return new PathIndex(stored.With(added.View), parts, PathSet.PartCount).Patched(stored.Count, catalog.Graph);
+        return new PIndex(stored.With(added.View), parts, PathSet.PartCount).Patched(stored.Count, catalog.Graph);
     }
 
-    private Parts Build(IndexBuild build, int length)
+    private SectionParts Build(IndexBuild build, int length)
     {
         var own = build.Graph.Paths;
         long fixedBytes = sizeof(int) * _cursor.Length;
@@ -115,7 +115,7 @@ internal sealed unsafe class PathCover
             while (TryAddWalk(node, length, creditPerEdge)) { }
         }
 
-        return PathIndex.Invert(_paths.View, build, _paths.View.AddTo(new Parts()));
+        return PIndex.Invert(_paths.View, build, _paths.View.AddTo(new SectionParts()));
     }
 
     private void AddOwnPaths(PathSet own)
@@ -127,7 +127,7 @@ internal sealed unsafe class PathCover
             {
                 int from = nodes[i - 1];
                 long edge = _forward.FirstNumber(from) + _forward.Of(from).Seek(nodes[i]);
-                Bits.Set(_covered.Start, edge);
+                BitSets.Set(_covered.Start, edge);
             }
 
             _paths.Nodes.AddRange(nodes.Span);
@@ -176,13 +176,13 @@ internal sealed unsafe class PathCover
         for (int i = _cursor[node]; i < heads.Length && i < _cursor[node] + MostEdgesTried; i++)
         {
             bool needsNoCover = heads[i] == node || (i > 0 && heads[i] == heads[i - 1]);
-            if (needsNoCover || Bits.Has(_covered.Start, first + i))
+            if (needsNoCover || BitSets.Has(_covered.Start, first + i))
             {
                 _cursor[node] += i == _cursor[node] ? 1 : 0;
             }
             else if (!onWalk.Has(heads[i]))
             {
-                Bits.Set(_covered.Start, first + i);
+                BitSets.Set(_covered.Start, first + i);
                 return heads[i];
             }
         }

@@ -9,20 +9,20 @@ namespace FastReach.PathCollections;
 /// expansion covers what follows it, so nothing is missed. <c>pfs</c>, <c>pfsp</c> and <c>pfsh</c> differ only in when
 /// they finish. Each tests a node when it is pushed, where the paper waits until it is popped.
 /// </summary>
-internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
-    where TFinish : struct, IFinish
+internal sealed class PathFirstSearch<TFinish> : StoredPathSearch<TFinish>
+    where TFinish : struct, IStopCondition
 {
     /// <summary>How many visits ahead of its use a path is prefetched.</summary>
     private const int Ahead = 4;
 
     private readonly PooledStack<int> _stack;
 
-    public PathFirstSearch(int nodeCount, PathIndex index, Func<Arena, TFinish> finish)
+    public PathFirstSearch(int nodeCount, PIndex index, Func<Arena, TFinish> finish)
         : base(nodeCount, index, finish) => _stack = Own(new PooledStack<int>());
 
     protected override bool Search()
     {
-        var trail = Trail;
+        var tree = Tree;
         var stack = _stack;
         var paths = Index.Paths;
         stack.Clear();
@@ -30,7 +30,7 @@ internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
         while (stack.Count > 0)
         {
             int step = stack.Pop();
-            var visits = Index.Of(trail[step]);
+            var visits = Index.Of(tree[step]);
             Expanded++;
             for (int i = 0; i < Math.Min(Ahead, visits.Count); i++)
                 paths.Prefetch(visits.Paths[i], visits.Positions[i]);
@@ -42,11 +42,11 @@ internal sealed class PathFirstSearch<TFinish> : PathSearch<TFinish>
                 int parent = step;
                 for (int at = visits.Positions[i] + 1; at < nodes.Length; at++)
                 {
-                    if (!trail.TryAdd(nodes[at], parent))
+                    if (!tree.TryAdd(nodes[at], parent))
                         break;
                     if (Finish.Holds(nodes[at]))
                         return true;
-                    parent = trail.Count - 1;
+                    parent = tree.Count - 1;
                     stack.Push(parent);
                 }
             }

@@ -6,7 +6,7 @@ namespace FastReach.Queries;
 
 /// <summary>The query options that an algorithm can honour.</summary>
 [Flags]
-internal enum Abilities
+internal enum SupportedOptions
 {
     None = 0,
     Labels = 1,
@@ -23,7 +23,7 @@ internal enum Abilities
 /// <param name="Index">The index that it needs, if any.</param>
 internal sealed record Algorithm(
     string Name,
-    Abilities Takes,
+    SupportedOptions Takes,
     Func<IndexCatalog, Searcher> Create,
     Func<GraphData, IndexKind>? Index = null
 )
@@ -31,7 +31,7 @@ internal sealed record Algorithm(
     /// <summary>Whether it answers a question about costs.</summary>
     public bool UsesWeights { get; init; }
 
-    public void RefuseUnless(Abilities ability, string option)
+    public void RefuseUnless(SupportedOptions ability, string option)
     {
         if (!Takes.HasFlag(ability))
             throw Refusal(Name, option);

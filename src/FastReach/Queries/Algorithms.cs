@@ -16,46 +16,54 @@ internal static class Algorithms
 {
     public const string Auto = "auto";
 
-    private static readonly Algorithm s_bfs = new("bfs", Abilities.All, indexes => new BreadthFirst(indexes.Graph));
+    private static readonly Algorithm s_bfs = new(
+        "bfs",
+        SupportedOptions.All,
+        indexes => new BreadthFirstSearch(indexes.Graph)
+    );
 
     /// <summary>As an algorithm of <c>path</c> it gives a path of least weight too.</summary>
-    private static readonly Algorithm s_hubs = new("hubs", Abilities.None, OverHubs, _ => CostHubs.Kind);
+    private static readonly Algorithm s_hubs = new("hubs", SupportedOptions.None, OverHubs, _ => CostHubIndex.Kind);
 
     /// <summary>The algorithms of <c>descendants</c> and <c>ancestors</c>, which are one.</summary>
-    public static readonly Algorithm[] Spread = [s_bfs with { Name = Auto }, s_bfs];
+    public static readonly Algorithm[] Descendants = [s_bfs with { Name = Auto }, s_bfs];
 
     /// <summary>The only algorithm of the questions about structure. They have searches of their own.</summary>
     public static readonly Algorithm[] Structure = [s_bfs with { Name = Auto }];
 
     /// <summary>What <c>auto</c> runs under <c>--fewest-transfers</c>.</summary>
-    public static readonly Algorithm Transfers = new(Auto, Abilities.All, indexes => new FewestTransfers(indexes));
+    public static readonly Algorithm Transfers = new(
+        Auto,
+        SupportedOptions.All,
+        indexes => new FewestTransfersSearch(indexes)
+    );
 
     /// <summary>The algorithms of <c>reach</c>, <c>path</c> and <c>related</c>, the default first.</summary>
     public static readonly Algorithm[] Reach =
     [
-        new(Auto, Abilities.All, AutoPath),
-        new("dfs", Abilities.Filters, indexes => new DepthFirst(indexes.Graph)),
+        new(Auto, SupportedOptions.All, AutoPath),
+        new("dfs", SupportedOptions.Filters, indexes => new DepthFirstSearch(indexes.Graph)),
         s_bfs,
-        new("bidirectional", Abilities.All, indexes => new Bidirectional(indexes.Graph)),
-        new("pfs", Abilities.None, Pfs, PathCover.KindFor),
-        new("pfsp", Abilities.None, Pfsp, PathCover.KindFor),
-        new("pfsh", Abilities.None, Pfsh, _ => LinkIndex.Kind),
-        new("pdfs", Abilities.None, Pdfs, PathCover.KindFor),
-        new("matrix", Abilities.None, indexes => new MatrixSearch(indexes), _ => PathMatrix.Kind),
-        new("alc", Abilities.All, indexes => new AlcSearch(indexes), _ => AlcSearch.Kind),
-        new("alc-scc", Abilities.Labels, indexes => new AlcSccSearch(indexes), _ => AlcSccSearch.Kind),
-        new("landmark", Abilities.Labels, indexes => new LandmarkSearch(indexes), _ => LandmarkIndex.Kind),
+        new("bidirectional", SupportedOptions.All, indexes => new BidirectionalBfs(indexes.Graph)),
+        new("pfs", SupportedOptions.None, Pfs, PathCover.KindFor),
+        new("pfsp", SupportedOptions.None, Pfsp, PathCover.KindFor),
+        new("pfsh", SupportedOptions.None, Pfsh, _ => HIndex.Kind),
+        new("pdfs", SupportedOptions.None, Pdfs, PathCover.KindFor),
+        new("matrix", SupportedOptions.None, indexes => new PathMatrixSearch(indexes), _ => PathMatrix.Kind),
+        new("alc", SupportedOptions.All, indexes => new AlcSearch(indexes), _ => AlcSearch.Kind),
+        new("alc-scc", SupportedOptions.Labels, indexes => new AlcSccSearch(indexes), _ => AlcSccSearch.Kind),
+        new("landmark", SupportedOptions.Labels, indexes => new LandmarkSearch(indexes), _ => LandmarkIndex.Kind),
         s_hubs,
     ];
 
     /// <summary>The algorithms of <c>shortest</c>, the default first.</summary>
     public static readonly Algorithm[] Shortest = ForCosts(
-        new(Auto, Abilities.All, indexes => AutoShortestSearch.For(indexes, AutoReach(indexes))),
-        new("dijkstra", Abilities.Filters, indexes => new Dijkstra(indexes.Graph)),
-        new("bidirectional", Abilities.Filters, indexes => new BidirectionalDijkstra(indexes.Graph)),
-        new("set-dijkstra", Abilities.Filters, indexes => new SetDijkstra(indexes.Graph)),
-        new("segtable", Abilities.None, OverSegments, _ => SegTable.Kind),
-        new("hierarchy", Abilities.None, OverHierarchy, _ => Hierarchy.Kind),
+        new(Auto, SupportedOptions.All, indexes => AutoShortestSearch.For(indexes, AutoReach(indexes))),
+        new("dijkstra", SupportedOptions.Filters, indexes => new Dijkstra(indexes.Graph)),
+        new("bidirectional", SupportedOptions.Filters, indexes => new BidirectionalDijkstra(indexes.Graph)),
+        new("set-dijkstra", SupportedOptions.Filters, indexes => new SetDijkstra(indexes.Graph)),
+        new("segtable", SupportedOptions.None, OverSegments, _ => SegTable.Kind),
+        new("hierarchy", SupportedOptions.None, OverHierarchy, _ => ContractionHierarchy.Kind),
         s_hubs
     );
 
@@ -63,18 +71,18 @@ internal static class Algorithms
     public static readonly IndexKind[] IndexKinds =
     [
         ReachIndex.Kind,
-        PathIndex.Kind,
+        PIndex.Kind,
         PathCover.Kind,
-        LinkIndex.Kind,
+        HIndex.Kind,
         PathMatrix.Kind,
-        LabelHubs.Kind,
+        LabelledHubIndex.Kind,
         LabelBitsets.Kind,
         AlcSearch.Kind,
         AlcSccSearch.Kind,
         LandmarkIndex.Kind,
         SegTable.Kind,
-        Hierarchy.Kind,
-        CostHubs.Kind,
+        ContractionHierarchy.Kind,
+        CostHubIndex.Kind,
     ];
 
     /// <summary>The algorithms that have an index of their own.</summary>
@@ -85,7 +93,7 @@ internal static class Algorithms
     {
         if (Array.Find(family, algorithm => algorithm.Name == name) is { } found)
             return found;
-        string message = $"{Wording.Quote(name)} is not an algorithm for this. Use one of {Names(family)}.";
+        string message = $"{MessageText.Quote(name)} is not an algorithm for this. Use one of {Names(family)}.";
         throw new FastReachException(ErrorKind.InvalidRequest, message);
     }
 
@@ -112,36 +120,39 @@ internal static class Algorithms
     private static Searcher AutoPath(IndexCatalog indexes)
     {
         // A search by hops is so quick that it takes thousands to pay for a hierarchy, so none is built for them.
-        bool hasCosts = indexes.BytesOf(Hierarchy.Kind) != null || indexes.BytesOf(CostHubs.Kind) != null;
+        bool hasCosts =
+            indexes.BytesOf(ContractionHierarchy.Kind) != null || indexes.BytesOf(CostHubIndex.Kind) != null;
         var reach = AutoReach(indexes);
-        return hasCosts && !indexes.Graph.HasWeights ? new HopsByCost(indexes, reach) : reach;
+        return hasCosts && !indexes.Graph.HasWeights ? new UnweightedPathSearch(indexes, reach) : reach;
     }
 
-    private static IndexedSearch AutoReach(IndexCatalog indexes) =>
-        indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedSearch(indexes);
+    private static IndexedReachSearch AutoReach(IndexCatalog indexes) =>
+        indexes.Graph.LabelCount > 0 ? new LabelledSearch(indexes) : new IndexedReachSearch(indexes);
 
-    private static PathFirstSearch<AtTarget> Pfs(IndexCatalog indexes) => PathFirst(indexes, _ => default(AtTarget));
+    private static PathFirstSearch<StopAtTarget> Pfs(IndexCatalog indexes) =>
+        PathFirst(indexes, _ => default(StopAtTarget));
 
-    private static PathFirstSearch<BeforeTarget> Pfsp(IndexCatalog indexes) =>
-        PathFirst(indexes, arena => new BeforeTarget(Collection(indexes), arena, indexes.Graph.NodeCount));
+    private static PathFirstSearch<StopBeforeTarget> Pfsp(IndexCatalog indexes) =>
+        PathFirst(indexes, arena => new StopBeforeTarget(Collection(indexes), arena, indexes.Graph.NodeCount));
 
-    private static PathFirstSearch<LinkedToTarget> Pfsh(IndexCatalog indexes)
+    private static PathFirstSearch<StopWhenLinkedToTarget> Pfsh(IndexCatalog indexes)
     {
         int nodeCount = indexes.Graph.NodeCount;
-        return PathFirst(indexes, arena => new LinkedToTarget(indexes.Require(LinkIndex.Kind), arena, nodeCount));
+        return PathFirst(indexes, arena => new StopWhenLinkedToTarget(indexes.Require(HIndex.Kind), arena, nodeCount));
     }
 
-    private static PathDepthFirst Pdfs(IndexCatalog indexes) => new(indexes.Graph.NodeCount, Collection(indexes));
+    private static PathDepthFirstSearch Pdfs(IndexCatalog indexes) => new(indexes.Graph.NodeCount, Collection(indexes));
 
     private static SetDijkstra OverSegments(IndexCatalog indexes) => new(indexes.Graph, indexes.Require(SegTable.Kind));
 
     private static Searcher OverHierarchy(IndexCatalog indexes) =>
-        AmendedSearch.Over(indexes.Graph, indexes.Require(Hierarchy.Kind));
+        HierarchyWithAdditionsSearch.Over(indexes.Graph, indexes.Require(ContractionHierarchy.Kind));
 
-    private static HubSearch OverHubs(IndexCatalog indexes) => new(indexes.Graph, indexes.Require(CostHubs.Kind));
+    private static CostHubSearch OverHubs(IndexCatalog indexes) =>
+        new(indexes.Graph, indexes.Require(CostHubIndex.Kind));
 
     private static PathFirstSearch<TFinish> PathFirst<TFinish>(IndexCatalog indexes, Func<Arena, TFinish> finish)
-        where TFinish : struct, IFinish => new(indexes.Graph.NodeCount, Collection(indexes), finish);
+        where TFinish : struct, IStopCondition => new(indexes.Graph.NodeCount, Collection(indexes), finish);
 
-    private static PathIndex Collection(IndexCatalog indexes) => indexes.Require(PathCover.KindFor(indexes.Graph));
+    private static PIndex Collection(IndexCatalog indexes) => indexes.Require(PathCover.KindFor(indexes.Graph));
 }

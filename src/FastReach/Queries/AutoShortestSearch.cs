@@ -14,7 +14,7 @@ internal abstract class AutoShortestSearch : Searcher
     /// <summary>On a map, a search of so many hops takes about as long as a query of the hierarchy.</summary>
     protected const int FewHops = 12;
 
-    protected AutoShortestSearch(IndexCatalog indexes, IndexedSearch reach)
+    protected AutoShortestSearch(IndexCatalog indexes, IndexedReachSearch reach)
     {
         Reach = Own(reach);
         Indexed = Own(new CostIndexSearchers(indexes, () => Plain));
@@ -22,7 +22,7 @@ internal abstract class AutoShortestSearch : Searcher
 
     public override long Visited => Reach.Visited + Indexed.Visited;
 
-    protected IndexedSearch Reach { get; }
+    protected IndexedReachSearch Reach { get; }
 
     protected CostIndexSearchers Indexed { get; }
 
@@ -30,15 +30,17 @@ internal abstract class AutoShortestSearch : Searcher
     protected abstract Searcher Plain { get; }
 
     /// <summary>The searcher for a graph. It takes over the one for reachability.</summary>
-    public static AutoShortestSearch For(IndexCatalog indexes, IndexedSearch reach) =>
-        indexes.Graph.Forward.HasWeights ? new WeightedSearch(indexes, reach) : new UnweightedSearch(indexes, reach);
+    public static AutoShortestSearch For(IndexCatalog indexes, IndexedReachSearch reach) =>
+        indexes.Graph.Forward.HasWeights
+            ? new WeightedShortestSearch(indexes, reach)
+            : new UnweightedShortestSearch(indexes, reach);
 
     public override void Expect(ReadOnlySpan<NodePair> pairs) => Indexed.Expect(pairs);
 
     /// <summary>Whether the reachability indexes show that there is no path, sooner than a searcher would.</summary>
     protected bool IsRuledOut(int from, int to, in Constraints constraints, Searcher next)
     {
-        bool isOneJoin = next is HubSearch && constraints.IsNone;
+        bool isOneJoin = next is CostHubSearch && constraints.IsNone;
         return !isOneJoin && !Reach.MayReach(from, to, constraints);
     }
 }

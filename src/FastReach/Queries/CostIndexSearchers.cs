@@ -73,15 +73,18 @@ internal sealed class CostIndexSearchers : IDisposable
         return new(MakeAndKeep, LazyThreadSafetyMode.PublicationOnly);
     }
 
-    private HubSearch? OverHubs() => _indexes.Available(CostHubs.Kind) is { } hubs ? new(_indexes.Graph, hubs) : null;
+    private CostHubSearch? OverHubs() =>
+        _indexes.Available(CostHubIndex.Kind) is { } hubs ? new(_indexes.Graph, hubs) : null;
 
     private Searcher? OverHierarchy() =>
-        _indexes.Available(Hierarchy.Kind) is { } hierarchy ? AmendedSearch.Over(_indexes.Graph, hierarchy) : null;
+        _indexes.Available(ContractionHierarchy.Kind) is { } hierarchy
+            ? HierarchyWithAdditionsSearch.Over(_indexes.Graph, hierarchy)
+            : null;
 
-    private FilteredSearch? UnderFilters(Func<Searcher> plain)
+    private FilteredShortestSearch? UnderFilters(Func<Searcher> plain)
     {
         var graph = _indexes.Graph;
-        var hierarchy = _indexes.Available(Hierarchy.Kind);
+        var hierarchy = _indexes.Available(ContractionHierarchy.Kind);
 
         // A graph with neither weights nor a hierarchy is searched about as fast as a path can be checked.
         if (hierarchy == null && !graph.Forward.HasWeights)

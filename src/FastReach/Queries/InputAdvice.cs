@@ -17,7 +17,7 @@ internal static class InputAdvice
         if (unused.Count == 0)
             return null;
         return $"{graph.Name}: edges cost 1, because the numbers in {List(unused)} were not read as weights. "
-            + $"{Give(graph)} {Wording.Option("--columns", $"weight={First(unused)}")} to use them, "
+            + $"{Give(graph)} {MessageText.Option("--columns", $"weight={First(unused)}")} to use them, "
             + "or --columns weight= to count hops.";
     }
 
@@ -29,7 +29,7 @@ internal static class InputAdvice
         if (unused.Count == 0)
             return "";
         return $" Its input has {List(unused)}. "
-            + $"{Give(graph)} {Wording.Option("--columns", $"label={First(unused)}")} to read labels from there.";
+            + $"{Give(graph)} {MessageText.Option("--columns", $"label={First(unused)}")} to read labels from there.";
     }
 
     /// <summary>Explains an unknown node, if it is a display name in the input.</summary>
@@ -37,7 +37,7 @@ internal static class InputAdvice
     {
         if (!graph.Notes.IsDisplayName(name))
             return null;
-        return $"unknown node {Wording.Quote(name)}. That is a display name, and nodes are named by their ids. "
+        return $"unknown node {MessageText.Quote(name)}. That is a display name, and nodes are named by their ids. "
             + $"{Give(graph)} --names label to name them so.";
     }
 
@@ -53,5 +53,5 @@ internal static class InputAdvice
     }
 
     private static string Describe(string attribute) =>
-        int.TryParse(attribute, out _) ? $"column {attribute}" : Wording.Quote(attribute);
+        int.TryParse(attribute, out _) ? $"column {attribute}" : MessageText.Quote(attribute);
 }

@@ -29,17 +29,17 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     public GraphData Graph => engine.Graph;
 
     /// <summary>The plan in force, set by <see cref="Use"/>.</summary>
-    public Plan? Plan { get; private set; }
+    public QueryPlan? Plan { get; private set; }
 
     public Searcher Searcher { get; private set; } = null!;
 
     public ref readonly Constraints Constraints => ref _constraints;
 
     /// <summary>The words of a label set.</summary>
-    public int LabelWords => Bits.Words(Graph.LabelCount + 1L);
+    public int LabelWords => BitSets.Words(Graph.LabelCount + 1L);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Use(Plan plan)
+    public void Use(QueryPlan plan)
     {
         if (!ReferenceEquals(plan, Plan))
             Switch(plan);
@@ -95,11 +95,11 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     private void CheckIds(int from, int to)
     {
         int nodeCount = Graph.NodeCount;
-        Ids.CheckNode(from, nodeCount);
-        Ids.CheckNode(to, nodeCount);
+        IdChecks.CheckNode(from, nodeCount);
+        IdChecks.CheckNode(to, nodeCount);
     }
 
-    private void FillLabels(ulong* words, ReadOnlySpan<int> own, Plan plan)
+    private void FillLabels(ulong* words, ReadOnlySpan<int> own, QueryPlan plan)
     {
         bool allowsAll = own.IsEmpty && plan.Labels == null;
         new Span<ulong>(words, LabelWords).Fill(allowsAll ? ulong.MaxValue : 0);
@@ -109,12 +109,12 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
         ulong upToLastBit = ulong.MaxValue >> (63 - lastBit);
         words[LabelWords - 1] &= upToLastBit;
         foreach (int label in own.IsEmpty ? plan.Labels : own)
-            Bits.Set(words, label + 1);
+            BitSets.Set(words, label + 1);
         foreach (int label in plan.ExcludedLabels)
-            Bits.Unset(words, label + 1);
+            BitSets.Unset(words, label + 1);
     }
 
-    private void Switch(Plan plan)
+    private void Switch(QueryPlan plan)
     {
         if (!_searchers.TryGetValue(plan.Algorithm, out var searcher))
         {
@@ -129,14 +129,14 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
         if (plan.FiltersLabels && _labels.IsEmpty)
             _labels = _arena.New<ulong>(LabelWords);
         if (avoids && _avoided.IsEmpty)
-            _avoided = _arena.New<ulong>(Bits.Words(Graph.NodeCount));
+            _avoided = _arena.New<ulong>(BitSets.Words(Graph.NodeCount));
 
         if (plan.FiltersLabels)
             FillLabels(_labels.Start, own: [], plan);
         foreach (int node in Plan?.Avoided ?? [])
-            Bits.Unset(_avoided.Start, node);
+            BitSets.Unset(_avoided.Start, node);
         foreach (int node in plan.Avoided)
-            Bits.Set(_avoided.Start, node);
+            BitSets.Set(_avoided.Start, node);
         _constraints = new(plan.FiltersLabels ? _labels.Start : null, avoids ? _avoided.Start : null, plan.MaxHops);
         Plan = plan;
         Searcher = searcher;

@@ -11,7 +11,7 @@ namespace FastReach.Reachability;
 /// The whole transitive closure of the components, a bit a pair. A component reaches only lower numbers, so row c ends
 /// at bit c. A query is three reads and no branch.
 /// </summary>
-internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
+internal sealed unsafe class ClosureMatrix(SectionParts parts) : ReachIndex
 {
     public const int PartCount = 2;
 
@@ -25,7 +25,7 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
     /// Whether to choose the matrix. Around a giant component, hub labels settle most pairs as quickly, so there the
     /// smaller wins.
     /// </summary>
-    public static bool Suits(Components components, long budget)
+    public static bool Suits(StronglyConnectedComponents components, long budget)
     {
         long nodes = components.Of.Length;
         long bytes = (sizeof(ushort) * nodes) + (sizeof(ulong) * RowStart(components.Count));
@@ -33,10 +33,10 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
             return false;
 
         bool giantHoldsAThird = 3L * components.GiantSize >= nodes;
-        return !giantHoldsAThird || bytes <= HubLabels.BytesWith(components, records: components.Count);
+        return !giantHoldsAThird || bytes <= TwoHopIndex.BytesWith(components, records: components.Count);
     }
 
-    public static Parts Build(Components components, Adjacency dag, IndexBuild build)
+    public static SectionParts Build(StronglyConnectedComponents components, Adjacency dag, IndexBuild build)
     {
         var rows = build.Arena.New<ulong>(RowStart(components.Count));
         for (int component = 0; component < components.Count; component++)
@@ -45,7 +45,7 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
         var componentOf = build.Arena.New<ushort>(components.Of.Length);
         for (int node = 0; node < componentOf.Length; node++)
             componentOf[node] = (ushort)components.Of[node];
-        return new Parts().Add(Layout.ComponentOf, componentOf).Add(Layout.Rows, rows);
+        return new SectionParts().Add(Layout.ComponentOf, componentOf).Add(Layout.Rows, rows);
     }
 
     public override Verdict Test(int from, int to) => (Verdict)Bit(_rows, _componentOf[from], _componentOf[to]);
@@ -70,14 +70,14 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
     private static void FillRow(Block<ulong> rows, int component, ReadOnlySpan<int> successors)
     {
         ulong* row = rows.Start + RowStart(component);
-        Bits.Set(row, component);
+        BitSets.Set(row, component);
 
         // The highest successor comes first, since it may already cover the others.
         for (int i = successors.Length - 1; i >= 0; i--)
         {
             int successor = successors[i];
-            if (!Bits.Has(row, successor))
-                Bits.Or(row, rows.Start + RowStart(successor), RowWords(successor));
+            if (!BitSets.Has(row, successor))
+                BitSets.Or(row, rows.Start + RowStart(successor), RowWords(successor));
         }
     }
 
@@ -109,8 +109,8 @@ internal sealed unsafe class ClosureMatrix(Parts parts) : ReachIndex
 
     private static class Layout
     {
-        public static Part<ushort> ComponentOf => new(0);
+        public static SectionPart<ushort> ComponentOf => new(0);
 
-        public static Part<ulong> Rows => new(1);
+        public static SectionPart<ulong> Rows => new(1);
     }
 }

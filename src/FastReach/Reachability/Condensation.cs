@@ -8,7 +8,7 @@ namespace FastReach.Reachability;
 /// <summary>The acyclic graph of the components, in both directions. Forward edges lead to lower numbers.</summary>
 internal sealed class Condensation
 {
-    public Condensation(Components components, Adjacency dag, IndexBuild build)
+    public Condensation(StronglyConnectedComponents components, Adjacency dag, IndexBuild build)
     {
         Components = components;
         Forward = dag;
@@ -18,7 +18,7 @@ internal sealed class Condensation
             Sizes[component] = (byte)Math.Min(2, Sizes[component] + 1);
     }
 
-    public Components Components { get; }
+    public StronglyConnectedComponents Components { get; }
 
     public Adjacency Forward { get; }
 

@@ -80,8 +80,8 @@ internal unsafe struct HubRecord
         int* hubs = spill.Start + record->SpillStart;
         int count = Math.Min(record->SpillCount, MostHubs);
         for (int at = 0; at < count; at += HubsPerLine)
-            Memory.Prefetch(hubs + at);
-        Memory.Prefetch(hubs + count - 1);
+            MemoryHints.Prefetch(hubs + at);
+        MemoryHints.Prefetch(hubs + count - 1);
     }
 
     /// <summary>

@@ -23,7 +23,7 @@ internal record struct MatrixRow(int Begin, int End, int Pointer, int Owner);
 /// depth-first path that shares its start with the rows above, and an edge to a vertex already entered is a pointer
 /// that ends its row. The method holds only without cycles, so its vertices are the components.
 /// </summary>
-internal sealed class PathMatrix(Parts parts)
+internal sealed class PathMatrix(SectionParts parts)
 {
     public const int None = -1;
 
@@ -43,10 +43,10 @@ internal sealed class PathMatrix(Parts parts)
 
     internal static class Layout
     {
-        public static Part<int> VertexOf => new(0);
+        public static SectionPart<int> VertexOf => new(0);
 
-        public static Part<MatrixVertex> Vertices => new(1);
+        public static SectionPart<MatrixVertex> Vertices => new(1);
 
-        public static Part<MatrixRow> Rows => new(2);
+        public static SectionPart<MatrixRow> Rows => new(2);
     }
 }

@@ -30,10 +30,10 @@ internal sealed unsafe class PathMatrixBuilder
         _nextEdge = build.Scratch.New<int>(vertexCount);
     }
 
-    public static Parts Build(IndexBuild build)
+    public static SectionParts Build(IndexBuild build)
     {
         var graph = build.Graph;
-        var found = Components.Find(graph.Forward, graph.Backward, build.Arena, build.Job);
+        var found = StronglyConnectedComponents.Find(graph.Forward, graph.Backward, build.Arena, build.Job);
         var components = found.InNodeOrder(build.Scratch);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
         int vertexCount = components.Count;
@@ -48,7 +48,7 @@ internal sealed unsafe class PathMatrixBuilder
                 builder.SearchFrom(vertex);
         }
 
-        return new Parts()
+        return new SectionParts()
             .Add(PathMatrix.Layout.VertexOf, components.Of)
             .Add(PathMatrix.Layout.Vertices, builder._vertices)
             .Add(PathMatrix.Layout.Rows, builder._rows);

@@ -14,7 +14,7 @@ internal enum Verdict
 
 /// <summary>
 /// The default index behind <c>reach</c>: a closure matrix where the graph has few components, hub labels where they
-/// stay short, and filters elsewhere. <see cref="ReachForms"/> chooses.
+/// stay short, and filters elsewhere. <see cref="ReachIndexChooser"/> chooses.
 /// </summary>
 internal abstract class ReachIndex
 {
@@ -25,23 +25,26 @@ internal abstract class ReachIndex
         Id: 34,
         Version: 2,
         Name: "reach",
-        Build: ReachForms.Build,
+        Build: ReachIndexChooser.Build,
         Load: (_, parts) => Load(parts)
     )
     {
         // Version 2 only adds the filters, and the labels' sketches.
         OldestVersion = 1,
         IsDefaultFor = _ => true,
-        Extend = (catalog, parts) => new OutdatedReach(Load(parts), catalog),
+        Extend = (catalog, parts) => new OutdatedReachIndex(Load(parts), catalog),
     };
 
     /// <summary>Whether no verdict is <see cref="Verdict.Maybe"/>.</summary>
     public virtual bool IsComplete => true;
 
     /// <summary>The filters that settle a <see cref="Verdict.Maybe"/>, if the index has that form.</summary>
-    public virtual ReachFilters? Filters => null;
+    public virtual BloomIndex? Bloom => null;
 
     public abstract Verdict Test(int from, int to);
+
+    /// <summary>Whether the index shows that there is no path.</summary>
+    public bool RulesOut(int from, int to) => from != to && Test(from, to) == Verdict.No;
 
     /// <summary>
     /// Writes whether each verdict is yes, lists in <paramref name="open"/> the pairs whose verdict is maybe, and
@@ -54,11 +57,11 @@ internal abstract class ReachIndex
     /// <summary>Whether the index knows of every path through a node. Filters are never asked.</summary>
     public virtual bool IsHub(int node) => true;
 
-    private static ReachIndex Load(Parts parts) =>
+    private static ReachIndex Load(SectionParts parts) =>
         parts.Count switch
         {
             ClosureMatrix.PartCount => new ClosureMatrix(parts),
-            ReachFilters.PartCount => new ReachFilters(parts),
-            _ => new HubLabels(parts),
+            BloomIndex.PartCount => new BloomIndex(parts),
+            _ => new TwoHopIndex(parts),
         };
 }

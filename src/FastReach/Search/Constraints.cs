@@ -10,7 +10,7 @@ namespace FastReach.Search;
 /// </param>
 /// <param name="avoided">A bit for each node to keep off, or null.</param>
 /// <param name="maxHops">The most edges.</param>
-internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int maxHops) : IFilter
+internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int maxHops) : IEdgeFilter
 {
     public const int AnyHops = int.MaxValue;
 
@@ -25,9 +25,9 @@ internal readonly unsafe struct Constraints(ulong* labels, ulong* avoided, int m
 
     public bool IsNone => !Filters && MaxHops == AnyHops;
 
-    public bool Avoids(int node) => Avoided != null && Bits.Has(Avoided, node);
+    public bool Avoids(int node) => Avoided != null && BitSets.Has(Avoided, node);
 
-    public bool AllowsLabel(int label) => Labels == null || Bits.Has(Labels, label);
+    public bool AllowsLabel(int label) => Labels == null || BitSets.Has(Labels, label);
 
     public Constraints WithMaxHops(int other) => new(Labels, Avoided, other);
 

@@ -48,7 +48,7 @@ internal abstract class Searcher : IDisposable
         ReadOnlySpan<NodePair> pairs,
         Span<bool> answers,
         in Constraints constraints,
-        RowLabels labels
+        LabelSetsByRow labels
     )
     {
         for (int i = 0; i < pairs.Length; i++)

@@ -9,8 +9,8 @@ internal sealed class BidirectionalDijkstra : Searcher
 {
     private readonly Adjacency _forward;
     private readonly Adjacency _backward;
-    private readonly TwoFrontiers _sides;
-    private readonly LoopCutter _loops;
+    private readonly BidirectionalFrontiers _sides;
+    private readonly CycleRemover _loops;
 
     public BidirectionalDijkstra(GraphData graph)
     {

@@ -11,7 +11,7 @@ namespace FastReach.ShortestPaths;
 internal sealed class Dijkstra : Searcher
 {
     private readonly Adjacency _forward;
-    private readonly Frontier _frontier;
+    private readonly DijkstraFrontier _frontier;
 
     public Dijkstra(GraphData graph)
     {
@@ -28,7 +28,7 @@ internal sealed class Dijkstra : Searcher
     }
 
     private double Search<TFilter>(int from, int to, TFilter filter)
-        where TFilter : struct, IFilter
+        where TFilter : struct, IEdgeFilter
     {
         var frontier = _frontier;
         frontier.Start(from);

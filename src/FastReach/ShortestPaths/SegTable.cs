@@ -11,7 +11,7 @@ namespace FastReach.ShortestPaths;
 /// The SegTable of Gao et al.: a segment for every pair of nodes whose distance is at most a threshold, and every edge
 /// between nodes that are further apart. Each keeps the node before its end, from which it is unpacked.
 /// </summary>
-internal sealed unsafe class SegTable(Parts parts)
+internal sealed unsafe class SegTable(SectionParts parts)
 {
     public static readonly IndexKind<SegTable> Kind = new(
         42,
@@ -48,8 +48,8 @@ internal sealed unsafe class SegTable(Parts parts)
 
     public static class Layout
     {
-        public static Part<double> Threshold => new(0);
-        public static Part<int> BeforeEnd => new(1);
+        public static SectionPart<double> Threshold => new(0);
+        public static SectionPart<int> BeforeEnd => new(1);
 
         // Each adjacency takes four places.
         public const int Outgoing = 2;

@@ -36,14 +36,14 @@ internal sealed unsafe class SegTableBuilder(IndexBuild build)
     private const int ProgressMask = 255;
 
     private readonly Adjacency _forward = build.Graph.Forward;
-    private readonly Frontier _frontier = new(build.Scratch, build.Graph.NodeCount);
+    private readonly DijkstraFrontier _frontier = new(build.Scratch, build.Graph.NodeCount);
     private readonly NativeList<int> _ends = new(build.Scratch);
     private readonly int _nodeCount = build.Graph.NodeCount;
 
     /// <summary>Each node has an offset in each direction; the rest is a few single values.</summary>
     private readonly long _fixedBytes = (2L * sizeof(int) * build.Graph.NodeCount) + 16;
 
-    public Parts Build()
+    public SectionParts Build()
     {
         // Adding zero turns a given -0 into 0.
         double given = build.Catalog.Settings.Threshold;
@@ -58,7 +58,7 @@ internal sealed unsafe class SegTableBuilder(IndexBuild build)
                 build.Job.Advance(node, _nodeCount);
             FindSegments(node, threshold, enough: long.MaxValue);
             long segments = heads.Length + _ends.Length;
-            if (_fixedBytes + (segments * SegmentBytes) > build.Budget || segments > Capacity.Edges)
+            if (_fixedBytes + (segments * SegmentBytes) > build.Budget || segments > GraphLimits.Edges)
                 throw TooLarge(threshold, segments, nodesDone: node + 1);
 
             _ends.Items.Span.Sort();
@@ -74,7 +74,7 @@ internal sealed unsafe class SegTableBuilder(IndexBuild build)
 
         var outgoing = new Adjacency(first, heads.Trim(), costs.Trim());
         var incoming = AdjacencyBuilder.Transpose(outgoing, build.Arena, build.Job);
-        var parts = new Parts();
+        var parts = new SectionParts();
         parts.AddValue(SegTable.Layout.Threshold, build.Arena, threshold);
         parts.Add(SegTable.Layout.BeforeEnd, beforeEnd.Trim());
         outgoing.AddTo(parts);
@@ -86,8 +86,8 @@ internal sealed unsafe class SegTableBuilder(IndexBuild build)
     {
         long needed = _fixedBytes + (long)((double)segments * SegmentBytes / nodesDone * _nodeCount);
         return new(
-            $"needs about {Wording.Size(needed)} at threshold {threshold}, "
-                + $"and the budget is {Wording.Size(build.Budget)} "
+            $"needs about {MessageText.Size(needed)} at threshold {threshold}, "
+                + $"and the budget is {MessageText.Size(build.Budget)} "
                 + "(build with a lower --threshold or a larger --index-budget)"
         );
     }

@@ -15,8 +15,8 @@ internal sealed class SetDijkstra : Searcher
     private readonly Adjacency _forward;
     private readonly Adjacency _backward;
     private readonly SegTable? _segments;
-    private readonly TwoFrontiers _sides;
-    private readonly LoopCutter _loops;
+    private readonly BidirectionalFrontiers _sides;
+    private readonly CycleRemover _loops;
     private readonly PooledStack<int> _set;
 
     public SetDijkstra(GraphData graph, SegTable? segments = null)
@@ -70,7 +70,13 @@ internal sealed class SetDijkstra : Searcher
     }
 
     /// <summary>Expands one side's next set, and returns how many costs it lowered.</summary>
-    private int Round(Adjacency adjacency, Frontier own, Frontier other, long round, in Constraints constraints)
+    private int Round(
+        Adjacency adjacency,
+        DijkstraFrontier own,
+        DijkstraFrontier other,
+        long round,
+        in Constraints constraints
+    )
     {
         // The limit stays finite, since an empty frontier's least cost is infinite.
         double withinThresholds = round * (_segments?.Threshold ?? 0);

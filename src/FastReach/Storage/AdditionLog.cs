@@ -12,7 +12,13 @@ internal static unsafe class AdditionLog
     /// <summary>
     /// Appends a record. <paramref name="inspect"/> sees the store as it is under the lock, and may refuse.
     /// </summary>
-    public static void Append(IFileSystem files, string path, Parts parts, Action<StoreHead> inspect, Job job)
+    public static void Append(
+        IFileSystem files,
+        string path,
+        SectionParts parts,
+        Action<StoreHeaderReader> inspect,
+        Job job
+    )
     {
         using var arena = new Arena();
         var record = Pack(parts, arena);
@@ -22,7 +28,7 @@ internal static unsafe class AdditionLog
         void AppendUnderLock(WriterLock held)
         {
             var file = held.Store ?? throw new FileNotFoundException();
-            var head = new StoreHead(file, path, arena);
+            var head = new StoreHeaderReader(file, path, arena);
             head.Log.CheckRecent();
             inspect(head);
             var before = CommitSlot.Of(head.Log.Count, head.Log.End);
@@ -45,7 +51,7 @@ internal static unsafe class AdditionLog
     }
 
     /// <summary>Lays a record out, with its header left blank.</summary>
-    private static Block<byte> Pack(Parts parts, Arena arena)
+    private static Block<byte> Pack(SectionParts parts, Arena arena)
     {
         long partsStart = sizeof(RecordHeader) + (parts.Count * sizeof(long));
         long size = partsStart;

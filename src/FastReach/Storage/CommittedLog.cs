@@ -8,13 +8,13 @@ internal sealed unsafe class CommittedLog
     /// <summary>This much is read and checked in well under a millisecond, which a writer's syncs dwarf.</summary>
     private const int MostBytesBeforeAdding = 1 << 20;
 
-    private readonly StoreBytes _file;
+    private readonly StoreFileReader _file;
     private readonly long _start;
 
     /// <summary>The commit before the latest, if its slot is sound.</summary>
     private CommitSlot? _earlier;
 
-    public CommittedLog(StoreBytes file, long start)
+    public CommittedLog(StoreFileReader file, long start)
     {
         _file = file;
         _start = start;
@@ -43,9 +43,9 @@ internal sealed unsafe class CommittedLog
     public long? BadSlot { get; private set; }
 
     /// <summary>Reads and checks every addition.</summary>
-    public List<Parts> ReadAll(Arena arena)
+    public List<SectionParts> ReadAll(Arena arena)
     {
-        var additions = new List<Parts>();
+        var additions = new List<SectionParts>();
         Walk(Read(_start, End, arena), firstSequence: 1, additions);
         return additions;
     }
@@ -122,7 +122,7 @@ internal sealed unsafe class CommittedLog
     /// <summary>
     /// Checks the records from one to the last, which fill some bytes, and lists them if a list is given.
     /// </summary>
-    private void Walk(Block<byte> records, long firstSequence, List<Parts>? additions)
+    private void Walk(Block<byte> records, long firstSequence, List<SectionParts>? additions)
     {
         long at = 0;
         for (long sequence = firstSequence; sequence <= Count; sequence++)
@@ -142,11 +142,11 @@ internal sealed unsafe class CommittedLog
             throw _file.Damaged("its commit slot does not fit its additions");
     }
 
-    private Parts Unpack(Block<byte> body, long partCount, long sequence)
+    private SectionParts Unpack(Block<byte> body, long partCount, long sequence)
     {
         if (partCount < 0 || partCount > body.Length / sizeof(long))
             throw Malformed(sequence);
-        var parts = new Parts();
+        var parts = new SectionParts();
         var lengths = body.As<long>().Slice(0, partCount);
         long at = lengths.Bytes;
         foreach (long length in lengths)

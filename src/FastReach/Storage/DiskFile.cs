@@ -28,11 +28,11 @@ internal sealed class DiskFile(SafeFileHandle handle) : IStoreFile
         }
     }
 
-    public void Truncate(long length) => Waiting.WhileInUse(() => RandomAccess.SetLength(handle, length));
+    public void Truncate(long length) => PollingWait.WhileInUse(() => RandomAccess.SetLength(handle, length));
 
-    public void StartSync(long offset, long length) => Syncing.Start(handle, offset, length);
+    public void StartSync(long offset, long length) => FileSync.Start(handle, offset, length);
 
-    public void Sync() => Syncing.File(handle);
+    public void Sync() => FileSync.File(handle);
 
     public void Dispose()
     {

@@ -3,7 +3,7 @@ namespace FastReach.Storage;
 /// <summary>The real file system, on Linux.</summary>
 internal sealed class LinuxDisk : IFileSystem
 {
-    public IStoreLock LockOf(WriterPaths paths, LockWait wait) => new DirectLock(this, paths, wait);
+    public IStoreLock LockOf(WriterPaths paths, LockWait wait) => new StoreFileLock(this, paths, wait);
 
     public void Rename(string from, string to) => Libc.Check(Libc.rename(from, to));
 
@@ -13,5 +13,5 @@ internal sealed class LinuxDisk : IFileSystem
             throw Libc.Failure(Libc.LastError);
     }
 
-    public void SyncName(string path, IStoreFile file) => Syncing.Folder(Path.GetDirectoryName(path)!);
+    public void SyncName(string path, IStoreFile file) => FileSync.Folder(Path.GetDirectoryName(path)!);
 }

@@ -27,7 +27,7 @@ internal sealed class LockWait(string store, Job job)
             return false;
         }
 
-        Waiting.Until(TakesLockOrTells, job.Cancellation);
+        PollingWait.Until(TakesLockOrTells, job.Cancellation);
     }
 
     private void Tell()

@@ -12,7 +12,7 @@ internal sealed unsafe class MappedStore : IDisposable
     private readonly Arena _arena = new();
     private readonly MemoryMappedViewAccessor? _view;
     private readonly Block<byte> _bytes;
-    private readonly StoreHead _head;
+    private readonly StoreHeaderReader _head;
     private readonly MemoryBudget? _budget = MemoryBudget.Current;
     private readonly Lazy<PieceChecksums?> _pieces;
 
@@ -23,12 +23,12 @@ internal sealed unsafe class MappedStore : IDisposable
         try
         {
             using var file = DiskFile.OpenToRead(path);
-            _head = new StoreHead(file, path, _arena);
+            _head = new StoreHeaderReader(file, path, _arena);
             Additions = _head.Log.ReadAll(_arena);
             long length = _head.Preamble.SectionsEnd;
             _view = Map(file, length);
             _bytes = new((byte*)_view.SafeMemoryMappedViewHandle.DangerousGetHandle(), length);
-            Memory.PreferHugePages(_bytes.Start, _bytes.Length);
+            MemoryHints.PreferHugePages(_bytes.Start, _bytes.Length);
             if (PieceChecksums.IsLarge(length))
                 _budget?.Watch(_bytes);
             ListSections(verify);
@@ -51,7 +51,7 @@ internal sealed unsafe class MappedStore : IDisposable
 
     public List<Section> Sections { get; } = [];
 
-    public List<Parts> Additions { get; }
+    public List<SectionParts> Additions { get; }
 
     /// <summary>
     /// Whether a regular file starts as a store does. Pipes are not read, since that would eat their first bytes.
@@ -120,7 +120,7 @@ internal sealed unsafe class MappedStore : IDisposable
         foreach (var group in _head.Table.Span.ToArray().GroupBy(entry => (entry.Kind, entry.Version)))
         {
             SectionEntry[] entries = [.. group];
-            var parts = new Parts(check: verify ? place => Check(entries[place]) : null);
+            var parts = new SectionParts(check: verify ? place => Check(entries[place]) : null);
             foreach (var entry in entries)
                 parts.AddBytes(_bytes.Slice(entry.Offset, entry.Length));
             Sections.Add(new(group.Key.Kind, group.Key.Version, parts));

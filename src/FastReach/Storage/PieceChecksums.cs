@@ -74,7 +74,7 @@ internal sealed class PieceChecksums
                 hold = false;
         }
 
-        Pieces.ForEach(CountOf(entry.Offset, entry.Length), job.Threads, job, Check);
+        ParallelLoop.ForEach(CountOf(entry.Offset, entry.Length), job.Threads, job, Check);
         return hold;
     }
 }

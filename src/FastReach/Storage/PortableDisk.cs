@@ -37,7 +37,7 @@ internal sealed class PortableDisk : IFileSystem
     {
         try
         {
-            Waiting.WhileInUse(() => File.Move(from, to, overwrite: true));
+            PollingWait.WhileInUse(() => File.Move(from, to, overwrite: true));
         }
         catch (UnauthorizedAccessException error) when (OperatingSystem.IsWindows() && File.Exists(to))
         {
@@ -46,14 +46,14 @@ internal sealed class PortableDisk : IFileSystem
         }
     }
 
-    public void Delete(string path) => Waiting.WhileInUse(() => File.Delete(path));
+    public void Delete(string path) => PollingWait.WhileInUse(() => File.Delete(path));
 
     public void SyncName(string path, IStoreFile file)
     {
         // Flushing a file stores its metadata, of which its name is part. It is not opened anew for that, since Windows
         // could refuse while a virus scanner looks at the file that has just appeared.
         if (CanSyncFolders)
-            Syncing.Folder(Path.GetDirectoryName(path)!);
+            FileSync.Folder(Path.GetDirectoryName(path)!);
         else
             file.Sync();
     }
@@ -64,7 +64,7 @@ internal sealed class PortableDisk : IFileSystem
         if (!OperatingSystem.IsWindows())
             return Libc.TryOpen(path, Libc.ReadWrite) ?? throw Libc.Failure(Libc.LastError);
         SafeFileHandle? handle = null;
-        Waiting.WhileInUse(() => handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared));
+        PollingWait.WhileInUse(() => handle = File.OpenHandle(path, FileMode.Open, FileAccess.ReadWrite, Shared));
         return handle!;
     }
 

@@ -18,7 +18,7 @@ internal static unsafe class StoreWriter
         RefuseOtherFile(path);
         long size = 0;
         WriterLock.Run(files, path, needsDraft: true, ReplaceUnderLock, job);
-        job.Notice($"wrote {path} ({Wording.Size(size)})");
+        job.Notice($"wrote {path} ({MessageText.Size(size)})");
 
         void ReplaceUnderLock(WriterLock held)
         {

@@ -85,7 +85,7 @@ internal sealed class TurnFileLock(PortableDisk files, WriterPaths paths, LockWa
         SafeFileHandle? turn = null;
         wait.Until(() =>
         {
-            Waiting.WhileInUse(() => turn = TryOpenAlone(paths.Turn));
+            PollingWait.WhileInUse(() => turn = TryOpenAlone(paths.Turn));
             return turn != null;
         });
 

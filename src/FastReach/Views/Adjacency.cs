@@ -26,7 +26,7 @@ internal sealed unsafe class Adjacency(
     /// <summary>For each node, its row in the patch plus one, or 0 where the stored list stands.</summary>
     private Block<int> _patchRow;
 
-    public Adjacency(Parts parts, int at = 0)
+    public Adjacency(SectionParts parts, int at = 0)
         : this(
             parts.Get(Layout.First.From(at)),
             parts.Get(Layout.Heads.From(at)),
@@ -49,7 +49,7 @@ internal sealed unsafe class Adjacency(
     public (Block<int> First, Block<int> Heads, Block<double> Weights, Block<int> Labels) Stored =>
         (first, heads, weights, labels);
 
-    public static bool HasWeightsIn(Parts parts) => !parts.IsEmpty(Layout.Weights);
+    public static bool HasWeightsIn(SectionParts parts) => !parts.IsEmpty(Layout.Weights);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public EdgeList Of(int node) =>
@@ -69,13 +69,13 @@ internal sealed unsafe class Adjacency(
 
     /// <summary>The first of two steps that load a node's list ahead of its use.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void PrefetchPlace(int node) => Memory.Prefetch(first.Start + node);
+    public void PrefetchPlace(int node) => MemoryHints.Prefetch(first.Start + node);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void PrefetchList(int node)
     {
         if (node < first.Length)
-            Memory.Prefetch(heads.Start + first[node]);
+            MemoryHints.Prefetch(heads.Start + first[node]);
     }
 
     public Adjacency Patched(Adjacency patch, Block<int> patchRow, long edgeCount) =>
@@ -88,7 +88,7 @@ internal sealed unsafe class Adjacency(
         };
 
     /// <summary>Adds the four stored arrays, without the patch.</summary>
-    public Parts AddTo(Parts parts)
+    public SectionParts AddTo(SectionParts parts)
     {
         int at = parts.Count;
         parts.Add(Layout.First.From(at), first);
@@ -120,9 +120,9 @@ internal sealed unsafe class Adjacency(
 
     private static class Layout
     {
-        public static Part<int> First => new(0);
-        public static Part<int> Heads => new(1);
-        public static Part<double> Weights => new(2);
-        public static Part<int> Labels => new(3);
+        public static SectionPart<int> First => new(0);
+        public static SectionPart<int> Heads => new(1);
+        public static SectionPart<double> Weights => new(2);
+        public static SectionPart<int> Labels => new(3);
     }
 }

@@ -21,11 +21,11 @@ internal readonly unsafe struct EdgeList(int* heads, double* weights, int* label
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public void Prefetch()
     {
-        Memory.Prefetch(Heads);
+        MemoryHints.Prefetch(Heads);
         if (weights != null)
-            Memory.Prefetch(weights);
+            MemoryHints.Prefetch(weights);
         if (labels != null)
-            Memory.Prefetch(labels);
+            MemoryHints.Prefetch(labels);
     }
 
     /// <summary>The first edge whose other end is not below a node.</summary>

@@ -10,12 +10,12 @@ internal readonly record struct InputNotes(TextList UnusedNumbers, TextList Unus
 {
     public bool IsEmpty => UnusedNumbers.Count + UnusedTexts.Count + DisplayNames.Count == 0;
 
-    public static InputNotes Of(Parts parts) =>
+    public static InputNotes Of(SectionParts parts) =>
         new(new(parts, Layout.UnusedNumbers), new(parts, Layout.UnusedTexts), new(parts, Layout.DisplayNames));
 
-    public Parts ToParts()
+    public SectionParts ToParts()
     {
-        var parts = new Parts();
+        var parts = new SectionParts();
         UnusedNumbers.AddTo(parts);
         UnusedTexts.AddTo(parts);
         DisplayNames.AddTo(parts);

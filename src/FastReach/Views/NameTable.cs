@@ -13,9 +13,9 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
     private readonly int _own = texts.Count;
 
     /// <summary>The section of the texts, until it has been checked. A short name is found without them.</summary>
-    private Parts? _unchecked;
+    private SectionParts? _unchecked;
 
-    public NameTable(Parts texts, Block<NameSlot> slots)
+    public NameTable(SectionParts texts, Block<NameSlot> slots)
         : this(TextList.Unchecked(texts), slots) => _unchecked = texts;
 
     /// <summary>The arrays of a table that is being built.</summary>
@@ -58,8 +58,8 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static void Prefetch(NameSlot* home)
     {
-        Memory.Prefetch(home);
-        Memory.Prefetch(home + 2);
+        MemoryHints.Prefetch(home);
+        MemoryHints.Prefetch(home + 2);
     }
 
     public NameTable With(NameTable more) => new(texts, slots, more) { _unchecked = _unchecked };
@@ -80,7 +80,7 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public void Prefetch(NameKey key) => Memory.Prefetch(slots.Start + key.Home(slots.Length));
+    public void Prefetch(NameKey key) => MemoryHints.Prefetch(slots.Start + key.Home(slots.Length));
 
     /// <summary>Starts loading the text of some names, so that their cache misses overlap.</summary>
     public void PrefetchTexts(ReadOnlySpan<int> ids)
@@ -114,6 +114,6 @@ internal sealed unsafe class NameTable(TextList texts, Block<NameSlot> slots, Na
     /// <summary>The section of the slots. The texts have a section of their own.</summary>
     public static class Layout
     {
-        public static Part<NameSlot> Slots => new(0);
+        public static SectionPart<NameSlot> Slots => new(0);
     }
 }

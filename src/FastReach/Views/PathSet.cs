@@ -25,7 +25,7 @@ internal sealed unsafe class PathSet(
 
     private readonly int _own = first.Count - 1;
 
-    public PathSet(Parts parts, int at = 0)
+    public PathSet(SectionParts parts, int at = 0)
         : this(
             parts.Get(Layout.First.From(at)),
             parts.Get(Layout.Nodes.From(at)),
@@ -70,13 +70,13 @@ internal sealed unsafe class PathSet(
     public void Prefetch(int path, int position)
     {
         if (path < _own)
-            Memory.Prefetch(nodes.Start + first[path] + position);
+            MemoryHints.Prefetch(nodes.Start + first[path] + position);
     }
 
     public PathSet With(PathSet more) => new(first, nodes, labels, names, more);
 
     /// <summary>Adds the stored arrays, without the added paths.</summary>
-    public Parts AddTo(Parts parts)
+    public SectionParts AddTo(SectionParts parts)
     {
         int at = parts.Count;
         parts.Add(Layout.First.From(at), first);
@@ -94,9 +94,9 @@ internal sealed unsafe class PathSet(
 
     private static class Layout
     {
-        public static Part<int> First => new(0);
-        public static Part<int> Nodes => new(1);
-        public static Part<int> Labels => new(2);
+        public static SectionPart<int> First => new(0);
+        public static SectionPart<int> Nodes => new(1);
+        public static SectionPart<int> Labels => new(2);
         public const int Names = 3;
     }
 }

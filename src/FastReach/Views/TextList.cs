@@ -8,7 +8,7 @@ internal readonly unsafe struct TextList(Block<long> first, Block<byte> bytes)
 {
     public const int PartCount = 2;
 
-    public TextList(Parts parts, int at)
+    public TextList(SectionParts parts, int at)
         : this(parts.Get(Layout.First.From(at)), parts.Get(Layout.Bytes.From(at))) { }
 
     public int Count => Math.Max(0, first.Count - 1);
@@ -17,14 +17,14 @@ internal readonly unsafe struct TextList(Block<long> first, Block<byte> bytes)
         new(bytes.Start + first[index], (int)(first[index + 1] - first[index]));
 
     /// <summary>The texts of a section of their own, which must be checked before any is read.</summary>
-    public static TextList Unchecked(Parts parts) =>
+    public static TextList Unchecked(SectionParts parts) =>
         new(parts.GetUnchecked(Layout.First), parts.GetUnchecked(Layout.Bytes));
 
-    public void PrefetchPlace(int index) => Memory.Prefetch(first.Start + index);
+    public void PrefetchPlace(int index) => MemoryHints.Prefetch(first.Start + index);
 
-    public void PrefetchText(int index) => Memory.Prefetch(bytes.Start + first[index]);
+    public void PrefetchText(int index) => MemoryHints.Prefetch(bytes.Start + first[index]);
 
-    public Parts AddTo(Parts parts)
+    public SectionParts AddTo(SectionParts parts)
     {
         int at = parts.Count;
         parts.Add(Layout.First.From(at), first);
@@ -36,7 +36,7 @@ internal readonly unsafe struct TextList(Block<long> first, Block<byte> bytes)
 
     private static class Layout
     {
-        public static Part<long> First => new(0);
-        public static Part<byte> Bytes => new(1);
+        public static SectionPart<long> First => new(0);
+        public static SectionPart<byte> Bytes => new(1);
     }
 }

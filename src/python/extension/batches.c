@@ -1,56 +1,37 @@
 /* The questions about many pairs. They answer in a bytearray, which NumPy takes over without a copy. */
 #include "extension.h"
 
-/* Once it is read, its `pairs` must be freed. */
-typedef struct batch {
-    fr_pair *pairs;
-    size_t count;
-    fr_options options;
-} batch;
+typedef enum batch_kind { REACH_BATCH, COST_BATCH } batch_kind;
 
-static bool read_batch(handle *self, PyObject *arguments, batch *asked) {
-    PyObject *sources, *targets;
-    Py_ssize_t count;
-    if (!PyArg_ParseTuple(arguments, "OOnO&", &sources, &targets, &count, read_plan, &asked->options)) return false;
-    fr_pair *pairs = malloc((count + 1) * sizeof *pairs);
-    if (pairs == NULL) return PyErr_NoMemory() != NULL;
-    size_t step = sizeof(fr_pair) / sizeof(int32_t);
-    if (!find_nodes(self, sources, count, &pairs->from, step) || !find_nodes(self, targets, count, &pairs->to, step)) {
-        free(pairs);
-        return false;
-    }
-    asked->pairs = pairs;
-    asked->count = count;
-    return true;
+static fr_status answer_batch(batch_kind kind, fr_graph *graph, const fr_pair *pairs, size_t count,
+                              const fr_options *options, void *cells) {
+    return kind == COST_BATCH ? fr_cost_batch(graph, pairs, count, options, cells)
+                              : fr_reach_batch(graph, pairs, count, options, cells);
 }
 
-PyObject *ask_reach_batch(handle *self, PyObject *arguments) {
-    batch asked;
-    if (!read_batch(self, arguments, &asked)) return NULL;
-    PyObject *answers = PyByteArray_FromStringAndSize(NULL, asked.count);
+static PyObject *ask_batch(batch_kind kind, handle *self, PyObject *arguments) {
+    PyObject *sources, *targets, *answers = NULL;
+    Py_ssize_t count;
+    fr_options options;
+    if (!PyArg_ParseTuple(arguments, "OOnO&", &sources, &targets, &count, read_plan, &options)) return NULL;
+    fr_pair *pairs = malloc((count + 1) * sizeof *pairs);
+    if (pairs == NULL) return PyErr_NoMemory();
+    size_t step = sizeof(fr_pair) / sizeof(int32_t);
+    if (find_nodes(self, sources, count, &pairs->from, step) && find_nodes(self, targets, count, &pairs->to, step))
+        answers = PyByteArray_FromStringAndSize(NULL, count * (kind == COST_BATCH ? sizeof(double) : sizeof(uint8_t)));
     if (answers != NULL) {
-        uint8_t *cells = (uint8_t *)PyByteArray_AsString(answers);
+        void *cells = PyByteArray_AsString(answers);
         fr_status status;
-        WITHOUT_GIL(status, fr_reach_batch(self->graph, asked.pairs, asked.count, or_defaults(&asked.options), cells));
+        WITHOUT_GIL(status, answer_batch(kind, self->graph, pairs, count, or_defaults(&options), cells));
         if (!succeeded(status)) Py_CLEAR(answers);
     }
-    free(asked.pairs);
+    free(pairs);
     return answers;
 }
 
-PyObject *ask_cost_batch(handle *self, PyObject *arguments) {
-    batch asked;
-    if (!read_batch(self, arguments, &asked)) return NULL;
-    PyObject *costs = PyByteArray_FromStringAndSize(NULL, asked.count * sizeof(double));
-    if (costs != NULL) {
-        double *cells = (double *)PyByteArray_AsString(costs);
-        fr_status status;
-        WITHOUT_GIL(status, fr_cost_batch(self->graph, asked.pairs, asked.count, or_defaults(&asked.options), cells));
-        if (!succeeded(status)) Py_CLEAR(costs);
-    }
-    free(asked.pairs);
-    return costs;
-}
+PyObject *ask_reach_batch(handle *self, PyObject *arguments) { return ask_batch(REACH_BATCH, self, arguments); }
+
+PyObject *ask_cost_batch(handle *self, PyObject *arguments) { return ask_batch(COST_BATCH, self, arguments); }
 
 typedef struct table {
     const int32_t *sources, *targets;

@@ -36,7 +36,7 @@ class IndexOptions(WorkOptions, total=False):
 
 
 class FileOptions(TypedDict, total=False):
-    """How an input is read. `open` describes each."""
+    """How an input file is read. `open` describes each."""
 
     format: str | None
     columns: str | Mapping[str, str | int | None] | None
@@ -44,15 +44,20 @@ class FileOptions(TypedDict, total=False):
     encoding: str | None
     header: bool | None
     names: Literal["id", "label"] | None
+
+
+class InputOptions(FileOptions, total=False):
+    """Those, and the options that apply to edges in memory too."""
+
     undirected: bool
     strict: bool
 
 
-class AddOptions(FileOptions, WorkOptions, total=False):
+class AddOptions(InputOptions, WorkOptions, total=False):
     """Those of `add`."""
 
 
-class BuildOptions(FileOptions, IndexOptions, total=False):
+class BuildOptions(InputOptions, IndexOptions, total=False):
     """Those of `build` and `open`."""
 
 

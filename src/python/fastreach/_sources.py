@@ -7,9 +7,7 @@ from . import _edges, _frames, _rows, _shapes, _twins
 from ._answers import Node
 from ._errors import BadInputError, InvalidArgumentError
 from ._nodes import exact_integer
-from ._options import BuildOptions, refuse_unknown
-
-_FILE_OPTIONS = ["format", "columns", "separator", "encoding", "header", "names"]
+from ._options import BuildOptions, FileOptions, refuse_unknown
 
 
 def listed(edges: Any, nodes: Iterable[Node], paths: Iterable[Iterable[Node]]) -> _edges.EdgeList:
@@ -57,7 +55,7 @@ def for_store(
         options["undirected"] = options.get("undirected", False) or not data.is_directed()
     else:
         edges = listed(data, nodes, paths)
-    for name in _FILE_OPTIONS:
+    for name in FileOptions.__annotations__:
         if options.get(name) is not None:
             raise InvalidArgumentError(f"{name} says how to read an input file, and none is given. Leave it out.")
     if not edges.nodes:

@@ -77,7 +77,7 @@ public sealed class CommandLineTests : IDisposable
             string.Concat(Enumerable.Range(0, count).Select(_ => $"{Name()},{Name()}{ending}"));
         string store = _folder.Build("g.csv", Rows(5000, "\n"));
         string pairs = _folder.Write("p.csv", Rows(60_000, "\r\n"));
-        Outcome Ask(int threads) =>
+        CommandOutcome Ask(int threads) =>
             Folder.Run("path", store, "--pairs", pairs, "--output", "json", "--threads", $"{threads}");
         var one = Ask(threads: 1);
         Assert.Equal(60_000, one.Lines.Length);

@@ -88,6 +88,6 @@ public sealed class ExportTests : IDisposable
     private string Contents(string store)
     {
         using var graph = GraphData.Open(_folder[store], verify: true);
-        return Dump.Of(graph);
+        return GraphDump.Of(graph);
     }
 }

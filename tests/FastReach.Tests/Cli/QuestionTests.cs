@@ -48,7 +48,7 @@ public sealed class QuestionTests : IDisposable
     public void ARideFollowsItsPathAsItRuns()
     {
         string paths = _folder.Write("g.paths", "A B C D B E\nE F\n");
-        Outcome Ride(string from, string to, params string[] options) =>
+        CommandOutcome Ride(string from, string to, params string[] options) =>
             Folder.Run(["path", paths, from, to, "--fewest-transfers", .. options]);
         Assert.Equal("yes: A reaches F in 6 hops with 1 transfer", Ride("A", "F").Lines[0]);
         Assert.Contains(

@@ -76,7 +76,7 @@ public sealed class StructureCommandTests : IDisposable
         Assert.Throws<OperationCanceledException>(() => graph.Impact(cancellationToken: new(canceled: true)));
     }
 
-    private Outcome Run(string command)
+    private CommandOutcome Run(string command)
     {
         string[] words = command.Split(' ');
         return Folder.Run([words[0], Graph, .. words[1..]]);

@@ -30,7 +30,7 @@ public sealed class WarningTests : IDisposable
     {
         string file = _folder.Write("g.txt", Counted);
         var heard = new List<string>();
-        using var builder = new GraphBuilder().Read(file, progress: new WarningTap(heard.Add));
+        using var builder = new GraphBuilder().Read(file, progress: new WarningCollector(heard.Add));
         Assert.Contains("--header", Assert.Single(builder.Warnings));
         Assert.Equal(builder.Warnings, heard);
 
@@ -44,7 +44,7 @@ public sealed class WarningTests : IDisposable
     {
         var heard = new List<string>();
         using var builder = new GraphBuilder().Read(_folder.Write("g.csv", "from,to,km\np,q,4\n"));
-        using var graph = builder.Build(progress: new WarningTap(heard.Add));
+        using var graph = builder.Build(progress: new WarningCollector(heard.Add));
         graph.Reaches("p", "q");
         Assert.Empty(heard);
         graph.Shortest("p", "q");

@@ -30,7 +30,7 @@ internal sealed class CommandFrontEnd : IFrontEnd
         return replies;
     }
 
-    private static Outcome Run(string store, Question question, string[] command)
+    private static CommandOutcome Run(string store, Question question, string[] command)
     {
         static IEnumerable<string> Each(string flag, int[] ids, Converter<int, string> nameOf) =>
             ids.SelectMany(id => new[] { flag, nameOf(id) });

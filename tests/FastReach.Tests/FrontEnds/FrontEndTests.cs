@@ -73,14 +73,14 @@ public sealed class FrontEndTests(AllFrontEnds frontEnds) : IClassFixture<AllFro
         foreach (var edge in random.GetItems([.. model.Edges], AddedEdges))
             addition.Loose.Add(edge with { To = random.Next(model.NodeCount) });
         using var draft = addition.ToDraft();
-        Stores.Add(FileSystems.Own, store, draft, new());
+        StoreOperations.Add(FileSystems.Own, store, draft, new());
         model.Loose.AddRange(addition.Loose);
     }
 
     private string Build(Model model, IndexOptions options, string name)
     {
         using var draft = model.ToDraft();
-        Stores.Build(FileSystems.Own, _folder[name], draft, options, new());
+        StoreOperations.Build(FileSystems.Own, _folder[name], draft, options, new());
         return _folder[name];
     }
 

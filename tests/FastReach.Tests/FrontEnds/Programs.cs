@@ -5,7 +5,7 @@ namespace FastReach.Tests.FrontEnds;
 internal static class Programs
 {
     /// <summary>Runs a program that must succeed, with some text as its input.</summary>
-    public static Outcome Run(string[] command, string input = "")
+    public static CommandOutcome Run(string[] command, string input = "")
     {
         var start = new ProcessStartInfo(command[0], command[1..])
         {
@@ -27,6 +27,6 @@ internal static class Programs
         }
 
         process.WaitForExit();
-        return new Outcome(process.ExitCode, output.Result, messages.Result).Succeeds();
+        return new CommandOutcome(process.ExitCode, output.Result, messages.Result).Succeeds();
     }
 }

@@ -4,7 +4,7 @@ using FastReach.Search;
 namespace FastReach.Tests.FrontEnds;
 
 /// <summary>One source and some targets under a plan, for every function of a front end that can answer that.</summary>
-internal sealed record Question(Plan Plan, int Source, int[] Targets)
+internal sealed record Question(QueryPlan Plan, int Source, int[] Targets)
 {
     public bool IsByWeight => Plan.Algorithm.UsesWeights;
 

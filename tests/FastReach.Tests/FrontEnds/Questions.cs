@@ -18,11 +18,11 @@ internal sealed class Questions(Model model, Random random)
     /// <summary>A question for every mix of a label filter, a wall of avoided nodes and a bound on hops.</summary>
     public IEnumerable<Question> For(Algorithm algorithm)
     {
-        bool[] filtersLabels = algorithm.Takes.HasFlag(Abilities.Labels) ? [false, true] : [false];
-        Wall[] walls = algorithm.Takes.HasFlag(Abilities.Avoid) ? Enum.GetValues<Wall>() : [Wall.None];
+        bool[] filtersLabels = algorithm.Takes.HasFlag(SupportedOptions.Labels) ? [false, true] : [false];
+        Wall[] walls = algorithm.Takes.HasFlag(SupportedOptions.Avoid) ? Enum.GetValues<Wall>() : [Wall.None];
 
         // A bound is a share of the hops to the furthest node.
-        double?[] bounds = algorithm.Takes.HasFlag(Abilities.MaxHops) ? [null, 0.1, 0.5] : [null];
+        double?[] bounds = algorithm.Takes.HasFlag(SupportedOptions.MaxHops) ? [null, 0.1, 0.5] : [null];
         return from isFiltered in filtersLabels
             from wall in walls
             from bound in bounds
@@ -30,10 +30,10 @@ internal sealed class Questions(Model model, Random random)
     }
 
     /// <summary>Labels 1 and 2 are on all but a few of the edges, and label 1 is on a tenth of them.</summary>
-    private Plan WithLabelFilter(Algorithm algorithm) =>
+    private QueryPlan WithLabelFilter(Algorithm algorithm) =>
         random.Next(2) == 0 ? new(algorithm) { Labels = [1, 2] } : new(algorithm) { ExcludedLabels = [1] };
 
-    private Question Make(Plan plan, Wall wall, double? bound)
+    private Question Make(QueryPlan plan, Wall wall, double? bound)
     {
         var (source, hops) = SourceThatReachesFar(plan.Algorithm);
         int[] reached = [.. Enumerable.Range(0, model.NodeCount).Where(node => double.IsFinite(hops[node]))];

@@ -13,9 +13,11 @@ namespace FastReach.Tests.FrontEnds;
 /// <param name="Kind">The index.</param>
 /// <param name="Plan">The query's plan.</param>
 /// <param name="Command">The command that asks it, with its flags.</param>
-internal sealed record IndexUse(IndexKind Kind, Plan Plan, params string[] Command);
+internal sealed record IndexUse(IndexKind Kind, QueryPlan Plan, params string[] Command);
 
-/// <summary>A graph that is large enough to get some indexes in some form, and the queries that must use them.</summary>
+/// <summary>
+/// A graph that is large enough to get some indexes in some form, and the queries that must use them.
+/// </summary>
 /// <param name="Make">Makes the graph.</param>
 /// <param name="Options">The indexes to store.</param>
 /// <param name="HasForm">Whether the stored indexes took the intended form.</param>
@@ -28,18 +30,25 @@ internal sealed record Scenario(
 )
 {
     private static readonly double[] s_weights = [0, 0.5, 1, 2, 3, 5, 9];
-    private static readonly Plan s_byHops = new(Algorithms.Reach[0]);
-    private static readonly Plan s_byWeight = new(Algorithms.Shortest[0]);
+    private static readonly QueryPlan s_byHops = new(Algorithms.Reach[0]);
+    private static readonly QueryPlan s_byWeight = new(Algorithms.Shortest[0]);
     private static readonly IndexUse s_reach = new(ReachIndex.Kind, s_byHops, "reach");
-    private static readonly IndexUse s_labelHubs = new(LabelHubs.Kind, s_byHops with { Labels = [1, 2] }, "reach");
-    private static readonly IndexUse s_hierarchy = new(Hierarchy.Kind, s_byWeight, "shortest");
-    private static readonly IndexUse s_costHubs = new(CostHubs.Kind, s_byWeight, "shortest", "--cost-only");
+    private static readonly IndexUse s_labelHubs = new(
+        LabelledHubIndex.Kind,
+        s_byHops with
+        {
+            Labels = [1, 2],
+        },
+        "reach"
+    );
+    private static readonly IndexUse s_hierarchy = new(ContractionHierarchy.Kind, s_byWeight, "shortest");
+    private static readonly IndexUse s_costHubs = new(CostHubIndex.Kind, s_byWeight, "shortest", "--cost-only");
 
     public static Dictionary<string, Scenario> All { get; } =
         new()
         {
             ["map"] = new(
-                random => Maps.Grid(random, side: 70, s_weights),
+                random => RoadMaps.Grid(random, side: 70, s_weights),
                 new(),
                 indexes => HasTable(indexes) && indexes.Available(ReachIndex.Kind) is ClosureMatrix,
                 s_reach,
@@ -51,14 +60,14 @@ internal sealed record Scenario(
                 }
             ),
             ["two-way map with no weights"] = new(
-                random => Maps.Grid(random, side: 70, weights: null, symmetric: true),
+                random => RoadMaps.Grid(random, side: 70, weights: null, symmetric: true),
                 new(),
                 HasTable,
                 s_hierarchy,
-                new(Hierarchy.Kind, s_byHops, "path")
+                new(ContractionHierarchy.Kind, s_byHops, "path")
             ),
             ["map with hubs"] = new(
-                random => Maps.Grid(random, side: 50, s_weights),
+                random => RoadMaps.Grid(random, side: 50, s_weights),
                 new() { Indexes = ["hubs"] },
                 HasTable,
                 s_hierarchy,
@@ -67,47 +76,47 @@ internal sealed record Scenario(
             ["network with hubs"] = new(
                 random => Network(random, nodes: 4000, degree: 4, s_weights),
                 new() { Indexes = ["hubs"] },
-                indexes => indexes.BytesOf(Hierarchy.Kind) == null,
+                indexes => indexes.BytesOf(ContractionHierarchy.Kind) == null,
                 s_costHubs,
-                new(CostHubs.Kind, s_byWeight, "shortest")
+                new(CostHubIndex.Kind, s_byWeight, "shortest")
             ),
             ["network with hubs and no weights"] = new(
                 random => Network(random, nodes: 4000, degree: 4, weights: null),
                 new() { Indexes = ["hubs"] },
-                indexes => indexes.BytesOf(Hierarchy.Kind) == null,
+                indexes => indexes.BytesOf(ContractionHierarchy.Kind) == null,
                 s_costHubs,
-                new(CostHubs.Kind, s_byHops, "path")
+                new(CostHubIndex.Kind, s_byHops, "path")
             ),
             ["hierarchy with no table"] = new(
-                random => Maps.Grid(random, side: 70, s_weights),
+                random => RoadMaps.Grid(random, side: 70, s_weights),
                 new() { Indexes = ["hierarchy"], Budget = 1 << 20 },
-                indexes => indexes.Available(Hierarchy.Kind) is { HasTable: false },
-                Named(Algorithms.Shortest, "hierarchy", Hierarchy.Kind)
+                indexes => indexes.Available(ContractionHierarchy.Kind) is { HasTable: false },
+                Named(Algorithms.Shortest, "hierarchy", ContractionHierarchy.Kind)
             ),
             ["hub labels"] = new(
                 random => Acyclic(random, nodes: 20_000, degree: 2),
                 new(),
-                indexes => indexes.Available(ReachIndex.Kind) is HubLabels { IsComplete: true },
+                indexes => indexes.Available(ReachIndex.Kind) is TwoHopIndex { IsComplete: true },
                 s_reach,
                 s_labelHubs
             ),
             ["partial hub labels"] = new(
                 random => Acyclic(random, nodes: 20_000, degree: 8),
                 new() { Budget = 1 << 20 },
-                indexes => indexes.Available(ReachIndex.Kind) is HubLabels { IsComplete: false },
+                indexes => indexes.Available(ReachIndex.Kind) is TwoHopIndex { IsComplete: false },
                 s_reach
             ),
             ["reach filters"] = new(
                 random => Acyclic(random, nodes: 20_000, degree: 8),
                 new() { Budget = 4 << 20 },
-                indexes => indexes.Available(ReachIndex.Kind) is ReachFilters,
+                indexes => indexes.Available(ReachIndex.Kind) is BloomIndex,
                 s_reach
             ),
             ["stored paths alone"] = new(
-                random => WithPaths(random, new(nodeCount: 2000, Maps.LabelCount), count: 600),
+                random => WithPaths(random, new(nodeCount: 2000, RoadMaps.LabelCount), count: 600),
                 new() { Indexes = ["pfs"] },
                 indexes => indexes.BytesOf(PathCover.Kind) == null,
-                Named(Algorithms.Reach, "pfs", PathIndex.Kind)
+                Named(Algorithms.Reach, "pfs", PIndex.Kind)
             ),
             ["the papers' indexes"] = new(
                 random => WithPaths(random, Acyclic(random, nodes: 2000, degree: 1), count: 250),
@@ -116,7 +125,7 @@ internal sealed record Scenario(
                 Named(Algorithms.Reach, "pfs", PathCover.Kind),
                 Named(Algorithms.Reach, "pfsp", PathCover.Kind),
                 Named(Algorithms.Reach, "pdfs", PathCover.Kind),
-                Named(Algorithms.Reach, "pfsh", LinkIndex.Kind),
+                Named(Algorithms.Reach, "pfsh", HIndex.Kind),
                 Named(Algorithms.Reach, "matrix", PathMatrix.Kind),
                 Named(Algorithms.Reach, "alc", AlcSearch.Kind),
                 Named(Algorithms.Reach, "alc", LabelBitsets.Kind),
@@ -130,22 +139,25 @@ internal sealed record Scenario(
     public IEnumerable<Algorithm> AlgorithmsToAsk =>
         Uses.Select(use => use.Plan).Append(s_byHops).Append(s_byWeight).Select(plan => plan.Algorithm).Distinct();
 
-    private static bool HasTable(IndexCatalog indexes) => indexes.Available(Hierarchy.Kind) is { HasTable: true };
+    private static bool HasTable(IndexCatalog indexes) =>
+        indexes.Available(ContractionHierarchy.Kind) is { HasTable: true };
 
     private static IndexUse Named(Algorithm[] family, string name, IndexKind kind) =>
         new(kind, new(Algorithms.Find(family, name)), family == Algorithms.Reach ? "path" : "shortest");
 
-    /// <summary>Edges lead to low ids most often, as links lead to what is popular, and half of them lead back.</summary>
+    /// <summary>
+    /// Edges lead to low ids most often, as links lead to what is popular, and half of them lead back.
+    /// </summary>
     private static Model Network(Random random, int nodes, int degree, double[]? weights)
     {
-        var model = new Model(nodes, Maps.LabelCount);
+        var model = new Model(nodes, RoadMaps.LabelCount);
         while (model.Loose.Count < nodes * degree)
         {
             int from = random.Next(nodes);
             int to = random.Next(1 + random.Next(nodes));
-            model.Loose.Add(Maps.RandomEdge(random, from, to, weights));
+            model.Loose.Add(RoadMaps.RandomEdge(random, from, to, weights));
             if (random.Next(2) == 0)
-                model.Loose.Add(Maps.RandomEdge(random, to, from, weights));
+                model.Loose.Add(RoadMaps.RandomEdge(random, to, from, weights));
         }
 
         return model;
@@ -153,13 +165,13 @@ internal sealed record Scenario(
 
     private static Model Acyclic(Random random, int nodes, int degree)
     {
-        var model = new Model(nodes, Maps.LabelCount);
+        var model = new Model(nodes, RoadMaps.LabelCount);
         while (model.Loose.Count < nodes * degree)
         {
             int from = random.Next(nodes);
             int to = random.Next(nodes);
             if (from < to)
-                model.Loose.Add(Maps.RandomEdge(random, from, to, weights: null));
+                model.Loose.Add(RoadMaps.RandomEdge(random, from, to, weights: null));
         }
 
         return model;
@@ -169,7 +181,7 @@ internal sealed record Scenario(
     {
         int[] nodes = [.. Enumerable.Range(0, model.NodeCount)];
         for (int path = 0; path < count; path++)
-            model.Paths.Add((random.GetItems(nodes, length: 6), random.Next(1, Maps.LabelCount)));
+            model.Paths.Add((random.GetItems(nodes, length: 6), random.Next(1, RoadMaps.LabelCount)));
         return model;
     }
 }

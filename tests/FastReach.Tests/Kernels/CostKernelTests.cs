@@ -21,15 +21,15 @@ public sealed unsafe class CostKernelTests
             var a = RandomList(random);
             var b = RandomList(random);
             var sums = a.Where(entry => b.ContainsKey(entry.Key)).Select(entry => entry.Value + b[entry.Key]);
-            fixed (int* left = hubsOfA.Holding(Padded(a.Keys, CostJoin.NoHub)))
-            fixed (int* right = hubsOfB.Holding(Padded(b.Keys, CostJoin.NoHub)))
-            fixed (uint* leftCosts = costsOfA.Holding(Padded(a.Values, CostJoin.Limit)))
-            fixed (uint* rightCosts = costsOfB.Holding(Padded(b.Values, CostJoin.Limit)))
+            fixed (int* left = hubsOfA.Holding(Padded(a.Keys, HubCostJoin.NoHub)))
+            fixed (int* right = hubsOfB.Holding(Padded(b.Keys, HubCostJoin.NoHub)))
+            fixed (uint* leftCosts = costsOfA.Holding(Padded(a.Values, HubCostJoin.Limit)))
+            fixed (uint* rightCosts = costsOfB.Holding(Padded(b.Values, HubCostJoin.Limit)))
             {
                 var first = new Block<int>(left, Padded(a.Keys, 0).Length);
                 var second = new Block<int>(right, Padded(b.Keys, 0).Length);
-                uint least = CostJoin.Least((Kernel)kernel, first, leftCosts, second, rightCosts);
-                Assert.Equal(sums.Append(CostJoin.Apart).Min(), Math.Min(least, CostJoin.Apart));
+                uint least = HubCostJoin.Least((Kernel)kernel, first, leftCosts, second, rightCosts);
+                Assert.Equal(sums.Append(HubCostJoin.Apart).Min(), Math.Min(least, HubCostJoin.Apart));
             }
         }
     }
@@ -47,7 +47,7 @@ public sealed unsafe class CostKernelTests
             double[] costs = random.GetItems(values, length);
             double[] expected = [.. best.Zip(costs, (old, cost) => Math.Min(old, 0.5 + cost))];
             var row = arena.Copy<double>(best);
-            double least = CostRows.Relax((Kernel)kernel, row, arena.Copy<double>(costs), offset: 0.5);
+            double least = CostRowKernels.Relax((Kernel)kernel, row, arena.Copy<double>(costs), offset: 0.5);
             Assert.Equal(expected, row.Span.ToArray());
             Assert.Equal(expected.Where(cost => !double.IsNaN(cost)).Append(double.PositiveInfinity).Min(), least);
         }
@@ -58,10 +58,10 @@ public sealed unsafe class CostKernelTests
         var list = new SortedDictionary<int, uint>();
         int hubs = random.Next(1, 400);
         for (int count = random.Next(40); count > 0; count--)
-            list[random.Next(hubs)] = random.Next(4) == 0 ? CostJoin.Limit - 1 : (uint)random.Next(1000);
+            list[random.Next(hubs)] = random.Next(4) == 0 ? HubCostJoin.Limit - 1 : (uint)random.Next(1000);
         return list;
     }
 
     private static T[] Padded<T>(ICollection<T> items, T padding) =>
-        [.. items, .. Enumerable.Repeat(padding, -items.Count & (CostJoin.BlockLength - 1))];
+        [.. items, .. Enumerable.Repeat(padding, -items.Count & (HubCostJoin.BlockLength - 1))];
 }

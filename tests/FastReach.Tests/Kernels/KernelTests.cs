@@ -64,7 +64,7 @@ public sealed unsafe class KernelTests
             var result = left.Holding(a);
             fixed (int* into = result)
             fixed (int* from = right.Holding(b))
-                Bits.Or((Kernel)kernel, (ulong*)into, (ulong*)from, words);
+                BitSets.Or((Kernel)kernel, (ulong*)into, (ulong*)from, words);
             Assert.Equal(a.Zip(b, (x, y) => x | y), result.ToArray());
         }
     }
@@ -131,13 +131,13 @@ public sealed unsafe class KernelTests
         where T : unmanaged, IBinaryInteger<T>, IMinMaxValue<T>
     {
         T labelBits = T.CreateChecked(LabelBits);
-        var padding = new T[LabelJoin.PaddingBytes / sizeof(T)];
-        T[] Stored(int[] list) => [.. list.Select(T.CreateChecked), LabelJoin.End(labelBits), .. padding];
+        var padding = new T[LabelledHubJoin.PaddingBytes / sizeof(T)];
+        T[] Stored(int[] list) => [.. list.Select(T.CreateChecked), LabelledHubJoin.End(labelBits), .. padding];
 
         using var left = new GuardedBuffer();
         using var right = new GuardedBuffer();
         fixed (T* x = left.Holding(Stored(a)))
         fixed (T* y = right.Holding(Stored(b)))
-            return LabelJoin.Meet(kernel, x, y, labelBits, T.CreateChecked(forbidden));
+            return LabelledHubJoin.Meet(kernel, x, y, labelBits, T.CreateChecked(forbidden));
     }
 }

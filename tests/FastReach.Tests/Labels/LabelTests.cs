@@ -123,7 +123,7 @@ public sealed class LabelTests : IDisposable
                 Assert.Equal(labels <= 6, engine.Indexes.Require(AlcSccSearch.Kind).StoresAll);
                 break;
             case "auto":
-                Assert.Equal(labels <= 31, engine.Indexes.Available(LabelHubs.Kind) != null);
+                Assert.Equal(labels <= 31, engine.Indexes.Available(LabelledHubIndex.Kind) != null);
                 break;
         }
     }

@@ -18,7 +18,7 @@ public sealed class OutdatedHubTests
                 whole.Loose.Add(new(random.Next(whole.NodeCount), random.Next(whole.NodeCount), Label: random.Next(4)));
             using var folder = new Folder();
             using var engine = model.OpenWithAddition(folder, whole);
-            var plan = new Plan(Algorithms.Reach[0]) { Labels = [seed % 2, 2, 3] };
+            var plan = new QueryPlan(Algorithms.Reach[0]) { Labels = [seed % 2, 2, 3] };
             whole.Check(engine, plan, fewestHops: true, sources: [0, 1, 2, 150, 299, 300, 301]);
 
             using var session = engine.Rent();

@@ -47,7 +47,7 @@ public sealed class CrashTests : IDisposable
         {
             File.WriteAllBytes(store, original);
             var disk = new FaultyDisk(isPortable ? new PortableDisk() : new LinuxDisk(), store, faultAt, (Fault)fault);
-            using var draft = new Draft();
+            using var draft = new GraphDraft();
             Importer.Read(input, new(), draft, new());
             var error = Record.Exception(() => Write(command, disk, store, draft));
             faulted = disk.HasFaulted;
@@ -63,18 +63,18 @@ public sealed class CrashTests : IDisposable
         Assert.True(faultAt > 6, $"only {faultAt} operations were tried");
     }
 
-    private static void Write(string command, FaultyDisk disk, string store, Draft draft)
+    private static void Write(string command, FaultyDisk disk, string store, GraphDraft draft)
     {
         switch (command)
         {
             case "build":
-                Stores.Build(disk, store, draft, new(), new());
+                StoreOperations.Build(disk, store, draft, new(), new());
                 break;
             case "add":
-                Stores.Add(disk, store, draft, new());
+                StoreOperations.Add(disk, store, draft, new());
                 break;
             default:
-                Stores.Compact(disk, store, new(), new());
+                StoreOperations.Compact(disk, store, new(), new());
                 break;
         }
     }
@@ -97,7 +97,7 @@ public sealed class CrashTests : IDisposable
     private static string Contents(string store)
     {
         using var graph = GraphData.Open(store, verify: true);
-        return Dump.Of(graph);
+        return GraphDump.Of(graph);
     }
 
     private void AssertOpensAndTakesMore(byte[] image, string[] allowed)

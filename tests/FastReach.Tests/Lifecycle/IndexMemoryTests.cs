@@ -57,24 +57,24 @@ public sealed class IndexMemoryTests : IDisposable
         using var budget = Open(isLimitGiven);
         var notices = new Notices();
         using var build = new IndexBuild(catalog, new(notices), IndexPurpose.Default);
-        var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        var components = StronglyConnectedComponents.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var edges = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var dag = new Condensation(components, edges, build);
         var order = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
 
         Assert.Null(build.IfMemoryAllows(() => lacksMemory ? TakeTooMuch(build) : null));
-        HubLabelBuilder.Partial(dag, order, new(Given: 0), build);
+        TwoHopIndexBuilder.Partial(dag, order, new(Given: 0), build);
         Assert.Contains(expected, Assert.Single(notices));
     }
 
-    private static Parts TakeTooMuch(IndexBuild build)
+    private static SectionParts TakeTooMuch(IndexBuild build)
     {
         build.Scratch.NewPinned<byte>(2 * MachineMemory.Bytes);
         return new();
     }
 
     private MemoryBudget? Open(bool isLimitGiven) =>
-        Workroom.Beside(_folder["g.frx"], isLimitGiven ? MemoryBudget.Least : null, _ => { });
+        BuildMemoryScope.Beside(_folder["g.frx"], isLimitGiven ? MemoryBudget.Least : null, _ => { });
 
     private sealed class Notices : List<string>, IProgress<WorkReport>
     {

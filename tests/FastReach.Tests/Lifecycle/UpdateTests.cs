@@ -30,14 +30,14 @@ public sealed class UpdateTests : IDisposable
                 var piece = RandomPiece(random, seed, part, whole.NodeCount);
                 using var draft = piece.ToDraft();
                 if (part == 0)
-                    Stores.Build(FileSystems.Own, Store, draft, new() { Indexes = everyIndex }, new());
+                    StoreOperations.Build(FileSystems.Own, Store, draft, new() { Indexes = everyIndex }, new());
                 else
-                    Stores.Add(FileSystems.Own, Store, draft, new());
+                    StoreOperations.Add(FileSystems.Own, Store, draft, new());
                 whole = Join(whole, piece);
             }
 
             CheckEverything(whole, random);
-            Stores.Compact(FileSystems.Own, Store, new(), new());
+            StoreOperations.Compact(FileSystems.Own, Store, new(), new());
             CheckEverything(whole, random);
         }
     }
@@ -62,15 +62,15 @@ public sealed class UpdateTests : IDisposable
 
         using var merged = GraphData.Open(Store, verify: true);
         using var fresh = GraphData.Open(freshStore, verify: true);
-        foreach (var kind in new IndexKind[] { PathIndex.Kind, LinkIndex.Kind })
+        foreach (var kind in new IndexKind[] { PIndex.Kind, HIndex.Kind })
         {
             var mergedParts = merged.Find(kind.Id, kind.Version)!;
             var freshParts = fresh.Find(kind.Id, kind.Version)!;
-            var layout = Enumerable.Range(0, freshParts.Count).Select(place => new Part<int>(place));
+            var layout = Enumerable.Range(0, freshParts.Count).Select(place => new SectionPart<int>(place));
             Assert.All(layout, part => Assert.Equal(Items(freshParts, part), Items(mergedParts, part)));
         }
 
-        static int[] Items(Parts parts, Part<int> part) => parts.Get(part).Span.ToArray();
+        static int[] Items(SectionParts parts, SectionPart<int> part) => parts.Get(part).Span.ToArray();
     }
 
     [Fact]
@@ -158,9 +158,9 @@ public sealed class UpdateTests : IDisposable
             }
         }
 
-        Workers.Run(8, TakeTurns);
+        WorkerThreads.Run(8, TakeTurns);
         Assert.Equal("33\n", Folder.Run("descendants", Store, "a", "--count").Output);
-        Assert.Equal("a>b", Dump.Of(reader.Graph));
+        Assert.Equal("a>b", GraphDump.Of(reader.Graph));
     }
 
     /// <summary>
@@ -180,7 +180,7 @@ public sealed class UpdateTests : IDisposable
             Folder.Run("verify", Store).Succeeds();
             using (var graph = GraphData.Open(Store, verify: true))
             {
-                Assert.Equal(Expected, Dump.Of(graph));
+                Assert.Equal(Expected, GraphDump.Of(graph));
                 Assert.NotNull(new IndexCatalog(graph).Available(ReachIndex.Kind));
             }
 
@@ -215,16 +215,16 @@ public sealed class UpdateTests : IDisposable
 
     private void CheckEverything(Model model, Random random)
     {
-        Stores.Verify(Store, new());
+        StoreOperations.Verify(Store, new());
         using var engine = Engine.Open(Store, verify: true);
         using var fresh = model.Open();
-        Assert.Equal(Dump.Of(fresh.Graph), Dump.Of(engine.Graph));
+        Assert.Equal(GraphDump.Of(fresh.Graph), GraphDump.Of(engine.Graph));
         Assert.Equal(fresh.Graph.EdgeCount, engine.Graph.EdgeCount);
         foreach (var algorithm in Algorithms.Reach.Concat(Algorithms.Shortest))
         {
             bool weighted = Algorithms.Shortest.Contains(algorithm);
             bool isDefaultReach = algorithm == Algorithms.Reach[0];
-            Plan[] plans = [new(algorithm), model.RandomPlan(random, algorithm)];
+            QueryPlan[] plans = [new(algorithm), model.RandomPlan(random, algorithm)];
             foreach (var plan in plans)
                 model.Check(engine, plan, weighted, fewestHops: isDefaultReach);
         }

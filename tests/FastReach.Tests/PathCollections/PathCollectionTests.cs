@@ -20,8 +20,8 @@ public sealed class PathCollectionTests
     [InlineData('T', "2:6")]
     public void PathsListsAreThoseOfTable1(char node, string expected)
     {
-        using var engine = Papers.OfPaths(s_example);
-        var visits = engine.Indexes.Require(PathIndex.Kind).Of(engine.Id(node));
+        using var engine = PaperExamples.OfPaths(s_example);
+        var visits = engine.Indexes.Require(PIndex.Kind).Of(engine.Id(node));
         var entries = Enumerable.Range(0, visits.Count).Select(i => $"{visits.Paths[i] + 1}:{visits.Positions[i] + 1}");
         Assert.Equal(expected, string.Join(' ', entries));
     }
@@ -34,8 +34,8 @@ public sealed class PathCollectionTests
     [InlineData(5, "2F2:2 4F2:4")]
     public void EdgesListsAreThoseOfFigure4(int path, string expected)
     {
-        using var engine = Papers.OfPaths(s_example);
-        var links = engine.Indexes.Require(LinkIndex.Kind).Of(path - 1);
+        using var engine = PaperExamples.OfPaths(s_example);
+        var links = engine.Indexes.Require(HIndex.Kind).Of(path - 1);
         Assert.Equal(expected, string.Join(' ', Enumerable.Range(0, links.Count).Select(Entry)));
 
         string Entry(int i)
@@ -51,7 +51,7 @@ public sealed class PathCollectionTests
     [InlineData("pfsh")]
     public void FindsThePathOfExamples2And4And7(string algorithm)
     {
-        using var engine = Papers.OfPaths(s_example);
+        using var engine = PaperExamples.OfPaths(s_example);
         Assert.Equal("FDNBC", engine.Route(algorithm, 'F', 'C'));
         Assert.Null(engine.Route(algorithm, 'K', 'A'));
     }
@@ -59,7 +59,7 @@ public sealed class PathCollectionTests
     [Fact]
     public void TheEdgesListsAnswerExample7WithoutExpanding()
     {
-        using var engine = Papers.OfPaths(s_example);
+        using var engine = PaperExamples.OfPaths(s_example);
         engine.Route("pfsh", 'F', 'C');
         using var session = engine.Rent();
         Assert.Equal(0, session.Searcher.Visited);
@@ -82,8 +82,8 @@ public sealed class PathCollectionTests
 
             using var engine = model.Open(new() { Budget = 1500 });
             model.Check(engine, new(Algorithms.Find(Algorithms.Reach, "pfsh")));
-            Assert.InRange(engine.Indexes.BytesOf(LinkIndex.Kind)!.Value, 1, 1500);
-            trimmed += engine.Indexes.Require(LinkIndex.Kind).MostVisits < 8 ? 1 : 0;
+            Assert.InRange(engine.Indexes.BytesOf(HIndex.Kind)!.Value, 1, 1500);
+            trimmed += engine.Indexes.Require(HIndex.Kind).MostVisits < 8 ? 1 : 0;
         }
 
         Assert.True(trimmed > 30);

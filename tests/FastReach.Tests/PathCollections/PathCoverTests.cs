@@ -8,9 +8,9 @@ public sealed class PathCoverTests
     [Fact]
     public void PdfsFindsThePathOfThePapersExample()
     {
-        using var table2 = Papers.OfPaths("ABCE", "CDBF", "CH", "DK");
+        using var table2 = PaperExamples.OfPaths("ABCE", "CDBF", "CH", "DK");
         Assert.Equal("BCDK", table2.Route("pdfs", 'B', 'K'));
-        using var table1 = Papers.OfEdges("AB BC BF CD CE CH DB DK");
+        using var table1 = PaperExamples.OfEdges("AB BC BF CD CE CH DB DK");
         Assert.Equal("BCDK", table1.Route("pdfs", 'B', 'K'));
         Assert.Equal(0, table1.Graph.PathCount);
     }
@@ -54,7 +54,7 @@ public sealed class PathCoverTests
                 if (rides == 0)
                     continue;
                 int[] nodes = result.Nodes.ToArray();
-                var edges = ((FewestTransfers)session.Searcher).RidesOf(result).ToArray();
+                var edges = ((FewestTransfersSearch)session.Searcher).RidesOf(result).ToArray();
                 Assert.Equal((from, to), (nodes[0], nodes[^1]));
                 Assert.Equal(rides - 1, RiddenEdge.CountTransfers(edges));
                 CheckRides(model, plan, nodes, edges);
@@ -62,7 +62,7 @@ public sealed class PathCoverTests
         }
     }
 
-    private static void CheckRides(Model model, Plan plan, int[] nodes, RiddenEdge[] edges)
+    private static void CheckRides(Model model, QueryPlan plan, int[] nodes, RiddenEdge[] edges)
     {
         Assert.InRange(edges.Length, nodes.Length - 1, Math.Min(plan.MaxHops, nodes.Length - 1));
         int boarded = 0;
@@ -84,7 +84,7 @@ public sealed class PathCoverTests
     }
 
     /// <summary>Round r holds the fewest hops to each node in r rides. Returns 0 if there is no way.</summary>
-    private static int FewestRides(Model model, Plan plan, int from, int to)
+    private static int FewestRides(Model model, QueryPlan plan, int from, int to)
     {
         var rides = AllowedRides(model, plan);
         var hops = new Dictionary<int, int> { [from] = 0 };
@@ -102,7 +102,7 @@ public sealed class PathCoverTests
     }
 
     /// <summary>Every loose edge and every stretch of a path that the plan allows.</summary>
-    private static List<(int From, int To, int Hops)> AllowedRides(Model model, Plan plan)
+    private static List<(int From, int To, int Hops)> AllowedRides(Model model, QueryPlan plan)
     {
         var rides = model
             .Loose.Where(edge => Model.Allows(plan, edge))

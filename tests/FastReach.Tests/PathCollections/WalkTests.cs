@@ -16,7 +16,10 @@ public sealed class WalkTests
     [InlineData(0L)]
     public void FewestTransfersWithWalksAgreesWithTheOracle(long mostArrivals)
     {
-        var algorithm = Algorithms.Transfers with { Create = indexes => new FewestTransfers(indexes, mostArrivals) };
+        var algorithm = Algorithms.Transfers with
+        {
+            Create = indexes => new FewestTransfersSearch(indexes, mostArrivals),
+        };
         for (int seed = 0; seed < 1500; seed++)
         {
             var random = new Random(seed);
@@ -34,7 +37,7 @@ public sealed class WalkTests
                 if (rides == NoWay)
                     continue;
                 int[] nodes = result.Nodes.ToArray();
-                var edges = ((FewestTransfers)session.Searcher).RidesOf(result).ToArray();
+                var edges = ((FewestTransfersSearch)session.Searcher).RidesOf(result).ToArray();
                 Assert.Equal((from, to), (nodes[0], nodes[^1]));
                 Assert.InRange(edges.Length, 1, plan.MaxHops);
                 Assert.Equal(rides, edges.Count(edge => edge.Boards));
@@ -47,7 +50,7 @@ public sealed class WalkTests
     private static Engine OpenWithWalks(Model model)
     {
         using var plain = model.ToDraft();
-        using var draft = new Draft();
+        using var draft = new GraphDraft();
         draft.Label(RiddenEdge.WalkLabel);
         draft.Label("other"u8);
         for (int node = 0; node < model.NodeCount; node++)
@@ -55,10 +58,10 @@ public sealed class WalkTests
         foreach (var edge in model.Loose)
             draft.Edges.Add(edge.From, edge.To, edge.Weight, edge.Label + 1);
         draft.Paths.AddAll(plain.Paths.View);
-        return new(Stores.Finish(draft, new(), new()));
+        return new(StoreOperations.Finish(draft, new(), new()));
     }
 
-    private static IEnumerable<Move> Moves(Model model, Plan plan)
+    private static IEnumerable<Move> Moves(Model model, QueryPlan plan)
     {
         var pathSteps = model.Edges.Skip(model.Loose.Count).ToHashSet();
         foreach (var edge in model.Loose.Where(edge => Model.Allows(plan, edge)))

@@ -18,7 +18,12 @@ public sealed class ReachAlgorithmTests
             int mostNodes = seed % 25 == 0 ? 70 : 14;
             var model = Model.Random(random, mostNodes, labels: seed % 5, loose: seed % 3 > 0);
             using var engine = model.Open();
-            Plan[] plans = [new(algorithm), model.RandomPlan(random, algorithm), model.RandomPlan(random, algorithm)];
+            QueryPlan[] plans =
+            [
+                new(algorithm),
+                model.RandomPlan(random, algorithm),
+                model.RandomPlan(random, algorithm),
+            ];
             foreach (var plan in plans)
                 model.Check(engine, plan, fewestHops: name is "auto" or "bfs" or "bidirectional");
         }
@@ -31,8 +36,8 @@ public sealed class ReachAlgorithmTests
         var model = Model.Random(new Random(14), leastNodes: 60, mostNodes: 60, labels: 3);
         var algorithm = Algorithms.Find(Algorithms.Reach, name);
         using var engine = model.Open();
-        Warm.AssertNoAllocation(engine, new(algorithm), [.. model.AllPairs]);
-        if (algorithm.Takes.HasFlag(Abilities.Labels))
-            Warm.AssertNoAllocation(engine, new(algorithm) { Labels = [0, 2] }, [.. model.AllPairs]);
+        AllocationCheck.AssertNoAllocation(engine, new(algorithm), [.. model.AllPairs]);
+        if (algorithm.Takes.HasFlag(SupportedOptions.Labels))
+            AllocationCheck.AssertNoAllocation(engine, new(algorithm) { Labels = [0, 2] }, [.. model.AllPairs]);
     }
 }

@@ -10,17 +10,17 @@ public sealed class StructureTests
     [Fact]
     public void BetweenHasTheEdgesOfEveryWalk() =>
         ForEachGraph(
-            (model, crew, hops) =>
+            (model, context, hops) =>
             {
-                var plan = crew.Session.Plan!;
+                var plan = context.Session.Plan!;
                 foreach (var (from, to) in model.AllPairs.Where((_, i) => i % 7 == 0))
                 {
                     int maxHops = (from + to) % 3 == 0 ? int.MaxValue : (from + to) % 5;
-                    crew.Session.Use(plan with { MaxHops = maxHops });
+                    context.Session.Use(plan with { MaxHops = maxHops });
                     var found = new List<Edge>();
                     Assert.Equal(
                         hops[from][to] <= maxHops,
-                        StructureQuestions.Between(crew.Session, from, to, found.Add)
+                        StructureQuestions.Between(context.Session, from, to, found.Add)
                     );
                     var expected = EdgesOf(model, plan)
                         .Where(edge => hops[from][edge.From] + 1 + hops[edge.To][to] <= maxHops);
@@ -32,12 +32,12 @@ public sealed class StructureTests
     [Fact]
     public void WithoutAChokepointThereIsNoPath() =>
         ForEachGraph(
-            (model, crew, hops) =>
+            (model, context, hops) =>
             {
-                var plan = crew.Session.Plan!;
+                var plan = context.Session.Plan!;
                 foreach (var (from, to) in model.AllPairs.Where((_, i) => i % 11 == 0))
                 {
-                    bool exists = StructureQuestions.TryFindChokepoints(crew.Session, from, to, out var found);
+                    bool exists = StructureQuestions.TryFindChokepoints(context.Session, from, to, out var found);
                     Assert.Equal(double.IsFinite(hops[from][to]), exists);
                     bool Cuts(int node) =>
                         double.IsInfinity(
@@ -52,15 +52,15 @@ public sealed class StructureTests
     [Fact]
     public void CyclesAreTheGroupsWithAnEdgeInside() =>
         ForEachGraph(
-            (model, crew, hops) =>
+            (model, context, hops) =>
             {
-                var edges = EdgesOf(model, crew.Session.Plan!).Select(edge => (edge.From, edge.To)).ToHashSet();
-                var groups = NodesOf(model, crew.Session.Plan!).GroupBy(node => GroupOf(node, hops));
+                var edges = EdgesOf(model, context.Session.Plan!).Select(edge => (edge.From, edge.To)).ToHashSet();
+                var groups = NodesOf(model, context.Session.Plan!).GroupBy(node => GroupOf(node, hops));
                 var expected = groups
                     .Where(group => group.Count() > 1 || edges.Contains((group.Key, group.Key)))
                     .OrderByDescending(group => group.Count());
-                using var subgraph = StructureQuestions.SubgraphOf(crew);
-                var cycles = new Cycles(subgraph);
+                using var subgraph = StructureQuestions.SubgraphOf(context);
+                var cycles = new CyclicComponents(subgraph);
                 Assert.Equal(expected.Count(), cycles.Count);
                 foreach (var (place, group) in expected.Index())
                 {
@@ -79,9 +79,9 @@ public sealed class StructureTests
     [Fact]
     public void ALevelIsTheLongestWayBetweenGroups() =>
         ForEachGraph(
-            (model, crew, hops) =>
+            (model, context, hops) =>
             {
-                var between = EdgesOf(model, crew.Session.Plan!)
+                var between = EdgesOf(model, context.Session.Plan!)
                     .Select(edge => (From: GroupOf(edge.From, hops), To: GroupOf(edge.To, hops)))
                     .Where(edge => edge.From != edge.To)
                     .ToList();
@@ -94,10 +94,13 @@ public sealed class StructureTests
                             .Select(edge => reverse ? (edge.To, edge.From) : edge)
                     )
                         levels[to] = Math.Max(levels[to], levels[from] + 1);
-                    var expected = NodesOf(model, crew.Session.Plan!)
+                    var expected = NodesOf(model, context.Session.Plan!)
                         .Select(node => new NodeLevel(node, levels[GroupOf(node, hops)]));
-                    using var subgraph = StructureQuestions.SubgraphOf(crew);
-                    Assert.Equal(expected.OrderBy(node => node.Level), Levels.Of(subgraph, reverse).Span.ToArray());
+                    using var subgraph = StructureQuestions.SubgraphOf(context);
+                    Assert.Equal(
+                        expected.OrderBy(node => node.Level),
+                        TopologicalLevels.Of(subgraph, reverse).Span.ToArray()
+                    );
                 }
             }
         );
@@ -144,17 +147,17 @@ public sealed class StructureTests
         Assert.Single(graph.TopPaths("n0", last, count: 2, tiesOnly: true));
     }
 
-    private static void CheckImpactAndReduction(Model model, Crew crew, double[][] hops)
+    private static void CheckImpactAndReduction(Model model, ParallelQueryContext context, double[][] hops)
     {
-        var plan = crew.Session.Plan!;
-        using var subgraph = StructureQuestions.SubgraphOf(crew);
+        var plan = context.Session.Plan!;
+        using var subgraph = StructureQuestions.SubgraphOf(context);
         var impact = NodesOf(model, plan)
             .Select(node => new NodeImpact(
                 node,
                 hops[node].Count(double.IsFinite) - 1,
                 hops.Count(row => double.IsFinite(row[node])) - 1
             ));
-        Assert.Equal(impact, StructureQuestions.ImpactOf(subgraph, crew).Span.ToArray());
+        Assert.Equal(impact, StructureQuestions.ImpactOf(subgraph, context).Span.ToArray());
 
         int[] groups = [.. hops.Select((_, node) => GroupOf(node, hops))];
         var all = EdgesOf(model, plan).Select(edge => (From: groups[edge.From], To: groups[edge.To])).ToList();
@@ -163,12 +166,12 @@ public sealed class StructureTests
             edge.From != edge.To
             && heads[edge.From].All(other => other == edge.To || double.IsInfinity(hops[other][edge.To]));
         var kept = new List<Edge>();
-        StructureQuestions.Export(crew, reduce: true, kept.Add);
+        StructureQuestions.Export(context, reduce: true, kept.Add);
         var expected = all.Where(edge => edge.From == edge.To).Concat(all.Distinct().Where(IsNeeded));
         Assert.Equal(expected.Order(), kept.Select(edge => (groups[edge.From], groups[edge.To])).Order());
     }
 
-    private static void ForEachGraph(Action<Model, Crew, double[][]> check)
+    private static void ForEachGraph(Action<Model, ParallelQueryContext, double[][]> check)
     {
         for (int seed = 0; seed < 200; seed++)
         {
@@ -179,7 +182,12 @@ public sealed class StructureTests
         }
     }
 
-    private static void Check(Model model, Plan plan, IndexOptions options, Action<Model, Crew, double[][]> check)
+    private static void Check(
+        Model model,
+        QueryPlan plan,
+        IndexOptions options,
+        Action<Model, ParallelQueryContext, double[][]> check
+    )
     {
         using var engine = model.Open(options);
         using var session = engine.Rent();
@@ -195,9 +203,9 @@ public sealed class StructureTests
     private static int GroupOf(int node, double[][] hops) =>
         Enumerable.Range(0, node).FirstOrDefault(other => double.IsFinite(hops[node][other] + hops[other][node]), node);
 
-    private static IEnumerable<int> NodesOf(Model model, Plan plan) =>
+    private static IEnumerable<int> NodesOf(Model model, QueryPlan plan) =>
         Enumerable.Range(0, model.NodeCount).Except(plan.Avoided);
 
-    private static IEnumerable<(int From, int To, int Label)> EdgesOf(Model model, Plan plan) =>
+    private static IEnumerable<(int From, int To, int Label)> EdgesOf(Model model, QueryPlan plan) =>
         model.Edges.Where(edge => Model.Allows(plan, edge)).Select(edge => (edge.From, edge.To, edge.Label)).Distinct();
 }

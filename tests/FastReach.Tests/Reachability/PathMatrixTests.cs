@@ -6,7 +6,7 @@ namespace FastReach.Tests.Reachability;
 /// <summary>The example of "An efficient algorithm for checking path existence between graph vertices".</summary>
 public sealed class PathMatrixTests : IDisposable
 {
-    private readonly Engine _engine = Papers.OfEdges(
+    private readonly Engine _engine = PaperExamples.OfEdges(
         "sr ro rp po pg gf fe ed fd sq qp qm mg mi ih hc ca cb nm nk ki nl lk lj ji"
     );
 

@@ -11,7 +11,7 @@ namespace FastReach.Tests.Reachability;
 /// <summary>The filters, the forecast, and the choice among the forms of the reach index.</summary>
 public sealed class ReachFormTests
 {
-    private static readonly Plan s_auto = new(Algorithms.Reach[0]);
+    private static readonly QueryPlan s_auto = new(Algorithms.Reach[0]);
 
     [Fact]
     public void FiltersAreExactForEveryPair()
@@ -30,7 +30,7 @@ public sealed class ReachFormTests
             using var engine = model.Open();
             long room = seed % 6 == 5 ? long.MaxValue : 0;
             engine.Indexes.Build(ReachIndex.Kind with { Build = build => Filters(build, room) }, new());
-            Assert.IsType<ReachFilters>(engine.Indexes.Available(ReachIndex.Kind));
+            Assert.IsType<BloomIndex>(engine.Indexes.Available(ReachIndex.Kind));
             searched += AssertBatches(engine, model, Enumerable.Range(0, model.NodeCount));
             model.Check(engine, s_auto, fewestHops: true, sources: Sources(random, model, count: 3));
         }
@@ -50,7 +50,7 @@ public sealed class ReachFormTests
         {
             using var engine = model.Open(new() { Budget = budget });
             var index = engine.Indexes.Available(ReachIndex.Kind)!;
-            forms.Add(index is ReachFilters filters ? $"{filters.Shape.RecordBytes}" : $"complete: {index.IsComplete}");
+            forms.Add(index is BloomIndex filters ? $"{filters.Shape.RecordBytes}" : $"complete: {index.IsComplete}");
             searched.Add(AssertBatches(engine, model, sources));
         }
 
@@ -62,7 +62,7 @@ public sealed class ReachFormTests
     public void AQueryDoesNotWaitForTheLabelsOfALargeBudget()
     {
         using var engine = Acyclic(new(1), nodes: 40_000, degree: 8, span: 40_000).Open(new() { Budget = 1 << 30 });
-        Assert.IsType<ReachFilters>(engine.Indexes.Rebuilt(ReachIndex.Kind));
+        Assert.IsType<BloomIndex>(engine.Indexes.Rebuilt(ReachIndex.Kind));
     }
 
     [Fact]
@@ -71,10 +71,10 @@ public sealed class ReachFormTests
         using var engine = Acyclic(new(2), nodes: 20_000, degree: 4, span: 20_000).Open();
         using var build = new IndexBuild(engine.Indexes, new(), IndexPurpose.Named);
         var dag = Condense(build);
-        var order = new Cones(dag, build).HubOrder();
-        var labels = HubLabelBuilder.Complete(dag, order, room: long.MaxValue, new(long.MaxValue), build)!;
-        long hubs = labels.Get(HubLabels.Layout.Spill).Length;
-        Assert.InRange(LabelForecast.Hubs(dag, order, build), hubs / 2, hubs * 2);
+        var order = new ClosureSizeEstimates(dag, build).HubOrder();
+        var labels = TwoHopIndexBuilder.Complete(dag, order, room: long.MaxValue, new(long.MaxValue), build)!;
+        long hubs = labels.Get(TwoHopIndex.Layout.Spill).Length;
+        Assert.InRange(HubListForecast.Hubs(dag, order, build), hubs / 2, hubs * 2);
     }
 
     [Fact]
@@ -85,12 +85,12 @@ public sealed class ReachFormTests
         model.Loose.AddRange(Enumerable.Range(1, Nodes - 1).Select(node => new ModelEdge(node - 1, node)));
         using var engine = model.Open();
         using var build = new IndexBuild(engine.Indexes, new(), IndexPurpose.Named);
-        var cones = new Cones(Condense(build), build);
+        var closureSizes = new ClosureSizeEstimates(Condense(build), build);
 
         // Component n reaches the n below it.
         for (int component = 10; component < Nodes; component++)
-            Assert.InRange(cones.Descendants[component], component / 3, component * 3);
-        Assert.Equal(Enumerable.Range(0, Nodes), cones.TopologicalOrder().Span.ToArray());
+            Assert.InRange(closureSizes.Descendants[component], component / 3, component * 3);
+        Assert.Equal(Enumerable.Range(0, Nodes), closureSizes.TopologicalOrder().Span.ToArray());
     }
 
     [Fact]
@@ -105,7 +105,7 @@ public sealed class ReachFormTests
             int[] a = Ascending(limit);
             int[] b = Ascending(limit);
             foreach (var kernel in Enum.GetValues<Kernel>())
-                Assert.Equal(a.Intersect(b).Any(), Overlap.Any(kernel, a, b));
+                Assert.Equal(a.Intersect(b).Any(), SortedIntersection.Any(kernel, a, b));
 
             int[] whole = [.. Enumerable.Range(0, random.Next(16, 60)).Select(_ => random.Next())];
             int[] part = [.. whole.Select(word => word & random.Next())];
@@ -114,10 +114,10 @@ public sealed class ReachFormTests
             fixed (int* wholeBits = whole)
             fixed (int* partBits = part)
             {
-                Assert.Equal(covers, BitRows.Covers<OneLane>(wholeBits, partBits, part.Length));
-                Assert.Equal(covers, BitRows.Covers<Lanes128>(wholeBits, partBits, part.Length));
-                Assert.Equal(covers, BitRows.Covers<Lanes256>(wholeBits, partBits, part.Length));
-                Assert.Equal(covers, BitRows.Covers<Lanes512>(wholeBits, partBits, part.Length));
+                Assert.Equal(covers, BitRowKernels.Covers<OneLane>(wholeBits, partBits, part.Length));
+                Assert.Equal(covers, BitRowKernels.Covers<Lanes128>(wholeBits, partBits, part.Length));
+                Assert.Equal(covers, BitRowKernels.Covers<Lanes256>(wholeBits, partBits, part.Length));
+                Assert.Equal(covers, BitRowKernels.Covers<Lanes512>(wholeBits, partBits, part.Length));
             }
         }
     }
@@ -126,7 +126,7 @@ public sealed class ReachFormTests
     public void MetKeysAreFoundAfterTheTableHasGrown()
     {
         using var arena = new Arena();
-        var met = new MetKeys(arena);
+        var met = new VisitedRankSet(arena);
         var random = new Random(4);
         foreach (int count in new[] { 5000, 10, 300 })
         {
@@ -147,7 +147,7 @@ public sealed class ReachFormTests
         string store = folder["g.frx"];
         Folder.Run("build", folder.Write("g.txt", Lines(model.Loose[200..])), "-o", store).Succeeds();
         using (var stored = Engine.Open(store, verify: true))
-            Assert.IsType<ReachFilters>(stored.Indexes.Available(ReachIndex.Kind));
+            Assert.IsType<BloomIndex>(stored.Indexes.Available(ReachIndex.Kind));
         Folder.Run("add", store, folder.Write("more.txt", Lines(model.Loose[..200]))).Succeeds();
 
         // So many pairs pay for new filters midway.
@@ -161,10 +161,15 @@ public sealed class ReachFormTests
             Ask(engine, new(Algorithms.Find(Algorithms.Reach, "bidirectional")), pairs),
             Ask(engine, s_auto, pairs)
         );
-        Assert.NotNull(engine.Indexes.Available(ReachIndex.Kind)!.Filters);
+        Assert.NotNull(engine.Indexes.Available(ReachIndex.Kind)!.Bloom);
     }
 
-    private static unsafe void AssertThenAdd(MetKeys met, Dictionary<int, int> keyOfRank, int rank, bool isBackward)
+    private static unsafe void AssertThenAdd(
+        VisitedRankSet met,
+        Dictionary<int, int> keyOfRank,
+        int rank,
+        bool isBackward
+    )
     {
         int* cell = met.Find(rank);
         Assert.Equal(keyOfRank.GetValueOrDefault(rank, int.MinValue), *cell);
@@ -175,15 +180,15 @@ public sealed class ReachFormTests
     private static Condensation Condense(IndexBuild build)
     {
         var graph = build.Graph;
-        var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        var components = StronglyConnectedComponents.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         return new(components, components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job), build);
     }
 
-    private static Parts Filters(IndexBuild build, long room)
+    private static SectionParts Filters(IndexBuild build, long room)
     {
         var dag = Condense(build);
         var order = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
-        return ReachFilterBuilder.TryBuild(dag, new(dag, build), order, room, build)!;
+        return BloomIndexBuilder.TryBuild(dag, new(dag, build), order, room, build)!;
     }
 
     private static Model Acyclic(Random random, int nodes, int degree, int span)
@@ -203,9 +208,9 @@ public sealed class ReachFormTests
     private static int[] Sources(Random random, Model model, int count) =>
         [.. Enumerable.Range(0, count).Select(_ => random.Next(model.NodeCount / 2))];
 
-    private static bool[] Ask(Engine engine, Plan plan, NodePair[] pairs) => Ask(engine, plan, pairs, out _);
+    private static bool[] Ask(Engine engine, QueryPlan plan, NodePair[] pairs) => Ask(engine, plan, pairs, out _);
 
-    private static bool[] Ask(Engine engine, Plan plan, NodePair[] pairs, out long visited)
+    private static bool[] Ask(Engine engine, QueryPlan plan, NodePair[] pairs, out long visited)
     {
         using var session = engine.Rent();
         session.Use(plan);

@@ -14,7 +14,7 @@ public sealed class ReachIndexTests
     /// <summary>The nodes that have an edge to each node of the next layer. One more layer follows them.</summary>
     private const int LayeredNodes = 18_000;
 
-    private static readonly Plan s_auto = new(Algorithms.Reach[0]);
+    private static readonly QueryPlan s_auto = new(Algorithms.Reach[0]);
 
     /// <summary>The same kind of index, made to use hub labels however small the graph is.</summary>
     private static readonly IndexKind s_hubsOnly = ReachIndex.Kind with { Build = BuildHubLabels };
@@ -36,7 +36,7 @@ public sealed class ReachIndexTests
             long? budget = seed % 2 == 0 ? null : (FixedBytesPerNode * model.NodeCount) + 20 + random.Next(100);
             using var engine = model.Open(new() { Budget = budget });
             engine.Indexes.Build(s_hubsOnly, new());
-            var labels = Assert.IsType<HubLabels>(engine.Indexes.Available(ReachIndex.Kind));
+            var labels = Assert.IsType<TwoHopIndex>(engine.Indexes.Available(ReachIndex.Kind));
             if (!labels.IsComplete)
                 incomplete++;
 
@@ -80,14 +80,14 @@ public sealed class ReachIndexTests
         Folder.Run("reach", store, "5", "1999", "--algorithm", "matrix").Refuses("matrix index needs", "2 KiB");
     }
 
-    private static Parts BuildHubLabels(IndexBuild build)
+    private static SectionParts BuildHubLabels(IndexBuild build)
     {
         var graph = build.Graph;
-        var components = Components.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
+        var components = StronglyConnectedComponents.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
         var both = new Condensation(components, dag, build);
         var order = HubOrder.Of(both.Forward, both.Backward, both.Sizes, build.Scratch);
-        return HubLabelBuilder.Partial(both, order, new(long.MaxValue), build);
+        return TwoHopIndexBuilder.Partial(both, order, new(long.MaxValue), build);
     }
 
     /// <summary>Short edges go either way. Long ones go forward, but for one in 40 that may step back.</summary>

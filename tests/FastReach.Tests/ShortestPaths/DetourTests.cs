@@ -26,7 +26,7 @@ public sealed class DetourTests : IDisposable
         for (int seed = 0; seed < 12; seed++)
         {
             var random = new Random(seed);
-            var model = Maps.Grid(random, Side, s_weights[seed % s_weights.Length], symmetric: seed >= 8);
+            var model = RoadMaps.Grid(random, Side, s_weights[seed % s_weights.Length], symmetric: seed >= 8);
             using var engine = model.Open(new() { Indexes = seed % 3 == 0 ? ["hierarchy", "hubs"] : ["hierarchy"] });
             Check(model, engine, random);
         }
@@ -39,12 +39,12 @@ public sealed class DetourTests : IDisposable
         {
             var random = new Random(seed);
             double[]? weights = s_weights[seed % s_weights.Length];
-            var model = Maps.Grid(random, Side, weights);
+            var model = RoadMaps.Grid(random, Side, weights);
             bool isTooMany = seed == 11;
             using var engine = WithAdditions(ref model, random, count: isTooMany ? 500 : 1 + (5 * seed), weights);
-            Assert.Equal(isTooMany, engine.Indexes.Available(Hierarchy.Kind) == null);
+            Assert.Equal(isTooMany, engine.Indexes.Available(ContractionHierarchy.Kind) == null);
             Check(model, engine, random);
-            var named = new Plan(Algorithms.Find(Algorithms.Shortest, "hierarchy"));
+            var named = new QueryPlan(Algorithms.Find(Algorithms.Shortest, "hierarchy"));
             model.Check(engine, named, weighted: true, sources: [0, model.NodeCount - 1]);
         }
     }
@@ -53,14 +53,14 @@ public sealed class DetourTests : IDisposable
     public void TheHierarchySparesMostOfTheSearch()
     {
         var random = new Random(1);
-        var model = Maps.Grid(random, side: 100, s_weights[0]);
+        var model = RoadMaps.Grid(random, side: 100, s_weights[0]);
         NodePair[] pairs =
         [
             .. Enumerable.Range(0, 100).Select(_ => new NodePair(random.Next(10_000), random.Next(10_000))),
         ];
         using var stored = model.Open();
         using var pending = WithAdditions(ref model, random, count: 10, s_weights[0]);
-        var plain = new Plan(Algorithms.Find(Algorithms.Shortest, "bidirectional"));
+        var plain = new QueryPlan(Algorithms.Find(Algorithms.Shortest, "bidirectional"));
         foreach (var engine in new[] { stored, pending })
         {
             foreach (
@@ -92,7 +92,7 @@ public sealed class DetourTests : IDisposable
         Assert.Contains($"in {rows + columns - 2:N0} hops", path);
     }
 
-    private static long Visited(Engine engine, Plan plan, NodePair[] pairs)
+    private static long Visited(Engine engine, QueryPlan plan, NodePair[] pairs)
     {
         using var session = engine.Rent();
         session.Use(plan);
@@ -105,8 +105,8 @@ public sealed class DetourTests : IDisposable
     private static void Check(Model model, Engine engine, Random random)
     {
         int[] AnyNodes(int count) => [.. Enumerable.Range(0, count).Select(_ => random.Next(model.NodeCount))];
-        var auto = new Plan(Algorithms.Shortest[0]);
-        Plan[] plans =
+        var auto = new QueryPlan(Algorithms.Shortest[0]);
+        QueryPlan[] plans =
         [
             auto,
             auto with
@@ -143,10 +143,10 @@ public sealed class DetourTests : IDisposable
     /// <summary>Stores a model, and adds edges to the store and the model, some of them at three new nodes.</summary>
     private Engine WithAdditions(ref Model model, Random random, int count, double[]? weights)
     {
-        var whole = new Model(model.NodeCount + 3, Maps.LabelCount);
+        var whole = new Model(model.NodeCount + 3, RoadMaps.LabelCount);
         int AnyNode() => random.Next(4) == 0 ? whole.NodeCount - random.Next(1, 4) : random.Next(whole.NodeCount);
         for (int i = 0; i < count; i++)
-            whole.Loose.Add(Maps.RandomEdge(random, AnyNode(), AnyNode(), weights));
+            whole.Loose.Add(RoadMaps.RandomEdge(random, AnyNode(), AnyNode(), weights));
         var engine = model.OpenWithAddition(_folder, whole, "hierarchy");
         model = whole;
         return engine;

@@ -18,7 +18,7 @@ public sealed class HubTests
         ];
         for (int seed = 0; seed < 10; seed++)
         {
-            var model = Maps.Grid(new(seed), side: 25, weights[seed / 2], symmetric: seed % 2 == 0);
+            var model = RoadMaps.Grid(new(seed), side: 25, weights[seed / 2], symmetric: seed % 2 == 0);
             using var engine = model.Open(new() { Indexes = ["hubs"] });
             foreach (string name in new[] { "hubs", "auto" })
                 model.Check(
@@ -62,7 +62,7 @@ public sealed class HubTests
         var model = new Model(Length);
         model.Loose.AddRange(Enumerable.Range(1, Length - 1).Select(node => new ModelEdge(node - 1, node, 2)));
         using var engine = model.Open(new() { Indexes = ["hubs"] });
-        Assert.InRange(engine.Indexes.BytesOf(CostHubs.Kind)!.Value, 1, 500 * Length);
+        Assert.InRange(engine.Indexes.BytesOf(CostHubIndex.Kind)!.Value, 1, 500 * Length);
     }
 
     [Theory]
@@ -70,7 +70,7 @@ public sealed class HubTests
     [InlineData(false)]
     public void ASmallBoundKeepsTheSearchSmall(bool hasWeights)
     {
-        var model = Maps.Grid(new(1), side: 60, hasWeights ? [1, 2, 3] : null);
+        var model = RoadMaps.Grid(new(1), side: 60, hasWeights ? [1, 2, 3] : null);
         using var engine = model.Open(new() { Indexes = ["hierarchy"] });
         using var session = engine.Rent();
         session.Use(new(Algorithms.Shortest[0]) { MaxHops = 3, Avoided = [.. Enumerable.Range(1800, 50)] });
@@ -83,9 +83,10 @@ public sealed class HubTests
     {
         long BytesPerNode(bool symmetric)
         {
-            using var engine = Maps.Grid(new(1), side: 60, [1, 2, 3, 7, 20], symmetric)
+            using var engine = RoadMaps
+                .Grid(new(1), side: 60, [1, 2, 3, 7, 20], symmetric)
                 .Open(new() { Indexes = ["hubs"] });
-            return engine.Indexes.BytesOf(CostHubs.Kind)!.Value / 3600;
+            return engine.Indexes.BytesOf(CostHubIndex.Kind)!.Value / 3600;
         }
 
         // In the order of degrees they take over 2,000 bytes.

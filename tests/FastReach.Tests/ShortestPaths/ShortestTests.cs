@@ -33,7 +33,12 @@ public sealed class ShortestTests
                 weights: s_weights[seed % s_weights.Length]
             );
             using var engine = model.Open(new() { Threshold = seed % 5 == 0 ? null : random.Next(10) });
-            Plan[] plans = [new(algorithm), model.RandomPlan(random, algorithm), model.RandomPlan(random, algorithm)];
+            QueryPlan[] plans =
+            [
+                new(algorithm),
+                model.RandomPlan(random, algorithm),
+                model.RandomPlan(random, algorithm),
+            ];
             foreach (var plan in plans)
                 model.Check(engine, plan, weighted: true);
         }
@@ -46,15 +51,19 @@ public sealed class ShortestTests
         var model = Model.Random(new Random(14), leastNodes: 60, mostNodes: 60, labels: 3, weights: s_weights[0]);
         using var engine = model.Open();
         var algorithm = Algorithms.Find(Algorithms.Shortest, name);
-        Warm.AssertNoAllocation(engine, new(algorithm), [.. model.AllPairs]);
+        AllocationCheck.AssertNoAllocation(engine, new(algorithm), [.. model.AllPairs]);
         if (name == "auto")
-            Warm.AssertNoAllocation(engine, new(algorithm) { Labels = [0, 1], MaxHops = 3 }, [.. model.AllPairs]);
+            AllocationCheck.AssertNoAllocation(
+                engine,
+                new(algorithm) { Labels = [0, 1], MaxHops = 3 },
+                [.. model.AllPairs]
+            );
     }
 
     [Fact]
     public void AHierarchyThatStopsEarlyIsExactAcrossItsCore()
     {
-        var plan = new Plan(Algorithms.Find(Algorithms.Shortest, "hierarchy"));
+        var plan = new QueryPlan(Algorithms.Find(Algorithms.Shortest, "hierarchy"));
         int withoutTable = 0;
         for (int seed = 0; seed < 30; seed++)
         {
@@ -65,7 +74,7 @@ public sealed class ShortestTests
                 model.Loose.Add(new(random.Next(200), random.Next(200), random.Next(leastWeight, 9)));
             using var engine = model.Open(new() { Budget = 37_000 + (seed * 1500) });
             model.Check(engine, plan, weighted: true, sources: Enumerable.Range(0, 20));
-            withoutTable += engine.Indexes.Require(Hierarchy.Kind).CoreCosts.IsEmpty ? 1 : 0;
+            withoutTable += engine.Indexes.Require(ContractionHierarchy.Kind).CoreCosts.IsEmpty ? 1 : 0;
         }
 
         Assert.InRange(withoutTable, 5, 30);

@@ -53,7 +53,7 @@ public sealed class FaultTests : IDisposable
     public void AWriterLeavesTheOldGraphOrTheNew(string files)
     {
         Use(files);
-        var counts = Campaign.Run($"one writer, {files}", rounds: 120, random => Play(random, "first"));
+        var counts = SeededRounds.Run($"one writer, {files}", rounds: 120, random => Play(random, "first"));
         Assert.Contains("killed", counts);
         Assert.Contains("failed cleanly", counts);
     }
@@ -64,7 +64,7 @@ public sealed class FaultTests : IDisposable
     public void TwoWritersTakeTurns(string files)
     {
         Use(files);
-        var counts = Campaign.Run($"two writers, {files}", rounds: 40, random => Play(random, "first", "second"));
+        var counts = SeededRounds.Run($"two writers, {files}", rounds: 40, random => Play(random, "first", "second"));
         Assert.Contains("killed", counts);
     }
 
@@ -82,7 +82,7 @@ public sealed class FaultTests : IDisposable
         };
 
     /// <summary>The writers take effect in any order, and one that did not report success may have none.</summary>
-    private static IEnumerable<string> AllowedGraphs(string[] edges, (Writer Writer, Outcome Outcome)[] runs)
+    private static IEnumerable<string> AllowedGraphs(string[] edges, (Writer Writer, CommandOutcome Outcome)[] runs)
     {
         if (runs.All(run => run.Outcome.Status != 0))
             yield return Sorted(edges);
@@ -93,7 +93,7 @@ public sealed class FaultTests : IDisposable
         }
     }
 
-    private static void AssertEndedCleanly(Writer writer, Outcome outcome)
+    private static void AssertEndedCleanly(Writer writer, CommandOutcome outcome)
     {
         bool wasSpoiled = outcome.Messages.Contains("fault: ");
         if (!wasSpoiled || writer.Fault == "short")
@@ -104,7 +104,7 @@ public sealed class FaultTests : IDisposable
             outcome.Refuses("g.frx");
     }
 
-    private static string Summarize(Outcome[] outcomes)
+    private static string Summarize(CommandOutcome[] outcomes)
     {
         if (outcomes.Any(outcome => outcome.Status == NativeCommand.Killed))
             return "killed";
@@ -123,7 +123,7 @@ public sealed class FaultTests : IDisposable
         Restore();
         Writer[] writers = [.. inputs.Select(input => ChooseWriter(random, input))];
         var processes = writers.Select(Start).ToArray();
-        Outcome[] outcomes = [.. processes.Select(NativeCommand.Finish)];
+        CommandOutcome[] outcomes = [.. processes.Select(NativeCommand.Finish)];
         foreach (var (writer, outcome) in writers.Zip(outcomes))
             AssertEndedCleanly(writer, outcome);
 
@@ -187,7 +187,7 @@ public sealed class FaultTests : IDisposable
     private string[] StoredEdges()
     {
         using var graph = GraphData.Open(StorePath, verify: true);
-        return Dump.Of(graph).Split(' ');
+        return GraphDump.Of(graph).Split(' ');
     }
 
     private sealed record Writer(string Verb, string Input, string Fault, int FaultAt);

@@ -27,7 +27,7 @@ public sealed class InputMutationTests : IDisposable
     [MemberData(nameof(Names))]
     public void AReaderGivesAGraphOrACleanError(string name)
     {
-        var counts = Campaign.Run("mutated inputs", rounds: 120, Play);
+        var counts = SeededRounds.Run("mutated inputs", rounds: 120, Play);
         Assert.Contains("refused", counts);
 
         string Play(Random random)
@@ -52,7 +52,7 @@ public sealed class InputMutationTests : IDisposable
     {
         string store = _folder.Build("g.txt", "a x b\nb y c\n");
         byte[] sample = "from,to,label\r\na,\"c\",x,y\n# c\nb,c\n"u8.ToArray();
-        var counts = Campaign.Run("mutated pair files", rounds: 150, Play);
+        var counts = SeededRounds.Run("mutated pair files", rounds: 150, Play);
         Assert.Contains("read", counts);
 
         string Play(Random random)
@@ -70,7 +70,7 @@ public sealed class InputMutationTests : IDisposable
     public void AGtfsTableGivesAGraphOrACleanError()
     {
         Directory.CreateDirectory(_folder["feed"]);
-        var counts = Campaign.Run("mutated feeds", rounds: 300, Play);
+        var counts = SeededRounds.Run("mutated feeds", rounds: 300, Play);
         Assert.Contains("read", counts);
 
         string Play(Random random)
@@ -115,10 +115,10 @@ public sealed class InputMutationTests : IDisposable
     {
         try
         {
-            using var draft = new Draft();
+            using var draft = new GraphDraft();
             Importer.Read(path, options, draft, new());
-            using var graph = GraphAssembly.Finish(draft, new());
-            new StructureCheck(graph, path, new()).Run();
+            using var graph = GraphAssembler.Finish(draft, new());
+            new StoreConsistencyCheck(graph, path, new()).Run();
             return "read";
         }
         catch (FastReachException error) when (error.Kind == ErrorKind.BadInput)

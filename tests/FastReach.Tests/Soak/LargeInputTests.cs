@@ -29,7 +29,7 @@ public sealed class LargeInputTests : IDisposable
     [Fact]
     public void ALongRepeatOfAFragmentIsReadOrRefused()
     {
-        var counts = Campaign.Run("large inputs", rounds: 40, Play);
+        var counts = SeededRounds.Run("large inputs", rounds: 40, Play);
         Assert.Contains("read", counts);
 
         string Play(Random random)
@@ -55,7 +55,7 @@ public sealed class LargeInputTests : IDisposable
     {
         var items = Enumerable.Range(0, Width).Select(i => string.Format(CultureInfo.InvariantCulture, item, i));
         string path = _folder.Write(name, start + string.Concat(items) + end);
-        Campaign.Report("wide inputs", new() { [BuildOrRefuse(path, options: [])] = 1 });
+        SeededRounds.Report("wide inputs", new() { [BuildOrRefuse(path, options: [])] = 1 });
     }
 
     [Fact]
@@ -95,7 +95,7 @@ public sealed class LargeInputTests : IDisposable
         }
 
         Assert.Equal(expected, BuildOrRefuse(_folder["feed"], options: []));
-        Campaign.Report("large feeds", new() { [expected] = 1 });
+        SeededRounds.Report("large feeds", new() { [expected] = 1 });
     }
 
     /// <summary>A call's pickup_type and drop_off_type.</summary>

@@ -12,7 +12,7 @@ internal static class NativeCommand
     private const int ProcessorSecondsCap = 10;
     private const int WaitingSecondsCap = 100;
 
-    public static Outcome Run(params string[] args) => Finish(Start(args));
+    public static CommandOutcome Run(params string[] args) => Finish(Start(args));
 
     /// <summary>Starts a command with the shim of tests/faults, which tells what the faults are.</summary>
     public static Process StartWithFault(string[] args, string fault, int faultAt, string files) =>
@@ -24,7 +24,7 @@ internal static class NativeCommand
             $"FASTREACH_FILES={files}"
         );
 
-    public static Outcome Finish(Process process)
+    public static CommandOutcome Finish(Process process)
     {
         using (process)
         {

@@ -25,7 +25,7 @@ public sealed class StoreMutationTests : IDisposable
         byte[] sound = Build(withAdditions);
         var answers = Queries().Select(query => (Query: query, Folder.Run(query).Succeeds().Output)).ToArray();
         var writers = Writers().Select(writer => (Writer: writer, Graph: GraphAfter(writer, sound))).ToArray();
-        var counts = Campaign.Run("damaged stores", rounds: 100, Play);
+        var counts = SeededRounds.Run("damaged stores", rounds: 100, Play);
         Assert.Contains("reported by verify", counts);
 
         string Play(Random random)
@@ -60,7 +60,7 @@ public sealed class StoreMutationTests : IDisposable
         byte[] sound = Build(withAdditions: true);
         var image = new StoreImage(sound);
         var places = image.Places(kind);
-        var counts = Campaign.Run("damaged stores with good checksums", rounds: 400, Play);
+        var counts = SeededRounds.Run("damaged stores with good checksums", rounds: 400, Play);
         Assert.Contains("passed", counts);
         Assert.Contains("refused", counts);
 
@@ -194,6 +194,6 @@ public sealed class StoreMutationTests : IDisposable
     private string Contents()
     {
         using var graph = GraphData.Open(StorePath, verify: true);
-        return Dump.Of(graph);
+        return GraphDump.Of(graph);
     }
 }

@@ -54,7 +54,7 @@ public sealed class WorkingFileFaultTests : IDisposable
         Assert.Contains("--memory cannot be kept", outcome.Succeeds().Messages);
     }
 
-    private static Outcome Run(string fault, params string[] args) =>
+    private static CommandOutcome Run(string fault, params string[] args) =>
         NativeCommand.Finish(
             NativeCommand.StartWithFault([.. args, "--memory", "64M"], fault, faultAt: int.MaxValue, files: "linux")
         );

@@ -34,7 +34,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
             $"INSERT INTO {Quoted} VALUES (7, 8, 1.5, 'x'), (8, 9, 2, NULL), (7, 9, 9, 'x'), (5, NULL, NULL, NULL)"
         );
         string[] options = ["--table", Table, "--columns", "target=a;b,weight=km,label=kind", "--output", "tsv"];
-        Outcome Ask(params string[] query) => Folder.Run(["sql", "shortest", address, .. options, .. query]);
+        CommandOutcome Ask(params string[] query) => Folder.Run(["sql", "shortest", address, .. options, .. query]);
 
         Assert.Contains("CREATE INDEX", Ask("7", "9").Succeeds().Messages);
         Assert.All(
@@ -47,7 +47,10 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
             Ask(name, "9").Refuses($"unknown node \"{name}\"");
 
         Prepare(place, $"""CREATE INDEX one ON {Quoted} ("from")""", $"""CREATE INDEX two ON {Quoted} ("a;b")""");
-        Assert.Equal(new Outcome(Status: 0, "7\t9\tyes\t9\t7\t9\n", Messages: ""), Ask("7", "9", "--max-hops", "1"));
+        Assert.Equal(
+            new CommandOutcome(Status: 0, "7\t9\tyes\t9\t7\t9\n", Messages: ""),
+            Ask("7", "9", "--max-hops", "1")
+        );
         foreach (string weight in new[] { "NULL", "-1" })
         {
             Prepare(place, $"""UPDATE {Quoted} SET "a;b" = 6, km = {weight} WHERE "from" = 5""");
@@ -98,7 +101,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
             $"{types} DROP TABLE IF EXISTS ids; CREATE TABLE ids (source {source}, target {target}, weight text)",
             $"INSERT INTO ids VALUES {rows}"
         );
-        Outcome Ask(params string[] query) =>
+        CommandOutcome Ask(params string[] query) =>
             Folder.Run(["sql", "shortest", address, "--table", "ids", "--output", "tsv", .. query]);
         Assert.All(
             ["--algorithm=auto", "--algorithm=dijkstra", "--algorithm=segtable", "--max-hops=3"],
@@ -156,7 +159,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     {
         string address = Prepare(place);
         string[] options = ["--algorithm", "segtable", "--cost-only", "--show-sql"];
-        Outcome Ask() => Folder.Run(["sql", "shortest", address, "O'Hare", "end", .. options]);
+        CommandOutcome Ask() => Folder.Run(["sql", "shortest", address, "O'Hare", "end", .. options]);
 
         Folder.Run("sql", "load", address, Roads, "--replace").Succeeds();
         Folder.Run("sql", "index", address, "--threshold", "9").Succeeds();
@@ -182,10 +185,14 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     {
         string dump = File.ReadAllText(Folder.InRepository("tests/FastReach.Tests/Fixtures/schema-1.sql"));
         string address = Prepare("sqlite", dump);
-        Outcome Ask(params string[] options) =>
+        CommandOutcome Ask(params string[] options) =>
             Folder.Run(["sql", "shortest", address, "shop", "crypto", "--output", "tsv", .. options]);
 
-        var expected = new Outcome(Status: 0, "shop\tcrypto\tyes\t4\tshop\tweb\thttp\ttls\tcrypto\n", Messages: "");
+        var expected = new CommandOutcome(
+            Status: 0,
+            "shop\tcrypto\tyes\t4\tshop\tweb\thttp\ttls\tcrypto\n",
+            Messages: ""
+        );
         Assert.Equal(expected, Ask("--algorithm", "segtable"));
         Assert.Equal(expected, Ask("--label", "runtime"));
     }
@@ -204,7 +211,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
         static string Url(PostgresServer server, string password) =>
             $"postgresql://keeper:{Uri.EscapeDataString(password)}@127.0.0.1:{server.Port}/postgres";
 
-        static Outcome Run(params string[] args)
+        static CommandOutcome Run(params string[] args)
         {
             var outcome = Folder.Run(["sql", .. args]);
             Assert.DoesNotContain("s3cr", outcome.Messages + outcome.Output);
@@ -250,7 +257,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     {
         Folder.Run("sql", "load", servers.Main.Url, Roads, "--replace").Succeeds();
         using var engine = new SqlEngine(servers.Main.Url, new SqlOptions(), new Job());
-        Route? Ask() => engine.Ask("O'Hare", "end", SqlAsk.Cost, new QueryOptions(), CancellationToken.None);
+        Route? Ask() => engine.Ask("O'Hare", "end", SqlQuestionKind.Cost, new QueryOptions(), CancellationToken.None);
 
         servers.Main.Sql(
             "SELECT pg_terminate_backend(pid, 10000) FROM pg_stat_activity WHERE application_name = 'fastreach'"
@@ -277,7 +284,7 @@ public sealed class SqlCommandTests(Servers servers) : IClassFixture<Servers>, I
     {
         using var stop = new CancellationTokenSource();
         using var draft = Model.Random(new Random(1)).ToDraft();
-        GraphData Assemble() => GraphAssembly.Finish(draft, new Job());
+        GraphData Assemble() => GraphAssembler.Finish(draft, new Job());
 
         void Watch(string sql)
         {

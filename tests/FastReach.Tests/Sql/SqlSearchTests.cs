@@ -72,7 +72,7 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             var options = new QueryOptions { Algorithm = algorithm };
             for (int i = 0; i < 25; i++)
             {
-                var route = engine.Ask("n0", "n5", SqlAsk.Route, options, CancellationToken.None);
+                var route = engine.Ask("n0", "n5", SqlQuestionKind.Route, options, CancellationToken.None);
                 Assert.Contains(route!.Cost, new[] { 5.0, 10.0 });
             }
         }
@@ -86,7 +86,7 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             tasks[task]();
         }
 
-        Workers.Run(tasks.Length, RunNextTask);
+        WorkerThreads.Run(tasks.Length, RunNextTask);
     }
 
     [Fact]
@@ -153,9 +153,9 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
     {
         var takes = name switch
         {
-            "auto" => Abilities.All,
-            "segtable" => Abilities.None,
-            _ => Abilities.Labels | Abilities.Avoid,
+            "auto" => SupportedOptions.All,
+            "segtable" => SupportedOptions.None,
+            _ => SupportedOptions.Labels | SupportedOptions.Avoid,
         };
         var algorithm = new Algorithm(name, takes, Create: null!);
         int queries = name == "auto" ? 30 : 10;
@@ -168,7 +168,7 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
         }
     }
 
-    private static void Check(SqlEngine engine, Model model, Plan plan, int from, int to)
+    private static void Check(SqlEngine engine, Model model, QueryPlan plan, int from, int to)
     {
         plan = plan with { Labels = plan.Labels is [] ? null : plan.Labels };
         var options = new QueryOptions
@@ -180,10 +180,10 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             MaxHops = plan.MaxHops == int.MaxValue ? null : plan.MaxHops,
         };
         double best = model.Distances(from, plan, weighted: true)[to];
-        Route? Ask(SqlAsk ask) => engine.Ask($"n{from}", $"n{to}", ask, options, CancellationToken.None);
+        Route? Ask(SqlQuestionKind ask) => engine.Ask($"n{from}", $"n{to}", ask, options, CancellationToken.None);
 
-        Assert.Equal(double.IsFinite(best), Ask(SqlAsk.Reach) != null);
-        var route = Ask(SqlAsk.Route);
+        Assert.Equal(double.IsFinite(best), Ask(SqlQuestionKind.Reach) != null);
+        var route = Ask(SqlQuestionKind.Route);
         Assert.Equal(best, route?.Cost ?? double.PositiveInfinity, precision: 9);
         if (route == null)
             return;
@@ -203,7 +203,7 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
         string address = place == "sqlite" ? _folder["graph.db"] : servers.Main.Url;
         string[] shards = place == "shards" ? [.. servers.Shards.Select(shard => shard.Url)] : [];
         using var draft = model.ToDraft();
-        GraphData Assemble() => GraphAssembly.Finish(draft, new Job());
+        GraphData Assemble() => GraphAssembler.Finish(draft, new Job());
         SqlEngine.Load(address, Assemble, replace: true, shards, showSql: null, new Job());
         return address;
     }

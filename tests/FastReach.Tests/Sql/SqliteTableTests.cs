@@ -132,13 +132,13 @@ public sealed class SqliteTableTests : IDisposable
         owner.Execute("PRAGMA journal_mode = wal; CREATE TABLE e (source, target); INSERT INTO e VALUES (1, 2)");
         using var guest = Sqlite.Open(Address, write: false, create: false, show: null, _ => true);
         Assert.Equal(1L, guest.Scalar("SELECT count(*) FROM e"));
-        Assert.False(SqliteGuest.IsGuestOf(Address));
+        Assert.False(SqliteReadOnlyAccess.IsGuestOf(Address));
     }
 
     [Fact]
     public void AnOwnerWhoLeavesWhileAGuestEntersLeavesTheLog()
     {
-        using var guest = new SqliteGuest(Address, secondsToWait: 1);
+        using var guest = new SqliteReadOnlyAccess(Address, secondsToWait: 1);
         using (var owner = Database.Open(Address, write: true, create: true, show: null))
         {
             owner.Execute("PRAGMA journal_mode = wal; CREATE TABLE e (source, target)");
@@ -147,7 +147,7 @@ public sealed class SqliteTableTests : IDisposable
 
         Assert.True(File.Exists(Address + "-shm"));
         File.Delete(Address + "-shm");
-        using var next = new SqliteGuest(Address, secondsToWait: 1);
+        using var next = new SqliteReadOnlyAccess(Address, secondsToWait: 1);
         Assert.Contains("locks its owner out", Assert.Throws<FastReachException>(next.Enter).Message);
     }
 

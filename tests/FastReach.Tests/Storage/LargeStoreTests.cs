@@ -50,8 +50,8 @@ public sealed class LargeStoreTests : IDisposable
     [Fact]
     public void AStoreThatItsDiskCannotHoldIsRefusedBeforeItIsWritten()
     {
-        Workroom.RequireSpace(_store, bytes: 65 << 20);
-        var refusal = Assert.Throws<FastReachException>(() => Workroom.RequireSpace(_store, bytes: 1L << 60));
+        BuildMemoryScope.RequireSpace(_store, bytes: 65 << 20);
+        var refusal = Assert.Throws<FastReachException>(() => BuildMemoryScope.RequireSpace(_store, bytes: 1L << 60));
         Assert.Contains("no space to write it: it needs at least", refusal.Message);
     }
 
@@ -61,7 +61,7 @@ public sealed class LargeStoreTests : IDisposable
     {
         using var file = DiskFile.OpenToRead(_store);
         using var arena = new Arena();
-        return Array.Find(new StoreHead(file, _store, arena).Table.Span.ToArray(), match);
+        return Array.Find(new StoreHeaderReader(file, _store, arena).Table.Span.ToArray(), match);
     }
 
     private void Flip(long place)

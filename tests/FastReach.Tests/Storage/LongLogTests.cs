@@ -27,9 +27,9 @@ public sealed class LongLogTests : IDisposable
     public void AddingReadsNoMoreThanTheHeadAndTheLastAddition()
     {
         var disk = new CountingDisk();
-        using var draft = new Draft();
+        using var draft = new GraphDraft();
         draft.AddEdge("r"u8, "s"u8);
-        Stores.Add(disk, _store, draft, new());
+        StoreOperations.Add(disk, _store, draft, new());
         Assert.InRange(disk.BytesRead, 1, 8192);
         Folder.Run("reach", _store, "p", "s").Succeeds();
     }

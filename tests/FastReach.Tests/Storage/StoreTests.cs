@@ -17,7 +17,7 @@ public sealed class StoreTests : IDisposable
     public void AStoreHoldsWhatWasRead()
     {
         using var graph = GraphData.Open(_folder.Build("g.csv", Edges), verify: true);
-        Assert.Equal("a>b:1.5[x] b>c:0.5 lonely", Dump.Of(graph));
+        Assert.Equal("a>b:1.5[x] b>c:0.5 lonely", GraphDump.Of(graph));
     }
 
     [Fact]
@@ -106,7 +106,7 @@ public sealed class StoreTests : IDisposable
         File.CreateSymbolicLink(_folder["link.frx"], store);
         Folder.Run("build", _folder.Write("h.txt", "p q\n"), "-o", _folder["link.frx"]).Succeeds();
         Folder.Run("reach", store, "p", "q").Succeeds();
-        Assert.Equal("a>b:1.5[x] b>c:0.5 lonely", Dump.Of(reader.Graph));
+        Assert.Equal("a>b:1.5[x] b>c:0.5 lonely", GraphDump.Of(reader.Graph));
         Folder.Run("build", _folder["h.txt"], "-o", _folder["g.csv"]).Refuses("not a store");
         Folder.Run("build", _folder["h.txt"], "-o", _folder.Write("empty", "")).Refuses("not a store");
         Folder.Run("build", _folder["h.txt"], "-o", _folder["no/such/g.frx"]).Refuses("no such folder");

@@ -94,10 +94,10 @@ public sealed partial class WriterLockTests : IDisposable
     {
         // This code closes the old store before it replaces it, so only the draft is open by then.
         var disk = new PortableDisk { CanSyncFolders = false };
-        Stores.Compact(disk, _store, new(), new());
-        using var draft = new Draft();
+        StoreOperations.Compact(disk, _store, new(), new());
+        using var draft = new GraphDraft();
         draft.AddEdge("q"u8, "r"u8);
-        Stores.Add(disk, _store, draft, new());
+        StoreOperations.Add(disk, _store, draft, new());
         Folder.Run("reach", _store, "p", "r").Succeeds();
     }
 

@@ -4,7 +4,7 @@ using FastReach.Search;
 namespace FastReach.Tests.Support;
 
 /// <summary>Holds the answers of a session, which uses a plan, against a model's.</summary>
-internal sealed class AnswerCheck(Model model, Session session, Plan plan, bool weighted, bool fewestHops)
+internal sealed class AnswerCheck(Model model, Session session, QueryPlan plan, bool weighted, bool fewestHops)
 {
     /// <summary>Sums of the same weights in another order may differ by this fraction.</summary>
     private const double RoundingError = 1e-13;

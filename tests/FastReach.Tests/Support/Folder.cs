@@ -28,7 +28,7 @@ internal sealed class Folder : IDisposable
         return path;
     }
 
-    public static Outcome Run(params string[] args)
+    public static CommandOutcome Run(params string[] args)
     {
         using var output = new MemoryStream();
         using var messages = new StringWriter();

@@ -72,9 +72,9 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
 
     public static byte[] Name(int node) => Encoding.UTF8.GetBytes($"n{node}");
 
-    public Draft ToDraft()
+    public GraphDraft ToDraft()
     {
-        var draft = new Draft();
+        var draft = new GraphDraft();
         for (int node = 0; node < nodeCount; node++)
             draft.Nodes.Intern(Name(node));
         for (int label = 0; label < labelCount; label++)
@@ -98,7 +98,7 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     public Engine Open(IndexOptions? options = null)
     {
         using var draft = ToDraft();
-        return new(Stores.Finish(draft, options ?? new(), new()));
+        return new(StoreOperations.Finish(draft, options ?? new(), new()));
     }
 
     /// <summary>
@@ -108,32 +108,32 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     {
         using var stored = ToDraft();
         using var added = addition.ToDraft();
-        Stores.Build(FileSystems.Own, folder["graph.frx"], stored, new() { Indexes = indexes }, new());
+        StoreOperations.Build(FileSystems.Own, folder["graph.frx"], stored, new() { Indexes = indexes }, new());
         if (addition.Edges.Any())
-            Stores.Add(FileSystems.Own, folder["graph.frx"], added, new());
+            StoreOperations.Add(FileSystems.Own, folder["graph.frx"], added, new());
         addition.Loose.AddRange(Loose);
         addition.Paths.InsertRange(0, Paths);
         return Engine.Open(folder["graph.frx"], verify: true);
     }
 
     /// <summary>A plan with a random choice of the constraints that the algorithm takes.</summary>
-    public Plan RandomPlan(Random random, Algorithm algorithm)
+    public QueryPlan RandomPlan(Random random, Algorithm algorithm)
     {
-        bool Use(Abilities ability) => algorithm.Takes.HasFlag(ability) && random.Next(3) == 0;
+        bool Use(SupportedOptions ability) => algorithm.Takes.HasFlag(ability) && random.Next(3) == 0;
         int[] SomeLabels(int oneIn) => [.. Enumerable.Range(0, labelCount).Where(_ => random.Next(oneIn) == 0)];
 
         // Two draws, so that allowed labels turn up more often than the other constraints.
-        bool limitsLabels = Use(Abilities.Labels) || Use(Abilities.Labels);
+        bool limitsLabels = Use(SupportedOptions.Labels) || Use(SupportedOptions.Labels);
         return new(algorithm)
         {
             Labels = limitsLabels ? SomeLabels(oneIn: 2) : null,
-            ExcludedLabels = Use(Abilities.Labels) ? SomeLabels(oneIn: 3) : [],
-            Avoided = Use(Abilities.Avoid) ? [random.Next(nodeCount), random.Next(nodeCount)] : [],
-            MaxHops = Use(Abilities.MaxHops) ? random.Next(5) : int.MaxValue,
+            ExcludedLabels = Use(SupportedOptions.Labels) ? SomeLabels(oneIn: 3) : [],
+            Avoided = Use(SupportedOptions.Avoid) ? [random.Next(nodeCount), random.Next(nodeCount)] : [],
+            MaxHops = Use(SupportedOptions.MaxHops) ? random.Next(5) : int.MaxValue,
         };
     }
 
-    public static bool Allows(Plan plan, ModelEdge edge) =>
+    public static bool Allows(QueryPlan plan, ModelEdge edge) =>
         (plan.Labels?.Contains(edge.Label) ?? true)
         && !plan.ExcludedLabels.Contains(edge.Label)
         && !plan.Avoided.Contains(edge.From)
@@ -142,7 +142,7 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     /// <summary>
     /// The least hops or cost from a node, by rounds of Bellman-Ford; infinity where there is no path.
     /// </summary>
-    public double[] Distances(int source, Plan plan, bool weighted)
+    public double[] Distances(int source, QueryPlan plan, bool weighted)
     {
         double[] best = new double[nodeCount];
         Array.Fill(best, double.PositiveInfinity);
@@ -167,7 +167,7 @@ internal sealed class Model(int nodeCount, int labelCount = 0)
     /// </summary>
     public void Check(
         Engine engine,
-        Plan plan,
+        QueryPlan plan,
         bool weighted = false,
         bool fewestHops = false,
         IEnumerable<int>? sources = null

@@ -5,7 +5,7 @@ using FastReach.Reporting;
 
 namespace FastReach.Tests.Support;
 
-/// <summary>What reading some files comes to: a graph as <see cref="Dump"/> writes it, or a refusal.</summary>
+/// <summary>What reading some files comes to: a graph as <see cref="GraphDump"/> writes it, or a refusal.</summary>
 internal sealed record Reader(string? Graph, string? Refusal, List<string> Warnings)
 {
     /// <summary>The refusal, or else the warnings.</summary>
@@ -28,14 +28,14 @@ internal sealed record Reader(string? Graph, string? Refusal, List<string> Warni
             Header = saysHeader ? words.Contains("--header") : null,
         };
         var warnings = new List<string>();
-        var job = new Job(new WarningTap(warnings.Add));
-        using var draft = new Draft { Undirected = words.Contains("--undirected") };
+        var job = new Job(new WarningCollector(warnings.Add));
+        using var draft = new GraphDraft { Undirected = words.Contains("--undirected") };
         try
         {
             foreach (string path in paths)
                 Importer.Read(path, read, draft, job);
-            using var graph = GraphAssembly.Finish(draft, job);
-            return new(Dump.Of(graph), Refusal: null, warnings);
+            using var graph = GraphAssembler.Finish(draft, job);
+            return new(GraphDump.Of(graph), Refusal: null, warnings);
         }
         catch (FastReachException error)
         {

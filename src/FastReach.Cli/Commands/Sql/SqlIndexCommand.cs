@@ -5,7 +5,7 @@ using FastReach.Sql;
 
 namespace FastReach.Cli.Commands.Sql;
 
-internal sealed class SqlIndexCommand : SqlVerb
+internal sealed class SqlIndexCommand : SqlCommandBase
 {
     private readonly Option<double?> _threshold;
 

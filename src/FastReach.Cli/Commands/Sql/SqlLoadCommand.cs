@@ -8,12 +8,12 @@ using FastReach.Sql.Databases;
 
 namespace FastReach.Cli.Commands.Sql;
 
-internal sealed class SqlLoadCommand : SqlVerb
+internal sealed class SqlLoadCommand : SqlCommandBase
 {
     private readonly Argument<string[]> _inputs;
     private readonly Option<bool> _replace;
     private readonly Option<string[]> _shards;
-    private readonly WorkFlags _work;
+    private readonly ResourceFlags _work;
     private readonly InputFlags _input;
 
     public SqlLoadCommand(Terminal terminal)
@@ -35,11 +35,11 @@ internal sealed class SqlLoadCommand : SqlVerb
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {
-        using var room = _work.Open(parsed, beside: PostgresUrl.Is(database) ? null : database, job);
+        using var memory = _work.Open(parsed, beside: PostgresUrl.Is(database) ? null : database, job);
         GraphData Read()
         {
             using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);
-            return GraphAssembly.Finish(draft, job);
+            return GraphAssembler.Finish(draft, job);
         }
 
         SqlEngine.Load(database, Read, parsed.GetValue(_replace), parsed.GetValue(_shards) ?? [], ShowSql(parsed), job);

@@ -8,7 +8,7 @@ using FastReach.Sql;
 namespace FastReach.Cli.Commands.Sql;
 
 /// <summary><c>sql reach</c> and <c>sql shortest</c>.</summary>
-internal sealed class SqlQueryCommand : SqlVerb
+internal sealed class SqlQueryCommand : SqlCommandBase
 {
     private const string OnOwnTable = "postgresql://me@host/maps --table roads --columns source=a,target=b,weight=km";
 
@@ -60,10 +60,10 @@ internal sealed class SqlQueryCommand : SqlVerb
         return status;
     }
 
-    private SqlAsk Ask(ParseResult parsed)
+    private SqlQuestionKind Ask(ParseResult parsed)
     {
         if (_costOnly == null)
-            return SqlAsk.Reach;
-        return parsed.GetValue(_costOnly) ? SqlAsk.Cost : SqlAsk.Route;
+            return SqlQuestionKind.Reach;
+        return parsed.GetValue(_costOnly) ? SqlQuestionKind.Cost : SqlQuestionKind.Route;
     }
 }

@@ -6,7 +6,7 @@ using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands.Sql;
 
-internal sealed class SqlSpanningTreeCommand : SqlVerb
+internal sealed class SqlSpanningTreeCommand : SqlCommandBase
 {
     private readonly OutputFlag _output;
 
@@ -25,7 +25,7 @@ internal sealed class SqlSpanningTreeCommand : SqlVerb
     protected override int Run(ParseResult parsed, string database, Job job)
     {
         using var engine = Open(parsed, database, job);
-        using var output = new Utf8Buffer();
+        using var output = new OutputBuffer();
         var printer = _output.Printer(parsed, Terminal, "tsv");
         void Print(string from, string to, double weight)
         {

@@ -4,7 +4,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands.Structure;
 
-internal sealed class BetweenCommand : EndsVerb
+internal sealed class BetweenCommand : TwoNodeCommand
 {
     public BetweenCommand(Terminal terminal)
         : base(
@@ -17,11 +17,11 @@ internal sealed class BetweenCommand : EndsVerb
 
     protected override bool UsesWeights(ParseResult parsed) => true;
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        var edges = new EdgeListing(asking.Listing, asking.Graph);
-        bool exists = StructureQuestions.Between(asking.Session, asking.Nodes[0], asking.Nodes[1], edges.Add);
-        asking.StopClock(StructureQuestions.Visited(asking.Session));
-        return exists ? ExitStatus.Done : NoPath(asking);
+        var edges = new EdgeListPrinter(run.Listing, run.Graph);
+        bool exists = StructureQuestions.Between(run.Session, run.Nodes[0], run.Nodes[1], edges.Add);
+        run.StopClock(StructureQuestions.Visited(run.Session));
+        return exists ? ExitStatus.Done : NoPath(run);
     }
 }

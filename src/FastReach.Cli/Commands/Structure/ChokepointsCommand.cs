@@ -4,7 +4,7 @@ using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands.Structure;
 
-internal sealed class ChokepointsCommand : EndsVerb
+internal sealed class ChokepointsCommand : TwoNodeCommand
 {
     public ChokepointsCommand(Terminal terminal)
         : base(
@@ -15,27 +15,23 @@ internal sealed class ChokepointsCommand : EndsVerb
             "chokepoints graph.frx app openssl --label runtime --output tsv"
         ) => AddListFlags(StructureQuestions.Family);
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        int from = asking.Nodes[0];
-        int to = asking.Nodes[1];
-        bool exists = StructureQuestions.TryFindChokepoints(asking.Session, from, to, out var nodes);
-        asking.StopClock(StructureQuestions.Visited(asking.Session));
+        int from = run.Nodes[0];
+        int to = run.Nodes[1];
+        bool exists = StructureQuestions.TryFindChokepoints(run.Session, from, to, out var nodes);
+        run.StopClock(StructureQuestions.Visited(run.Session));
         if (!exists)
-            return NoPath(asking);
+            return NoPath(run);
 
-        var listing = asking.Listing;
+        var listing = run.Listing;
         if (listing.Printer is TextPrinter)
         {
-            listing
-                .Output.Add("yes: "u8)
-                .AddHarmless(asking.NameOf(from))
-                .Add(" reaches "u8)
-                .AddHarmless(asking.NameOf(to));
+            listing.Output.Add("yes: "u8).AddHarmless(run.NameOf(from)).Add(" reaches "u8).AddHarmless(run.NameOf(to));
             listing.Output.Add(
                 nodes.IsEmpty
                     ? ", and no other node is on every path\n"
-                    : $", and every path passes {Wording.Count(nodes.Length, "other node")}\n"
+                    : $", and every path passes {MessageText.Count(nodes.Length, "other node")}\n"
             );
         }
 
@@ -43,17 +39,17 @@ internal sealed class ChokepointsCommand : EndsVerb
         foreach (int node in nodes)
         {
             if (listing.HasFields)
-                listing.Text("node"u8, asking.NameOf(node)).EndRecord();
+                listing.Text("node"u8, run.NameOf(node)).EndRecord();
             else if (listing.Printer is DotPrinter)
-                DotPrinter.PrintDashed(listing.Output, asking.NameOf(before), asking.NameOf(node));
+                DotPrinter.PrintDashed(listing.Output, run.NameOf(before), run.NameOf(node));
             else
-                listing.Output.Add("  "u8).AddHarmless(asking.NameOf(node)).Add('\n');
+                listing.Output.Add("  "u8).AddHarmless(run.NameOf(node)).Add('\n');
             listing.FlushIfLarge();
             before = node;
         }
 
         if (listing.Printer is DotPrinter)
-            DotPrinter.PrintDashed(listing.Output, asking.NameOf(before), asking.NameOf(to));
+            DotPrinter.PrintDashed(listing.Output, run.NameOf(before), run.NameOf(to));
         return ExitStatus.Done;
     }
 }

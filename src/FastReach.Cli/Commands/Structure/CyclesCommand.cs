@@ -5,7 +5,7 @@ using FastReach.Structure;
 
 namespace FastReach.Cli.Commands.Structure;
 
-internal sealed class CyclesCommand : ListVerb
+internal sealed class CyclesCommand : ListCommand
 {
     /// <summary>In <c>text</c>, a list of nodes goes on to a new line past this many bytes.</summary>
     private const int LineBytes = 100;
@@ -19,28 +19,28 @@ internal sealed class CyclesCommand : ListVerb
             "cycles graph.frx --label runtime --output json"
         ) => AddListFlags(StructureQuestions.Family);
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        using var subgraph = StructureQuestions.SubgraphOf(asking.Crew);
-        var cycles = new Cycles(subgraph);
-        asking.StopClock();
-        var listing = asking.Listing;
-        for (int group = 0; group < cycles.Count; group++)
+        using var subgraph = StructureQuestions.SubgraphOf(run.Crew);
+        var cycles = new CyclicComponents(subgraph);
+        run.StopClock();
+        var listing = run.Listing;
+        for (int component = 0; component < cycles.Count; component++)
         {
             switch (listing.Printer)
             {
                 case TsvPrinter:
-                    AddList(asking, "nodes"u8, cycles.NodesOf(group)).EndRecord();
+                    AddList(run, "nodes"u8, cycles.NodesOf(component)).EndRecord();
                     break;
                 case JsonPrinter:
-                    AddList(asking, "nodes"u8, cycles.NodesOf(group));
-                    AddList(asking, "cycle"u8, cycles.CycleOf(group)).EndRecord();
+                    AddList(run, "nodes"u8, cycles.NodesOf(component));
+                    AddList(run, "cycle"u8, cycles.CycleOf(component)).EndRecord();
                     break;
                 case DotPrinter:
-                    Draw(asking, cycles.CycleOf(group));
+                    Draw(run, cycles.CycleOf(component));
                     break;
                 default:
-                    Describe(asking, cycles.NodesOf(group), cycles.CycleOf(group));
+                    Describe(run, cycles.NodesOf(component), cycles.CycleOf(component));
                     break;
             }
         }
@@ -50,42 +50,44 @@ internal sealed class CyclesCommand : ListVerb
         return cycles.Count > 0 ? ExitStatus.Done : ExitStatus.No;
     }
 
-    private static Listing AddList(Asking asking, ReadOnlySpan<byte> key, ReadOnlySpan<int> nodes)
+    private static ListPrinter AddList(ListCommandRun run, ReadOnlySpan<byte> key, ReadOnlySpan<int> nodes)
     {
-        asking.Listing.OpenList(key);
+        run.Listing.OpenList(key);
         foreach (int node in nodes)
-            asking.Listing.Text(key: default, asking.NameOf(node)).FlushIfLarge();
-        return asking.Listing.CloseList();
+            run.Listing.Text(key: default, run.NameOf(node)).FlushIfLarge();
+        return run.Listing.CloseList();
     }
 
-    private static void Draw(Asking asking, ReadOnlySpan<int> cycle)
+    private static void Draw(ListCommandRun run, ReadOnlySpan<int> cycle)
     {
         for (int i = 0; i < cycle.Length; i++)
-            asking.DrawEdge(cycle[i], cycle[(i + 1) % cycle.Length]);
+            run.DrawEdge(cycle[i], cycle[(i + 1) % cycle.Length]);
     }
 
-    private static void Describe(Asking asking, ReadOnlySpan<int> nodes, ReadOnlySpan<int> cycle)
+    private static void Describe(ListCommandRun run, ReadOnlySpan<int> nodes, ReadOnlySpan<int> cycle)
     {
-        asking.Output.Add(
-            nodes.Length == 1 ? "1 node leads to itself\n" : $"{Wording.Number(nodes.Length)} nodes reach each other\n"
+        run.Output.Add(
+            nodes.Length == 1
+                ? "1 node leads to itself\n"
+                : $"{MessageText.Number(nodes.Length)} nodes reach each other\n"
         );
-        AddWrapped(asking, "  cycle: "u8, [.. cycle, cycle[0]], " ->"u8);
+        AddWrapped(run, "  cycle: "u8, [.. cycle, cycle[0]], " ->"u8);
         if (nodes.Length > cycle.Length)
-            AddWrapped(asking, "  nodes: "u8, nodes, ","u8);
+            AddWrapped(run, "  nodes: "u8, nodes, ","u8);
     }
 
     private static void AddWrapped(
-        Asking asking,
+        ListCommandRun run,
         ReadOnlySpan<byte> heading,
         ReadOnlySpan<int> nodes,
         ReadOnlySpan<byte> joint
     )
     {
-        var output = asking.Output.Add(heading);
+        var output = run.Output.Add(heading);
         int used = 0;
         foreach (int node in nodes)
         {
-            var name = asking.NameOf(node);
+            var name = run.NameOf(node);
             if (used > 0 && used + name.Length > LineBytes)
             {
                 output.Add(joint).Add('\n').Add(new string(' ', heading.Length));
@@ -98,7 +100,7 @@ internal sealed class CyclesCommand : ListVerb
 
             output.AddHarmless(name);
             used += name.Length + joint.Length + 1;
-            asking.Listing.FlushIfLarge();
+            run.Listing.FlushIfLarge();
         }
 
         output.Add('\n');

@@ -8,7 +8,7 @@ using FastReach.Views;
 
 namespace FastReach.Cli.Commands.Structure;
 
-internal sealed class ExportCommand : ListVerb
+internal sealed class ExportCommand : ListCommand
 {
     private readonly Option<bool> _paths;
     private readonly Option<bool> _reduce;
@@ -38,21 +38,21 @@ internal sealed class ExportCommand : ListVerb
             throw Misuse(parsed, "--reduce leaves out edges, and --paths writes none. Give one of them.");
     }
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        if (asking.Parsed.GetValue(_paths))
-            ListPaths(asking);
+        if (run.Parsed.GetValue(_paths))
+            ListPaths(run);
         else
-            ListEdges(asking, asking.Parsed.GetValue(_reduce));
-        asking.StopClock();
+            ListEdges(run, run.Parsed.GetValue(_reduce));
+        run.StopClock();
         return ExitStatus.Done;
     }
 
-    private static void ListEdges(Asking asking, bool reduce)
+    private static void ListEdges(ListCommandRun run, bool reduce)
     {
         using var arena = new Arena();
-        var edges = new EdgeListing(asking.Listing, asking.Graph);
-        var hasEdge = arena.New<bool>(asking.Graph.NodeCount);
+        var edges = new EdgeListPrinter(run.Listing, run.Graph);
+        var hasEdge = arena.New<bool>(run.Graph.NodeCount);
         void Add(Edge edge)
         {
             hasEdge[edge.From] = true;
@@ -60,37 +60,37 @@ internal sealed class ExportCommand : ListVerb
             edges.Add(edge);
         }
 
-        StructureQuestions.Export(asking.Crew, reduce, Add);
+        StructureQuestions.Export(run.Crew, reduce, Add);
         for (int node = 0; node < hasEdge.Length; node++)
         {
-            if (!hasEdge[node] && !asking.Session.Constraints.Avoids(node))
+            if (!hasEdge[node] && !run.Session.Constraints.Avoids(node))
                 edges.AddLone(node);
         }
     }
 
-    private void ListPaths(Asking asking)
+    private void ListPaths(ListCommandRun run)
     {
-        if (asking.Graph.HasLooseEdges)
+        if (run.Graph.HasLooseEdges)
             Terminal.Say("edges that are on no stored path are left out; `export` without --paths lists every edge");
         using var arena = new Arena();
         var names = new DistinctNames(arena);
-        asking.Listing.ReadsBack = true;
-        if (asking.Listing.Printer is TsvPrinter)
-            asking.Output.Add("path\tnode\torder\tlabel\n"u8);
-        foreach (var stretch in StructureQuestions.ExportPaths(asking.Crew))
-            ListStretch(asking, stretch, names.Claim(asking.Graph.Paths.Name(stretch.Path)));
+        run.Listing.ReadsBack = true;
+        if (run.Listing.Printer is TsvPrinter)
+            run.Output.Add("path\tnode\torder\tlabel\n"u8);
+        foreach (var stretch in StructureQuestions.ExportPaths(run.Crew))
+            ListStretch(run, stretch, names.Claim(run.Graph.Paths.Name(stretch.Path)));
     }
 
-    private static void ListStretch(Asking asking, Stretch stretch, ReadOnlySpan<byte> name)
+    private static void ListStretch(ListCommandRun run, StoredPathRange stretch, ReadOnlySpan<byte> name)
     {
-        var listing = asking.Listing;
+        var listing = run.Listing;
         var (path, start, end) = stretch;
         if (listing.Printer is TextPrinter)
             listing.Output.AddHarmless(name).Add(": "u8);
         for (int position = start; position < end; position++)
         {
-            var node = asking.NameOf(asking.Graph.Paths[path][position]);
-            var leg = position == start ? default : Leg.Of(asking.Graph, Edge.Step(asking.Graph, path, position));
+            var node = run.NameOf(run.Graph.Paths[path][position]);
+            var leg = position == start ? default : NamedEdge.Of(run.Graph, Edge.Step(run.Graph, path, position));
             if (listing.HasFields)
             {
                 listing.Text("path"u8, name).Text("node"u8, node).Number("order"u8, position - start + 1);
@@ -108,12 +108,7 @@ internal sealed class ExportCommand : ListVerb
             }
             else
             {
-                listing.Printer.PrintEdge(
-                    listing.Output,
-                    asking.NameOf(asking.Graph.Paths[path][position - 1]),
-                    node,
-                    leg
-                );
+                listing.Printer.PrintEdge(listing.Output, run.NameOf(run.Graph.Paths[path][position - 1]), node, leg);
             }
 
             listing.FlushIfLarge();

@@ -5,7 +5,7 @@ using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands.Structure;
 
-internal sealed class ImpactCommand : ListVerb
+internal sealed class ImpactCommand : ListCommand
 {
     public ImpactCommand(Terminal terminal)
         : base(
@@ -18,12 +18,12 @@ internal sealed class ImpactCommand : ListVerb
 
     protected override bool UsesThreads(ParseResult parsed) => true;
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        using var subgraph = StructureQuestions.SubgraphOf(asking.Crew);
-        var nodes = StructureQuestions.ImpactOf(subgraph, asking.Crew).Span;
-        asking.StopClock();
-        var listing = asking.Listing;
+        using var subgraph = StructureQuestions.SubgraphOf(run.Crew);
+        var nodes = StructureQuestions.ImpactOf(subgraph, run.Crew).Span;
+        run.StopClock();
+        var listing = run.Listing;
         if (listing.Printer is TextPrinter)
         {
             // A reader wants the widest first, and in a graph of dependencies those are what most others reach.
@@ -35,7 +35,7 @@ internal sealed class ImpactCommand : ListVerb
 
         foreach (var (node, descendants, ancestors) in nodes)
         {
-            var name = asking.NameOf(node);
+            var name = run.NameOf(node);
             if (listing.HasFields)
                 listing
                     .Text("node"u8, name)
@@ -46,14 +46,14 @@ internal sealed class ImpactCommand : ListVerb
                 DotPrinter.PrintNode(listing.Output, name, $"reaches {descendants}, reached by {ancestors}");
             else
                 listing
-                    .Output.Add($"{Wording.Number(descendants), 11}  {Wording.Number(ancestors), 11}  ")
+                    .Output.Add($"{MessageText.Number(descendants), 11}  {MessageText.Number(ancestors), 11}  ")
                     .AddHarmless(name)
                     .Add('\n');
             listing.FlushIfLarge();
         }
 
         if (listing.Printer is DotPrinter)
-            asking.DrawAllEdges();
+            run.DrawAllEdges();
         return ExitStatus.Done;
     }
 }

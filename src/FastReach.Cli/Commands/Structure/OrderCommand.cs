@@ -6,7 +6,7 @@ using FastReach.Structure;
 
 namespace FastReach.Cli.Commands.Structure;
 
-internal sealed class OrderCommand : ListVerb
+internal sealed class OrderCommand : ListCommand
 {
     /// <summary>The most nodes of a cycle that a message names.</summary>
     private const int MostNamed = 12;
@@ -26,16 +26,16 @@ internal sealed class OrderCommand : ListVerb
         AddListFlags(StructureQuestions.Family);
     }
 
-    protected override int Answer(Asking asking)
+    protected override int Answer(ListCommandRun run)
     {
-        using var subgraph = StructureQuestions.SubgraphOf(asking.Crew);
-        var order = Levels.Of(subgraph, asking.Parsed.GetValue(_reverse));
-        var cycles = new Cycles(subgraph);
-        asking.StopClock();
+        using var subgraph = StructureQuestions.SubgraphOf(run.Crew);
+        var order = TopologicalLevels.Of(subgraph, run.Parsed.GetValue(_reverse));
+        var cycles = new CyclicComponents(subgraph);
+        run.StopClock();
         try
         {
-            List(asking, order.Span);
-            asking.Listing.Flush();
+            List(run, order.Span);
+            run.Listing.Flush();
         }
         catch (OutputClosedException)
         {
@@ -49,9 +49,9 @@ internal sealed class OrderCommand : ListVerb
         [
             .. cycle[..Math.Min(cycle.Length, MostNamed)]
                 .ToArray()
-                .Select(node => Wording.Quote(asking.Graph.Nodes.Text(node))),
+                .Select(node => MessageText.Quote(run.Graph.Nodes.Text(node))),
         ];
-        string rest = cycle.Length > MostNamed ? $" -> {Wording.Number(cycle.Length - MostNamed)} more" : "";
+        string rest = cycle.Length > MostNamed ? $" -> {MessageText.Number(cycle.Length - MostNamed)} more" : "";
         Terminal.Say(
             $"there is a cycle, whose nodes share a level: {string.Join(" -> ", names)}{rest} -> {names[0]}. "
                 + "`fastreach cycles` lists every group with one."
@@ -59,9 +59,9 @@ internal sealed class OrderCommand : ListVerb
         return ExitStatus.No;
     }
 
-    private static void List(Asking asking, ReadOnlySpan<NodeLevel> order)
+    private static void List(ListCommandRun run, ReadOnlySpan<NodeLevel> order)
     {
-        var listing = asking.Listing;
+        var listing = run.Listing;
         int previous = -1;
         foreach (var (node, level) in order)
         {
@@ -69,15 +69,15 @@ internal sealed class OrderCommand : ListVerb
                 listing.Output.Add("level "u8).AddNumber(level).Add('\n');
             previous = level;
             if (listing.HasFields)
-                listing.Text("node"u8, asking.NameOf(node)).Number("level"u8, level).EndRecord();
+                listing.Text("node"u8, run.NameOf(node)).Number("level"u8, level).EndRecord();
             else if (listing.Printer is DotPrinter)
-                DotPrinter.PrintNode(listing.Output, asking.NameOf(node), $"level {level}");
+                DotPrinter.PrintNode(listing.Output, run.NameOf(node), $"level {level}");
             else
-                listing.Output.Add("  "u8).AddHarmless(asking.NameOf(node)).Add('\n');
+                listing.Output.Add("  "u8).AddHarmless(run.NameOf(node)).Add('\n');
             listing.FlushIfLarge();
         }
 
         if (listing.Printer is DotPrinter)
-            asking.DrawAllEdges();
+            run.DrawAllEdges();
     }
 }

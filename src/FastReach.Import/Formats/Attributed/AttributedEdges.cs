@@ -9,12 +9,12 @@ namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
 /// The edges of a format that gives them named attributes. Which attribute is the weight and which the label is settled
-/// at the end, by <see cref="Columns"/>, as it is for the headings of a table.
+/// at the end, by <see cref="ColumnResolver"/>, as it is for the headings of a table.
 /// </summary>
 /// <param name="reading">The file.</param>
 /// <param name="arena">Holds the edges.</param>
 /// <param name="columns">The picks, with a weight and a label among their roles.</param>
-internal sealed class AttributedEdges(Reading reading, Arena arena, Columns columns)
+internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnResolver columns)
 {
     /// <summary>Past this many names, an attribute counts only if it could be the weight or the label.</summary>
     private const int MostNames = 1000;
@@ -29,13 +29,16 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     private readonly NameBuilder _names = new(arena);
     private readonly NameBuilder _labels = new(arena);
     private readonly List<EdgeAttribute> _attributes = [];
-    private readonly Role _weight = Role.Weight;
+    private readonly ColumnRole _weight = ColumnRole.Weight;
     private int _kept;
 
     /// <summary>For a format that is no table, and so has only these two roles to pick.</summary>
-    public AttributedEdges(Reading reading, Arena arena, Role? weight = null)
-        : this(reading, arena, new Columns([weight ?? Role.Weight, Role.Label], reading.Options.Columns)) =>
-        _weight = weight ?? Role.Weight;
+    public AttributedEdges(ReadContext reading, Arena arena, ColumnRole? weight = null)
+        : this(
+            reading,
+            arena,
+            new ColumnResolver([weight ?? ColumnRole.Weight, ColumnRole.Label], reading.Options.Columns)
+        ) => _weight = weight ?? ColumnRole.Weight;
 
     public long Count => _ends.Count;
 
@@ -45,7 +48,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     /// <summary>Reads a value of a format that has only decimal points, and sets it on an edge.</summary>
     public void Set(long row, string name, ReadOnlySpan<byte> text, bool isNumber, long line)
     {
-        var value = isNumber ? Numbers.Plain(text) : text;
+        var value = isNumber ? NumberParser.Plain(text) : text;
         if (value.Contains((byte)0))
             value = reading.Name(value, line);
         Set(row, Parse(Encoding.UTF8.GetBytes(name), value, line));
@@ -67,7 +70,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     }
 
     /// <summary>Whether an attribute could be the weight or the label.</summary>
-    public bool Wants(string name) => columns.MaySuit(_weight, name) || columns.MaySuit(Role.Label, name);
+    public bool Wants(string name) => columns.MaySuit(_weight, name) || columns.MaySuit(ColumnRole.Label, name);
 
     /// <summary>Reads a value, which can then be set on any number of edges.</summary>
     public AttributeValue Parse(ReadOnlySpan<byte> name, ReadOnlySpan<byte> text, long line)
@@ -75,9 +78,9 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         if (AttributeOf(name, line) is not { } attribute)
             return default;
         var number = text[Ascii.Trim(text)];
-        if (!attribute.HasText && !number.IsEmpty && !Numbers.MarksMissing(number))
+        if (!attribute.HasText && !number.IsEmpty && !NumberParser.MarksMissing(number))
         {
-            attribute.HasText = !Numbers.TryReal(number, out _);
+            attribute.HasText = !NumberParser.TryReal(number, out _);
             attribute.HasNumber |= !attribute.HasText;
         }
 
@@ -86,8 +89,8 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         double weight = 1;
         if (attribute.BadWeight == null && attribute.Parser?.Read(number, out weight) is { } problem)
             attribute.BadWeight = reading.Input.Error(line, problem);
-        if (text.Length > Capacity.NameBytes)
-            throw reading.Input.Error(line, Reading.NameTooLong);
+        if (text.Length > GraphLimits.NameBytes)
+            throw reading.Input.Error(line, ReadContext.NameTooLong);
         int label = attribute.Labels == null || text.IsEmpty ? 0 : _labels.Intern(text) + 1;
         return new(attribute, weight, label);
     }
@@ -102,8 +105,8 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     /// <param name="nodeMap">The draft's id of each node; empty if the edges were given by those.</param>
     public void Finish(Block<int> nodeMap = default)
     {
-        var weight = Usable(Choose(_weight, taken: Picked(Role.Label)));
-        var label = Choose(Role.Label, taken: weight);
+        var weight = Usable(Choose(_weight, taken: Picked(ColumnRole.Label)));
+        var label = Choose(ColumnRole.Label, taken: weight);
         Report(weight, label);
 
         var draft = reading.Draft;
@@ -130,7 +133,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
             return _attributes[known];
         string name = Encoding.UTF8.GetString(utf8);
         bool mayWeigh = columns.MaySuit(_weight, name);
-        bool mayLabel = columns.MaySuit(Role.Label, name);
+        bool mayLabel = columns.MaySuit(ColumnRole.Label, name);
         if (!mayWeigh && !mayLabel && _attributes.Count >= MostNames)
             return null;
         _kept += mayWeigh || mayLabel ? 1 : 0;
@@ -151,12 +154,12 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         return _attributes[^1];
     }
 
-    private EdgeAttribute? Picked(Role role) => columns.PickOf(role) == null ? null : Choose(role, taken: null);
+    private EdgeAttribute? Picked(ColumnRole role) => columns.PickOf(role) == null ? null : Choose(role, taken: null);
 
     /// <summary>
     /// The attribute of a role. Of several that suit it equally, only the one of its very name is taken.
     /// </summary>
-    private EdgeAttribute? Choose(Role role, EdgeAttribute? taken)
+    private EdgeAttribute? Choose(ColumnRole role, EdgeAttribute? taken)
     {
         string? pick = columns.PickOf(role);
         var present = _attributes.FindAll(attribute => pick != null || attribute.HasNumber || attribute.HasText);
@@ -165,9 +168,11 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         var best = places.Select(place => present[place]).ToList();
         if (best.Count == 0 && !string.IsNullOrEmpty(pick))
         {
-            string listed = string.Join(", ", names.Select(name => Wording.Quote(name)));
+            string listed = string.Join(", ", names.Select(name => MessageText.Quote(name)));
             string others = names.Length == 0 ? "They have none" : $"They have {listed}";
-            throw reading.Input.Error($"no edge has an attribute {Wording.Quote(pick)}. {others}: check --columns.");
+            throw reading.Input.Error(
+                $"no edge has an attribute {MessageText.Quote(pick)}. {others}: check --columns."
+            );
         }
 
         if (best.Count <= 1)
@@ -181,11 +186,11 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
         return chosen;
     }
 
-    private void WarnOfTie(Role role, string first, string second, EdgeAttribute? chosen)
+    private void WarnOfTie(ColumnRole role, string first, string second, EdgeAttribute? chosen)
     {
-        string Pick(string name) => Wording.Option("--columns", $"{role.Name}={name}");
-        string tie = $"both {Wording.Quote(first)} and {Wording.Quote(second)} could be the {role.Name}";
-        string outcome = chosen == null ? "neither is read" : $"{Wording.Quote(chosen.Name)} is read";
+        string Pick(string name) => MessageText.Option("--columns", $"{role.Name}={name}");
+        string tie = $"both {MessageText.Quote(first)} and {MessageText.Quote(second)} could be the {role.Name}";
+        string outcome = chosen == null ? "neither is read" : $"{MessageText.Quote(chosen.Name)} is read";
         reading.Warn($"{tie}, and {outcome}. Give {Pick(first)} or {Pick(second)}.");
     }
 
@@ -198,7 +203,7 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
             return weight;
         if (columns.PickOf(_weight) != null || weight.IsCalled(_weight.Name))
             throw bad;
-        string outcome = $"For now, {Wording.Quote(weight.Name)} is passed over.";
+        string outcome = $"For now, {MessageText.Quote(weight.Name)} is passed over.";
         if (weight.HasNumber && !reading.Options.WeightsAreOptional)
             reading.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
         return null;
@@ -208,13 +213,13 @@ internal sealed class AttributedEdges(Reading reading, Arena arena, Columns colu
     {
         reading.NoteNegativeWeight(weight?.Parser!.FirstNegative);
         if (weight != null)
-            reading.Note($"weight in {Wording.Quote(weight.Name)}");
+            reading.Note($"weight in {MessageText.Quote(weight.Name)}");
         if (label != null)
-            reading.Note($"label in {Wording.Quote(label.Name)}");
+            reading.Note($"label in {MessageText.Quote(label.Name)}");
 
         // Drawings often give an edge's weight as its label, so a numeric label counts too, unless it was picked.
         bool lacksWeight = weight == null && !reading.Picks.HasNoWeight;
-        bool labelIsPicked = columns.PickOf(Role.Label) != null;
+        bool labelIsPicked = columns.PickOf(ColumnRole.Label) != null;
         foreach (var attribute in _attributes)
         {
             bool isSpokenFor = attribute == weight || (attribute == label && labelIsPicked);

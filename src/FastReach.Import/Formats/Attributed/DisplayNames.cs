@@ -12,7 +12,7 @@ namespace FastReach.Import.Formats.Attributed;
 /// <param name="reading">The file.</param>
 /// <param name="arena">Holds the names.</param>
 /// <param name="areUsual">Whether the format's nodes are known by their display names unless ids are asked for.</param>
-internal sealed class DisplayNames(Reading reading, Arena arena, bool areUsual = false)
+internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsual = false)
 {
     private const int None = 0;
 
@@ -50,7 +50,7 @@ internal sealed class DisplayNames(Reading reading, Arena arena, bool areUsual =
     public void CountDefined(string noun)
     {
         var undefined = Enumerable.Range(0, Ids.Count).Where(node => !IsDefined(node));
-        reading.Note(Wording.Count(Ids.Count, noun));
+        reading.Note(MessageText.Count(Ids.Count, noun));
         if (undefined.Any())
             reading.WarnOfUndefined(undefined.Count(), noun, Ids.Texts[undefined.First()]);
     }
@@ -64,8 +64,8 @@ internal sealed class DisplayNames(Reading reading, Arena arena, bool areUsual =
             return;
         }
 
-        if (display.Length > Capacity.NameBytes)
-            throw reading.Input.Error(Reading.NameTooLong);
+        if (display.Length > GraphLimits.NameBytes)
+            throw reading.Input.Error(ReadContext.NameTooLong);
         _displayOf.AddRepeated(None, Math.Max(0, node + 1 - _displayOf.Length));
         _displayOf[node] = display.IsEmpty ? None : _displays.Intern(display) + 1;
     }

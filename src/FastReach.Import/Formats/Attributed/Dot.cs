@@ -36,7 +36,7 @@ internal sealed class Dot
         + "layer lhead lp ltail minlen nojustify penwidth pos radius samehead sametail showboxes style tail_lp "
         + "tailclip tailhref tailport tailtooltip tailURL target tooltip URL xlp";
 
-    private readonly Reading _reading;
+    private readonly ReadContext _reading;
     private readonly NameBuilder _styles;
     private readonly DotLexer _lexer;
     private readonly DisplayNames _nodes;
@@ -53,7 +53,7 @@ internal sealed class Dot
     private long _groupEdges;
     private bool _directed;
 
-    private Dot(Reading reading, Arena arena)
+    private Dot(ReadContext reading, Arena arena)
     {
         _reading = reading;
         _lexer = new(reading.Window, arena);
@@ -65,7 +65,7 @@ internal sealed class Dot
         _mentions = new(arena);
     }
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         new Dot(reading, arena).ReadGraphs();
@@ -257,7 +257,7 @@ internal sealed class Dot
         {
             throw _reading.Input.Error(
                 line,
-                $"edges between groups of nodes pass the limit of {Wording.Number(MostGroupEdges)}. "
+                $"edges between groups of nodes pass the limit of {MessageText.Number(MostGroupEdges)}. "
                     + "Write them as an edge list."
             );
         }
@@ -332,7 +332,7 @@ internal sealed class Dot
     {
         if (_lexer.Token == DotToken.End)
             return _lexer.Error($"the file ends where {what} belongs. It may be cut off.");
-        string found = _lexer.Text.IsEmpty ? "an edge" : Wording.Quote(_lexer.Text);
+        string found = _lexer.Text.IsEmpty ? "an edge" : MessageText.Quote(_lexer.Text);
         return _lexer.Error($"{found} stands where {what} belongs. Mend it; a name with punctuation needs quotes.");
     }
 

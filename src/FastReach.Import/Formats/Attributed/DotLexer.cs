@@ -77,7 +77,7 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
     {
         int c = Take();
         _text.Add((byte)c);
-        return _text.Length <= Capacity.NameBytes ? c : throw Error(Reading.NameTooLong);
+        return _text.Length <= GraphLimits.NameBytes ? c : throw Error(ReadContext.NameTooLong);
     }
 
     private void SkipBlanks()
@@ -148,7 +148,7 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
         var digits = Text[0] == '-' ? Text[1..] : Text;
         int dots = digits.Count((byte)'.');
         if (dots > 1 || digits.Length == dots || digits.ContainsAnyExceptInRange((byte)'.', (byte)'9'))
-            throw Error($"{Wording.Quote(Text)} is neither a number nor a word. Put it in quotes.");
+            throw Error($"{MessageText.Quote(Text)} is neither a number nor a word. Put it in quotes.");
         return DotToken.Id;
     }
 

@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Attributed;
 /// The <c>gexf</c> format. An edge's <c>weight</c>, <c>label</c>, <c>kind</c> and attribute values are its attributes.
 /// Nested nodes are flattened, and time is passed over.
 /// </summary>
-internal sealed class Gexf(Reading reading, XmlCursor xml, Arena arena)
+internal sealed class Gexf(ReadContext reading, XmlCursor xml, Arena arena)
 {
     public const string Name = "gexf";
 
@@ -25,7 +25,7 @@ internal sealed class Gexf(Reading reading, XmlCursor xml, Arena arena)
     /// <summary>The standard makes edges undirected unless the file says otherwise.</summary>
     private string _usualType = "undirected";
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         using var xml = new XmlCursor(reading.Window);
@@ -41,7 +41,7 @@ internal sealed class Gexf(Reading reading, XmlCursor xml, Arena arena)
         }
 
         _nodes.CountDefined("node");
-        reading.Note(Wording.Count(_edges.Count, "edge"));
+        reading.Note(MessageText.Count(_edges.Count, "edge"));
         _edges.Finish(_nodes.Commit());
     }
 
@@ -95,7 +95,7 @@ internal sealed class Gexf(Reading reading, XmlCursor xml, Arena arena)
             "directed" => false,
             "undirected" or "mutual" => true,
             var type => throw xml.Error(
-                $"{Wording.Quote(type)} is no type of edge. Make it directed, undirected or mutual."
+                $"{MessageText.Quote(type)} is no type of edge. Make it directed, undirected or mutual."
             ),
         };
         long row = _edges.Add(_nodes.Refer(xml["source"], xml.Line), _nodes.Refer(xml["target"], xml.Line), bothWays);

@@ -12,7 +12,7 @@ namespace FastReach.Import.Formats.Attributed;
 /// The <c>gml</c> format: keys with numbers, quoted texts or lists in brackets. A graph is undirected unless it says
 /// <c>directed 1</c>. A node is named by its <c>label</c>, or else its <c>name</c>, or else its <c>id</c>.
 /// </summary>
-internal sealed class Gml(Reading reading, Arena arena)
+internal sealed class Gml(ReadContext reading, Arena arena)
 {
     public const string Name = "gml";
 
@@ -24,14 +24,14 @@ internal sealed class Gml(Reading reading, Arena arena)
 
     private readonly TextCursor _text = new(reading.Window);
     private readonly DisplayNames _nodes = new(reading, arena, areUsual: true);
-    private readonly AttributedEdges _edges = new(reading, arena, Role.WeightOrValue);
+    private readonly AttributedEdges _edges = new(reading, arena, ColumnRole.WeightOrValue);
     private int _depth;
 
     /// <summary>The value of the latest key; null for a list.</summary>
     private byte[]? _value;
     private bool _isQuoted;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         new Gml(reading, arena).ReadDocument();
@@ -69,7 +69,7 @@ internal sealed class Gml(Reading reading, Arena arena)
 
         if (!isDirected)
             _edges.MakeUndirected();
-        reading.Note(Wording.Count(_edges.Count, isDirected ? "directed edge" : "undirected edge"));
+        reading.Note(MessageText.Count(_edges.Count, isDirected ? "directed edge" : "undirected edge"));
     }
 
     private void ReadNode()
@@ -159,7 +159,7 @@ internal sealed class Gml(Reading reading, Arena arena)
         _isQuoted = next == '"';
         _value = null;
         if (next is TextCursor.End or (byte)']')
-            throw _text.Error($"the key {Wording.Quote(key)} has no value. The file may be cut off.");
+            throw _text.Error($"the key {MessageText.Quote(key)} has no value. The file may be cut off.");
         if (next == '[')
         {
             _text.Take(1);

@@ -15,7 +15,7 @@ internal sealed class GraphMl
 {
     public const string Name = "graphml";
 
-    private readonly Reading _reading;
+    private readonly ReadContext _reading;
     private readonly XmlCursor _xml;
     private readonly DisplayNames _nodes;
     private readonly AttributedEdges _edges;
@@ -30,7 +30,7 @@ internal sealed class GraphMl
     private long _directedEdges;
     private long _undirectedEdges;
 
-    private GraphMl(Reading reading, XmlCursor xml, Arena arena)
+    private GraphMl(ReadContext reading, XmlCursor xml, Arena arena)
     {
         _reading = reading;
         _xml = xml;
@@ -38,7 +38,7 @@ internal sealed class GraphMl
         _edges = new(reading, arena);
     }
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         using var xml = new XmlCursor(reading.Window);
@@ -57,8 +57,8 @@ internal sealed class GraphMl
 
         _edges.Finish(_nodes.Commit());
         _reading.Note(
-            $"{Wording.Count(_declared.Count, "node")}, {Wording.Number(_directedEdges)} directed "
-                + $"and {Wording.Count(_undirectedEdges, "undirected edge")}"
+            $"{MessageText.Count(_declared.Count, "node")}, {MessageText.Number(_directedEdges)} directed "
+                + $"and {MessageText.Count(_undirectedEdges, "undirected edge")}"
         );
         _reading.Note("kept", _nodes.Ids.Count - _declared.Count, "node", " referred to and not defined");
     }
@@ -231,8 +231,8 @@ internal sealed class GraphMl
         byte[] id = Encoding.UTF8.GetBytes(_xml[attribute] ?? "");
         if (id.Length == 0)
             throw _xml.Error($"the {_xml.Element} has no {attribute}. Add it.");
-        if (id.Length > Capacity.NameBytes)
-            throw _xml.Error(Reading.NameTooLong);
+        if (id.Length > GraphLimits.NameBytes)
+            throw _xml.Error(ReadContext.NameTooLong);
         return _nodes.Ids.Intern(id);
     }
 

@@ -13,14 +13,14 @@ namespace FastReach.Import.Formats.Attributed;
 /// in either order. A node is its <c>id</c>. Without ids it is its <c>name</c>, and a number in a link is a node's
 /// position.
 /// </summary>
-internal sealed class NodeLink(Reading reading, Arena arena)
+internal sealed class NodeLink(ReadContext reading, Arena arena)
 {
     public const string Name = "node-link";
 
     private const int Missing = -1;
 
     private readonly JsonCursor _json = new(reading.Window);
-    private readonly AttributedEdges _edges = new(reading, arena, Role.WeightOrValue);
+    private readonly AttributedEdges _edges = new(reading, arena, ColumnRole.WeightOrValue);
 
     /// <summary>The ends as the links give them. What they refer to is settled once all nodes are known.</summary>
     private readonly NameBuilder _ends = new(arena);
@@ -29,7 +29,7 @@ internal sealed class NodeLink(Reading reading, Arena arena)
     private bool _hasIds;
     private bool _endsAreNumbers = true;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         new NodeLink(reading, arena).ReadDocument();
@@ -57,7 +57,7 @@ internal sealed class NodeLink(Reading reading, Arena arena)
             );
         if (!isDirected)
             _edges.MakeUndirected();
-        reading.Note(Wording.Count(_edges.Count, isDirected ? "directed link" : "undirected link"));
+        reading.Note(MessageText.Count(_edges.Count, isDirected ? "directed link" : "undirected link"));
         _edges.Finish(NameEnds());
     }
 
@@ -135,13 +135,13 @@ internal sealed class NodeLink(Reading reading, Arena arena)
         // Early NetworkX wrote positions even where nodes have ids.
         bool IsOnlyPosition(int end) =>
             nodes.Ids.Find(_ends.Texts[end]) < 0
-            && Numbers.TryWhole(_ends.Texts[end], out long position)
+            && NumberParser.TryWhole(_ends.Texts[end], out long position)
             && position < nodeAt.Length;
         bool arePositions = _endsAreNumbers && Enumerable.Range(0, _ends.Count).All(IsOnlyPosition);
         var nodeOfEnd = arena.New<int>(_ends.Count);
         for (int end = 0; end < nodeOfEnd.Length; end++)
             nodeOfEnd[end] =
-                arePositions && Numbers.TryWhole(_ends.Texts[end], out long position)
+                arePositions && NumberParser.TryWhole(_ends.Texts[end], out long position)
                     ? nodeAt[position]
                     : nodes.Ids.Intern(_ends.Texts[end]);
 

@@ -11,7 +11,7 @@ namespace FastReach.Import.Formats.Attributed;
 /// third number is the weight. A line's <c>l</c>, or else the name of its relation, is its label. A project's
 /// partitions and vectors are passed over.
 /// </summary>
-internal sealed class Pajek(Reading reading, NumberedNodes lines, Arena arena)
+internal sealed class Pajek(ReadContext reading, NumberedNodes lines, Arena arena)
 {
     public const string Name = "pajek";
 
@@ -47,7 +47,7 @@ internal sealed class Pajek(Reading reading, NumberedNodes lines, Arena arena)
 
     private long MatrixCells => MatrixWidth * (_firstMode > 0 ? _firstMode : MatrixWidth);
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         using var lines = new NumberedNodes(reading);
@@ -82,7 +82,7 @@ internal sealed class Pajek(Reading reading, NumberedNodes lines, Arena arena)
 
         EndSection();
         _nodes.CountDefined("node");
-        reading.Note(Wording.Count(_edges.Count, "line"));
+        reading.Note(MessageText.Count(_edges.Count, "line"));
         _edges.Finish(_nodes.Commit());
     }
 
@@ -107,7 +107,8 @@ internal sealed class Pajek(Reading reading, NumberedNodes lines, Arena arena)
             "*MATRIX" => Section.Matrix,
             "*PARTITION" or "*VECTOR" or "*PERMUTATION" or "*CLUSTER" or "*HIERARCHY" => Section.Other,
             _ => throw lines.Error(
-                $"the section {Wording.Quote(word)} is not read. Save the network with only vertices, arcs and edges."
+                $"the section {MessageText.Quote(word)} is not read. Save the network with only vertices, "
+                    + "arcs and edges."
             ),
         };
         if (_section == Section.Vertices)
@@ -125,7 +126,7 @@ internal sealed class Pajek(Reading reading, NumberedNodes lines, Arena arena)
     private void DeclareVertices(ReadOnlySpan<byte> line)
     {
         _vertexCount = lines.NodeCount(NumberedNodes.Word(ref line));
-        if (Numbers.TryWhole(NumberedNodes.Word(ref line), out long firstMode) && firstMode < _vertexCount)
+        if (NumberParser.TryWhole(NumberedNodes.Word(ref line), out long firstMode) && firstMode < _vertexCount)
             _firstMode = firstMode;
         for (long number = 1; number <= _vertexCount; number++)
         {
@@ -206,7 +207,7 @@ internal sealed class Pajek(Reading reading, NumberedNodes lines, Arena arena)
             var cell = NumberedNodes.Word(ref line);
             if (_cells == MatrixCells)
                 throw lines.Error("the matrix has too many cells for the vertices. Mend their number.");
-            if (Numbers.TryReal(cell, out double weight) && weight == 0)
+            if (NumberParser.TryReal(cell, out double weight) && weight == 0)
                 continue;
             long row = Add((_cells / MatrixWidth) + 1, _firstMode + (_cells % MatrixWidth) + 1, _relation);
             _edges.Set(row, "weight", cell, isNumber: true, lines.Line);

@@ -13,7 +13,7 @@ internal static class AdjacencyLists
 {
     public const string Name = "adjacency";
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         if (IsJson(reading))
             ReadJson(reading);
@@ -22,7 +22,7 @@ internal static class AdjacencyLists
     }
 
     /// <summary>Whether the text starts as an object with a list in it.</summary>
-    public static bool IsJson(Reading reading)
+    public static bool IsJson(ReadContext reading)
     {
         var window = reading.Window;
         window.ExtendIfEmpty();
@@ -39,7 +39,7 @@ internal static class AdjacencyLists
         }
     }
 
-    private static void ReadJson(Reading reading)
+    private static void ReadJson(ReadContext reading)
     {
         var json = new JsonCursor(reading.Window);
         long lists = 0;
@@ -55,13 +55,13 @@ internal static class AdjacencyLists
             lists++;
         }
 
-        reading.Note($"JSON with {Wording.Count(lists, "list")}");
+        reading.Note($"JSON with {MessageText.Count(lists, "list")}");
     }
 
-    private static void ReadLines(Reading reading)
+    private static void ReadLines(ReadContext reading)
     {
         SkipCommandLine(reading.Window);
-        var edges = new Columns(EdgeTable.Roles, option: null);
+        var edges = new ColumnResolver(EdgeTable.Roles, option: null);
         bool IsHeader(string[] cells) => cells.Length == 2 && edges.IsHeader(cells);
         var layout = TableLayout.Detect(reading.Window, reading.Options, IsHeader);
         using var table = new TableReader(reading.Window, layout);
@@ -86,7 +86,7 @@ internal static class AdjacencyLists
         }
 
         reading.Note(layout.Describe());
-        reading.Note(Wording.Count(table.RowsRead, "list"));
+        reading.Note(MessageText.Count(table.RowsRead, "list"));
         ListDoubts.Check(reading, table);
     }
 
@@ -97,8 +97,8 @@ internal static class AdjacencyLists
     {
         window.ExtendIfEmpty();
         var text = window.Text.Span;
-        int end = Lines.FirstEnding(text);
-        if (end > 0 && text[0] == '#' && text[Lines.PastEnding(text, end)..].StartsWith("# GMT "u8))
+        int end = LineEndings.FirstEnding(text);
+        if (end > 0 && text[0] == '#' && text[LineEndings.PastEnding(text, end)..].StartsWith("# GMT "u8))
             window.TryReadLine(out _);
     }
 }

@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Edges;
 /// The <c>matrix</c> format: a square table of weights, in which 0 or an empty cell is no edge. A header names the
 /// nodes, and each row may start with its node's name. With no header the nodes are numbered from 0.
 /// </summary>
-internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
+internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
 {
     public const string Name = "matrix";
 
@@ -20,7 +20,7 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
     /// <summary>The nodes of the columns whose named rows are still to come; null if the rows have no names.</summary>
     private HashSet<int>? _awaited;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         var options = reading.Options;
         var layout = TableLayout.Detect(reading.Window, options with { Header = false }, isHeader: _ => false);
@@ -32,7 +32,7 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
     private static bool StartsWithNames(List<SampleRow> rows)
     {
         var first = rows[0];
-        if (first.Cells.Any(cell => cell != "" && !Numbers.IsNumber(cell)))
+        if (first.Cells.Any(cell => cell != "" && !NumberParser.IsNumber(cell)))
             return true;
 
         // Numbers are names under an empty or missing corner, if the rows below start with the same ones.
@@ -52,19 +52,19 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
         for (bool hasRow = !hasHeader || table.Next(); hasRow; hasRow = table.Next())
         {
             if (rows == _nodes.Count)
-                throw table.Error($"the matrix has more rows than {Wording.Count(rows, "column")}. {BeSquare}");
+                throw table.Error($"the matrix has more rows than {MessageText.Count(rows, "column")}. {BeSquare}");
             ReadRow(_awaited == null ? _nodes[rows] : NamedNode(_awaited));
             rows++;
         }
 
         if (rows < _nodes.Count)
         {
-            string size = $"{Wording.Count(rows, "row")} and {Wording.Count(_nodes.Count, "column")}";
+            string size = $"{MessageText.Count(rows, "row")} and {MessageText.Count(_nodes.Count, "column")}";
             throw reading.Input.Error($"the matrix has {size}. {BeSquare}");
         }
 
         reading.NoteNegativeWeight(table.Weights.FirstNegative);
-        reading.Note($"{Wording.Count(rows, "row")}, {(hasHeader ? "named by its header" : "numbered from 0")}");
+        reading.Note($"{MessageText.Count(rows, "row")}, {(hasHeader ? "named by its header" : "numbered from 0")}");
     }
 
     private void ReadNames()
@@ -72,7 +72,7 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
         // The corner above the names of the rows is empty, or a heading, or left out as R does.
         var below = table.Layout.Rows.ElementAtOrDefault(1);
         bool lacksCorner = below?.Width > table.Width;
-        bool startsWithWord = below != null && below[0] != "" && !Numbers.IsNumber(below[0]);
+        bool startsWithWord = below != null && below[0] != "" && !NumberParser.IsNumber(below[0]);
         bool hasCorner = !lacksCorner && (table[0].IsEmpty || startsWithWord || HasWordBeforeNumbers());
         var named = new HashSet<int>();
         for (int column = hasCorner ? 1 : 0; column < table.Count; column++)
@@ -81,14 +81,15 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
                 throw table.Error($"column {column + 1} has no name. Name every node.");
             int node = reading.Draft.Nodes.Intern(table.Name(column));
             if (!named.Add(node))
-                throw table.Error($"{Wording.Quote(table[column])} names two columns. Rename one.");
+                throw table.Error($"{MessageText.Quote(table[column])} names two columns. Rename one.");
             _nodes.Add(node);
         }
 
         _awaited = lacksCorner || hasCorner ? named : null;
     }
 
-    private bool HasWordBeforeNumbers() => !Numbers.TryReal(table[0], out _) && Numbers.TryReal(table[1], out _);
+    private bool HasWordBeforeNumbers() =>
+        !NumberParser.TryReal(table[0], out _) && NumberParser.TryReal(table[1], out _);
 
     private void NumberNodes(int count)
     {
@@ -100,7 +101,9 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
     {
         int node = reading.Draft.Nodes.Find(table[0]);
         if (!awaited.Remove(node))
-            throw table.Error($"no column is named {Wording.Quote(table[0])}, or it has a row already. Mend the name.");
+            throw table.Error(
+                $"no column is named {MessageText.Quote(table[0])}, or it has a row already. Mend the name."
+            );
         return node;
     }
 
@@ -109,9 +112,9 @@ internal sealed class AdjacencyMatrix(Reading reading, TableReader table)
         int first = _awaited == null ? 0 : 1;
         if (table.Count > first + _nodes.Count || table.Width < first + _nodes.Count)
         {
-            string values = Wording.Count(table.Width - first, "value");
+            string values = MessageText.Count(table.Width - first, "value");
             throw table.Error(
-                $"the row has {values}, and the matrix {Wording.Count(_nodes.Count, "column")}. Mend it."
+                $"the row has {values}, and the matrix {MessageText.Count(_nodes.Count, "column")}. Mend it."
             );
         }
 

@@ -21,12 +21,12 @@ internal sealed class CountLine
     /// </summary>
     private const int RowsThatSuggest = 8;
 
-    private readonly Reading _reading;
+    private readonly ReadContext _reading;
     private readonly List<SampleRow> _rows;
     private readonly List<SampleRow> _below;
     private readonly long[] _counts;
 
-    private CountLine(Reading reading, List<SampleRow> rows, List<SampleRow> below)
+    private CountLine(ReadContext reading, List<SampleRow> rows, List<SampleRow> below)
     {
         _reading = reading;
         _rows = rows;
@@ -49,19 +49,19 @@ internal sealed class CountLine
     /// <summary>Under <c>--header</c>, a row of whole numbers is skipped and names nothing.</summary>
     public static TableLayout WithoutGivenCounts(TableLayout layout)
     {
-        if (!layout.HasHeader || !layout.Header.All(Numbers.IsWhole))
+        if (!layout.HasHeader || !layout.Header.All(NumberParser.IsWhole))
             return layout;
         return layout with { Header = [], Width = 0, HeaderRow = null };
     }
 
     /// <summary>The first rows of a table, if they are numbers that are large enough to count the rest.</summary>
-    public static CountLine? Suspect(Reading reading, TableLayout layout)
+    public static CountLine? Suspect(ReadContext reading, TableLayout layout)
     {
         var rows = layout.Rows;
         if (layout.HasHeader || reading.Options.Header != null || rows.Count < 2 || rows[0].Cells.Length > 3)
             return null;
         int lines = rows is [{ Cells.Length: 1 }, { Cells.Length: 1 }, { Cells.Length: > 1 }, ..] ? 2 : 1;
-        if (!rows[..lines].All(row => row.Cells.All(Numbers.IsWhole)) || rows[lines].Cells.Length == 1)
+        if (!rows[..lines].All(row => row.Cells.All(NumberParser.IsWhole)) || rows[lines].Cells.Length == 1)
             return null;
         var suspect = new CountLine(reading, rows[..lines], rows[lines..]);
         return suspect._counts.Max() >= suspect.GreatestSampledNode() ? suspect : null;
@@ -84,7 +84,7 @@ internal sealed class CountLine
         };
 
     /// <summary>Holds the numbers against what was read, and tells whether they are counts.</summary>
-    public bool Settle(Draft read, long rowsRead)
+    public bool Settle(GraphDraft read, long rowsRead)
     {
         var graph = Measure(read, IsNoRow ? rowsRead : rowsRead - _rows.Count);
         bool fit = _counts.Length == 1 ? !IsMentioned(read, node: 0) : Pairs(graph).Any();
@@ -94,7 +94,7 @@ internal sealed class CountLine
             return true;
         }
 
-        string numbers = Wording.Quote(string.Join(' ', _counts));
+        string numbers = MessageText.Quote(string.Join(' ', _counts));
         if (IsNoRow)
         {
             throw _reading.Input.Error(
@@ -116,16 +116,16 @@ internal sealed class CountLine
     }
 
     /// <summary>Whether an edge other than its own mentions one of its nodes.</summary>
-    public bool IsMentioned(Draft read, int node) =>
-        ScratchRows.CountMentions(read.Edges, Edges, read.Edges.Count, node, enough: 1) > 0;
+    public bool IsMentioned(GraphDraft read, int node) =>
+        ScratchDraftMerger.CountMentions(read.Edges, Edges, read.Edges.Count, node, enough: 1) > 0;
 
     private long GreatestSampledNode()
     {
         var names = _below.SelectMany(row => row.Cells.Take(2));
-        return names.Max(name => Numbers.TryWhole(name, out long number) ? number : -1);
+        return names.Max(name => NumberParser.TryWhole(name, out long number) ? number : -1);
     }
 
-    private Size Measure(Draft read, long rows)
+    private Size Measure(GraphDraft read, long rows)
     {
         var names = read.Nodes.Texts;
         long nodes = 0;
@@ -135,7 +135,7 @@ internal sealed class CountLine
             if (node < Nodes && !IsMentioned(read, node))
                 continue;
             nodes++;
-            if (Numbers.TryWhole(names[node], out long number))
+            if (NumberParser.TryWhole(names[node], out long number))
                 greatest = Math.Max(greatest, number);
         }
 
@@ -162,7 +162,7 @@ internal sealed class CountLine
     {
         // A chain that is listed from its greatest node down starts with its own counts, so its order speaks against
         // it.
-        static long SourceOf(SampleRow row) => Numbers.TryWhole(row[0], out long number) ? number : long.MaxValue;
+        static long SourceOf(SampleRow row) => NumberParser.TryWhole(row[0], out long number) ? number : long.MaxValue;
         var sources = _rows.Concat(_below).Select(SourceOf).ToList();
         bool descends = sources.Zip(sources.Skip(1)).All(step => step.First >= step.Second);
         if (graph.Rows < RowsThatProve || descends)

@@ -6,17 +6,22 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Edges;
 
 /// <summary>Decides which column of an edge table holds what, or stops where there are two readings.</summary>
-internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout layout)
+internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, TableLayout layout)
 {
-    private const int Absent = Columns.Absent;
+    private const int Absent = ColumnResolver.Absent;
     private const int AnyWidth = int.MaxValue;
 
     private readonly string[] _header = layout.Header;
 
-    public static EdgePlan Choose(Reading reading, Columns columns, TableLayout layout, Preamble preamble)
+    public static EdgeTablePlan Choose(
+        ReadContext reading,
+        ColumnResolver columns,
+        TableLayout layout,
+        CommentPreamble preamble
+    )
     {
         // pgRouting's costs also say which edges exist, so they are read even where no weights are wanted.
-        if (reading.Picks.HasNoWeight && layout.Header.Any(Role.ReverseCost.IsKnownAs))
+        if (reading.Picks.HasNoWeight && layout.Header.Any(ColumnRole.ReverseCost.IsKnownAs))
             columns = new(EdgeTable.Roles, reading.Picks.WithoutNoWeight);
         var chooser = new EdgeColumns(reading, columns, layout);
         var plan = layout.HasHeader ? chooser.UnderHeader() : chooser.WithoutHeader(preamble);
@@ -25,7 +30,7 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
         return plan;
     }
 
-    private EdgePlan UnderHeader()
+    private EdgeTablePlan UnderHeader()
     {
         int direction = FindDirection();
         string[] headings = [.. _header];
@@ -40,7 +45,7 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
             RequireBothEndsOrNeither();
             if (IsOnlySkipped(map))
                 return ByPosition();
-            map = new UnknownEnds(reading, layout).Complete(map);
+            map = new EndColumnGuess(reading, layout).Complete(map);
         }
 
         int width = layout.Width;
@@ -54,18 +59,18 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
         };
     }
 
-    private EdgePlan WithoutHeader(Preamble preamble)
+    private EdgeTablePlan WithoutHeader(CommentPreamble preamble)
     {
         var map = columns.Map(header: [], reading.Input.Error);
         if (map.MissingRole == null)
             return new(map, AnyWidth);
         RequireBothEndsOrNeither();
-        if (preamble.KonectKind != null && !map.Has(Role.Label))
+        if (preamble.KonectKind != null && !map.Has(ColumnRole.Label))
         {
             // KONECT's columns are source, target, weight and time.
-            bool hasWeights = layout.Widest > 2 && columns.PickOf(Role.Weight) == null;
+            bool hasWeights = layout.Widest > 2 && columns.PickOf(ColumnRole.Weight) == null;
             map = WithFirstFreeEnds(map);
-            return new(hasWeights ? map.With(Role.Weight, 2) : map, AnyWidth);
+            return new(hasWeights ? map.With(ColumnRole.Weight, 2) : map, AnyWidth);
         }
 
         if (map.Rightmost != Absent || (columns.HasPicks && layout.Widest > 3))
@@ -82,7 +87,7 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     /// <summary>Whether <c>--header</c> stands for a row that says nothing, above at most three columns.</summary>
     private bool IsOnlySkipped(ColumnMap map)
     {
-        bool namesRole = map.Has(Role.Weight) || map.Has(Role.Label);
+        bool namesRole = map.Has(ColumnRole.Weight) || map.Has(ColumnRole.Label);
         bool isNumbered = Headings.IsOfRowNumbers(_header[0]);
         return reading.Options.Header == true && layout.Widest <= 3 && !namesRole && !isNumbered;
     }
@@ -100,20 +105,21 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
 
     private bool IsPicked(int column)
     {
-        bool Picks(Role role) => columns.PickOf(role) == $"{column + 1}" || columns.MaySuit(role, _header[column]);
+        bool Picks(ColumnRole role) =>
+            columns.PickOf(role) == $"{column + 1}" || columns.MaySuit(role, _header[column]);
         return EdgeTable.Roles.Any(role => columns.PickOf(role) != null && Picks(role));
     }
 
     private void RequireClearDirection(ColumnMap map)
     {
         // A triple runs from head to tail, and an arc from tail to head; child and parent are used both ways too.
-        int source = map[Role.Source];
-        int target = map[Role.Target];
-        if (source > target && Role.Source.RanksLast(_header[source]))
+        int source = map[ColumnRole.Source];
+        int target = map[ColumnRole.Target];
+        if (source > target && ColumnRole.Source.RanksLast(_header[source]))
         {
-            string ends = $"{Wording.Quote(_header[target])} and {Wording.Quote(_header[source])}";
+            string ends = $"{MessageText.Quote(_header[target])} and {MessageText.Quote(_header[source])}";
             string options =
-                $"{UnknownEnds.Pick(reading, source, target)}, or {UnknownEnds.Pick(reading, target, source)}";
+                $"{EndColumnGuess.Pick(reading, source, target)}, or {EndColumnGuess.Pick(reading, target, source)}";
             throw reading.Input.Error($"the edges could run either way between {ends}. Give {options}.");
         }
     }
@@ -121,33 +127,36 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     private static ColumnMap WithFirstFreeEnds(ColumnMap map)
     {
         int[] free = [.. Enumerable.Range(0, EdgeTable.Roles.Length).Where(column => !map.Uses(column))];
-        return map.With(Role.Source, free[0]).With(Role.Target, free[1]);
+        return map.With(ColumnRole.Source, free[0]).With(ColumnRole.Target, free[1]);
     }
 
     /// <summary>The plan of a table of two or three columns that nothing names.</summary>
-    private EdgePlan ByPosition()
+    private EdgeTablePlan ByPosition()
     {
         var first = layout.Rows.Find(row => row.Cells.Length > 1);
         if (first is { Cells.Length: > 3 })
             throw TooWide(first);
         if (first == null || Math.Max(first.Width, layout.Width) < 3)
-            return new(EdgeTable.ByPosition(Role.Source, Role.Target), Width: 2);
+            return new(EdgeTable.ByPosition(ColumnRole.Source, ColumnRole.Target), Width: 2);
         if (!layout.HasHeader && reading.Options.Header == null && HasWordAboveNumbers() && !reading.Picks.HasNoWeight)
         {
             throw reading.Input.Error(
                 first.Line,
-                $"{Wording.Quote(first.Cells[2])} stands above numbers, so this could be a header with unknown names "
-                    + "or a bad weight. Give --header, or mend the weight."
+                $"{MessageText.Quote(first.Cells[2])} stands above numbers, so this could be a header "
+                    + "with unknown names or a bad weight. Give --header, or mend the weight."
             );
         }
 
-        return new(IsPlainlyWeighted() ? EdgeTable.ByPosition(Role.Source, Role.Target, Role.Weight) : null, Width: 3);
+        return new(
+            IsPlainlyWeighted() ? EdgeTable.ByPosition(ColumnRole.Source, ColumnRole.Target, ColumnRole.Weight) : null,
+            Width: 3
+        );
     }
 
     private FastReachException TooWide(SampleRow first)
     {
-        string cure = Cures.ForRaggedRows;
-        if (NumberShapes.IsSquare(layout.Rows))
+        string cure = TableAdvice.ForRaggedRows;
+        if (NumericFormatShapes.IsSquare(layout.Rows))
         {
             cure = "Give --format matrix if it is a matrix, or else pick them with --columns source=...,target=...";
         }
@@ -168,7 +177,7 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
         var full = layout.Rows.FindAll(row => row.Cells.Length == 3);
         if (full.Count < 2 || full[0] != layout.Rows[0])
             return false;
-        return !Numbers.IsNumber(full[0].Cells[2]) && full.Skip(1).All(row => Numbers.IsNumber(row.Cells[2]));
+        return !NumberParser.IsNumber(full[0].Cells[2]) && full.Skip(1).All(row => NumberParser.IsNumber(row.Cells[2]));
     }
 
     /// <summary>
@@ -177,8 +186,8 @@ internal sealed class EdgeColumns(Reading reading, Columns columns, TableLayout 
     private bool IsPlainlyWeighted()
     {
         var thirds = layout.Column(2);
-        if (thirds.Count == 0 || !thirds.All(Numbers.IsNumber))
+        if (thirds.Count == 0 || !thirds.All(NumberParser.IsNumber))
             return false;
-        return layout.Column(1).All(Numbers.IsNumber) || ColumnEvidence.ShareNames(layout, 0, 1);
+        return layout.Column(1).All(NumberParser.IsNumber) || ColumnEvidence.ShareNames(layout, 0, 1);
     }
 }

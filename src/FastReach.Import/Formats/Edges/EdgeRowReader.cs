@@ -8,24 +8,28 @@ namespace FastReach.Import.Formats.Edges;
 /// <summary>Reads the rows of an edge table into a draft.</summary>
 internal static class EdgeRowReader
 {
-    private const int Absent = Columns.Absent;
+    private const int Absent = ColumnResolver.Absent;
 
     /// <summary>
-    /// After so many rows, and so many after each odd one, <see cref="PlainEdges"/> is worth starting.
+    /// After so many rows, and so many after each odd one, <see cref="ParallelEdgeReader"/> is worth starting.
     /// </summary>
     private const int RowsOneByOne = 1024;
 
     /// <summary>Returns the columns, which the plan may have left open, and the shapes of the rows.</summary>
-    public static (ColumnMap Map, RowCounts Rows) Read(Reading reading, TableReader table, EdgePlan plan) =>
-        plan.Map == null ? ThreeColumns.Read(reading, table) : (plan.Map, ReadRows(reading, table, plan, plan.Map));
+    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext reading, TableReader table, EdgeTablePlan plan) =>
+        plan.Map == null ? ThreeColumnGuess.Read(reading, table) : (plan.Map, ReadRows(reading, table, plan, plan.Map));
 
     public static FastReachException NoSource(TableReader table) =>
         table.Error("the row has no source. Fill it in, or remove the row.");
 
     /// <summary>Refuses a row with no target that looks like an edge that was written with other white space.</summary>
-    public static void CheckDeclaration(Reading reading, TableReader table)
+    public static void CheckDeclaration(ReadContext reading, TableReader table)
     {
-        if (table.Count == 1 && table.Unsplit.Count < Sample.MostRows && table[0].ContainsAny(Separators.Candidates))
+        if (
+            table.Count == 1
+            && table.Unsplit.Count < TableSample.MostRows
+            && table[0].ContainsAny(Separators.Candidates)
+        )
             table.Unsplit.Add((table.Line, Encoding.UTF8.GetString(table[0])));
         bool tabIsGuessed =
             table.Layout is { HasHeader: false, Separator: (byte)'\t' }
@@ -44,7 +48,7 @@ internal static class EdgeRowReader
     private static bool LooksLikeEdge(TableReader table)
     {
         if (table.Count > 1)
-            return table[1].IsEmpty && !Numbers.TryReal(table[2], out _);
+            return table[1].IsEmpty && !NumberParser.TryReal(table[2], out _);
         if (table.Width != 1 || !table[0].Contains((byte)' '))
             return false;
         bool hasEdges = table.Layout.Rows.Exists(row => row.Width > 1);
@@ -52,21 +56,22 @@ internal static class EdgeRowReader
         return hasEdges && !table.Layout.Rows.Exists(HasSpace);
     }
 
-    private static RowCounts ReadRows(Reading reading, TableReader table, EdgePlan plan, ColumnMap map)
+    private static RowCounts ReadRows(ReadContext reading, TableReader table, EdgeTablePlan plan, ColumnMap map)
     {
         var draft = reading.Draft;
         int width = plan.Width;
-        int source = map[Role.Source];
-        int target = map[Role.Target];
-        int weight = map[Role.Weight];
-        int label = map[Role.Label];
-        int reverse = map[Role.ReverseCost];
+        int source = map[ColumnRole.Source];
+        int target = map[ColumnRole.Target];
+        int weight = map[ColumnRole.Weight];
+        int label = map[ColumnRole.Label];
+        int reverse = map[ColumnRole.ReverseCost];
         int direction = plan.Direction;
         long lone = 0;
         long pairs = 0;
         long closed = 0;
         long undirected = 0;
-        using var plain = direction == Absent && reverse == Absent ? new PlainEdges(reading, table, map, width) : null;
+        using var plain =
+            direction == Absent && reverse == Absent ? new ParallelEdgeReader(reading, table, map, width) : null;
         long rowsOneByOne = 0;
         bool Next()
         {
@@ -120,7 +125,7 @@ internal static class EdgeRowReader
         return new(lone, pairs, Triples: table.RowsRead - lone - pairs);
     }
 
-    private static void Declare(Reading reading, TableReader table, ReadOnlySpan<byte> node)
+    private static void Declare(ReadContext reading, TableReader table, ReadOnlySpan<byte> node)
     {
         if (node.IsEmpty)
             throw NoSource(table);
@@ -128,7 +133,7 @@ internal static class EdgeRowReader
         reading.Draft.Nodes.Intern(node);
     }
 
-    private static bool IsUndirected(Reading reading, TableReader table, EdgePlan plan, int label)
+    private static bool IsUndirected(ReadContext reading, TableReader table, EdgeTablePlan plan, int label)
     {
         var cell = table[plan.Direction];
         bool saysSo = false;
@@ -139,7 +144,7 @@ internal static class EdgeRowReader
 
         // The other rows have labels in this column.
         throw table.Error(
-            $"the type {Wording.Quote(cell)} could be a direction, as Gephi writes it, or a label. "
+            $"the type {MessageText.Quote(cell)} could be a direction, as Gephi writes it, or a label. "
                 + "Give --columns label= if it is a direction, or --columns label=type."
         );
     }

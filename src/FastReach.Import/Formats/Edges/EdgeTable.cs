@@ -7,24 +7,31 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Edges;
 
 /// <summary>The <c>edges</c> format: a table with an edge a row. A row with no target declares a node.</summary>
-internal sealed class EdgeTable(Reading reading, Columns columns, Preamble preamble)
+internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, CommentPreamble preamble)
 {
     public const string Name = "edges";
 
-    public static readonly Role[] Roles = [Role.Source, Role.Target, Role.Weight, Role.Label, Role.ReverseCost];
+    public static readonly ColumnRole[] Roles =
+    [
+        ColumnRole.Source,
+        ColumnRole.Target,
+        ColumnRole.Weight,
+        ColumnRole.Label,
+        ColumnRole.ReverseCost,
+    ];
 
     private readonly long _firstEdge = reading.Draft.Edges.Count;
 
-    public static void Read(Reading reading) => Read(reading, isOtherHeader: _ => false, takeOther: _ => false);
+    public static void Read(ReadContext reading) => Read(reading, isOtherHeader: _ => false, takeOther: _ => false);
 
     /// <param name="reading">The file.</param>
     /// <param name="isOtherHeader">Recognises the header of a table of another format.</param>
     /// <param name="takeOther">Reads or refuses such a table, and tells whether it has read this one.</param>
-    public static void Read(Reading reading, Func<string[], bool> isOtherHeader, Func<TableLayout, bool> takeOther)
+    public static void Read(ReadContext reading, Func<string[], bool> isOtherHeader, Func<TableLayout, bool> takeOther)
     {
-        var columns = new Columns(Roles, reading.Options.Columns);
-        var preamble = new Preamble(reading.Window);
-        if (DictionaryRows.TryRead(reading, columns))
+        var columns = new ColumnResolver(Roles, reading.Options.Columns);
+        var preamble = new CommentPreamble(reading.Window);
+        if (NetworkXEdgeList.TryRead(reading, columns))
             return;
         bool IsHeader(string[] cells) => columns.IsHeader(cells) || columns.IsNamedBy(cells) || isOtherHeader(cells);
         var layout = HeaderGuess.Detect(reading, IsHeader);
@@ -32,7 +39,7 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
             new EdgeTable(reading, columns, preamble).Read(layout);
     }
 
-    public static ColumnMap ByPosition(params Role[] leftToRight) => ColumnMap.ByPosition(Roles, leftToRight);
+    public static ColumnMap ByPosition(params ColumnRole[] leftToRight) => ColumnMap.ByPosition(Roles, leftToRight);
 
     private void Read(TableLayout layout)
     {
@@ -47,7 +54,7 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
 
         // A count line, and an id that two spaces share, show only at the end, when a draft cannot take a node back.
         var draft = reading.Draft;
-        using var scratch = counts == null && spaces == null ? null : new Draft { Undirected = draft.Undirected };
+        using var scratch = counts == null && spaces == null ? null : new GraphDraft { Undirected = draft.Undirected };
         using var table = new TableReader(reading.Window, layout, reading.Leniency);
         reading.Draft = scratch ?? draft;
         var (map, rows) = EdgeRowReader.Read(reading, table, plan);
@@ -57,7 +64,7 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
         if (scratch != null)
         {
             hadCounts = counts?.Settle(scratch, table.RowsRead) ?? false;
-            ScratchRows.Move(scratch, reading, hadCounts ? counts : null, spaces);
+            ScratchDraftMerger.Move(scratch, reading, hadCounts ? counts : null, spaces);
         }
 
         if (preamble.IsUndirected)
@@ -75,7 +82,7 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
     private void RefuseNamedMatrix(TableLayout layout)
     {
         List<SampleRow> rows = layout.HeaderRow is { } header ? [header, .. layout.Rows] : layout.Rows;
-        if (reading.Options.Format == null && !reading.Picks.HasEnd && NumberShapes.IsNamedSquare(rows))
+        if (reading.Options.Format == null && !reading.Picks.HasEnd && NumericFormatShapes.IsNamedSquare(rows))
         {
             const string Problem = "the rows are named as the columns are, so this could be a matrix.";
             throw reading.Input.Error(rows[0].Line, $"{Problem} Give --format matrix or --format edges.");
@@ -91,9 +98,10 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
             return layout;
 
         // A third column of an unknown heading stays what it is by its place, unless the heading speaks of a time.
-        bool endsLead = header.Length <= 3 && Role.Source.IsKnownAs(header[0]) && Role.Target.IsKnownAs(header[1]);
+        bool endsLead =
+            header.Length <= 3 && ColumnRole.Source.IsKnownAs(header[0]) && ColumnRole.Target.IsKnownAs(header[1]);
         bool thirdTells =
-            header is [_, _, var third] && (Role.Label.IsKnownAs(third) || HeadingWords.SpeaksOfTime(third));
+            header is [_, _, var third] && (ColumnRole.Label.IsKnownAs(third) || HeadingWords.SpeaksOfTime(third));
         if (endsLead && !thirdTells && !columns.IsNamedBy(header))
             return layout;
         return layout with { Header = header, Width = header.Length };
@@ -102,7 +110,7 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
     private void Report(TableReader table, ColumnMap map, RowCounts rows)
     {
         var layout = table.Layout;
-        if (map.Has(Role.Weight))
+        if (map.Has(ColumnRole.Weight))
             reading.NoteNegativeWeight(table.Weights.FirstNegative);
         for (int column = 0; column < layout.Widest; column++)
         {
@@ -112,8 +120,8 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
 
         string commas = table.Weights.SawDecimalComma ? ", decimal commas" : "";
         reading.Note(map.Describe(layout.Header) + commas);
-        string declarations = rows.Lone > 0 ? $", {Wording.Number(rows.Lone)} of them with no target" : "";
-        reading.Note(Wording.Count(table.RowsRead, "row") + declarations);
+        string declarations = rows.Lone > 0 ? $", {MessageText.Number(rows.Lone)} of them with no target" : "";
+        reading.Note(MessageText.Count(table.RowsRead, "row") + declarations);
     }
 
     private void PassOver(TableLayout layout, ColumnMap map, int column)
@@ -125,9 +133,9 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
         if (column >= MostColumns || isKey || layout.Column(column).Count == 0)
             return;
         bool isPickable = heading != null && !heading.Contains(',') && !int.TryParse(heading, out _);
-        bool lacksWeight = !map.Has(Role.Weight) && !reading.Picks.HasNoWeight;
+        bool lacksWeight = !map.Has(ColumnRole.Weight) && !reading.Picks.HasNoWeight;
         bool asWeight = lacksWeight && layout.HoldsNumbers(column);
-        if (asWeight || !map.Has(Role.Label))
+        if (asWeight || !map.Has(ColumnRole.Label))
             reading.PassOver(isPickable ? heading! : $"{column + 1}", asWeight);
     }
 
@@ -138,10 +146,10 @@ internal sealed class EdgeTable(Reading reading, Columns columns, Preamble pream
         {
             // Doubts ask only whether a node is mentioned never, once or more. A mirrored file says all twice.
             long end = preamble.IsUndirected ? (_firstEdge + edges.Count) / 2 : edges.Count;
-            return ScratchRows.CountMentions(edges, _firstEdge, end, node, enough: 2);
+            return ScratchDraftMerger.CountMentions(edges, _firstEdge, end, node, enough: 2);
         }
 
-        int[] ends = [map[Role.Source], map[Role.Target]];
+        int[] ends = [map[ColumnRole.Source], map[ColumnRole.Target]];
         var doubts = new FirstRowDoubts(reading, layout, ends, Mentions);
         bool isEdgeAfterAll = layout.Header.Length == ends.Length && doubts.GuessIsDisproved;
         doubts.Check();

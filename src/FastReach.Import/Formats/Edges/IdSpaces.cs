@@ -17,21 +17,21 @@ internal sealed record IdSpaces(string Source, string Target, string Declaration
     private long _renamed;
     private string _example = "";
 
-    public static IdSpaces? Of(TableLayout layout, ColumnMap? map, Preamble preamble)
+    public static IdSpaces? Of(TableLayout layout, ColumnMap? map, CommentPreamble preamble)
     {
         if (preamble.KonectKind == "bip")
             return new("left", "right", "`% bip`");
         if (map == null || !layout.HasHeader)
             return null;
-        string? SpaceOf(Role end) => Headings.IdSpace(layout.Header.ElementAtOrDefault(map[end]) ?? "");
-        string? source = SpaceOf(Role.Source);
-        string? target = SpaceOf(Role.Target);
+        string? SpaceOf(ColumnRole end) => Headings.IdSpace(layout.Header.ElementAtOrDefault(map[end]) ?? "");
+        string? source = SpaceOf(ColumnRole.Source);
+        string? target = SpaceOf(ColumnRole.Target);
         const string Unnamed = "global";
         return source == null && target == null ? null : new(source ?? Unnamed, target ?? Unnamed, "the header");
     }
 
     /// <summary>The node of an id in one of the sets.</summary>
-    public int Claim(Reading reading, Owners owners, string space, ReadOnlySpan<byte> id)
+    public int Claim(ReadContext reading, Owners owners, string space, ReadOnlySpan<byte> id)
     {
         int node = reading.Draft.Nodes.Intern(id);
         string owner = owners.Claim(node, space);
@@ -39,18 +39,20 @@ internal sealed record IdSpaces(string Source, string Target, string Declaration
             return node;
         byte[] name = [.. id, .. Encoding.UTF8.GetBytes($" ({space})")];
         if (_renamed == 0)
-            _example = $"{Wording.Quote(id)} is that of {Wording.Quote(owner)}, and {Wording.Quote(name)} the other";
+            _example =
+                $"{MessageText.Quote(id)} is that of {MessageText.Quote(owner)}, and "
+                + $"{MessageText.Quote(name)} the other";
         _renamed++;
         return reading.Draft.Nodes.Intern(name);
     }
 
-    public void Report(Reading reading)
+    public void Report(ReadContext reading)
     {
         reading.Note("kept apart", _renamed, "id", " that two sets share");
         if (_renamed == 0)
             return;
         string common =
-            $"{Declaration} declares separate sets of ids, which have {Wording.Number(_renamed)} in common.";
+            $"{Declaration} declares separate sets of ids, which have {MessageText.Number(_renamed)} in common.";
         reading.WarnUnlessFormatIsGiven($"{common} Each is two nodes: {_example}.");
     }
 

@@ -15,10 +15,10 @@ internal sealed class DeclaredCount
     /// <param name="things">What is counted, in the plural.</param>
     public DeclaredCount(NumberedNodes lines, long value, string things)
     {
-        if (value > Capacity.Edges)
+        if (value > GraphLimits.Edges)
         {
             throw lines.Error(
-                $"it declares more {things} than the limit of {Wording.Number(Capacity.Edges)}. "
+                $"it declares more {things} than the limit of {MessageText.Number(GraphLimits.Edges)}. "
                     + "Mend the count, or split the graph."
             );
         }
@@ -30,7 +30,7 @@ internal sealed class DeclaredCount
 
     public long Value { get; }
 
-    private string Declaration => $"the declared number of {_things} is {Wording.Number(Value)}";
+    private string Declaration => $"the declared number of {_things} is {MessageText.Number(Value)}";
 
     /// <summary>Refuses the line that takes the file past the count.</summary>
     public void RequireNotPassed(long read)
@@ -45,7 +45,7 @@ internal sealed class DeclaredCount
         if (read < Value)
         {
             throw _lines.Error(
-                $"{Declaration}, and the file ends after {Wording.Number(read)}. "
+                $"{Declaration}, and the file ends after {MessageText.Number(read)}. "
                     + "It is cut off, or the count needs mending."
             );
         }

@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Numbered;
 /// <c>p sp NODES ARCS</c> declares the nodes from 1, or from 0 in a file that uses 0. After PACE's line
 /// <c>p tw NODES EDGES</c>, an edge is just <c>A B</c>.
 /// </summary>
-internal sealed class Dimacs(Reading reading, NumberedNodes lines)
+internal sealed class Dimacs(ReadContext reading, NumberedNodes lines)
 {
     public const string Name = "dimacs";
 
@@ -21,7 +21,7 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
 
     private static ReadOnlySpan<byte> CommentMarks => "c#%"u8;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var lines = new NumberedNodes(reading);
         new Dimacs(reading, lines).Read();
@@ -49,8 +49,8 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
                     break;
                 default:
                     throw lines.Error(
-                        $"{Wording.Quote(kind)} cannot start this line: a graph has comments (c), one first line p, "
-                            + "then arcs (a) or edges (e). Check the file's --format."
+                        $"{MessageText.Quote(kind)} cannot start this line: a graph has comments (c), one "
+                            + "first line p, then arcs (a) or edges (e). Check the file's --format."
                     );
             }
         }
@@ -60,11 +60,11 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
         {
             _declaredArcs.RequireReached(_arcs);
             lines.Declare(_firstNode, _declaredNodes);
-            string nodes = Wording.Count(_declaredNodes, "node");
-            declared = $"{nodes} and {Wording.Count(_declaredArcs.Value, "arc")} declared";
+            string nodes = MessageText.Count(_declaredNodes, "node");
+            declared = $"{nodes} and {MessageText.Count(_declaredArcs.Value, "arc")} declared";
         }
 
-        reading.Note($"{Wording.Count(_arcs, "arc")}; {declared}");
+        reading.Note($"{MessageText.Count(_arcs, "arc")}; {declared}");
     }
 
     private void ReadDeclaration(ReadOnlySpan<byte> line)
@@ -95,7 +95,7 @@ internal sealed class Dimacs(Reading reading, NumberedNodes lines)
         _firstNode = Math.Min(_firstNode, number);
         _greatestNode = Math.Max(_greatestNode, number);
         if (_declaredArcs != null && _greatestNode >= _firstNode + _declaredNodes)
-            throw lines.Undeclared(Wording.Quote(_greatestNode.ToString()), _firstNode, _declaredNodes);
+            throw lines.Undeclared(MessageText.Quote(_greatestNode.ToString()), _firstNode, _declaredNodes);
         return number == 0 ? "0"u8 : word.TrimStart((byte)'0');
     }
 }

@@ -12,7 +12,7 @@ internal static class Gra
 
     private static ReadOnlySpan<byte> CommentMarks => "#%"u8;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var lines = new NumberedNodes(reading);
         long declared = ReadNodeCount(lines);
@@ -24,7 +24,7 @@ internal static class Gra
             rows++;
         }
 
-        reading.Note($"{Wording.Count(declared, "node")} declared, {Wording.Number(rows)} listed");
+        reading.Note($"{MessageText.Count(declared, "node")} declared, {MessageText.Number(rows)} listed");
     }
 
     private static long ReadNodeCount(NumberedNodes lines)
@@ -37,7 +37,7 @@ internal static class Gra
         return lines.NodeCount(line);
     }
 
-    private static void ReadSuccessors(Reading reading, NumberedNodes lines, ReadOnlySpan<byte> line)
+    private static void ReadSuccessors(ReadContext reading, NumberedNodes lines, ReadOnlySpan<byte> line)
     {
         int colon = line.IndexOf((byte)':');
         if (colon < 0 || line[^1] != '#')

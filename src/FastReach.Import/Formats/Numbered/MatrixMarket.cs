@@ -17,7 +17,7 @@ internal static class MatrixMarket
 
     private static ReadOnlySpan<byte> CommentMarks => "%"u8;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var lines = new NumberedNodes(reading);
         var banner = ReadBanner(lines);
@@ -26,7 +26,7 @@ internal static class MatrixMarket
         lines.Declare(first: 1, size);
         long entries = ReadEntries(lines, banner, size, declared, reading.Draft.Edges);
         declared.RequireReached(entries);
-        string counts = $"{Wording.Number(size)} rows, {Wording.Number(entries)} entries";
+        string counts = $"{MessageText.Number(size)} rows, {MessageText.Number(entries)} entries";
         reading.Note($"{banner.Field}, {banner.Symmetry}; {counts}");
     }
 
@@ -41,12 +41,12 @@ internal static class MatrixMarket
             throw NoBanner(lines);
         bool isKnownField = field is "real" or "double" or "integer" or "unsigned-integer" or "complex" or "pattern";
         if (!isKnownField || symmetry is not ("general" or "symmetric" or "skew-symmetric" or "hermitian"))
-            throw lines.Error($"{Wording.Quote($"{field} {symmetry}")} is no known kind of matrix. Mend the line.");
+            throw lines.Error($"{MessageText.Quote($"{field} {symmetry}")} is no known kind of matrix. Mend the line.");
         return new(layout, field, symmetry);
     }
 
     /// <summary>Refuses a kind of matrix whose values cannot be weights, unless none are needed.</summary>
-    private static void CheckWeights(Reading reading, NumberedNodes lines, Banner banner)
+    private static void CheckWeights(ReadContext reading, NumberedNodes lines, Banner banner)
     {
         const string Cure = "Give --columns weight= to read only which entries there are.";
         if (banner.IsComplex && reading.Leniency != Leniency.Any)

@@ -6,7 +6,7 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Numbered;
 
 /// <summary>Reads the lines of a format whose nodes are numbers, word by word.</summary>
-internal sealed class NumberedNodes(Reading reading) : IDisposable
+internal sealed class NumberedNodes(ReadContext reading) : IDisposable
 {
     private const int LongestNumber = 20;
 
@@ -46,13 +46,13 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
     }
 
     public long Whole(ReadOnlySpan<byte> word, string what) =>
-        Numbers.TryWhole(word, out long number) ? number : throw NotWhole(word, what);
+        NumberParser.TryWhole(word, out long number) ? number : throw NotWhole(word, what);
 
     /// <summary>Reads a count of nodes, and refuses one past the limit before any memory is taken.</summary>
     public long NodeCount(ReadOnlySpan<byte> word)
     {
         long count = Whole(word, "the number of nodes");
-        if (Capacity.ObjectToNodeCount(count) is { } objection)
+        if (GraphLimits.ObjectToNodeCount(count) is { } objection)
             throw Error($"{objection}. Mend the count, or split the graph.");
         return count;
     }
@@ -85,7 +85,7 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
     {
         long place = NodeNumber(word) - _first;
         if ((ulong)place >= (ulong)_ids.Length)
-            throw Undeclared(Wording.Quote(word), _first, _ids.Length);
+            throw Undeclared(MessageText.Quote(word), _first, _ids.Length);
         return _ids[place];
     }
 
@@ -103,7 +103,7 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
         if (!rest.IsEmpty)
         {
             throw Error(
-                $"{Wording.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. "
+                $"{MessageText.Quote(rest.TrimStart((byte)' '))} follows the end of the entry. "
                     + "Remove it, or check the file's --format."
             );
         }
@@ -124,7 +124,9 @@ internal sealed class NumberedNodes(Reading reading) : IDisposable
         if (word.IsEmpty)
             return Error($"{what} is missing. The line may be cut off.");
         if (word.ContainsAnyExceptInRange((byte)'0', (byte)'9'))
-            return Error($"{Wording.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format.");
-        return Error($"{what} is {Wording.Quote(word)}, which is past the limit. Mend it.");
+            return Error(
+                $"{MessageText.Quote(word)} stands where {what} belongs. Mend it, or check the file's --format."
+            );
+        return Error($"{what} is {MessageText.Quote(word)}, which is past the limit. Mend it.");
     }
 }

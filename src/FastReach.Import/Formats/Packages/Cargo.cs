@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>cargo</c> format: Cargo.lock, versions 1 to 4. A need is a name, with a version and then a source only where
 /// the file has several that it could mean.
 /// </summary>
-internal sealed class Cargo(Reading reading, TomlParser toml)
+internal sealed class Cargo(ReadContext reading, TomlParser toml)
 {
     public const string Name = "cargo";
 
@@ -19,7 +19,7 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
 
     private long Line => Math.Max(1, toml.Current.Line);
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         // No lock file comes near the limit of a line, which the window holds the whole text to.
         while (reading.Window.Extend()) { }
@@ -35,7 +35,7 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
         {
             throw reading.Input.Error(
                 error.Line ?? 1,
-                $"the TOML is cut off or malformed ({Wording.Quote(error.Message)}). Make it again with cargo."
+                $"the TOML is cut off or malformed ({MessageText.Quote(error.Message)}). Make it again with cargo."
             );
         }
     }
@@ -73,7 +73,7 @@ internal sealed class Cargo(Reading reading, TomlParser toml)
         if (fits.Count > 1)
             throw reading.Input.Error(
                 line,
-                $"the need {Wording.Quote(need)} could mean several crates. Make the file again with cargo."
+                $"the need {MessageText.Quote(need)} could mean several crates. Make the file again with cargo."
             );
         return fits.FirstOrDefault()?.Key ?? need;
     }

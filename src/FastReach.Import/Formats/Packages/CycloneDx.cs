@@ -6,14 +6,14 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>cyclonedx</c> format, in JSON. Components and services are nodes at any depth, and <c>dependsOn</c> gives the
 /// edges. Being part of another component is no edge.
 /// </summary>
-internal sealed class CycloneDx(Reading reading, PackageGraph graph)
+internal sealed class CycloneDx(ReadContext reading, PackageGraph graph)
 {
     public const string Name = "cyclonedx";
 
     private readonly JsonCursor _json = new(reading.Window);
     private long _unreferenced;
 
-    public static void Read(Reading reading) =>
+    public static void Read(ReadContext reading) =>
         PackageGraph.Read(reading, graph => new CycloneDx(reading, graph).Read());
 
     private void Read()

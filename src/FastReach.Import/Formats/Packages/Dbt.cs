@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>dbt</c> format, a manifest. A node is its <c>unique_id</c>, with its <c>name</c> as its display name, and an
 /// edge leads from parent to child, as the data flows.
 /// </summary>
-internal sealed class Dbt(Reading reading, Arena arena)
+internal sealed class Dbt(ReadContext reading, Arena arena)
 {
     public const string Name = "dbt";
 
@@ -32,7 +32,7 @@ internal sealed class Dbt(Reading reading, Arena arena)
     private readonly EdgeRows _ownEdges = new(arena);
     private EdgeRows? _mappedEdges;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         new Dbt(reading, arena).Read();

@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Packages;
 /// it, by the nearest node_modules above that has the name. A link stands for its target, an alias for the real
 /// package, and the root needs its workspaces.
 /// </summary>
-internal sealed class Npm(Reading reading, PackageGraph graph)
+internal sealed class Npm(ReadContext reading, PackageGraph graph)
 {
     public const string Name = "npm";
 
@@ -22,7 +22,7 @@ internal sealed class Npm(Reading reading, PackageGraph graph)
     private Dictionary<string, NpmEntry> _entries = [];
     private long _absentOptions;
 
-    public static void Read(Reading reading) => PackageGraph.Read(reading, graph => new Npm(reading, graph).Read());
+    public static void Read(ReadContext reading) => PackageGraph.Read(reading, graph => new Npm(reading, graph).Read());
 
     /// <summary>Keys must differ from names, since one that is not defined is a node of that name.</summary>
     private static string KeyOf(string folder) => $"./{folder}";

@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>nuget</c> format: project.assets.json and packages.lock.json. Each framework has one version of a package,
 /// and ids are compared without their letter case. With several frameworks, an edge is labelled with its own.
 /// </summary>
-internal sealed class NuGet(Reading reading, PackageGraph graph)
+internal sealed class NuGet(ReadContext reading, PackageGraph graph)
 {
     public const string Name = "nuget";
 
@@ -25,7 +25,8 @@ internal sealed class NuGet(Reading reading, PackageGraph graph)
     private string? _project;
     private string _version = "";
 
-    public static void Read(Reading reading) => PackageGraph.Read(reading, graph => new NuGet(reading, graph).Read());
+    public static void Read(ReadContext reading) =>
+        PackageGraph.Read(reading, graph => new NuGet(reading, graph).Read());
 
     private static string FrameworkOf(string target) => target.Split('/')[0];
 
@@ -139,7 +140,7 @@ internal sealed class NuGet(Reading reading, PackageGraph graph)
                 ? Path.GetDirectoryName(Path.GetFullPath(reading.Input.Name))
                 : null;
         string name = Path.GetFileName(folder) is [_, ..] last ? last : "(root)";
-        reading.Note($"the project is named {Reporting.Wording.Quote(name)}, after its folder");
+        reading.Note($"the project is named {Reporting.MessageText.Quote(name)}, after its folder");
         return name;
     }
 

@@ -17,7 +17,7 @@ internal sealed record Package(string Name, string Version = "", string Group = 
 /// own, perhaps before it defines it. Names are settled at the end: a version or a group is added only where it is
 /// needed to tell packages apart.
 /// </summary>
-internal sealed class PackageGraph(Reading reading, Arena arena)
+internal sealed class PackageGraph(ReadContext reading, Arena arena)
 {
     private readonly NameBuilder _takenNames = new(arena);
     private readonly NameBuilder _keys = new(arena);
@@ -31,7 +31,7 @@ internal sealed class PackageGraph(Reading reading, Arena arena)
     public bool HasNeeds => _needs.Count > 0;
 
     /// <summary>Has a reader fill a graph, and adds that to the draft.</summary>
-    public static void Read(Reading reading, Action<PackageGraph> fill)
+    public static void Read(ReadContext reading, Action<PackageGraph> fill)
     {
         using var arena = new Arena();
         var graph = new PackageGraph(reading, arena);
@@ -45,7 +45,7 @@ internal sealed class PackageGraph(Reading reading, Arena arena)
         int number = NumberOf(key);
         if (_packages[number] != null && _packages[number] != package)
         {
-            string problem = $"{Wording.Quote(key)} stands for two different packages. Make the file again.";
+            string problem = $"{MessageText.Quote(key)} stands for two different packages. Make the file again.";
             throw reading.Input.Error(line, problem);
         }
 
@@ -85,7 +85,7 @@ internal sealed class PackageGraph(Reading reading, Arena arena)
         ];
         reading.Draft.Edges.AddAll(_needs, nodeOfKey);
 
-        reading.Note(Wording.Count(names.Count, "package"));
+        reading.Note(MessageText.Count(names.Count, "package"));
         int undefined = _packages.Count(package => package == null);
         if (undefined > 0)
             reading.WarnOfUndefined(undefined, "package", _keys.Texts[_packages.IndexOf(null)]);

@@ -11,7 +11,7 @@ namespace FastReach.Import.Formats.Paths;
 /// The <c>gfa</c> format, version 1: a node is a segment in one orientation, such as <c>12+</c>. A link or a jump is an
 /// edge, and so is its reverse complement. <c>P</c> and <c>W</c> lines are paths. Containments are skipped.
 /// </summary>
-internal sealed class Gfa(Reading reading, NumberedNodes lines, Arena arena)
+internal sealed class Gfa(ReadContext reading, NumberedNodes lines, Arena arena)
 {
     public const string Name = "gfa";
 
@@ -20,10 +20,10 @@ internal sealed class Gfa(Reading reading, NumberedNodes lines, Arena arena)
 
     /// <summary>Only to count those that are not defined.</summary>
     private readonly DisplayNames _segments = new(reading, arena);
-    private readonly Draft _draft = reading.Draft;
+    private readonly GraphDraft _draft = reading.Draft;
     private long _containments;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         using var lines = new NumberedNodes(reading);
@@ -138,7 +138,7 @@ internal sealed class Gfa(Reading reading, NumberedNodes lines, Arena arena)
     private byte Orientation(ReadOnlySpan<byte> text) =>
         text is [var sign and (Forward or Reverse)]
             ? sign
-            : throw lines.Error($"+ or - belongs at {Wording.Quote(text)}. The line may be cut off.");
+            : throw lines.Error($"+ or - belongs at {MessageText.Quote(text)}. The line may be cut off.");
 
     private ReadOnlySpan<byte> Field(scoped ref ReadOnlySpan<byte> line)
     {

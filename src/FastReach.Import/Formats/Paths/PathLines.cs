@@ -12,7 +12,7 @@ internal static class PathLines
 
     private static readonly string[] s_arrows = ["->", "-->", "=>", ">", "→"];
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         var layout = TableLayout.Detect(reading.Window, reading.Options, isHeader: _ => false);
         using var table = new TableReader(reading.Window, layout);
@@ -22,7 +22,7 @@ internal static class PathLines
             ReadPath(reading, table, arrow);
 
         reading.Note(layout.Describe());
-        reading.Note(Wording.Count(table.RowsRead, "path"));
+        reading.Note(MessageText.Count(table.RowsRead, "path"));
         ListDoubts.Check(reading, table);
         CheckFirstRow(reading, layout, firstVisit);
     }
@@ -36,7 +36,7 @@ internal static class PathLines
         return Encoding.UTF8.GetBytes(only);
     }
 
-    private static void ReadPath(Reading reading, TableReader table, byte[]? arrow)
+    private static void ReadPath(ReadContext reading, TableReader table, byte[]? arrow)
     {
         for (int i = 0; i < table.Count; i++)
         {
@@ -47,7 +47,7 @@ internal static class PathLines
                 reading.Draft.AddVisit(node);
             else if (!node.SequenceEqual(arrow))
                 throw table.Error(
-                    $"an arrow belongs at {Wording.Quote(node)}. Put a name that holds a space in quotes."
+                    $"an arrow belongs at {MessageText.Quote(node)}. Put a name that holds a space in quotes."
                 );
         }
 
@@ -55,7 +55,7 @@ internal static class PathLines
     }
 
     /// <summary>A path of heading words that no other path visits could be a header.</summary>
-    private static void CheckFirstRow(Reading reading, TableLayout layout, long firstVisit)
+    private static void CheckFirstRow(ReadContext reading, TableLayout layout, long firstVisit)
     {
         if (reading.Options.Header != null || layout.HasHeader || layout.Rows is not [var first, _, ..])
             return;
@@ -67,7 +67,7 @@ internal static class PathLines
         var visits = reading.Draft.Paths.Nodes.Items.Span[(int)firstVisit..];
         if (visits[first.Cells.Length..].ContainsAny(visits[..first.Cells.Length]))
             return;
-        string row = Wording.Quote(string.Join(", ", first.Cells));
+        string row = MessageText.Quote(string.Join(", ", first.Cells));
         reading.Warn(first.Line, $"{row} is read as a path, but could be a header. Give --header or --no-header.");
     }
 }

@@ -31,8 +31,8 @@ internal sealed unsafe class VisitLog(Arena arena)
     /// <summary>Adds a visit; <paramref name="label"/> is that of the step that arrives there.</summary>
     public void Add(int path, int node, int label, Int128 order)
     {
-        if (_visits.Length == Capacity.Edges)
-            throw Capacity.TooMany("path steps", Capacity.Edges);
+        if (_visits.Length == GraphLimits.Edges)
+            throw GraphLimits.TooMany("path steps", GraphLimits.Edges);
         _visits.Add(new(order, path, node, label));
     }
 
@@ -40,7 +40,7 @@ internal sealed unsafe class VisitLog(Arena arena)
     /// Adds the paths to a draft, translating nodes where a map is given. Returns how many visits repeat an order value
     /// of their path.
     /// </summary>
-    public long Finish(Draft draft, Block<int> nodeMap = default)
+    public long Finish(GraphDraft draft, Block<int> nodeMap = default)
     {
         var visits = _visits.Items;
         var names = Paths.Texts;

@@ -15,7 +15,7 @@ internal static class VisitTable
 {
     public const string Name = "visits";
 
-    public static readonly Role Path = new(
+    public static readonly ColumnRole Path = new(
         "path",
         Required: true,
         "path",
@@ -23,7 +23,7 @@ internal static class VisitTable
         "user userid"
     );
 
-    public static readonly Role Node = new(
+    public static readonly ColumnRole Node = new(
         "node",
         Required: true,
         "node",
@@ -31,7 +31,7 @@ internal static class VisitTable
         "event"
     );
 
-    public static readonly Role Order = new(
+    public static readonly ColumnRole Order = new(
         "order",
         Required: false,
         "order",
@@ -40,26 +40,26 @@ internal static class VisitTable
         "time date"
     );
 
-    public static readonly Role[] Roles = [Path, Node, Order, Role.Label];
+    public static readonly ColumnRole[] Roles = [Path, Node, Order, ColumnRole.Label];
 
     /// <summary>Whether <c>--columns</c> names a role that an edge table lacks.</summary>
-    public static bool IsMeantBy(Picks picks) => picks.Has(Path) || picks.Has(Node) || picks.Has(Order);
+    public static bool IsMeantBy(ColumnChoices picks) => picks.Has(Path) || picks.Has(Node) || picks.Has(Order);
 
     /// <summary>Whether a row has the very headings <c>path</c> and <c>node</c>.</summary>
     public static bool IsSureHeader(string[] cells) => cells.Any(Path.RanksFirst) && cells.Any(Node.RanksFirst);
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         var columns = ColumnsOf(reading);
         Read(reading, HeaderGuess.Detect(reading, cells => columns.IsHeader(cells) || columns.IsNamedBy(cells)));
     }
 
-    public static void Read(Reading reading, TableLayout layout)
+    public static void Read(ReadContext reading, TableLayout layout)
     {
         using var arena = new Arena();
         using var table = new TableReader(reading.Window, layout);
         var columns = ColumnsOf(reading);
-        var split = SplitTime.Find(reading, layout);
+        var split = DateAndTimeColumns.Find(reading, layout);
         string[] headings = [.. layout.Header];
         if (split != null)
         {
@@ -76,7 +76,7 @@ internal static class VisitTable
         }
 
         layout.RequireColumns(map, reading.Input);
-        var unnamed = map.Has(Order) || reading.Picks.Has(Order) ? null : new UnnamedOrder(reading, layout, map);
+        var unnamed = map.Has(Order) || reading.Picks.Has(Order) ? null : new OrderColumnGuess(reading, layout, map);
         if (unnamed != null)
             map = map.With(Order, unnamed.Column);
         var log = new VisitLog(arena);
@@ -86,13 +86,13 @@ internal static class VisitTable
 
         reading.Note(layout.Describe());
         reading.Note(map.Describe(layout.Header));
-        string visits = Wording.Count(table.RowsRead, "visit");
-        reading.Note($"{visits} on {Wording.Count(log.Paths.Count, "path")}, ordered by {orderKind}");
+        string visits = MessageText.Count(table.RowsRead, "visit");
+        reading.Note($"{visits} on {MessageText.Count(log.Paths.Count, "path")}, ordered by {orderKind}");
         reading.Note("kept", repeats, "visit", " with a repeated order value in the order of the rows");
         CheckDoubts(reading, table, map);
     }
 
-    private static void CheckDoubts(Reading reading, TableReader table, ColumnMap map)
+    private static void CheckDoubts(ReadContext reading, TableReader table, ColumnMap map)
     {
         if (reading.Options.Separator == null)
         {
@@ -109,15 +109,15 @@ internal static class VisitTable
     }
 
     /// <summary>Visits have no weights, so <c>weight=</c> has nothing to say of them.</summary>
-    private static Columns ColumnsOf(Reading reading) => new(Roles, reading.Picks.WithoutNoWeight);
+    private static ColumnResolver ColumnsOf(ReadContext reading) => new(Roles, reading.Picks.WithoutNoWeight);
 
     /// <summary>
     /// The columns of a table that does not name both the path and the node, if they are in their places.
     /// </summary>
     private static ColumnMap ByPosition(
-        Reading reading,
+        ReadContext reading,
         TableLayout layout,
-        Columns columns,
+        ColumnResolver columns,
         ColumnMap known,
         int width
     )
@@ -131,25 +131,25 @@ internal static class VisitTable
                 "no header names the path and the node. Pick them with --columns path=...,node=..."
             );
         foreach (var role in Roles.Where(role => columns.PickOf(role) == ""))
-            map = map.With(role, Columns.Absent);
+            map = map.With(role, ColumnResolver.Absent);
         return map;
     }
 
     /// <summary>Returns the kind of the order values, if there are any.</summary>
     private static string? ReadRows(
-        Draft draft,
+        GraphDraft draft,
         TableReader table,
         ColumnMap map,
         int width,
         VisitLog log,
-        UnnamedOrder? unnamed,
-        SplitTime? split
+        OrderColumnGuess? unnamed,
+        DateAndTimeColumns? split
     )
     {
         int pathColumn = map[Path];
         int nodeColumn = map[Node];
         int orderColumn = map[Order];
-        int labelColumn = map[Role.Label];
+        int labelColumn = map[ColumnRole.Label];
         var orders = new OrderParser(table.Layout.CommaIsDecimal);
         while (table.Next())
         {
@@ -164,7 +164,7 @@ internal static class VisitTable
             {
                 order = split.Read(table);
             }
-            else if (orderColumn != Columns.Absent)
+            else if (orderColumn != ColumnResolver.Absent)
             {
                 string? problem = orders.Read(table[orderColumn], out order);
                 if (problem != null)

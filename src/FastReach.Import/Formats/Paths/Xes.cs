@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Paths;
 /// The <c>xes</c> format: a trace is a path of its events' <c>concept:name</c>, in the order of the file, and is named
 /// by its own.
 /// </summary>
-internal sealed class Xes(Reading reading, XmlCursor xml)
+internal sealed class Xes(ReadContext reading, XmlCursor xml)
 {
     public const string Name = "xes";
 
@@ -15,7 +15,7 @@ internal sealed class Xes(Reading reading, XmlCursor xml)
     private long _emptyTraces;
     private long _events;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var xml = new XmlCursor(reading.Window);
         new Xes(reading, xml).ReadLog();
@@ -31,7 +31,7 @@ internal sealed class Xes(Reading reading, XmlCursor xml)
                 throw xml.Error("the event is in no trace, so it is on no path. Export the log with its traces.");
         }
 
-        reading.Note($"{Wording.Count(_events, "event")} in {Wording.Count(_traces, "trace")}");
+        reading.Note($"{MessageText.Count(_events, "event")} in {MessageText.Count(_traces, "trace")}");
         reading.Note("skipped", _emptyTraces, "trace", " with no event");
     }
 

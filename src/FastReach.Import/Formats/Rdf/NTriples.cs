@@ -8,7 +8,7 @@ namespace FastReach.Import.Formats.Rdf;
 /// The <c>ntriples</c> and <c>nquads</c> formats (RDF 1.1): the predicate is the label, triples with a literal object
 /// are skipped, and the graphs of quads are merged.
 /// </summary>
-internal sealed class NTriples(Reading reading, bool takesGraphs)
+internal sealed class NTriples(ReadContext reading, bool takesGraphs)
 {
     public const string Name = "ntriples";
     public const string QuadsName = "nquads";
@@ -16,14 +16,14 @@ internal sealed class NTriples(Reading reading, bool takesGraphs)
     private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8);
     private static readonly SearchValues<byte> s_endsWord = SearchValues.Create(" \t<\"#"u8);
 
-    private readonly Terms _terms = new(reading);
+    private readonly RdfTerms _terms = new(reading);
 
     /// <summary>The number of the line that was read last.</summary>
     private long Line => reading.Window.Line - 1;
 
-    public static void Read(Reading reading) => new NTriples(reading, takesGraphs: false).Read();
+    public static void Read(ReadContext reading) => new NTriples(reading, takesGraphs: false).Read();
 
-    public static void ReadQuads(Reading reading) => new NTriples(reading, takesGraphs: true).Read();
+    public static void ReadQuads(ReadContext reading) => new NTriples(reading, takesGraphs: true).Read();
 
     private static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text) => text.TrimStart(" \t"u8);
 
@@ -76,7 +76,7 @@ internal sealed class NTriples(Reading reading, bool takesGraphs)
     {
         int end = line is [(byte)'<', ..] ? line[1..].IndexOfAny(s_endsIri) + 1 : 0;
         if (end < 2 || line[end] != '>')
-            throw Error($"an IRI in angle brackets belongs at {Wording.Quote(line)}");
+            throw Error($"an IRI in angle brackets belongs at {MessageText.Quote(line)}");
         var iri = Limited(line[1..end]);
         line = SkipBlanks(line[(end + 1)..]);
         return _terms.Unescape(iri, Line);
@@ -102,7 +102,7 @@ internal sealed class NTriples(Reading reading, bool takesGraphs)
     }
 
     private ReadOnlySpan<byte> Limited(ReadOnlySpan<byte> name) =>
-        name.Length <= Capacity.NameBytes ? name : throw reading.Input.Error(Line, Reading.NameTooLong);
+        name.Length <= GraphLimits.NameBytes ? name : throw reading.Input.Error(Line, ReadContext.NameTooLong);
 
     private FastReachException Error(string problem) =>
         reading.Input.Error(

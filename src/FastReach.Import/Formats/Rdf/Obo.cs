@@ -11,7 +11,7 @@ namespace FastReach.Import.Formats.Rdf;
 /// The <c>obo</c> format: a term leads to its <c>is_a</c> and <c>relationship</c> targets, labelled with the relation.
 /// Other stanzas and tags are passed over.
 /// </summary>
-internal sealed class Obo(Reading reading, NumberedNodes lines, Arena arena)
+internal sealed class Obo(ReadContext reading, NumberedNodes lines, Arena arena)
 {
     public const string Name = "obo";
 
@@ -26,7 +26,7 @@ internal sealed class Obo(Reading reading, NumberedNodes lines, Arena arena)
     private int _term;
     private string? _name;
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var arena = new Arena();
         using var lines = new NumberedNodes(reading);
@@ -89,7 +89,7 @@ internal sealed class Obo(Reading reading, NumberedNodes lines, Arena arena)
                 break;
             default:
                 throw lines.Error(
-                    $"the {tag} {Wording.Quote(text)} is cut off, repeated, or has too many words. Mend it."
+                    $"the {tag} {MessageText.Quote(text)} is cut off, repeated, or has too many words. Mend it."
                 );
         }
     }

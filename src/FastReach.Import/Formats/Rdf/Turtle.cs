@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Rdf;
 /// The <c>turtle</c> format (RDF 1.1), which gives the graph of the same triples in N-Triples. A blank node with no
 /// label is <c>_:#1</c>, <c>_:#2</c> and so on, as no label can be.
 /// </summary>
-internal sealed class Turtle(Reading reading)
+internal sealed class Turtle(ReadContext reading)
 {
     public const string Name = "turtle";
 
@@ -26,13 +26,13 @@ internal sealed class Turtle(Reading reading)
     private static readonly byte[] s_literal = [];
 
     private readonly TextCursor _text = new(reading.Window);
-    private readonly Terms _terms = new(reading);
+    private readonly RdfTerms _terms = new(reading);
     private readonly Dictionary<string, string> _prefixes = [];
     private string? _base;
     private long _blanks;
     private int _depth;
 
-    public static void Read(Reading reading) => new Turtle(reading).Read();
+    public static void Read(ReadContext reading) => new Turtle(reading).Read();
 
     private void Read()
     {
@@ -117,7 +117,7 @@ internal sealed class Turtle(Reading reading)
                 return s_literal;
             default:
                 string word = ReadWord();
-                bool isLiteral = word is "true" or "false" || (!char.IsLetter(word[0]) && Numbers.IsNumber(word));
+                bool isLiteral = word is "true" or "false" || (!char.IsLetter(word[0]) && NumberParser.IsNumber(word));
                 return isLiteral ? s_literal : NodeOf(word);
         }
     }
@@ -173,9 +173,11 @@ internal sealed class Turtle(Reading reading)
     {
         int local = word.IndexOf(':') + 1;
         if (local == 0)
-            throw Error($"an IRI or a name with a prefix belongs at {Wording.Quote(word)}");
+            throw Error($"an IRI or a name with a prefix belongs at {MessageText.Quote(word)}");
         if (!_prefixes.TryGetValue(word[..local], out string? start))
-            throw _text.Error($"the prefix {Wording.Quote(word[..local])} is not declared. Add a line @prefix for it.");
+            throw _text.Error(
+                $"the prefix {MessageText.Quote(word[..local])} is not declared. Add a line @prefix for it."
+            );
         return Checked(start + word[local..].Replace("\\", "", StringComparison.Ordinal));
     }
 
@@ -188,7 +190,7 @@ internal sealed class Turtle(Reading reading)
         if (end == 0 || _text.Peek(end) != '>')
             throw Error("an IRI in angle brackets belongs here");
         var iri = _terms.Unescape(_text.Take(end + 1)[1..^1], _text.Line);
-        return Iris.Resolve(Encoding.UTF8.GetString(iri), _base);
+        return IriResolver.Resolve(Encoding.UTF8.GetString(iri), _base);
     }
 
     /// <summary>

@@ -33,37 +33,37 @@ internal sealed class Gtfs
         "with an on-demand zone (location_id), which is no stop, so rides to and from it are missing. "
         + "Give the zone's stops as a location group.";
 
-    private static readonly Role s_tripId = Column("trip_id");
-    private static readonly Role s_routeId = Column("route_id");
-    private static readonly Role s_stopSequence = Column("stop_sequence");
-    private static readonly Role s_stopId = Column("stop_id", required: false);
-    private static readonly Role s_groupId = Column("location_group_id", required: false);
-    private static readonly Role s_zoneId = Column("location_id", required: false);
-    private static readonly Role s_pickup = Column("pickup_type", required: false);
-    private static readonly Role s_dropOff = Column("drop_off_type", required: false);
-    private static readonly Role s_memberGroup = Column("location_group_id");
-    private static readonly Role s_memberStop = Column("stop_id");
+    private static readonly ColumnRole s_tripId = Column("trip_id");
+    private static readonly ColumnRole s_routeId = Column("route_id");
+    private static readonly ColumnRole s_stopSequence = Column("stop_sequence");
+    private static readonly ColumnRole s_stopId = Column("stop_id", required: false);
+    private static readonly ColumnRole s_groupId = Column("location_group_id", required: false);
+    private static readonly ColumnRole s_zoneId = Column("location_id", required: false);
+    private static readonly ColumnRole s_pickup = Column("pickup_type", required: false);
+    private static readonly ColumnRole s_dropOff = Column("drop_off_type", required: false);
+    private static readonly ColumnRole s_memberGroup = Column("location_group_id");
+    private static readonly ColumnRole s_memberStop = Column("stop_id");
 
-    private readonly Reading _reading;
+    private readonly ReadContext _reading;
     private readonly GtfsTables _tables;
-    private readonly Network _network;
-    private readonly Stops _stops;
+    private readonly TransitNetwork _network;
+    private readonly GtfsStops _stops;
     private readonly NameBuilder _trips;
     private readonly TextListBuilder _routes;
     private readonly VisitLog _log;
-    private readonly Expansion _expansion;
+    private readonly ImpliedEdgeLimit _expansion;
     private readonly TripWriter _writer;
-    private readonly NativeList<Access> _accessOfVisit;
+    private readonly NativeList<BoardingRules> _accessOfVisit;
     private readonly NativeList<int> _labelOfPath;
     private readonly NativeList<Termini> _terminiOfPath;
     private readonly Dictionary<string, List<byte[]>> _stopsOfGroup = [];
     private long _undefinedTrips;
 
-    private Gtfs(Reading reading, GtfsFeed feed, Arena arena)
+    private Gtfs(ReadContext reading, GtfsFeed feed, Arena arena)
     {
         _reading = reading;
         _tables = new(reading, feed);
-        _network = reading.Draft.Shared<Network>();
+        _network = reading.Draft.Shared<TransitNetwork>();
         _stops = new(reading, _network, arena);
         _trips = new(arena);
         _routes = new(arena);
@@ -75,7 +75,7 @@ internal sealed class Gtfs
         _terminiOfPath = new(arena);
     }
 
-    public static void Read(Reading reading)
+    public static void Read(ReadContext reading)
     {
         using var feed = new GtfsFeed(reading.Input);
         using var arena = new Arena();
@@ -83,16 +83,17 @@ internal sealed class Gtfs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private static Access Allowed(Access access, TableReader table, int column)
+    private static BoardingRules Allowed(BoardingRules access, TableReader table, int column)
     {
         int rule = Code(table[column]);
         if (rule is BadCode or > LastRule)
         {
-            string problem = $"a pickup_type or drop_off_type is 0 to 3, and this is {Wording.Quote(table[column])}.";
+            string problem =
+                $"a pickup_type or drop_off_type is 0 to 3, and this is {MessageText.Quote(table[column])}.";
             throw table.Error(problem + " Mend the row.");
         }
 
-        return rule == Forbidden ? Access.None : access;
+        return rule == Forbidden ? BoardingRules.None : access;
     }
 
     private void Read()
@@ -100,18 +101,18 @@ internal sealed class Gtfs
         _stops.Read(_tables);
         _tables.Read("trips.txt", [s_tripId, s_routeId], ReadTrips);
         _tables.ReadOptional("location_group_stops.txt", [s_memberGroup, s_memberStop], ReadGroups);
-        Role[] visitRoles = [s_tripId, s_stopId, s_stopSequence, s_groupId, s_zoneId, s_pickup, s_dropOff];
+        ColumnRole[] visitRoles = [s_tripId, s_stopId, s_stopSequence, s_groupId, s_zoneId, s_pickup, s_dropOff];
         _tables.Read("stop_times.txt", visitRoles, ReadVisits);
         long repeats = WriteTrips(_stops.Commit());
-        new Walks(_reading, _network, _stops, CanChange).Read(_tables);
+        new GtfsTransfers(_reading, _network, _stops, CanChange).Read(_tables);
         int walks = _network.WriteWalks(_reading.Draft, _expansion);
         if (_network.HasWalks && _network.HasRouteNamedAsWalk)
             _reading.WarnUnlessFormatIsGiven(
                 "a route_id is 'transfer', the label of walks, so the two get mixed up. Rename the route."
             );
 
-        string trips = Wording.Count(_log.Paths.Count, "trip");
-        _reading.Note($"{trips} through {Wording.Count(_stops.VisitedCount, "station")}");
+        string trips = MessageText.Count(_log.Paths.Count, "trip");
+        _reading.Note($"{trips} through {MessageText.Count(_stops.VisitedCount, "station")}");
         _reading.Note("added", walks, "walk", " between stations");
         _reading.Note("left out", _stops.CountUnvisited(), "stop", " that no trip visits");
         _reading.Note("kept", _stops.UndefinedCount, "stop", " referred to and not defined");
@@ -160,18 +161,19 @@ internal sealed class Gtfs
         int dropOffColumn = map[s_dropOff];
         while (NextRow(table))
         {
-            if (table[tripColumn].IsEmpty || !Numbers.TryWhole(table[sequenceColumn], out long sequence))
+            if (table[tripColumn].IsEmpty || !NumberParser.TryWhole(table[sequenceColumn], out long sequence))
             {
                 throw table.Error(
                     "a visit needs a trip_id and a whole stop_sequence, and this has "
-                        + $"{Wording.Quote(table[tripColumn])} and {Wording.Quote(table[sequenceColumn])}. "
+                        + $"{MessageText.Quote(table[tripColumn])} and {MessageText.Quote(table[sequenceColumn])}. "
                         + "Mend the row."
                 );
             }
 
             _expansion.AllowForRow();
             var order = (Int128)sequence << GroupBits;
-            var access = Allowed(Access.Board, table, pickupColumn) | Allowed(Access.Alight, table, dropOffColumn);
+            var access =
+                Allowed(BoardingRules.Board, table, pickupColumn) | Allowed(BoardingRules.Alight, table, dropOffColumn);
             if (!table[stopColumn].IsEmpty)
                 AddVisit(PathOf(table.Name(tripColumn)), table.Name(stopColumn), order, access);
             else if (table[groupColumn].IsEmpty)
@@ -186,7 +188,7 @@ internal sealed class Gtfs
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private void AddVisit(int path, ReadOnlySpan<byte> stopId, Int128 order, Access access)
+    private void AddVisit(int path, ReadOnlySpan<byte> stopId, Int128 order, BoardingRules access)
     {
         _log.Add(path, _stops.Visit(stopId), _labelOfPath[path], order);
         _accessOfVisit.Add(access);
@@ -196,13 +198,19 @@ internal sealed class Gtfs
     /// An on-demand trip serves any stop of a group. All alighting comes before all boarding, because GTFS allows a
     /// ride within a group only where the trip lists the group twice.
     /// </summary>
-    private void AddGroupVisit(int path, ReadOnlySpan<byte> groupId, List<byte[]> group, Int128 order, Access access)
+    private void AddGroupVisit(
+        int path,
+        ReadOnlySpan<byte> groupId,
+        List<byte[]> group,
+        Int128 order,
+        BoardingRules access
+    )
     {
         _expansion.CountGroupCall(groupId, group.Count);
         for (int i = 0; i < group.Count; i++)
         {
-            AddVisit(path, group[i], order + i, access & Access.Alight);
-            AddVisit(path, group[i], order + group.Count + i, access & Access.Board);
+            AddVisit(path, group[i], order + i, access & BoardingRules.Alight);
+            AddVisit(path, group[i], order + group.Count + i, access & BoardingRules.Board);
         }
     }
 
@@ -227,7 +235,7 @@ internal sealed class Gtfs
     private long WriteTrips(Block<int> nodeOfStation)
     {
         var names = _log.Paths.Texts;
-        List<Call> calls = [];
+        List<StopTime> calls = [];
 
         void Write(int path, ReadOnlySpan<int> visits)
         {
@@ -252,5 +260,5 @@ internal sealed class Gtfs
         return arrival.Node == departure.Node && arrival.MayAlight && departure.MayBoard;
     }
 
-    private readonly record struct Termini(Call First, Call Last);
+    private readonly record struct Termini(StopTime First, StopTime Last);
 }

@@ -54,7 +54,7 @@ internal sealed class GtfsFeed : IDisposable
     private string? FindFile(string table)
     {
         string plain = Path.Join(_input.Name, table);
-        return Packing
+        return CompressionFormat
             .All.Select(packing => plain + packing.Extension)
             .Prepend(plain)
             .FirstOrDefault(SystemPath.Exists);

@@ -8,12 +8,12 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Transit;
 
 /// <summary>Reads the tables of a feed, and the kinds of cell that several of them have.</summary>
-internal sealed class GtfsTables(Reading reading, GtfsFeed feed)
+internal sealed class GtfsTables(ReadContext reading, GtfsFeed feed)
 {
     public const int EmptyCode = -1;
     public const int BadCode = -2;
 
-    public static Role Column(string name, bool required = true) =>
+    public static ColumnRole Column(string name, bool required = true) =>
         new(name, required, name.Replace("_", "", StringComparison.Ordinal));
 
     /// <summary>Moves to the next row, which must fit under the header.</summary>
@@ -54,28 +54,30 @@ internal sealed class GtfsTables(Reading reading, GtfsFeed feed)
         }
 
         if (!values.View[id].SequenceEqual(table[valueColumn]))
-            throw table.Error($"{Wording.Quote(table[idColumn])} is defined twice, in different ways. Remove one row.");
+            throw table.Error(
+                $"{MessageText.Quote(table[idColumn])} is defined twice, in different ways. Remove one row."
+            );
         return false;
     }
 
-    public void Read(string name, Role[] roles, Action<TableReader, ColumnMap> readRows)
+    public void Read(string name, ColumnRole[] roles, Action<TableReader, ColumnMap> readRows)
     {
         using var input = feed.Open(name);
         Read(input, roles, readRows, mayBeEmpty: false);
     }
 
     /// <summary>Reads a table that may be missing or have no rows.</summary>
-    public void ReadOptional(string name, Role[] roles, Action<TableReader, ColumnMap> readRows)
+    public void ReadOptional(string name, ColumnRole[] roles, Action<TableReader, ColumnMap> readRows)
     {
         using var input = feed.OpenOptional(name);
         if (input != null)
             Read(input, roles, readRows, mayBeEmpty: true);
     }
 
-    private void Read(InputFile input, Role[] roles, Action<TableReader, ColumnMap> readRows, bool mayBeEmpty)
+    private void Read(InputFile input, ColumnRole[] roles, Action<TableReader, ColumnMap> readRows, bool mayBeEmpty)
     {
         using var window = new TextWindow(input, reading.Options.Encoding);
-        var columns = new Columns(roles, option: null);
+        var columns = new ColumnResolver(roles, option: null);
 
         // Where no column is required, any row would pass as a header, under any separator.
         bool IsHeader(string[] cells) => columns.IsHeader(cells) && roles.Any(role => cells.Any(role.IsKnownAs));

@@ -10,7 +10,7 @@ namespace FastReach.Import.Formats.Transit;
 /// are the trip's trunk. A call that allows only boarding starts further paths, and one that allows only alighting ends
 /// them. Those branches are written once for all trips of a route that make the same calls.
 /// </summary>
-internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Arena arena)
+internal sealed class TripWriter(PathSetBuilder paths, ImpliedEdgeLimit expansion, Arena arena)
 {
     private readonly NameBuilder _patterns = new(arena);
     private readonly List<int> _pattern = [];
@@ -18,7 +18,7 @@ internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Aren
     private readonly List<Branch> _starts = [];
     private readonly List<Branch> _ends = [];
 
-    public void Write(ReadOnlySpan<byte> name, int label, ReadOnlySpan<Call> calls)
+    public void Write(ReadOnlySpan<byte> name, int label, ReadOnlySpan<StopTime> calls)
     {
         var usable = Trim(calls);
         if (usable.IsEmpty)
@@ -35,7 +35,7 @@ internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Aren
     }
 
     /// <summary>The calls from the first boarding to the last alighting; none if the trip offers no ride.</summary>
-    private static ReadOnlySpan<Call> Trim(ReadOnlySpan<Call> calls)
+    private static ReadOnlySpan<StopTime> Trim(ReadOnlySpan<StopTime> calls)
     {
         while (!calls.IsEmpty && !calls[0].MayBoard)
             calls = calls[1..];
@@ -44,7 +44,7 @@ internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Aren
         return calls.Length < 2 ? [] : calls;
     }
 
-    private void Split(ReadOnlySpan<Call> calls)
+    private void Split(ReadOnlySpan<StopTime> calls)
     {
         _trunk.Clear();
         _starts.Clear();
@@ -55,7 +55,7 @@ internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Aren
 
             // Nobody could alight at the first call or board at the last, whatever they allow.
             bool isTerminus = position == 0 || position == calls.Length - 1;
-            if (isTerminus || call.Access == Access.Both)
+            if (isTerminus || call.Access == BoardingRules.Both)
                 _trunk.Add(call.Node);
             else if (call.MayBoard)
                 _starts.Add(new(call.Node, position, _trunk.Count));
@@ -64,7 +64,7 @@ internal sealed class TripWriter(PathSetBuilder paths, Expansion expansion, Aren
         }
     }
 
-    private bool IsNewPattern(int label, ReadOnlySpan<Call> calls)
+    private bool IsNewPattern(int label, ReadOnlySpan<StopTime> calls)
     {
         _pattern.Clear();
         _pattern.Add(label);

@@ -14,7 +14,12 @@ internal sealed class CostQuestion : PairQuestion
     /// <summary>The cost, which is infinite if there is no path.</summary>
     public static double Ask(Session session, int from, int to) => session.Find(from, to, wantsRoute: false).Cost;
 
-    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    public override int AskAll(
+        Session session,
+        ReadOnlySpan<NodePair> pairs,
+        LabelSetsByRow labels,
+        PairAnswers answers
+    )
     {
         var searcher = session.Searcher;
         for (int i = 0; i < pairs.Length; i++)

@@ -29,7 +29,7 @@ internal readonly ref struct FoundRoute
     /// <summary>The route of a result that a searcher has just given.</summary>
     public static FoundRoute Of(SearchResult result, Searcher searcher, scoped in Constraints constraints)
     {
-        var rider = searcher as FewestTransfers;
+        var rider = searcher as FewestTransfersSearch;
         return new()
         {
             Nodes = result.Nodes,

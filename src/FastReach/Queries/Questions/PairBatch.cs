@@ -58,7 +58,7 @@ internal readonly unsafe struct PairBatch(
             }
         }
 
-        Workers.Run(threads, Work);
+        WorkerThreads.Run(threads, Work);
     }
 
     private static int NextSize(int size, long ticksTaken)
@@ -82,7 +82,7 @@ internal readonly unsafe struct PairBatch(
                 return;
             job?.ThrowIfStopped();
             var block = new ReadOnlySpan<NodePair>(pairs + start, (int)Math.Min(size, count - start));
-            Ids.CheckNodes(MemoryMarshal.Cast<NodePair, int>(block), session.Graph.NodeCount);
+            IdChecks.CheckNodes(MemoryMarshal.Cast<NodePair, int>(block), session.Graph.NodeCount);
             question.AskAll(session, block, labels: default, answers.From(start));
             long began = now;
             now = Stopwatch.GetTimestamp();

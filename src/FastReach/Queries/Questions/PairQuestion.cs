@@ -19,7 +19,12 @@ internal abstract class PairQuestion
 
     /// <summary>Answers pairs of valid ids, in order.</summary>
     /// <returns>How many it answered: all of them, unless their routes have filled the list.</returns>
-    public abstract int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers);
+    public abstract int AskAll(
+        Session session,
+        ReadOnlySpan<NodePair> pairs,
+        LabelSetsByRow labels,
+        PairAnswers answers
+    );
 }
 
 /// <summary>Where the answers to some pairs go. A caller gives what its question has, and may leave out the verdicts

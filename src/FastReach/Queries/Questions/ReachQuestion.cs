@@ -13,7 +13,12 @@ internal sealed unsafe class ReachQuestion : PairQuestion
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Ask(Session session, int from, int to) => session.Reaches(from, to);
 
-    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    public override int AskAll(
+        Session session,
+        ReadOnlySpan<NodePair> pairs,
+        LabelSetsByRow labels,
+        PairAnswers answers
+    )
     {
         var found = new Span<bool>(answers.Verdicts, pairs.Length);
         session.Searcher.AnswerAll(pairs, found, session.Constraints, labels);

@@ -21,7 +21,12 @@ internal sealed unsafe class RelatedQuestion : PairQuestion
     }
 
     [SkipLocalsInit]
-    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    public override int AskAll(
+        Session session,
+        ReadOnlySpan<NodePair> pairs,
+        LabelSetsByRow labels,
+        PairAnswers answers
+    )
     {
         Span<NodePair> reversed = stackalloc NodePair[PairsAtOnce];
         Span<bool> forward = stackalloc bool[PairsAtOnce];

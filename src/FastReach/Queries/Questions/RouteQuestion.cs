@@ -22,7 +22,12 @@ internal sealed class RouteQuestion(bool isWeighted) : PairQuestion
         return FoundRoute.Of(result, session.Searcher, session.Constraints);
     }
 
-    public override int AskAll(Session session, ReadOnlySpan<NodePair> pairs, RowLabels labels, PairAnswers answers)
+    public override int AskAll(
+        Session session,
+        ReadOnlySpan<NodePair> pairs,
+        LabelSetsByRow labels,
+        PairAnswers answers
+    )
     {
         var searcher = session.Searcher;
         var routes = answers.Routes!;

@@ -6,7 +6,7 @@ using FastReach.Structure;
 namespace FastReach.Queries.Questions;
 
 /// <summary>The positions of a stored path from one up to another.</summary>
-internal readonly record struct Stretch(int Path, int Start, int End);
+internal readonly record struct StoredPathRange(int Path, int Start, int End);
 
 /// <summary>
 /// <c>between</c>, <c>chokepoints</c>, <c>cycles</c>, <c>order</c>, <c>impact</c> and <c>export</c>, on a session whose
@@ -17,30 +17,31 @@ internal static unsafe class StructureQuestions
     public static Algorithm[] Family => Algorithms.Structure;
 
     /// <summary>What the plan leaves of the graph, from which its cycles, levels and impact are worked out.</summary>
-    public static Subgraph SubgraphOf(Crew crew)
+    public static FilteredSubgraph SubgraphOf(ParallelQueryContext context)
     {
-        RefuseHopBound(crew.Session);
-        return new(crew.Session.Graph, crew.Session.Constraints, crew.Job);
+        RefuseHopBound(context.Session);
+        return new(context.Session.Graph, context.Session.Constraints, context.Job);
     }
 
-    public static Block<NodeImpact> ImpactOf(Subgraph graph, Crew crew) => Impact.Of(graph, SweepsOf(crew));
+    public static Block<NodeImpact> ImpactOf(FilteredSubgraph graph, ParallelQueryContext context) =>
+        ClosureCounts.Of(graph, ClosureBatchesOf(context));
 
     /// <summary>
     /// Hands over each edge that is on a walk between two nodes, and returns whether there is a walk.
     /// </summary>
     public static bool Between(Session session, int from, int to, Action<Edge> take)
     {
-        Ids.CheckNodes([from, to], session.Graph.NodeCount);
+        IdChecks.CheckNodes([from, to], session.Graph.NodeCount);
         var constraints = session.Constraints;
-        var passage = PassageOf(session);
-        if (!passage.FindWalks(from, to, constraints))
+        var between = EdgesBetweenOf(session);
+        if (!between.FindWalks(from, to, constraints))
             return false;
-        foreach (int node in passage.Reached)
+        foreach (int node in between.Reached)
         {
             var edges = session.Graph.Forward.Of(node);
             for (int i = 0; i < edges.Count; i++)
             {
-                if (constraints.Allows(edges, i) && passage.IsOnWalk(node, edges.Heads[i], constraints.MaxHops))
+                if (constraints.Allows(edges, i) && between.IsOnWalk(node, edges.Heads[i], constraints.MaxHops))
                     take(Edge.At(node, edges, i));
             }
         }
@@ -53,30 +54,31 @@ internal static unsafe class StructureQuestions
     {
         RefuseHopBound(session);
         var path = session.Find(from, to, wantsRoute: true);
-        nodes = path.Found ? PassageOf(session).FindChokepoints(path.Nodes, session.Constraints) : default;
+        nodes = path.Found ? DominatorsOf(session).On(path.Nodes, session.Constraints) : default;
         return path.Found;
     }
 
     /// <summary>The nodes that a session has expanded for these questions.</summary>
-    public static long Visited(Session session) => session.Searcher.Visited + PassageOf(session).Expanded;
+    public static long Visited(Session session) =>
+        session.Searcher.Visited + EdgesBetweenOf(session).Expanded + DominatorsOf(session).Expanded;
 
     /// <summary>Hands over each edge, by source.</summary>
-    /// <param name="crew">Has the plan.</param>
+    /// <param name="context">Has the plan.</param>
     /// <param name="reduce">Whether to leave out each edge between groups that reachability does not need.</param>
     /// <param name="take">Takes an edge.</param>
-    public static void Export(Crew crew, bool reduce, Action<Edge> take)
+    public static void Export(ParallelQueryContext context, bool reduce, Action<Edge> take)
     {
         // The names of the heads are mostly wanted next, and in a large graph each is a cache miss.
         const int NodesAhead = 4;
-        RefuseHopBound(crew.Session);
-        using var subgraph = reduce ? SubgraphOf(crew) : null;
-        var reduction = subgraph == null ? null : new Reduction(subgraph, SweepsOf(crew));
-        var graph = crew.Session.Graph;
-        var constraints = crew.Session.Constraints;
-        crew.Job.Begin("listing edges");
+        RefuseHopBound(context.Session);
+        using var subgraph = reduce ? SubgraphOf(context) : null;
+        var reduction = subgraph == null ? null : new TransitiveReduction(subgraph, ClosureBatchesOf(context));
+        var graph = context.Session.Graph;
+        var constraints = context.Session.Constraints;
+        context.Job.Begin("listing edges");
         for (int node = 0; node < graph.NodeCount; node++)
         {
-            crew.Job.AdvanceAtStride(node, graph.NodeCount);
+            context.Job.AdvanceAtStride(node, graph.NodeCount);
             graph.Nodes.PrefetchTexts(graph.Forward.Neighbours(Math.Min(node + NodesAhead, graph.NodeCount - 1)));
             var edges = constraints.Avoids(node) ? default : graph.Forward.Of(node);
             for (int i = 0; i < edges.Count; i++)
@@ -88,19 +90,19 @@ internal static unsafe class StructureQuestions
     }
 
     /// <summary>The stored paths, cut wherever the plan forbids a node or a step.</summary>
-    public static IEnumerable<Stretch> ExportPaths(Crew crew)
+    public static IEnumerable<StoredPathRange> ExportPaths(ParallelQueryContext context)
     {
-        var session = crew.Session;
+        var session = context.Session;
         RefuseHopBound(session);
         var paths = session.Graph.Paths;
-        crew.Job.Begin("listing paths");
+        context.Job.Begin("listing paths");
         for (int path = 0; path < paths.Count; path++)
         {
-            crew.Job.AdvanceAtStride(path, paths.Count);
+            context.Job.AdvanceAtStride(path, paths.Count);
             int length = paths[path].Count;
             for (int start = 0; start < length; )
             {
-                int end = EndOfStretch(session, path, start);
+                int end = EndOfRange(session, path, start);
 
                 // A single node is a path only if it always was one.
                 if (end - start > 1 || (length == 1 && !session.Constraints.Avoids(paths[path][0])))
@@ -110,7 +112,7 @@ internal static unsafe class StructureQuestions
         }
     }
 
-    private static int EndOfStretch(Session session, int path, int start)
+    private static int EndOfRange(Session session, int path, int start)
     {
         var paths = session.Graph.Paths;
         var constraints = session.Constraints;
@@ -123,12 +125,16 @@ internal static unsafe class StructureQuestions
         return end;
     }
 
-    private static Sweeps SweepsOf(Crew crew) => new(crew.Threads, crew.Session.Engine.Indexes.Budget, crew.Job);
+    private static ClosureBatches ClosureBatchesOf(ParallelQueryContext context) =>
+        new(context.Threads, context.Session.Engine.Indexes.Budget, context.Job);
 
-    private static Passage PassageOf(Session session) =>
-        session.Keep(
-            static (owner, arena) => new Passage(owner.Graph, owner.Engine.Indexes.Available(ReachIndex.Kind), arena)
-        );
+    private static EdgesBetween EdgesBetweenOf(Session session) =>
+        session.Keep(static (owner, arena) => new EdgesBetween(owner.Graph, ReachIndexOf(owner), arena));
+
+    private static Dominators DominatorsOf(Session session) =>
+        session.Keep(static (owner, arena) => new Dominators(owner.Graph, ReachIndexOf(owner), arena));
+
+    private static ReachIndex? ReachIndexOf(Session session) => session.Engine.Indexes.Available(ReachIndex.Kind);
 
     private static void RefuseHopBound(Session session)
     {

@@ -7,7 +7,7 @@ namespace FastReach.ShortestPaths.Hierarchies;
 /// Dijkstra's search in which the nodes are the <see cref="AddedEdges"/>: it gives the least cost from a source to the
 /// end of each. Every edge leads to every other, so it keeps no heap, and a step is one pass over a row of their table.
 /// </summary>
-internal sealed class AddedEdgeSearch(Hierarchy hierarchy, AddedEdges added, Arena arena)
+internal sealed class AddedEdgeSearch(ContractionHierarchy hierarchy, AddedEdges added, Arena arena)
 {
     public const int None = -1;
 
@@ -21,16 +21,16 @@ internal sealed class AddedEdgeSearch(Hierarchy hierarchy, AddedEdges added, Are
     private readonly NativeList<NodeCost> _settled = new(arena);
     private double _least;
 
-    public static AddedEdgeSearch? For(Hierarchy hierarchy, Arena arena) =>
+    public static AddedEdgeSearch? For(ContractionHierarchy hierarchy, Arena arena) =>
         hierarchy.Added is { } added ? new(hierarchy, added, arena) : null;
 
     /// <summary>Starts again. The climb is left at the source.</summary>
-    public void Start(int source, Climb forward)
+    public void Start(int source, UpwardSearch forward)
     {
         added.MeasureFirstEdges(source, forward, _core, _direct.Span);
         _settled.Clear();
         _open.Span.Fill(double.PositiveInfinity);
-        _least = CostRows.Relax(_open, _direct, 0);
+        _least = CostRowKernels.Relax(_open, _direct, 0);
     }
 
     /// <summary>Settles the next edge, unless that costs as much as a bound.</summary>
@@ -40,10 +40,10 @@ internal sealed class AddedEdgeSearch(Hierarchy hierarchy, AddedEdges added, Are
         edge = None;
         if (cost >= bound)
             return false;
-        edge = CostRows.IndexOf(_open, cost);
+        edge = CostRowKernels.IndexOf(_open, cost);
         _open[edge] = double.NaN;
         _settled.Add(new(edge, cost));
-        _least = CostRows.Relax(_open, added.After(edge), cost);
+        _least = CostRowKernels.Relax(_open, added.After(edge), cost);
         return true;
     }
 
@@ -68,7 +68,7 @@ internal sealed class AddedEdgeSearch(Hierarchy hierarchy, AddedEdges added, Are
     /// <summary>
     /// Starts a climb from a source and from the head of each edge, so that its costs take them all in.
     /// </summary>
-    public void StartClimb(int source, Climb forward)
+    public void StartUpwardSearch(int source, UpwardSearch forward)
     {
         Start(source, forward);
         forward.Start(source);

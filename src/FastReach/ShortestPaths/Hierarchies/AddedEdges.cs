@@ -30,11 +30,11 @@ internal sealed class AddedEdges
 
     private readonly Block<double> _between;
 
-    public AddedEdges(GraphData graph, Hierarchy hierarchy, List<AddedEdge> edges)
+    public AddedEdges(GraphData graph, ContractionHierarchy hierarchy, List<AddedEdge> edges)
     {
         using var scratch = new Arena(sparse: true);
-        var forward = new Climb(hierarchy, forward: true, scratch);
-        var backward = new Climb(hierarchy, forward: false, scratch);
+        var forward = new UpwardSearch(hierarchy, forward: true, scratch);
+        var backward = new UpwardSearch(hierarchy, forward: false, scratch);
         Edges = [.. edges];
         Tails = new(hierarchy, [.. edges.Select(edge => edge.Tail)], backward, graph.NodeCount, graph.Arena);
         Heads = new(hierarchy, [.. edges.Select(edge => edge.Head)], forward, graph.NodeCount, graph.Arena);
@@ -47,10 +47,10 @@ internal sealed class AddedEdges
     public AddedEdge[] Edges { get; }
 
     /// <summary>The edges' tails, as targets.</summary>
-    public PinnedEnds Tails { get; }
+    public ManyToManyBuckets Tails { get; }
 
     /// <summary>The edges' heads, as sources.</summary>
-    public PinnedEnds Heads { get; }
+    public ManyToManyBuckets Heads { get; }
 
     /// <summary>How many edges a hierarchy of so many nodes can take in.</summary>
     public static int Limit(long nodeCount) =>
@@ -59,7 +59,7 @@ internal sealed class AddedEdges
     /// <summary>
     /// The pending edges that are cheaper than every stored path between their ends; null if too many.
     /// </summary>
-    public static List<AddedEdge>? Select(GraphData graph, Hierarchy hierarchy)
+    public static List<AddedEdge>? Select(GraphData graph, ContractionHierarchy hierarchy)
     {
         var rows = graph.Pending!.Edges;
         int limit = Limit(graph.Stored.Nodes);
@@ -81,7 +81,7 @@ internal sealed class AddedEdges
     public Block<double> After(int edge) => _between.Slice((long)edge * Edges.Length, Edges.Length);
 
     /// <summary>Writes the cost from a node of a stored stretch and then each edge.</summary>
-    public void MeasureFirstEdges(int from, Climb forward, Block<double> core, Span<double> costs)
+    public void MeasureFirstEdges(int from, UpwardSearch forward, Block<double> core, Span<double> costs)
     {
         forward.Start(from);
         Tails.Measure(forward, core, costs);

@@ -15,7 +15,7 @@ namespace FastReach.ShortestPaths.Hierarchies;
 /// It works in rounds, whose nodes are not neighbours. Threads try them side by side on the graph as it stands, and
 /// then they are removed in turn. The rounds do not depend on the number of threads, and so neither does the result.
 /// </remarks>
-internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena scratch)
+internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena scratch)
 {
     /// <summary>The steps that any graph is allowed, however small.</summary>
     private const long LeastWork = 200_000_000;
@@ -46,7 +46,7 @@ internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena s
     private readonly NativeList<Candidate> _round = new(scratch);
     private readonly NativeList<Candidate> _passedOver = new(scratch);
     private readonly MinHeap _queue = new(scratch);
-    private readonly Rehearsal?[] _rehearsals = new Rehearsal?[RehearsalCount(build)];
+    private readonly ContractionSimulator?[] _rehearsals = new ContractionSimulator?[RehearsalCount(build)];
     private readonly Job _quiet = new(cancellation: build.Job.Cancellation) { Poll = build.Job.Poll };
     private long _left = build.Graph.NodeCount;
 
@@ -85,14 +85,14 @@ internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena s
 
     private static int RehearsalCount(IndexBuild build)
     {
-        long bytesEach = (long)Frontier.BytesPerNode * build.Graph.NodeCount;
+        long bytesEach = (long)DijkstraFrontier.BytesPerNode * build.Graph.NodeCount;
         return Math.Min(MostThreads, MemoryBudget.ThreadsWithScratch(bytesEach, build.Job.Threads));
     }
 
     /// <summary>
     /// Each is made by the thread that uses it, unless a limit on memory must count them all from the start.
     /// </summary>
-    private Rehearsal RehearsalOf(int thread) => _rehearsals[thread] ??= new(graph, _level, _turn, scratch);
+    private ContractionSimulator RehearsalOf(int thread) => _rehearsals[thread] ??= new(graph, _level, _turn, scratch);
 
     private void QueueNodes(int first, int end)
     {
@@ -161,7 +161,7 @@ internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena s
             }
         }
 
-        Pieces.ForEach(pieces, Math.Min(_rehearsals.Length, build.Job.Threads), _quiet, Try);
+        ParallelLoop.ForEach(pieces, Math.Min(_rehearsals.Length, build.Job.Threads), _quiet, Try);
         foreach (var candidate in _round.Items)
             graph.Work += candidate.Outcome.Work;
     }
@@ -175,14 +175,18 @@ internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena s
         bool onlyDeferredLeft = true;
         foreach (var candidate in _round.Items)
             onlyDeferredLeft &=
-                candidate is { StalePriority: Rehearsal.Deferred, Outcome.Priority: Rehearsal.Deferred };
+                candidate
+                    is {
+                        StalePriority: ContractionSimulator.Deferred,
+                        Outcome.Priority: ContractionSimulator.Deferred
+                    };
         if (onlyDeferredLeft)
             return false;
         foreach (var candidate in _round.Items)
         {
             _turn[candidate.Node] = 0;
             double priority = candidate.Outcome.Priority;
-            if (priority == Rehearsal.Deferred || priority > bar)
+            if (priority == ContractionSimulator.Deferred || priority > bar)
             {
                 _queue.Push(candidate.Node, priority);
                 continue;
@@ -217,6 +221,6 @@ internal sealed class Contractor(IndexBuild build, ShrinkingGraph graph, Arena s
 
         /// <summary>The thread whose rehearsal holds its shortcuts.</summary>
         public int Thread;
-        public Rehearsal.Outcome Outcome;
+        public ContractionSimulator.Outcome Outcome;
     }
 }

@@ -10,7 +10,7 @@ namespace FastReach.ShortestPaths.Hierarchies;
 /// <summary>Decides whether a hierarchy pays, contracts the graph, and lays the result out for queries.</summary>
 internal sealed unsafe class HierarchyBuilder(IndexBuild build)
 {
-    /// <summary>An arc is stored as its head, its weight and its <see cref="Halves"/>.</summary>
+    /// <summary>An arc is stored as its head, its weight and its <see cref="ShortcutHalves"/>.</summary>
     private const int ArcBytes = sizeof(int) + sizeof(double) + (3 * sizeof(int));
 
     /// <summary>A cell of the core's table is a distance and a parent.</summary>
@@ -38,12 +38,12 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
     /// <summary>Each node has a number and an offset in each direction; the rest is a few single values.</summary>
     private readonly long _fixedBytes = (3L * sizeof(int) * build.Graph.NodeCount) + 16;
 
-    public Parts Build()
+    public SectionParts Build()
     {
         bool optional = build.Purpose == IndexPurpose.Default;
-        if (optional && Terrain.SpreadsFast(build.Graph))
+        if (optional && RoadLikeness.IsSmallWorld(build.Graph))
             throw NotWorthIt();
-        var graph = new ShrinkingGraph(build.Graph, build.Scratch);
+        var graph = new ContractionGraph(build.Graph, build.Scratch);
         var removed = Contract(graph);
         int core = removed.Span.Count(false);
         bool hasTable = AffordsTable(graph, core);
@@ -53,13 +53,13 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
         var numbering = Number(graph, removed, core);
         var up = Lay(graph.Out, numbering);
         var down = graph.IsSymmetric ? up : Lay(graph.In, numbering);
-        var parts = new Parts();
-        parts.AddValue(Hierarchy.Layout.CoreSize, build.Arena, core);
-        parts.AddValue(Hierarchy.Layout.MayLoop, build.Arena, MayLoop());
-        parts.Add(Hierarchy.Layout.NumberOf, numbering.NumberOf);
+        var parts = new SectionParts();
+        parts.AddValue(ContractionHierarchy.Layout.CoreSize, build.Arena, core);
+        parts.AddValue(ContractionHierarchy.Layout.MayLoop, build.Arena, MayLoop());
+        parts.Add(ContractionHierarchy.Layout.NumberOf, numbering.NumberOf);
         up.AddTo(parts);
         (graph.IsSymmetric ? new Adjacency(first: default, heads: default) : down).AddTo(parts);
-        parts.Add(Hierarchy.Layout.Halves, Split(graph, up, down, numbering));
+        parts.Add(ContractionHierarchy.Layout.Halves, Split(graph, up, down, numbering));
         AddTable(up, hasTable ? core : 0, parts);
         return parts;
     }
@@ -68,7 +68,7 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
         new("would not pay, since this graph does not contract well (`--index hierarchy` builds it all the same)");
 
     /// <summary>Contracts within the budget, and returns which nodes were removed.</summary>
-    private Block<bool> Contract(ShrinkingGraph graph)
+    private Block<bool> Contract(ContractionGraph graph)
     {
         // An arc of the core is stored in both directions, so room is counted as if every arc were one.
         const int CoreArcBytes = 2 * ArcBytes;
@@ -84,7 +84,7 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
         return new Contractor(build, graph, scratch).Run(coreWanted, mostArcs);
     }
 
-    private bool AffordsTable(ShrinkingGraph graph, int core)
+    private bool AffordsTable(ContractionGraph graph, int core)
     {
         if (core > LargestTable)
             return false;
@@ -114,7 +114,7 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
     /// <summary>
     /// Numbers nodes as depth-first searches up the hierarchy meet them, so that those of one query lie together.
     /// </summary>
-    private Numbering Number(ShrinkingGraph graph, Block<bool> removed, int core)
+    private Numbering Number(ContractionGraph graph, Block<bool> removed, int core)
     {
         var numberOf = build.Arena.New<int>(_nodeCount);
         var nodeOf = build.Scratch.New<int>(_nodeCount);
@@ -164,10 +164,10 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
     }
 
     /// <summary>The halves of every arc, by its number.</summary>
-    private Block<Halves> Split(ShrinkingGraph graph, Adjacency up, Adjacency down, Numbering numbering)
+    private Block<ShortcutHalves> Split(ContractionGraph graph, Adjacency up, Adjacency down, Numbering numbering)
     {
         var (numberOf, nodeOf) = numbering;
-        var halves = build.Arena.New<Halves>(up.EdgeCount + down.EdgeCount);
+        var halves = build.Arena.New<ShortcutHalves>(up.EdgeCount + down.EdgeCount);
         long nextUp = 0;
         long nextDown = up.EdgeCount;
         foreach (int node in nodeOf)
@@ -181,12 +181,12 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
         InlinePlainEdges(halves);
         return halves;
 
-        Halves HalvesOf(int from, Arc arc, int to)
+        ShortcutHalves HalvesOf(int from, Arc arc, int to)
         {
             if (arc.Via == Arc.Original)
                 return new(First: 0, Second: ~to, Hops: 1);
-            int first = Hierarchy.ArcBetween(up, down, numberOf[from], numberOf[arc.Via]);
-            int second = Hierarchy.ArcBetween(up, down, numberOf[arc.Via], numberOf[to]);
+            int first = ContractionHierarchy.ArcBetween(up, down, numberOf[from], numberOf[arc.Via]);
+            int second = ContractionHierarchy.ArcBetween(up, down, numberOf[arc.Via], numberOf[to]);
             return new(first, second, arc.Hops);
         }
     }
@@ -194,7 +194,7 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
     /// <summary>
     /// Where a half is a plain edge, puts the complement of the node at its end in place of its number.
     /// </summary>
-    private static void InlinePlainEdges(Block<Halves> halves)
+    private static void InlinePlainEdges(Block<ShortcutHalves> halves)
     {
         foreach (ref var arc in halves)
         {
@@ -205,11 +205,11 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
         int Inlined(int half) => halves[half].Hops == 1 ? halves[half].Second : half;
     }
 
-    private void AddTable(Adjacency up, int core, Parts parts)
+    private void AddTable(Adjacency up, int core, SectionParts parts)
     {
         var costs = build.Arena.New<double>((long)core * core);
         var parents = build.Arena.New<ushort>((long)core * core);
-        var frontiers = new Frontier?[build.Job.Threads];
+        var frontiers = new DijkstraFrontier?[build.Job.Threads];
         void FillRow(int thread, int from)
         {
             var frontier = frontiers[thread] ??= new(build.Scratch, core);
@@ -220,13 +220,15 @@ internal sealed unsafe class HierarchyBuilder(IndexBuild build)
             {
                 int cell = (from * core) + to;
                 costs[cell] = frontier.CostOf(to);
-                parents[cell] = (ushort)(double.IsFinite(costs[cell]) ? frontier.ParentOf(to) : Frontier.NoParent);
+                parents[cell] = (ushort)(
+                    double.IsFinite(costs[cell]) ? frontier.ParentOf(to) : DijkstraFrontier.NoParent
+                );
             }
         }
 
-        Pieces.ForEach(core, frontiers.Length, build.Job, FillRow);
-        parts.Add(Hierarchy.Layout.CoreCosts, costs);
-        parts.Add(Hierarchy.Layout.CoreParents, parents);
+        ParallelLoop.ForEach(core, frontiers.Length, build.Job, FillRow);
+        parts.Add(ContractionHierarchy.Layout.CoreCosts, costs);
+        parts.Add(ContractionHierarchy.Layout.CoreParents, parents);
     }
 
     /// <summary>The hierarchy's number for each node of the graph, and the node for each number.</summary>

@@ -7,22 +7,22 @@ namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
 /// <c>hierarchy</c>: some shortest path climbs the hierarchy, crosses the core and comes down. So both ends only
-/// <see cref="Climb"/>, and the core is crossed by its table, or by bidirectional Dijkstra if it has none. Pending
-/// edges are left to <see cref="AmendedSearch"/>.
+/// <see cref="UpwardSearch"/>, and the core is crossed by its table, or by bidirectional Dijkstra if it has none.
+/// Pending edges are left to <see cref="HierarchyWithAdditionsSearch"/>.
 /// </summary>
 internal sealed unsafe class HierarchySearch : Searcher
 {
-    private readonly Hierarchy _hierarchy;
-    private readonly Climb _fromSource;
-    private readonly Climb _fromTarget;
+    private readonly ContractionHierarchy _hierarchy;
+    private readonly UpwardSearch _fromSource;
+    private readonly UpwardSearch _fromTarget;
 
     /// <summary>Searches a core that has no table.</summary>
-    private readonly TwoFrontiers? _inCore;
+    private readonly BidirectionalFrontiers? _inCore;
 
     /// <summary>The best path's nodes by their numbers in the hierarchy, and then the arcs between them.</summary>
     private readonly PooledStack<int> _numbers;
     private readonly ShortcutUnpacker _unpacker;
-    private readonly LoopCutter _loops;
+    private readonly CycleRemover _loops;
 
     /// <summary>
     /// Where the best path so far ends its climb, and where it starts down. They are one below the core.
@@ -31,7 +31,7 @@ internal sealed unsafe class HierarchySearch : Searcher
     private int _exit;
     private double _bestCost;
 
-    public HierarchySearch(GraphData graph, Hierarchy hierarchy)
+    public HierarchySearch(GraphData graph, ContractionHierarchy hierarchy)
     {
         _hierarchy = hierarchy;
         _fromSource = new(hierarchy, forward: true, Scratch);
@@ -52,8 +52,8 @@ internal sealed unsafe class HierarchySearch : Searcher
         if (pairs is not [_, var next, var second, var third, ..])
             return;
         var hierarchy = _hierarchy;
-        Memory.Prefetch(hierarchy.Numbers.Start + third.From);
-        Memory.Prefetch(hierarchy.Numbers.Start + third.To);
+        MemoryHints.Prefetch(hierarchy.Numbers.Start + third.From);
+        MemoryHints.Prefetch(hierarchy.Numbers.Start + third.To);
         hierarchy.Up.PrefetchPlace(hierarchy.NumberOf(second.From));
         hierarchy.Down.PrefetchPlace(hierarchy.NumberOf(second.To));
         if (Math.Max(next.From, next.To) >= hierarchy.Numbers.Length)
@@ -87,11 +87,11 @@ internal sealed unsafe class HierarchySearch : Searcher
 
     /// <summary>False once the side has nothing left that could beat the best path.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private bool TryStep(Climb own, Climb other)
+    private bool TryStep(UpwardSearch own, UpwardSearch other)
     {
         if (!own.TryStep(_bestCost, out var taken))
             return false;
-        double cost = taken.Cost + other.Labels.CostOf(taken.Node);
+        double cost = taken.Cost + other.Costs.CostOf(taken.Node);
         if (cost < _bestCost)
         {
             _bestCost = cost;
@@ -104,17 +104,17 @@ internal sealed unsafe class HierarchySearch : Searcher
 
     private void CrossByTable()
     {
-        var entries = _fromSource.Gates.Items;
-        var entryCosts = _fromSource.GateCosts();
-        var exits = _fromTarget.Gates.Items;
-        var exitCosts = _fromTarget.GateCosts();
+        var entries = _fromSource.CoreEntries.Items;
+        var entryCosts = _fromSource.CoreEntryCosts();
+        var exits = _fromTarget.CoreEntries.Items;
+        var exitCosts = _fromTarget.CoreEntryCosts();
 
         // Each row ends in a branch on its costs, so without this its cache misses would wait for those of the row
         // before.
         foreach (int entry in entries)
         {
             foreach (int exit in exits)
-                Memory.Prefetch(_hierarchy.CoreCosts.Start + (entry * _hierarchy.CoreSize) + exit);
+                MemoryHints.Prefetch(_hierarchy.CoreCosts.Start + (entry * _hierarchy.CoreSize) + exit);
         }
         for (int entry = 0; entry < entries.Length; entry++)
         {
@@ -131,15 +131,15 @@ internal sealed unsafe class HierarchySearch : Searcher
         }
     }
 
-    private void SearchCore(TwoFrontiers sides)
+    private void SearchCore(BidirectionalFrontiers sides)
     {
         sides.Clear();
-        sides.Offer(Frontier.NoParent, _bestCost);
-        foreach (int node in _fromSource.Gates.Items)
-            sides.Ahead.Relax(node, _fromSource.Labels.CostOf(node), Frontier.NoParent);
-        foreach (int node in _fromTarget.Gates.Items)
+        sides.Offer(DijkstraFrontier.NoParent, _bestCost);
+        foreach (int node in _fromSource.CoreEntries.Items)
+            sides.Ahead.Relax(node, _fromSource.Costs.CostOf(node), DijkstraFrontier.NoParent);
+        foreach (int node in _fromTarget.CoreEntries.Items)
         {
-            sides.Behind.Relax(node, _fromTarget.Labels.CostOf(node), Frontier.NoParent);
+            sides.Behind.Relax(node, _fromTarget.Costs.CostOf(node), DijkstraFrontier.NoParent);
             sides.Offer(node, sides.Ahead.CostOf(node) + sides.Behind.CostOf(node));
         }
 
@@ -166,9 +166,9 @@ internal sealed unsafe class HierarchySearch : Searcher
                 _numbers.Push(node);
         }
 
-        _fromSource.Labels.AppendBackward(_entry, _numbers);
+        _fromSource.Costs.AppendBackward(_entry, _numbers);
         _numbers.Items.Reverse();
-        _fromTarget.Labels.AppendBackward(_fromTarget.Labels.ParentOf(_exit), _numbers);
+        _fromTarget.Costs.AppendBackward(_fromTarget.Costs.ParentOf(_exit), _numbers);
     }
 
     /// <summary>Overwrites each listed node but the last with its arc to the next, and returns those arcs.</summary>
@@ -178,9 +178,9 @@ internal sealed unsafe class HierarchySearch : Searcher
         var halves = _hierarchy.Halves;
         for (int i = 1; i < numbers.Length; i++)
         {
-            int arc = Hierarchy.ArcBetween(_hierarchy.Up, _hierarchy.Down, numbers[i - 1], numbers[i]);
+            int arc = ContractionHierarchy.ArcBetween(_hierarchy.Up, _hierarchy.Down, numbers[i - 1], numbers[i]);
             numbers[i - 1] = arc;
-            Memory.Prefetch(halves.Start + arc);
+            MemoryHints.Prefetch(halves.Start + arc);
         }
 
         return numbers[..^1];

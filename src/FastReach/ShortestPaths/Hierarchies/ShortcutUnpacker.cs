@@ -8,7 +8,7 @@ namespace FastReach.ShortestPaths.Hierarchies;
 /// Replaces each shortcut by its halves until only the graph's own edges are left. A shortcut knows its length, and so
 /// where its nodes go. So they can be opened breadth-first, which lets their cache misses overlap.
 /// </summary>
-internal sealed unsafe class ShortcutUnpacker(Block<Halves> allHalves) : IDisposable
+internal sealed unsafe class ShortcutUnpacker(Block<ShortcutHalves> allHalves) : IDisposable
 {
     private readonly PooledStack<Shortcut> _queue = new();
 
@@ -75,8 +75,8 @@ internal sealed unsafe class ShortcutUnpacker(Block<Halves> allHalves) : IDispos
             var (first, second, hops) = halves[queue[next].Arc];
             int start = FirstPlace(queue[next].Place, hops);
             int last = start + hops - 1;
-            Memory.Prefetch(halves.Start + ShortcutOrZero(first));
-            Memory.Prefetch(halves.Start + ShortcutOrZero(second));
+            MemoryHints.Prefetch(halves.Start + ShortcutOrZero(first));
+            MemoryHints.Prefetch(halves.Start + ShortcutOrZero(second));
 
             // Each half is written as a node and as a shortcut, and only one of the two stands, which spares a branch.
             nodes[start] = ~first;

@@ -15,15 +15,15 @@ internal static class HubRanking
     public static Block<int> Of(IndexBuild build)
     {
         var graph = build.Graph;
-        if (Hierarchy.Kind.IsDefaultFor(graph))
-            build.Catalog.TryBuild(Hierarchy.Kind, build.Job);
-        build.Job.Begin($"building the {CostHubs.Kind.Name} index");
-        if (build.Catalog.Available(Hierarchy.Kind) is { } hierarchy)
+        if (ContractionHierarchy.Kind.IsDefaultFor(graph))
+            build.Catalog.TryBuild(ContractionHierarchy.Kind, build.Job);
+        build.Job.Begin($"building the {CostHubIndex.Kind.Name} index");
+        if (build.Catalog.Available(ContractionHierarchy.Kind) is { } hierarchy)
             return FromHierarchy(hierarchy, build);
         return HubOrder.Of(graph.Forward, graph.Backward, weights: default, build.Scratch);
     }
 
-    private static Block<int> FromHierarchy(Hierarchy hierarchy, IndexBuild build)
+    private static Block<int> FromHierarchy(ContractionHierarchy hierarchy, IndexBuild build)
     {
         int nodeCount = build.Graph.NodeCount;
         var order = new NativeList<int>(build.Scratch);
@@ -41,10 +41,10 @@ internal static class HubRanking
     }
 
     /// <summary>Contraction has left the core unordered, and that is where the order matters most.</summary>
-    private static Block<int> OrderCore(Hierarchy hierarchy, Arena scratch, Job job)
+    private static Block<int> OrderCore(ContractionHierarchy hierarchy, Arena scratch, Job job)
     {
         if (hierarchy.HasTable)
-            return CoreCover.Order(hierarchy, scratch, job);
+            return GreedyCoreOrder.Order(hierarchy, scratch, job);
         var scores = scratch.New<float>(hierarchy.CoreSize);
         for (int node = 0; node < scores.Length; node++)
             scores[node] = HubOrder.Degrees(hierarchy.Up, hierarchy.Down, node);
@@ -52,7 +52,7 @@ internal static class HubRanking
     }
 
     /// <summary>Appends each contracted node after all the higher nodes that it has arcs with.</summary>
-    private static void AppendBelowCore(Hierarchy hierarchy, NativeList<int> order, Arena scratch)
+    private static void AppendBelowCore(ContractionHierarchy hierarchy, NativeList<int> order, Arena scratch)
     {
         var isListed = scratch.New<bool>(hierarchy.Numbers.Length);
         isListed.Span[..hierarchy.CoreSize].Fill(true);

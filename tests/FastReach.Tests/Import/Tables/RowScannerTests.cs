@@ -19,7 +19,7 @@ public sealed class RowScannerTests : IDisposable
         var expected = new SortedSet<string>(StringComparer.Ordinal);
         foreach (var row in reader)
             expected.Add($"{row[0].ToString()}>{row[1].ToString()}");
-        Assert.Equal(string.Join(' ', expected), Dump.Of(_folder.Write("g.csv", text)));
+        Assert.Equal(string.Join(' ', expected), GraphDump.Of(_folder.Write("g.csv", text)));
     }
 
     private static string QuotedRow(Random random)

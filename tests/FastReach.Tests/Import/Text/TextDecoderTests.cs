@@ -102,6 +102,6 @@ public sealed class TextDecoderTests
     public void AQuoteKeepsSurrogatePairsWhole()
     {
         string start = new('a', 119);
-        Assert.Equal($"\"{start}...\"", Wording.Quote(start + "😀b"));
+        Assert.Equal($"\"{start}...\"", MessageText.Quote(start + "😀b"));
     }
 }

@@ -19,8 +19,8 @@ public sealed class TextInputTests : IDisposable
         {
             byte[] unmarked = encoding.GetBytes(text);
             byte[] marked = [.. encoding.GetPreamble(), .. unmarked];
-            Assert.Equal(Expected, Dump.Of(_folder.Write("g.csv", unmarked)));
-            Assert.Equal(Expected, Dump.Of(_folder.Write("g.csv", marked)));
+            Assert.Equal(Expected, GraphDump.Of(_folder.Write("g.csv", unmarked)));
+            Assert.Equal(Expected, GraphDump.Of(_folder.Write("g.csv", marked)));
         }
 
         byte[] mixed = [.. "é,b\nc,"u8, 0xe9, (byte)'\n'];
@@ -31,7 +31,10 @@ public sealed class TextInputTests : IDisposable
     public void GzipIsReadWholeOrRefused()
     {
         byte[] packed = Samples.Gzip(string.Concat(Enumerable.Range(0, 300).Select(i => $"{i} {i + 1}\n")));
-        Assert.Equal("a>b b>c", Dump.Of(_folder.Write("two.gz", [.. Samples.Gzip("a b\n"), .. Samples.Gzip("b c\n")])));
+        Assert.Equal(
+            "a>b b>c",
+            GraphDump.Of(_folder.Write("two.gz", [.. Samples.Gzip("a b\n"), .. Samples.Gzip("b c\n")]))
+        );
         for (int length = 2; length < packed.Length; length++)
             Folder.Run("info", _folder.Write("cut.gz", packed[..length])).Refuses("cut off");
     }

@@ -13,5 +13,5 @@ public sealed class DisplayNamesTests : IDisposable
         "X (a) X (a) (a) X (b) e e (d) f!"
     )]
     public void DisplayNamesNeverMergeNodes(string text, string expected) =>
-        Assert.Equal(expected, Dump.Of(_folder.Write("input", text), new() { UseDisplayNames = true }));
+        Assert.Equal(expected, GraphDump.Of(_folder.Write("input", text), new() { UseDisplayNames = true }));
 }

@@ -21,7 +21,7 @@ public sealed class DotTests : IDisposable
         "a\"b\\n\\\\>cde cde><b>f</b> node"
     )]
     public void TellsTheFormatFromTheContentAndReadsIt(string text, string expected) =>
-        Assert.Equal(expected, Dump.Of(_folder.Write("input", text)));
+        Assert.Equal(expected, GraphDump.Of(_folder.Write("input", text)));
 
     [Theory]
     [InlineData("g.dot", "digraph {\n a -- b }", "line 2", "->")]

@@ -9,7 +9,7 @@ public sealed class GraphMlTests : IDisposable
     [Theory]
     [InlineData(Samples.GraphMl, "a>b:2[<x>] a>d:2 b>c:0.5 c>b:0.5 d>a:2")]
     public void TellsTheFormatFromTheContentAndReadsIt(string text, string expected) =>
-        Assert.Equal(expected, Dump.Of(_folder.Write("input", text)));
+        Assert.Equal(expected, GraphDump.Of(_folder.Write("input", text)));
 
     [Theory]
     [InlineData("g.graphml", "<graphml><graph edgedefault='directed'>\n<node id='a'/>", "line 2", "cut off")]

@@ -24,7 +24,8 @@ public sealed class EdgeTableTests : IDisposable
     [InlineData("sep=;\na,1;b\n", "a,1>b")]
     [InlineData("Source,Target,Type,Label\na,b,Directed,x\n", "a>b[x]")]
     [InlineData("source,target,cost,reverse_cost\na,b,-1,2\nb,c,3,-1\nd,e,-1,-1\n", "b>a:2 b>c:3 d e")]
-    public void Reads(string text, string expected) => Assert.Equal(expected, Dump.Of(_folder.Write("g.txt", text)));
+    public void Reads(string text, string expected) =>
+        Assert.Equal(expected, GraphDump.Of(_folder.Write("g.txt", text)));
 
     [Theory]
     [InlineData("a b c d e\nb f\n", "line 1", "--format")]

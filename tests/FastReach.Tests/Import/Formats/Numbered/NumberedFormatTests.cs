@@ -24,7 +24,7 @@ public sealed class NumberedFormatTests : IDisposable
     [InlineData("g.mtx", "%%MatrixMarket matrix array integer symmetric\n3 3\n0\n0\n0\n0\n4\n0\n", "1 2>3:4 3>2:4")]
     [InlineData("g.txt", "c roads\np sp 2 1\na 1 2 5\n", "1>2:5")]
     public void Reads(string name, string text, string expected) =>
-        Assert.Equal(expected, Dump.Of(_folder.Write(name, text)));
+        Assert.Equal(expected, GraphDump.Of(_folder.Write(name, text)));
 
     [Theory]
     [InlineData("g.gra", "graph_for_greach\n2000000000\n", "line 2", "limit")]

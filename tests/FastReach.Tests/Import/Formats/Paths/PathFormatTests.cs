@@ -21,7 +21,7 @@ public sealed class PathFormatTests : IDisposable
         "a>b b>c T=a.b.c"
     )]
     public void TellsTheFormatFromTheContentAndReadsIt(string text, string expected) =>
-        Assert.Equal(expected, Dump.Of(_folder.Write("input", text)));
+        Assert.Equal(expected, GraphDump.Of(_folder.Write("input", text)));
 
     [Theory]
     [InlineData("g.csv", "path,node,time\nT,a,01/02/2026\n", "line 2", "one reading")]
@@ -32,5 +32,5 @@ public sealed class PathFormatTests : IDisposable
 
     [Fact]
     public void PathsKeepRepeatsAndSingleNodes() =>
-        Assert.Equal("a>b b>a c 1=a.b.a 2=c", Dump.Of(_folder.Write("g.paths", "a,b,a\n\nc,,\n")));
+        Assert.Equal("a>b b>a c 1=a.b.a 2=c", GraphDump.Of(_folder.Write("g.paths", "a,b,a\n\nc,,\n")));
 }

@@ -12,7 +12,7 @@ public sealed class NTriplesTests : IDisposable
         "_:x>é[p] a>_:x[q] a>b[p]"
     )]
     public void TellsTheFormatFromTheContentAndReadsIt(string text, string expected) =>
-        Assert.Equal(expected, Dump.Of(_folder.Write("input", text)));
+        Assert.Equal(expected, GraphDump.Of(_folder.Write("input", text)));
 
     [Theory]
     [InlineData("g.nt", "<a> <p> <b> .\n<a> <p> <b> <graph> .\n", "line 2", "N-Quads")]

@@ -13,14 +13,14 @@ public sealed class GtfsTests : IDisposable
         Directory.CreateDirectory(_folder["feed"]);
         foreach (var (name, text) in Samples.Feed)
             _folder.Write($"feed/{name}", text);
-        Assert.Equal(ById, Dump.Of(_folder["feed"]));
+        Assert.Equal(ById, GraphDump.Of(_folder["feed"]));
 
         byte[] zip = Samples.Zip(Samples.Feed.Select(table => ("inner/" + table.Name, table.Text)));
-        Assert.Equal(ById, Dump.Of(_folder.Write("feed.zip.gz", Samples.Gzip(zip))));
+        Assert.Equal(ById, GraphDump.Of(_folder.Write("feed.zip.gz", Samples.Gzip(zip))));
 
         const string ByDisplayName = "Mill (C)>X[blue] Park>Mill (B)[red] T1=Park.Mill (B) T2=Mill (C).X";
         string zipped = _folder.Write("feed.zip", zip);
-        Assert.Equal(ByDisplayName, Dump.Of(zipped, new() { UseDisplayNames = true }));
+        Assert.Equal(ByDisplayName, GraphDump.Of(zipped, new() { UseDisplayNames = true }));
         Assert.Contains(
             "left out 1 stop that no trip visits; kept 1 stop referred to and not defined",
             Folder.Run("info", zipped).Messages

@@ -62,9 +62,9 @@ public sealed class RiderTests : IDisposable
     [Fact]
     public void OnlyRulesThatMatterAddPathsAndOnlyOnce()
     {
-        Assert.Equal("A>B[red] B>C[red] T=A.B.C", Dump.Of(Feed("a.zip", "T,A,1,0,1 T,B,2,2,3 T,C,3,1,0")));
+        Assert.Equal("A>B[red] B>C[red] T=A.B.C", GraphDump.Of(Feed("a.zip", "T,A,1,0,1 T,B,2,2,3 T,C,3,1,0")));
         string twice = Feed("a.zip", "T,A,1 T,B,2,,1.0 T,C,3 T2,A,1 T2,B,2,,1 T2,C,3");
-        Assert.Equal("A>C[red] B>C[red] T=A.C T=B.C T2=A.C", Dump.Of(twice));
+        Assert.Equal("A>C[red] B>C[red] T=A.C T=B.C T2=A.C", GraphDump.Of(twice));
         Folder.Run("info", Feed("a.zip", "T,A,1,no")).Refuses("line 2", "pickup_type");
     }
 
@@ -77,7 +77,7 @@ public sealed class RiderTests : IDisposable
             ("stops.txt", Stops + "A B C D platform,,B area,,platform door,,C"),
             ("pathways.txt", Pathways + "area,door,1 area,platform,1 D,A,0")
         );
-        Assert.Equal("A>B[red] B>C[transfer] C>B[transfer] C>D[blue] D>A[transfer] T=A.B U=C.D", Dump.Of(feed));
+        Assert.Equal("A>B[red] B>C[transfer] C>B[transfer] C>D[blue] D>A[transfer] T=A.B U=C.D", GraphDump.Of(feed));
         Folder.Run("info", Feed("a.zip", TwoTrips, ("stops.txt", Stops + "A,,B B,,A"))).Refuses("circle");
     }
 
@@ -95,7 +95,7 @@ public sealed class RiderTests : IDisposable
     public void RowsThatAreSkippedGetAWarning(string table, string rows, string? warning)
     {
         string feed = Feed("a.zip", TwoTrips, (table, rows));
-        Assert.Equal("A>B[red] C>D[blue] T=A.B U=C.D", Dump.Of(feed));
+        Assert.Equal("A>B[red] C>D[blue] T=A.B U=C.D", GraphDump.Of(feed));
         var strict = Folder.Run("info", feed, "--strict");
         if (warning == null)
             strict.Succeeds();
@@ -112,7 +112,7 @@ public sealed class RiderTests : IDisposable
             ("stop_times.txt", "trip_id,location_group_id,stop_sequence T,west,1 T,east,2"),
             ("location_group_stops.txt", "location_group_id,stop_id west,A west,B east,C east,D")
         );
-        Assert.StartsWith("A>C[red] A>D[red] B>C[red] B>D[red] T=", Dump.Of(feed));
+        Assert.StartsWith("A>C[red] A>D[red] B>C[red] B>D[red] T=", GraphDump.Of(feed));
         string zones = _folder.Write("zones.zip", Samples.Zip([("locations.geojson", "{}"), .. Samples.Feed[1..]]));
         Folder.Run("info", zones).Refuses("on-demand zones");
     }

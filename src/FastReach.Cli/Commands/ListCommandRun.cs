@@ -1,0 +1,48 @@
+using System.CommandLine;
+using System.Diagnostics;
+using FastReach.Cli.Batches;
+using FastReach.Cli.Output;
+using FastReach.Graphs;
+using FastReach.Queries;
+using FastReach.Queries.Questions;
+
+namespace FastReach.Cli.Commands;
+
+/// <summary>One run of a <see cref="ListCommand"/>.</summary>
+/// <param name="Parsed">The command line.</param>
+/// <param name="Crew">Has the session, with its plan.</param>
+/// <param name="Nodes">The ids of the nodes that the command line names.</param>
+/// <param name="Listing">Takes the answer.</param>
+internal sealed record ListCommandRun(ParseResult Parsed, ParallelQueryContext Crew, int[] Nodes, ListPrinter Listing)
+{
+    private readonly long _started = Stopwatch.GetTimestamp();
+
+    public Session Session => Crew.Session;
+
+    public GraphData Graph => Session.Graph;
+
+    public OutputBuffer Output => Listing.Output;
+
+    /// <summary>What <c>--stats</c> reports.</summary>
+    public QueryStatistics Tally { get; set; }
+
+    /// <summary>Whether a bare number has taken the place of the listing.</summary>
+    public bool HasPrintedCount { get; set; }
+
+    public ReadOnlySpan<byte> NameOf(int node) => Graph.Nodes[node];
+
+    /// <summary>Adds the lightest allowed edge between two nodes to a drawing.</summary>
+    public void DrawEdge(int from, int to)
+    {
+        var leg = NamedEdge.Of(Graph, Edge.Lightest(Graph, from, to, Session.Constraints));
+        Listing.Printer.PrintEdge(Output, NameOf(from), NameOf(to), leg);
+        Listing.FlushIfLarge();
+    }
+
+    /// <summary>Adds every allowed edge to a drawing.</summary>
+    public void DrawAllEdges() =>
+        StructureQuestions.Export(Crew, reduce: false, new EdgeListPrinter(Listing, Graph).Add);
+
+    /// <summary>Notes that the answering ends here.</summary>
+    public void StopClock(long visited = 0) => Tally = QueryStatistics.Since(_started, queries: 1, visited);
+}

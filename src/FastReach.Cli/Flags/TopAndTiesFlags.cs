@@ -1,0 +1,29 @@
+using System.CommandLine;
+using FastReach.Cli.Commands;
+
+namespace FastReach.Cli.Flags;
+
+/// <summary>How many paths to give for each pair, and whether only those that are as good as the best.</summary>
+internal readonly record struct Ranking(long Most, bool TiesOnly);
+
+/// <summary>The options that ask for several paths.</summary>
+internal sealed class TopAndTiesFlags(CommandBase verb)
+{
+    private readonly Option<long?> _top = verb.Flag<long?>(
+        "--top",
+        "K",
+        "The K best paths that repeat no node, best first."
+    );
+    private readonly Option<bool> _ties = verb.Switch(
+        "--ties",
+        "Only paths as good as the best: all of them, unless --top is given."
+    );
+
+    /// <summary>Null if one path is wanted.</summary>
+    public Ranking? Read(ParseResult parsed)
+    {
+        long? top = parsed.GetValue(_top);
+        bool ties = parsed.GetValue(_ties);
+        return top == null && !ties ? null : new(top ?? long.MaxValue, ties);
+    }
+}

@@ -1,0 +1,76 @@
+using System.Text;
+using FastReach.Graphs;
+using FastReach.Search;
+using FastReach.Views;
+
+namespace FastReach.Queries;
+
+/// <summary>How to answer: an algorithm and constraints, with names turned into ids. Threads share it.</summary>
+internal sealed record QueryPlan(Algorithm Algorithm)
+{
+    /// <summary>The only labels allowed, by id; null allows all.</summary>
+    public int[]? Labels { get; init; }
+
+    public int[] ExcludedLabels { get; init; } = [];
+
+    public int[] Avoided { get; init; } = [];
+
+    public int MaxHops { get; init; } = Constraints.AnyHops;
+
+    public bool FiltersLabels => Labels != null || ExcludedLabels.Length > 0;
+
+    /// <summary>
+    /// Looks up the names in some options. Each unknown one is left out, and given to <paramref name="unknown"/> with
+    /// its option and a message.
+    /// </summary>
+    public static QueryPlan Of(
+        GraphData graph,
+        Algorithm[] family,
+        QueryOptions options,
+        Action<string, string> unknown
+    )
+    {
+        int[] Find(IEnumerable<string> names, string option, NameKind kind)
+        {
+            var ids = new List<int>();
+            foreach (byte[] name in names.Select(Encoding.UTF8.GetBytes))
+            {
+                int id = IdChecks.Table(graph, kind).Find(name);
+                if (id == NameTable.Missing)
+                    unknown(option, IdChecks.Explain(graph, name, kind));
+                else
+                    ids.Add(id);
+            }
+
+            return [.. ids];
+        }
+
+        var plan = new QueryPlan(Algorithms.Choose(family, options.Algorithm, options.FewestTransfers))
+        {
+            Labels = options.Labels.Count > 0 ? Find(options.Labels, "--label", NameKind.Label) : null,
+            ExcludedLabels = Find(options.ExcludedLabels, "--exclude-label", NameKind.Label),
+            Avoided = Find(options.Avoid, "--avoid", NameKind.Node),
+            MaxHops = options.MaxHops ?? Constraints.AnyHops,
+        };
+        return plan.Checked();
+    }
+
+    public static void CheckHops(int maxHops)
+    {
+        if (maxHops < 0)
+            throw new FastReachException(ErrorKind.InvalidRequest, $"--max-hops is {maxHops}. Give 0 or more.");
+    }
+
+    /// <summary>Refuses what the algorithm cannot honour.</summary>
+    public QueryPlan Checked()
+    {
+        if (FiltersLabels)
+            Algorithm.RefuseUnless(SupportedOptions.Labels, "a label filter");
+        if (Avoided.Length > 0)
+            Algorithm.RefuseUnless(SupportedOptions.Avoid, "--avoid");
+        if (MaxHops != Constraints.AnyHops)
+            Algorithm.RefuseUnless(SupportedOptions.MaxHops, "--max-hops");
+        CheckHops(MaxHops);
+        return this;
+    }
+}
