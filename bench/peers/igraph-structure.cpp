@@ -1,6 +1,6 @@
 // igraph's answers to the questions about structure. The job is the file's first query's `labels`, and the answers are:
 //   impact  each node's descendants, then each node's ancestors
-//   cycles  the size of each node's group
+//   cycles  the size of each node's component
 //   order   each node's level
 //   top     for each pair, which is repeated so many times, the costs of its ten best paths
 #include <igraph.h>
@@ -19,7 +19,7 @@ struct Integers {
     igraph_vector_int_t items;
 };
 
-static void count_cones(const igraph_t* graph, Answers& answers) {
+static void count_closures(const igraph_t* graph, Answers& answers) {
     igraph_integer_t nodes = igraph_vcount(graph);
     size_t at = 0;
     for (auto mode : {IGRAPH_OUT, IGRAPH_IN}) {
@@ -30,12 +30,12 @@ static void count_cones(const igraph_t* graph, Answers& answers) {
     }
 }
 
-static void size_groups(const igraph_t* graph, Answers& answers) {
-    Integers group_of;
+static void size_components(const igraph_t* graph, Answers& answers) {
+    Integers component_of;
     Integers sizes;
-    igraph_connected_components(graph, &group_of.items, &sizes.items, nullptr, IGRAPH_STRONG);
+    igraph_connected_components(graph, &component_of.items, &sizes.items, nullptr, IGRAPH_STRONG);
     for (size_t node = 0; node < answers.size(); node++)
-        answers[node] = sizes[group_of[node]];
+        answers[node] = sizes[component_of[node]];
 }
 
 static std::vector<int> levels_of(const igraph_t* dag) {
@@ -61,23 +61,23 @@ static void find_levels(const igraph_t* graph, Answers& answers) {
         return;
     }
 
-    Integers group_of;
+    Integers component_of;
     Integers ends;
-    igraph_integer_t groups;
-    igraph_connected_components(graph, &group_of.items, nullptr, &groups, IGRAPH_STRONG);
+    igraph_integer_t components;
+    igraph_connected_components(graph, &component_of.items, nullptr, &components, IGRAPH_STRONG);
     for (igraph_integer_t edge = 0; edge < igraph_ecount(graph); edge++) {
-        auto from = group_of[IGRAPH_FROM(graph, edge)];
-        auto to = group_of[IGRAPH_TO(graph, edge)];
+        auto from = component_of[IGRAPH_FROM(graph, edge)];
+        auto to = component_of[IGRAPH_TO(graph, edge)];
         if (from == to) continue;
         igraph_vector_int_push_back(&ends.items, from);
         igraph_vector_int_push_back(&ends.items, to);
     }
     igraph_t dag;
-    igraph_create(&dag, &ends.items, groups, IGRAPH_DIRECTED);
+    igraph_create(&dag, &ends.items, components, IGRAPH_DIRECTED);
     auto levels = levels_of(&dag);
     igraph_destroy(&dag);
     for (size_t node = 0; node < answers.size(); node++)
-        answers[node] = levels[group_of[node]];
+        answers[node] = levels[component_of[node]];
 }
 
 static void rank_paths(const igraph_t* graph, const igraph_vector_t* weights, const Queries& queries,
@@ -116,8 +116,8 @@ int main(int argc, char** argv) {
     peer::serve_files(argc, argv, [&](const Queries& queries, Answers& answers) {
         return peer::best([&] {
             switch (queries[0].labels) {
-                case impact: return count_cones(&graph, answers);
-                case cycles: return size_groups(&graph, answers);
+                case impact: return count_closures(&graph, answers);
+                case cycles: return size_components(&graph, answers);
                 case order: return find_levels(&graph, answers);
                 default: return rank_paths(&graph, &weights, queries, answers);
             }

@@ -98,13 +98,13 @@ internal static class Importer
         draft.Nodes.UseThreads(job.Threads);
         bool isFolder = SystemPath.IsFolder(path);
         using var input = isFolder ? new InputFile(path, Stream.Null, length: 0, job) : InputFile.Open(path, job);
-        using var reading = new ReadContext(input, options, draft);
-        var format = FormatDetector.Choose(reading, isFolder);
-        CheckOptions(reading, format);
-        reading.FormatName = format.Name;
-        format.Read(reading);
+        using var context = new ReadContext(input, options, draft);
+        var format = FormatDetector.Choose(context, isFolder);
+        CheckOptions(context, format);
+        context.FormatName = format.Name;
+        format.Read(context);
         if (format.OpenRows == null)
-            reading.Finish();
+            context.Finish();
     }
 
     public static Format Named(string name) =>
@@ -135,13 +135,13 @@ internal static class Importer
         table.Finish();
     }
 
-    private static void CheckOptions(ReadContext reading, Format format)
+    private static void CheckOptions(ReadContext context, Format format)
     {
-        var options = reading.Options;
+        var options = context.Options;
         (string Option, bool Given, FormatOptions Needs)[] all =
         [
             ("--separator", options.Separator != null, FormatOptions.Separator),
-            ("--columns", reading.Picks.AreMoreThanNoWeight, FormatOptions.Columns),
+            ("--columns", context.Picks.AreMoreThanNoWeight, FormatOptions.Columns),
             ("--header", options.Header == true, FormatOptions.Header),
             ("--names label", options.UseDisplayNames, FormatOptions.Names),
         ];
@@ -151,7 +151,7 @@ internal static class Importer
             {
                 throw new FastReachException(
                     ErrorKind.InvalidRequest,
-                    $"{reading.Input.Name}: {option} does not apply to the {format.Name} format. "
+                    $"{context.Input.Name}: {option} does not apply to the {format.Name} format. "
                         + "Leave it out, or give another --format."
                 );
             }

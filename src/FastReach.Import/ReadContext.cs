@@ -140,7 +140,7 @@ internal sealed class ReadContext(InputFile input, ReadOptions options, GraphDra
         {
             Warn(
                 $"{_negativeWeight} is negative, so the file is read without weights, which this question does not "
-                    + "use. Give --columns weight= to say so."
+                    + "use. Give --columns weight= to confirm that."
             );
         }
 

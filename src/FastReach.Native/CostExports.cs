@@ -90,13 +90,13 @@ internal static unsafe class CostExports
         bool forward,
         double maxCost,
         Options* options,
-        CallerBuffer<NodeCost> room
+        CallerBuffer<NodeCost> buffer
     ) =>
         Errors.Guard(() =>
         {
             var nodes = Arguments.Array(starts, startCount);
             using var session = Arguments.EngineOf(graph).Rent();
             AlgorithmFamily.Descendants.Apply(session, options);
-            return room.Take(DescendantsQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span);
+            return buffer.Take(DescendantsQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span);
         });
 }

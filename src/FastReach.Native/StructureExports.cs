@@ -166,11 +166,11 @@ internal static unsafe class StructureExports
         });
 
     /// <summary>The edges are listed apart first, since a buffer that is too short must stay as it is.</summary>
-    private static Status Gather(CallerBuffer<Edge> room, Action<Action<Edge>> list)
+    private static Status Gather(CallerBuffer<Edge> buffer, Action<Action<Edge>> list)
     {
         using var arena = new Arena();
         var edges = new NativeList<Edge>(arena);
         list(edges.Add);
-        return room.Take(edges.Items.Span);
+        return buffer.Take(edges.Items.Span);
     }
 }

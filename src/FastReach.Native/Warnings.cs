@@ -5,7 +5,7 @@ namespace FastReach.Native;
 /// <summary>Holds each thread's warnings until it asks for them.</summary>
 internal static unsafe class Warnings
 {
-    /// <summary>A caller that never asks must not run out of memory, so the oldest give way.</summary>
+    /// <summary>A caller that never asks must not run out of memory, so the oldest are dropped.</summary>
     private const int MostHeld = 1000;
 
     [ThreadStatic]

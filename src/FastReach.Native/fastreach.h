@@ -82,7 +82,8 @@ typedef struct fr_build_options {
     int32_t header;              /* 1: a table has a header; -1: it has none; 0: detect it */
     int32_t display_names;       /* not 0: as --names label */
     int32_t undirected;          /* not 0: each edge runs both ways */
-    const char *const *indexes;  /* as --index; these four apply to building and compacting */
+    const char *const *indexes;  /* as --index: "hierarchy" is a contraction hierarchy, and "hubs" is hub labelling.
+                                  * These four apply to building and compacting. */
     size_t index_count;
     int64_t index_budget;        /* in bytes */
     double threshold;            /* of the SegTable; 0 chooses one */
@@ -171,14 +172,14 @@ typedef struct fr_options {
     const int32_t *avoid;        /* never touch these nodes, even as an end */
     size_t avoid_count;
     int32_t max_hops;            /* at most this many edges; 0 is no bound, and FR_ZERO_HOPS allows none */
-    int32_t threads;             /* for a batch, a table, fr_impact and a reduction; 0 is all cores */
+    int32_t threads;             /* for a batch, a distance matrix, fr_impact and a reduction; 0 is all cores */
 } fr_options;
 
 typedef struct fr_pair { int32_t from, to; } fr_pair;
 typedef struct fr_node_hops { int32_t node, hops; } fr_node_hops;
 typedef struct fr_node_cost { int32_t node; double cost; } fr_node_cost;
 
-/* *answer is 1 if there is a path, else 0. */
+/* Reachability: *answer is 1 if there is a path, else 0. */
 fr_status fr_reach(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *answer);
 
 /* *relation has FR_FORWARD if the first reaches the second, and FR_BACKWARD if the second reaches the first. */
@@ -189,18 +190,19 @@ fr_status fr_related(fr_graph *graph, int32_t first, int32_t second, const fr_op
 fr_status fr_path(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, int32_t *nodes,
                   size_t capacity, size_t *length);
 
-/* The cost of a path of least weight, which is infinite if there is none, and its nodes as above.
+/* The cost of a shortest path by weight, which is infinite if there is none, and its nodes as above.
  * A null `length` asks for the cost alone. */
 fr_status fr_shortest(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, double *cost,
                       int32_t *nodes, size_t capacity, size_t *length);
 
-/* Every other node that any of the starts reaches (or that reaches one), nearest first. *count is their number. */
+/* The transitive closure from the starts: every other node that one of them reaches (or that reaches one), nearest
+ * first. *count is their number. */
 fr_status fr_descendants(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options,
                          fr_node_hops *found, size_t capacity, size_t *count);
 fr_status fr_ancestors(fr_graph *graph, const int32_t *starts, size_t start_count, const fr_options *options,
                        fr_node_hops *found, size_t capacity, size_t *count);
 
-/* The same within a cost, cheapest first. */
+/* An isochrone: the same within a cost, cheapest first. */
 fr_status fr_descendants_within(fr_graph *graph, const int32_t *starts, size_t start_count, double max_cost,
                                 const fr_options *options, fr_node_cost *found, size_t capacity, size_t *count);
 fr_status fr_ancestors_within(fr_graph *graph, const int32_t *starts, size_t start_count, double max_cost,
@@ -211,7 +213,8 @@ fr_status fr_reach_batch(fr_graph *graph, const fr_pair *pairs, size_t count, co
                          uint8_t *answers);
 fr_status fr_cost_batch(fr_graph *graph, const fr_pair *pairs, size_t count, const fr_options *options, double *costs);
 
-/* The least cost from each source to each target: source_count rows of target_count, infinite for no path. */
+/* A distance matrix: the least cost from each source to each target, in source_count rows of target_count. It is
+ * infinite where there is no path. */
 fr_status fr_cost_table(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
                         size_t target_count, const fr_options *options, double *costs);
 
@@ -235,8 +238,8 @@ enum { FR_FEWEST_HOPS = 0, FR_LEAST_COST = 1, FR_FEWEST_TRANSFERS = 2 };
 fr_status fr_route(fr_graph *graph, int32_t from, int32_t to, fr_goal goal, const fr_options *options, double *cost,
                    int32_t *transfers, fr_edge *edges, size_t capacity, size_t *count);
 
-/* Visits the paths that repeat no node, best first, by hops or by cost, until the visitor has had enough. If
- * `ties_only` is not 0, it visits only those that are as good as the best. */
+/* The k shortest simple paths: visits the paths that repeat no node, best first, by hops or by cost, until the visitor
+ * has had enough. If `ties_only` is not 0, it visits all shortest paths, that is, only those that tie for best. */
 typedef int32_t (*fr_route_visitor)(void *context, const fr_edge *edges, size_t count, double cost);
 fr_status fr_top(fr_graph *graph, int32_t from, int32_t to, fr_goal goal, int32_t ties_only, const fr_options *options,
                  fr_route_visitor visit, void *context);
@@ -248,26 +251,29 @@ fr_status fr_top(fr_graph *graph, int32_t from, int32_t to, fr_goal goal, int32_
 fr_status fr_between(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists,
                      fr_edge *edges, size_t capacity, size_t *count);
 
-/* The other nodes that every path passes, in order. *exists is 1 if there is a path, else 0. */
+/* The dominators: the other nodes that every path passes, in order. *exists is 1 if there is a path, else 0. */
 fr_status fr_chokepoints(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists,
                          int32_t *nodes, size_t capacity, size_t *count);
 
-/* Visits each group of nodes that reach each other, and each other node with a self loop, the largest first, with a
- * shortest cycle through one of its nodes. The cycle's first node is not repeated. */
+/* Visits the strongly connected components (nodes that all reach each other) that contain a cycle, the largest first.
+ * A single node counts only if it has a self loop. Each comes with a shortest cycle through one of its nodes, whose
+ * first node is not repeated. */
 typedef int32_t (*fr_cycle_visitor)(void *context, const int32_t *nodes, size_t count, const int32_t *cycle,
                                     size_t cycle_length);
 fr_status fr_cycles(fr_graph *graph, const fr_options *options, fr_cycle_visitor visit, void *context);
 
-/* Every node by level: the most edges between groups on a path to it or, if `reverse` is not 0, from it. */
+/* A topological sort: every node by level. A node's level is the most edges between components on a path to it or, if
+ * `reverse` is not 0, from it. */
 typedef struct fr_node_level { int32_t node, level; } fr_node_level;
 fr_status fr_order(fr_graph *graph, int32_t reverse, const fr_options *options, fr_node_level *nodes, size_t capacity,
                    size_t *count);
 
-/* For every node, how many others it reaches and is reached by. */
+/* The transitive closure, counted: for every node, how many others it reaches and is reached by. */
 typedef struct fr_node_impact { int32_t node, descendants, ancestors; } fr_node_impact;
 fr_status fr_impact(fr_graph *graph, const fr_options *options, fr_node_impact *nodes, size_t capacity, size_t *count);
 
-/* The edges. If `reduce` is not 0, it leaves out each edge between groups that reachability does not need. */
+/* The edges. If `reduce` is not 0, their transitive reduction, which leaves out each edge between components that
+ * other edges imply. */
 fr_status fr_export(fr_graph *graph, int32_t reduce, const fr_options *options, fr_edge *edges, size_t capacity,
                     size_t *count);
 

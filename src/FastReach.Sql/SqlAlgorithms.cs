@@ -20,14 +20,14 @@ internal static class SqlAlgorithms
     public static string[] Names => [.. s_named.Keys];
 
     /// <summary>The strategy that was named, or null for <c>auto</c>.</summary>
-    public static FrontierStrategy? Parse(QueryOptions options, SqlQuestionKind ask)
+    public static FrontierStrategy? Parse(QueryOptions options, SqlQuestionKind kind)
     {
         string name = options.Algorithm;
         if (!s_named.TryGetValue(name, out var strategy))
         {
             throw new FastReachException(
                 ErrorKind.InvalidRequest,
-                $"{MessageText.Quote(name)} is not an algorithm for this. Use one of {string.Join(", ", Names)}."
+                $"{MessageText.Quote(name)} is not an algorithm for this query. Use one of {string.Join(", ", Names)}."
             );
         }
 
@@ -40,16 +40,16 @@ internal static class SqlAlgorithms
             );
         }
 
-        string? refused = RefusedOption(strategy, options, ask);
+        string? refused = RefusedOption(strategy, options, kind);
         if (refused != null)
             throw Algorithm.Refusal(name, refused);
         return strategy;
     }
 
     /// <summary>The first of the given options that a strategy cannot honour, or null.</summary>
-    private static string? RefusedOption(FrontierStrategy? strategy, QueryOptions options, SqlQuestionKind ask)
+    private static string? RefusedOption(FrontierStrategy? strategy, QueryOptions options, SqlQuestionKind kind)
     {
-        bool takesMaxHops = strategy == null || (strategy == FrontierStrategy.Bfs && ask == SqlQuestionKind.Reach);
+        bool takesMaxHops = strategy == null || (strategy == FrontierStrategy.Bfs && kind == SqlQuestionKind.Reach);
         if (options.MaxHops != null && !takesMaxHops)
             return "--max-hops";
         if (strategy != FrontierStrategy.SegTable)

@@ -113,11 +113,17 @@ internal sealed class SqlEngine : IDisposable
         }
     }
 
-    public Route? Ask(string from, string to, SqlQuestionKind ask, QueryOptions options, CancellationToken cancellation)
+    public Route? Ask(
+        string from,
+        string to,
+        SqlQuestionKind kind,
+        QueryOptions options,
+        CancellationToken cancellation
+    )
     {
         try
         {
-            return With(session => session.Ask(from, to, ask, options), NeedsWeights(ask, options), cancellation);
+            return With(session => session.Ask(from, to, kind, options), NeedsWeights(kind, options), cancellation);
         }
         catch (MissingNameException missing)
         {
@@ -139,8 +145,8 @@ internal sealed class SqlEngine : IDisposable
         return With(Scan, needsWeights: false, cancellation);
     }
 
-    public static bool NeedsWeights(SqlQuestionKind ask, QueryOptions options) =>
-        ask != SqlQuestionKind.Reach || SqlAlgorithms.Parse(options, ask) == FrontierStrategy.SegTable;
+    public static bool NeedsWeights(SqlQuestionKind kind, QueryOptions options) =>
+        kind != SqlQuestionKind.Reach || SqlAlgorithms.Parse(options, kind) == FrontierStrategy.SegTable;
 
     public void SpanningForest(Action<string, string, double> found, Job job)
     {

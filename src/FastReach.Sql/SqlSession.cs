@@ -28,16 +28,16 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     /// The answer, or null for no. Only <see cref="SqlQuestionKind.Route"/> fills in its nodes and edges.
     /// </summary>
     /// <exception cref="MissingNameException">The graph lacks a node or label.</exception>
-    public Route? Ask(string from, string to, SqlQuestionKind ask, QueryOptions options)
+    public Route? Ask(string from, string to, SqlQuestionKind kind, QueryOptions options)
     {
-        var named = SqlAlgorithms.Parse(options, ask);
+        var named = SqlAlgorithms.Parse(options, kind);
         _search ??= new(database, source);
-        if (options.MaxHops != null && ask != SqlQuestionKind.Reach)
+        if (options.MaxHops != null && kind != SqlQuestionKind.Reach)
             _bounded ??= new(database, source.IdType);
         var segmentsBefore = _ownSegments;
         try
         {
-            return database.InTransaction(write: false, source.Guard, () => Answer(from, to, ask, named, options));
+            return database.InTransaction(write: false, source.Guard, () => Answer(from, to, kind, named, options));
         }
         catch
         {
@@ -49,7 +49,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
 
     public void Dispose() => database.Dispose();
 
-    private Route? Answer(string from, string to, SqlQuestionKind ask, FrontierStrategy? named, QueryOptions options)
+    private Route? Answer(string from, string to, SqlQuestionKind kind, FrontierStrategy? named, QueryOptions options)
     {
         var graph = source.Current(database);
         database["from"] = Find(graph, from, isLabel: false);
@@ -67,10 +67,10 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         var edges = segments?.Tables ?? graph.Edges;
         double threshold = segments?.Threshold ?? 0;
         database.PlanFor(edges.Access);
-        if (ask != SqlQuestionKind.Reach && options.MaxHops == null)
+        if (kind != SqlQuestionKind.Reach && options.MaxHops == null)
         {
             var byCost = new SearchPlan(named ?? FrontierStrategy.Band, edges, filter, Threshold: threshold);
-            return Cheapest(graph, ask, byCost, segments);
+            return Cheapest(graph, kind, byCost, segments);
         }
 
         var byHops = new SearchPlan(
@@ -83,15 +83,15 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         );
         if (_search!.Run(byHops) == null)
             return null;
-        if (ask == SqlQuestionKind.Reach)
+        if (kind == SqlQuestionKind.Reach)
             return new Route(nodes: [], edges: [], cost: 0);
 
         var (cost, ids) = _bounded!.Run(graph, filter, options.MaxHops!.Value);
-        return Describe(graph, ask == SqlQuestionKind.Route ? ids : [], cost, filter);
+        return Describe(graph, kind == SqlQuestionKind.Route ? ids : [], cost, filter);
     }
 
     /// <summary>The cheapest path of any number of edges, or null.</summary>
-    private Route? Cheapest(GraphSource graph, SqlQuestionKind ask, SearchPlan plan, SqlSegTable? segments)
+    private Route? Cheapest(GraphSource graph, SqlQuestionKind kind, SearchPlan plan, SqlSegTable? segments)
     {
         double? cost = _search!.Run(plan);
         if (RowsVisited != null)
@@ -99,7 +99,7 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
         if (cost == null)
             return null;
 
-        var ids = ask == SqlQuestionKind.Route ? _search.Trace() : [];
+        var ids = kind == SqlQuestionKind.Route ? _search.Trace() : [];
         if (segments != null && ids.Count > 0)
             ids = segments.Unpack(database, ids, graph.IdType);
         return Describe(graph, ids, cost.Value, plan.Filter);

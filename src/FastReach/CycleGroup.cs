@@ -1,6 +1,8 @@
 namespace FastReach;
 
-/// <summary>Nodes that all reach each other, or one node with a self loop.</summary>
+/// <summary>
+/// A strongly connected component with a cycle: nodes that all reach each other, or one node with a self loop.
+/// </summary>
 public sealed class CycleGroup
 {
     internal CycleGroup(int[] nodes, int[] cycle)

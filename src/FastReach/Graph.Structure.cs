@@ -8,11 +8,15 @@ namespace FastReach;
 // The questions about several paths, and about the graph's structure.
 public sealed partial class Graph
 {
-    /// <summary>The paths with the fewest hops that repeat no node, best first; none if there is no path.</summary>
+    /// <summary>
+    /// The k shortest simple paths (those that repeat no node) by hops, best first; none if there is no path.
+    /// </summary>
     /// <param name="from">Where they start.</param>
     /// <param name="to">Where they end.</param>
     /// <param name="count">The most paths.</param>
-    /// <param name="tiesOnly">Whether to give only those that are as good as the best.</param>
+    /// <param name="tiesOnly">
+    /// Whether to give only those that tie for best: all shortest paths, up to the count.
+    /// </param>
     /// <param name="options">Which paths count.</param>
     /// <param name="cancellationToken">Stops the search.</param>
     public Route[] TopPaths(
@@ -24,7 +28,9 @@ public sealed partial class Graph
         CancellationToken cancellationToken = default
     ) => AskRanked(_reach, new(IdOf(from), IdOf(to)), count, tiesOnly, options, cancellationToken);
 
-    /// <summary>The paths of least weight that repeat no node, best first; none if there is no path.</summary>
+    /// <summary>
+    /// The k shortest simple paths (those that repeat no node) by weight, best first; none if there is no path.
+    /// </summary>
     /// <inheritdoc cref="TopPaths"/>
     public Route[] TopShortest(
         string from,
@@ -49,7 +55,8 @@ public sealed partial class Graph
     }
 
     /// <summary>
-    /// The other nodes that every path from one node to another passes, in order; null if there is no path.
+    /// The dominators: the other nodes that every path from one node to another passes, in order; null if there is no
+    /// path.
     /// </summary>
     public string[]? Chokepoints(string from, string to, QueryOptions? options = null)
     {
@@ -62,7 +69,8 @@ public sealed partial class Graph
     }
 
     /// <summary>
-    /// Each group of nodes that reach each other, and each other node with a self loop, the largest first.
+    /// The strongly connected components (nodes that all reach each other) that contain a cycle, the largest first. A
+    /// single node counts only if it has a self loop.
     /// </summary>
     public CycleGroup[] Cycles(QueryOptions? options = null, CancellationToken cancellationToken = default)
     {
@@ -70,13 +78,15 @@ public sealed partial class Graph
         session.Use(_structure.For(options));
         using var subgraph = StructureQuestions.SubgraphOf(ContextOf(session, options, cancellationToken));
         var cycles = new CyclicComponents(subgraph);
-        var groups = new CycleGroup[cycles.Count];
-        for (int i = 0; i < groups.Length; i++)
-            groups[i] = new([.. cycles.NodesOf(i)], [.. cycles.CycleOf(i)]);
-        return groups;
+        var components = new CycleGroup[cycles.Count];
+        for (int i = 0; i < components.Length; i++)
+            components[i] = new([.. cycles.NodesOf(i)], [.. cycles.CycleOf(i)]);
+        return components;
     }
 
-    /// <summary>Every node by level, the lowest first. Nodes that reach each other share a level.</summary>
+    /// <summary>
+    /// A topological sort: every node by level, the lowest first. Nodes that reach each other share a level.
+    /// </summary>
     /// <param name="reverse">Whether to turn the edges around, so that dependencies come first.</param>
     /// <param name="options">Which edges count.</param>
     /// <param name="cancellationToken">Stops the work.</param>
@@ -92,7 +102,10 @@ public sealed partial class Graph
         return TopologicalLevels.Of(subgraph, reverse).Span.ToArray();
     }
 
-    /// <summary>For every node, in the order of their ids, how many others it reaches and is reached by.</summary>
+    /// <summary>
+    /// The transitive closure, counted: for every node, in the order of their ids, how many others it reaches and is
+    /// reached by.
+    /// </summary>
     public NodeImpact[] Impact(QueryOptions? options = null, CancellationToken cancellationToken = default)
     {
         using var session = _engine.Rent();
@@ -103,7 +116,9 @@ public sealed partial class Graph
     }
 
     /// <summary>The edges, in the order of their sources' ids.</summary>
-    /// <param name="reduce">Whether to leave out each edge between groups that reachability does not need.</param>
+    /// <param name="reduce">
+    /// Whether to give the transitive reduction, which leaves out each edge between components that other edges imply.
+    /// </param>
     /// <param name="options">Which edges count.</param>
     /// <param name="cancellationToken">Stops the work.</param>
     public RouteEdge[] Export(
@@ -141,7 +156,7 @@ public sealed partial class Graph
     }
 
     private Route[] AskRanked(
-        QueryPlanCache planner,
+        QueryPlanCache plans,
         NodePair pair,
         int count,
         bool tiesOnly,
@@ -150,7 +165,7 @@ public sealed partial class Graph
     )
     {
         using var session = _engine.Rent();
-        session.Use(planner.For(options));
+        session.Use(plans.For(options));
         var ranked = KShortestPathsQuestion.Of(session).Start(pair, session.Constraints, count, tiesOnly);
         var routes = new List<Route>();
         var job = new Job(cancellation: cancellation);

@@ -20,7 +20,7 @@ public sealed unsafe partial class Graph : IDisposable
     private readonly IProgress<WorkReport>? _progress;
     private readonly QueryPlanCache _reach;
     private readonly QueryPlanCache _shortest;
-    private readonly QueryPlanCache _spread;
+    private readonly QueryPlanCache _descendants;
     private readonly QueryPlanCache _structure;
 
     internal Graph(Engine engine, IProgress<WorkReport>? progress)
@@ -30,7 +30,7 @@ public sealed unsafe partial class Graph : IDisposable
         _progress = progress;
         _reach = new(engine.Graph, Algorithms.Reach);
         _shortest = new(engine.Graph, Algorithms.Shortest);
-        _spread = new(engine.Graph, Algorithms.Descendants);
+        _descendants = new(engine.Graph, Algorithms.Descendants);
         _structure = new(engine.Graph, StructureQuestions.Family);
         NodeCount = engine.Graph.NodeCount;
     }
@@ -72,7 +72,7 @@ public sealed unsafe partial class Graph : IDisposable
         return session.Graph.Nodes.Text(node);
     }
 
-    /// <summary>Whether there is a path.</summary>
+    /// <summary>Reachability: whether there is a path.</summary>
     public bool Reaches(string from, string to, QueryOptions? options = null) => Reaches(IdOf(from), IdOf(to), options);
 
     /// <inheritdoc cref="Reaches(string, string, QueryOptions)"/>
@@ -117,7 +117,7 @@ public sealed unsafe partial class Graph : IDisposable
     public int Path(int from, int to, Span<int> nodes, QueryOptions? options = null) =>
         AskNodes(_reach, from, to, nodes, out _, options);
 
-    /// <summary>A path of least weight; null if there is none.</summary>
+    /// <summary>A shortest path by weight; null if there is none.</summary>
     public Route? Shortest(string from, string to, QueryOptions? options = null) =>
         AskRoute(RouteQuestion.Shortest, IdOf(from), IdOf(to), options);
 
@@ -143,7 +143,8 @@ public sealed unsafe partial class Graph : IDisposable
     }
 
     /// <summary>
-    /// The least weight of a path from each source to each target, a row a source; infinity where there is none.
+    /// A distance matrix: the least weight of a path from each source to each target, with a row for each source;
+    /// infinity where there is none.
     /// </summary>
     public void CostTable(
         ReadOnlySpan<int> sources,
@@ -196,19 +197,25 @@ public sealed unsafe partial class Graph : IDisposable
         return rows;
     }
 
-    /// <summary>Every other node that any of these reaches, nearest first.</summary>
+    /// <summary>
+    /// The transitive closure from these nodes: every other node that one of them reaches, nearest first.
+    /// </summary>
     public NodeHops[] Descendants(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
         AskReached(nodes, forward: true, options);
 
-    /// <summary>Every other node that reaches any of these, nearest first.</summary>
+    /// <summary>
+    /// The transitive closure toward these nodes: every other node that reaches one of them, nearest first.
+    /// </summary>
     public NodeHops[] Ancestors(ReadOnlySpan<int> nodes, QueryOptions? options = null) =>
         AskReached(nodes, forward: false, options);
 
-    /// <summary>Every other node that any of these reaches within a cost, cheapest first.</summary>
+    /// <summary>An isochrone: every other node that any of these reaches within a cost, cheapest first.</summary>
     public NodeCost[] DescendantsWithin(ReadOnlySpan<int> nodes, double maxCost, QueryOptions? options = null) =>
         AskWithin(nodes, forward: true, maxCost, options);
 
-    /// <summary>Every other node that reaches any of these within a cost, cheapest first.</summary>
+    /// <summary>
+    /// A reverse isochrone: every other node that reaches any of these within a cost, cheapest first.
+    /// </summary>
     public NodeCost[] AncestorsWithin(ReadOnlySpan<int> nodes, double maxCost, QueryOptions? options = null) =>
         AskWithin(nodes, forward: false, maxCost, options);
 
@@ -224,7 +231,7 @@ public sealed unsafe partial class Graph : IDisposable
     private NodeCost[] AskWithin(ReadOnlySpan<int> nodes, bool forward, double maxCost, QueryOptions? options)
     {
         using var session = _engine.Rent();
-        session.Use(_spread.For(options));
+        session.Use(_descendants.For(options));
         return DescendantsQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span.ToArray();
     }
 
@@ -235,11 +242,11 @@ public sealed unsafe partial class Graph : IDisposable
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private QueryPlanCache PlannerOf(PairQuestion question) =>
+    private QueryPlanCache PlansOf(PairQuestion question) =>
         question.Family == Algorithms.Shortest ? _shortest : _reach;
 
     private int AskNodes(
-        QueryPlanCache planner,
+        QueryPlanCache plans,
         int from,
         int to,
         Span<int> nodes,
@@ -248,7 +255,7 @@ public sealed unsafe partial class Graph : IDisposable
     )
     {
         using var session = _engine.Rent();
-        session.Use(planner.For(options));
+        session.Use(plans.For(options));
         var route = RouteQuestion.Ask(session, from, to);
         cost = route.Cost;
         route.Nodes.TryCopyTo(nodes);
@@ -258,7 +265,7 @@ public sealed unsafe partial class Graph : IDisposable
     private Route? AskRoute(RouteQuestion question, int from, int to, QueryOptions? options)
     {
         using var session = _engine.Rent();
-        session.Use(PlannerOf(question).For(options));
+        session.Use(PlansOf(question).For(options));
         var route = RouteQuestion.Ask(session, from, to);
         return route.Exists ? Route.Of(session.Graph, route, question.HasCost) : null;
     }
@@ -272,7 +279,7 @@ public sealed unsafe partial class Graph : IDisposable
     )
     {
         using var session = _engine.Rent();
-        session.Use(PlannerOf(question).For(options));
+        session.Use(PlansOf(question).For(options));
         int threads = options?.Threads ?? Environment.ProcessorCount;
         var job = cancellation.CanBeCanceled ? new Job(cancellation: cancellation) : null;
         fixed (NodePair* input = pairs)
@@ -282,7 +289,7 @@ public sealed unsafe partial class Graph : IDisposable
     private NodeHops[] AskReached(ReadOnlySpan<int> nodes, bool forward, QueryOptions? options)
     {
         using var session = _engine.Rent();
-        session.Use(_spread.For(options));
+        session.Use(_descendants.For(options));
         var reached = DescendantsQuestion.Ask(session, nodes, forward);
         var found = new NodeHops[reached.Count];
         reached.CopyTo(found);

@@ -9,8 +9,8 @@ namespace FastReach;
 public sealed record IndexOptions
 {
     /// <summary>
-    /// The algorithms whose indexes to build beside the default ones, such as "pfsh". "none" builds no index, and
-    /// "auto" asks for the default ones.
+    /// The algorithms whose indexes to build beside the default ones, such as "hierarchy" (a contraction hierarchy),
+    /// "hubs" (hub labelling with costs) or "pfsh". "none" builds no index, and "auto" asks for the default ones.
     /// </summary>
     public IReadOnlyList<string> Indexes { get; init; } = [];
 
@@ -29,7 +29,9 @@ public sealed record IndexOptions
     internal (IndexSettings Settings, Algorithm[] Named) Resolve(IndexSettings earlier)
     {
         if (WantsNone && Indexes.Any(name => name != "none"))
-            throw Invalid("--index none stores no index, so it cannot stand beside another --index. Leave one out.");
+            throw Invalid(
+                "--index none stores no index, so it cannot be combined with another --index. Leave one out."
+            );
         if (Budget <= 0)
             throw Invalid("the index budget must be above 0. `--index none` stores no index.");
         if (Threshold is { } threshold && GraphLimits.ObjectToWeight(threshold) is { } objection)

@@ -11,7 +11,9 @@ public sealed record QueryOptions
     /// </summary>
     public string Algorithm { get; init; } = Queries.Algorithms.Auto;
 
-    /// <summary>Use only edges with these labels. None allows every edge.</summary>
+    /// <summary>
+    /// Use only edges with these labels (a label-constrained query). An empty list allows every edge.
+    /// </summary>
     public IReadOnlyList<string> Labels
     {
         get;

@@ -15,9 +15,9 @@ public readonly record struct NodeHops(int Node, int Hops);
 /// <param name="Cost">The weight.</param>
 public readonly record struct NodeCost(int Node, double Cost);
 
-/// <summary>A node and its place in an order of the graph.</summary>
+/// <summary>A node and its place in a topological sort of the graph.</summary>
 /// <param name="Node">The node's id.</param>
-/// <param name="Level">The most edges between groups on any path that leads to it.</param>
+/// <param name="Level">The most edges between strongly connected components on any path that leads to it.</param>
 public readonly record struct NodeLevel(int Node, int Level);
 
 /// <summary>A node and how much of the graph it is joined to.</summary>

@@ -95,7 +95,7 @@ def test_batches(graphs):
         assert all(row[nodes.index(node)] == cost for node, cost in nearest.items())
 
 
-def test_spreads(graphs):
+def test_descendants_and_ancestors(graphs):
     graph, oracle = graphs
     for node in oracle:
         for ask, seen in [(graph.descendants, oracle), (graph.ancestors, oracle.reverse())]:
@@ -120,9 +120,9 @@ def test_structure(graphs):
     graph, oracle = graphs
     assert list(graph) == list(oracle)
     assert graph.info() == (len(oracle), len(oracle.edges), 0, 3, 0)
-    groups = {frozenset(group) for group in networkx.strongly_connected_components(oracle) if len(group) > 1}
-    assert {frozenset(group.nodes) for group in graph.cycles()} == groups
-    assert all(networkx.is_path(oracle, [*group.cycle, group.cycle[0]]) for group in graph.cycles())
+    components = {frozenset(nodes) for nodes in networkx.strongly_connected_components(oracle) if len(nodes) > 1}
+    assert {frozenset(found.nodes) for found in graph.cycles()} == components
+    assert all(networkx.is_path(oracle, [*found.cycle, found.cycle[0]]) for found in graph.cycles())
     counts = {node: (len(networkx.descendants(oracle, node)), len(networkx.ancestors(oracle, node))) for node in oracle}
     assert graph.impact() == counts
     levels, reversed_levels = graph.order(), graph.order(reverse=True)

@@ -103,9 +103,9 @@ internal static class DetourSuite
     {
         using var session = engine.Rent();
         session.Use(new(DescendantsQuestion.Family[0]));
-        var spread = DescendantsQuestion.Ask(session, [centre], forward: true);
-        var found = new NodeHops[spread.Count];
-        spread.CopyTo(found);
+        var reached = DescendantsQuestion.Ask(session, [centre], forward: true);
+        var found = new NodeHops[reached.Count];
+        reached.CopyTo(found);
         return found.Where(node => node.Hops == found[found.Length / 2].Hops).Select(node => node.Node);
     }
 }

@@ -3,7 +3,7 @@ using FastReach.ShortestPaths.Hubs;
 
 namespace FastReach.Measure.Suites;
 
-/// <summary><c>hubs</c> beside two programs for hub labels, and beside the next best algorithm here.</summary>
+/// <summary><c>hubs</c> beside two programs for hub labelling, and beside the next best algorithm here.</summary>
 internal static class HubSuite
 {
     private const string ForRoads = "hub-labeling";

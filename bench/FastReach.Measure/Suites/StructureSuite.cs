@@ -136,10 +136,10 @@ internal static class StructureSuite
         }
 
         Array.Fill(answers, 1);
-        for (int group = 0; group < cycles.Count; group++)
+        for (int component = 0; component < cycles.Count; component++)
         {
-            _ = cycles.CycleOf(group);
-            var nodes = cycles.NodesOf(group);
+            _ = cycles.CycleOf(component);
+            var nodes = cycles.NodesOf(component);
             foreach (int node in nodes)
                 answers[node] = nodes.Length;
         }

@@ -83,7 +83,7 @@ internal static class SweepSuite
     private static void LabelCounts(Workspace files)
     {
         string[] algorithms = ["bfs", "bidirectional", "auto"];
-        var sweep = new Sweep("sweep-labels", "labels", algorithms, "label hubs");
+        var sweep = new Sweep("sweep-labels", "labels", algorithms, "label index");
         foreach (int labels in new[] { 4, 8, 12, 16, 24 })
         {
             var arcs = Generators.Labelled(Generators.Preferential(100_000, degree: 5), labels);
@@ -94,7 +94,7 @@ internal static class SweepSuite
             TimedAnswers Ask(string name) => LabelQueries.Ask(engine, name, alternating).Matching(bfs);
             TimedAnswers[] times = [bfs, .. algorithms.Skip(1).Select(Ask)];
             long? hubBytes = engine.Indexes.BytesOf(LabelledHubIndex.Kind);
-            sweep.Add(labels, times, hubBytes == null ? "gave way to search" : Table.Size(hubBytes.Value));
+            sweep.Add(labels, times, hubBytes == null ? "left out" : Table.Size(hubBytes.Value));
         }
 
         sweep.Publish();

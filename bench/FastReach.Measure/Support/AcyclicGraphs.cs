@@ -1,6 +1,6 @@
 namespace FastReach.Measure.Support;
 
-/// <summary>Acyclic graphs on which hub labels grow long. The same arguments always give the same graph.</summary>
+/// <summary>Acyclic graphs on which hub lists grow long. The same arguments always give the same graph.</summary>
 internal static class AcyclicGraphs
 {
     /// <summary>How far back a citation goes on average, as a share of all earlier nodes.</summary>

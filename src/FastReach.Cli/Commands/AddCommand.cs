@@ -18,13 +18,13 @@ internal sealed class AddCommand : CommandBase
     {
         var store = Takes<string>("STORE", "The store. A second writer waits its turn.");
         var inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
-        var work = new ResourceFlags(this);
+        var resources = new ResourceFlags(this);
         var input = new InputFlags(this);
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);
             StoreOperations.RequireStore(path);
-            using var memory = work.Open(parsed, beside: path, terminal.Job);
+            using var memory = resources.Open(parsed, beside: path, terminal.Job);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
             StoreOperations.Add(FileSystems.Own, path, draft, terminal.Job);
             return ExitStatus.Done;

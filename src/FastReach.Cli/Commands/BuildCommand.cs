@@ -21,7 +21,7 @@ internal sealed class BuildCommand : CommandBase
         var store = Flag<string>("-o", "STORE", "The store to write. It replaces a store, and never another file.");
         store.Required = true;
         var indexes = new IndexFlags(this);
-        var work = new ResourceFlags(this);
+        var resources = new ResourceFlags(this);
         var input = new InputFlags(this);
         SetAction(parsed =>
         {
@@ -30,7 +30,7 @@ internal sealed class BuildCommand : CommandBase
                 throw Misuse(parsed, "-o takes the name of a file.");
             var options = indexes.Read(parsed);
             StoreWriter.RequirePlace(path);
-            using var memory = work.Open(parsed, beside: path, terminal.Job);
+            using var memory = resources.Open(parsed, beside: path, terminal.Job);
             using var draft = input.Read(parsed, parsed.GetRequiredValue(inputs), terminal.Job);
             StoreOperations.Build(FileSystems.Own, path, draft, options, terminal.Job);
             return ExitStatus.Done;

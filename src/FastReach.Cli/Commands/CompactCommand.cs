@@ -17,11 +17,11 @@ internal sealed class CompactCommand : CommandBase
     {
         var store = Takes<string>("STORE", "The store. It keeps the indexes that it has.");
         var indexes = new IndexFlags(this);
-        var work = new ResourceFlags(this);
+        var resources = new ResourceFlags(this);
         SetAction(parsed =>
         {
             string path = parsed.GetRequiredValue(store);
-            using var memory = work.Open(parsed, beside: path, terminal.Job);
+            using var memory = resources.Open(parsed, beside: path, terminal.Job);
             StoreOperations.Compact(FileSystems.Own, path, indexes.Read(parsed), terminal.Job);
             return ExitStatus.Done;
         });

@@ -23,7 +23,7 @@ internal sealed unsafe class CostsCommand : ListCommand
         : base(
             terminal,
             "costs",
-            "Show the least cost from each of some nodes to each of some others.",
+            "Show a distance matrix: the least cost from each source to each target.",
             "costs roads.frx --from depots.txt --to customers.txt",
             "costs roads.frx --from homes.txt --to clinics.txt --nearest 3"
         )

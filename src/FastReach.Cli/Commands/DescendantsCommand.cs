@@ -16,7 +16,7 @@ internal sealed class DescendantsCommand : ListCommand
         : base(
             terminal,
             name,
-            $"List every node that {(forward ? "any of these reaches" : "reaches any of these")}, with its hops.",
+            $"List every node that {(forward ? "these reach" : "reaches these")} (transitive closure), with its hops.",
             $"{name} graph.frx openssl",
             $"{name} graph.frx openssl zlib --max-hops 2 --count",
             $"{name} roads.frx depot --max-cost 900"
@@ -28,7 +28,7 @@ internal sealed class DescendantsCommand : ListCommand
         _maxCost = Flag<double?>(
             "--max-cost",
             "COST",
-            "Only those within this cost, cheapest first, with their costs."
+            "An isochrone: only the nodes within this cost, cheapest first, with their costs."
         );
         AddListFlags(DescendantsQuestion.Family, takesHops: true);
     }

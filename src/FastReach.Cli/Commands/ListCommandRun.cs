@@ -10,14 +10,19 @@ namespace FastReach.Cli.Commands;
 
 /// <summary>One run of a <see cref="ListCommand"/>.</summary>
 /// <param name="Parsed">The command line.</param>
-/// <param name="Crew">Has the session, with its plan.</param>
+/// <param name="Context">Has the session, with its plan.</param>
 /// <param name="Nodes">The ids of the nodes that the command line names.</param>
 /// <param name="Listing">Takes the answer.</param>
-internal sealed record ListCommandRun(ParseResult Parsed, ParallelQueryContext Crew, int[] Nodes, ListPrinter Listing)
+internal sealed record ListCommandRun(
+    ParseResult Parsed,
+    ParallelQueryContext Context,
+    int[] Nodes,
+    ListPrinter Listing
+)
 {
     private readonly long _started = Stopwatch.GetTimestamp();
 
-    public Session Session => Crew.Session;
+    public Session Session => Context.Session;
 
     public GraphData Graph => Session.Graph;
 
@@ -34,14 +39,14 @@ internal sealed record ListCommandRun(ParseResult Parsed, ParallelQueryContext C
     /// <summary>Adds the lightest allowed edge between two nodes to a drawing.</summary>
     public void DrawEdge(int from, int to)
     {
-        var leg = NamedEdge.Of(Graph, Edge.Lightest(Graph, from, to, Session.Constraints));
-        Listing.Printer.PrintEdge(Output, NameOf(from), NameOf(to), leg);
+        var edge = NamedEdge.Of(Graph, Edge.Lightest(Graph, from, to, Session.Constraints));
+        Listing.Printer.PrintEdge(Output, NameOf(from), NameOf(to), edge);
         Listing.FlushIfLarge();
     }
 
     /// <summary>Adds every allowed edge to a drawing.</summary>
     public void DrawAllEdges() =>
-        StructureQuestions.Export(Crew, reduce: false, new EdgeListPrinter(Listing, Graph).Add);
+        StructureQuestions.Export(Context, reduce: false, new EdgeListPrinter(Listing, Graph).Add);
 
     /// <summary>Notes that the answering ends here.</summary>
     public void StopClock(long visited = 0) => Tally = QueryStatistics.Since(_started, queries: 1, visited);

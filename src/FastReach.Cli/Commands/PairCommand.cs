@@ -18,7 +18,7 @@ internal abstract class PairCommand : GraphCommand
 
     private readonly PairQuestion _question;
     private readonly PairFlags _pairs;
-    private readonly TopAndTiesFlags? _ranks;
+    private readonly TopAndTiesFlags? _topAndTies;
     private readonly ConstraintFlags _constraints;
     private readonly AnswerFlags _answers;
 
@@ -33,7 +33,7 @@ internal abstract class PairCommand : GraphCommand
     {
         _question = question;
         _pairs = new(this);
-        _ranks = question.HasRoute ? new(this) : null;
+        _topAndTies = question.HasRoute ? new(this) : null;
         _constraints = new(this, question.Family);
         _answers = new(this);
         SetAction(Run);
@@ -55,7 +55,7 @@ internal abstract class PairCommand : GraphCommand
         var options = QueryOptions(parsed);
         var algorithm = Algorithms.Choose(question.Family, options.Algorithm, options.FewestTransfers);
         int threads = Terminal.Job.Threads;
-        var ranking = _ranks?.Read(parsed);
+        var ranking = _topAndTies?.Read(parsed);
         if (ranking is { Most: var most })
             KShortestPathsQuestion.Check(algorithm, most);
         if (file == null || ranking?.Most > MostPathsHeld)

@@ -13,7 +13,7 @@ internal sealed class PathCommand : PairCommand
             terminal,
             RouteQuestion.Path,
             "path",
-            "Show a path; by default one with the fewest hops.",
+            "Show a path; by default one with the fewest hops (an unweighted shortest path).",
             "path graph.frx app openssl",
             "path graph.frx app openssl --top 5",
             "path graph.frx app openssl --avoid curl --output dot",

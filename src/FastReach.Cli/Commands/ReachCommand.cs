@@ -10,7 +10,7 @@ internal sealed class ReachCommand : PairCommand
             terminal,
             ReachQuestion.Instance,
             "reach",
-            "Is there a path?",
+            "Test reachability: is there a path?",
             "reach graph.frx app openssl",
             "reach graph.frx --pairs questions.tsv",
             "reach flights.frx HEL SYD --label AY --label QF --max-hops 3"

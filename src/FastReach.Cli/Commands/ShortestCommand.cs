@@ -13,7 +13,7 @@ internal sealed class ShortestCommand : PairCommand
             terminal,
             RouteQuestion.Shortest,
             "shortest",
-            "Show a path of least weight, and its cost.",
+            "Show a shortest path by weight, and its cost.",
             "shortest roads.frx 17 4711",
             "shortest roads.frx 17 4711 --top 3",
             "shortest roads.frx --pairs trips.tsv --cost-only",

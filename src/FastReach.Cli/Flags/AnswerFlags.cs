@@ -13,11 +13,14 @@ internal sealed class AnswerFlags
 
     private readonly Option<bool> _stats;
 
-    public AnswerFlags(CommandBase verb, string defaultOutput = "text, and tsv for --pairs")
+    public AnswerFlags(CommandBase command, string defaultOutput = "text, and tsv for --pairs")
     {
-        _output = new(verb, $"Default: {defaultOutput}.");
-        ThreadsFlag.AddTo(verb);
-        _stats = verb.Switch("--stats", "End with a line of JSON on standard error: queries, seconds, nodes visited.");
+        _output = new(command, $"Default: {defaultOutput}.");
+        ThreadsFlag.AddTo(command);
+        _stats = command.Switch(
+            "--stats",
+            "End with a line of JSON on standard error: queries, seconds, nodes visited."
+        );
     }
 
     public Printer Printer(ParseResult parsed, Terminal terminal, bool batch) =>

@@ -13,25 +13,37 @@ internal sealed class ConstraintFlags
     private readonly Option<string[]> _avoided;
     private readonly Option<int?>? _maxHops;
 
-    public ConstraintFlags(CommandBase verb, Algorithm[] family, bool takesHops = true)
-        : this(verb, Array.ConvertAll(family, algorithm => algorithm.Name), takesHops) { }
+    public ConstraintFlags(CommandBase command, Algorithm[] family, bool takesHops = true)
+        : this(command, Array.ConvertAll(family, algorithm => algorithm.Name), takesHops) { }
 
-    /// <param name="verb">The command.</param>
+    /// <param name="command">The command.</param>
     /// <param name="algorithms">Their names. With only one, there is no option to choose it.</param>
     /// <param name="takesHops">Whether a bound on hops has a meaning.</param>
-    public ConstraintFlags(CommandBase verb, string[] algorithms, bool takesHops = true)
+    public ConstraintFlags(CommandBase command, string[] algorithms, bool takesHops = true)
     {
         if (algorithms.Length > 1)
         {
             string about = $"One of {string.Join(", ", algorithms)}. Default: auto.";
-            _algorithm = verb.Flag<string>("--algorithm", "NAME", about, algorithms);
+            if (algorithms.Contains("hierarchy"))
+                about += " `hierarchy` uses a contraction hierarchy.";
+            if (algorithms.Contains("hubs"))
+                about += " `hubs` uses hub labelling.";
+            _algorithm = command.Flag<string>("--algorithm", "NAME", about, algorithms);
         }
 
-        _labels = verb.Flag<string[]>("--label", "LABEL", "Use only edges with these labels. Repeatable.");
-        _excluded = verb.Flag<string[]>("--exclude-label", "LABEL", "Never use edges with these labels. Repeatable.");
-        _avoided = verb.Flag<string[]>("--avoid", "NODE", "Never touch this node, even as an end. Repeatable.");
+        _labels = command.Flag<string[]>(
+            "--label",
+            "LABEL",
+            "Use only edges with these labels (a label-constrained query). Repeatable."
+        );
+        _excluded = command.Flag<string[]>(
+            "--exclude-label",
+            "LABEL",
+            "Never use edges with these labels. Repeatable."
+        );
+        _avoided = command.Flag<string[]>("--avoid", "NODE", "Never touch this node, even as an end. Repeatable.");
         if (takesHops)
-            _maxHops = verb.Flag<int?>("--max-hops", "N", "At most this many edges.");
+            _maxHops = command.Flag<int?>("--max-hops", "N", "Use only paths of at most this many edges.");
     }
 
     public QueryOptions Read(ParseResult parsed) =>

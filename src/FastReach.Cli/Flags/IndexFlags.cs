@@ -6,22 +6,24 @@ using FastReach.Queries;
 namespace FastReach.Cli.Flags;
 
 /// <summary>The options that say which indexes to store.</summary>
-internal sealed class IndexFlags(CommandBase verb)
+internal sealed class IndexFlags(CommandBase command)
 {
-    private readonly Option<string[]> _index = verb.Flag<string[]>(
+    private readonly Option<string[]> _index = command.Flag<string[]>(
         "--index",
         "ALGORITHM",
         $"Also store this algorithm's index: {Algorithms.Names(Algorithms.Indexed)}. "
+            + "`hierarchy` is a contraction hierarchy, and `hubs` is hub labelling with costs. "
             + "Repeatable. `none` stores no index.",
         Algorithms.Indexed.Select(algorithm => algorithm.Name).Append("none")
     );
 
     private readonly SizeFlag _budget = new(
-        verb,
+        command,
         "--index-budget",
-        "The most for one index, such as 512M or 2GiB. Default: 8 times the graph (64 for hubs), at least 64 MiB."
+        "The largest size of one index, such as 512M or 2GiB. "
+            + "Default: 8 times the graph (64 for hubs), at least 64 MiB."
     );
-    private readonly Option<double?> _threshold = verb.Flag<double?>(
+    private readonly Option<double?> _threshold = command.Flag<double?>(
         "--threshold",
         "COST",
         "The greatest cost of a SegTable segment. Default: chosen from the weights."

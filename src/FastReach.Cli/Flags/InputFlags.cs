@@ -8,37 +8,37 @@ using FastReach.Storage;
 namespace FastReach.Cli.Flags;
 
 /// <summary>The options that say how to read input files.</summary>
-internal sealed class InputFlags(CommandBase verb)
+internal sealed class InputFlags(CommandBase command)
 {
-    private readonly Option<string> _format = verb.Flag<string>(
+    private readonly Option<string> _format = command.Flag<string>(
         "--format",
         "FORMAT",
         $"The input's format: {Importer.FormatNames}. Default: by its name and content.",
         Importer.Formats.Select(format => format.Name)
     );
-    private readonly Option<string> _columns = verb.Flag<string>(
+    private readonly Option<string> _columns = command.Flag<string>(
         "--columns",
         "ROLE=COLUMN,...",
         "Columns or attributes by position or name, such as source=3,target=5,weight=km. weight= picks none."
     );
-    private readonly Option<string> _separator = verb.Flag<string>(
+    private readonly Option<string> _separator = command.Flag<string>(
         "--separator",
         "SEPARATOR",
         "A table's separator: a character, or tab, comma, semicolon, bar or space."
     );
-    private readonly Option<string> _encoding = verb.Flag<string>(
+    private readonly Option<string> _encoding = command.Flag<string>(
         "--encoding",
         "ENCODING",
         "The input's encoding: utf-8, utf-16, or a code page such as windows-1251 or shift_jis."
     );
-    private readonly Option<bool> _header = verb.Switch("--header", "The table has a header row.");
-    private readonly Option<bool> _noHeader = verb.Switch("--no-header", "The table has no header row.");
-    private readonly Option<string> _names = verb.Choice(
+    private readonly Option<bool> _header = command.Switch("--header", "The table has a header row.");
+    private readonly Option<bool> _noHeader = command.Switch("--no-header", "The table has no header row.");
+    private readonly Option<string> _names = command.Choice(
         "--names",
         ["id", "label"],
         "Name nodes by id or by display name, in a format that has both. id gives every package its version."
     );
-    private readonly Option<bool> _undirected = verb.Switch("--undirected", "Add each edge both ways.");
+    private readonly Option<bool> _undirected = command.Switch("--undirected", "Add each edge both ways.");
 
     /// <summary>The name of an input option that was given, if any was.</summary>
     public string? FirstGiven(ParseResult parsed)

@@ -5,9 +5,9 @@ using FastReach.Cli.Output;
 namespace FastReach.Cli.Flags;
 
 /// <summary>The option that picks the printer.</summary>
-internal sealed class OutputFlag(CommandBase verb, string aboutDefault)
+internal sealed class OutputFlag(CommandBase command, string aboutDefault)
 {
-    private readonly Option<string> _output = verb.Choice(
+    private readonly Option<string> _output = command.Choice(
         "--output",
         ["text", "tsv", "json", "dot"],
         $"The form of the output. {aboutDefault}"

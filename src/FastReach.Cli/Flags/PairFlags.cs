@@ -13,10 +13,10 @@ internal sealed class PairFlags
     };
     private readonly Option<string> _pairs;
 
-    public PairFlags(CommandBase verb)
+    public PairFlags(CommandBase command)
     {
-        verb.Add(_ends);
-        _pairs = verb.Flag<string>(
+        command.Add(_ends);
+        _pairs = command.Flag<string>(
             "--pairs",
             "FILE",
             "One query a row: from, to, then any allowed labels. - is standard input."

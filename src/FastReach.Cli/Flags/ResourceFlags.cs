@@ -11,13 +11,13 @@ internal sealed class ResourceFlags
 {
     private readonly SizeFlag _memory;
 
-    public ResourceFlags(CommandBase verb)
+    public ResourceFlags(CommandBase command)
     {
-        ThreadsFlag.AddTo(verb);
+        ThreadsFlag.AddTo(command);
         _memory = new(
-            verb,
+            command,
             "--memory",
-            "Past this much, such as 2GiB, work through files. Default: half of the machine's."
+            "The memory to use, such as 2GiB; the rest goes to working files. Default: half of the machine's."
         );
     }
 

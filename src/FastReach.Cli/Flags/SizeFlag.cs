@@ -6,12 +6,12 @@ using FastReach.Reporting;
 namespace FastReach.Cli.Flags;
 
 /// <summary>An option in bytes, with K, M, G or T, each 1024 of the one before, and an optional B or iB.</summary>
-internal sealed class SizeFlag(CommandBase verb, string name, string description)
+internal sealed class SizeFlag(CommandBase command, string name, string description)
 {
     /// <summary>More than any machine has, and still a long when it is added to.</summary>
     private const long LargestSize = 1L << 62;
 
-    private readonly Option<string> _option = verb.Flag<string>(name, "SIZE", description);
+    private readonly Option<string> _option = command.Flag<string>(name, "SIZE", description);
 
     public long? Read(ParseResult parsed)
     {

@@ -9,8 +9,8 @@ internal static class ThreadsFlag
 {
     private const string Name = "--threads";
 
-    public static void AddTo(CommandBase verb) =>
-        verb.Flag<int?>(Name, "N", "The number of threads. Default: all cores.");
+    public static void AddTo(CommandBase command) =>
+        command.Flag<int?>(Name, "N", "The number of threads. Default: all cores.");
 
     /// <summary>A command that lacks the option uses all cores.</summary>
     public static int Read(ParseResult parsed)

@@ -7,16 +7,16 @@ namespace FastReach.Cli.Flags;
 internal readonly record struct Ranking(long Most, bool TiesOnly);
 
 /// <summary>The options that ask for several paths.</summary>
-internal sealed class TopAndTiesFlags(CommandBase verb)
+internal sealed class TopAndTiesFlags(CommandBase command)
 {
-    private readonly Option<long?> _top = verb.Flag<long?>(
+    private readonly Option<long?> _top = command.Flag<long?>(
         "--top",
         "K",
-        "The K best paths that repeat no node, best first."
+        "The K shortest simple paths (those that repeat no node), best first."
     );
-    private readonly Option<bool> _ties = verb.Switch(
+    private readonly Option<bool> _ties = command.Switch(
         "--ties",
-        "Only paths as good as the best: all of them, unless --top is given."
+        "All shortest paths: every path that ties for best, or at most K with --top."
     );
 
     /// <summary>Null if one path is wanted.</summary>

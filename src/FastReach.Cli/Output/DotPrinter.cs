@@ -28,18 +28,18 @@ internal sealed class DotPrinter : Printer
             PrintEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
     }
 
-    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
+    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge edge)
     {
         AddArrow(output, from, to);
-        bool hasLabel = !leg.Label.IsEmpty;
-        bool hasWeight = leg.Weight != 1;
+        bool hasLabel = !edge.Label.IsEmpty;
+        bool hasWeight = edge.Weight != 1;
         if (hasLabel || hasWeight)
         {
-            output.Add(" [label=\""u8).Add(Escaped(leg.Label));
+            output.Add(" [label=\""u8).Add(Escaped(edge.Label));
             if (hasLabel && hasWeight)
                 output.Add(' ');
             if (hasWeight)
-                output.AddNumber(leg.Weight);
+                output.AddNumber(edge.Weight);
             output.Add("\"]"u8);
         }
 

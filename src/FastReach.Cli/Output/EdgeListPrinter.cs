@@ -25,22 +25,24 @@ internal sealed class EdgeListPrinter
     {
         var from = _names[edge.From];
         var to = _names[edge.To];
-        var leg = NamedEdge.Of(_graph, edge);
+        var named = NamedEdge.Of(_graph, edge);
         switch (_listing.Printer)
         {
             case TsvPrinter:
                 _listing
                     .Text(default, from)
                     .Text(default, to)
-                    .Number(default, leg.Weight)
-                    .Text(default, leg.Label)
+                    .Number(default, named.Weight)
+                    .Text(default, named.Label)
                     .EndRecord();
                 return;
             case TextPrinter:
-                TextPrinter.AddDetails(_listing.Output.AddHarmless(from).Add(" -> "u8).AddHarmless(to), leg).Add('\n');
+                TextPrinter
+                    .AddDetails(_listing.Output.AddHarmless(from).Add(" -> "u8).AddHarmless(to), named)
+                    .Add('\n');
                 break;
             default:
-                _listing.Printer.PrintEdge(_listing.Output, from, to, leg);
+                _listing.Printer.PrintEdge(_listing.Output, from, to, named);
                 break;
         }
 

@@ -33,9 +33,9 @@ internal sealed class JsonPrinter : Printer
         output.Add("}\n"u8);
     }
 
-    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
+    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge edge)
     {
-        OpenEdge(output, from, to, leg);
+        OpenEdge(output, from, to, edge);
         output.Add("}\n"u8);
     }
 
@@ -61,12 +61,12 @@ internal sealed class JsonPrinter : Printer
         output.Add(']');
     }
 
-    private static void OpenEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
+    private static void OpenEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge edge)
     {
         OpenWithEnds(output, from, to);
-        output.Add(",\"weight\":"u8).AddNumber(leg.Weight);
-        if (!leg.Label.IsEmpty)
-            AddField(output, ",\"label\":"u8, leg.Label);
+        output.Add(",\"weight\":"u8).AddNumber(edge.Weight);
+        if (!edge.Label.IsEmpty)
+            AddField(output, ",\"label\":"u8, edge.Label);
     }
 
     private static void OpenWithEnds(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to)

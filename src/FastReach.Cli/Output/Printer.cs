@@ -10,5 +10,5 @@ internal abstract class Printer
     public abstract void Print(OutputBuffer output, in Answer answer);
 
     /// <summary>Prints an edge on its own.</summary>
-    public abstract void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg);
+    public abstract void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge edge);
 }

@@ -27,16 +27,16 @@ internal sealed class TextPrinter : Printer
         OutputBuffer output,
         ReadOnlySpan<byte> from,
         ReadOnlySpan<byte> to,
-        NamedEdge leg
-    ) => output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(leg.Weight).Add('\n');
+        NamedEdge edge
+    ) => output.AddHarmless(from).Add(" -> "u8).AddHarmless(to).Add("  weight "u8).AddNumber(edge.Weight).Add('\n');
 
     /// <summary>Adds an edge's label and weight, where it has any.</summary>
-    public static OutputBuffer AddDetails(OutputBuffer output, NamedEdge leg)
+    public static OutputBuffer AddDetails(OutputBuffer output, NamedEdge edge)
     {
-        if (!leg.Label.IsEmpty)
-            output.Add("  ["u8).AddHarmless(leg.Label).Add(']');
-        if (leg.Weight != 1)
-            output.Add("  weight "u8).AddNumber(leg.Weight);
+        if (!edge.Label.IsEmpty)
+            output.Add("  ["u8).AddHarmless(edge.Label).Add(']');
+        if (edge.Weight != 1)
+            output.Add("  weight "u8).AddNumber(edge.Weight);
         return output;
     }
 

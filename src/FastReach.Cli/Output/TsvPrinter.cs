@@ -27,11 +27,11 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
         output.Add('\n');
     }
 
-    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge leg)
+    public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge edge)
     {
         AddCell(output, from).Add('\t');
         AddCell(output, to).Add('\t');
-        output.AddNumber(leg.Weight).Add('\n');
+        output.AddNumber(edge.Weight).Add('\n');
     }
 
     /// <summary>

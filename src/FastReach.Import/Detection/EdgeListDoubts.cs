@@ -10,7 +10,7 @@ namespace FastReach.Import.Detection;
 /// The last word on a file that was read as an edge list: it warns if the file does not look like one. Each doubt names
 /// the options for both readings, and either silences it.
 /// </summary>
-internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, ColumnMap map, RowCounts rows)
+internal sealed class EdgeListDoubts(ReadContext context, TableReader table, ColumnMap map, RowCounts rows)
 {
     private const string Confirm = "--format edges";
 
@@ -21,11 +21,11 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
 
     public void Check(CommentPreamble preamble)
     {
-        bool isConfirmed = reading.Options.Format != null;
-        bool isByPosition = !_layout.HasHeader && reading.Options.Columns == null;
-        var names = new NameDoubts(reading);
+        bool isConfirmed = context.Options.Format != null;
+        bool isByPosition = !_layout.HasHeader && context.Options.Columns == null;
+        var names = new NameDoubts(context);
         string? shape = null;
-        if (!isConfirmed && !reading.Picks.HasEnd && (!_layout.HasHeader || _layout.HeaderIsGuessed))
+        if (!isConfirmed && !context.Picks.HasEnd && (!_layout.HasHeader || _layout.HeaderIsGuessed))
             shape = AboutContent(names);
         if (!isConfirmed && isByPosition && preamble.KonectKind == null)
             shape ??= AboutShape();
@@ -34,19 +34,19 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
         if (shape == null && !isConfirmed)
             shape = AboutUnsplitRows() ?? AboutFurtherTargets();
         if (shape != null)
-            reading.Warn(shape);
+            context.Warn(shape);
         if (isConfirmed)
             return;
 
-        if (table.Comments.Doubt(reading.Input, $"give {Confirm} to skip them") is { } comments)
-            reading.Warn(comments);
+        if (table.Comments.Doubt(context.Input, $"give {Confirm} to skip them") is { } comments)
+            context.Warn(comments);
         else if (!_layout.HasHeader && AboutPreamble(preamble) is { } first)
-            reading.Warn(first);
+            context.Warn(first);
         string? identity = names.AboutIdentity(StandsAtOneEndOnly);
         identity ??=
             AboutLists(ColumnRole.Target, ColumnRole.Source) ?? AboutLists(ColumnRole.Source, ColumnRole.Target);
         if (identity != null)
-            reading.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
+            context.Warn($"{identity}, or give {Confirm} to keep the names as they are.");
     }
 
     /// <summary>Whether the file is of some other format, which need not be known.</summary>
@@ -94,7 +94,7 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
             return AboutArrows();
         if (
             map.Has(ColumnRole.Label)
-            && !reading.Draft.Undirected
+            && !context.Draft.Undirected
             && _layout.Column(2).Exists(cell => cell is "Undirected" or "undirected")
         )
         {
@@ -138,7 +138,7 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
         bool NamesNode((long Line, string Cell) row) => row.Cell.Split('\t', ';', ',', '|', ' ').Any(IsNode);
         bool areMost = !_layout.HasHeader && 2 * table.Unsplit.Count > Math.Min(table.RowsRead, TableSample.MostRows);
         var (line, cell) = table.Unsplit.Find(row => areMost || NamesNode(row));
-        if (cell == null || reading.Options.Separator != null)
+        if (cell == null || context.Options.Separator != null)
             return null;
         return $"{MessageText.Quote(cell)} on line {line} is read as one node, "
             + $"but could be an edge with another separator. Use one separator, or give {Confirm}.";
@@ -147,7 +147,7 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
     /// <summary>Whether columns such as dep2 and dep3 were passed over beside the target's dep1.</summary>
     private string? AboutFurtherTargets()
     {
-        if (reading.Picks.HasEnd || map[ColumnRole.Target] >= _layout.Header.Length)
+        if (context.Picks.HasEnd || map[ColumnRole.Target] >= _layout.Header.Length)
             return null;
         string StemOf(int column) => Headings.Plain(_layout.Header[column]).TrimEnd("0123456789".ToCharArray());
         string target = StemOf(map[ColumnRole.Target]);
@@ -155,7 +155,7 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
         var further = unused.Where(column => target.Length > 1 && StemOf(column) == target).ToList();
         if (further.Count == 0)
             return null;
-        return $"{MessageText.Quote(_layout.Header[further[0]])} is passed over, but could hold more targets. "
+        return $"{MessageText.Quote(_layout.Header[further[0]])} is ignored, but could hold more targets. "
             + $"Give --format adjacency --header if each row is a node and its targets, or {Confirm}.";
     }
 
@@ -165,7 +165,7 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
     private string? AboutArrows()
     {
         const string AsLabel = "--columns source=1,label=2,target=3";
-        bool IsLabel(string mark) => reading.Draft.Labels.Find(Encoding.UTF8.GetBytes(mark)) >= 0;
+        bool IsLabel(string mark) => context.Draft.Labels.Find(Encoding.UTF8.GetBytes(mark)) >= 0;
         bool isOneKind = _layout.Column(1).Distinct().Count() == 1;
         string Doubt(string mark, string meaning, string option)
         {
@@ -176,7 +176,7 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
 
         if (Array.Find(s_backward, IsLabel) is { } backward)
             return Doubt(backward, "the other way", "--columns source=3,target=1");
-        if (!reading.Draft.Undirected && Array.Find(s_bothWays, IsLabel) is { } both)
+        if (!context.Draft.Undirected && Array.Find(s_bothWays, IsLabel) is { } both)
             return Doubt(both, "both ways", "--undirected --columns source=1,target=3");
         return null;
     }
@@ -208,5 +208,5 @@ internal sealed class EdgeListDoubts(ReadContext reading, TableReader table, Col
         return $"{MessageText.Quote(lists[0])} is read as one node, but could list several. Give each edge a row";
     }
 
-    private bool IsNode(string name) => reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name)) >= 0;
+    private bool IsNode(string name) => context.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name)) >= 0;
 }

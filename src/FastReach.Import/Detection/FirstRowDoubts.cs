@@ -6,11 +6,11 @@ using FastReach.Reporting;
 namespace FastReach.Import.Detection;
 
 /// <summary>Once a table has been read, holds what was made of its first row against the rest.</summary>
-/// <param name="reading">The file, which has been read.</param>
+/// <param name="context">The file, which has been read.</param>
 /// <param name="layout">Its layout.</param>
 /// <param name="ends">The columns that hold nodes.</param>
 /// <param name="mentions">How often the file's edges or paths mention a node.</param>
-internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, int[] ends, Func<int, long> mentions)
+internal sealed class FirstRowDoubts(ReadContext context, TableLayout layout, int[] ends, Func<int, long> mentions)
 {
     private const string Choice = "Give --header or --no-header.";
 
@@ -38,7 +38,7 @@ internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, in
 
     public void Check()
     {
-        if (reading.Options.Header != null)
+        if (context.Options.Header != null)
             return;
         if (layout.HeaderRow is { } header)
             CheckHeader(header);
@@ -49,13 +49,13 @@ internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, in
     /// <summary>For a table in which a row that touches no other is nothing unusual.</summary>
     public void CheckHeadingWords()
     {
-        if (reading.Options.Header != null || layout.Rows is not [var first, _, ..])
+        if (context.Options.Header != null || layout.Rows is not [var first, _, ..])
             return;
         var below = layout.Rows[1..];
         bool Differs(int column) => below.All(row => KindsIn(row[column]) != KindsIn(first[column]));
         bool allDiffer = below.Count > 1 && Enumerable.Range(0, first.Cells.Length).All(Differs);
         if (AreHeadingWords(first, below) || (allDiffer && ends.All(column => MentionsOf(first[column]) == 1)))
-            reading.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
+            context.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
     }
 
     private static Kinds KindsIn(string name)
@@ -111,7 +111,7 @@ internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, in
 
     private long MentionsOf(string name)
     {
-        int node = reading.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name));
+        int node = context.Draft.Nodes.Find(Encoding.UTF8.GetBytes(name));
         return node < 0 ? 0 : mentions(node);
     }
 
@@ -143,7 +143,7 @@ internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, in
             return;
         string doubt =
             $"{Quote(header)} could be a header or a row, since {MessageText.Quote(heading)} is also a node.";
-        reading.Warn(header.Line, $"{doubt} {Choice}");
+        context.Warn(header.Line, $"{doubt} {Choice}");
     }
 
     private void CheckFirstRow(SampleRow first, List<SampleRow> below)
@@ -152,11 +152,11 @@ internal sealed class FirstRowDoubts(ReadContext reading, TableLayout layout, in
         if (looksLikeTitle && MentionsOf(first[0]) <= 1)
         {
             string doubt = $"{Quote(first)} is read as data, but could be a title or a comment.";
-            reading.Warn(first.Line, $"{doubt} Start the line with \"# \" to skip it, or give --no-header.");
+            context.Warn(first.Line, $"{doubt} Start the line with \"# \" to skip it, or give --no-header.");
         }
         else if (AreHeadingWords(first, below) || StandsApart(first, below))
         {
-            reading.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
+            context.Warn(first.Line, $"{Quote(first)} is read as a row, but could be a header. {Choice}");
         }
     }
 

@@ -25,14 +25,14 @@ internal static class FormatDetector
     /// <summary>Enough for a licence in a comment before the first line that tells.</summary>
     private const int MostBytes = 1 << 15;
 
-    public static Format Choose(ReadContext reading, bool isFolder)
+    public static Format Choose(ReadContext context, bool isFolder)
     {
-        var input = reading.Input;
-        var given = reading.Options.Format is { } name ? Importer.Named(name) : null;
+        var input = context.Input;
+        var given = context.Options.Format is { } name ? Importer.Named(name) : null;
         if (isFolder && given is { MayBeFolder: false })
             throw input.Error("this is a folder, and only a GTFS feed can be one. Name a file.");
         if (given != null)
-            return given.Takes.HasFlag(FormatOptions.Separator) ? FindRows(reading, given) ?? given : given;
+            return given.Takes.HasFlag(FormatOptions.Separator) ? FindRows(context, given) ?? given : given;
 
         string extension = input.Extension;
         var named = Array.Find(Importer.Formats, format => format.Extensions.Contains(extension));
@@ -44,31 +44,31 @@ internal static class FormatDetector
             return Importer.Named(Gtfs.Name);
         if (named is { MayBeFolder: true } && BinaryFiles.IsZip(input.Bytes.Head))
             return named;
-        return ChooseByText(reading, named, extension);
+        return ChooseByText(context, named, extension);
     }
 
     /// <summary>
     /// The format of a table that nothing else has told of: edges, unless its headings or options are of visits.
     /// </summary>
-    public static Format ChooseTable(ReadContext reading)
+    public static Format ChooseTable(ReadContext context)
     {
-        if (VisitTable.IsMeantBy(reading.Picks))
+        if (VisitTable.IsMeantBy(context.Picks))
             return Importer.Named(VisitTable.Name);
         var edges = Importer.Named(EdgeTable.Name);
-        return reading.Picks.HasEnd ? edges : edges with { Read = UnnamedTableFormat.Read };
+        return context.Picks.HasEnd ? edges : edges with { Read = UnnamedTableFormat.Read };
     }
 
     /// <summary>What holds the rows of a file that is known to be a table, if it is not plain text.</summary>
-    /// <param name="reading">The file.</param>
+    /// <param name="context">The file.</param>
     /// <param name="table">The format of the table; null for pairs.</param>
-    public static Format? FindRows(ReadContext reading, Format? table)
+    public static Format? FindRows(ReadContext context, Format? table)
     {
-        if (BinaryRows(reading.Input) is { } binary)
+        if (BinaryRows(context.Input) is { } binary)
             return binary;
-        if (reading.Options.Separator != null || !JsonShapes.Start().IsMatch(StartOf(reading.Window)))
+        if (context.Options.Separator != null || !JsonShapes.Start().IsMatch(StartOf(context.Window)))
             return null;
-        bool isObjectOfLists = table?.Name == AdjacencyLists.Name && AdjacencyLists.IsJson(reading);
-        return !isObjectOfLists && JsonShapes.IsRows(reading.Window) ? Importer.Named(JsonRows.Name) : null;
+        bool isObjectOfLists = table?.Name == AdjacencyLists.Name && AdjacencyLists.IsJson(context);
+        return !isObjectOfLists && JsonShapes.IsRows(context.Window) ? Importer.Named(JsonRows.Name) : null;
     }
 
     private static Format? BinaryRows(InputFile input)
@@ -78,44 +78,44 @@ internal static class FormatDetector
         return SheetRows.Starts(input.Bytes.Head) ? Importer.Named(SheetRows.Name) : null;
     }
 
-    private static Format ChooseByText(ReadContext reading, Format? named, string extension)
+    private static Format ChooseByText(ReadContext context, Format? named, string extension)
     {
-        string text = StartOf(reading.Window);
+        string text = StartOf(context.Window);
         if (extension is ".jsonl" or ".ndjson" && text is ['{' or '[', ..])
             return Importer.Named(JsonRows.Name);
         if (JsonShapes.Start().IsMatch(text) || (extension == ".json" && text is ['{' or '[', ..]))
-            return Importer.Named(JsonShapes.FormatOf(reading));
+            return Importer.Named(JsonShapes.FormatOf(context));
         var marked = Array.Find(Importer.Formats, format => format.Mark?.Invoke().IsMatch(text) == true);
         if (marked != null && named?.Mark != null)
             return named;
-        if (marked != null && !(marked.HasRows && DescribesTable(reading)))
+        if (marked != null && !(marked.HasRows && DescribesTable(context)))
             return marked;
-        var foreign = marked == null ? ForeignFormats.Recognise(text, extension, reading.Window) : null;
+        var foreign = marked == null ? ForeignFormats.Recognise(text, extension, context.Window) : null;
         if (foreign != null && named?.Mark != null)
             return named with { Read = own => ReadOrRefuse(own, named, foreign) };
         if (foreign != null)
-            throw reading.Input.Error(foreign.Refusal);
+            throw context.Input.Error(foreign.Refusal);
         // A text is no Parquet or xlsx, whatever its name.
-        return named is { OpenRows: null } ? named : ChooseTable(reading);
+        return named is { OpenRows: null } ? named : ChooseTable(context);
     }
 
     /// <summary>
     /// A format with a grammar proves itself by being read. If it fails, the other is the better cause.
     /// </summary>
-    private static void ReadOrRefuse(ReadContext reading, Format named, ForeignFormat foreign)
+    private static void ReadOrRefuse(ReadContext context, Format named, ForeignFormat foreign)
     {
         try
         {
-            named.Read(reading);
+            named.Read(context);
         }
         catch (FastReachException error) when (error.Kind == ErrorKind.BadInput)
         {
-            throw reading.Input.Error(foreign.Refusal);
+            throw context.Input.Error(foreign.Refusal);
         }
     }
 
-    private static bool DescribesTable(ReadContext reading) =>
-        reading.Picks.HasEnd || reading.Options.Separator != null || reading.Options.Header != null;
+    private static bool DescribesTable(ReadContext context) =>
+        context.Picks.HasEnd || context.Options.Separator != null || context.Options.Header != null;
 
     private static string StartOf(TextWindow window)
     {

@@ -10,12 +10,12 @@ namespace FastReach.Import.Detection;
 internal static class HeaderGuess
 {
     /// <summary>Detects a table's layout, with a header whether its headings are known or only guessed.</summary>
-    public static TableLayout Detect(ReadContext reading, Func<string[], bool> isHeader)
+    public static TableLayout Detect(ReadContext context, Func<string[], bool> isHeader)
     {
-        var layout = TableLayout.Detect(reading.Window, reading.Options, isHeader);
-        if (layout.HasHeader || reading.Options.Header != null || Find(layout.Rows) is not { } at)
+        var layout = TableLayout.Detect(context.Window, context.Options, isHeader);
+        if (layout.HasHeader || context.Options.Header != null || Find(layout.Rows) is not { } at)
             return layout;
-        return layout.WithHeader(at, reading.Window) with { HeaderIsGuessed = true };
+        return layout.WithHeader(at, context.Window) with { HeaderIsGuessed = true };
     }
 
     /// <summary>The place of the header among the first rows of a table, if there is one.</summary>

@@ -59,9 +59,9 @@ internal static partial class JsonShapes
     }
 
     /// <summary>The name of the format. It refuses JSON of no known shape.</summary>
-    public static string FormatOf(ReadContext reading)
+    public static string FormatOf(ReadContext context)
     {
-        var json = new JsonCursor(reading.Window, consumes: false);
+        var json = new JsonCursor(context.Window, consumes: false);
         json.Advance();
         if (json.IsArray)
             return JsonRows.Name;
@@ -72,20 +72,20 @@ internal static partial class JsonShapes
             if (MarkedBy(key, json, kinds) is { } format)
                 return format;
             if (kinds.Count > MostKeys || !json.TrySkipWithin(MostBytes))
-                return ByKinds(reading, kinds);
+                return ByKinds(context, kinds);
         }
 
-        bool isRecord = AreHeadings(reading, kinds) && !kinds.ContainsValue(JsonTokenType.StartArray);
-        return json.TryAdvance() || isRecord ? JsonRows.Name : ByKinds(reading, kinds);
+        bool isRecord = AreHeadings(context, kinds) && !kinds.ContainsValue(JsonTokenType.StartArray);
+        return json.TryAdvance() || isRecord ? JsonRows.Name : ByKinds(context, kinds);
     }
 
     /// <summary>The refusal of JSON that is not read.</summary>
-    public static FastReachException Refusal(ReadContext reading, string name = "JSON of no known shape") =>
-        reading.Input.Error(new ForeignFormat(name, Start: null) { Cure = ForeignFormats.WithJq }.Refusal);
+    public static FastReachException Refusal(ReadContext context, string name = "JSON of no known shape") =>
+        context.Input.Error(new ForeignFormat(name, Start: null) { Cure = ForeignFormats.WithJq }.Refusal);
 
-    private static bool AreHeadings(ReadContext reading, Dictionary<string, JsonTokenType> kinds)
+    private static bool AreHeadings(ReadContext context, Dictionary<string, JsonTokenType> kinds)
     {
-        var columns = new ColumnResolver(EdgeTable.Roles, reading.Picks.HasEnd ? reading.Options.Columns : null);
+        var columns = new ColumnResolver(EdgeTable.Roles, context.Picks.HasEnd ? context.Options.Columns : null);
         return columns.IsHeader([.. kinds.Keys]);
     }
 
@@ -112,7 +112,7 @@ internal static partial class JsonShapes
             .ToList()
             .Exists(version => version.Contains("/manifest/"));
 
-    private static string ByKinds(ReadContext reading, Dictionary<string, JsonTokenType> kinds)
+    private static string ByKinds(ReadContext context, Dictionary<string, JsonTokenType> kinds)
     {
         bool HasList(string key) => kinds.GetValueOrDefault(key) == JsonTokenType.StartArray;
         if (HasList("nodes") && (HasList("links") || HasList("edges")))
@@ -125,15 +125,15 @@ internal static partial class JsonShapes
         if (kinds.Values.Any(kind => kind is not (JsonTokenType.StartArray or JsonTokenType.Null)))
         {
             string? name = Array.Find(s_foreign, format => kinds.ContainsKey(format.Key)).Name;
-            throw name == null ? Refusal(reading) : Refusal(reading, name);
+            throw name == null ? Refusal(context) : Refusal(context, name);
         }
 
         // In a large object, a key such as "source" is only one more node.
         const int MostColumns = 10;
         bool namesParts = kinds.Keys.Any(key => key is "nodes" or "vertices" or "links" or "edges");
-        if (kinds.Count > MostColumns || !(namesParts || AreHeadings(reading, kinds)))
+        if (kinds.Count > MostColumns || !(namesParts || AreHeadings(context, kinds)))
             return AdjacencyLists.Name;
-        throw reading.Input.Error(
+        throw context.Input.Error(
             "the JSON's keys look like the names of lists or columns, and not of nodes. "
                 + "Write an object for each edge, or give --format adjacency if each key is a node."
         );

@@ -8,32 +8,32 @@ namespace FastReach.Import.Detection;
 /// </summary>
 internal static class ListDoubts
 {
-    public static void Check(ReadContext reading, TableReader table)
+    public static void Check(ReadContext context, TableReader table)
     {
-        if (reading.Options.Separator != null)
+        if (context.Options.Separator != null)
             return;
         var layout = table.Layout;
         string confirm = $"--separator {Separators.NameOf(layout.Separator)}";
-        var names = new NameDoubts(reading);
+        var names = new NameDoubts(context);
         if (names.AboutSyntax() is { } syntax)
-            reading.Warn($"{syntax} Write only names and separators on each line, or give {confirm} if they are.");
+            context.Warn($"{syntax} Write only names and separators on each line, or give {confirm} if they are.");
         else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells.Length == 1 && row[0].Any(IsMark)))
-            reading.Warn($"no line has a second cell. Name the --separator, or give {confirm} if each holds one node.");
+            context.Warn($"no line has a second cell. Name the --separator, or give {confirm} if each holds one node.");
         else if (HasListsInSecondCell(layout))
-            reading.Warn(
+            context.Warn(
                 $"the second cell of each line could list several nodes. Use one separator, or give {confirm}."
             );
         else if (layout.Rows.Count > 0 && layout.Rows.All(row => row.Cells is [.., "-1", "-2"]))
-            reading.Warn(
+            context.Warn(
                 $"-1 and -2 are read as nodes, but end the items and lines of SPMF. Remove them, or give {confirm}."
             );
 
-        if (table.Comments.Doubt(reading.Input, $"give {confirm} to skip them") is { } comments)
-            reading.Warn(comments);
+        if (table.Comments.Doubt(context.Input, $"give {confirm} to skip them") is { } comments)
+            context.Warn(comments);
         bool OnlyEnds(string name) =>
             layout.Rows.All(row => row.Cells.SkipWhile(cell => cell != name).All(cell => cell == name));
         if (names.AboutIdentity(OnlyEnds) is { } identity)
-            reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
+            context.Warn($"{identity}, or give {confirm} to keep the names as they are.");
     }
 
     private static bool HasListsInSecondCell(TableLayout layout)

@@ -7,7 +7,7 @@ using FastReach.Views;
 namespace FastReach.Import.Detection;
 
 /// <summary>Looks among the nodes that a table brought for names that are not what they seem.</summary>
-internal sealed partial class NameDoubts(ReadContext reading)
+internal sealed partial class NameDoubts(ReadContext context)
 {
     /// <summary>The first nodes stand for all, where a doubt is about the file as a whole.</summary>
     private const int MostSampled = 400;
@@ -24,7 +24,7 @@ internal sealed partial class NameDoubts(ReadContext reading)
     /// <summary>These are also words, and Namibia, so they count only among numbers, or as dead ends.</summary>
     private static readonly string[] s_missingAmongNumbers = ["NA", "N/A", "NaN", "nan", "null", "None", "-"];
 
-    private readonly NameTable _names = reading.Draft.Nodes.Table;
+    private readonly NameTable _names = context.Draft.Nodes.Table;
 
     /// <summary>Says that brackets, arrows and the like were read as names, if many were.</summary>
     public string? AboutSyntax()
@@ -74,14 +74,14 @@ internal sealed partial class NameDoubts(ReadContext reading)
 
     private List<string> Sample()
     {
-        int count = Math.Min(MostSampled, _names.Count - reading.FirstNode);
-        return [.. Enumerable.Range(reading.FirstNode, count).Select(_names.Text)];
+        int count = Math.Min(MostSampled, _names.Count - context.FirstNode);
+        return [.. Enumerable.Range(context.FirstNode, count).Select(_names.Text)];
     }
 
     private string? AboutTwins()
     {
         var marked = new List<int>();
-        for (int node = reading.FirstNode; node < _names.Count; node++)
+        for (int node = context.FirstNode; node < _names.Count; node++)
         {
             var name = _names[node];
             if (name[0] == '#' && marked.Count <= MostCommentedOut)
@@ -105,7 +105,7 @@ internal sealed partial class NameDoubts(ReadContext reading)
 
     private string? AboutMissingValues(Func<string, bool> onlyEnds)
     {
-        bool IsNew(string name) => _names.Find(name) >= reading.FirstNode;
+        bool IsNew(string name) => _names.Find(name) >= context.FirstNode;
         string? mark = Array.Find(s_missing, IsNew);
         if (mark == null && Array.Find(s_missingAmongNumbers, IsNew) is { } word)
             mark = onlyEnds(word) || Sample().Except(s_missingAmongNumbers).All(NumberParser.IsNumber) ? word : null;

@@ -35,18 +35,18 @@ internal sealed class JsonRows
     private readonly List<Range> _labels = [];
     private readonly ArrayBufferWriter<byte> _text = new();
 
-    private JsonRows(ReadContext reading)
+    private JsonRows(ReadContext context)
     {
-        _input = reading.Input;
-        _json = new(reading.Window);
-        _rows = new(reading.Input, isTyped: true);
-        _arePairs = reading.HoldsPairs;
+        _input = context.Input;
+        _json = new(context.Window);
+        _rows = new(context.Input, isTyped: true);
+        _arePairs = context.HoldsPairs;
     }
 
-    public static RowSource Open(ReadContext reading)
+    public static RowSource Open(ReadContext context)
     {
-        var rows = new JsonRows(reading);
-        return new(rows._rows, rows.Read(rows.Records(IsOneArray(reading.Window))));
+        var rows = new JsonRows(context);
+        return new(rows._rows, rows.Read(rows.Records(IsOneArray(context.Window))));
     }
 
     /// <summary>Whether the records are inside an array, and the first bracket does not itself start one.</summary>

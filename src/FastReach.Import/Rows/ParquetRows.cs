@@ -21,10 +21,10 @@ internal sealed class ParquetRows(InputFile input, RowWriter rows)
     private long _fileBytes;
     private long _unpackedBytes;
 
-    public static RowSource Open(ReadContext reading)
+    public static RowSource Open(ReadContext context)
     {
-        var rows = new RowWriter(reading.Input, isTyped: true);
-        return new(rows, ReadAhead.Of(new ParquetRows(reading.Input, rows).Read()));
+        var rows = new RowWriter(context.Input, isTyped: true);
+        return new(rows, ReadAhead.Of(new ParquetRows(context.Input, rows).Read()));
     }
 
     private static ParquetReader OpenReader(ParquetStream file)

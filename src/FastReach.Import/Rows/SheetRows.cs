@@ -12,7 +12,7 @@ namespace FastReach.Import.Rows;
 /// The <c>xlsx</c> format: one sheet of a workbook. A formula stands for the value that was saved with it, and is never
 /// run.
 /// </summary>
-internal sealed class SheetRows(ReadContext reading, ZipInput zip, RowWriter rows, Arena arena)
+internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter rows, Arena arena)
 {
     public const string Name = "xlsx";
 
@@ -36,19 +36,19 @@ internal sealed class SheetRows(ReadContext reading, ZipInput zip, RowWriter row
             || name.StartsWith("docProps/"u8);
     }
 
-    public static RowSource Open(ReadContext reading)
+    public static RowSource Open(ReadContext context)
     {
-        var rows = new RowWriter(reading.Input, isTyped: false);
+        var rows = new RowWriter(context.Input, isTyped: false);
         IEnumerable<Chunk> Read()
         {
-            if (!BinaryFiles.IsZip(reading.Input.Bytes.Head))
-                throw reading.Input.Error(
-                    BinaryFiles.Describe(reading.Input.Bytes.Head)
+            if (!BinaryFiles.IsZip(context.Input.Bytes.Head))
+                throw context.Input.Error(
+                    BinaryFiles.Describe(context.Input.Bytes.Head)
                         ?? "this is no xlsx workbook. Check the file's --format."
                 );
             using var arena = new Arena();
-            using var zip = new ZipInput(reading.Input);
-            foreach (var chunk in new SheetRows(reading, zip, rows, arena).Read())
+            using var zip = new ZipInput(context.Input);
+            foreach (var chunk in new SheetRows(context, zip, rows, arena).Read())
                 yield return chunk;
         }
 
@@ -112,9 +112,9 @@ internal sealed class SheetRows(ReadContext reading, ZipInput zip, RowWriter row
         byte[] text = rows.Take();
         _textBytes += text.Length;
         CompressionFormat.CheckRatio(
-            reading.Input.Name,
+            context.Input.Name,
             _textBytes,
-            Math.Max(reading.Input.Length, reading.Input.BytesRead)
+            Math.Max(context.Input.Length, context.Input.BytesRead)
         );
         return new(text, Fraction: double.NaN);
     }
@@ -126,7 +126,7 @@ internal sealed class SheetRows(ReadContext reading, ZipInput zip, RowWriter row
             entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase);
         var entry =
             zip.Archive.Entries.FirstOrDefault(IsPart)
-            ?? throw reading.Input.Error(
+            ?? throw context.Input.Error(
                 $"the archive has no {MessageText.Quote(path)}, so it is no xlsx workbook. Save it as xlsx or CSV."
             );
         using var member = zip.Open(entry, then: "save it as CSV");
@@ -167,10 +167,10 @@ internal sealed class SheetRows(ReadContext reading, ZipInput zip, RowWriter row
         var named = sheets.Where(sheet => sheet.Name.ToUpperInvariant() is "EDGES" or "LINKS").Take(1).ToList();
         var filled = named.Count > 0 ? named : [.. sheets.Where(sheet => HasCell(sheet.Path)).Take(2)];
         if (filled is not [var chosen, .. var others])
-            throw reading.Input.Error("no sheet that is shown has anything in it. Check the workbook.");
-        if (others.Count > 0 && reading.Options.Format == null)
+            throw context.Input.Error("no sheet that is shown has anything in it. Check the workbook.");
+        if (others.Count > 0 && context.Options.Format == null)
         {
-            reading.Warn(
+            context.Warn(
                 $"only the sheet {MessageText.Quote(chosen.Name)} is read, "
                     + $"and {MessageText.Quote(others[0].Name)} has cells too. "
                     + $"Name the one to read \"edges\", or give --format {Name} to accept this."

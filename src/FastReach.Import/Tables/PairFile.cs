@@ -11,7 +11,7 @@ namespace FastReach.Import.Tables;
 internal sealed unsafe class PairFile : IDisposable
 {
     private readonly GraphDraft _noGraph = new();
-    private readonly ReadContext _reading;
+    private readonly ReadContext _context;
     private readonly TextWindow _window;
     private readonly RowScanner _boundaries;
     private readonly TableLayout _layout;
@@ -25,11 +25,11 @@ internal sealed unsafe class PairFile : IDisposable
     /// </param>
     public PairFile(InputFile input, Func<string, bool>? isNode = null)
     {
-        _reading = OpenRows(input, _noGraph);
-        _window = _reading.Window;
+        _context = OpenRows(input, _noGraph);
+        _window = _context.Window;
         ColumnRole[] ends = [ColumnRole.Source, ColumnRole.Target];
         var columns = new ColumnResolver(ends, option: null);
-        _layout = TableLayout.Detect(_window, _reading.Options, columns.IsHeader, takesOptions: false);
+        _layout = TableLayout.Detect(_window, _context.Options, columns.IsHeader, takesOptions: false);
         if (!_layout.HasHeader && isNode != null && GuessHeader(isNode) is { } at)
             _layout = _layout.WithHeader(at, _window);
         _drawnLines = _layout.IsDrawn ? new(_layout) : null;
@@ -97,7 +97,7 @@ internal sealed unsafe class PairFile : IDisposable
     public void Dispose()
     {
         _boundaries.Dispose();
-        _reading.Dispose();
+        _context.Dispose();
         _noGraph.Dispose();
     }
 

@@ -10,12 +10,12 @@ internal sealed class TableReader : IDisposable
 {
     private readonly TextWindow _window;
     private readonly RowScanner _scanner;
-    private readonly NonDataRows? _filter;
+    private readonly NonDataRows? _nonData;
 
     public TableReader(TextWindow window, TableLayout layout, Leniency leniency = Leniency.None)
     {
         _window = window;
-        _filter = layout.HasHeader ? new(layout) : null;
+        _nonData = layout.HasHeader ? new(layout) : null;
         Layout = layout;
         Weights = new(layout.CommaIsDecimal, leniency);
         Comments = new(layout);
@@ -54,7 +54,7 @@ internal sealed class TableReader : IDisposable
                 if (!Refill())
                     return false;
             }
-        } while (_filter != null && _filter.Drops(_scanner));
+        } while (_nonData != null && _nonData.Drops(_scanner));
 
         RowsRead++;
         return true;
@@ -65,7 +65,7 @@ internal sealed class TableReader : IDisposable
     public void Lend(Func<TextWindow, NonDataRows?, long> read)
     {
         _window.Consume(_scanner.Consumed, _scanner.NextLine);
-        RowsRead += read(_window, _filter);
+        RowsRead += read(_window, _nonData);
         _scanner.Reset(_window.Text, _window.Line, _window.IsFinal);
     }
 

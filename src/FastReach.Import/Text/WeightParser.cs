@@ -69,7 +69,7 @@ internal sealed class WeightParser(bool commaIsUsual = false, Leniency leniency 
         {
             weight = whole;
             _sawWhole = true;
-            return _sawRoundThousand && !_sureOfPoint ? Unclear(text, "stands below one such as 1.200, which ") : null;
+            return _sawRoundThousand && !_sureOfPoint ? Unclear(text, "follows a weight such as 1.200, which ") : null;
         }
 
         string? objection = "is not a number";

@@ -46,7 +46,7 @@ internal unsafe struct GraphArrays
                 Names == null ? digits[..length] : GraphLimits.CheckedName(Arguments.Bytes(Names[node], "a name"));
             int id = draft.Nodes.Intern(name);
             if (id != node)
-                throw new ArgumentException($"the name of node {node} is that of an earlier node.");
+                throw new ArgumentException($"node {node} has the same name as an earlier node.");
         }
     }
 

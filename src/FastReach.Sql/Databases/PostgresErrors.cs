@@ -66,7 +66,7 @@ internal static class PostgresErrors
         string[] ruledOut = ["authentication method is not allowed", "ChannelBinding"];
         if (ruledOut.Any(words => cause.Contains(words, StringComparison.Ordinal)))
         {
-            return $"the server's way to log in is ruled out ({cause}). "
+            return $"the server's authentication method is not allowed ({cause}). "
                 + "Check require_auth and channel_binding; Kerberos is not supported.";
         }
 

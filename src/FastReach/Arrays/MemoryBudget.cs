@@ -21,7 +21,7 @@ internal sealed class MemoryBudget : IDisposable
     private readonly List<RemappableBlock> _blocks = [];
     private readonly long _bytes;
     private readonly Func<ISpillFile> _newFile;
-    private readonly MappedPageEvictor _window;
+    private readonly MappedPageEvictor _evictor;
     private bool _pinsAll;
 
     /// <param name="given">
@@ -33,7 +33,7 @@ internal sealed class MemoryBudget : IDisposable
         _bytes = given ?? Math.Max(Least, MachineMemory.Bytes / 2);
         IsStrict = given != null;
         _newFile = newFile;
-        _window = new(_lock, () => Math.Max(_bytes - Overhead - InMemory, _bytes / FileShare));
+        _evictor = new(_lock, () => Math.Max(_bytes - Overhead - InMemory, _bytes / FileShare));
         s_current.Value = this;
     }
 
@@ -97,10 +97,10 @@ internal sealed class MemoryBudget : IDisposable
                     block.MoveTo(_newFile());
             }
 
-            _window.Forget(block.Block);
+            _evictor.Forget(block.Block);
             block.Resize(block.Bytes + growth);
             if (block.IsInFile)
-                _window.Watch(block.Block);
+                _evictor.Watch(block.Block);
         }
     }
 
@@ -108,7 +108,7 @@ internal sealed class MemoryBudget : IDisposable
     {
         lock (_lock)
         {
-            _window.Forget(block.Block);
+            _evictor.Forget(block.Block);
             _blocks.Remove(block);
             block.Free();
         }
@@ -142,19 +142,19 @@ internal sealed class MemoryBudget : IDisposable
     public void Watch(Block<byte> mapping)
     {
         lock (_lock)
-            _window.Watch(mapping);
+            _evictor.Watch(mapping);
     }
 
     public void Forget(Block<byte> mapping)
     {
         lock (_lock)
-            _window.Forget(mapping);
+            _evictor.Forget(mapping);
     }
 
     /// <summary>
     /// A loop that skips through the graph calls this often, since one read of a file can map 2 MiB of it.
     /// </summary>
-    public void KeepUp() => _window.Look();
+    public void KeepUp() => _evictor.Look();
 
     /// <summary>Refuses pinned blocks of so many bytes together, if they pass a limit that was given.</summary>
     public void RequireRoomFor(long pinned)
@@ -168,7 +168,7 @@ internal sealed class MemoryBudget : IDisposable
     public void Dispose()
     {
         s_current.Value = null;
-        _window.Dispose();
+        _evictor.Dispose();
     }
 
     private void MakeRoom(long growth)
@@ -180,7 +180,7 @@ internal sealed class MemoryBudget : IDisposable
         foreach (var block in movable.TakeWhile(_ => InMemory + growth > Room))
         {
             block.MoveTo(_newFile());
-            _window.Watch(block.Block);
+            _evictor.Watch(block.Block);
         }
     }
 }

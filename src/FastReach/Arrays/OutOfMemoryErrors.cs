@@ -34,7 +34,7 @@ internal static class OutOfMemoryErrors
         new(
             ErrorKind.OutOfMemory,
             $"{Opening}: --memory is {MessageText.Size(given)}, and this graph needs at least "
-                + $"{MessageText.Size(needed)}. Give 64 MiB and 45 bytes for each of its nodes."
+                + $"{MessageText.Size(needed)}. Give 64 MiB plus 45 bytes for each of its nodes."
         );
 
     public static FastReachException Under(ProcessMemoryLimit limit, long needed) =>

@@ -49,7 +49,7 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
             return;
         string needed = exact ? MessageText.Size(bytes) : $"at least {MessageText.Size(bytes)}";
         string cure = catalog.IsForQuery
-            ? "`fastreach build` can make a store with a larger one"
+            ? "`fastreach build` can make a store with a larger --index-budget"
             : "build with a larger --index-budget";
         throw new IndexRefusedException($"needs {needed}, and the budget is {MessageText.Size(Budget)} ({cure})");
     }

@@ -136,7 +136,7 @@ internal sealed class IndexCatalog
         catch (IndexRefusedException refusal)
         {
             _declined.Add(kind.Id);
-            job.Notice($"the {kind.Name} index gives way to search: it {refusal.Message}");
+            job.Notice($"the {kind.Name} index is left out, so queries search the graph instead: it {refusal.Message}");
         }
     }
 

@@ -27,7 +27,7 @@ internal static class IndexMemory
             if (build.Purpose == IndexPurpose.Named && !kind.IsDefaultFor(build.Graph))
                 throw new FastReachException(
                     ErrorKind.OutOfMemory,
-                    $"the {kind.Name} index {PastGivenLimit}. Give more."
+                    $"the {kind.Name} index {PastGivenLimit}. Give a larger --memory."
                 );
             throw new IndexRefusedException(PastGivenLimit);
         }

@@ -9,8 +9,9 @@ using FastReach.Storage;
 namespace FastReach.Labels;
 
 /// <summary>
-/// Two-hop labels with minimal label sets, in the manner of P2H+ (Peng et al., 2020): one node reaches another under a
-/// label set if some hub is in the first's out-list and the second's in-list with masks inside that set.
+/// The label index: hub lists with minimal label sets, in the manner of P2H+ (Peng et al., 2020): one node reaches
+/// another under a label set if some hub is in the first's out-list and the second's in-list with masks inside that
+/// set.
 /// </summary>
 internal abstract unsafe class LabelledHubIndex
 {

@@ -39,7 +39,7 @@ internal sealed unsafe class LabelledHubIndexBuilder
     /// <summary>How often the budget is checked and progress reported.</summary>
     private const int EntriesPerCheck = 4096;
 
-    private const string TooManyEntries = "has more entries than an index can number";
+    private const string TooManyEntries = "would have more entries than an index can hold";
     private const string TooSlow = "would take too long to build (a larger --index-budget also allows more time)";
 
     private readonly IndexBuild _build;
@@ -64,7 +64,7 @@ internal sealed unsafe class LabelledHubIndexBuilder
     {
         var graph = build.Graph;
         if (graph.LabelCount > MostLabels)
-            throw new IndexRefusedException($"takes at most {MostLabels} labels");
+            throw new IndexRefusedException($"supports at most {MostLabels} labels");
         _build = build;
         _nodeCount = graph.NodeCount;
 

@@ -6,8 +6,8 @@ using FastReach.Search;
 namespace FastReach.Labels;
 
 /// <summary>
-/// <c>auto</c> on a graph with labels: the reach index gives a quick no, and the label hubs settle the rest. Paths,
-/// other constraints, and graphs whose label hubs would not fit fall to bidirectional search under the labels.
+/// <c>auto</c> on a graph with labels: the reach index gives a quick no, and the label index settles the rest. Paths,
+/// other constraints, and graphs whose label index would not fit fall to bidirectional search under the labels.
 /// </summary>
 internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedReachSearch(indexes)
 {
@@ -66,7 +66,7 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedReach
             var found = answers.Slice(start, block.Length);
             int openCount = Index.TestAll(block, found, Rows);
 
-            // The label hubs settle a maybe as they do a yes.
+            // The label index settles a maybe as it does a yes.
             foreach (int row in Rows.AsSpan(0, openCount))
                 found[row] = true;
             int count = ListCandidates(block, found);
@@ -107,8 +107,8 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedReach
     }
 
     /// <summary>
-    /// Most noes have an end that is shut in with a few nodes, and those are found sooner than the added edges are
-    /// tried.
+    /// Where there is no path, one end is usually cut off with only a few nodes. Finding that out is quicker than
+    /// trying the added edges.
     /// </summary>
     private Verdict Test(OutdatedLabelledHubIndex hubs, int from, int to, in Constraints constraints)
     {

@@ -14,7 +14,7 @@ internal sealed unsafe class LandmarkSearch : Searcher
     private readonly LandmarkIndex _index;
     private readonly SearchTree _tree;
     private readonly BidirectionalBfs _rest;
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
 
     public LandmarkSearch(IndexCatalog indexes)
     {
@@ -23,7 +23,7 @@ internal sealed unsafe class LandmarkSearch : Searcher
         _index = indexes.Require(LandmarkIndex.Kind);
         _tree = new(Scratch, graph.NodeCount);
         _rest = Own(new BidirectionalBfs(graph));
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
     }
 
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
@@ -41,13 +41,13 @@ internal sealed unsafe class LandmarkSearch : Searcher
             int landmark = route.Pop();
             var pruner = new LandmarkPruner(_index, landmark, constraints.Labels);
             _rest.Search(landmark, to, constraints, pruner, route);
-            _loops.Cut(route);
+            _cycleRemover.Cut(route);
         }
 
         return true;
     }
 
-    /// <summary>Searches until the trail's last node is the target, or a landmark that reaches it.</summary>
+    /// <summary>Searches until the search tree's last node is the target, or a landmark that reaches it.</summary>
     private bool Search(int from, int to, in Constraints constraints)
     {
         var tree = _tree;

@@ -7,7 +7,7 @@ using FastReach.Search;
 namespace FastReach.Labels;
 
 /// <summary>
-/// Stored label hubs under pending additions, for one thread. Additions take no path away, so a yes still holds. Any
+/// A stored label index under pending additions, for one thread. Additions take no path away, so a yes still holds. Any
 /// other path is stored stretches with added edges between them, and the hubs can test each stretch.
 /// </summary>
 internal sealed unsafe class OutdatedLabelledHubIndex(LabelledHubIndex stored, GraphData graph, Arena arena)
@@ -43,10 +43,10 @@ internal sealed unsafe class OutdatedLabelledHubIndex(LabelledHubIndex stored, G
             anyLeadsThere = anyLeadsThere || Joins(_added.Target(edge), to, constraints);
         }
 
-        return anyLeadsThere ? Spread(from, to, constraints) : Verdict.No;
+        return anyLeadsThere ? SearchAddedEdges(from, to, constraints) : Verdict.No;
     }
 
-    private Verdict Spread(int from, int to, in Constraints constraints)
+    private Verdict SearchAddedEdges(int from, int to, in Constraints constraints)
     {
         _starts.Clear();
         _starts.Add(from);

@@ -45,7 +45,9 @@ internal static class BuildMemoryScope
             {
                 hasTold = true;
                 string cure = path == null ? "Set TMPDIR to a folder on a disk." : $"Put {path} on a disk.";
-                tell($"--memory cannot be kept, since the working files in {folder} lie in memory (tmpfs). {cure}");
+                tell(
+                    $"--memory cannot limit this run, since the working files in {folder} lie in memory (tmpfs). {cure}"
+                );
             }
 
             return file;

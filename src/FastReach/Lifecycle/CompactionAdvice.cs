@@ -30,9 +30,9 @@ internal static class CompactionAdvice
         long pendingBytes = head.Log.Bytes + record.Bytes;
         bool Has(IndexKind kind) => table.Any(entry => entry.Kind == kind.Id);
         if (primaryBytes > NoticeableBytes && Has(CostHubIndex.Kind))
-            return $"additions outdate the {CostHubIndex.Kind.Name} index, so its queries now do without it";
+            return $"the {CostHubIndex.Kind.Name} index does not cover additions, so queries no longer use it";
         if (primaryBytes > NoticeableBytes && Has(ContractionHierarchy.Kind) && MayPassHierarchy(head, record))
-            return $"so many edges may be pending that the {ContractionHierarchy.Kind.Name} index gives way to search";
+            return $"the {ContractionHierarchy.Kind.Name} index may have too many added edges to be used";
 
         long mostQuietBytes = Math.Max(NoticeableBytes, primaryBytes * MostQuietPercent / 100);
         if (head.Log.Count < MostQuietAdditions && pendingBytes <= mostQuietBytes)

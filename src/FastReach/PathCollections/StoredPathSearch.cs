@@ -9,7 +9,7 @@ namespace FastReach.PathCollections;
 internal abstract class StoredPathSearch<TFinish> : Searcher
     where TFinish : struct, IStopCondition
 {
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
     private TFinish _finish;
 
     /// <param name="nodeCount">The graph's nodes.</param>
@@ -19,7 +19,7 @@ internal abstract class StoredPathSearch<TFinish> : Searcher
     {
         Index = index;
         Tree = new(Scratch, nodeCount);
-        _loops = new(Scratch, nodeCount);
+        _cycleRemover = new(Scratch, nodeCount);
         _finish = finish(Scratch);
     }
 
@@ -29,14 +29,14 @@ internal abstract class StoredPathSearch<TFinish> : Searcher
 
     protected ref TFinish Finish => ref _finish;
 
-    /// <summary>Searches from the trail's one node until the test holds for its last.</summary>
+    /// <summary>Searches from the search tree's one node until the test holds for its last.</summary>
     protected abstract bool Search();
 
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
     {
         bool found = (TFinish.JoinsFirst && FindOnOnePath(from, to, route)) || FindAcrossPaths(from, to, route);
         if (found && route != null)
-            _loops.Cut(route);
+            _cycleRemover.Cut(route);
         return SearchResult.ByHops(found, route);
     }
 

@@ -93,7 +93,7 @@ internal static class Algorithms
     {
         if (Array.Find(family, algorithm => algorithm.Name == name) is { } found)
             return found;
-        string message = $"{MessageText.Quote(name)} is not an algorithm for this. Use one of {Names(family)}.";
+        string message = $"{MessageText.Quote(name)} is not an algorithm for this query. Use one of {Names(family)}.";
         throw new FastReachException(ErrorKind.InvalidRequest, message);
     }
 

@@ -29,10 +29,10 @@ internal sealed class CostIndexSearchers : IDisposable
         _filtered = AtFirstUse(() => UnderFilters(plain));
     }
 
-    /// <summary>For a cost with no filter. Hub labels give that sooner than the hierarchy does.</summary>
+    /// <summary>For a cost with no filter. Hub lists give that sooner than the hierarchy does.</summary>
     public Searcher? ForCosts => _forCosts ??= _hubs.Value ?? _hierarchy.Value;
 
-    /// <summary>For a path with no filter. The hierarchy gives that sooner than hub labels do.</summary>
+    /// <summary>For a path with no filter. The hierarchy gives that sooner than hub lists do.</summary>
     public Searcher? ForRoutes => _hierarchy.Value ?? _hubs.Value;
 
     public long Visited

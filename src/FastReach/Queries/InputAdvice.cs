@@ -38,7 +38,7 @@ internal static class InputAdvice
         if (!graph.Notes.IsDisplayName(name))
             return null;
         return $"unknown node {MessageText.Quote(name)}. That is a display name, and nodes are named by their ids. "
-            + $"{Give(graph)} --names label to name them so.";
+            + $"{Give(graph)} --names label to use display names instead.";
     }
 
     /// <summary>A query on a store takes no input option.</summary>

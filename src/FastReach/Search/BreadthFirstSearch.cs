@@ -28,8 +28,8 @@ internal sealed unsafe class BreadthFirstSearch : Searcher
     public SearchTree Tree => _tree;
 
     /// <summary>
-    /// Fills the trail with every node that the starts reach (or that reaches them). Returns where each level ends in
-    /// it: the starts are level 0, and the nodes h hops away are level h.
+    /// Fills the search tree with every node that the starts reach (or that reaches them). Returns where each level
+    /// ends in it: the starts are level 0, and the nodes h hops away are level h.
     /// </summary>
     public ReadOnlySpan<int> Traverse(ReadOnlySpan<int> starts, bool forward, in Constraints constraints)
     {

@@ -5,8 +5,7 @@ using FastReach.Views;
 namespace FastReach.Search;
 
 /// <summary>
-/// A breadth-first search that goes a few nodes at a time, to show that one end of a query is shut in without the
-/// other.
+/// A breadth-first search that goes a few nodes at a time, to show that one end of a query is cut off from the other.
 /// </summary>
 internal sealed unsafe class DeadEndProbe(Adjacency adjacency, Arena arena)
 {

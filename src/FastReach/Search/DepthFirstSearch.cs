@@ -5,7 +5,7 @@ namespace FastReach.Search;
 
 /// <summary>
 /// <c>dfs</c>: some path, by a stack. It is the baseline of the path papers and is tuned as their algorithms are: it
-/// shares their trail and stack, and it marks and tests a node when it pushes it.
+/// shares their search tree and stack, and it marks and tests a node when it pushes it.
 /// </summary>
 internal sealed unsafe class DepthFirstSearch : Searcher
 {

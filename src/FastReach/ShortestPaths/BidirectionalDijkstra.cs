@@ -10,14 +10,14 @@ internal sealed class BidirectionalDijkstra : Searcher
     private readonly Adjacency _forward;
     private readonly Adjacency _backward;
     private readonly BidirectionalFrontiers _sides;
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
 
     public BidirectionalDijkstra(GraphData graph)
     {
         _forward = graph.Forward;
         _backward = graph.Backward;
         _sides = new(Scratch, graph.NodeCount);
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
     }
 
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route)
@@ -29,7 +29,7 @@ internal sealed class BidirectionalDijkstra : Searcher
         if (double.IsFinite(_sides.Best) && route != null)
         {
             _sides.Trace(route);
-            _loops.Cut(route);
+            _cycleRemover.Cut(route);
         }
 
         return SearchResult.ByWeight(_sides.Best, route);

@@ -13,11 +13,11 @@ internal sealed unsafe class DijkstraFrontier(Arena arena, int nodeCount)
     public const int NoParent = -1;
     public const int BytesPerNode = sizeof(double) + sizeof(int) + sizeof(uint);
 
-    private readonly Block<Label> _labels = arena.New<Label>(nodeCount);
+    private readonly Block<Label> _states = arena.New<Label>(nodeCount);
     private readonly MinHeap _heap = new(arena);
 
     /// <summary>
-    /// Counts the searches. A label counts only if it is of this epoch, so clearing seldom touches the labels.
+    /// Counts the searches. A node's state counts only if it is of this epoch, so clearing seldom touches the states.
     /// </summary>
     private uint _epoch;
 
@@ -29,7 +29,7 @@ internal sealed unsafe class DijkstraFrontier(Arena arena, int nodeCount)
         {
             while (!_heap.IsEmpty)
             {
-                if (_heap.LeastCost == _labels[_heap.LeastNode].Cost)
+                if (_heap.LeastCost == _states[_heap.LeastNode].Cost)
                     return _heap.LeastCost;
 
                 // The entry is stale: its node has since been reached more cheaply.
@@ -46,7 +46,7 @@ internal sealed unsafe class DijkstraFrontier(Arena arena, int nodeCount)
         _epoch++;
         if (_epoch != 0)
             return;
-        _labels.Clear();
+        _states.Clear();
         _epoch = 1;
     }
 
@@ -57,20 +57,20 @@ internal sealed unsafe class DijkstraFrontier(Arena arena, int nodeCount)
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double CostOf(int node) => _labels[node].Epoch == _epoch ? _labels[node].Cost : double.PositiveInfinity;
+    public double CostOf(int node) => _states[node].Epoch == _epoch ? _states[node].Cost : double.PositiveInfinity;
 
-    public int ParentOf(int node) => _labels[node].Parent;
+    public int ParentOf(int node) => _states[node].Parent;
 
     /// <summary>Records a cost if it is the node's best yet, without queueing the node.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public bool Improve(int node, double cost, int parent)
     {
-        ref var label = ref _labels[node];
-        if (label.Epoch == _epoch && label.Cost <= cost)
+        ref var state = ref _states[node];
+        if (state.Epoch == _epoch && state.Cost <= cost)
             return false;
-        label.Cost = cost;
-        label.Parent = parent;
-        label.Epoch = _epoch;
+        state.Cost = cost;
+        state.Parent = parent;
+        state.Epoch = _epoch;
         return true;
     }
 

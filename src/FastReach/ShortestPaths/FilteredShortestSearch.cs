@@ -8,7 +8,7 @@ namespace FastReach.ShortestPaths;
 /// <summary>
 /// The cheapest path under a filter, from an index that knows nothing of it. The index's own path stands if it is
 /// allowed. Otherwise a <see cref="HierarchyAStar"/> finds the detour. A filter that takes away much or cuts the graph
-/// leaves the index no use, so floods look for an end that is shut in, and plain search takes over before much time is
+/// leaves the index no use, so probes look for an end that is cut off, and plain search takes over before much time is
 /// lost. Only counted steps decide, so the same query always gets the same path. It does not honour a bound on hops.
 /// </summary>
 internal sealed unsafe class FilteredShortestSearch : Searcher
@@ -16,13 +16,13 @@ internal sealed unsafe class FilteredShortestSearch : Searcher
     /// <summary>With more of the sample refused, hardly a path of the index survives.</summary>
     private const int MostRefused = EdgeSample.Size / 4;
 
-    // The guided search, which itself finds out if its own end is shut in, takes turns with the flood from the other.
-    private const int GuidedTurn = 128;
+    // A*, which itself finds out if its own end is cut off, takes turns with the probe from the other.
+    private const int AStarTurn = 128;
     private const int ProbeTurn = 32;
 
-    // What a guided step costs, in steps of plain search.
-    private const int DijkstraStepsPerGuided = 2;
-    private const int BreadthFirstStepsPerGuided = 6;
+    // What a step of A* costs, in steps of plain search.
+    private const int DijkstraStepsPerAStarStep = 2;
+    private const int BreadthFirstStepsPerAStarStep = 6;
 
     private readonly Adjacency _forward;
     private readonly Searcher _unfiltered;
@@ -35,7 +35,7 @@ internal sealed unsafe class FilteredShortestSearch : Searcher
     /// <param name="graph">The graph.</param>
     /// <param name="unfiltered">Answers from the index. It stays the caller's.</param>
     /// <param name="plain">Searches under the filter. It stays the caller's.</param>
-    /// <param name="hierarchy">Guides the search for a detour, if it has a table.</param>
+    /// <param name="hierarchy">Gives A* its estimates for a detour, if it has a table.</param>
     public FilteredShortestSearch(GraphData graph, Searcher unfiltered, Searcher plain, ContractionHierarchy? hierarchy)
     {
         _forward = graph.Forward;
@@ -102,9 +102,9 @@ internal sealed unsafe class FilteredShortestSearch : Searcher
     {
         var (from, to) = ends;
         detour.Search.Start(from, to);
-        for (long stepsLeft = allowance; stepsLeft > 0; stepsLeft -= GuidedTurn)
+        for (long stepsLeft = allowance; stepsLeft > 0; stepsLeft -= AStarTurn)
         {
-            if (detour.Search.Advance(GuidedTurn, constraints))
+            if (detour.Search.Advance(AStarTurn, constraints))
                 return ResultOf(detour.Search, route);
             if (detour.FromOtherEnd.IsCutOff(ProbeTurn, constraints))
                 return SearchResult.NoPath;
@@ -114,13 +114,13 @@ internal sealed unsafe class FilteredShortestSearch : Searcher
     }
 
     /// <summary>
-    /// The guided steps that take half as long as plain search is likely to. On a map that covers two discs, which grow
+    /// The steps of A* that take half as long as plain search is likely to. On a map that covers two discs, which grow
     /// with the square of the path until they hold about half of the nodes.
     /// </summary>
     private long Allowance(long pathLength)
     {
         long plainSteps = Math.Min(pathLength * pathLength, _forward.NodeCount / 2);
-        return plainSteps / (2 * (_forward.HasWeights ? DijkstraStepsPerGuided : BreadthFirstStepsPerGuided));
+        return plainSteps / (2 * (_forward.HasWeights ? DijkstraStepsPerAStarStep : BreadthFirstStepsPerAStarStep));
     }
 
     /// <summary>The mean place of the steps of a path that the filter forbids; NaN if there is none.</summary>
@@ -149,6 +149,6 @@ internal sealed unsafe class FilteredShortestSearch : Searcher
         return allowed >= 0 && edges.Weight(allowed) <= edges.Weight(Constraints.None.Lightest(edges, to));
     }
 
-    /// <summary>A guided search from one end, and the flood from the other end that takes turns with it.</summary>
+    /// <summary>An A* search from one end, and the probe from the other end that takes turns with it.</summary>
     private sealed record Detour(HierarchyAStar Search, DeadEndProbe FromOtherEnd);
 }

@@ -21,7 +21,7 @@ internal sealed unsafe class HopBoundedBellmanFord : Searcher
     private readonly Adjacency _forward;
     private readonly BreadthFirstSearch _backward;
     private readonly VisitMarks _hopsToTarget;
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
 
     /// <summary>Holds each node's best cost, and in place of a parent its latest step.</summary>
     private readonly DijkstraFrontier _best;
@@ -41,7 +41,7 @@ internal sealed unsafe class HopBoundedBellmanFord : Searcher
         _forward = graph.Forward;
         _backward = Own(new BreadthFirstSearch(graph));
         _hopsToTarget = new(Scratch, graph.NodeCount);
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
         _best = new(Scratch, graph.NodeCount);
         _steps = new(Scratch);
         _costs = new(Scratch);
@@ -58,7 +58,7 @@ internal sealed unsafe class HopBoundedBellmanFord : Searcher
 
         // Halves that were found apart can meet in a cycle of no weight.
         if (isInHalves)
-            _loops.Cut(route);
+            _cycleRemover.Cut(route);
         return SearchResult.ByWeight(cost, route);
     }
 

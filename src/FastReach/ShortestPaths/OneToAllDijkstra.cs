@@ -70,7 +70,7 @@ internal sealed unsafe class OneToAllDijkstra(GraphData graph, Arena arena)
         Found.Clear();
         if (constraints.MaxHops != Constraints.AnyHops)
         {
-            SpreadInRounds(maxCost, constraints);
+            RelaxInRounds(maxCost, constraints);
             return;
         }
 
@@ -109,7 +109,7 @@ internal sealed unsafe class OneToAllDijkstra(GraphData graph, Arena arena)
     /// <summary>
     /// Bellman-Ford: round h goes on from the nodes that round h - 1 made cheaper, at the cost they had then.
     /// </summary>
-    private void SpreadInRounds(double maxCost, in Constraints constraints)
+    private void RelaxInRounds(double maxCost, in Constraints constraints)
     {
         for (int hops = 0; hops < constraints.MaxHops && _queue.Length > 0; hops++)
         {

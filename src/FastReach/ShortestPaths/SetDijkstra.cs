@@ -16,7 +16,7 @@ internal sealed class SetDijkstra : Searcher
     private readonly Adjacency _backward;
     private readonly SegTable? _segments;
     private readonly BidirectionalFrontiers _sides;
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
     private readonly PooledStack<int> _set;
 
     public SetDijkstra(GraphData graph, SegTable? segments = null)
@@ -25,7 +25,7 @@ internal sealed class SetDijkstra : Searcher
         _forward = segments?.Outgoing ?? graph.Forward;
         _backward = segments?.Incoming ?? graph.Backward;
         _sides = new(Scratch, graph.NodeCount);
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
         _set = Own(new PooledStack<int>());
     }
 
@@ -66,7 +66,7 @@ internal sealed class SetDijkstra : Searcher
             _segments.Unpack(_set.Items, route);
         }
 
-        _loops.Cut(route);
+        _cycleRemover.Cut(route);
     }
 
     /// <summary>Expands one side's next set, and returns how many costs it lowered.</summary>

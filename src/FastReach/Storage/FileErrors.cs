@@ -22,7 +22,7 @@ internal static class FileErrors
     public static FastReachException DescribeLeftover(string path, UnauthorizedAccessException error) =>
         new(
             ErrorKind.InputOutput,
-            $"{path}: an earlier writer left this file, and you may not remove it. Ask its owner to.",
+            $"{path}: an earlier writer left this file, and you may not remove it. Ask its owner to remove it.",
             error
         );
 

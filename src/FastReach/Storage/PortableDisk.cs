@@ -92,6 +92,6 @@ internal sealed class PortableDisk : IFileSystem
         // A file system with no modes of its own, such as FAT, refuses this and shows every file alike.
         FileErrors.Attempt(() => File.SetUnixFileMode(file.SafeFileHandle, mode));
         if (File.GetUnixFileMode(file.SafeFileHandle) != mode)
-            warn("its mode cannot be kept, so some may lose access. Set it again with chmod.");
+            warn("its mode cannot be kept, so some users may lose access. Set it again with chmod.");
     }
 }

@@ -116,5 +116,5 @@ internal sealed class SpillFile : ISpillFile
     }
 
     private FastReachException Failure(Exception error) =>
-        FileErrors.Describe($"a working file in {_folder}, for what passes --memory", "write", error);
+        FileErrors.Describe($"a working file in {_folder}, for what exceeds --memory", "write", error);
 }

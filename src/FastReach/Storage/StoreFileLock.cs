@@ -81,7 +81,9 @@ internal sealed class StoreFileLock(LinuxDisk files, WriterPaths paths, LockWait
         try
         {
             if (!FilePermissions.TryCopy(paths.Store, file.Handle))
-                warn("its owner or group cannot be kept, so some may lose access. Run this as its owner or root.");
+                warn(
+                    "its owner or group cannot be kept, so some users may lose access. Run this as its owner or root."
+                );
             return file;
         }
         catch

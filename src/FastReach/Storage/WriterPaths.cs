@@ -14,7 +14,7 @@ internal sealed record WriterPaths(string Store)
 
     public string Turn { get; } = HiddenBeside(Store, ".fastreach-turn");
 
-    /// <summary>A name that leaves no room for the suffix gives way to its hash.</summary>
+    /// <summary>A name that leaves no room for the suffix is replaced by its hash.</summary>
     private static string HiddenBeside(string store, string suffix)
     {
         string name = Path.GetFileName(store);

@@ -7,9 +7,9 @@ using FastReach.Views;
 namespace FastReach.Structure;
 
 /// <summary>
-/// Spreads hundreds of sources at once over an acyclic graph. Each node has a row with a bit for each source, and hands
-/// it on to its heads by a vector OR. Nodes come in topological order, and only those that some source reaches.
-/// Invariant: a row is complete when its node comes, and is clear once the node has passed.
+/// The transitive closure of hundreds of sources at once, over an acyclic graph. Each node has a row with a bit for
+/// each source, and hands it on to its heads by a vector OR. Nodes come in topological order, and only those that some
+/// source reaches. Invariant: a row is complete when its node comes, and is clear once the node has passed.
 /// </summary>
 /// <param name="dag">The graph.</param>
 /// <param name="ascends">Whether its edges lead to higher numbers. Otherwise they lead to lower ones.</param>

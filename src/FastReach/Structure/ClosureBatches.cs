@@ -12,7 +12,7 @@ namespace FastReach.Structure;
 /// </summary>
 /// <param name="Threads">The most threads.</param>
 /// <param name="Budget">
-/// The most bytes for the sweeps of all threads. One thread with the narrowest rows always runs.
+/// The most bytes for the rows of all threads. One thread with the narrowest rows always runs.
 /// </param>
 /// <param name="Job">Hears of progress, and can stop the work.</param>
 internal readonly record struct ClosureBatches(int Threads, long Budget, Job Job)
@@ -27,7 +27,7 @@ internal readonly record struct ClosureBatches(int Threads, long Budget, Job Job
     /// <param name="dag">The acyclic graph.</param>
     /// <param name="ascends">Whether its edges lead to higher numbers.</param>
     /// <param name="sources">Those that are near in the list should reach much the same.</param>
-    /// <param name="arena">Holds the sweeps.</param>
+    /// <param name="arena">Holds the rows.</param>
     /// <param name="hire">Makes what one thread works with.</param>
     public T[] Run<T>(
         Adjacency dag,

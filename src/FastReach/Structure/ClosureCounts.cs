@@ -7,30 +7,30 @@ using FastReach.Views;
 namespace FastReach.Structure;
 
 /// <summary>
-/// Counts the nodes that reach each node, and those that it reaches. Every group adds its size to each group that it
-/// reaches: by plain search if those are few, and otherwise in a <see cref="BitParallelClosure"/> with hundreds of
-/// others. A group with one edge in has its count from the group before it, so trees and chains take no spreading at
-/// all.
+/// Counts the nodes that reach each node, and those that it reaches. Every component adds its size to each component
+/// that it reaches: by plain search if those are few, and otherwise in a <see cref="BitParallelClosure"/> with hundreds
+/// of others. A component with one edge in has its count from the component before it, so trees and chains need no
+/// search at all.
 /// </summary>
 internal sealed unsafe class ClosureCounts
 {
     private readonly FilteredSubgraph _graph;
-    private readonly ClosureBatches _sweeps;
+    private readonly ClosureBatches _batches;
     private readonly Block<int> _sizes;
 
-    private ClosureCounts(FilteredSubgraph graph, ClosureBatches sweeps)
+    private ClosureCounts(FilteredSubgraph graph, ClosureBatches batches)
     {
         _graph = graph;
-        _sweeps = sweeps;
+        _batches = batches;
         _sizes = graph.Arena.New<int>(graph.Components.Count);
         foreach (int component in graph.Components.Of)
             _sizes[component]++;
     }
 
     /// <summary>The nodes by id, in the graph's arena.</summary>
-    public static Block<NodeImpact> Of(FilteredSubgraph graph, ClosureBatches sweeps)
+    public static Block<NodeImpact> Of(FilteredSubgraph graph, ClosureBatches batches)
     {
-        var impact = new ClosureCounts(graph, sweeps);
+        var impact = new ClosureCounts(graph, batches);
         var forward = graph.Condense();
         var backward = AdjacencyBuilder.Transpose(forward, graph.Arena, graph.Job);
         graph.Job.Begin("counting ancestors");
@@ -51,18 +51,18 @@ internal sealed unsafe class ClosureCounts
         return nodes.Slice(0, count);
     }
 
-    /// <summary>For each group, the nodes of the other groups that reach it over some edges.</summary>
+    /// <summary>For each component, the nodes of the other components that reach it over some edges.</summary>
     private Block<int> CountReaching(Adjacency edges, Adjacency edgesIn, bool ascends)
     {
         using var scratch = new Arena();
         var counts = _graph.Arena.New<int>(_sizes.Length);
-        var large = SpreadSmallCones(edges, edgesIn, ascends, counts, scratch);
-        var counters = _sweeps.Run(
+        var large = AddSmallClosures(edges, edgesIn, ascends, counts, scratch);
+        var counters = _batches.Run(
             edges,
             ascends,
             large,
             scratch,
-            (sweep, words) => new Counter(edges, _sizes, sweep, words, scratch)
+            (batch, words) => new Counter(edges, _sizes, batch, words, scratch)
         );
         foreach (var counter in counters)
         {
@@ -80,8 +80,8 @@ internal sealed unsafe class ClosureCounts
         return counts;
     }
 
-    /// <summary>Returns the groups that are left for the sweeps.</summary>
-    private Block<int> SpreadSmallCones(
+    /// <summary>Returns the components that are left for the batches.</summary>
+    private Block<int> AddSmallClosures(
         Adjacency edges,
         Adjacency edgesIn,
         bool ascends,
@@ -89,10 +89,10 @@ internal sealed unsafe class ClosureCounts
         Arena scratch
     )
     {
-        var closureSizes = new SmallClosureSearch(edges, scratch);
+        var smallClosures = new SmallClosureSearch(edges, scratch);
         var large = new NativeList<int>(scratch);
 
-        // Whether a group has several edges in, or leads to one that has.
+        // Whether a component has several edges in, or leads to one that has.
         var leadsToJoin = scratch.New<bool>(counts.Length);
         for (int step = 0; step < counts.Length; step++)
         {
@@ -104,9 +104,9 @@ internal sealed unsafe class ClosureCounts
             leadsToJoin[component] = isNeeded || edgesIn.Neighbours(component).Length > 1;
             if (!isNeeded)
                 continue;
-            if (!closureSizes.TryFind(component, out var cone))
+            if (!smallClosures.TryFind(component, out var closure))
                 large.Add(component);
-            foreach (int reached in cone)
+            foreach (int reached in closure)
                 counts[reached] += _sizes[component];
         }
 
@@ -117,7 +117,7 @@ internal sealed unsafe class ClosureCounts
     /// Adds up the sizes of the sources in each row. Every source counts 1. For the rest of their sizes, plane k has
     /// the bits of the sources whose size less one has bit k set, and each of those counts 2^k more.
     /// </summary>
-    private sealed class Counter(Adjacency edges, Block<int> sizes, BitParallelClosure sweep, int words, Arena arena)
+    private sealed class Counter(Adjacency edges, Block<int> sizes, BitParallelClosure batch, int words, Arena arena)
         : IBatchWorker
     {
         private const int Planes = 32;
@@ -130,9 +130,9 @@ internal sealed unsafe class ClosureCounts
         {
             int usedPlanes = Seed(sources);
             var counts = Counts;
-            while (sweep.TryTake(out int component))
+            while (batch.TryTake(out int component))
             {
-                ulong* row = sweep.RowOf(component);
+                ulong* row = batch.RowOf(component);
                 int count = CountCommon(row, row);
 
                 // planes & (planes - 1) is the planes without their lowest.
@@ -143,7 +143,7 @@ internal sealed unsafe class ClosureCounts
                 }
 
                 counts[component] += count;
-                sweep.Pass(component);
+                batch.Pass(component);
             }
         }
 
@@ -162,8 +162,8 @@ internal sealed unsafe class ClosureCounts
                     BitSets.Set(_planes.Start + (BitOperations.TrailingZeroCount(planes) * words), bit);
                 foreach (int head in edges.Neighbours(sources[bit]))
                 {
-                    BitSets.Set(sweep.RowOf(head), bit);
-                    sweep.Wake(head);
+                    BitSets.Set(batch.RowOf(head), bit);
+                    batch.Wake(head);
                 }
             }
 

@@ -3,13 +3,13 @@ using FastReach.Search;
 
 namespace FastReach.Structure;
 
-/// <summary>The groups that hold a cycle, the largest first, and a cycle in each.</summary>
+/// <summary>The components that hold a cycle, the largest first, and a cycle in each.</summary>
 internal sealed class CyclicComponents
 {
     private readonly FilteredSubgraph _graph;
 
     /// <summary>
-    /// Each group as the complement of its size above its first node, so that they sort as they are listed.
+    /// Each component as the complement of its size above its first node, so that they sort as they are listed.
     /// </summary>
     private readonly NativeList<long> _keys;
     private readonly NativeList<int> _cycle;
@@ -23,7 +23,7 @@ internal sealed class CyclicComponents
         bool allAreSingle = graph.Components.Count == graph.Forward.NodeCount;
         for (int node = 0; node < graph.Forward.NodeCount; node++)
         {
-            ReadOnlySpan<int> component = allAreSingle ? [node] : GroupOf(node);
+            ReadOnlySpan<int> component = allAreSingle ? [node] : MembersOf(node);
             if (component[0] == node && (component.Length > 1 || HasSelfLoop(node)))
                 _keys.Add(((long)~component.Length << 32) | (uint)node);
         }
@@ -33,11 +33,11 @@ internal sealed class CyclicComponents
 
     public int Count => _keys.Count;
 
-    public ReadOnlySpan<int> NodesOf(int place) => GroupOf((int)_keys[place]);
+    public ReadOnlySpan<int> NodesOf(int place) => MembersOf((int)_keys[place]);
 
     /// <summary>
-    /// A shortest cycle through one node of a group, which lasts until the next. That node has no self loop unless all
-    /// do, since a self loop shows nothing of why they are one group.
+    /// A shortest cycle through one node of a component, which lasts until the next. That node has no self loop unless
+    /// all do, since a self loop shows nothing of why they are one component.
     /// </summary>
     public ReadOnlySpan<int> CycleOf(int place)
     {
@@ -51,7 +51,7 @@ internal sealed class CyclicComponents
         return nodes[..1];
     }
 
-    private ReadOnlySpan<int> GroupOf(int node) => _graph.Members.Neighbours(_graph.Components.Of[node]);
+    private ReadOnlySpan<int> MembersOf(int node) => _graph.Members.Neighbours(_graph.Components.Of[node]);
 
     private bool HasSelfLoop(int node)
     {
@@ -64,7 +64,7 @@ internal sealed class CyclicComponents
         return false;
     }
 
-    /// <summary>Breadth-first within the group, which must lead back to the start.</summary>
+    /// <summary>Breadth-first within the component, which must lead back to the start.</summary>
     private Span<int> ShortestThrough(int start)
     {
         var componentOf = _graph.Components.Of;

@@ -8,8 +8,8 @@ using FastReach.Views;
 namespace FastReach.Structure;
 
 /// <summary>
-/// What a filter leaves of a graph, with its groups: the sets of nodes that reach each other. An edge never leads to a
-/// group with a higher number. An avoided node keeps its id, and is a group with no edges.
+/// What a filter leaves of a graph, with its strongly connected components. An edge never leads to a
+/// component with a higher number. An avoided node keeps its id, and is a component with no edges.
 /// </summary>
 internal sealed unsafe class FilteredSubgraph : IDisposable
 {
@@ -22,7 +22,7 @@ internal sealed unsafe class FilteredSubgraph : IDisposable
         Job = job;
         try
         {
-            job.Begin("finding the groups");
+            job.Begin("finding the strongly connected components");
             Forward = Filter(graph.Forward);
             Backward = Filter(graph.Backward);
             Components = StronglyConnectedComponents.Find(Forward, Backward, Arena, job);
@@ -45,12 +45,12 @@ internal sealed unsafe class FilteredSubgraph : IDisposable
 
     public StronglyConnectedComponents Components { get; }
 
-    /// <summary>The nodes of each group, in order.</summary>
+    /// <summary>The nodes of each component, in order.</summary>
     public Adjacency Members => _members ??= ListMembers();
 
     public bool Has(int node) => !_constraints.Avoids(node);
 
-    /// <summary>The acyclic graph of the groups.</summary>
+    /// <summary>The condensation: the acyclic graph of the components.</summary>
     public Adjacency Condense() => Components.Condense(Forward, Backward, Arena, Job);
 
     public void Dispose() => Arena.Dispose();

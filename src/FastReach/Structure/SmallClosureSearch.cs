@@ -6,8 +6,8 @@ namespace FastReach.Structure;
 
 /// <summary>
 /// Plain search from the nodes of an acyclic graph that reach little, which is quicker than a place in a
-/// <see cref="BitParallelClosure"/>. Ask about a node after its heads: one that leads to a large cone is then known to
-/// have one.
+/// <see cref="BitParallelClosure"/>. Ask about a node after its heads: one that leads to a large closure is then known
+/// to have one.
 /// </summary>
 internal sealed class SmallClosureSearch(Adjacency dag, Arena arena)
 {
@@ -25,9 +25,9 @@ internal sealed class SmallClosureSearch(Adjacency dag, Arena arena)
     /// <summary>
     /// Finds the other nodes that one reaches, unless they are many. They last until the next search.
     /// </summary>
-    public bool TryFind(int source, out ReadOnlySpan<int> cone)
+    public bool TryFind(int source, out ReadOnlySpan<int> closure)
     {
-        cone = default;
+        closure = default;
         var heads = dag.Neighbours(source);
         if (heads.IsEmpty)
             return true;
@@ -61,7 +61,7 @@ internal sealed class SmallClosureSearch(Adjacency dag, Arena arena)
         }
 
         _isLarge[source] = false;
-        cone = _found.Span[..count];
+        closure = _found.Span[..count];
         return true;
     }
 

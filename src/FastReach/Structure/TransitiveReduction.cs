@@ -5,48 +5,48 @@ using FastReach.Views;
 namespace FastReach.Structure;
 
 /// <summary>
-/// The transitive reduction of the graph of groups: an edge is needless if a longer path joins its ends. That is found
-/// by plain search from a group that reaches little, and otherwise in a <see cref="BitParallelClosure"/>.
+/// The transitive reduction of the condensation: an edge is needless if a longer path joins its ends. That is found
+/// by plain search from a component that reaches little, and otherwise in a <see cref="BitParallelClosure"/>.
 /// </summary>
 internal sealed unsafe class TransitiveReduction
 {
     private readonly Block<int> _componentOf;
     private readonly Adjacency _dag;
 
-    /// <summary>For each edge between groups, by its number.</summary>
+    /// <summary>For each edge between components, by its number.</summary>
     private readonly Block<bool> _isNeedless;
 
-    public TransitiveReduction(FilteredSubgraph graph, ClosureBatches sweeps)
+    public TransitiveReduction(FilteredSubgraph graph, ClosureBatches batches)
     {
         _componentOf = graph.Components.Of;
         _dag = graph.Condense();
         _isNeedless = graph.Arena.New<bool>(_dag.EdgeCount);
-        graph.Job.Begin("finding needless edges");
+        graph.Job.Begin("finding the transitive reduction");
         using var scratch = new Arena();
-        var closureSizes = new SmallClosureSearch(_dag, scratch);
+        var smallClosures = new SmallClosureSearch(_dag, scratch);
         var large = new NativeList<int>(scratch);
         for (int component = 0; component < _dag.NodeCount; component++)
         {
             graph.Job.AdvanceAtStride(component, total: 0);
             var heads = _dag.Neighbours(component);
-            bool isSmall = closureSizes.TryFind(component, out _);
+            bool isSmall = smallClosures.TryFind(component, out _);
             if (!isSmall && heads.Length > 1)
                 large.Add(component);
             for (int i = 0; i < heads.Length && isSmall; i++)
-                _isNeedless[_dag.FirstNumber(component) + i] = closureSizes.HasLongerPath(heads[i]);
+                _isNeedless[_dag.FirstNumber(component) + i] = smallClosures.HasLongerPath(heads[i]);
         }
 
-        sweeps.Run(
+        batches.Run(
             _dag,
             ascends: false,
             large.Items,
             scratch,
-            (sweep, _) => new Marker(_dag, _isNeedless, sweep, scratch)
+            (batch, _) => new Marker(_dag, _isNeedless, batch, scratch)
         );
     }
 
     /// <summary>
-    /// Whether to keep an edge. Of those between the same two groups, it keeps the first that it is asked about.
+    /// Whether to keep an edge. Of those between the same two components, it keeps the first that it is asked about.
     /// </summary>
     public bool Keeps(int from, int to)
     {
@@ -63,7 +63,7 @@ internal sealed unsafe class TransitiveReduction
     /// Sets a source's bit at each of its heads only when that head comes. If the bit is there already, it has come by
     /// a longer path.
     /// </summary>
-    private sealed class Marker(Adjacency dag, Block<bool> isNeedless, BitParallelClosure sweep, Arena arena)
+    private sealed class Marker(Adjacency dag, Block<bool> isNeedless, BitParallelClosure batch, Arena arena)
         : IBatchWorker
     {
         private readonly NativeList<int> _heads = new(arena);
@@ -73,11 +73,11 @@ internal sealed unsafe class TransitiveReduction
         {
             ListEdges(sources);
 
-            // Groups come from the highest down, and nothing below the lowest head matters.
+            // Components come from the highest down, and nothing below the lowest head matters.
             int next = _heads.Count - 1;
-            while (sweep.TryTake(out int component))
+            while (batch.TryTake(out int component))
             {
-                ulong* row = sweep.RowOf(component);
+                ulong* row = batch.RowOf(component);
                 for (; next >= 0 && _heads[next] == component; next--)
                 {
                     isNeedless[_edges[next].Number] = BitSets.Has(row, _edges[next].Bit);
@@ -85,9 +85,9 @@ internal sealed unsafe class TransitiveReduction
                 }
 
                 if (next >= 0)
-                    sweep.Pass(component);
+                    batch.Pass(component);
                 else
-                    sweep.Drop(component);
+                    batch.Drop(component);
             }
         }
 
@@ -103,7 +103,7 @@ internal sealed unsafe class TransitiveReduction
                 for (int i = 0; i < heads.Length; i++)
                 {
                     _edges.Add(((int)dag.FirstNumber(sources[bit]) + i, bit));
-                    sweep.Wake(heads[i]);
+                    batch.Wake(heads[i]);
                 }
             }
 

@@ -157,7 +157,7 @@ method ask_reach, ask_related, ask_path, ask_route, ask_between, ask_chokepoints
 method ask_reach_batch, ask_cost_batch, ask_cost_table, ask_nearest;
 
 /* listings.c */
-method ask_spread, ask_spread_within, ask_order, ask_impact, ask_export;
+method ask_reached, ask_reached_within, ask_order, ask_impact, ask_export;
 
 /* visits.c */
 method ask_top, ask_cycles, ask_export_paths;

@@ -102,7 +102,7 @@ static PyObject *ask_nodes(handle *self, PyObject *unused) {
     DO(counts) DO(adopt) DO(node_ids) DO(label_id) DO(has_name) DO(nodes)                                       \
     DO(reach) DO(related) DO(path) DO(route) DO(between) DO(chokepoints)                                        \
     DO(reach_batch) DO(cost_batch) DO(cost_table) DO(nearest)                                                   \
-    DO(spread) DO(spread_within) DO(order) DO(impact) DO(export)                                                \
+    DO(reached) DO(reached_within) DO(order) DO(impact) DO(export)                                              \
     DO(top) DO(cycles) DO(export_paths)
 
 #define DEFINE_METHOD(name) \

@@ -8,7 +8,7 @@
 #define NUMBER_BYTES 21
 
 /* Integers below this many times the number of nodes are remembered in an array, which takes the pages that it uses. */
-#define NUMBER_SPREAD 16
+#define NUMBERS_PER_NODE 16
 
 /* Between looks for Ctrl-C, in a long array of nodes. */
 #define ROWS_BETWEEN_SIGNALS ((size_t)1 << 18)
@@ -67,7 +67,7 @@ static const char *write_digits(int64_t number, char buffer[NUMBER_BYTES]) {
 /* Where a number's id is remembered, or NULL. Without memory for the array, numbers are only slower to find. */
 static int32_t *memory_of(handle *self, int64_t number) {
     if (self->id_by_number == NULL) {
-        uint64_t limit = NUMBER_SPREAD * (uint64_t)self->counts.nodes + 1;
+        uint64_t limit = NUMBERS_PER_NODE * (uint64_t)self->counts.nodes + 1;
         self->id_by_number = calloc(limit, sizeof *self->id_by_number);
         self->number_limit = self->id_by_number == NULL ? 0 : limit;
     }

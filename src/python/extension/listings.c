@@ -7,7 +7,7 @@ static PyObject *listed_nodes(handle *self, const room *listed) {
     return names_of(self, &self->nodes, (column){listed->items, listed->item_size, listed->count});
 }
 
-PyObject *ask_spread(handle *self, PyObject *arguments) {
+PyObject *ask_reached(handle *self, PyObject *arguments) {
     const char *starts;
     Py_ssize_t start_bytes;
     int is_forward;
@@ -24,7 +24,7 @@ PyObject *ask_spread(handle *self, PyObject *arguments) {
     return answer;
 }
 
-PyObject *ask_spread_within(handle *self, PyObject *arguments) {
+PyObject *ask_reached_within(handle *self, PyObject *arguments) {
     const char *starts;
     Py_ssize_t start_bytes;
     int is_forward;

@@ -51,7 +51,7 @@ PyObject *ask_top(handle *self, PyObject *arguments) {
     return end(&run, fr_top(self->graph, run.from, to, goal, ties_only, or_defaults(&options), visit_route, &run));
 }
 
-static int32_t visit_group(void *context, const int32_t *nodes, size_t count, const int32_t *cycle, size_t length) {
+static int32_t visit_component(void *context, const int32_t *nodes, size_t count, const int32_t *cycle, size_t length) {
     visits *run = context;
     take_gil();
     handle *owner = run->owner;
@@ -64,7 +64,7 @@ PyObject *ask_cycles(handle *self, PyObject *arguments) {
     visits run;
     fr_options options;
     if (!PyArg_ParseTuple(arguments, "O&", read_plan, &options) || !begin(&run, self)) return NULL;
-    return end(&run, fr_cycles(self->graph, or_defaults(&options), visit_group, &run));
+    return end(&run, fr_cycles(self->graph, or_defaults(&options), visit_component, &run));
 }
 
 static int32_t visit_path(void *context, int32_t path, int32_t first_node, const fr_edge *edges, size_t count) {

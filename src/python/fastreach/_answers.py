@@ -21,7 +21,7 @@ class Edge(NamedTuple):
 
 
 class CycleGroup(NamedTuple):
-    """Nodes that reach each other, and a shortest cycle through one of them, whose first node is not repeated."""
+    """A strongly connected component, and a shortest cycle through one of its nodes, which is not repeated."""
 
     nodes: list[Node]
     cycle: list[Node]

@@ -70,7 +70,7 @@ class Graph:
         avoid: never touch these nodes, even as an end.
         max_hops: at most this many edges; not for chokepoints, or questions about the whole graph.
         algorithm: as --algorithm on the command line.
-        threads: for batches, tables, impact and reduction. By default, all cores.
+        threads: for batches, distance matrices, impact and reduction. By default, all cores.
     """
 
     __slots__ = ("_handle", "_store", "_ids", "__weakref__")
@@ -85,7 +85,7 @@ class Graph:
             handle.adopt(list(ids), ids)
 
     def reaches(self, source: Node, target: Node, **options: Unpack[QueryOptions]) -> bool:
-        """Whether there is a path. A node reaches itself."""
+        """Reachability: whether there is a path. A node reaches itself."""
         return self._handle.reach(source, target, self._plan(options))
 
     def reaches_many(
@@ -115,13 +115,16 @@ class Graph:
         return self._handle.route(source, target, self._plan(options), goal)
 
     def shortest(self, source: Node, target: Node, **options: Unpack[QueryOptions]) -> Route | None:
-        """A path of least weight; None if there is none."""
+        """A shortest path by weight; None if there is none."""
         return self._handle.route(source, target, self._plan(options), _LEAST_COST)
 
     def top_paths(
         self, source: Node, target: Node, count: int, *, ties_only: bool = False, **options: Unpack[QueryOptions]
     ) -> list[Route]:
-        """Up to `count` paths that repeat no node, the fewest hops first; or only those as good as the best."""
+        """The k shortest simple paths: up to `count` paths that repeat no node, the fewest hops first.
+
+        `ties_only` keeps only those that tie for best, so a large enough `count` gives all shortest paths.
+        """
         return self._top(source, target, _FEWEST_HOPS, count, ties_only, options)
 
     def top_shortest(
@@ -139,7 +142,10 @@ class Graph:
     def costs(
         self, sources: Iterable[Node], targets: Iterable[Node], **options: Unpack[QueryOptions]
     ) -> "NDArray[float64]":
-        """The least cost from every source to every target, a row a source. Without NumPy, a list of lists."""
+        """A distance matrix: the least cost from every source to every target, with a row for each source.
+
+        Without NumPy, it is a list of lists.
+        """
         rows = self._ids_of(sources)
         columns = self._ids_of(targets)
         cells = self._handle.cost_table(rows, columns, self._plan(options))
@@ -159,17 +165,17 @@ class Graph:
     def descendants(
         self, nodes: Node, *, max_cost: float | None = None, **options: Unpack[QueryOptions]
     ) -> dict[Node, float]:
-        """Every other node that a node, or any of several, reaches, nearest first, with its hops.
+        """The transitive closure from one node or several: every other node reached, nearest first, with its hops.
 
-        With `max_cost`, those within that cost, cheapest first, with their costs.
+        With `max_cost`, an isochrone: those within that cost, cheapest first, with their costs.
         """
-        return self._spread(nodes, True, max_cost, options)
+        return self._reached(nodes, True, max_cost, options)
 
     def ancestors(
         self, nodes: Node, *, max_cost: float | None = None, **options: Unpack[QueryOptions]
     ) -> dict[Node, float]:
         """As `descendants`, against the edges."""
-        return self._spread(nodes, False, max_cost, options)
+        return self._reached(nodes, False, max_cost, options)
 
     def between(self, source: Node, target: Node, **options: Unpack[QueryOptions]) -> list[Edge] | None:
         """Every edge on some walk from one node to the other; None if there is no walk."""
@@ -177,27 +183,31 @@ class Graph:
         return None if found is None else edges_of(*found)
 
     def chokepoints(self, source: Node, target: Node, **options: Unpack[QueryOptions]) -> list[Node] | None:
-        """The other nodes that every path passes, in order; None if there is no path."""
+        """The dominators: the other nodes that every path passes, in order; None if there is no path."""
         return self._handle.chokepoints(source, target, self._plan(options))
 
     def cycles(self, **options: Unpack[QueryOptions]) -> list[CycleGroup]:
-        """Each group of nodes that reach each other, and each other node with a self loop, the largest first.
+        """The strongly connected components (nodes that all reach each other) with a cycle, the largest first.
 
-        An undirected edge runs both ways, so there the groups are the connected components that have an edge.
+        A single node counts only if it has a self loop. An undirected edge runs both ways, so an undirected graph
+        gives its connected components that have an edge.
         """
-        return [CycleGroup(*group) for group in self._handle.cycles(self._plan(options))]
+        return [CycleGroup(*component) for component in self._handle.cycles(self._plan(options))]
 
     def order(self, *, reverse: bool = False, **options: Unpack[QueryOptions]) -> dict[Node, int]:
-        """Every node with its level, after all that lead to it. `reverse` puts dependencies first."""
+        """A topological sort: each node with its level, after all that lead to it. `reverse` puts dependencies first.
+
+        The nodes of a cycle share a level.
+        """
         return dict(zip(*self._handle.order(reverse, self._plan(options))))
 
     def impact(self, **options: Unpack[QueryOptions]) -> dict[Node, Impact]:
-        """For every node, how many others it reaches and is reached by."""
+        """The transitive closure, counted: for every node, how many others it reaches and is reached by."""
         nodes, descendants, ancestors = self._handle.impact(self._plan(options))
         return dict(zip(nodes, map(Impact, descendants, ancestors)))
 
     def export(self, *, reduce: bool = False, **options: Unpack[QueryOptions]) -> list[Edge]:
-        """The edges. `reduce` leaves out each edge between groups that reachability does not need."""
+        """The edges. `reduce` gives the transitive reduction: no edge between components that others imply."""
         return edges_of(*self._handle.export(reduce, self._plan(options)))
 
     def export_paths(self, **options: Unpack[QueryOptions]) -> list[Route]:
@@ -277,8 +287,8 @@ class Graph:
         if not all(item in self for item in nodes):
             return True
         warn(
-            f"{nodes!r} is no node, so it was read as several, but the graph has nodes like it. Give several nodes "
-            "in a list."
+            f"{nodes!r} is not a node, so it was read as several, but the graph has nodes like it. Give several "
+            "nodes in a list."
         )
         return False
 
@@ -329,11 +339,11 @@ class Graph:
         most = at_least(1, "count", count, most=sys.maxsize)
         return self._handle.top(source, target, self._plan(options), goal, most, ties_only)
 
-    def _spread(
+    def _reached(
         self, nodes: Node, is_forward: bool, max_cost: float | None, options: QueryOptions
     ) -> dict[Node, float]:
         starts = self._ids_of_one_or_more(nodes)
         if max_cost is None:
-            return dict(zip(*self._handle.spread(starts, is_forward, self._plan(options))))
-        found, costs = self._handle.spread_within(starts, is_forward, max_cost, self._plan(options))
+            return dict(zip(*self._handle.reached(starts, is_forward, self._plan(options))))
+        found, costs = self._handle.reached_within(starts, is_forward, max_cost, self._plan(options))
         return dict(zip(found, floats_in(costs)))

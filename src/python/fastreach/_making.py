@@ -97,9 +97,10 @@ def build(
     `from_edges`; a pandas frame, whose `columns` are a dict such as {"source": "from", "target": "to"}; or a NetworkX
     graph, whose `columns` name its attributes. Its nodes must be str or int.
 
-    `index` names algorithms whose indexes to store as well, or is "none". `index_budget` is the most bytes for one
-    index, and `threshold` the greatest cost of a SegTable segment. `threads` is by default all cores. Past `memory`
-    bytes, by default half of the machine's, it works through files beside the store.
+    `index` names algorithms whose indexes to store as well, such as "hierarchy" (a contraction hierarchy) or "hubs"
+    (hub labelling with costs), or is "none". `index_budget` is the most bytes for one index, and `threshold` the
+    greatest cost of a SegTable segment. `threads` is by default all cores. Past `memory` bytes, by default half of
+    the machine's, it uses working files beside the store.
     """
     refuse_unknown(options, BuildOptions.__annotations__)
     _write(store, data, nodes, paths, options, adds=False)

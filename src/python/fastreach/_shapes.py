@@ -27,7 +27,7 @@ def doubts_about(table: Any) -> list[str]:
     rows = _values_in(table)
     # A list of lists is a common way to write a few edges, so it takes more to cast doubt on one.
     is_written_out = isinstance(table, list | tuple) and all(isinstance(row, list) for row in table)
-    reading = f"this {height} by {width} table was read with a row an edge"
+    reading = f"this {height} by {width} table was read with each row as an edge"
     if _is_like_matrix(rows, is_written_out):
         return [f"{reading}, but it may be a square matrix. {_MATRIX_CURE} {_COLUMNS_CURE} {_ROWS_CURE}"]
     if (width > 2 or not is_written_out) and _is_like_columns(rows):

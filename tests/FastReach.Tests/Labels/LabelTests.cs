@@ -110,7 +110,7 @@ public sealed class LabelTests : IDisposable
     }
 
     /// <summary>
-    /// Every subset is stored only for a few labels, and label hubs only for as many as a mask holds.
+    /// Every subset is stored only for a few labels, and the label index only for as many as a mask holds.
     /// </summary>
     private static void AssertWhatIsStored(Engine engine, string algorithm, int labels)
     {

@@ -7,7 +7,7 @@ public sealed class OutdatedHubTests
     [Theory]
     [InlineData(12, true)]
     [InlineData(1100, false)]
-    public void LabelHubsStayInUseWithAdditionsPending(int addedEdges, bool sparesEverySearch)
+    public void TheLabelIndexStaysInUseWithAdditionsPending(int addedEdges, bool sparesEverySearch)
     {
         for (int seed = 0; seed < 6; seed++)
         {

@@ -11,7 +11,7 @@ public sealed class BuildMemoryScopeTests
     public void WorkingFilesOnTmpfsAreToldOfOnce()
     {
         string told = Assert.Single(ToldBeside(OnTmpfs, workingFiles: 2));
-        Assert.StartsWith("--memory cannot be kept", told);
+        Assert.StartsWith("--memory cannot limit", told);
         Assert.EndsWith($"Put {OnTmpfs} on a disk.", told);
     }
 

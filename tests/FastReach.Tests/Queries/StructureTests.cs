@@ -50,23 +50,23 @@ public sealed class StructureTests
         );
 
     [Fact]
-    public void CyclesAreTheGroupsWithAnEdgeInside() =>
+    public void CyclesAreTheComponentsWithAnEdgeInside() =>
         ForEachGraph(
             (model, context, hops) =>
             {
                 var edges = EdgesOf(model, context.Session.Plan!).Select(edge => (edge.From, edge.To)).ToHashSet();
-                var groups = NodesOf(model, context.Session.Plan!).GroupBy(node => GroupOf(node, hops));
-                var expected = groups
-                    .Where(group => group.Count() > 1 || edges.Contains((group.Key, group.Key)))
-                    .OrderByDescending(group => group.Count());
+                var components = NodesOf(model, context.Session.Plan!).GroupBy(node => ComponentOf(node, hops));
+                var expected = components
+                    .Where(component => component.Count() > 1 || edges.Contains((component.Key, component.Key)))
+                    .OrderByDescending(component => component.Count());
                 using var subgraph = StructureQuestions.SubgraphOf(context);
                 var cycles = new CyclicComponents(subgraph);
                 Assert.Equal(expected.Count(), cycles.Count);
-                foreach (var (place, group) in expected.Index())
+                foreach (var (place, component) in expected.Index())
                 {
-                    Assert.Equal(group, cycles.NodesOf(place).ToArray());
+                    Assert.Equal(component, cycles.NodesOf(place).ToArray());
                     int[] cycle = [.. cycles.CycleOf(place)];
-                    Assert.Contains(cycle[0], group);
+                    Assert.Contains(cycle[0], component);
                     Assert.All(cycle.Zip([.. cycle[1..], cycle[0]]), step => Assert.Contains(step, edges));
                     Assert.Equal(
                         edges.Where(edge => edge.To == cycle[0]).Min(edge => hops[cycle[0]][edge.From] + 1),
@@ -77,12 +77,12 @@ public sealed class StructureTests
         );
 
     [Fact]
-    public void ALevelIsTheLongestWayBetweenGroups() =>
+    public void ALevelIsTheLongestPathBetweenComponents() =>
         ForEachGraph(
             (model, context, hops) =>
             {
                 var between = EdgesOf(model, context.Session.Plan!)
-                    .Select(edge => (From: GroupOf(edge.From, hops), To: GroupOf(edge.To, hops)))
+                    .Select(edge => (From: ComponentOf(edge.From, hops), To: ComponentOf(edge.To, hops)))
                     .Where(edge => edge.From != edge.To)
                     .ToList();
                 foreach (bool reverse in new[] { false, true })
@@ -95,7 +95,7 @@ public sealed class StructureTests
                     )
                         levels[to] = Math.Max(levels[to], levels[from] + 1);
                     var expected = NodesOf(model, context.Session.Plan!)
-                        .Select(node => new NodeLevel(node, levels[GroupOf(node, hops)]));
+                        .Select(node => new NodeLevel(node, levels[ComponentOf(node, hops)]));
                     using var subgraph = StructureQuestions.SubgraphOf(context);
                     Assert.Equal(
                         expected.OrderBy(node => node.Level),
@@ -108,7 +108,7 @@ public sealed class StructureTests
     [Fact]
     public void ImpactAndReductionOfSmallGraphs() => ForEachGraph(CheckImpactAndReduction);
 
-    /// <summary>The cones are too large for plain search, and the budgets give each width of row.</summary>
+    /// <summary>The closures are too large for plain search, and the budgets give each width of row.</summary>
     [Theory]
     [InlineData(null)]
     [InlineData(45_000L)]
@@ -159,8 +159,8 @@ public sealed class StructureTests
             ));
         Assert.Equal(impact, StructureQuestions.ImpactOf(subgraph, context).Span.ToArray());
 
-        int[] groups = [.. hops.Select((_, node) => GroupOf(node, hops))];
-        var all = EdgesOf(model, plan).Select(edge => (From: groups[edge.From], To: groups[edge.To])).ToList();
+        int[] components = [.. hops.Select((_, node) => ComponentOf(node, hops))];
+        var all = EdgesOf(model, plan).Select(edge => (From: components[edge.From], To: components[edge.To])).ToList();
         var heads = all.Where(edge => edge.From != edge.To).Distinct().ToLookup(edge => edge.From, edge => edge.To);
         bool IsNeeded((int From, int To) edge) =>
             edge.From != edge.To
@@ -168,7 +168,7 @@ public sealed class StructureTests
         var kept = new List<Edge>();
         StructureQuestions.Export(context, reduce: true, kept.Add);
         var expected = all.Where(edge => edge.From == edge.To).Concat(all.Distinct().Where(IsNeeded));
-        Assert.Equal(expected.Order(), kept.Select(edge => (groups[edge.From], groups[edge.To])).Order());
+        Assert.Equal(expected.Order(), kept.Select(edge => (components[edge.From], components[edge.To])).Order());
     }
 
     private static void ForEachGraph(Action<Model, ParallelQueryContext, double[][]> check)
@@ -200,7 +200,7 @@ public sealed class StructureTests
     }
 
     /// <summary>The first node that a node reaches and is reached by.</summary>
-    private static int GroupOf(int node, double[][] hops) =>
+    private static int ComponentOf(int node, double[][] hops) =>
         Enumerable.Range(0, node).FirstOrDefault(other => double.IsFinite(hops[node][other] + hops[other][node]), node);
 
     private static IEnumerable<int> NodesOf(Model model, QueryPlan plan) =>

@@ -67,8 +67,8 @@ public sealed class DetourTests : IDisposable
                 var plan in new[] { plain, plain with { Avoided = [5050, 5051] }, plain with { ExcludedLabels = [0] } }
             )
             {
-                long guided = Visited(engine, plan with { Algorithm = Algorithms.Shortest[0] }, pairs);
-                Assert.InRange(guided, 1, Visited(engine, plan, pairs) / 2);
+                long withAStar = Visited(engine, plan with { Algorithm = Algorithms.Shortest[0] }, pairs);
+                Assert.InRange(withAStar, 1, Visited(engine, plan, pairs) / 2);
             }
         }
     }
@@ -86,7 +86,7 @@ public sealed class DetourTests : IDisposable
         var down = Enumerable.Range(columns, (rows - 1) * columns).Select(node => $"{node} {node - columns}\n");
         string input = _folder.Write("g.txt", string.Concat(across.Concat(down)));
         var build = Folder.Run("build", input, "--undirected", "-o", _folder["g.frx"]).Succeeds();
-        Assert.DoesNotContain("gives way", build.Messages);
+        Assert.DoesNotContain("is left out", build.Messages);
         Assert.Equal(expected, Folder.Run("info", _folder["g.frx"]).Output.Contains("hierarchy"));
         string path = Folder.Run("path", _folder["g.frx"], "0", $"{(rows * columns) - 1}").Succeeds().Lines[0];
         Assert.Contains($"in {rows + columns - 2:N0} hops", path);

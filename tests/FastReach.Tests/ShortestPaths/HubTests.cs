@@ -6,7 +6,7 @@ namespace FastReach.Tests.ShortestPaths;
 public sealed class HubTests
 {
     [Fact]
-    public void LabelsOfMapsAgreeWithTheOracle()
+    public void HubListsOfMapsAgreeWithTheOracle()
     {
         double[]?[] weights =
         [
@@ -32,7 +32,7 @@ public sealed class HubTests
     }
 
     [Fact]
-    public void LabelsOfHopsAgreeWithTheOracleFarAndNear()
+    public void HubListsOfHopsAgreeWithTheOracleFarAndNear()
     {
         for (int seed = 0; seed < 6; seed++)
         {
@@ -56,7 +56,7 @@ public sealed class HubTests
     }
 
     [Fact]
-    public void AOneWayChainHasShortLabels()
+    public void AOneWayChainHasShortHubLists()
     {
         const int Length = 5000;
         var model = new Model(Length);
@@ -79,7 +79,7 @@ public sealed class HubTests
     }
 
     [Fact]
-    public void TheOrderKeepsLabelsShortAndASymmetricGraphHasHalf()
+    public void TheOrderKeepsHubListsShortAndASymmetricGraphHasHalf()
     {
         long BytesPerNode(bool symmetric)
         {

@@ -51,7 +51,7 @@ public sealed class WorkingFileFaultTests : IDisposable
         string store = $"/dev/shm/fastreach-{Guid.NewGuid():N}.frx";
         var outcome = NativeCommand.Run("build", _input, "-o", store, "--memory", "64M", "--strict");
         File.Delete(store);
-        Assert.Contains("--memory cannot be kept", outcome.Succeeds().Messages);
+        Assert.Contains("--memory cannot limit", outcome.Succeeds().Messages);
     }
 
     private static CommandOutcome Run(string fault, params string[] args) =>

@@ -180,7 +180,7 @@ public sealed class SqlSearchTests(Servers servers) : IClassFixture<Servers>, ID
             MaxHops = plan.MaxHops == int.MaxValue ? null : plan.MaxHops,
         };
         double best = model.Distances(from, plan, weighted: true)[to];
-        Route? Ask(SqlQuestionKind ask) => engine.Ask($"n{from}", $"n{to}", ask, options, CancellationToken.None);
+        Route? Ask(SqlQuestionKind kind) => engine.Ask($"n{from}", $"n{to}", kind, options, CancellationToken.None);
 
         Assert.Equal(double.IsFinite(best), Ask(SqlQuestionKind.Reach) != null);
         var route = Ask(SqlQuestionKind.Route);

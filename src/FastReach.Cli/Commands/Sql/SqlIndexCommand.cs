@@ -10,7 +10,12 @@ internal sealed class SqlIndexCommand : SqlCommandBase
     private readonly Option<double?> _threshold;
 
     public SqlIndexCommand(Terminal terminal)
-        : base(terminal, "index", "Build the SegTable of a loaded graph.", "sql index roads.db --threshold 500") =>
+        : base(
+            terminal,
+            "index",
+            "Build the SegTable of a loaded graph: its shortest paths up to a cost, as segments.",
+            "sql index roads.db --threshold 500"
+        ) =>
         _threshold = Flag<double?>(
             "--threshold",
             "COST",

@@ -13,7 +13,7 @@ internal sealed class SqlLoadCommand : SqlCommandBase
     private readonly Argument<string[]> _inputs;
     private readonly Option<bool> _replace;
     private readonly Option<string[]> _shards;
-    private readonly ResourceFlags _work;
+    private readonly ResourceFlags _resources;
     private readonly InputFlags _input;
 
     public SqlLoadCommand(Terminal terminal)
@@ -29,13 +29,13 @@ internal sealed class SqlLoadCommand : SqlCommandBase
         _inputs = Takes<string[]>("INPUT", "Input files; - is standard input.", ArgumentArity.OneOrMore);
         _replace = Switch("--replace", "Replace the graph that the database holds.");
         _shards = Flag<string[]>("--shard", "URL", "Partition the edges over these PostgreSQL servers. Repeatable.");
-        _work = new(this);
+        _resources = new(this);
         _input = new(this);
     }
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {
-        using var memory = _work.Open(parsed, beside: PostgresUrl.Is(database) ? null : database, job);
+        using var memory = _resources.Open(parsed, beside: PostgresUrl.Is(database) ? null : database, job);
         GraphData Read()
         {
             using var draft = _input.Read(parsed, parsed.GetRequiredValue(_inputs), job);

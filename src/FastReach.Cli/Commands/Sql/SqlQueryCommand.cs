@@ -34,10 +34,10 @@ internal sealed class SqlQueryCommand : SqlCommandBase
     }
 
     public static SqlQueryCommand Reach(Terminal terminal) =>
-        new(terminal, "reach", "Is there a path?", hasCost: false);
+        new(terminal, "reach", "Test reachability: is there a path?", hasCost: false);
 
     public static SqlQueryCommand Shortest(Terminal terminal) =>
-        new(terminal, "shortest", "Show a path of least weight.", hasCost: true);
+        new(terminal, "shortest", "Show a shortest path by weight.", hasCost: true);
 
     protected override int Run(ParseResult parsed, string database, Job job)
     {

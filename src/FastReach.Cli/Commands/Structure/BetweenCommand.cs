@@ -10,7 +10,7 @@ internal sealed class BetweenCommand : TwoNodeCommand
         : base(
             terminal,
             "between",
-            "List every edge on some way from one node to another.",
+            "List every edge on some walk from one node to another.",
             "between graph.frx app openssl",
             "between graph.frx app openssl --max-hops 4 --output dot"
         ) => AddListFlags(StructureQuestions.Family, takesHops: true);

@@ -10,7 +10,7 @@ internal sealed class ChokepointsCommand : TwoNodeCommand
         : base(
             terminal,
             "chokepoints",
-            "List the nodes that every path from one node to another passes, in order.",
+            "List the dominators: the nodes that every path from one node to another passes, in order.",
             "chokepoints graph.frx app openssl",
             "chokepoints graph.frx app openssl --label runtime --output tsv"
         ) => AddListFlags(StructureQuestions.Family);

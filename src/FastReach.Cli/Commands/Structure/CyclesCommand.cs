@@ -14,14 +14,14 @@ internal sealed class CyclesCommand : ListCommand
         : base(
             terminal,
             "cycles",
-            "List each group of nodes that reach each other, largest first, with a cycle in it.",
+            "List the strongly connected components (nodes that all reach each other) with a cycle, largest first.",
             "cycles graph.frx",
             "cycles graph.frx --label runtime --output json"
         ) => AddListFlags(StructureQuestions.Family);
 
     protected override int Answer(ListCommandRun run)
     {
-        using var subgraph = StructureQuestions.SubgraphOf(run.Crew);
+        using var subgraph = StructureQuestions.SubgraphOf(run.Context);
         var cycles = new CyclicComponents(subgraph);
         run.StopClock();
         var listing = run.Listing;

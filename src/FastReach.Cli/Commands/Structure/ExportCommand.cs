@@ -17,14 +17,17 @@ internal sealed class ExportCommand : ListCommand
         : base(
             terminal,
             "export",
-            "Write the edges, in a table that `build` reads back to the same graph.",
+            "Write the edges, or their transitive reduction, in a table that `build` reads back.",
             "export graph.frx > edges.tsv",
             "export graph.frx --reduce --output dot",
             "export clicks.frx --paths > visits.tsv"
         )
     {
         _paths = Switch("--paths", "Write the stored paths instead, as visits.");
-        _reduce = Switch("--reduce", "Leave out each edge between groups that reachability does not need.");
+        _reduce = Switch(
+            "--reduce",
+            "Write the transitive reduction: leave out each edge between components that other edges imply."
+        );
         AddListFlags(StructureQuestions.Family, isTable: true);
     }
 
@@ -60,7 +63,7 @@ internal sealed class ExportCommand : ListCommand
             edges.Add(edge);
         }
 
-        StructureQuestions.Export(run.Crew, reduce, Add);
+        StructureQuestions.Export(run.Context, reduce, Add);
         for (int node = 0; node < hasEdge.Length; node++)
         {
             if (!hasEdge[node] && !run.Session.Constraints.Avoids(node))
@@ -77,7 +80,7 @@ internal sealed class ExportCommand : ListCommand
         run.Listing.ReadsBack = true;
         if (run.Listing.Printer is TsvPrinter)
             run.Output.Add("path\tnode\torder\tlabel\n"u8);
-        foreach (var stretch in StructureQuestions.ExportPaths(run.Crew))
+        foreach (var stretch in StructureQuestions.ExportPaths(run.Context))
             ListStretch(run, stretch, names.Claim(run.Graph.Paths.Name(stretch.Path)));
     }
 

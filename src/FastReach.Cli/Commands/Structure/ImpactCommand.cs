@@ -11,7 +11,7 @@ internal sealed class ImpactCommand : ListCommand
         : base(
             terminal,
             "impact",
-            "Count, for every node, the others that it reaches and that reach it.",
+            "Count the transitive closure: for every node, the others that it reaches and that reach it.",
             "impact graph.frx | head",
             "impact graph.frx --label runtime --output tsv"
         ) => AddListFlags(StructureQuestions.Family);
@@ -20,8 +20,8 @@ internal sealed class ImpactCommand : ListCommand
 
     protected override int Answer(ListCommandRun run)
     {
-        using var subgraph = StructureQuestions.SubgraphOf(run.Crew);
-        var nodes = StructureQuestions.ImpactOf(subgraph, run.Crew).Span;
+        using var subgraph = StructureQuestions.SubgraphOf(run.Context);
+        var nodes = StructureQuestions.ImpactOf(subgraph, run.Context).Span;
         run.StopClock();
         var listing = run.Listing;
         if (listing.Printer is TextPrinter)

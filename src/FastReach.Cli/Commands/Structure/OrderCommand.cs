@@ -17,7 +17,7 @@ internal sealed class OrderCommand : ListCommand
         : base(
             terminal,
             "order",
-            "List every node by level, after all that lead to it. Exit status 1 means a cycle.",
+            "Show a topological sort in levels: each node after all that lead to it. Exit status 1 means a cycle.",
             "order graph.frx",
             "order graph.frx --reverse --label runtime --output tsv"
         )
@@ -28,7 +28,7 @@ internal sealed class OrderCommand : ListCommand
 
     protected override int Answer(ListCommandRun run)
     {
-        using var subgraph = StructureQuestions.SubgraphOf(run.Crew);
+        using var subgraph = StructureQuestions.SubgraphOf(run.Context);
         var order = TopologicalLevels.Of(subgraph, run.Parsed.GetValue(_reverse));
         var cycles = new CyclicComponents(subgraph);
         run.StopClock();
@@ -54,7 +54,7 @@ internal sealed class OrderCommand : ListCommand
         string rest = cycle.Length > MostNamed ? $" -> {MessageText.Number(cycle.Length - MostNamed)} more" : "";
         Terminal.Say(
             $"there is a cycle, whose nodes share a level: {string.Join(" -> ", names)}{rest} -> {names[0]}. "
-                + "`fastreach cycles` lists every group with one."
+                + "`fastreach cycles` lists every component that has a cycle."
         );
         return ExitStatus.No;
     }

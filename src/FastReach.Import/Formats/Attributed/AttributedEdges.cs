@@ -11,10 +11,10 @@ namespace FastReach.Import.Formats.Attributed;
 /// The edges of a format that gives them named attributes. Which attribute is the weight and which the label is settled
 /// at the end, by <see cref="ColumnResolver"/>, as it is for the headings of a table.
 /// </summary>
-/// <param name="reading">The file.</param>
+/// <param name="context">The file.</param>
 /// <param name="arena">Holds the edges.</param>
 /// <param name="columns">The picks, with a weight and a label among their roles.</param>
-internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnResolver columns)
+internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnResolver columns)
 {
     /// <summary>Past this many names, an attribute counts only if it could be the weight or the label.</summary>
     private const int MostNames = 1000;
@@ -33,11 +33,11 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
     private int _kept;
 
     /// <summary>For a format that is no table, and so has only these two roles to pick.</summary>
-    public AttributedEdges(ReadContext reading, Arena arena, ColumnRole? weight = null)
+    public AttributedEdges(ReadContext context, Arena arena, ColumnRole? weight = null)
         : this(
-            reading,
+            context,
             arena,
-            new ColumnResolver([weight ?? ColumnRole.Weight, ColumnRole.Label], reading.Options.Columns)
+            new ColumnResolver([weight ?? ColumnRole.Weight, ColumnRole.Label], context.Options.Columns)
         ) => _weight = weight ?? ColumnRole.Weight;
 
     public long Count => _ends.Count;
@@ -50,7 +50,7 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
     {
         var value = isNumber ? NumberParser.Plain(text) : text;
         if (value.Contains((byte)0))
-            value = reading.Name(value, line);
+            value = context.Name(value, line);
         Set(row, Parse(Encoding.UTF8.GetBytes(name), value, line));
     }
 
@@ -88,9 +88,9 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
             return default;
         double weight = 1;
         if (attribute.BadWeight == null && attribute.Parser?.Read(number, out weight) is { } problem)
-            attribute.BadWeight = reading.Input.Error(line, problem);
+            attribute.BadWeight = context.Input.Error(line, problem);
         if (text.Length > GraphLimits.NameBytes)
-            throw reading.Input.Error(line, ReadContext.NameTooLong);
+            throw context.Input.Error(line, ReadContext.NameTooLong);
         int label = attribute.Labels == null || text.IsEmpty ? 0 : _labels.Intern(text) + 1;
         return new(attribute, weight, label);
     }
@@ -109,7 +109,7 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
         var label = Choose(ColumnRole.Label, taken: weight);
         Report(weight, label);
 
-        var draft = reading.Draft;
+        var draft = context.Draft;
         var texts = _labels.Texts;
         var draftLabels = arena.New<int>(texts.Count + 1L);
         for (long row = 0; row < _ends.Count; row++)
@@ -140,13 +140,13 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
         if (_kept > MostKept)
         {
             string problem = $"more than {MostKept} attributes could be the weight or the label.";
-            throw reading.Input.Error(line, $"{problem} Pick them with --columns.");
+            throw context.Input.Error(line, $"{problem} Pick them with --columns.");
         }
         _names.Intern(utf8);
         _attributes.Add(
             new(name)
             {
-                Parser = mayWeigh ? new(leniency: reading.Leniency) : null,
+                Parser = mayWeigh ? new(leniency: context.Leniency) : null,
                 Weights = mayWeigh ? new(arena) : null,
                 Labels = mayLabel ? new(arena) : null,
             }
@@ -170,7 +170,7 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
         {
             string listed = string.Join(", ", names.Select(name => MessageText.Quote(name)));
             string others = names.Length == 0 ? "They have none" : $"They have {listed}";
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 $"no edge has an attribute {MessageText.Quote(pick)}. {others}: check --columns."
             );
         }
@@ -181,7 +181,7 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
         chosen ??= best.Find(attribute => attribute.IsCalled(role.Name));
 
         // Weights that were passed over get their warning from the question that would use them.
-        if (role != _weight || (chosen != null && !reading.Options.WeightsAreOptional))
+        if (role != _weight || (chosen != null && !context.Options.WeightsAreOptional))
             WarnOfTie(role, best[0].Name, best[1].Name, chosen);
         return chosen;
     }
@@ -191,7 +191,7 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
         string Pick(string name) => MessageText.Option("--columns", $"{role.Name}={name}");
         string tie = $"both {MessageText.Quote(first)} and {MessageText.Quote(second)} could be the {role.Name}";
         string outcome = chosen == null ? "neither is read" : $"{MessageText.Quote(chosen.Name)} is read";
-        reading.Warn($"{tie}, and {outcome}. Give {Pick(first)} or {Pick(second)}.");
+        context.Warn($"{tie}, and {outcome}. Give {Pick(first)} or {Pick(second)}.");
     }
 
     /// <summary>
@@ -203,22 +203,22 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
             return weight;
         if (columns.PickOf(_weight) != null || weight.IsCalled(_weight.Name))
             throw bad;
-        string outcome = $"For now, {MessageText.Quote(weight.Name)} is passed over.";
-        if (weight.HasNumber && !reading.Options.WeightsAreOptional)
-            reading.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
+        string outcome = $"For now, {MessageText.Quote(weight.Name)} is ignored.";
+        if (weight.HasNumber && !context.Options.WeightsAreOptional)
+            context.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
         return null;
     }
 
     private void Report(EdgeAttribute? weight, EdgeAttribute? label)
     {
-        reading.NoteNegativeWeight(weight?.Parser!.FirstNegative);
+        context.NoteNegativeWeight(weight?.Parser!.FirstNegative);
         if (weight != null)
-            reading.Note($"weight in {MessageText.Quote(weight.Name)}");
+            context.Note($"weight in {MessageText.Quote(weight.Name)}");
         if (label != null)
-            reading.Note($"label in {MessageText.Quote(label.Name)}");
+            context.Note($"label in {MessageText.Quote(label.Name)}");
 
         // Drawings often give an edge's weight as its label, so a numeric label counts too, unless it was picked.
-        bool lacksWeight = weight == null && !reading.Picks.HasNoWeight;
+        bool lacksWeight = weight == null && !context.Picks.HasNoWeight;
         bool labelIsPicked = columns.PickOf(ColumnRole.Label) != null;
         foreach (var attribute in _attributes)
         {
@@ -227,7 +227,7 @@ internal sealed class AttributedEdges(ReadContext reading, Arena arena, ColumnRe
                 continue;
             bool asWeight = lacksWeight && attribute.IsNumeric && attribute.BadWeight == null;
             if (asWeight || (label == null && (attribute.HasText || attribute.HasNumber)))
-                reading.PassOver(attribute.Name, asWeight);
+                context.PassOver(attribute.Name, asWeight);
         }
     }
 }

@@ -9,10 +9,10 @@ namespace FastReach.Import.Formats.Attributed;
 /// The nodes of a file that gives each an id and perhaps a display name. Their names are settled once all have been
 /// read.
 /// </summary>
-/// <param name="reading">The file.</param>
+/// <param name="context">The file.</param>
 /// <param name="arena">Holds the names.</param>
 /// <param name="areUsual">Whether the format's nodes are known by their display names unless ids are asked for.</param>
-internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsual = false)
+internal sealed class DisplayNames(ReadContext context, Arena arena, bool areUsual = false)
 {
     private const int None = 0;
 
@@ -25,12 +25,12 @@ internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsu
 
     public NameBuilder Ids { get; } = new(arena);
 
-    public bool AreWanted => reading.Options.UseDisplayNames || (areUsual && !reading.Options.UseIds);
+    public bool AreWanted => context.Options.UseDisplayNames || (areUsual && !context.Options.UseIds);
 
     /// <summary>The number of a node that something refers to.</summary>
-    public int Refer(ReadOnlySpan<byte> id, long line) => Ids.Intern(reading.Name(id, line));
+    public int Refer(ReadOnlySpan<byte> id, long line) => Ids.Intern(context.Name(id, line));
 
-    public int Refer(string? id, long line) => Ids.Intern(reading.Name(id, line));
+    public int Refer(string? id, long line) => Ids.Intern(context.Name(id, line));
 
     /// <summary>Says that a node is defined, with a display name that may be empty.</summary>
     public void Define(int node, ReadOnlySpan<byte> display, long line)
@@ -38,7 +38,7 @@ internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsu
         _isDefined.AddRepeated(false, Math.Max(0, node + 1 - _isDefined.Length));
         _isDefined[node] = true;
         if (!display.IsEmpty)
-            SetDisplay(node, reading.Name(display, line));
+            SetDisplay(node, context.Name(display, line));
     }
 
     public void Define(int node, string? display, long line) =>
@@ -50,9 +50,9 @@ internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsu
     public void CountDefined(string noun)
     {
         var undefined = Enumerable.Range(0, Ids.Count).Where(node => !IsDefined(node));
-        reading.Note(MessageText.Count(Ids.Count, noun));
+        context.Note(MessageText.Count(Ids.Count, noun));
         if (undefined.Any())
-            reading.WarnOfUndefined(undefined.Count(), noun, Ids.Texts[undefined.First()]);
+            context.WarnOfUndefined(undefined.Count(), noun, Ids.Texts[undefined.First()]);
     }
 
     public void SetDisplay(int node, ReadOnlySpan<byte> display)
@@ -60,12 +60,12 @@ internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsu
         if (!AreWanted)
         {
             if (!display.IsEmpty && !display.SequenceEqual(Ids.Texts[node]))
-                reading.Draft.Notes.AddDisplayName(display);
+                context.Draft.Notes.AddDisplayName(display);
             return;
         }
 
         if (display.Length > GraphLimits.NameBytes)
-            throw reading.Input.Error(ReadContext.NameTooLong);
+            throw context.Input.Error(ReadContext.NameTooLong);
         _displayOf.AddRepeated(None, Math.Max(0, node + 1 - _displayOf.Length));
         _displayOf[node] = display.IsEmpty ? None : _displays.Intern(display) + 1;
     }
@@ -74,7 +74,7 @@ internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsu
     /// Adds the nodes to the draft, and returns the draft's id for each. Nodes that share a display name become
     /// <c>NAME (ID)</c>.
     /// </summary>
-    public Block<int> Commit() => Commit((_, name) => reading.Draft.Nodes.Intern(name));
+    public Block<int> Commit() => Commit((_, name) => context.Draft.Nodes.Intern(name));
 
     /// <summary>The same, for a caller that turns each node and its settled name into the draft's id.</summary>
     public Block<int> Commit(Func<int, ReadOnlySpan<byte>, int> addToDraft)
@@ -102,7 +102,7 @@ internal sealed class DisplayNames(ReadContext reading, Arena arena, bool areUsu
             map[node] = addToDraft(node, name);
         }
 
-        reading.Note("kept apart", shared, "node", " with a shared display name, each as NAME (ID)");
+        context.Note("kept apart", shared, "node", " with a shared display name, each as NAME (ID)");
         return map;
     }
 

@@ -36,7 +36,7 @@ internal sealed class Dot
         + "layer lhead lp ltail minlen nojustify penwidth pos radius samehead sametail showboxes style tail_lp "
         + "tailclip tailhref tailport tailtooltip tailURL target tooltip URL xlp";
 
-    private readonly ReadContext _reading;
+    private readonly ReadContext _context;
     private readonly NameBuilder _styles;
     private readonly DotLexer _lexer;
     private readonly DisplayNames _nodes;
@@ -53,22 +53,22 @@ internal sealed class Dot
     private long _groupEdges;
     private bool _directed;
 
-    private Dot(ReadContext reading, Arena arena)
+    private Dot(ReadContext context, Arena arena)
     {
-        _reading = reading;
-        _lexer = new(reading.Window, arena);
-        _nodes = new(reading, arena);
-        _edges = new(reading, arena);
+        _context = context;
+        _lexer = new(context.Window, arena);
+        _nodes = new(context, arena);
+        _edges = new(context, arena);
         _styles = new(arena);
         foreach (string style in Styles.Split(' ').Where(style => !_edges.Wants(style)))
             _styles.Intern(Encoding.UTF8.GetBytes(style));
         _mentions = new(arena);
     }
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        new Dot(reading, arena).ReadGraphs();
+        new Dot(context, arena).ReadGraphs();
     }
 
     private void ReadGraphs()
@@ -89,7 +89,7 @@ internal sealed class Dot
         Accept(DotToken.Id);
         ReadBody(new Scope(parent: null, depth: 0));
 
-        _reading.NoteOnce(_directed ? "directed" : "undirected");
+        _context.NoteOnce(_directed ? "directed" : "undirected");
     }
 
     private void ReadBody(Scope scope)
@@ -255,7 +255,7 @@ internal sealed class Dot
         _groupEdges += ((long)sources.Length * targets.Length) - 1;
         if (_groupEdges > MostGroupEdges + (GroupEdgesPerMention * _mentions.Length))
         {
-            throw _reading.Input.Error(
+            throw _context.Input.Error(
                 line,
                 $"edges between groups of nodes pass the limit of {MessageText.Number(MostGroupEdges)}. "
                     + "Write them as an edge list."

@@ -9,14 +9,14 @@ namespace FastReach.Import.Formats.Attributed;
 /// The <c>gexf</c> format. An edge's <c>weight</c>, <c>label</c>, <c>kind</c> and attribute values are its attributes.
 /// Nested nodes are flattened, and time is passed over.
 /// </summary>
-internal sealed class Gexf(ReadContext reading, XmlCursor xml, Arena arena)
+internal sealed class Gexf(ReadContext context, XmlCursor xml, Arena arena)
 {
     public const string Name = "gexf";
 
     private static readonly string[] s_ownAttributes = ["weight", "label", "kind"];
 
-    private readonly DisplayNames _nodes = new(reading, arena);
-    private readonly AttributedEdges _edges = new(reading, arena);
+    private readonly DisplayNames _nodes = new(context, arena);
+    private readonly AttributedEdges _edges = new(context, arena);
 
     /// <summary>The title of each attribute of edges, by its id.</summary>
     private readonly Dictionary<string, string> _titles = [];
@@ -25,11 +25,11 @@ internal sealed class Gexf(ReadContext reading, XmlCursor xml, Arena arena)
     /// <summary>The standard makes edges undirected unless the file says otherwise.</summary>
     private string _usualType = "undirected";
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        using var xml = new XmlCursor(reading.Window);
-        new Gexf(reading, xml, arena).ReadDocument();
+        using var xml = new XmlCursor(context.Window);
+        new Gexf(context, xml, arena).ReadDocument();
     }
 
     private void ReadDocument()
@@ -41,7 +41,7 @@ internal sealed class Gexf(ReadContext reading, XmlCursor xml, Arena arena)
         }
 
         _nodes.CountDefined("node");
-        reading.Note(MessageText.Count(_edges.Count, "edge"));
+        context.Note(MessageText.Count(_edges.Count, "edge"));
         _edges.Finish(_nodes.Commit());
     }
 

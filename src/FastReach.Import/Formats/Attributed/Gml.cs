@@ -12,7 +12,7 @@ namespace FastReach.Import.Formats.Attributed;
 /// The <c>gml</c> format: keys with numbers, quoted texts or lists in brackets. A graph is undirected unless it says
 /// <c>directed 1</c>. A node is named by its <c>label</c>, or else its <c>name</c>, or else its <c>id</c>.
 /// </summary>
-internal sealed class Gml(ReadContext reading, Arena arena)
+internal sealed class Gml(ReadContext context, Arena arena)
 {
     public const string Name = "gml";
 
@@ -22,19 +22,19 @@ internal sealed class Gml(ReadContext reading, Arena arena)
     private static readonly SearchValues<byte> s_endsWord = SearchValues.Create(" \t\r\n[]\"#"u8);
     private static readonly SearchValues<byte> s_quote = SearchValues.Create("\""u8);
 
-    private readonly TextCursor _text = new(reading.Window);
-    private readonly DisplayNames _nodes = new(reading, arena, areUsual: true);
-    private readonly AttributedEdges _edges = new(reading, arena, ColumnRole.WeightOrValue);
+    private readonly TextCursor _text = new(context.Window);
+    private readonly DisplayNames _nodes = new(context, arena, areUsual: true);
+    private readonly AttributedEdges _edges = new(context, arena, ColumnRole.WeightOrValue);
     private int _depth;
 
     /// <summary>The value of the latest key; null for a list.</summary>
     private byte[]? _value;
     private bool _isQuoted;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        new Gml(reading, arena).ReadDocument();
+        new Gml(context, arena).ReadDocument();
     }
 
     private void ReadDocument()
@@ -69,7 +69,7 @@ internal sealed class Gml(ReadContext reading, Arena arena)
 
         if (!isDirected)
             _edges.MakeUndirected();
-        reading.Note(MessageText.Count(_edges.Count, isDirected ? "directed edge" : "undirected edge"));
+        context.Note(MessageText.Count(_edges.Count, isDirected ? "directed edge" : "undirected edge"));
     }
 
     private void ReadNode()

@@ -15,7 +15,7 @@ internal sealed class GraphMl
 {
     public const string Name = "graphml";
 
-    private readonly ReadContext _reading;
+    private readonly ReadContext _context;
     private readonly XmlCursor _xml;
     private readonly DisplayNames _nodes;
     private readonly AttributedEdges _edges;
@@ -30,19 +30,19 @@ internal sealed class GraphMl
     private long _directedEdges;
     private long _undirectedEdges;
 
-    private GraphMl(ReadContext reading, XmlCursor xml, Arena arena)
+    private GraphMl(ReadContext context, XmlCursor xml, Arena arena)
     {
-        _reading = reading;
+        _context = context;
         _xml = xml;
-        _nodes = new(reading, arena);
-        _edges = new(reading, arena);
+        _nodes = new(context, arena);
+        _edges = new(context, arena);
     }
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        using var xml = new XmlCursor(reading.Window);
-        new GraphMl(reading, xml, arena).ReadDocument();
+        using var xml = new XmlCursor(context.Window);
+        new GraphMl(context, xml, arena).ReadDocument();
     }
 
     private void ReadDocument()
@@ -56,11 +56,11 @@ internal sealed class GraphMl
         }
 
         _edges.Finish(_nodes.Commit());
-        _reading.Note(
+        _context.Note(
             $"{MessageText.Count(_declared.Count, "node")}, {MessageText.Number(_directedEdges)} directed "
                 + $"and {MessageText.Count(_undirectedEdges, "undirected edge")}"
         );
-        _reading.Note("kept", _nodes.Ids.Count - _declared.Count, "node", " referred to and not defined");
+        _context.Note("kept", _nodes.Ids.Count - _declared.Count, "node", " referred to and not defined");
     }
 
     private void ReadKey()
@@ -169,7 +169,7 @@ internal sealed class GraphMl
         {
             "true" or "1" or "directed" => true,
             "false" or "0" or "undirected" => false,
-            _ when _reading.Draft.Undirected => true,
+            _ when _context.Draft.Undirected => true,
             _ => throw _xml.Error(
                 "nothing says whether this edge is directed. "
                     + "Give its graph edgedefault=\"directed\", or use --undirected."

@@ -13,14 +13,14 @@ namespace FastReach.Import.Formats.Attributed;
 /// in either order. A node is its <c>id</c>. Without ids it is its <c>name</c>, and a number in a link is a node's
 /// position.
 /// </summary>
-internal sealed class NodeLink(ReadContext reading, Arena arena)
+internal sealed class NodeLink(ReadContext context, Arena arena)
 {
     public const string Name = "node-link";
 
     private const int Missing = -1;
 
-    private readonly JsonCursor _json = new(reading.Window);
-    private readonly AttributedEdges _edges = new(reading, arena, ColumnRole.WeightOrValue);
+    private readonly JsonCursor _json = new(context.Window);
+    private readonly AttributedEdges _edges = new(context, arena, ColumnRole.WeightOrValue);
 
     /// <summary>The ends as the links give them. What they refer to is settled once all nodes are known.</summary>
     private readonly NameBuilder _ends = new(arena);
@@ -29,10 +29,10 @@ internal sealed class NodeLink(ReadContext reading, Arena arena)
     private bool _hasIds;
     private bool _endsAreNumbers = true;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        new NodeLink(reading, arena).ReadDocument();
+        new NodeLink(context, arena).ReadDocument();
     }
 
     private void ReadDocument()
@@ -51,13 +51,13 @@ internal sealed class NodeLink(ReadContext reading, Arena arena)
         }
 
         if (!hasLinks)
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 "the JSON has nodes, and neither links nor edges. "
                     + "Write it with NetworkX's node_link_data, or as a table."
             );
         if (!isDirected)
             _edges.MakeUndirected();
-        reading.Note(MessageText.Count(_edges.Count, isDirected ? "directed link" : "undirected link"));
+        context.Note(MessageText.Count(_edges.Count, isDirected ? "directed link" : "undirected link"));
         _edges.Finish(NameEnds());
     }
 
@@ -83,10 +83,10 @@ internal sealed class NodeLink(ReadContext reading, Arena arena)
         if (_ids.Count > 0 && _hasIds != (id != null))
             throw _json.Error("some nodes have an id and some have none. Give each its own.");
         _hasIds = id != null;
-        _ids.Add(id == null ? Encoding.UTF8.GetBytes($"{_ids.Count}") : reading.Name(id, _json.Line));
+        _ids.Add(id == null ? Encoding.UTF8.GetBytes($"{_ids.Count}") : context.Name(id, _json.Line));
         string[] order = _hasIds ? ["label", "name"] : ["name", "label"];
         byte[] name = fields.GetValueOrDefault(order[0]) ?? fields.GetValueOrDefault(order[1]) ?? [];
-        _names.Add(name.Length == 0 ? name : reading.Name(name, _json.Line));
+        _names.Add(name.Length == 0 ? name : context.Name(name, _json.Line));
     }
 
     private void ReadLink()
@@ -116,14 +116,14 @@ internal sealed class NodeLink(ReadContext reading, Arena arena)
         var end = _json.IsObject
             ? Encoding.UTF8.GetBytes(string.Concat(_json.At("id").Select(id => id.Text)))
             : _json.ReadCell();
-        return _ends.Intern(reading.Name(end, _json.Line));
+        return _ends.Intern(context.Name(end, _json.Line));
     }
 
     /// <summary>Adds the nodes to the draft, and returns the draft's id for each end.</summary>
     private Block<int> NameEnds()
     {
         bool namesAreIds = !_hasIds && !_endsAreNumbers;
-        var nodes = new DisplayNames(reading, arena, areUsual: !_hasIds);
+        var nodes = new DisplayNames(context, arena, areUsual: !_hasIds);
         var nodeAt = arena.New<int>(_ids.Count);
         for (int position = 0; position < nodeAt.Length; position++)
         {

@@ -11,12 +11,12 @@ namespace FastReach.Import.Formats.Attributed;
 /// third number is the weight. A line's <c>l</c>, or else the name of its relation, is its label. A project's
 /// partitions and vectors are passed over.
 /// </summary>
-internal sealed class Pajek(ReadContext reading, NumberedNodes lines, Arena arena)
+internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena arena)
 {
     public const string Name = "pajek";
 
-    private readonly DisplayNames _nodes = new(reading, arena, areUsual: true);
-    private readonly AttributedEdges _edges = new(reading, arena);
+    private readonly DisplayNames _nodes = new(context, arena, areUsual: true);
+    private readonly AttributedEdges _edges = new(context, arena);
     private readonly Dictionary<long, byte[]> _relationNames = [];
     private Section _section = Section.None;
     private bool _bothWays;
@@ -47,11 +47,11 @@ internal sealed class Pajek(ReadContext reading, NumberedNodes lines, Arena aren
 
     private long MatrixCells => MatrixWidth * (_firstMode > 0 ? _firstMode : MatrixWidth);
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        using var lines = new NumberedNodes(reading);
-        new Pajek(reading, lines, arena).Read();
+        using var lines = new NumberedNodes(context);
+        new Pajek(context, lines, arena).Read();
     }
 
     private void Read()
@@ -82,7 +82,7 @@ internal sealed class Pajek(ReadContext reading, NumberedNodes lines, Arena aren
 
         EndSection();
         _nodes.CountDefined("node");
-        reading.Note(MessageText.Count(_edges.Count, "line"));
+        context.Note(MessageText.Count(_edges.Count, "line"));
         _edges.Finish(_nodes.Commit());
     }
 
@@ -130,7 +130,7 @@ internal sealed class Pajek(ReadContext reading, NumberedNodes lines, Arena aren
             _firstMode = firstMode;
         for (long number = 1; number <= _vertexCount; number++)
         {
-            reading.Input.Job.AdvanceAtStride(number, total: 0);
+            context.Input.Job.AdvanceAtStride(number, total: 0);
             _nodes.Define(NodeOf(number), display: [], lines.Line);
         }
     }

@@ -13,20 +13,20 @@ internal static class AdjacencyLists
 {
     public const string Name = "adjacency";
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        if (IsJson(reading))
-            ReadJson(reading);
+        if (IsJson(context))
+            ReadJson(context);
         else
-            ReadLines(reading);
+            ReadLines(context);
     }
 
     /// <summary>Whether the text starts as an object with a list in it.</summary>
-    public static bool IsJson(ReadContext reading)
+    public static bool IsJson(ReadContext context)
     {
-        var window = reading.Window;
+        var window = context.Window;
         window.ExtendIfEmpty();
-        if (reading.Options.Separator != null || window.Text.Span.TrimStart(" \t\r\n"u8) is not [(byte)'{', ..])
+        if (context.Options.Separator != null || window.Text.Span.TrimStart(" \t\r\n"u8) is not [(byte)'{', ..])
             return false;
         try
         {
@@ -39,32 +39,32 @@ internal static class AdjacencyLists
         }
     }
 
-    private static void ReadJson(ReadContext reading)
+    private static void ReadJson(ReadContext context)
     {
-        var json = new JsonCursor(reading.Window);
+        var json = new JsonCursor(context.Window);
         long lists = 0;
         foreach (string key in json.Document())
         {
-            int node = reading.Draft.Nodes.Intern(reading.Name(key, json.Line));
+            int node = context.Draft.Nodes.Intern(context.Name(key, json.Line));
             foreach (var target in json.Items())
             {
-                if (!target.IsScalar && reading.Options.Format == null)
-                    throw JsonShapes.Refusal(reading);
-                reading.Draft.Edges.Add(node, reading.Draft.Nodes.Intern(reading.Name(target.Bytes, json.Line)));
+                if (!target.IsScalar && context.Options.Format == null)
+                    throw JsonShapes.Refusal(context);
+                context.Draft.Edges.Add(node, context.Draft.Nodes.Intern(context.Name(target.Bytes, json.Line)));
             }
             lists++;
         }
 
-        reading.Note($"JSON with {MessageText.Count(lists, "list")}");
+        context.Note($"JSON with {MessageText.Count(lists, "list")}");
     }
 
-    private static void ReadLines(ReadContext reading)
+    private static void ReadLines(ReadContext context)
     {
-        SkipCommandLine(reading.Window);
+        SkipCommandLine(context.Window);
         var edges = new ColumnResolver(EdgeTable.Roles, option: null);
         bool IsHeader(string[] cells) => cells.Length == 2 && edges.IsHeader(cells);
-        var layout = TableLayout.Detect(reading.Window, reading.Options, IsHeader);
-        using var table = new TableReader(reading.Window, layout);
+        var layout = TableLayout.Detect(context.Window, context.Options, IsHeader);
+        using var table = new TableReader(context.Window, layout);
 
         // "a: b c" and "a -> b c" set the node apart from its targets.
         bool hasColons = layout.Rows.All(row => row[0] is [_, .., ':']);
@@ -76,18 +76,18 @@ internal static class AdjacencyLists
                 node = bare;
             if (node.IsEmpty)
                 throw EdgeRowReader.NoSource(table);
-            reading.Draft.Nodes.Intern(node);
+            context.Draft.Nodes.Intern(node);
             bool skipsSecond = hasArrows && (table[1].SequenceEqual("->"u8) || table[1].SequenceEqual(":"u8));
             for (int column = skipsSecond ? 2 : 1; column < table.Count; column++)
             {
                 if (!table[column].IsEmpty)
-                    reading.Draft.AddEdge(node, table.Name(column));
+                    context.Draft.AddEdge(node, table.Name(column));
             }
         }
 
-        reading.Note(layout.Describe());
-        reading.Note(MessageText.Count(table.RowsRead, "list"));
-        ListDoubts.Check(reading, table);
+        context.Note(layout.Describe());
+        context.Note(MessageText.Count(table.RowsRead, "list"));
+        ListDoubts.Check(context, table);
     }
 
     /// <summary>

@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Edges;
 /// The <c>matrix</c> format: a square table of weights, in which 0 or an empty cell is no edge. A header names the
 /// nodes, and each row may start with its node's name. With no header the nodes are numbered from 0.
 /// </summary>
-internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
+internal sealed class AdjacencyMatrix(ReadContext context, TableReader table)
 {
     public const string Name = "matrix";
 
@@ -20,13 +20,13 @@ internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
     /// <summary>The nodes of the columns whose named rows are still to come; null if the rows have no names.</summary>
     private HashSet<int>? _awaited;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        var options = reading.Options;
-        var layout = TableLayout.Detect(reading.Window, options with { Header = false }, isHeader: _ => false);
-        using var table = new TableReader(reading.Window, layout, reading.Leniency);
+        var options = context.Options;
+        var layout = TableLayout.Detect(context.Window, options with { Header = false }, isHeader: _ => false);
+        using var table = new TableReader(context.Window, layout, context.Leniency);
         if (table.Next())
-            new AdjacencyMatrix(reading, table).Read(options.Header ?? StartsWithNames(layout.Rows));
+            new AdjacencyMatrix(context, table).Read(options.Header ?? StartsWithNames(layout.Rows));
     }
 
     private static bool StartsWithNames(List<SampleRow> rows)
@@ -60,11 +60,11 @@ internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
         if (rows < _nodes.Count)
         {
             string size = $"{MessageText.Count(rows, "row")} and {MessageText.Count(_nodes.Count, "column")}";
-            throw reading.Input.Error($"the matrix has {size}. {BeSquare}");
+            throw context.Input.Error($"the matrix has {size}. {BeSquare}");
         }
 
-        reading.NoteNegativeWeight(table.Weights.FirstNegative);
-        reading.Note($"{MessageText.Count(rows, "row")}, {(hasHeader ? "named by its header" : "numbered from 0")}");
+        context.NoteNegativeWeight(table.Weights.FirstNegative);
+        context.Note($"{MessageText.Count(rows, "row")}, {(hasHeader ? "named by its header" : "numbered from 0")}");
     }
 
     private void ReadNames()
@@ -79,7 +79,7 @@ internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
         {
             if (table[column].IsEmpty)
                 throw table.Error($"column {column + 1} has no name. Name every node.");
-            int node = reading.Draft.Nodes.Intern(table.Name(column));
+            int node = context.Draft.Nodes.Intern(table.Name(column));
             if (!named.Add(node))
                 throw table.Error($"{MessageText.Quote(table[column])} names two columns. Rename one.");
             _nodes.Add(node);
@@ -94,12 +94,12 @@ internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
     private void NumberNodes(int count)
     {
         for (int number = 0; number < count; number++)
-            _nodes.Add(reading.Draft.Nodes.Intern(Encoding.UTF8.GetBytes($"{number}")));
+            _nodes.Add(context.Draft.Nodes.Intern(Encoding.UTF8.GetBytes($"{number}")));
     }
 
     private int NamedNode(HashSet<int> awaited)
     {
-        int node = reading.Draft.Nodes.Find(table[0]);
+        int node = context.Draft.Nodes.Find(table[0]);
         if (!awaited.Remove(node))
             throw table.Error(
                 $"no column is named {MessageText.Quote(table[0])}, or it has a row already. Mend the name."
@@ -122,7 +122,7 @@ internal sealed class AdjacencyMatrix(ReadContext reading, TableReader table)
         {
             double weight = table[column].IsEmpty ? 0 : table.Weight(column);
             if (weight != 0)
-                reading.Draft.Edges.Add(node, _nodes[column - first], weight);
+                context.Draft.Edges.Add(node, _nodes[column - first], weight);
         }
     }
 }

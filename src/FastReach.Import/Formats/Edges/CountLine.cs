@@ -21,14 +21,14 @@ internal sealed class CountLine
     /// </summary>
     private const int RowsThatSuggest = 8;
 
-    private readonly ReadContext _reading;
+    private readonly ReadContext _context;
     private readonly List<SampleRow> _rows;
     private readonly List<SampleRow> _below;
     private readonly long[] _counts;
 
-    private CountLine(ReadContext reading, List<SampleRow> rows, List<SampleRow> below)
+    private CountLine(ReadContext context, List<SampleRow> rows, List<SampleRow> below)
     {
-        _reading = reading;
+        _context = context;
         _rows = rows;
         _below = below;
         _counts = [.. rows.SelectMany(row => row.Cells).Select(long.Parse)];
@@ -55,22 +55,22 @@ internal sealed class CountLine
     }
 
     /// <summary>The first rows of a table, if they are numbers that are large enough to count the rest.</summary>
-    public static CountLine? Suspect(ReadContext reading, TableLayout layout)
+    public static CountLine? Suspect(ReadContext context, TableLayout layout)
     {
         var rows = layout.Rows;
-        if (layout.HasHeader || reading.Options.Header != null || rows.Count < 2 || rows[0].Cells.Length > 3)
+        if (layout.HasHeader || context.Options.Header != null || rows.Count < 2 || rows[0].Cells.Length > 3)
             return null;
         int lines = rows is [{ Cells.Length: 1 }, { Cells.Length: 1 }, { Cells.Length: > 1 }, ..] ? 2 : 1;
         if (!rows[..lines].All(row => row.Cells.All(NumberParser.IsWhole)) || rows[lines].Cells.Length == 1)
             return null;
-        var suspect = new CountLine(reading, rows[..lines], rows[lines..]);
+        var suspect = new CountLine(context, rows[..lines], rows[lines..]);
         return suspect._counts.Max() >= suspect.GreatestSampledNode() ? suspect : null;
     }
 
     /// <summary>Moves the window past it.</summary>
     public TableLayout Skip(TableLayout layout)
     {
-        _reading.Window.Consume(_rows[^1].End, _rows[^1].NextLine);
+        _context.Window.Consume(_rows[^1].End, _rows[^1].NextLine);
         return layout with { Rows = _below };
     }
 
@@ -90,14 +90,14 @@ internal sealed class CountLine
         bool fit = _counts.Length == 1 ? !IsMentioned(read, node: 0) : Pairs(graph).Any();
         if ((IsNoRow && fit) || AreProved(graph))
         {
-            _reading.Note("skipped a line of counts");
+            _context.Note("skipped a line of counts");
             return true;
         }
 
         string numbers = MessageText.Quote(string.Join(' ', _counts));
         if (IsNoRow)
         {
-            throw _reading.Input.Error(
+            throw _context.Input.Error(
                 _rows[0].Line,
                 $"{numbers} has fewer cells than the rows below it, and does not count them. Give --header to skip it, "
                     + "--columns source=1,target=2,weight=3 if it is an edge, or --format adjacency."
@@ -109,7 +109,7 @@ internal sealed class CountLine
         {
             HasWarned = true;
             string doubt = $"{numbers} is read as a row, but could count the nodes and edges below it.";
-            _reading.Warn(_rows[0].Line, $"{doubt} Give --header to skip it, or --no-header.");
+            _context.Warn(_rows[0].Line, $"{doubt} Give --header to skip it, or --no-header.");
         }
 
         return false;

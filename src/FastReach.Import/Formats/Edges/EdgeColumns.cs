@@ -6,7 +6,7 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Edges;
 
 /// <summary>Decides which column of an edge table holds what, or stops where there are two readings.</summary>
-internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, TableLayout layout)
+internal sealed class EdgeColumns(ReadContext context, ColumnResolver columns, TableLayout layout)
 {
     private const int Absent = ColumnResolver.Absent;
     private const int AnyWidth = int.MaxValue;
@@ -14,19 +14,19 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
     private readonly string[] _header = layout.Header;
 
     public static EdgeTablePlan Choose(
-        ReadContext reading,
+        ReadContext context,
         ColumnResolver columns,
         TableLayout layout,
         CommentPreamble preamble
     )
     {
         // pgRouting's costs also say which edges exist, so they are read even where no weights are wanted.
-        if (reading.Picks.HasNoWeight && layout.Header.Any(ColumnRole.ReverseCost.IsKnownAs))
-            columns = new(EdgeTable.Roles, reading.Picks.WithoutNoWeight);
-        var chooser = new EdgeColumns(reading, columns, layout);
+        if (context.Picks.HasNoWeight && layout.Header.Any(ColumnRole.ReverseCost.IsKnownAs))
+            columns = new(EdgeTable.Roles, context.Picks.WithoutNoWeight);
+        var chooser = new EdgeColumns(context, columns, layout);
         var plan = layout.HasHeader ? chooser.UnderHeader() : chooser.WithoutHeader(preamble);
         if (plan.Map != null && (layout.HasHeader || columns.HasPicks))
-            layout.RequireColumns(plan.Map, reading.Input);
+            layout.RequireColumns(plan.Map, context.Input);
         return plan;
     }
 
@@ -37,19 +37,19 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
         var words = direction == Absent ? null : DirectionColumn.Of(layout, direction);
         if (words != null)
             headings[direction] = "";
-        var map = columns.Map(headings, reading.Input.Error);
-        if (map.MissingRole == null && !reading.Picks.HasEnd)
+        var map = columns.Map(headings, context.Input.Error);
+        if (map.MissingRole == null && !context.Picks.HasEnd)
             RequireClearDirection(map);
         if (map.MissingRole != null)
         {
             RequireBothEndsOrNeither();
             if (IsOnlySkipped(map))
                 return ByPosition();
-            map = new EndColumnGuess(reading, layout).Complete(map);
+            map = new EndColumnGuess(context, layout).Complete(map);
         }
 
         int width = layout.Width;
-        if (reading.Picks.HasEnd && layout.Rows.Count > 1 && layout.Rows.All(row => row.Width == layout.Widest))
+        if (context.Picks.HasEnd && layout.Rows.Count > 1 && layout.Rows.All(row => row.Width == layout.Widest))
             width = layout.Widest;
         return new(map, width)
         {
@@ -61,7 +61,7 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
 
     private EdgeTablePlan WithoutHeader(CommentPreamble preamble)
     {
-        var map = columns.Map(header: [], reading.Input.Error);
+        var map = columns.Map(header: [], context.Input.Error);
         if (map.MissingRole == null)
             return new(map, AnyWidth);
         RequireBothEndsOrNeither();
@@ -80,8 +80,8 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
 
     private void RequireBothEndsOrNeither()
     {
-        if (reading.Picks.HasEnd)
-            throw reading.Input.Error("--columns must give the source and the target, since no header names them.");
+        if (context.Picks.HasEnd)
+            throw context.Input.Error("--columns must give the source and the target, since no header names them.");
     }
 
     /// <summary>Whether <c>--header</c> stands for a row that says nothing, above at most three columns.</summary>
@@ -89,7 +89,7 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
     {
         bool namesRole = map.Has(ColumnRole.Weight) || map.Has(ColumnRole.Label);
         bool isNumbered = Headings.IsOfRowNumbers(_header[0]);
-        return reading.Options.Header == true && layout.Widest <= 3 && !namesRole && !isNumbered;
+        return context.Options.Header == true && layout.Widest <= 3 && !namesRole && !isNumbered;
     }
 
     /// <summary>
@@ -119,8 +119,8 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
         {
             string ends = $"{MessageText.Quote(_header[target])} and {MessageText.Quote(_header[source])}";
             string options =
-                $"{EndColumnGuess.Pick(reading, source, target)}, or {EndColumnGuess.Pick(reading, target, source)}";
-            throw reading.Input.Error($"the edges could run either way between {ends}. Give {options}.");
+                $"{EndColumnGuess.Pick(context, source, target)}, or {EndColumnGuess.Pick(context, target, source)}";
+            throw context.Input.Error($"the edges could run either way between {ends}. Give {options}.");
         }
     }
 
@@ -138,9 +138,9 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
             throw TooWide(first);
         if (first == null || Math.Max(first.Width, layout.Width) < 3)
             return new(EdgeTable.ByPosition(ColumnRole.Source, ColumnRole.Target), Width: 2);
-        if (!layout.HasHeader && reading.Options.Header == null && HasWordAboveNumbers() && !reading.Picks.HasNoWeight)
+        if (!layout.HasHeader && context.Options.Header == null && HasWordAboveNumbers() && !context.Picks.HasNoWeight)
         {
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 first.Line,
                 $"{MessageText.Quote(first.Cells[2])} stands above numbers, so this could be a header "
                     + "with unknown names or a bad weight. Give --header, or mend the weight."
@@ -168,7 +168,7 @@ internal sealed class EdgeColumns(ReadContext reading, ColumnResolver columns, T
         }
 
         string problem = $"the row has {first.Cells.Length} cells, and no header names a source and a target.";
-        return reading.Input.Error(first.Line, $"{problem} {cure}");
+        return context.Input.Error(first.Line, $"{problem} {cure}");
     }
 
     /// <summary>Whether the third column holds a number in every row but the first.</summary>

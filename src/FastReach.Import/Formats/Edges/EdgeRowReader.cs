@@ -16,14 +16,14 @@ internal static class EdgeRowReader
     private const int RowsOneByOne = 1024;
 
     /// <summary>Returns the columns, which the plan may have left open, and the shapes of the rows.</summary>
-    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext reading, TableReader table, EdgeTablePlan plan) =>
-        plan.Map == null ? ThreeColumnGuess.Read(reading, table) : (plan.Map, ReadRows(reading, table, plan, plan.Map));
+    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext context, TableReader table, EdgeTablePlan plan) =>
+        plan.Map == null ? ThreeColumnGuess.Read(context, table) : (plan.Map, ReadRows(context, table, plan, plan.Map));
 
     public static FastReachException NoSource(TableReader table) =>
         table.Error("the row has no source. Fill it in, or remove the row.");
 
     /// <summary>Refuses a row with no target that looks like an edge that was written with other white space.</summary>
-    public static void CheckDeclaration(ReadContext reading, TableReader table)
+    public static void CheckDeclaration(ReadContext context, TableReader table)
     {
         if (
             table.Count == 1
@@ -33,8 +33,8 @@ internal static class EdgeRowReader
             table.Unsplit.Add((table.Line, Encoding.UTF8.GetString(table[0])));
         bool tabIsGuessed =
             table.Layout is { HasHeader: false, Separator: (byte)'\t' }
-            && reading.Options.Separator == null
-            && !reading.Picks.HasEnd;
+            && context.Options.Separator == null
+            && !context.Picks.HasEnd;
         if (tabIsGuessed && LooksLikeEdge(table))
         {
             throw table.Error(
@@ -56,9 +56,9 @@ internal static class EdgeRowReader
         return hasEdges && !table.Layout.Rows.Exists(HasSpace);
     }
 
-    private static RowCounts ReadRows(ReadContext reading, TableReader table, EdgeTablePlan plan, ColumnMap map)
+    private static RowCounts ReadRows(ReadContext context, TableReader table, EdgeTablePlan plan, ColumnMap map)
     {
-        var draft = reading.Draft;
+        var draft = context.Draft;
         int width = plan.Width;
         int source = map[ColumnRole.Source];
         int target = map[ColumnRole.Target];
@@ -71,7 +71,7 @@ internal static class EdgeRowReader
         long closed = 0;
         long undirected = 0;
         using var plain =
-            direction == Absent && reverse == Absent ? new ParallelEdgeReader(reading, table, map, width) : null;
+            direction == Absent && reverse == Absent ? new ParallelEdgeReader(context, table, map, width) : null;
         long rowsOneByOne = 0;
         bool Next()
         {
@@ -88,7 +88,7 @@ internal static class EdgeRowReader
             var to = table.Name(target);
             if (from.IsEmpty || to.IsEmpty)
             {
-                Declare(reading, table, to.IsEmpty && from.IsEmpty ? table.Name(plan.NodeId) : from);
+                Declare(context, table, to.IsEmpty && from.IsEmpty ? table.Name(plan.NodeId) : from);
                 lone++;
                 continue;
             }
@@ -98,7 +98,7 @@ internal static class EdgeRowReader
             int kind = label == Absent ? 0 : draft.Label(table.Name(label));
             if (cost >= 0)
                 draft.AddEdge(from, to, cost, kind);
-            if (direction != Absent && cost >= 0 && IsUndirected(reading, table, plan, label))
+            if (direction != Absent && cost >= 0 && IsUndirected(context, table, plan, label))
             {
                 draft.AddEdge(to, from, cost, kind);
                 undirected++;
@@ -120,26 +120,26 @@ internal static class EdgeRowReader
         }
 
         pairs += plain?.Pairs ?? 0;
-        reading.Note("skipped", closed, "direction", " with a negative or missing cost");
-        reading.Note("read", undirected, "undirected edge", " both ways");
+        context.Note("skipped", closed, "direction", " with a negative or missing cost");
+        context.Note("read", undirected, "undirected edge", " both ways");
         return new(lone, pairs, Triples: table.RowsRead - lone - pairs);
     }
 
-    private static void Declare(ReadContext reading, TableReader table, ReadOnlySpan<byte> node)
+    private static void Declare(ReadContext context, TableReader table, ReadOnlySpan<byte> node)
     {
         if (node.IsEmpty)
             throw NoSource(table);
-        CheckDeclaration(reading, table);
-        reading.Draft.Nodes.Intern(node);
+        CheckDeclaration(context, table);
+        context.Draft.Nodes.Intern(node);
     }
 
-    private static bool IsUndirected(ReadContext reading, TableReader table, EdgeTablePlan plan, int label)
+    private static bool IsUndirected(ReadContext context, TableReader table, EdgeTablePlan plan, int label)
     {
         var cell = table[plan.Direction];
         bool saysSo = false;
         foreach (string word in plan.BothWays)
             saysSo |= Ascii.EqualsIgnoreCase(cell, word);
-        if (!saysSo || plan.Direction != label || reading.Draft.Undirected)
+        if (!saysSo || plan.Direction != label || context.Draft.Undirected)
             return saysSo;
 
         // The other rows have labels in this column.

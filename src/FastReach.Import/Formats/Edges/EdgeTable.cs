@@ -7,7 +7,7 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Edges;
 
 /// <summary>The <c>edges</c> format: a table with an edge a row. A row with no target declares a node.</summary>
-internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, CommentPreamble preamble)
+internal sealed class EdgeTable(ReadContext context, ColumnResolver columns, CommentPreamble preamble)
 {
     public const string Name = "edges";
 
@@ -20,23 +20,23 @@ internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, Com
         ColumnRole.ReverseCost,
     ];
 
-    private readonly long _firstEdge = reading.Draft.Edges.Count;
+    private readonly long _firstEdge = context.Draft.Edges.Count;
 
-    public static void Read(ReadContext reading) => Read(reading, isOtherHeader: _ => false, takeOther: _ => false);
+    public static void Read(ReadContext context) => Read(context, isOtherHeader: _ => false, takeOther: _ => false);
 
-    /// <param name="reading">The file.</param>
+    /// <param name="context">The file.</param>
     /// <param name="isOtherHeader">Recognises the header of a table of another format.</param>
     /// <param name="takeOther">Reads or refuses such a table, and tells whether it has read this one.</param>
-    public static void Read(ReadContext reading, Func<string[], bool> isOtherHeader, Func<TableLayout, bool> takeOther)
+    public static void Read(ReadContext context, Func<string[], bool> isOtherHeader, Func<TableLayout, bool> takeOther)
     {
-        var columns = new ColumnResolver(Roles, reading.Options.Columns);
-        var preamble = new CommentPreamble(reading.Window);
-        if (NetworkXEdgeList.TryRead(reading, columns))
+        var columns = new ColumnResolver(Roles, context.Options.Columns);
+        var preamble = new CommentPreamble(context.Window);
+        if (NetworkXEdgeList.TryRead(context, columns))
             return;
         bool IsHeader(string[] cells) => columns.IsHeader(cells) || columns.IsNamedBy(cells) || isOtherHeader(cells);
-        var layout = HeaderGuess.Detect(reading, IsHeader);
+        var layout = HeaderGuess.Detect(context, IsHeader);
         if (!takeOther(layout))
-            new EdgeTable(reading, columns, preamble).Read(layout);
+            new EdgeTable(context, columns, preamble).Read(layout);
     }
 
     public static ColumnMap ByPosition(params ColumnRole[] leftToRight) => ColumnMap.ByPosition(Roles, leftToRight);
@@ -45,54 +45,54 @@ internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, Com
     {
         RefuseNamedMatrix(layout);
         layout = WithCommentedHeader(CountLine.WithoutGivenCounts(layout));
-        var counts = CountLine.Suspect(reading, layout);
+        var counts = CountLine.Suspect(context, layout);
         if (counts is { IsNoRow: true })
             layout = counts.Skip(layout);
-        reading.Note(layout.Describe());
-        var plan = EdgeColumns.Choose(reading, columns, layout, preamble);
+        context.Note(layout.Describe());
+        var plan = EdgeColumns.Choose(context, columns, layout, preamble);
         var spaces = IdSpaces.Of(layout, plan.Map, preamble);
 
         // A count line, and an id that two spaces share, show only at the end, when a draft cannot take a node back.
-        var draft = reading.Draft;
+        var draft = context.Draft;
         using var scratch = counts == null && spaces == null ? null : new GraphDraft { Undirected = draft.Undirected };
-        using var table = new TableReader(reading.Window, layout, reading.Leniency);
-        reading.Draft = scratch ?? draft;
-        var (map, rows) = EdgeRowReader.Read(reading, table, plan);
-        reading.Draft.Nodes.Flush();
-        reading.Draft = draft;
+        using var table = new TableReader(context.Window, layout, context.Leniency);
+        context.Draft = scratch ?? draft;
+        var (map, rows) = EdgeRowReader.Read(context, table, plan);
+        context.Draft.Nodes.Flush();
+        context.Draft = draft;
         bool hadCounts = false;
         if (scratch != null)
         {
             hadCounts = counts?.Settle(scratch, table.RowsRead) ?? false;
-            ScratchDraftMerger.Move(scratch, reading, hadCounts ? counts : null, spaces);
+            ScratchDraftMerger.Move(scratch, context, hadCounts ? counts : null, spaces);
         }
 
         if (preamble.IsUndirected)
         {
             draft.Edges.Mirror(_firstEdge);
-            reading.Note("undirected, as its first line says");
+            context.Note("undirected, as its first line says");
         }
 
         Report(table, map, rows);
         if (!hadCounts && counts is not { HasWarned: true })
             CheckFirstRow(layout, map);
-        new EdgeListDoubts(reading, table, map, hadCounts ? counts!.Without(rows) : rows).Check(preamble);
+        new EdgeListDoubts(context, table, map, hadCounts ? counts!.Without(rows) : rows).Check(preamble);
     }
 
     private void RefuseNamedMatrix(TableLayout layout)
     {
         List<SampleRow> rows = layout.HeaderRow is { } header ? [header, .. layout.Rows] : layout.Rows;
-        if (reading.Options.Format == null && !reading.Picks.HasEnd && NumericFormatShapes.IsNamedSquare(rows))
+        if (context.Options.Format == null && !context.Picks.HasEnd && NumericFormatShapes.IsNamedSquare(rows))
         {
             const string Problem = "the rows are named as the columns are, so this could be a matrix.";
-            throw reading.Input.Error(rows[0].Line, $"{Problem} Give --format matrix or --format edges.");
+            throw context.Input.Error(rows[0].Line, $"{Problem} Give --format matrix or --format edges.");
         }
     }
 
     /// <summary>Takes the last comment for the header, where it says more than the places of the columns do.</summary>
     private TableLayout WithCommentedHeader(TableLayout layout)
     {
-        if (layout.HasHeader || reading.Options.Header != null || preamble.LastAsHeader(layout) is not { } header)
+        if (layout.HasHeader || context.Options.Header != null || preamble.LastAsHeader(layout) is not { } header)
             return layout;
         if (!columns.IsHeader(header) && !columns.IsNamedBy(header))
             return layout;
@@ -111,7 +111,7 @@ internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, Com
     {
         var layout = table.Layout;
         if (map.Has(ColumnRole.Weight))
-            reading.NoteNegativeWeight(table.Weights.FirstNegative);
+            context.NoteNegativeWeight(table.Weights.FirstNegative);
         for (int column = 0; column < layout.Widest; column++)
         {
             if (!map.Uses(column))
@@ -119,9 +119,9 @@ internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, Com
         }
 
         string commas = table.Weights.SawDecimalComma ? ", decimal commas" : "";
-        reading.Note(map.Describe(layout.Header) + commas);
+        context.Note(map.Describe(layout.Header) + commas);
         string declarations = rows.Lone > 0 ? $", {MessageText.Number(rows.Lone)} of them with no target" : "";
-        reading.Note(MessageText.Count(table.RowsRead, "row") + declarations);
+        context.Note(MessageText.Count(table.RowsRead, "row") + declarations);
     }
 
     private void PassOver(TableLayout layout, ColumnMap map, int column)
@@ -133,15 +133,15 @@ internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, Com
         if (column >= MostColumns || isKey || layout.Column(column).Count == 0)
             return;
         bool isPickable = heading != null && !heading.Contains(',') && !int.TryParse(heading, out _);
-        bool lacksWeight = !map.Has(ColumnRole.Weight) && !reading.Picks.HasNoWeight;
+        bool lacksWeight = !map.Has(ColumnRole.Weight) && !context.Picks.HasNoWeight;
         bool asWeight = lacksWeight && layout.HoldsNumbers(column);
         if (asWeight || !map.Has(ColumnRole.Label))
-            reading.PassOver(isPickable ? heading! : $"{column + 1}", asWeight);
+            context.PassOver(isPickable ? heading! : $"{column + 1}", asWeight);
     }
 
     private void CheckFirstRow(TableLayout layout, ColumnMap map)
     {
-        var edges = reading.Draft.Edges;
+        var edges = context.Draft.Edges;
         long Mentions(int node)
         {
             // Doubts ask only whether a node is mentioned never, once or more. A mirrored file says all twice.
@@ -150,13 +150,13 @@ internal sealed class EdgeTable(ReadContext reading, ColumnResolver columns, Com
         }
 
         int[] ends = [map[ColumnRole.Source], map[ColumnRole.Target]];
-        var doubts = new FirstRowDoubts(reading, layout, ends, Mentions);
+        var doubts = new FirstRowDoubts(context, layout, ends, Mentions);
         bool isEdgeAfterAll = layout.Header.Length == ends.Length && doubts.GuessIsDisproved;
         doubts.Check();
         if (!isEdgeAfterAll)
             return;
         byte[][] names = [.. ends.Select(column => Encoding.UTF8.GetBytes(layout.Header[column]))];
-        reading.Draft.AddEdge(names[0], names[1]);
-        reading.Note("the first row is an edge after all");
+        context.Draft.AddEdge(names[0], names[1]);
+        context.Note("the first row is an edge after all");
     }
 }

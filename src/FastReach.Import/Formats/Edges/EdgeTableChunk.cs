@@ -24,21 +24,21 @@ internal sealed unsafe class EdgeTableChunk : IDisposable
 
     /// <summary>For each row, 1 if it has a label and else 0, until the labels have their numbers.</summary>
     private readonly NativeList<int> _labels;
-    private NonDataRows? _filter;
+    private NonDataRows? _nonData;
     private WeightParser _parser = null!;
     private long _length;
     private bool _hasMetComment;
 
-    public EdgeTableChunk(ReadContext reading, byte separator, ColumnMap map, int width, Arena arena)
+    public EdgeTableChunk(ReadContext context, byte separator, ColumnMap map, int width, Arena arena)
     {
-        _scanner = new(reading.Input, separator) { OnComment = (_, _) => _hasMetComment = true };
+        _scanner = new(context.Input, separator) { OnComment = (_, _) => _hasMetComment = true };
         _source = map[ColumnRole.Source];
         _target = map[ColumnRole.Target];
         _weight = map[ColumnRole.Weight];
         _label = map[ColumnRole.Label];
         _width = width;
-        _ends = new(reading.Draft.Nodes, arena);
-        _labelNames = new(reading.Draft.Labels, arena);
+        _ends = new(context.Draft.Nodes, arena);
+        _labelNames = new(context.Draft.Labels, arena);
         _weights = new(arena);
         _labels = new(arena);
     }
@@ -53,11 +53,11 @@ internal sealed unsafe class EdgeTableChunk : IDisposable
 
     public bool IsWhole => Consumed == _length;
 
-    public void Start(Block<byte> text, NonDataRows? filter, WeightParser weights)
+    public void Start(Block<byte> text, NonDataRows? nonData, WeightParser weights)
     {
         _scanner.Reset(text, line: 0, final: false);
         _length = text.Length;
-        _filter = filter;
+        _nonData = nonData;
         _parser = weights;
         _hasMetComment = false;
         _ends.Clear();
@@ -128,7 +128,7 @@ internal sealed unsafe class EdgeTableChunk : IDisposable
     {
         var from = row.CellAt(_source);
         var to = row.CellAt(_target);
-        if (row.Count > _width || from.Length == 0 || to.Length == 0 || _filter?.Drops(row) == true)
+        if (row.Count > _width || from.Length == 0 || to.Length == 0 || _nonData?.Drops(row) == true)
             return false;
         if (_weight != Absent)
         {

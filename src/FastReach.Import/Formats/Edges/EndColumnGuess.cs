@@ -8,15 +8,15 @@ namespace FastReach.Import.Formats.Edges;
 /// Finds the source and the target under a header in which no pair of known headings names them: the two columns whose
 /// words speak of ends, or else the first two, unless something speaks against those.
 /// </summary>
-internal sealed class EndColumnGuess(ReadContext reading, TableLayout layout)
+internal sealed class EndColumnGuess(ReadContext context, TableLayout layout)
 {
     private readonly string[] _header = layout.Header;
 
     /// <summary>The option that picks two columns as the ends, beside what was picked already.</summary>
-    public static string Pick(ReadContext reading, int source, int target)
+    public static string Pick(ReadContext context, int source, int target)
     {
         string ends = $"source={source + 1},target={target + 1}";
-        return MessageText.Option("--columns", reading.Options.Columns is { } given ? $"{ends},{given}" : ends);
+        return MessageText.Option("--columns", context.Options.Columns is { } given ? $"{ends},{given}" : ends);
     }
 
     /// <summary>Completes a map that has the other roles.</summary>
@@ -32,7 +32,7 @@ internal sealed class EndColumnGuess(ReadContext reading, TableLayout layout)
 
         // Headings that only count the columns say as much as none.
         bool onlyCount = HeadingWords.AreDefaults([.. free.Select(column => _header[column])]);
-        if (!onlyCount || free is not [_, _, var third] || reading.Options.Columns != null)
+        if (!onlyCount || free is not [_, _, var third] || context.Options.Columns != null)
             return map;
         return map.With(layout.HoldsNumbers(third) ? ColumnRole.Weight : ColumnRole.Label, third);
     }
@@ -57,7 +57,7 @@ internal sealed class EndColumnGuess(ReadContext reading, TableLayout layout)
         if (free.Length == 2)
         {
             if (isReversed)
-                Warn(first, second, "but could run the other way", $"or {Pick(reading, second, first)}");
+                Warn(first, second, "but could run the other way", $"or {Pick(context, second, first)}");
             return (first, second);
         }
 
@@ -103,26 +103,26 @@ internal sealed class EndColumnGuess(ReadContext reading, TableLayout layout)
         }
 
         bool hasTimes = others.Take(MostCompared).Any(other => ColumnEvidence.HoldsTimes(layout, other));
-        if (hasTimes && reading.Options.Format == null)
+        if (hasTimes && context.Options.Format == null)
         {
-            throw reading.Input.Error(
-                $"this could be an edge list with times, or an event log. Give {Pick(reading, first, second)}, "
+            throw context.Input.Error(
+                $"this could be an edge list with times, or an event log. Give {Pick(context, first, second)}, "
                     + $"or --columns path={first + 1},node={second + 1}."
             );
         }
     }
 
     private void Warn(int source, int target, string doubt, string otherwise) =>
-        reading.Warn(
+        context.Warn(
             $"the edges are read from {MessageText.Quote(_header[source])} to {MessageText.Quote(_header[target])}, "
-                + $"{doubt}. Give {Pick(reading, source, target)} {otherwise}."
+                + $"{doubt}. Give {Pick(context, source, target)} {otherwise}."
         );
 
     private FastReachException NoEnds()
     {
         const int MostListed = 20;
         string headings = string.Join(", ", _header.Take(MostListed).Select(heading => MessageText.Quote(heading)));
-        return reading.Input.Error(
+        return context.Input.Error(
             $"the headings do not tell which columns are the source and the target: {headings}. "
                 + "Pick them with --columns source=...,target=..."
         );

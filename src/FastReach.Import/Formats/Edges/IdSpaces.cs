@@ -31,29 +31,29 @@ internal sealed record IdSpaces(string Source, string Target, string Declaration
     }
 
     /// <summary>The node of an id in one of the sets.</summary>
-    public int Claim(ReadContext reading, Owners owners, string space, ReadOnlySpan<byte> id)
+    public int Claim(ReadContext context, Owners owners, string space, ReadOnlySpan<byte> id)
     {
-        int node = reading.Draft.Nodes.Intern(id);
+        int node = context.Draft.Nodes.Intern(id);
         string owner = owners.Claim(node, space);
         if (owner == space)
             return node;
         byte[] name = [.. id, .. Encoding.UTF8.GetBytes($" ({space})")];
         if (_renamed == 0)
             _example =
-                $"{MessageText.Quote(id)} is that of {MessageText.Quote(owner)}, and "
-                + $"{MessageText.Quote(name)} the other";
+                $"{MessageText.Quote(id)} is the one in {MessageText.Quote(owner)}, and "
+                + $"{MessageText.Quote(name)} is the other";
         _renamed++;
-        return reading.Draft.Nodes.Intern(name);
+        return context.Draft.Nodes.Intern(name);
     }
 
-    public void Report(ReadContext reading)
+    public void Report(ReadContext context)
     {
-        reading.Note("kept apart", _renamed, "id", " that two sets share");
+        context.Note("kept apart", _renamed, "id", " that two sets share");
         if (_renamed == 0)
             return;
         string common =
             $"{Declaration} declares separate sets of ids, which have {MessageText.Number(_renamed)} in common.";
-        reading.WarnUnlessFormatIsGiven($"{common} Each is two nodes: {_example}.");
+        context.WarnUnlessFormatIsGiven($"{common} Each is two nodes: {_example}.");
     }
 
     /// <summary>The set that each node of a draft belongs to, across all its inputs.</summary>

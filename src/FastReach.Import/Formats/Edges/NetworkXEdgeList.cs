@@ -9,13 +9,13 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Edges;
 
 /// <summary>The edge lists of NetworkX, whose rows end with a dictionary: <c>a b {'weight': 2}</c>.</summary>
-internal sealed unsafe class NetworkXEdgeList(ReadContext reading, RowScanner scanner, AttributedEdges edges)
+internal sealed unsafe class NetworkXEdgeList(ReadContext context, RowScanner scanner, AttributedEdges edges)
 {
     /// <summary>The number of the line that was read last.</summary>
-    private long Line => reading.Window.Line - 1;
+    private long Line => context.Window.Line - 1;
 
     /// <summary>Reads a file if its first row of data has that shape, and tells whether it has.</summary>
-    public static bool TryRead(ReadContext reading, ColumnResolver columns)
+    public static bool TryRead(ReadContext context, ColumnResolver columns)
     {
         // Whoever picks other columns by their places means the file as a plain table.
         bool hasOtherSource = columns.PickOf(ColumnRole.Source) is not (null or "1");
@@ -23,15 +23,15 @@ internal sealed unsafe class NetworkXEdgeList(ReadContext reading, RowScanner sc
         bool IsPlaced(ColumnRole role) => int.TryParse(columns.PickOf(role), out _);
         if (hasOtherSource || hasOtherTarget || IsPlaced(ColumnRole.Weight) || IsPlaced(ColumnRole.Label))
             return false;
-        if (FindSeparator(reading.Window, out bool hasHeader) is not { } separator)
+        if (FindSeparator(context.Window, out bool hasHeader) is not { } separator)
             return false;
 
         using var arena = new Arena();
-        using var scanner = new RowScanner(reading.Input, separator);
-        var edges = new AttributedEdges(reading, arena, columns);
-        long rows = new NetworkXEdgeList(reading, scanner, edges).ReadRows(hasHeader || reading.Options.Header == true);
+        using var scanner = new RowScanner(context.Input, separator);
+        var edges = new AttributedEdges(context, arena, columns);
+        long rows = new NetworkXEdgeList(context, scanner, edges).ReadRows(hasHeader || context.Options.Header == true);
         edges.Finish();
-        reading.Note($"{Separators.NameOf(separator)}-separated, {MessageText.Count(rows, "row")} with dictionaries");
+        context.Note($"{Separators.NameOf(separator)}-separated, {MessageText.Count(rows, "row")} with dictionaries");
         return true;
     }
 
@@ -92,7 +92,7 @@ internal sealed unsafe class NetworkXEdgeList(ReadContext reading, RowScanner sc
     private long ReadRows(bool skipsFirst)
     {
         long rows = 0;
-        while (reading.Window.TryReadLine(out var line))
+        while (context.Window.TryReadLine(out var line))
         {
             line = line.Trim(" \t"u8);
             if (IsEmptyOrComment(line))
@@ -114,7 +114,7 @@ internal sealed unsafe class NetworkXEdgeList(ReadContext reading, RowScanner sc
             scanner.Reset(new Block<byte>(names, start < 0 ? line.Length : start), Line, final: true);
         if (!scanner.Next() || scanner.Count > 2 || scanner[0].IsEmpty || (start >= 0 && scanner.Count < 2))
         {
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 Line,
                 "a source, a target and a dictionary belong here. Write the file with a delimiter that no name holds."
             );
@@ -131,8 +131,8 @@ internal sealed unsafe class NetworkXEdgeList(ReadContext reading, RowScanner sc
     private int Node(ReadOnlySpan<byte> name)
     {
         if (name.Length > GraphLimits.NameBytes)
-            throw reading.Input.Error(Line, ReadContext.NameTooLong);
-        return reading.Draft.Nodes.Intern(name);
+            throw context.Input.Error(Line, ReadContext.NameTooLong);
+        return context.Draft.Nodes.Intern(name);
     }
 
     private void ReadAttributes(long row, ReadOnlySpan<byte> text)
@@ -143,7 +143,7 @@ internal sealed unsafe class NetworkXEdgeList(ReadContext reading, RowScanner sc
         while (dictionary.Next())
             edges.Set(row, edges.Parse(dictionary.Key, dictionary.Value, Line));
         if (dictionary.IsMalformed)
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 Line,
                 $"the dictionary {MessageText.Quote(text)} is cut off or malformed. Mend it."
             );

@@ -11,7 +11,7 @@ namespace FastReach.Import.Formats.Edges;
 /// read. It stops before the first row that is anything but an edge, or that shows a piece to have been cut inside
 /// quotes, and leaves that row to <see cref="EdgeRowReader"/>.
 /// </summary>
-internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table, ColumnMap map, int width) : IDisposable
+internal sealed class ParallelEdgeReader(ReadContext context, TableReader table, ColumnMap map, int width) : IDisposable
 {
     private const int PieceBytes = 64 << 10;
 
@@ -32,7 +32,7 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
     /// <summary>The rows read so far that had just two cells.</summary>
     public long Pairs { get; private set; }
 
-    private int Threads => reading.Input.Job.Threads;
+    private int Threads => context.Input.Job.Threads;
 
     private int LongestRound
     {
@@ -45,16 +45,16 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
     }
 
     /// <summary>Reads as far as it can, and returns the number of rows.</summary>
-    public long Read(TextWindow window, NonDataRows? filter)
+    public long Read(TextWindow window, NonDataRows? nonData)
     {
-        long before = reading.Draft.Edges.Count;
+        long before = context.Draft.Edges.Count;
 
         // Rounds start small, so that an odd row wastes no more than was read before it.
         int pieces = 1;
-        while (TryRound(window, filter, pieces))
+        while (TryRound(window, nonData, pieces))
             pieces = Math.Min(2 * pieces, LongestRound);
         AddWaiting();
-        return reading.Draft.Edges.Count - before;
+        return context.Draft.Edges.Count - before;
     }
 
     public void Dispose()
@@ -63,14 +63,14 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
         _arena.Dispose();
     }
 
-    private bool TryRound(TextWindow window, NonDataRows? filter, int mostPieces)
+    private bool TryRound(TextWindow window, NonDataRows? nonData, int mostPieces)
     {
         // This round's text, and the next one's, which is read meanwhile.
         int wanted = 2 * mostPieces * PieceBytes;
         window.ExtendIfEmpty();
         if (_waiting.Count > 0)
             window.MakeRoom(wanted);
-        var pieces = Cut(window.Text, filter, mostPieces);
+        var pieces = Cut(window.Text, nonData, mostPieces);
         int threads = pieces.Count > 2 ? Threads : 1;
         ParallelLoop.Alongside(AddWaiting, pieces.Count, threads, piece => pieces[piece].Scan());
 
@@ -78,8 +78,8 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
         _waiting = stop < 0 ? pieces : pieces[..(stop + 1)];
         foreach (var piece in pieces.Skip(_waiting.Count))
             _idle.Push(piece);
-        var nodes = reading.Draft.Nodes.Table;
-        var labels = reading.Draft.Labels.Table;
+        var nodes = context.Draft.Nodes.Table;
+        var labels = context.Draft.Labels.Table;
         ParallelLoop.Alongside(
             () => window.ReadAhead(wanted),
             _waiting.Count,
@@ -96,7 +96,7 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
     {
         foreach (var piece in _waiting)
         {
-            piece.AddTo(reading.Draft.Edges);
+            piece.AddTo(context.Draft.Edges);
             Pairs += piece.Pairs;
             _idle.Push(piece);
         }
@@ -105,7 +105,7 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
     }
 
     /// <summary>Starts a piece on each stretch of whole lines.</summary>
-    private List<EdgeTableChunk> Cut(Block<byte> text, NonDataRows? filter, int mostPieces)
+    private List<EdgeTableChunk> Cut(Block<byte> text, NonDataRows? nonData, int mostPieces)
     {
         var pieces = new List<EdgeTableChunk>();
         for (long at = 0; pieces.Count < mostPieces; )
@@ -115,7 +115,7 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
             if (length == 0)
                 break;
             var piece = _idle.Count > 0 ? _idle.Pop() : NewPiece();
-            piece.Start(stretch.Slice(0, length), filter, table.Weights);
+            piece.Start(stretch.Slice(0, length), nonData, table.Weights);
             pieces.Add(piece);
             at += length;
         }
@@ -125,7 +125,7 @@ internal sealed class ParallelEdgeReader(ReadContext reading, TableReader table,
 
     private EdgeTableChunk NewPiece()
     {
-        _all.Add(new(reading, table.Layout.Separator, map, width, _arena));
+        _all.Add(new(context, table.Layout.Separator, map, width, _arena));
         return _all[^1];
     }
 }

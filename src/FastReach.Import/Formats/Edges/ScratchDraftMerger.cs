@@ -7,10 +7,10 @@ namespace FastReach.Import.Formats.Edges;
 internal static class ScratchDraftMerger
 {
     /// <param name="scratch">What was read.</param>
-    /// <param name="reading">Takes it.</param>
+    /// <param name="context">Takes it.</param>
     /// <param name="counts">The line of counts to leave out, if there is one.</param>
     /// <param name="spaces">The sets of ids to keep apart, if there are any.</param>
-    public static void Move(GraphDraft scratch, ReadContext reading, CountLine? counts, IdSpaces? spaces)
+    public static void Move(GraphDraft scratch, ReadContext context, CountLine? counts, IdSpaces? spaces)
     {
         var names = scratch.Nodes.Texts;
         var edges = scratch.Edges;
@@ -18,7 +18,7 @@ internal static class ScratchDraftMerger
         var targets = spaces == null ? sources : scratch.Arena.New<int>(names.Count);
         if (spaces != null)
         {
-            MapApart(scratch, reading, spaces, sources, targets);
+            MapApart(scratch, context, spaces, sources, targets);
         }
         else
         {
@@ -26,19 +26,19 @@ internal static class ScratchDraftMerger
             {
                 bool isCount = node < counts?.Nodes && !counts.IsMentioned(scratch, node);
                 if (!isCount)
-                    sources[node] = reading.Draft.Nodes.Intern(names[node]);
+                    sources[node] = context.Draft.Nodes.Intern(names[node]);
             }
         }
 
         var labelNames = scratch.Labels.Texts;
         var labels = scratch.Arena.New<int>(labelNames.Count + 1L);
         for (int label = 0; label < labelNames.Count; label++)
-            labels[label + 1] = reading.Draft.Label(labelNames[label]);
+            labels[label + 1] = context.Draft.Label(labelNames[label]);
         for (long row = counts?.Edges ?? 0; row < edges.Count; row++)
         {
             int from = sources[edges.Source(row)];
             int to = targets[edges.Target(row)];
-            reading.Draft.Edges.Add(from, to, edges.Weight(row), labels[edges.Label(row)]);
+            context.Draft.Edges.Add(from, to, edges.Weight(row), labels[edges.Label(row)]);
         }
     }
 
@@ -53,10 +53,10 @@ internal static class ScratchDraftMerger
         return count;
     }
 
-    /// <summary>The sources claim their names first, so that it is always the target's that gives way.</summary>
+    /// <summary>The sources claim their names first, so that it is always the target's that is renamed.</summary>
     private static void MapApart(
         GraphDraft scratch,
-        ReadContext reading,
+        ReadContext context,
         IdSpaces spaces,
         Block<int> sources,
         Block<int> targets
@@ -71,19 +71,19 @@ internal static class ScratchDraftMerger
             isTarget[scratch.Edges.Target(row)] = true;
         }
 
-        var owners = reading.Draft.Shared<IdSpaces.Owners>();
+        var owners = context.Draft.Shared<IdSpaces.Owners>();
         for (int node = 0; node < names.Count; node++)
         {
             if (isSource[node] || !isTarget[node])
-                sources[node] = spaces.Claim(reading, owners, spaces.Source, names[node]);
+                sources[node] = spaces.Claim(context, owners, spaces.Source, names[node]);
         }
 
         for (int node = 0; node < names.Count; node++)
         {
             if (isTarget[node])
-                targets[node] = spaces.Claim(reading, owners, spaces.Target, names[node]);
+                targets[node] = spaces.Claim(context, owners, spaces.Target, names[node]);
         }
 
-        spaces.Report(reading);
+        spaces.Report(context);
     }
 }

@@ -44,15 +44,15 @@ internal sealed unsafe class ThreeColumnGuess
     }
 
     /// <summary>Reads the table, and returns its columns and the shapes of its rows.</summary>
-    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext reading, TableReader table)
+    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext context, TableReader table)
     {
         using var arena = new Arena();
         var rows = new ThreeColumnGuess(arena);
-        rows.Hold(reading, table);
-        var map = rows.Decide(reading, table.Layout);
-        if (reading.Picks.Has(ColumnRole.Label))
+        rows.Hold(context, table);
+        var map = rows.Decide(context, table.Layout);
+        if (context.Picks.Has(ColumnRole.Label))
             map = map.With(ColumnRole.Label, Absent);
-        long lone = rows.Replay(reading.Draft, map);
+        long lone = rows.Replay(context.Draft, map);
         return (map, new(lone, rows._pairs, rows._thirds));
     }
 
@@ -65,7 +65,7 @@ internal sealed unsafe class ThreeColumnGuess
         return count;
     }
 
-    private void Hold(ReadContext reading, TableReader table)
+    private void Hold(ReadContext context, TableReader table)
     {
         _names.Intern(""u8);
         while (table.Next())
@@ -74,7 +74,7 @@ internal sealed unsafe class ThreeColumnGuess
             if (table[0].IsEmpty)
                 throw EdgeRowReader.NoSource(table);
             if (table[1].IsEmpty)
-                EdgeRowReader.CheckDeclaration(reading, table);
+                EdgeRowReader.CheckDeclaration(context, table);
             for (int column = 0; column < Width; column++)
                 _names.InternInto(table.Name(column), _cells);
 
@@ -93,7 +93,7 @@ internal sealed unsafe class ThreeColumnGuess
         }
     }
 
-    private ColumnMap Decide(ReadContext reading, TableLayout layout)
+    private ColumnMap Decide(ReadContext context, TableLayout layout)
     {
         var columnsOfName = ColumnsOfEachName();
         bool secondHasSource = NamesIn(columnsOfName, First | Second) > 0;
@@ -114,7 +114,7 @@ internal sealed unsafe class ThreeColumnGuess
         }
 
         if (secondHasSource == thirdHasSource)
-            throw reading.Input.Error(Unclear(layout, NamesIn(columnsOfName, Second | Third) > 0));
+            throw context.Input.Error(Unclear(layout, NamesIn(columnsOfName, Second | Third) > 0));
 
         return onlyThirdHasSource
             ? triples

@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Edges;
 /// </summary>
 internal static class UnnamedTableFormat
 {
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         var edges = new ColumnResolver(EdgeTable.Roles, option: null);
         bool IsOfVisits(string[] cells) => !edges.IsHeader(cells) && VisitTable.IsSureHeader(cells);
@@ -17,26 +17,26 @@ internal static class UnnamedTableFormat
         {
             if (IsOfVisits(layout.Header))
             {
-                reading.FormatName = VisitTable.Name;
-                VisitTable.Read(reading, layout);
+                context.FormatName = VisitTable.Name;
+                VisitTable.Read(context, layout);
                 return true;
             }
 
-            RefuseEventLog(reading, layout, edges);
+            RefuseEventLog(context, layout, edges);
             return false;
         }
 
-        EdgeTable.Read(reading, IsOfVisits, TakeVisits);
+        EdgeTable.Read(context, IsOfVisits, TakeVisits);
     }
 
-    private static void RefuseEventLog(ReadContext reading, TableLayout layout, ColumnResolver edges)
+    private static void RefuseEventLog(ReadContext context, TableLayout layout, ColumnResolver edges)
     {
         var first = layout.HeaderRow ?? layout.Rows.FirstOrDefault();
-        if (first == null || reading.Options.Header != null || edges.IsHeader(first.Cells))
+        if (first == null || context.Options.Header != null || edges.IsHeader(first.Cells))
             return;
         if (new ColumnResolver(VisitTable.Roles, option: null).IsHeader(first.Cells))
         {
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 first.Line,
                 $"{MessageText.Quote(string.Join(", ", first.Cells))} could start an edge list or an event log. "
                     + "Give --format visits or --format edges."

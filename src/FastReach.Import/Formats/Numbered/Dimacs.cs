@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Numbered;
 /// <c>p sp NODES ARCS</c> declares the nodes from 1, or from 0 in a file that uses 0. After PACE's line
 /// <c>p tw NODES EDGES</c>, an edge is just <c>A B</c>.
 /// </summary>
-internal sealed class Dimacs(ReadContext reading, NumberedNodes lines)
+internal sealed class Dimacs(ReadContext context, NumberedNodes lines)
 {
     public const string Name = "dimacs";
 
@@ -21,10 +21,10 @@ internal sealed class Dimacs(ReadContext reading, NumberedNodes lines)
 
     private static ReadOnlySpan<byte> CommentMarks => "c#%"u8;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        using var lines = new NumberedNodes(reading);
-        new Dimacs(reading, lines).Read();
+        using var lines = new NumberedNodes(context);
+        new Dimacs(context, lines).Read();
     }
 
     private void Read()
@@ -64,7 +64,7 @@ internal sealed class Dimacs(ReadContext reading, NumberedNodes lines)
             declared = $"{nodes} and {MessageText.Count(_declaredArcs.Value, "arc")} declared";
         }
 
-        reading.Note($"{MessageText.Count(_arcs, "arc")}; {declared}");
+        context.Note($"{MessageText.Count(_arcs, "arc")}; {declared}");
     }
 
     private void ReadDeclaration(ReadOnlySpan<byte> line)
@@ -82,9 +82,9 @@ internal sealed class Dimacs(ReadContext reading, NumberedNodes lines)
         var to = NodeName(NumberedNodes.Word(ref line));
         double weight = _isPace || (bothWays && line.IsEmpty) ? 1 : lines.Weight(NumberedNodes.Word(ref line));
         lines.RequireEnd(line);
-        reading.Draft.AddEdge(from, to, weight);
+        context.Draft.AddEdge(from, to, weight);
         if (bothWays)
-            reading.Draft.AddEdge(to, from, weight);
+            context.Draft.AddEdge(to, from, weight);
         _arcs++;
     }
 

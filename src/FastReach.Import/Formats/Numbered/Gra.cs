@@ -12,19 +12,19 @@ internal static class Gra
 
     private static ReadOnlySpan<byte> CommentMarks => "#%"u8;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        using var lines = new NumberedNodes(reading);
+        using var lines = new NumberedNodes(context);
         long declared = ReadNodeCount(lines);
         lines.Declare(first: 0, declared);
         long rows = 0;
         while (lines.TryReadLine(CommentMarks, out var line))
         {
-            ReadSuccessors(reading, lines, line);
+            ReadSuccessors(context, lines, line);
             rows++;
         }
 
-        reading.Note($"{MessageText.Count(declared, "node")} declared, {MessageText.Number(rows)} listed");
+        context.Note($"{MessageText.Count(declared, "node")} declared, {MessageText.Number(rows)} listed");
     }
 
     private static long ReadNodeCount(NumberedNodes lines)
@@ -37,7 +37,7 @@ internal static class Gra
         return lines.NodeCount(line);
     }
 
-    private static void ReadSuccessors(ReadContext reading, NumberedNodes lines, ReadOnlySpan<byte> line)
+    private static void ReadSuccessors(ReadContext context, NumberedNodes lines, ReadOnlySpan<byte> line)
     {
         int colon = line.IndexOf((byte)':');
         if (colon < 0 || line[^1] != '#')
@@ -51,6 +51,6 @@ internal static class Gra
         int from = lines.Node(line[..colon].TrimEnd((byte)' '));
         var successors = line[(colon + 1)..^1];
         while (NumberedNodes.Word(ref successors) is { IsEmpty: false } word)
-            reading.Draft.Edges.Add(from, lines.Node(word));
+            context.Draft.Edges.Add(from, lines.Node(word));
     }
 }

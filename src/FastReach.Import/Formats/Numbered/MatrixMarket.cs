@@ -17,17 +17,17 @@ internal static class MatrixMarket
 
     private static ReadOnlySpan<byte> CommentMarks => "%"u8;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        using var lines = new NumberedNodes(reading);
+        using var lines = new NumberedNodes(context);
         var banner = ReadBanner(lines);
-        CheckWeights(reading, lines, banner);
+        CheckWeights(context, lines, banner);
         var (size, declared) = ReadSize(lines, banner);
         lines.Declare(first: 1, size);
-        long entries = ReadEntries(lines, banner, size, declared, reading.Draft.Edges);
+        long entries = ReadEntries(lines, banner, size, declared, context.Draft.Edges);
         declared.RequireReached(entries);
         string counts = $"{MessageText.Number(size)} rows, {MessageText.Number(entries)} entries";
-        reading.Note($"{banner.Field}, {banner.Symmetry}; {counts}");
+        context.Note($"{banner.Field}, {banner.Symmetry}; {counts}");
     }
 
     private static Banner ReadBanner(NumberedNodes lines)
@@ -46,17 +46,17 @@ internal static class MatrixMarket
     }
 
     /// <summary>Refuses a kind of matrix whose values cannot be weights, unless none are needed.</summary>
-    private static void CheckWeights(ReadContext reading, NumberedNodes lines, Banner banner)
+    private static void CheckWeights(ReadContext context, NumberedNodes lines, Banner banner)
     {
         const string Cure = "Give --columns weight= to read only which entries there are.";
-        if (banner.IsComplex && reading.Leniency != Leniency.Any)
+        if (banner.IsComplex && context.Leniency != Leniency.Any)
             throw lines.Error($"the matrix has complex values, and weights are real. {Cure}");
         if (!banner.IsSkew)
             return;
         const string Subject = "one of each pair of entries in a skew-symmetric matrix";
-        if (reading.Leniency == Leniency.None)
+        if (context.Leniency == Leniency.None)
             throw lines.Error($"{Subject} is negative, and weights are 0 or more. {Cure}");
-        reading.NoteNegativeWeight(Subject);
+        context.NoteNegativeWeight(Subject);
     }
 
     private static FastReachException NoBanner(NumberedNodes lines) =>

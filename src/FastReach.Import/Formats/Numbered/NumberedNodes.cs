@@ -6,17 +6,17 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Numbered;
 
 /// <summary>Reads the lines of a format whose nodes are numbers, word by word.</summary>
-internal sealed class NumberedNodes(ReadContext reading) : IDisposable
+internal sealed class NumberedNodes(ReadContext context) : IDisposable
 {
     private const int LongestNumber = 20;
 
     private readonly Arena _arena = new();
-    private readonly WeightParser _weights = new(leniency: reading.Leniency);
+    private readonly WeightParser _weights = new(leniency: context.Leniency);
     private Block<int> _ids;
     private long _first;
 
     /// <summary>The number of the line that was read last.</summary>
-    public long Line => reading.Window.Line - 1;
+    public long Line => context.Window.Line - 1;
 
     /// <summary>Cuts the first word off a line; empty at its end.</summary>
     public static ReadOnlySpan<byte> Word(scoped ref ReadOnlySpan<byte> line)
@@ -35,7 +35,7 @@ internal sealed class NumberedNodes(ReadContext reading) : IDisposable
     /// <summary>The next line that is not blank or a comment, trimmed.</summary>
     public bool TryReadLine(ReadOnlySpan<byte> commentMarks, out ReadOnlySpan<byte> line)
     {
-        while (reading.Window.TryReadLine(out line))
+        while (context.Window.TryReadLine(out line))
         {
             line = line[System.Text.Ascii.Trim(line)];
             if (!line.IsEmpty && !commentMarks.Contains(line[0]))
@@ -67,12 +67,12 @@ internal sealed class NumberedNodes(ReadContext reading) : IDisposable
         for (long number = first; number < first + count; number++)
         {
             if ((number & Job.Stride) == 0)
-                reading.Input.ReportProgress();
+                context.Input.ReportProgress();
             number.TryFormat(digits, out int length);
-            reading.Draft.Nodes.InternInto(digits[..length], ids);
+            context.Draft.Nodes.InternInto(digits[..length], ids);
         }
 
-        reading.Draft.Nodes.Flush();
+        context.Draft.Nodes.Flush();
         _ids = ids.Items;
         _first = first;
     }
@@ -94,7 +94,7 @@ internal sealed class NumberedNodes(ReadContext reading) : IDisposable
         if (word.IsEmpty)
             throw Error("the weight is missing. The line may be cut off.");
         string? problem = _weights.Read(word, out double weight);
-        reading.NoteNegativeWeight(_weights.FirstNegative);
+        context.NoteNegativeWeight(_weights.FirstNegative);
         return problem == null ? weight : throw Error(problem);
     }
 
@@ -115,7 +115,7 @@ internal sealed class NumberedNodes(ReadContext reading) : IDisposable
             $"node {quotedNode} is outside the declared {first} to {first + count - 1}. Mend it, or the declared count."
         );
 
-    public FastReachException Error(string problem) => reading.Input.Error(Math.Max(1, Line), problem);
+    public FastReachException Error(string problem) => context.Input.Error(Math.Max(1, Line), problem);
 
     public void Dispose() => _arena.Dispose();
 

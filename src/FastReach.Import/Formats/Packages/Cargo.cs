@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>cargo</c> format: Cargo.lock, versions 1 to 4. A need is a name, with a version and then a source only where
 /// the file has several that it could mean.
 /// </summary>
-internal sealed class Cargo(ReadContext reading, TomlParser toml)
+internal sealed class Cargo(ReadContext context, TomlParser toml)
 {
     public const string Name = "cargo";
 
@@ -19,21 +19,21 @@ internal sealed class Cargo(ReadContext reading, TomlParser toml)
 
     private long Line => Math.Max(1, toml.Current.Line);
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         // No lock file comes near the limit of a line, which the window holds the whole text to.
-        while (reading.Window.Extend()) { }
+        while (context.Window.Extend()) { }
         try
         {
             var toml = TomlParser.Create(
-                Encoding.UTF8.GetString(reading.Window.Text.Span),
+                Encoding.UTF8.GetString(context.Window.Text.Span),
                 new TomlSerializerOptions { MaxDepth = DeepestNesting }
             );
-            PackageGraph.Read(reading, new Cargo(reading, toml).Read);
+            PackageGraph.Read(context, new Cargo(context, toml).Read);
         }
         catch (TomlException error)
         {
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 error.Line ?? 1,
                 $"the TOML is cut off or malformed ({MessageText.Quote(error.Message)}). Make it again with cargo."
             );
@@ -71,9 +71,9 @@ internal sealed class Cargo(ReadContext reading, TomlParser toml)
         if (fits.Count > 1 && words.Length > 1)
             fits.RemoveAll(crate => crate.Source != source && crate.Source.Split('#')[0] != source);
         if (fits.Count > 1)
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 line,
-                $"the need {MessageText.Quote(need)} could mean several crates. Make the file again with cargo."
+                $"the dependency {MessageText.Quote(need)} could mean several crates. Make the file again with cargo."
             );
         return fits.FirstOrDefault()?.Key ?? need;
     }
@@ -100,7 +100,7 @@ internal sealed class Cargo(ReadContext reading, TomlParser toml)
         }
 
         if (!texts.TryGetValue("name", out string? name) || !texts.TryGetValue("version", out string? version))
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 line,
                 "the package has no name or no version. The file may be cut off: make it again with cargo."
             );
@@ -150,7 +150,7 @@ internal sealed class Cargo(ReadContext reading, TomlParser toml)
     private TomlParseEventKind Advance() => toml.MoveNext() ? toml.Current.Kind : throw NotCargo();
 
     private FastReachException NotCargo() =>
-        reading.Input.Error(
+        context.Input.Error(
             Line,
             "this is not as Cargo writes it, and other tools' TOML lock files are not read. "
                 + "Check the file and its --format."

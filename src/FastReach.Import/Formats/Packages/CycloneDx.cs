@@ -6,15 +6,15 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>cyclonedx</c> format, in JSON. Components and services are nodes at any depth, and <c>dependsOn</c> gives the
 /// edges. Being part of another component is no edge.
 /// </summary>
-internal sealed class CycloneDx(ReadContext reading, PackageGraph graph)
+internal sealed class CycloneDx(ReadContext context, PackageGraph graph)
 {
     public const string Name = "cyclonedx";
 
-    private readonly JsonCursor _json = new(reading.Window);
+    private readonly JsonCursor _json = new(context.Window);
     private long _unreferenced;
 
-    public static void Read(ReadContext reading) =>
-        PackageGraph.Read(reading, graph => new CycloneDx(reading, graph).Read());
+    public static void Read(ReadContext context) =>
+        PackageGraph.Read(context, graph => new CycloneDx(context, graph).Read());
 
     private void Read()
     {

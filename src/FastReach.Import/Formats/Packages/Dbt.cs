@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>dbt</c> format, a manifest. A node is its <c>unique_id</c>, with its <c>name</c> as its display name, and an
 /// edge leads from parent to child, as the data flows.
 /// </summary>
-internal sealed class Dbt(ReadContext reading, Arena arena)
+internal sealed class Dbt(ReadContext context, Arena arena)
 {
     public const string Name = "dbt";
 
@@ -25,17 +25,17 @@ internal sealed class Dbt(ReadContext reading, Arena arena)
         "functions",
     ];
 
-    private readonly JsonCursor _json = new(reading.Window);
-    private readonly DisplayNames _nodes = new(reading, arena);
+    private readonly JsonCursor _json = new(context.Window);
+    private readonly DisplayNames _nodes = new(context, arena);
 
     /// <summary>The edges as each node gives them, which count only if there is no <c>parent_map</c>.</summary>
     private readonly EdgeRows _ownEdges = new(arena);
     private EdgeRows? _mappedEdges;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        new Dbt(reading, arena).Read();
+        new Dbt(context, arena).Read();
     }
 
     private void Read()
@@ -49,7 +49,7 @@ internal sealed class Dbt(ReadContext reading, Arena arena)
         }
 
         _nodes.CountDefined("node");
-        reading.Draft.Edges.AddAll(_mappedEdges ?? _ownEdges, _nodes.Commit().Span);
+        context.Draft.Edges.AddAll(_mappedEdges ?? _ownEdges, _nodes.Commit().Span);
     }
 
     private void ReadParentMap()

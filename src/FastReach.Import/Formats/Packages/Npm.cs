@@ -9,20 +9,20 @@ namespace FastReach.Import.Formats.Packages;
 /// it, by the nearest node_modules above that has the name. A link stands for its target, an alias for the real
 /// package, and the root needs its workspaces.
 /// </summary>
-internal sealed class Npm(ReadContext reading, PackageGraph graph)
+internal sealed class Npm(ReadContext context, PackageGraph graph)
 {
     public const string Name = "npm";
 
     private const string Root = "";
     private const string Modules = "node_modules/";
 
-    private readonly JsonCursor _json = new(reading.Window);
+    private readonly JsonCursor _json = new(context.Window);
 
     /// <summary>The entries by their folders.</summary>
     private Dictionary<string, NpmEntry> _entries = [];
     private long _absentOptions;
 
-    public static void Read(ReadContext reading) => PackageGraph.Read(reading, graph => new Npm(reading, graph).Read());
+    public static void Read(ReadContext context) => PackageGraph.Read(context, graph => new Npm(context, graph).Read());
 
     /// <summary>Keys must differ from names, since one that is not defined is a node of that name.</summary>
     private static string KeyOf(string folder) => $"./{folder}";
@@ -78,7 +78,7 @@ internal sealed class Npm(ReadContext reading, PackageGraph graph)
         foreach (var (folder, entry) in _entries.Where(pair => !pair.Value.IsLink))
             Add(folder, entry);
         AddWorkspaces();
-        reading.Note("left out", _absentOptions, "need", " that npm may leave unmet, and did");
+        context.Note("left out", _absentOptions, "requirement", " that npm may skip and did not install");
     }
 
     private void ReadPackages()
@@ -123,7 +123,7 @@ internal sealed class Npm(ReadContext reading, PackageGraph graph)
         if (ReadManifest() is { } manifest && (manifest.Name == null || manifest.Name == root.Name))
         {
             root.Needs.UnionWith(manifest.Needs);
-            reading.Note("the root's needs are from package.json");
+            context.Note("the root's dependencies are from package.json");
             return;
         }
 
@@ -143,7 +143,7 @@ internal sealed class Npm(ReadContext reading, PackageGraph graph)
 
         if (entries.Count > 0)
         {
-            reading.WarnUnlessFormatIsGiven(
+            context.WarnUnlessFormatIsGiven(
                 "a lock file of version 1 does not say what the root needs, "
                     + "so it leads only to the packages that no other needs. "
                     + "Its package.json beside it would tell."
@@ -153,10 +153,10 @@ internal sealed class Npm(ReadContext reading, PackageGraph graph)
 
     private NpmEntry? ReadManifest()
     {
-        string path = Path.Join(Path.GetDirectoryName(reading.Input.Name), "package.json");
-        if (reading.Input.Length == 0 || !SystemPath.Exists(path))
+        string path = Path.Join(Path.GetDirectoryName(context.Input.Name), "package.json");
+        if (context.Input.Length == 0 || !SystemPath.Exists(path))
             return null;
-        using var input = InputFile.Open(path, reading.Input.Job);
+        using var input = InputFile.Open(path, context.Input.Job);
         using var window = new TextWindow(input, encoding: null);
         var json = new JsonCursor(window);
         json.Advance();

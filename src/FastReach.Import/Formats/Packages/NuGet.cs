@@ -7,14 +7,14 @@ namespace FastReach.Import.Formats.Packages;
 /// The <c>nuget</c> format: project.assets.json and packages.lock.json. Each framework has one version of a package,
 /// and ids are compared without their letter case. With several frameworks, an edge is labelled with its own.
 /// </summary>
-internal sealed class NuGet(ReadContext reading, PackageGraph graph)
+internal sealed class NuGet(ReadContext context, PackageGraph graph)
 {
     public const string Name = "nuget";
 
     /// <summary>No id is spelled so.</summary>
     private const string RootKey = "\n";
 
-    private readonly JsonCursor _json = new(reading.Window);
+    private readonly JsonCursor _json = new(context.Window);
 
     /// <summary>The packages of each target, which is a framework, perhaps with a runtime after a slash.</summary>
     private readonly Dictionary<string, Dictionary<string, Library>> _targets = new(StringComparer.OrdinalIgnoreCase);
@@ -25,8 +25,8 @@ internal sealed class NuGet(ReadContext reading, PackageGraph graph)
     private string? _project;
     private string _version = "";
 
-    public static void Read(ReadContext reading) =>
-        PackageGraph.Read(reading, graph => new NuGet(reading, graph).Read());
+    public static void Read(ReadContext context) =>
+        PackageGraph.Read(context, graph => new NuGet(context, graph).Read());
 
     private static string FrameworkOf(string target) => target.Split('/')[0];
 
@@ -45,7 +45,7 @@ internal sealed class NuGet(ReadContext reading, PackageGraph graph)
         }
 
         if (_targets.Count == 0)
-            throw reading.Input.Error(
+            throw context.Input.Error(
                 "the JSON has no framework with its packages. Make it with `dotnet restore`, or check its --format."
             );
         if (isLockFile)
@@ -136,11 +136,11 @@ internal sealed class NuGet(ReadContext reading, PackageGraph graph)
     private string NameByPlace()
     {
         string? folder =
-            reading.Input.Length > 0 && SystemPath.Exists(reading.Input.Name)
-                ? Path.GetDirectoryName(Path.GetFullPath(reading.Input.Name))
+            context.Input.Length > 0 && SystemPath.Exists(context.Input.Name)
+                ? Path.GetDirectoryName(Path.GetFullPath(context.Input.Name))
                 : null;
         string name = Path.GetFileName(folder) is [_, ..] last ? last : "(root)";
-        reading.Note($"the project is named {Reporting.MessageText.Quote(name)}, after its folder");
+        context.Note($"the project is named {Reporting.MessageText.Quote(name)}, after its folder");
         return name;
     }
 

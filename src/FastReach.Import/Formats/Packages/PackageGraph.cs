@@ -17,7 +17,7 @@ internal sealed record Package(string Name, string Version = "", string Group = 
 /// own, perhaps before it defines it. Names are settled at the end: a version or a group is added only where it is
 /// needed to tell packages apart.
 /// </summary>
-internal sealed class PackageGraph(ReadContext reading, Arena arena)
+internal sealed class PackageGraph(ReadContext context, Arena arena)
 {
     private readonly NameBuilder _takenNames = new(arena);
     private readonly NameBuilder _keys = new(arena);
@@ -31,22 +31,22 @@ internal sealed class PackageGraph(ReadContext reading, Arena arena)
     public bool HasNeeds => _needs.Count > 0;
 
     /// <summary>Has a reader fill a graph, and adds that to the draft.</summary>
-    public static void Read(ReadContext reading, Action<PackageGraph> fill)
+    public static void Read(ReadContext context, Action<PackageGraph> fill)
     {
         using var arena = new Arena();
-        var graph = new PackageGraph(reading, arena);
+        var graph = new PackageGraph(context, arena);
         fill(graph);
         graph.Finish();
     }
 
     public void Define(string key, Package package, long line)
     {
-        reading.Name(package.Name, line);
+        context.Name(package.Name, line);
         int number = NumberOf(key);
         if (_packages[number] != null && _packages[number] != package)
         {
             string problem = $"{MessageText.Quote(key)} stands for two different packages. Make the file again.";
-            throw reading.Input.Error(line, problem);
+            throw context.Input.Error(line, problem);
         }
 
         _packages[number] = package;
@@ -54,16 +54,16 @@ internal sealed class PackageGraph(ReadContext reading, Arena arena)
 
     /// <summary>Adds an edge. A key that is never defined becomes a node of that name.</summary>
     public void Need(string from, string to, string label = "") =>
-        _needs.Add(NumberOf(from), NumberOf(to), label: label == "" ? 0 : reading.Draft.Label(AsName(label)));
+        _needs.Add(NumberOf(from), NumberOf(to), label: label == "" ? 0 : context.Draft.Label(AsName(label)));
 
     /// <summary>Says that a bill of materials lists only its packages.</summary>
     public void WarnOfNoSection(string section) =>
-        reading.WarnUnlessFormatIsGiven(
+        context.WarnUnlessFormatIsGiven(
             $"this bill of materials has no {section}, so nothing reaches anything. "
                 + "Make it with a tool that records what each package needs."
         );
 
-    private ReadOnlySpan<byte> AsName(string text) => reading.Name(text, reading.Window.Line);
+    private ReadOnlySpan<byte> AsName(string text) => context.Name(text, context.Window.Line);
 
     private int NumberOf(string key)
     {
@@ -83,12 +83,12 @@ internal sealed class PackageGraph(ReadContext reading, Arena arena)
                 (package, key) => package == null ? AddNode(Encoding.UTF8.GetString(_keys.Texts[key])) : nodes[package]
             ),
         ];
-        reading.Draft.Edges.AddAll(_needs, nodeOfKey);
+        context.Draft.Edges.AddAll(_needs, nodeOfKey);
 
-        reading.Note(MessageText.Count(names.Count, "package"));
+        context.Note(MessageText.Count(names.Count, "package"));
         int undefined = _packages.Count(package => package == null);
         if (undefined > 0)
-            reading.WarnOfUndefined(undefined, "package", _keys.Texts[_packages.IndexOf(null)]);
+            context.WarnOfUndefined(undefined, "package", _keys.Texts[_packages.IndexOf(null)]);
     }
 
     private Dictionary<Package, string> NamePackages()
@@ -99,7 +99,7 @@ internal sealed class PackageGraph(ReadContext reading, Arena arena)
         string NameOf(Package package)
         {
             bool showsGroup = package.Group != "" && groups[(package.Name, package.Version)] > 1;
-            bool showsVersion = package.Version != "" && (reading.Options.UseIds || versions[package.Name] > 1);
+            bool showsVersion = package.Version != "" && (context.Options.UseIds || versions[package.Name] > 1);
             string name = showsGroup ? $"{package.Group}/{package.Name}" : package.Name;
             return showsVersion ? $"{name}@{package.Version}" : name;
         }
@@ -113,6 +113,6 @@ internal sealed class PackageGraph(ReadContext reading, Arena arena)
         while (_takenNames.Find(AsName(name)) != NameTable.Missing)
             name += " (other)";
         _takenNames.Intern(AsName(name));
-        return reading.Draft.Nodes.Intern(AsName(name));
+        return context.Draft.Nodes.Intern(AsName(name));
     }
 }

@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Packages;
 /// id. A relationship is an edge with its type as its label. Those of the types <c>X_OF</c> and <c>X_BY</c> are turned
 /// around, so that they lead to what is needed or contained.
 /// </summary>
-internal sealed class Spdx(ReadContext reading, PackageGraph graph)
+internal sealed class Spdx(ReadContext context, PackageGraph graph)
 {
     public const string Name = "spdx";
 
@@ -15,11 +15,11 @@ internal sealed class Spdx(ReadContext reading, PackageGraph graph)
     private const string Describes = "DESCRIBES";
     private const string Contains = "CONTAINS";
 
-    private readonly JsonCursor _json = new(reading.Window);
+    private readonly JsonCursor _json = new(context.Window);
     private bool _hasNeeds;
 
-    public static void Read(ReadContext reading) =>
-        PackageGraph.Read(reading, graph => new Spdx(reading, graph).Read());
+    public static void Read(ReadContext context) =>
+        PackageGraph.Read(context, graph => new Spdx(context, graph).Read());
 
     /// <summary>What stands between the type and the name in a package URL, <c>pkg:maven/GROUP/name@1</c>.</summary>
     private static string GroupIn(string url) =>

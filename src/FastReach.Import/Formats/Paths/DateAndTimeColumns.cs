@@ -17,11 +17,11 @@ internal sealed class DateAndTimeColumns(int day, int clock, bool commaIsUsual)
     public int Clock => clock;
 
     /// <summary>The two columns, unless the order was picked or a heading such as <c>sequence</c> gives it.</summary>
-    public static DateAndTimeColumns? Find(ReadContext reading, TableLayout layout)
+    public static DateAndTimeColumns? Find(ReadContext context, TableLayout layout)
     {
         var order = VisitTable.Order;
         if (
-            reading.Picks.Has(order)
+            context.Picks.Has(order)
             || layout.Header.Any(heading => order.IsKnownAs(heading) && !order.RanksLast(heading))
         )
             return null;

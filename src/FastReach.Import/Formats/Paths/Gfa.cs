@@ -11,7 +11,7 @@ namespace FastReach.Import.Formats.Paths;
 /// The <c>gfa</c> format, version 1: a node is a segment in one orientation, such as <c>12+</c>. A link or a jump is an
 /// edge, and so is its reverse complement. <c>P</c> and <c>W</c> lines are paths. Containments are skipped.
 /// </summary>
-internal sealed class Gfa(ReadContext reading, NumberedNodes lines, Arena arena)
+internal sealed class Gfa(ReadContext context, NumberedNodes lines, Arena arena)
 {
     public const string Name = "gfa";
 
@@ -19,15 +19,15 @@ internal sealed class Gfa(ReadContext reading, NumberedNodes lines, Arena arena)
     private const byte Reverse = (byte)'-';
 
     /// <summary>Only to count those that are not defined.</summary>
-    private readonly DisplayNames _segments = new(reading, arena);
-    private readonly GraphDraft _draft = reading.Draft;
+    private readonly DisplayNames _segments = new(context, arena);
+    private readonly GraphDraft _draft = context.Draft;
     private long _containments;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        using var lines = new NumberedNodes(reading);
-        new Gfa(reading, lines, arena).Read();
+        using var lines = new NumberedNodes(context);
+        new Gfa(context, lines, arena).Read();
     }
 
     private static byte Opposite(byte orientation) => orientation == Forward ? Reverse : Forward;
@@ -66,7 +66,7 @@ internal sealed class Gfa(ReadContext reading, NumberedNodes lines, Arena arena)
         }
 
         _segments.CountDefined("segment");
-        reading.Note("skipped", _containments, "containment");
+        context.Note("skipped", _containments, "containment");
     }
 
     private void ReadSegment(ReadOnlySpan<byte> line)
@@ -93,7 +93,7 @@ internal sealed class Gfa(ReadContext reading, NumberedNodes lines, Arena arena)
     /// </summary>
     private void ReadPath(ReadOnlySpan<byte> line)
     {
-        var name = reading.Name(Field(ref line), lines.Line);
+        var name = context.Name(Field(ref line), lines.Line);
         var steps = Field(ref line);
         int start = 0;
         for (int end = 1; end <= steps.Length; end++)
@@ -126,13 +126,13 @@ internal sealed class Gfa(ReadContext reading, NumberedNodes lines, Arena arena)
         }
 
         string range = about[3] == "*" ? "" : $":{about[3]}-{about[4]}";
-        _draft.Paths.End(reading.Name($"{about[0]}#{about[1]}#{about[2]}{range}", lines.Line));
+        _draft.Paths.End(context.Name($"{about[0]}#{about[1]}#{about[2]}{range}", lines.Line));
     }
 
     private int NodeOf(ReadOnlySpan<byte> segment, byte orientation)
     {
         _segments.Refer(segment, lines.Line);
-        return _draft.Nodes.Intern(reading.Name([.. segment, orientation], lines.Line));
+        return _draft.Nodes.Intern(context.Name([.. segment, orientation], lines.Line));
     }
 
     private byte Orientation(ReadOnlySpan<byte> text) =>

@@ -24,13 +24,13 @@ internal sealed class OrderColumnGuess
 
     private static readonly string[] s_places = "seq sequence order step rank index idx position pos t".Split(' ');
 
-    private readonly ReadContext _reading;
+    private readonly ReadContext _context;
     private readonly TableLayout _layout;
     private readonly List<Watched> _watched = [];
 
-    public OrderColumnGuess(ReadContext reading, TableLayout layout, ColumnMap map)
+    public OrderColumnGuess(ReadContext context, TableLayout layout, ColumnMap map)
     {
-        _reading = reading;
+        _context = context;
         _layout = layout;
         var free = Enumerable.Range(0, layout.Header.Length).Where(column => !map.Uses(column));
         var candidates = free.Where(column => CouldOrder(column) || NumbersSteps(map, column))
@@ -63,7 +63,8 @@ internal sealed class OrderColumnGuess
                 continue;
             if (watched.Parser.Read(table[watched.Column], out var key) != null)
                 watched.Doubt =
-                    $"could be the order, and its {MessageText.Quote(table[watched.Column])} has no clear reading";
+                    $"could be the order, and its {MessageText.Quote(table[watched.Column])} "
+                    + "is not clearly a number or a time";
             else if (watched.Latest.TryGetValue(path, out var latest) && key < latest)
                 watched.Doubt = $"runs backward on line {table.Line}";
             watched.Latest[path] = key;
@@ -109,7 +110,7 @@ internal sealed class OrderColumnGuess
         return isNamedSo && ColumnEvidence.HoldsTimes(_layout, column) && Keys(column) != null;
     }
 
-    /// <summary>The order values of the first rows; null if one has no clear reading.</summary>
+    /// <summary>The order values of the first rows; null if one is not clearly a number or a time.</summary>
     private List<Int128>? Keys(int column)
     {
         var parser = new OrderParser(_layout.CommaIsDecimal);
@@ -139,10 +140,10 @@ internal sealed class OrderColumnGuess
         string Option(int column)
         {
             string order = column == ColumnResolver.Absent ? "order=" : $"order={column + 1}";
-            return MessageText.Option("--columns", _reading.Options.Columns is { } given ? $"{given},{order}" : order);
+            return MessageText.Option("--columns", _context.Options.Columns is { } given ? $"{given},{order}" : order);
         }
 
-        _reading.Warn($"{doubt}. Give {Option(other)} to go by that, or {Option(kept)}.");
+        _context.Warn($"{doubt}. Give {Option(other)} to order by that column, or {Option(kept)}.");
     }
 
     private sealed record Watched(int Column, OrderParser Parser)

@@ -12,19 +12,19 @@ internal static class PathLines
 
     private static readonly string[] s_arrows = ["->", "-->", "=>", ">", "→"];
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        var layout = TableLayout.Detect(reading.Window, reading.Options, isHeader: _ => false);
-        using var table = new TableReader(reading.Window, layout);
-        long firstVisit = reading.Draft.Paths.Nodes.Length;
-        byte[]? arrow = reading.Options.Separator == null ? ArrowOf(layout) : null;
+        var layout = TableLayout.Detect(context.Window, context.Options, isHeader: _ => false);
+        using var table = new TableReader(context.Window, layout);
+        long firstVisit = context.Draft.Paths.Nodes.Length;
+        byte[]? arrow = context.Options.Separator == null ? ArrowOf(layout) : null;
         while (table.Next())
-            ReadPath(reading, table, arrow);
+            ReadPath(context, table, arrow);
 
-        reading.Note(layout.Describe());
-        reading.Note(MessageText.Count(table.RowsRead, "path"));
-        ListDoubts.Check(reading, table);
-        CheckFirstRow(reading, layout, firstVisit);
+        context.Note(layout.Describe());
+        context.Note(MessageText.Count(table.RowsRead, "path"));
+        ListDoubts.Check(context, table);
+        CheckFirstRow(context, layout, firstVisit);
     }
 
     /// <summary>The arrow that stands between every two nodes of the first rows, if one does.</summary>
@@ -36,7 +36,7 @@ internal static class PathLines
         return Encoding.UTF8.GetBytes(only);
     }
 
-    private static void ReadPath(ReadContext reading, TableReader table, byte[]? arrow)
+    private static void ReadPath(ReadContext context, TableReader table, byte[]? arrow)
     {
         for (int i = 0; i < table.Count; i++)
         {
@@ -44,30 +44,30 @@ internal static class PathLines
             if (node.IsEmpty)
                 throw table.Error($"cell {i + 1} of the path is empty. Fill it in, or remove it.");
             if (arrow == null || int.IsEvenInteger(i))
-                reading.Draft.AddVisit(node);
+                context.Draft.AddVisit(node);
             else if (!node.SequenceEqual(arrow))
                 throw table.Error(
                     $"an arrow belongs at {MessageText.Quote(node)}. Put a name that holds a space in quotes."
                 );
         }
 
-        reading.Draft.Paths.End();
+        context.Draft.Paths.End();
     }
 
     /// <summary>A path of heading words that no other path visits could be a header.</summary>
-    private static void CheckFirstRow(ReadContext reading, TableLayout layout, long firstVisit)
+    private static void CheckFirstRow(ReadContext context, TableLayout layout, long firstVisit)
     {
-        if (reading.Options.Header != null || layout.HasHeader || layout.Rows is not [var first, _, ..])
+        if (context.Options.Header != null || layout.HasHeader || layout.Rows is not [var first, _, ..])
             return;
         bool countsColumns = HeadingWords.AreDefaults(first.Cells) && !layout.HoldsNumbers(column: 0);
         bool areWords = HeaderGuess.AreHeadingWords(first.Cells, layout.Rows[1..]) && first[0] != "u";
         if (first.Cells.Length < 2 || !(countsColumns || areWords))
             return;
-        reading.Draft.Nodes.Flush();
-        var visits = reading.Draft.Paths.Nodes.Items.Span[(int)firstVisit..];
+        context.Draft.Nodes.Flush();
+        var visits = context.Draft.Paths.Nodes.Items.Span[(int)firstVisit..];
         if (visits[first.Cells.Length..].ContainsAny(visits[..first.Cells.Length]))
             return;
         string row = MessageText.Quote(string.Join(", ", first.Cells));
-        reading.Warn(first.Line, $"{row} is read as a path, but could be a header. Give --header or --no-header.");
+        context.Warn(first.Line, $"{row} is read as a path, but could be a header. Give --header or --no-header.");
     }
 }

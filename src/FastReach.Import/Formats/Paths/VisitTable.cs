@@ -48,18 +48,18 @@ internal static class VisitTable
     /// <summary>Whether a row has the very headings <c>path</c> and <c>node</c>.</summary>
     public static bool IsSureHeader(string[] cells) => cells.Any(Path.RanksFirst) && cells.Any(Node.RanksFirst);
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        var columns = ColumnsOf(reading);
-        Read(reading, HeaderGuess.Detect(reading, cells => columns.IsHeader(cells) || columns.IsNamedBy(cells)));
+        var columns = ColumnsOf(context);
+        Read(context, HeaderGuess.Detect(context, cells => columns.IsHeader(cells) || columns.IsNamedBy(cells)));
     }
 
-    public static void Read(ReadContext reading, TableLayout layout)
+    public static void Read(ReadContext context, TableLayout layout)
     {
         using var arena = new Arena();
-        using var table = new TableReader(reading.Window, layout);
-        var columns = ColumnsOf(reading);
-        var split = DateAndTimeColumns.Find(reading, layout);
+        using var table = new TableReader(context.Window, layout);
+        var columns = ColumnsOf(context);
+        var split = DateAndTimeColumns.Find(context, layout);
         string[] headings = [.. layout.Header];
         if (split != null)
         {
@@ -67,55 +67,55 @@ internal static class VisitTable
             headings[split.Clock] = "";
         }
 
-        var map = columns.Map(headings, reading.Input.Error);
+        var map = columns.Map(headings, context.Input.Error);
         int width = layout.HasHeader ? layout.Width : int.MaxValue;
         if (map.MissingRole != null)
         {
             width = Math.Max(2, layout.Rows.FirstOrDefault()?.Width ?? 0);
-            map = ByPosition(reading, layout, columns, map, width);
+            map = ByPosition(context, layout, columns, map, width);
         }
 
-        layout.RequireColumns(map, reading.Input);
-        var unnamed = map.Has(Order) || reading.Picks.Has(Order) ? null : new OrderColumnGuess(reading, layout, map);
+        layout.RequireColumns(map, context.Input);
+        var unnamed = map.Has(Order) || context.Picks.Has(Order) ? null : new OrderColumnGuess(context, layout, map);
         if (unnamed != null)
             map = map.With(Order, unnamed.Column);
         var log = new VisitLog(arena);
-        string orderKind = ReadRows(reading.Draft, table, map, width, log, unnamed, split) ?? "their rows";
+        string orderKind = ReadRows(context.Draft, table, map, width, log, unnamed, split) ?? "their rows";
         unnamed?.Finish();
-        long repeats = log.Finish(reading.Draft);
+        long repeats = log.Finish(context.Draft);
 
-        reading.Note(layout.Describe());
-        reading.Note(map.Describe(layout.Header));
+        context.Note(layout.Describe());
+        context.Note(map.Describe(layout.Header));
         string visits = MessageText.Count(table.RowsRead, "visit");
-        reading.Note($"{visits} on {MessageText.Count(log.Paths.Count, "path")}, ordered by {orderKind}");
-        reading.Note("kept", repeats, "visit", " with a repeated order value in the order of the rows");
-        CheckDoubts(reading, table, map);
+        context.Note($"{visits} on {MessageText.Count(log.Paths.Count, "path")}, ordered by {orderKind}");
+        context.Note("kept", repeats, "visit", " with a repeated order value in the order of the rows");
+        CheckDoubts(context, table, map);
     }
 
-    private static void CheckDoubts(ReadContext reading, TableReader table, ColumnMap map)
+    private static void CheckDoubts(ReadContext context, TableReader table, ColumnMap map)
     {
-        if (reading.Options.Separator == null)
+        if (context.Options.Separator == null)
         {
             string confirm = $"--separator {Separators.NameOf(table.Layout.Separator)}";
-            if (table.Comments.Doubt(reading.Input, $"give {confirm} to skip them") is { } comments)
-                reading.Warn(comments);
-            if (new NameDoubts(reading).AboutIdentity(onlyEnds: _ => false) is { } identity)
-                reading.Warn($"{identity}, or give {confirm} to keep the names as they are.");
+            if (table.Comments.Doubt(context.Input, $"give {confirm} to skip them") is { } comments)
+                context.Warn(comments);
+            if (new NameDoubts(context).AboutIdentity(onlyEnds: _ => false) is { } identity)
+                context.Warn($"{identity}, or give {confirm} to keep the names as they are.");
         }
 
-        long Mentions(int node) => reading.Draft.Paths.Nodes.Items.Span.Count(node);
+        long Mentions(int node) => context.Draft.Paths.Nodes.Items.Span.Count(node);
         if (!table.Layout.HasHeader)
-            new FirstRowDoubts(reading, table.Layout, ends: [map[Node]], Mentions).CheckHeadingWords();
+            new FirstRowDoubts(context, table.Layout, ends: [map[Node]], Mentions).CheckHeadingWords();
     }
 
     /// <summary>Visits have no weights, so <c>weight=</c> has nothing to say of them.</summary>
-    private static ColumnResolver ColumnsOf(ReadContext reading) => new(Roles, reading.Picks.WithoutNoWeight);
+    private static ColumnResolver ColumnsOf(ReadContext context) => new(Roles, context.Picks.WithoutNoWeight);
 
     /// <summary>
     /// The columns of a table that does not name both the path and the node, if they are in their places.
     /// </summary>
     private static ColumnMap ByPosition(
-        ReadContext reading,
+        ReadContext context,
         TableLayout layout,
         ColumnResolver columns,
         ColumnMap known,
@@ -126,8 +126,8 @@ internal static class VisitTable
         var map = ColumnMap.ByPosition(Roles, leftToRight: roles);
         bool agrees = Roles.All(role => !known.Has(role) || known[role] == map[role]);
         bool isNumbered = layout.HasHeader && Headings.IsOfRowNumbers(layout.Header[0]);
-        if (reading.Picks.Has(Path) || reading.Picks.Has(Node) || width > Roles.Length || !agrees || isNumbered)
-            throw reading.Input.Error(
+        if (context.Picks.Has(Path) || context.Picks.Has(Node) || width > Roles.Length || !agrees || isNumbered)
+            throw context.Input.Error(
                 "no header names the path and the node. Pick them with --columns path=...,node=..."
             );
         foreach (var role in Roles.Where(role => columns.PickOf(role) == ""))

@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Paths;
 /// The <c>xes</c> format: a trace is a path of its events' <c>concept:name</c>, in the order of the file, and is named
 /// by its own.
 /// </summary>
-internal sealed class Xes(ReadContext reading, XmlCursor xml)
+internal sealed class Xes(ReadContext context, XmlCursor xml)
 {
     public const string Name = "xes";
 
@@ -15,10 +15,10 @@ internal sealed class Xes(ReadContext reading, XmlCursor xml)
     private long _emptyTraces;
     private long _events;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        using var xml = new XmlCursor(reading.Window);
-        new Xes(reading, xml).ReadLog();
+        using var xml = new XmlCursor(context.Window);
+        new Xes(context, xml).ReadLog();
     }
 
     private void ReadLog()
@@ -31,8 +31,8 @@ internal sealed class Xes(ReadContext reading, XmlCursor xml)
                 throw xml.Error("the event is in no trace, so it is on no path. Export the log with its traces.");
         }
 
-        reading.Note($"{MessageText.Count(_events, "event")} in {MessageText.Count(_traces, "trace")}");
-        reading.Note("skipped", _emptyTraces, "trace", " with no event");
+        context.Note($"{MessageText.Count(_events, "event")} in {MessageText.Count(_traces, "trace")}");
+        context.Note("skipped", _emptyTraces, "trace", " with no event");
     }
 
     private void ReadTrace()
@@ -51,7 +51,7 @@ internal sealed class Xes(ReadContext reading, XmlCursor xml)
         if (_events == eventsBefore)
             _emptyTraces++;
         else
-            reading.Draft.Paths.End(string.IsNullOrEmpty(name) ? default : reading.Name(name, xml.Line));
+            context.Draft.Paths.End(string.IsNullOrEmpty(name) ? default : context.Name(name, xml.Line));
     }
 
     /// <summary>
@@ -64,7 +64,7 @@ internal sealed class Xes(ReadContext reading, XmlCursor xml)
             name ??= ConceptName();
         if (name == null)
             throw xml.Error("the event has no concept:name. Add it, or export the log as CSV and pick a column.");
-        reading.Draft.AddVisit(reading.Name(name, xml.Line));
+        context.Draft.AddVisit(context.Name(name, xml.Line));
         _events++;
     }
 

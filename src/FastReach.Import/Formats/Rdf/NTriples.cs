@@ -8,7 +8,7 @@ namespace FastReach.Import.Formats.Rdf;
 /// The <c>ntriples</c> and <c>nquads</c> formats (RDF 1.1): the predicate is the label, triples with a literal object
 /// are skipped, and the graphs of quads are merged.
 /// </summary>
-internal sealed class NTriples(ReadContext reading, bool takesGraphs)
+internal sealed class NTriples(ReadContext context, bool takesGraphs)
 {
     public const string Name = "ntriples";
     public const string QuadsName = "nquads";
@@ -16,14 +16,14 @@ internal sealed class NTriples(ReadContext reading, bool takesGraphs)
     private static readonly SearchValues<byte> s_endsIri = SearchValues.Create("<> \t\""u8);
     private static readonly SearchValues<byte> s_endsWord = SearchValues.Create(" \t<\"#"u8);
 
-    private readonly RdfTerms _terms = new(reading);
+    private readonly RdfTerms _terms = new(context);
 
     /// <summary>The number of the line that was read last.</summary>
-    private long Line => reading.Window.Line - 1;
+    private long Line => context.Window.Line - 1;
 
-    public static void Read(ReadContext reading) => new NTriples(reading, takesGraphs: false).Read();
+    public static void Read(ReadContext context) => new NTriples(context, takesGraphs: false).Read();
 
-    public static void ReadQuads(ReadContext reading) => new NTriples(reading, takesGraphs: true).Read();
+    public static void ReadQuads(ReadContext context) => new NTriples(context, takesGraphs: true).Read();
 
     private static ReadOnlySpan<byte> SkipBlanks(ReadOnlySpan<byte> text) => text.TrimStart(" \t"u8);
 
@@ -31,7 +31,7 @@ internal sealed class NTriples(ReadContext reading, bool takesGraphs)
 
     private void Read()
     {
-        while (reading.Window.TryReadLine(out var line))
+        while (context.Window.TryReadLine(out var line))
         {
             line = SkipBlanks(line);
             if (IsEmptyOrComment(line))
@@ -102,10 +102,10 @@ internal sealed class NTriples(ReadContext reading, bool takesGraphs)
     }
 
     private ReadOnlySpan<byte> Limited(ReadOnlySpan<byte> name) =>
-        name.Length <= GraphLimits.NameBytes ? name : throw reading.Input.Error(Line, ReadContext.NameTooLong);
+        name.Length <= GraphLimits.NameBytes ? name : throw context.Input.Error(Line, ReadContext.NameTooLong);
 
     private FastReachException Error(string problem) =>
-        reading.Input.Error(
+        context.Input.Error(
             Line,
             $"{problem}. Mend the line, or give --format turtle or nquads if the file is Turtle or N-Quads."
         );

@@ -11,13 +11,13 @@ namespace FastReach.Import.Formats.Rdf;
 /// The <c>obo</c> format: a term leads to its <c>is_a</c> and <c>relationship</c> targets, labelled with the relation.
 /// Other stanzas and tags are passed over.
 /// </summary>
-internal sealed class Obo(ReadContext reading, NumberedNodes lines, Arena arena)
+internal sealed class Obo(ReadContext context, NumberedNodes lines, Arena arena)
 {
     public const string Name = "obo";
 
     private const int NoId = -1;
 
-    private readonly DisplayNames _terms = new(reading, arena);
+    private readonly DisplayNames _terms = new(context, arena);
     private readonly EdgeRows _edges = new(arena);
 
     /// <summary>The current term's targets and their labels. Its id need not come first.</summary>
@@ -26,11 +26,11 @@ internal sealed class Obo(ReadContext reading, NumberedNodes lines, Arena arena)
     private int _term;
     private string? _name;
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
         using var arena = new Arena();
-        using var lines = new NumberedNodes(reading);
-        new Obo(reading, lines, arena).Read();
+        using var lines = new NumberedNodes(context);
+        new Obo(context, lines, arena).Read();
     }
 
     /// <summary>A value without its comment and its trailing modifiers, and with its escapes undone.</summary>
@@ -65,7 +65,7 @@ internal sealed class Obo(ReadContext reading, NumberedNodes lines, Arena arena)
 
         StartStanza(isTerm: false);
         _terms.CountDefined("term");
-        reading.Draft.Edges.AddAll(_edges, _terms.Commit().Span);
+        context.Draft.Edges.AddAll(_edges, _terms.Commit().Span);
     }
 
     private void ReadTag(string tag, ReadOnlySpan<byte> value)
@@ -95,7 +95,7 @@ internal sealed class Obo(ReadContext reading, NumberedNodes lines, Arena arena)
     }
 
     private void AddTarget(string relation, string target) =>
-        _targets.Add((_terms.Refer(target, lines.Line), reading.Draft.Label(reading.Name(relation, lines.Line))));
+        _targets.Add((_terms.Refer(target, lines.Line), context.Draft.Label(context.Name(relation, lines.Line))));
 
     /// <summary>Ends the stanza before, too.</summary>
     private void StartStanza(bool isTerm)

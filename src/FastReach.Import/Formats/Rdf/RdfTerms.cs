@@ -5,9 +5,9 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Rdf;
 
 /// <summary>What the RDF formats share: the names of IRIs and blank nodes, and the count of triples.</summary>
-internal sealed class RdfTerms(ReadContext reading)
+internal sealed class RdfTerms(ReadContext context)
 {
-    private readonly int _earlierNodes = reading.Draft.Nodes.Count;
+    private readonly int _earlierNodes = context.Draft.Nodes.Count;
     private long _triples;
     private long _literals;
 
@@ -20,13 +20,13 @@ internal sealed class RdfTerms(ReadContext reading)
         if (target.IsEmpty)
             _literals++;
         else
-            reading.Draft.AddEdge(subject, target, weight: 1, reading.Draft.Label(predicate));
+            context.Draft.AddEdge(subject, target, weight: 1, context.Draft.Label(predicate));
     }
 
     public void Report()
     {
-        reading.Note(MessageText.Count(_triples, "triple"));
-        reading.Note("skipped", _literals, "triple", " with a literal object");
+        context.Note(MessageText.Count(_triples, "triple"));
+        context.Note("skipped", _literals, "triple", " with a literal object");
     }
 
     /// <summary>
@@ -34,10 +34,10 @@ internal sealed class RdfTerms(ReadContext reading)
     /// </summary>
     public ReadOnlySpan<byte> Blank(ReadOnlySpan<byte> name)
     {
-        bool isTaken = _earlierNodes > 0 && (uint)reading.Draft.Nodes.Find(name) < (uint)_earlierNodes;
+        bool isTaken = _earlierNodes > 0 && (uint)context.Draft.Nodes.Find(name) < (uint)_earlierNodes;
         if (!isTaken)
             return name;
-        return (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({reading.Input.Name})")];
+        return (byte[])[.. name, .. Encoding.UTF8.GetBytes($" ({context.Input.Name})")];
     }
 
     /// <summary>An IRI with the characters that its escapes stand for.</summary>
@@ -58,7 +58,7 @@ internal sealed class RdfTerms(ReadContext reading)
             }
 
             if (!TryReadEscape(iri[at..], out var rune, out int escapeLength))
-                throw reading.Input.Error(
+                throw context.Input.Error(
                     line,
                     $"{MessageText.Quote(iri)} has a backslash that starts no \\uXXXX or \\UXXXXXXXX "
                         + "character. Mend it."

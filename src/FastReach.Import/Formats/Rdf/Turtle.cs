@@ -9,7 +9,7 @@ namespace FastReach.Import.Formats.Rdf;
 /// The <c>turtle</c> format (RDF 1.1), which gives the graph of the same triples in N-Triples. A blank node with no
 /// label is <c>_:#1</c>, <c>_:#2</c> and so on, as no label can be.
 /// </summary>
-internal sealed class Turtle(ReadContext reading)
+internal sealed class Turtle(ReadContext context)
 {
     public const string Name = "turtle";
 
@@ -25,14 +25,14 @@ internal sealed class Turtle(ReadContext reading)
     private static readonly byte[] s_nil = Encoding.UTF8.GetBytes(Rdf + "nil");
     private static readonly byte[] s_literal = [];
 
-    private readonly TextCursor _text = new(reading.Window);
-    private readonly RdfTerms _terms = new(reading);
+    private readonly TextCursor _text = new(context.Window);
+    private readonly RdfTerms _terms = new(context);
     private readonly Dictionary<string, string> _prefixes = [];
     private string? _base;
     private long _blanks;
     private int _depth;
 
-    public static void Read(ReadContext reading) => new Turtle(reading).Read();
+    public static void Read(ReadContext context) => new Turtle(context).Read();
 
     private void Read()
     {
@@ -182,7 +182,7 @@ internal sealed class Turtle(ReadContext reading)
     }
 
     /// <summary>An empty reference with no base is the document itself, which has no name but this.</summary>
-    private byte[] Checked(string name) => [.. reading.Name(name == "" ? "<>" : name, _text.Line)];
+    private byte[] Checked(string name) => [.. context.Name(name == "" ? "<>" : name, _text.Line)];
 
     private string ReadIri()
     {

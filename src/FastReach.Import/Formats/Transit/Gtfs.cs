@@ -44,14 +44,14 @@ internal sealed class Gtfs
     private static readonly ColumnRole s_memberGroup = Column("location_group_id");
     private static readonly ColumnRole s_memberStop = Column("stop_id");
 
-    private readonly ReadContext _reading;
+    private readonly ReadContext _context;
     private readonly GtfsTables _tables;
     private readonly TransitNetwork _network;
     private readonly GtfsStops _stops;
     private readonly NameBuilder _trips;
     private readonly TextListBuilder _routes;
     private readonly VisitLog _log;
-    private readonly ImpliedEdgeLimit _expansion;
+    private readonly ImpliedEdgeLimit _edgeLimit;
     private readonly TripWriter _writer;
     private readonly NativeList<BoardingRules> _accessOfVisit;
     private readonly NativeList<int> _labelOfPath;
@@ -59,27 +59,27 @@ internal sealed class Gtfs
     private readonly Dictionary<string, List<byte[]>> _stopsOfGroup = [];
     private long _undefinedTrips;
 
-    private Gtfs(ReadContext reading, GtfsFeed feed, Arena arena)
+    private Gtfs(ReadContext context, GtfsFeed feed, Arena arena)
     {
-        _reading = reading;
-        _tables = new(reading, feed);
-        _network = reading.Draft.Shared<TransitNetwork>();
-        _stops = new(reading, _network, arena);
+        _context = context;
+        _tables = new(context, feed);
+        _network = context.Draft.Shared<TransitNetwork>();
+        _stops = new(context, _network, arena);
         _trips = new(arena);
         _routes = new(arena);
         _log = new(arena);
-        _expansion = new(reading);
-        _writer = new(reading.Draft.Paths, _expansion, arena);
+        _edgeLimit = new(context);
+        _writer = new(context.Draft.Paths, _edgeLimit, arena);
         _accessOfVisit = new(arena);
         _labelOfPath = new(arena);
         _terminiOfPath = new(arena);
     }
 
-    public static void Read(ReadContext reading)
+    public static void Read(ReadContext context)
     {
-        using var feed = new GtfsFeed(reading.Input);
+        using var feed = new GtfsFeed(context.Input);
         using var arena = new Arena();
-        new Gtfs(reading, feed, arena).Read();
+        new Gtfs(context, feed, arena).Read();
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -104,20 +104,20 @@ internal sealed class Gtfs
         ColumnRole[] visitRoles = [s_tripId, s_stopId, s_stopSequence, s_groupId, s_zoneId, s_pickup, s_dropOff];
         _tables.Read("stop_times.txt", visitRoles, ReadVisits);
         long repeats = WriteTrips(_stops.Commit());
-        new GtfsTransfers(_reading, _network, _stops, CanChange).Read(_tables);
-        int walks = _network.WriteWalks(_reading.Draft, _expansion);
+        new GtfsTransfers(_context, _network, _stops, CanChange).Read(_tables);
+        int walks = _network.WriteWalks(_context.Draft, _edgeLimit);
         if (_network.HasWalks && _network.HasRouteNamedAsWalk)
-            _reading.WarnUnlessFormatIsGiven(
+            _context.WarnUnlessFormatIsGiven(
                 "a route_id is 'transfer', the label of walks, so the two get mixed up. Rename the route."
             );
 
         string trips = MessageText.Count(_log.Paths.Count, "trip");
-        _reading.Note($"{trips} through {MessageText.Count(_stops.VisitedCount, "station")}");
-        _reading.Note("added", walks, "walk", " between stations");
-        _reading.Note("left out", _stops.CountUnvisited(), "stop", " that no trip visits");
-        _reading.Note("kept", _stops.UndefinedCount, "stop", " referred to and not defined");
-        _reading.Note("kept", _undefinedTrips, "trip", " referred to and not defined, with no label");
-        _reading.Note("kept", repeats, "visit", " with a repeated stop_sequence in the order of the rows");
+        _context.Note($"{trips} through {MessageText.Count(_stops.VisitedCount, "station")}");
+        _context.Note("added", walks, "walk", " between stations");
+        _context.Note("left out", _stops.CountUnvisited(), "stop", " that no trip visits");
+        _context.Note("kept", _stops.UndefinedCount, "stop", " referred to and not defined");
+        _context.Note("kept", _undefinedTrips, "trip", " referred to and not defined, with no label");
+        _context.Note("kept", repeats, "visit", " with a repeated stop_sequence in the order of the rows");
     }
 
     private void ReadTrips(TableReader table, ColumnMap map)
@@ -146,12 +146,12 @@ internal sealed class Gtfs
     {
         if (!map.Has(s_stopId) && !map.Has(s_groupId) && !map.Has(s_zoneId))
         {
-            throw _reading.Input.Error(
+            throw _context.Input.Error(
                 "the header of stop_times.txt has no column stop_id, which GTFS requires. Export the feed again."
             );
         }
 
-        var skipped = new SkippedRows(_reading, "stop_times.txt");
+        var skipped = new SkippedRows(_context, "stop_times.txt");
         int tripColumn = map[s_tripId];
         int stopColumn = map[s_stopId];
         int sequenceColumn = map[s_stopSequence];
@@ -170,7 +170,7 @@ internal sealed class Gtfs
                 );
             }
 
-            _expansion.AllowForRow();
+            _edgeLimit.AllowForRow();
             var order = (Int128)sequence << GroupBits;
             var access =
                 Allowed(BoardingRules.Board, table, pickupColumn) | Allowed(BoardingRules.Alight, table, dropOffColumn);
@@ -206,7 +206,7 @@ internal sealed class Gtfs
         BoardingRules access
     )
     {
-        _expansion.CountGroupCall(groupId, group.Count);
+        _edgeLimit.CountGroupCall(groupId, group.Count);
         for (int i = 0; i < group.Count; i++)
         {
             AddVisit(path, group[i], order + i, access & BoardingRules.Alight);
@@ -223,7 +223,7 @@ internal sealed class Gtfs
         {
             int trip = _trips.Find(tripId);
             var route = trip < 0 ? [] : _routes.View[trip];
-            _labelOfPath.Add(_reading.Draft.Label(route));
+            _labelOfPath.Add(_context.Draft.Label(route));
             _network.HasRouteNamedAsWalk |= route.SequenceEqual(RiddenEdge.WalkLabel);
             _undefinedTrips += trip < 0 ? 1 : 0;
         }

@@ -10,7 +10,7 @@ using static FastReach.Import.Formats.Transit.GtfsTables;
 namespace FastReach.Import.Formats.Transit;
 
 /// <summary>The stops of one feed, and the stations that they belong to. A visited station becomes a node.</summary>
-internal sealed class GtfsStops(ReadContext reading, TransitNetwork network, Arena arena)
+internal sealed class GtfsStops(ReadContext context, TransitNetwork network, Arena arena)
 {
     private const int Unknown = -1;
 
@@ -22,12 +22,12 @@ internal sealed class GtfsStops(ReadContext reading, TransitNetwork network, Are
     private readonly TextListBuilder _parents = new(arena);
     private readonly TextListBuilder _names = new(arena);
     private readonly NameBuilder _undefined = new(arena);
-    private readonly DisplayNames _visited = new(reading, arena);
+    private readonly DisplayNames _visited = new(context, arena);
 
     /// <summary>For each stop, its station's number plus one, once a trip has visited it.</summary>
     private readonly NativeList<int> _numberOfStop = new(arena);
     private readonly NativeList<int> _topOfStop = new(arena);
-    private readonly List<int> _climbed = [];
+    private readonly List<int> _chain = [];
     private readonly List<string> _renamed = [];
 
     public int VisitedCount => _visited.Ids.Count;
@@ -98,15 +98,15 @@ internal sealed class GtfsStops(ReadContext reading, TransitNetwork network, Are
         return parent.IsEmpty ? _ids.Texts[top] : parent;
     }
 
-    /// <summary>The last defined stop in a chain of parents. Each link of a chain is climbed once.</summary>
+    /// <summary>The last defined stop in a chain of parents. Each link of a chain is followed once.</summary>
     private int TopOf(int stop)
     {
-        _climbed.Clear();
+        _chain.Clear();
         int at = stop;
         while (_topOfStop[at] == Unknown)
         {
-            _climbed.Add(at);
-            if (_climbed.Count > _ids.Count)
+            _chain.Add(at);
+            if (_chain.Count > _ids.Count)
                 throw CircleOfParents(_ids.Texts[stop]);
             var parentId = _parents.View[at];
             int parent = parentId.IsEmpty ? at : _ids.Find(parentId);
@@ -116,14 +116,14 @@ internal sealed class GtfsStops(ReadContext reading, TransitNetwork network, Are
                 at = parent;
         }
 
-        foreach (int below in _climbed)
+        foreach (int below in _chain)
             _topOfStop[below] = _topOfStop[at];
         return _topOfStop[at];
     }
 
     private FastReachException CircleOfParents(ReadOnlySpan<byte> stopId) =>
-        reading.Input.Error(
-            $"in stops.txt, the parents of {MessageText.Quote(stopId)} run in a circle. "
+        context.Input.Error(
+            $"in stops.txt, the parents of {MessageText.Quote(stopId)} form a cycle. "
                 + "Empty the parent_station of the one that is the station."
         );
 
@@ -158,7 +158,7 @@ internal sealed class GtfsStops(ReadContext reading, TransitNetwork network, Are
         string name = network.TakeNodeName(wanted, suffix);
         if (name != wanted)
             _renamed.Add(name);
-        station.Node = reading.Draft.Nodes.Intern(Encoding.UTF8.GetBytes(name));
+        station.Node = context.Draft.Nodes.Intern(Encoding.UTF8.GetBytes(name));
         return station.Node.Value;
     }
 
@@ -167,7 +167,7 @@ internal sealed class GtfsStops(ReadContext reading, TransitNetwork network, Are
         string clash = _visited.AreWanted
             ? "name an earlier feed gives to another id, each as NAME (ID)"
             : "id an earlier feed gives another name, each as ID (NAME)";
-        reading.WarnUnlessFormatIsGiven(
+        context.WarnUnlessFormatIsGiven(
             $"kept apart {MessageText.Count(_renamed.Count, "stop")} whose {clash}, such as "
                 + $"{MessageText.Quote(_renamed[0])}. "
                 + "Give a stop that the feeds share the same stop_id and stop_name in both."

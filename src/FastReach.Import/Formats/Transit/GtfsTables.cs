@@ -8,7 +8,7 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Transit;
 
 /// <summary>Reads the tables of a feed, and the kinds of cell that several of them have.</summary>
-internal sealed class GtfsTables(ReadContext reading, GtfsFeed feed)
+internal sealed class GtfsTables(ReadContext context, GtfsFeed feed)
 {
     public const int EmptyCode = -1;
     public const int BadCode = -2;
@@ -76,7 +76,7 @@ internal sealed class GtfsTables(ReadContext reading, GtfsFeed feed)
 
     private void Read(InputFile input, ColumnRole[] roles, Action<TableReader, ColumnMap> readRows, bool mayBeEmpty)
     {
-        using var window = new TextWindow(input, reading.Options.Encoding);
+        using var window = new TextWindow(input, context.Options.Encoding);
         var columns = new ColumnResolver(roles, option: null);
 
         // Where no column is required, any row would pass as a header, under any separator.
@@ -91,7 +91,7 @@ internal sealed class GtfsTables(ReadContext reading, GtfsFeed feed)
         {
             readRows(table, map);
             if (window.EncodingDoubt is { } garbled)
-                reading.Warn(garbled);
+                context.Warn(garbled);
         }
         else if (!mayBeEmpty || table.Next())
         {

@@ -4,12 +4,12 @@ using static FastReach.Import.Formats.Transit.GtfsTables;
 namespace FastReach.Import.Formats.Transit;
 
 /// <summary>Reads the walks between stations from <c>transfers.txt</c> and <c>pathways.txt</c>.</summary>
-/// <param name="reading">The feed.</param>
+/// <param name="context">The feed.</param>
 /// <param name="network">Takes the walks.</param>
 /// <param name="stops">The feed's stops, after their commit.</param>
 /// <param name="canChange">Whether a rider can alight where one trip ends, and board another that starts there.</param>
 internal sealed class GtfsTransfers(
-    ReadContext reading,
+    ReadContext context,
     TransitNetwork network,
     GtfsStops stops,
     GtfsTransfers.TripTest canChange
@@ -54,7 +54,7 @@ internal sealed class GtfsTransfers(
 
     private void ReadTransfers(TableReader table, ColumnMap map)
     {
-        var skipped = new SkippedRows(reading, Transfers);
+        var skipped = new SkippedRows(context, Transfers);
         int fromColumn = map[s_transferFrom];
         int toColumn = map[s_transferTo];
         int fromTripColumn = map[s_fromTrip];
@@ -89,7 +89,7 @@ internal sealed class GtfsTransfers(
 
     private void ReadPathways(TableReader table, ColumnMap map)
     {
-        var skipped = new SkippedRows(reading, Pathways);
+        var skipped = new SkippedRows(context, Pathways);
         int fromColumn = map[s_pathwayFrom];
         int toColumn = map[s_pathwayTo];
         int directionColumn = map[s_isBidirectional];

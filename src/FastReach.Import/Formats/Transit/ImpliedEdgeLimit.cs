@@ -6,7 +6,7 @@ namespace FastReach.Import.Formats.Transit;
 /// Bounds what a feed implies beyond its rows. Restricted stops, location groups and walks each stand for a product of
 /// two counts, so a small feed could ask for any amount of time and memory.
 /// </summary>
-internal sealed class ImpliedEdgeLimit(ReadContext reading)
+internal sealed class ImpliedEdgeLimit(ReadContext context)
 {
     private const long MostSteps = 20_000_000;
     private const long StepsPerRow = 20;
@@ -26,7 +26,7 @@ internal sealed class ImpliedEdgeLimit(ReadContext reading)
     {
         if (TrySpend(stops + (trip.Length / NameBytesPerStep)))
             return;
-        throw reading.Input.Error(
+        throw context.Input.Error(
             "in stop_times.txt, the stops that allow only boarding or only alighting make too many different rides, "
                 + $"at trip {MessageText.Quote(trip)}. Remove the trips that have the most such stops."
         );
@@ -36,7 +36,7 @@ internal sealed class ImpliedEdgeLimit(ReadContext reading)
     {
         if (TrySpend(stops * StepsPerLink))
             return;
-        throw reading.Input.Error(
+        throw context.Input.Error(
             $"in stop_times.txt, the location groups stand for too many calls, at group {MessageText.Quote(group)}. "
                 + "Remove the trips that serve the largest groups."
         );
@@ -46,7 +46,7 @@ internal sealed class ImpliedEdgeLimit(ReadContext reading)
     {
         if (TrySpend(walks * StepsPerLink))
             return;
-        throw reading.Input.Error(
+        throw context.Input.Error(
             "transfers.txt and pathways.txt make too many walks through stations that no trip visits. "
                 + "Remove the rows of those stations."
         );

@@ -4,7 +4,7 @@ using FastReach.Reporting;
 namespace FastReach.Import.Formats.Transit;
 
 /// <summary>The rows of one table that are skipped, counted by their reason.</summary>
-internal sealed class SkippedRows(ReadContext reading, string tableName)
+internal sealed class SkippedRows(ReadContext context, string tableName)
 {
     private readonly OrderedDictionary<string, Tally> _tallies = [];
 
@@ -21,7 +21,7 @@ internal sealed class SkippedRows(ReadContext reading, string tableName)
         foreach (var (reason, tally) in _tallies)
         {
             string rows = MessageText.Count(tally.Count, "row");
-            reading.WarnUnlessFormatIsGiven($"skipped {rows} of {tableName}, from line {tally.FirstLine}, {reason}");
+            context.WarnUnlessFormatIsGiven($"skipped {rows} of {tableName}, from line {tally.FirstLine}, {reason}");
         }
     }
 

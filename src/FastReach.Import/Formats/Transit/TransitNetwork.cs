@@ -55,14 +55,14 @@ internal sealed class TransitNetwork
     }
 
     /// <summary>Adds the walks between nodes that the draft lacks, and returns their count.</summary>
-    public int WriteWalks(GraphDraft draft, ImpliedEdgeLimit expansion)
+    public int WriteWalks(GraphDraft draft, ImpliedEdgeLimit edgeLimit)
     {
         int before = _writtenWalks.Count;
         foreach (var start in _walkStarts)
         {
             if (start.Node is not { } from)
                 continue;
-            foreach (int to in WalkEnds(start, expansion))
+            foreach (int to in WalkEnds(start, edgeLimit))
             {
                 if (_writtenWalks.Add(new(from, to)))
                     draft.Edges.Add(from, to, weight: 1, draft.Label(RiddenEdge.WalkLabel));
@@ -73,14 +73,14 @@ internal sealed class TransitNetwork
     }
 
     /// <summary>The nodes one walk away. A walk goes on through stations that no trip visits.</summary>
-    private static IEnumerable<int> WalkEnds(Station start, ImpliedEdgeLimit expansion)
+    private static IEnumerable<int> WalkEnds(Station start, ImpliedEdgeLimit edgeLimit)
     {
         HashSet<Station> seen = [start];
         Stack<Station> open = new([start]);
         while (open.TryPop(out var station))
         {
             if (station != start)
-                expansion.CountWalks(station.Walks.Count);
+                edgeLimit.CountWalks(station.Walks.Count);
             foreach (var next in station.Walks)
             {
                 if (!seen.Add(next))

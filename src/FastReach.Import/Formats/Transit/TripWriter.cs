@@ -10,7 +10,7 @@ namespace FastReach.Import.Formats.Transit;
 /// are the trip's trunk. A call that allows only boarding starts further paths, and one that allows only alighting ends
 /// them. Those branches are written once for all trips of a route that make the same calls.
 /// </summary>
-internal sealed class TripWriter(PathSetBuilder paths, ImpliedEdgeLimit expansion, Arena arena)
+internal sealed class TripWriter(PathSetBuilder paths, ImpliedEdgeLimit edgeLimit, Arena arena)
 {
     private readonly NameBuilder _patterns = new(arena);
     private readonly List<int> _pattern = [];
@@ -96,7 +96,7 @@ internal sealed class TripWriter(PathSetBuilder paths, ImpliedEdgeLimit expansio
 
     private void WriteBranch(ReadOnlySpan<byte> name, int label, ReadOnlySpan<int> nodes)
     {
-        expansion.CountRide(name, nodes.Length);
+        edgeLimit.CountRide(name, nodes.Length);
         bool goesNowhere = nodes.Length == 2 && nodes[0] == nodes[1];
         if (!goesNowhere)
             WritePath(name, label, nodes);

@@ -34,9 +34,9 @@ internal static class DescendantsQuestion
         session.Keep(static (owner, arena) => new OneToAllDijkstra(owner.Graph, arena));
 }
 
-/// <summary>The nodes that a spread found, nearest first and without its starts.</summary>
-/// <param name="search">Holds them in its trail.</param>
-/// <param name="levelEnds">Where the nodes that are 0, 1, 2... hops away end in the trail.</param>
+/// <summary>The nodes that a breadth-first search reached, nearest first and without its starts.</summary>
+/// <param name="search">Holds them in its search tree.</param>
+/// <param name="levelEnds">Where the nodes that are 0, 1, 2... hops away end in the search tree.</param>
 internal readonly ref struct ReachedNodes(BreadthFirstSearch search, ReadOnlySpan<int> levelEnds)
 {
     private readonly ReadOnlySpan<int> _levelEnds = levelEnds;

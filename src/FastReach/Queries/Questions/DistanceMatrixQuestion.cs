@@ -7,40 +7,43 @@ namespace FastReach.Queries.Questions;
 
 /// <summary>
 /// <c>costs</c>: the least cost from each of some sources to each of some targets. With a hierarchy and no constraint
-/// the targets are pinned, and a row is one climb. Otherwise each row, or each column if those are fewer, is asked pair
-/// by pair while that looks cheaper than one search of the whole graph.
+/// the targets fill buckets, and a row is one upward search. Otherwise each row, or each column if those are fewer, is
+/// asked pair by pair while that looks cheaper than one search of the whole graph.
 /// </summary>
 internal sealed unsafe class DistanceMatrixQuestion : IDisposable
 {
     /// <summary>In place of the node, in a row of nearest targets that has run out of them.</summary>
     public const int NoNode = -1;
 
-    /// <summary>A table of fewer cells is answered sooner than its targets are pinned.</summary>
-    private const int LeastCellsToPin = 256;
+    /// <summary>A table of fewer cells is answered sooner than its targets' buckets are filled.</summary>
+    private const int LeastCellsForBuckets = 256;
 
     /// <summary>What a pair costs beside the nodes that it expands, in such nodes.</summary>
     private const int StepsPerPair = 16;
 
     /// <summary>
-    /// A search between two nodes expands the busiest ones, and each of its steps takes about so many of a sweep's.
+    /// A search between two nodes expands the busiest ones, and each of its steps takes about so many of a one-to-all
+    /// search's.
     /// </summary>
-    private const int SweepStepsPerPairStep = 4;
+    private const int OneToAllStepsPerPairStep = 4;
 
-    /// <summary>Under a bound on hops a sweep goes in rounds, which come to a node about so many times.</summary>
+    /// <summary>
+    /// Under a bound on hops a one-to-all search goes in rounds, which come to a node about so many times.
+    /// </summary>
     private const int VisitsInRounds = 8;
 
-    /// <summary>The cells of a pinned row that take as long as a step of a search.</summary>
+    /// <summary>The cells of a row from buckets that take as long as a step of a search.</summary>
     private const int CellsPerStep = 4;
 
     private readonly Arena _arena = new(sparse: true);
     private readonly ParallelQueryContext _context;
     private readonly Block<int> _targets;
     private readonly ContractionHierarchy? _hierarchy;
-    private readonly ManyToManyBuckets? _pinned;
+    private readonly ManyToManyBuckets? _buckets;
     private readonly int _nodeCount;
 
     /// <summary>Whether a search from one node honours the plan.</summary>
-    private readonly bool _maySweep;
+    private readonly bool _mayUseOneToAll;
     private readonly bool _boundsHops;
     private readonly double _rowCount;
     private long _rowsDone;
@@ -56,16 +59,16 @@ internal sealed unsafe class DistanceMatrixQuestion : IDisposable
         _rowCount = sourceCount;
         _nodeCount = session.Graph.NodeCount;
         IdChecks.CheckNodes(targets, _nodeCount);
-        _maySweep = session.Plan!.Algorithm.Name == Algorithms.Auto;
+        _mayUseOneToAll = session.Plan!.Algorithm.Name == Algorithms.Auto;
         _boundsHops = session.Constraints.MaxHops != Constraints.AnyHops;
-        if (_maySweep && session.Constraints.IsNone && sourceCount * targets.Length >= LeastCellsToPin)
+        if (_mayUseOneToAll && session.Constraints.IsNone && sourceCount * targets.Length >= LeastCellsForBuckets)
             _hierarchy = session.Engine.Indexes.Available(ContractionHierarchy.Kind);
         context.Job.Begin("working out costs");
         try
         {
             _targets = _arena.Copy(targets);
             if (_hierarchy is { HasTable: true })
-                _pinned = Pin(_hierarchy, targets);
+                _buckets = FillBuckets(_hierarchy, targets);
         }
         catch
         {
@@ -97,7 +100,7 @@ internal sealed unsafe class DistanceMatrixQuestion : IDisposable
     {
         IdChecks.CheckNodes(sources.Span, _nodeCount);
         int width = _targets.Count;
-        if (_pinned != null || sources.Length <= width)
+        if (_buckets != null || sources.Length <= width)
         {
             using var ends = new Ends(_targets, _nodeCount);
             void FillRow(Session session, int row) =>
@@ -129,7 +132,7 @@ internal sealed unsafe class DistanceMatrixQuestion : IDisposable
         void FillRow(Session session, int row)
         {
             var nearest = new Span<NodeCost>(cells + ((long)row * count), count);
-            if (TrySweepNearest(session, sources[row], ends, nearest))
+            if (TrySearchNearest(session, sources[row], ends, nearest))
                 return;
             var costs = Line.Of(session, _targets.Count);
             Measure(session, sources[row], forward: true, ends, costs);
@@ -149,41 +152,42 @@ internal sealed unsafe class DistanceMatrixQuestion : IDisposable
         return (start, sources.Length / _rowCount);
     }
 
-    private ManyToManyBuckets Pin(ContractionHierarchy hierarchy, ReadOnlySpan<int> targets)
+    private ManyToManyBuckets FillBuckets(ContractionHierarchy hierarchy, ReadOnlySpan<int> targets)
     {
         using var scratch = new Arena(sparse: true);
-        var climb = new UpwardSearch(hierarchy, forward: false, scratch);
-        var pinned = new ManyToManyBuckets(hierarchy, targets, climb, _nodeCount, _arena);
-        _visited += climb.Expanded;
-        return pinned;
+        var upward = new UpwardSearch(hierarchy, forward: false, scratch);
+        var buckets = new ManyToManyBuckets(hierarchy, targets, upward, _nodeCount, _arena);
+        _visited += upward.Expanded;
+        return buckets;
     }
 
     /// <summary>Writes the cost between one node and each of the ends.</summary>
     private void Measure(Session session, int origin, bool forward, Ends ends, Span<double> costs)
     {
-        if (_pinned != null)
+        if (_buckets != null)
         {
             // A graph's hierarchy is the same for as long as its sessions last.
             var fromSource = session.Keep(
                 (owner, arena) => new HierarchyPotentials(_hierarchy!, isSource: true, owner.Graph.NodeCount, arena)
             );
             long before = fromSource.Expanded;
-            fromSource.Measure(origin, _pinned, costs);
+            fromSource.Measure(origin, _buckets, costs);
             Interlocked.Add(ref _visited, fromSource.Expanded - before);
         }
         else if (!TryByPairs(session, origin, forward, ends.Nodes.Span, costs))
         {
-            Sweep(session, origin, forward, ends, costs);
+            SearchOneToAll(session, origin, forward, ends, costs);
         }
     }
 
-    /// <summary>It gives up as soon as the pairs so far show that a sweep would be quicker.</summary>
+    /// <summary>It gives up as soon as the pairs so far show that a one-to-all search would be quicker.</summary>
     private bool TryByPairs(Session session, int origin, bool forward, ReadOnlySpan<int> ends, Span<double> costs)
     {
-        // The first few pairs may be unusual, so they are trusted only once they have used this share of a sweep.
+        // The first few pairs may be unusual, so they are trusted only once they have used this share of a one-to-all
+        // search.
         const int TrustedShare = 8;
         var searcher = session.Searcher;
-        double mostSteps = _maySweep ? (double)_nodeCount / SweepStepsPerPairStep : double.PositiveInfinity;
+        double mostSteps = _mayUseOneToAll ? (double)_nodeCount / OneToAllStepsPerPairStep : double.PositiveInfinity;
         if (_boundsHops && session.Graph.HasWeights)
             mostSteps *= VisitsInRounds;
         if ((double)ends.Length * StepsPerPair > mostSteps)
@@ -205,7 +209,7 @@ internal sealed unsafe class DistanceMatrixQuestion : IDisposable
         return done == ends.Length;
     }
 
-    private void Sweep(Session session, int origin, bool forward, Ends ends, Span<double> costs)
+    private void SearchOneToAll(Session session, int origin, bool forward, Ends ends, Span<double> costs)
     {
         var search = DescendantsQuestion.OneToAllOf(session);
         long before = search.Expanded;
@@ -226,11 +230,11 @@ internal sealed unsafe class DistanceMatrixQuestion : IDisposable
     }
 
     /// <summary>Searches until it has met enough targets, unless that takes longer than a whole row would.</summary>
-    private bool TrySweepNearest(Session session, int source, Ends targets, Span<NodeCost> nearest)
+    private bool TrySearchNearest(Session session, int source, Ends targets, Span<NodeCost> nearest)
     {
-        long mostSteps = _pinned != null ? _targets.Length / CellsPerStep : _targets.Length * StepsPerPair;
+        long mostSteps = _buckets != null ? _targets.Length / CellsPerStep : _targets.Length * StepsPerPair;
         double likelySteps = (double)nearest.Length * _nodeCount / Math.Max(1, _targets.Length);
-        if (!_maySweep || _boundsHops || Math.Min(likelySteps, _nodeCount) > mostSteps)
+        if (!_mayUseOneToAll || _boundsHops || Math.Min(likelySteps, _nodeCount) > mostSteps)
             return false;
         var search = DescendantsQuestion.OneToAllOf(session);
         search.Start([source], forward: true, session.Constraints);

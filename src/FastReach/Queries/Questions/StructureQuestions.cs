@@ -64,7 +64,7 @@ internal static unsafe class StructureQuestions
 
     /// <summary>Hands over each edge, by source.</summary>
     /// <param name="context">Has the plan.</param>
-    /// <param name="reduce">Whether to leave out each edge between groups that reachability does not need.</param>
+    /// <param name="reduce">Whether to give only the transitive reduction.</param>
     /// <param name="take">Takes an edge.</param>
     public static void Export(ParallelQueryContext context, bool reduce, Action<Edge> take)
     {

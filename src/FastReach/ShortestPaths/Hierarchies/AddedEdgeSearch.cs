@@ -24,7 +24,7 @@ internal sealed class AddedEdgeSearch(ContractionHierarchy hierarchy, AddedEdges
     public static AddedEdgeSearch? For(ContractionHierarchy hierarchy, Arena arena) =>
         hierarchy.Added is { } added ? new(hierarchy, added, arena) : null;
 
-    /// <summary>Starts again. The climb is left at the source.</summary>
+    /// <summary>Starts again. The upward search is left at the source.</summary>
     public void Start(int source, UpwardSearch forward)
     {
         added.MeasureFirstEdges(source, forward, _core, _direct.Span);
@@ -66,7 +66,7 @@ internal sealed class AddedEdgeSearch(ContractionHierarchy hierarchy, AddedEdges
     }
 
     /// <summary>
-    /// Starts a climb from a source and from the head of each edge, so that its costs take them all in.
+    /// Starts an upward search from a source and from the head of each edge, so that its costs take them all in.
     /// </summary>
     public void StartUpwardSearch(int source, UpwardSearch forward)
     {

@@ -34,7 +34,7 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
     private const int PiecesPerRound = 64;
 
     /// <summary>
-    /// Each thread has a label for every node, and removing is not shared, so more would gain little.
+    /// Each thread has a tentative cost for every node, and removing is not shared, so more would gain little.
     /// </summary>
     private const int MostThreads = 8;
 
@@ -46,7 +46,7 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
     private readonly NativeList<Candidate> _round = new(scratch);
     private readonly NativeList<Candidate> _passedOver = new(scratch);
     private readonly MinHeap _queue = new(scratch);
-    private readonly ContractionSimulator?[] _rehearsals = new ContractionSimulator?[RehearsalCount(build)];
+    private readonly ContractionSimulator?[] _simulators = new ContractionSimulator?[SimulatorCount(build)];
     private readonly Job _quiet = new(cancellation: build.Job.Cancellation) { Poll = build.Job.Poll };
     private long _left = build.Graph.NodeCount;
 
@@ -58,8 +58,8 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
     public Block<bool> Run(int coreWanted, long mostArcs)
     {
         var removed = build.Scratch.New<bool>(_nodeCount);
-        for (int i = 0; i < _rehearsals.Length && MemoryBudget.WantsScratchUpFront; i++)
-            RehearsalOf(thread: i);
+        for (int i = 0; i < _simulators.Length && MemoryBudget.WantsScratchUpFront; i++)
+            SimulatorOf(thread: i);
         long mostWork = LeastWork + (WorkPerItem * (_nodeCount + graph.ArcsEver));
 
         // Queueing a node counts as one unit of progress, and removing it as three.
@@ -76,14 +76,14 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
         {
             build.Job.Advance(allProgress - (3 * _left), allProgress);
             double bar = PickRound(most: (int)Math.Min(RoundSize, _left - coreWanted));
-            Rehearse();
+            SimulateContractions();
             hasRoom = TryRemoveRound(bar, mostArcs, removed);
         }
 
         return removed;
     }
 
-    private static int RehearsalCount(IndexBuild build)
+    private static int SimulatorCount(IndexBuild build)
     {
         long bytesEach = (long)DijkstraFrontier.BytesPerNode * build.Graph.NodeCount;
         return Math.Min(MostThreads, MemoryBudget.ThreadsWithScratch(bytesEach, build.Job.Threads));
@@ -92,14 +92,14 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
     /// <summary>
     /// Each is made by the thread that uses it, unless a limit on memory must count them all from the start.
     /// </summary>
-    private ContractionSimulator RehearsalOf(int thread) => _rehearsals[thread] ??= new(graph, _level, _turn, scratch);
+    private ContractionSimulator SimulatorOf(int thread) => _simulators[thread] ??= new(graph, _level, _turn, scratch);
 
     private void QueueNodes(int first, int end)
     {
         _round.Clear();
         for (int node = first; node < end; node++)
             _round.Add(new() { Node = node });
-        Rehearse();
+        SimulateContractions();
         foreach (var candidate in _round.Items)
             _queue.Push(candidate.Node, candidate.Outcome.Priority);
     }
@@ -145,23 +145,23 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
         return false;
     }
 
-    private void Rehearse()
+    private void SimulateContractions()
     {
-        foreach (var rehearsal in _rehearsals)
-            rehearsal?.Clear();
+        foreach (var simulator in _simulators)
+            simulator?.Clear();
         int pieces = Math.Min(_round.Count, PiecesPerRound);
         void Try(int thread, int piece)
         {
-            var rehearsal = RehearsalOf(thread);
+            var simulator = SimulatorOf(thread);
             for (int place = piece * _round.Count / pieces; place < (piece + 1) * _round.Count / pieces; place++)
             {
                 ref var candidate = ref _round[place];
-                candidate.Outcome = rehearsal.Try(candidate.Node);
+                candidate.Outcome = simulator.Try(candidate.Node);
                 candidate.Thread = thread;
             }
         }
 
-        ParallelLoop.ForEach(pieces, Math.Min(_rehearsals.Length, build.Job.Threads), _quiet, Try);
+        ParallelLoop.ForEach(pieces, Math.Min(_simulators.Length, build.Job.Threads), _quiet, Try);
         foreach (var candidate in _round.Items)
             graph.Work += candidate.Outcome.Work;
     }
@@ -192,7 +192,7 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
                 continue;
             }
 
-            var shortcuts = RehearsalOf(candidate.Thread).ShortcutsOf(candidate.Outcome);
+            var shortcuts = SimulatorOf(candidate.Thread).ShortcutsOf(candidate.Outcome);
             if (graph.ArcsEver + (graph.ArcsPerShortcut * shortcuts.Length) > mostArcs)
                 return false;
             Contract(candidate.Node, shortcuts);
@@ -219,7 +219,7 @@ internal sealed class Contractor(IndexBuild build, ContractionGraph graph, Arena
         public int Node;
         public double StalePriority;
 
-        /// <summary>The thread whose rehearsal holds its shortcuts.</summary>
+        /// <summary>The thread whose simulator holds its shortcuts.</summary>
         public int Thread;
         public ContractionSimulator.Outcome Outcome;
     }

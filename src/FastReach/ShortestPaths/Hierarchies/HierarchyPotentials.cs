@@ -5,9 +5,9 @@ using FastReach.Views;
 namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
-/// The least costs from one source, or to one target, from a hierarchy with a table. After one climb, the cost of a
-/// node follows from those of the higher nodes that it has arcs with. Each is worked out when it is first asked for,
-/// and kept (Strasser and Zeitz, 2021).
+/// The least costs from one source, or to one target, from a hierarchy with a table. After one upward search, the cost
+/// of a node follows from those of the higher nodes that it has arcs with. Each is worked out when it is first asked
+/// for, and kept (Strasser and Zeitz, 2021).
 /// </summary>
 /// <param name="hierarchy">The hierarchy.</param>
 /// <param name="isSource">Whether the end is a source. Only then are pending edges taken in.</param>
@@ -21,7 +21,7 @@ internal sealed unsafe class HierarchyPotentials(
 )
 {
     private readonly Adjacency _fromAbove = isSource ? hierarchy.Down : hierarchy.Up;
-    private readonly UpwardSearch _climb = new(hierarchy, forward: isSource, arena);
+    private readonly UpwardSearch _upward = new(hierarchy, forward: isSource, arena);
     private readonly AddedEdgeSearch? _added = isSource ? AddedEdgeSearch.For(hierarchy, arena) : null;
     private readonly Block<double> _core = arena.New<double>(hierarchy.CoreSize);
 
@@ -31,22 +31,22 @@ internal sealed unsafe class HierarchyPotentials(
 
     /// <summary>The nodes that wait for the cost of a higher one.</summary>
     private readonly NativeList<int> _waiting = new(arena);
-    private Block<double> _gateCosts;
+    private Block<double> _entryCosts;
 
-    public long Expanded => _climb.Expanded;
+    public long Expanded => _upward.Expanded;
 
     /// <summary>Writes the cost between an end and each of some on the other side.</summary>
     public void Measure(int end, ManyToManyBuckets others, Span<double> costs)
     {
-        StartClimb(end);
-        others.Measure(_climb, _core, costs);
+        StartFrom(end);
+        others.Measure(_upward, _core, costs);
     }
 
     /// <summary>Makes <see cref="Of"/> answer for an end.</summary>
     public void Start(int end)
     {
-        StartClimb(end);
-        _gateCosts = _climb.Finish();
+        StartFrom(end);
+        _entryCosts = _upward.Finish();
         foreach (int node in _knownNodes.Items)
             _known[node] = 0;
         _knownNodes.Clear();
@@ -65,12 +65,12 @@ internal sealed unsafe class HierarchyPotentials(
 
     private static double CostIn(long known) => BitConverter.Int64BitsToDouble(~known);
 
-    private void StartClimb(int end)
+    private void StartFrom(int end)
     {
         if (_added == null)
-            _climb.Start(end);
+            _upward.Start(end);
         else
-            _added.StartUpwardSearch(end, _climb);
+            _added.StartUpwardSearch(end, _upward);
     }
 
     private void WorkOut(int wanted)
@@ -100,10 +100,10 @@ internal sealed unsafe class HierarchyPotentials(
     private int TryWorkOut(int node)
     {
         var known = _known;
-        double least = _climb.Costs.CostOf(node);
+        double least = _upward.Costs.CostOf(node);
         if (node < _core.Length)
         {
-            least = double.MinNative(least, _climb.CostAcross(node, _gateCosts));
+            least = double.MinNative(least, _upward.CostAcross(node, _entryCosts));
         }
         else if (node < _fromAbove.NodeCount)
         {

@@ -6,8 +6,8 @@ using FastReach.Search;
 namespace FastReach.ShortestPaths.Hierarchies;
 
 /// <summary>
-/// <c>hierarchy</c>: some shortest path climbs the hierarchy, crosses the core and comes down. So both ends only
-/// <see cref="UpwardSearch"/>, and the core is crossed by its table, or by bidirectional Dijkstra if it has none.
+/// <c>hierarchy</c>: some shortest path goes up the hierarchy, crosses the core and comes down. So each end needs only
+/// an <see cref="UpwardSearch"/>, and the core is crossed by its table, or by bidirectional Dijkstra if it has none.
 /// Pending edges are left to <see cref="HierarchyWithAdditionsSearch"/>.
 /// </summary>
 internal sealed unsafe class HierarchySearch : Searcher
@@ -22,10 +22,10 @@ internal sealed unsafe class HierarchySearch : Searcher
     /// <summary>The best path's nodes by their numbers in the hierarchy, and then the arcs between them.</summary>
     private readonly PooledStack<int> _numbers;
     private readonly ShortcutUnpacker _unpacker;
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
 
     /// <summary>
-    /// Where the best path so far ends its climb, and where it starts down. They are one below the core.
+    /// Where the best path so far stops going up, and where it starts down. They are one below the core.
     /// </summary>
     private int _entry;
     private int _exit;
@@ -39,13 +39,13 @@ internal sealed unsafe class HierarchySearch : Searcher
         _inCore = hierarchy.HasTable ? null : new(Scratch, hierarchy.CoreSize);
         _numbers = Own(new PooledStack<int>());
         _unpacker = Own(new ShortcutUnpacker(hierarchy.Halves));
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
     }
 
     public override long Visited => Expanded + _fromSource.Expanded + _fromTarget.Expanded;
 
     /// <summary>
-    /// A climb starts with three loads that each need the one before, so they are made a query apart.
+    /// An upward search starts with three loads that each need the one before, so they are made a query apart.
     /// </summary>
     public override void Expect(ReadOnlySpan<NodePair> pairs)
     {
@@ -81,7 +81,7 @@ internal sealed unsafe class HierarchySearch : Searcher
         TraceNumbers(crossesCore: _bestCost < belowCore);
         _unpacker.Unpack(from, NumbersToArcs(), route);
         if (_hierarchy.MayLoop)
-            _loops.Cut(route);
+            _cycleRemover.Cut(route);
         return SearchResult.ByWeight(_bestCost, route);
     }
 

@@ -19,7 +19,7 @@ internal sealed class HierarchyWithAdditionsSearch : Searcher
 
     /// <summary>The cost of the stored stretch from each edge to the target.</summary>
     private readonly Block<double> _lastStretches;
-    private readonly CycleRemover _loops;
+    private readonly CycleRemover _cycleRemover;
 
     private HierarchyWithAdditionsSearch(GraphData graph, ContractionHierarchy hierarchy, AddedEdges added)
     {
@@ -30,7 +30,7 @@ internal sealed class HierarchyWithAdditionsSearch : Searcher
         _backward = new(hierarchy, forward: false, Scratch);
         _core = Scratch.New<double>(hierarchy.CoreSize);
         _lastStretches = Scratch.New<double>(added.Edges.Length);
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
     }
 
     public override long Visited => Expanded + _stored.Visited + _forward.Expanded + _backward.Expanded;
@@ -88,7 +88,7 @@ internal sealed class HierarchyWithAdditionsSearch : Searcher
         AppendBackward(from, end, route);
         route.Items.Reverse();
         if (lastEdge != AddedEdgeSearch.None)
-            _loops.Cut(route);
+            _cycleRemover.Cut(route);
     }
 
     /// <summary>Appends a stored stretch, its last node first.</summary>

@@ -14,10 +14,10 @@ internal sealed unsafe class SparseTentativeCosts
     private const int FirstSlots = 1024;
 
     /// <summary>So sparse a table seldom needs a second probe, which would be mispredicted.</summary>
-    private const int SlotsPerLabel = 8;
+    private const int SlotsPerEntry = 8;
 
     /// <summary>2^32 divided by the golden ratio, which spreads neighbouring numbers evenly.</summary>
-    private const uint Spreader = 2654435769;
+    private const uint HashMultiplier = 2654435769;
 
     private const int Vacant = -1;
 
@@ -59,7 +59,7 @@ internal sealed unsafe class SparseTentativeCosts
         if (isNew)
         {
             _used.Add((int)(slot - _slots.Start));
-            if (_used.Length * SlotsPerLabel > _slots.Length)
+            if (_used.Length * SlotsPerEntry > _slots.Length)
                 Grow();
         }
 
@@ -77,7 +77,7 @@ internal sealed unsafe class SparseTentativeCosts
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private Label* SlotOf(int node)
     {
-        long at = ((uint)node * Spreader) >> _shift;
+        long at = ((uint)node * HashMultiplier) >> _shift;
 
         // The product is 0 if the slot has the node or is vacant: one branch, which is nearly always predicted.
         while ((long)(_slots[at].Node - node) * (_slots[at].Node - Vacant) != 0)

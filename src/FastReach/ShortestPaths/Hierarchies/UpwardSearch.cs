@@ -9,19 +9,19 @@ namespace FastReach.ShortestPaths.Hierarchies;
 /// shows to be reached too dearly (stall on demand). Nodes are the hierarchy's numbers. Invariant: each node on the
 /// upward part of a shortest path gets its true cost, and no node gets less than that.
 /// </summary>
-/// <param name="hierarchy">What it climbs.</param>
+/// <param name="hierarchy">The hierarchy to search.</param>
 /// <param name="forward">True from a source, and false from a target.</param>
 /// <param name="arena">Holds its state.</param>
 internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool forward, Arena arena)
 {
-    private readonly SparseTentativeCosts _labels = new(arena);
+    private readonly SparseTentativeCosts _costs = new(arena);
     private readonly MinHeap _heap = new(arena);
     private readonly Adjacency _upward = forward ? hierarchy.Up : hierarchy.Down;
     private readonly Adjacency _fromAbove = forward ? hierarchy.Down : hierarchy.Up;
     private readonly int _coreSize = hierarchy.CoreSize;
-    private readonly NativeList<double> _gateCosts = new(arena);
+    private readonly NativeList<double> _entryCosts = new(arena);
 
-    public SparseTentativeCosts Costs => _labels;
+    public SparseTentativeCosts Costs => _costs;
 
     /// <summary>The nodes below the core that it has gone on from.</summary>
     public NativeList<int> Passed { get; } = new(arena);
@@ -29,19 +29,19 @@ internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool f
     /// <summary>The nodes of the core that it has come to.</summary>
     public NativeList<int> CoreEntries { get; } = new(arena);
 
-    /// <summary>The nodes expanded by all climbs so far.</summary>
+    /// <summary>The nodes expanded by all its searches so far.</summary>
     public long Expanded { get; private set; }
 
-    /// <summary>How far apart the core's table has the costs of two gates to or from one node.</summary>
-    public long GateStride => forward ? _coreSize : 1;
+    /// <summary>How far apart the core's table has the costs of two core entries to or from one node.</summary>
+    public long EntryStride => forward ? _coreSize : 1;
 
-    /// <summary>How far apart the core's table has the costs of one gate to or from two nodes.</summary>
+    /// <summary>How far apart the core's table has the costs of one core entry to or from two nodes.</summary>
     public long NodeStride => forward ? 1 : _coreSize;
 
     /// <summary>Starts again from a node of the graph.</summary>
     public void Start(int node)
     {
-        _labels.Clear();
+        _costs.Clear();
         _heap.Clear();
         Passed.Clear();
         CoreEntries.Clear();
@@ -54,7 +54,7 @@ internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool f
         int number = hierarchy.NumberOf(node);
         if (number < hierarchy.Numbers.Length)
             Reach(number, cost, DijkstraFrontier.NoParent);
-        else if (double.IsInfinity(_labels.Offer(number, cost, DijkstraFrontier.NoParent)))
+        else if (double.IsInfinity(_costs.Offer(number, cost, DijkstraFrontier.NoParent)))
             Passed.Add(number);
     }
 
@@ -70,7 +70,7 @@ internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool f
             _heap.Pop();
 
             // An entry is stale if its node has since been reached more cheaply.
-        } while (taken.Cost != _labels.CostOf(taken.Node));
+        } while (taken.Cost != _costs.CostOf(taken.Node));
 
         var (node, cost) = taken;
         if (IsStalled(_fromAbove.Of(node), cost))
@@ -83,32 +83,32 @@ internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool f
         return true;
     }
 
-    /// <summary>The cost of each gate, in their order.</summary>
+    /// <summary>The cost of each core entry, in their order.</summary>
     public Block<double> CoreEntryCosts()
     {
-        _gateCosts.Clear();
-        var costs = _gateCosts.Extend(CoreEntries.Length);
+        _entryCosts.Clear();
+        var costs = _entryCosts.Extend(CoreEntries.Length);
         for (int i = 0; i < costs.Length; i++)
-            costs[i] = _labels.CostOf(CoreEntries[i]);
+            costs[i] = _costs.CostOf(CoreEntries[i]);
         return costs;
     }
 
     /// <summary>
-    /// Climbs to the end, drops each gate that another serves as cheaply across the core's table, and returns the costs
-    /// of the rest.
+    /// Searches to the end, drops each core entry that another serves as cheaply across the core's table, and returns
+    /// the costs of the rest.
     /// </summary>
     public Block<double> Finish()
     {
         while (TryStep(double.PositiveInfinity, out _)) { }
-        var gates = CoreEntries.Items;
+        var coreEntries = CoreEntries.Items;
         var costs = CoreEntryCosts();
-        costs.Span.Sort(gates.Span);
+        costs.Span.Sort(coreEntries.Span);
         int kept = 0;
-        for (int i = 0; i < gates.Length; i++)
+        for (int i = 0; i < coreEntries.Length; i++)
         {
-            if (CostAcross(gates[i], costs.Slice(0, kept)) <= costs[i])
+            if (CostAcross(coreEntries[i], costs.Slice(0, kept)) <= costs[i])
                 continue;
-            gates[kept] = gates[i];
+            coreEntries[kept] = coreEntries[i];
             costs[kept] = costs[i];
             kept++;
         }
@@ -117,23 +117,23 @@ internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool f
         return costs.Slice(0, kept);
     }
 
-    /// <summary>The cost of a node of the core, by way of the first gates, whose costs are given.</summary>
+    /// <summary>The cost of a node of the core, by way of the first core entries, whose costs are given.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    public double CostAcross(int node, Block<double> gateCosts)
+    public double CostAcross(int node, Block<double> entryCosts)
     {
         double* cells = hierarchy.CoreCosts.Start + (node * NodeStride);
-        long stride = GateStride;
-        var gates = CoreEntries.Items;
+        long stride = EntryStride;
+        var coreEntries = CoreEntries.Items;
         double least = double.PositiveInfinity;
-        for (int i = 0; i < gateCosts.Length; i++)
-            least = double.MinNative(least, gateCosts[i] + cells[gates[i] * stride]);
+        for (int i = 0; i < entryCosts.Length; i++)
+            least = double.MinNative(least, entryCosts[i] + cells[coreEntries[i] * stride]);
         return least;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private void Reach(int node, double cost, int parent)
     {
-        double before = _labels.Offer(node, cost, parent);
+        double before = _costs.Offer(node, cost, parent);
         if (cost >= before)
             return;
         if (node < _coreSize)
@@ -155,7 +155,7 @@ internal sealed unsafe class UpwardSearch(ContractionHierarchy hierarchy, bool f
     {
         for (int i = 0; i < fromAbove.Count; i++)
         {
-            if (_labels.CostOf(fromAbove.Heads[i]) + fromAbove.Weight(i) < cost)
+            if (_costs.CostOf(fromAbove.Heads[i]) + fromAbove.Weight(i) < cost)
                 return true;
         }
 

@@ -7,9 +7,9 @@ using FastReach.Storage;
 namespace FastReach.ShortestPaths.Hubs;
 
 /// <summary>
-/// Hub labels with costs. Each node lists some hubs that it reaches, and some that reach it, such that a shortest path
-/// between any two nodes passes a hub that both list. A hub is known by its rank, and a list ascends. Where every edge
-/// runs both ways at one weight, a node's two lists are one.
+/// Hub labelling with costs. Each node lists some hubs that it reaches, and some that reach it, such that a shortest
+/// path between any two nodes passes a hub that both list. A hub is known by its rank, and a list ascends. Where every
+/// edge runs both ways at one weight, a node's two lists are one.
 /// </summary>
 internal sealed unsafe class CostHubIndex(SectionParts parts)
 {
@@ -21,7 +21,7 @@ internal sealed unsafe class CostHubIndex(SectionParts parts)
         Load: (_, parts) => new(parts)
     )
     {
-        // Whoever asks for hubs trades room for time, and the labels of a road map take 10 to 30 times its edges.
+        // Whoever asks for hubs trades room for time, and the hub lists of a road map take 10 to 30 times its edges.
         BudgetFactor = 64,
     };
 

@@ -18,12 +18,12 @@ internal static unsafe class CostHubIndexBuilder
         if (HasWholeWeights(build.Graph.Forward))
         {
             using var narrow = new CostHubIndexBuilder<uint>(build, isSymmetric, limit: HubCostJoin.Limit);
-            if (narrow.TryLabel(order))
+            if (narrow.TryFillHubLists(order))
                 return narrow.Pack();
         }
 
         using var wide = new CostHubIndexBuilder<double>(build, isSymmetric, limit: double.PositiveInfinity);
-        wide.TryLabel(order);
+        wide.TryFillHubLists(order);
         return wide.Pack();
     }
 
@@ -61,7 +61,7 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
 
     private readonly Arena _scratch = new();
     private readonly IndexBuild _build;
-    private readonly GrowingHubLists<TCost> _labels;
+    private readonly GrowingHubLists<TCost> _hubLists;
     private readonly int _firstInList;
     private readonly double _limit;
 
@@ -89,7 +89,7 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
         _build = build;
         _limit = limit;
         _firstInList = isSymmetric ? 0 : nodeCount;
-        _labels = new(build, _firstInList + nodeCount, _scratch);
+        _hubLists = new(build, _firstInList + nodeCount, _scratch);
         _ownCosts = _scratch.New<TCost>(nodeCount);
         _ownCosts.Span.Fill(TCost.CreateTruncating(limit));
         _foundBy = _scratch.New<uint>(nodeCount);
@@ -99,7 +99,7 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
     }
 
     /// <summary>False if a cost has reached the limit.</summary>
-    public bool TryLabel(Block<int> order)
+    public bool TryFillHubLists(Block<int> order)
     {
         var graph = _build.Graph;
         for (_rank = 0; _rank < order.Length; _rank++)
@@ -110,26 +110,26 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
                 return false;
             if (_firstInList != 0 && !TrySearch(hub, graph.Backward, ownList: _firstInList + hub, firstList: 0))
                 return false;
-            _labels.Check(_rank, order.Count);
+            _hubLists.Check(_rank, order.Count);
         }
 
         return true;
     }
 
-    public SectionParts Pack() => _labels.Pack(_firstInList, padding: TCost.CreateTruncating(_limit));
+    public SectionParts Pack() => _hubLists.Pack(_firstInList, padding: TCost.CreateTruncating(_limit));
 
     public void Dispose() => _scratch.Dispose();
 
     private bool TrySearch(int hub, Adjacency adjacency, int ownList, int firstList)
     {
-        foreach (var entry in _labels[ownList])
+        foreach (var entry in _hubLists[ownList])
             _ownCosts[entry.Hub] = entry.Cost;
         bool fits = true;
         if (_top == null)
             fits = TrySearchByCost(hub, adjacency, firstList);
         else
             SearchByHops(hub, adjacency, ownList, firstList);
-        foreach (var entry in _labels[ownList])
+        foreach (var entry in _hubLists[ownList])
             _ownCosts[entry.Hub] = TCost.CreateTruncating(_limit);
         return fits;
     }
@@ -149,7 +149,7 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
             {
                 int head = edges.Heads[i];
                 if (_foundBy[head] != WasHub && frontier.Relax(head, cost + edges.Weight(i), node))
-                    _labels.PrefetchList(firstList + head);
+                    _hubLists.PrefetchList(firstList + head);
             }
         }
 
@@ -202,7 +202,7 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
     {
         var graph = _build.Graph;
         var waysIn = firstList != 0 ? graph.Backward : graph.Forward;
-        var labels = _labels;
+        var hubLists = _hubLists;
         var foundBy = _foundBy;
         uint search = _searches;
         var cost = TCost.CreateTruncating(hops);
@@ -212,15 +212,15 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
         {
             int farAhead = level[Math.Min(i + (2 * Ahead), level.Length - 1)].Node;
             int nearAhead = level[Math.Min(i + Ahead, level.Length - 1)].Node;
-            labels.PrefetchPlace(firstList + farAhead);
-            labels.PrefetchList(firstList + nearAhead);
+            hubLists.PrefetchPlace(firstList + farAhead);
+            hubLists.PrefetchList(firstList + nearAhead);
             adjacency.PrefetchPlace(farAhead);
             adjacency.PrefetchList(nearAhead);
 
             // A node with one way in has the same hubs as the node before it, so it needs no test of its own.
             var (node, parent) = level[i];
             if (hops > 0 && waysIn.Neighbours(node).Length == 1)
-                labels.Append(firstList + node, new(_rank, cost), parent);
+                hubLists.Append(firstList + node, new(_rank, cost), parent);
             else if (!TryEnter(firstList + node, cost, parent))
                 continue;
             if (_rank < TopHubDistances.Hubs)
@@ -246,14 +246,14 @@ internal sealed unsafe class CostHubIndexBuilder<TCost> : IDisposable
     private bool TryEnter(int list, TCost cost, int nextNode)
     {
         var ownCosts = _ownCosts;
-        var entries = _labels[list];
+        var entries = _hubLists[list];
         for (long i = 0; i < entries.Length; i++)
         {
             if (ownCosts[entries[i].Hub] + entries[i].Cost <= cost)
                 return false;
         }
 
-        _labels.Append(list, new(_rank, cost), nextNode);
+        _hubLists.Append(list, new(_rank, cost), nextNode);
         return true;
     }
 }

@@ -13,14 +13,14 @@ internal sealed class CostHubSearch(GraphData graph, CostHubIndex hubs) : Search
     private const int Ahead = 2;
 
     private Block<int> _nextNodes;
-    private CycleRemover? _loops;
+    private CycleRemover? _cycleRemover;
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
-        if (!wantsRoute || _loops != null)
+        if (!wantsRoute || _cycleRemover != null)
             return;
         _nextNodes = hubs.LoadNextNodes();
-        _loops = new(Scratch, graph.NodeCount);
+        _cycleRemover = new(Scratch, graph.NodeCount);
     }
 
     public override void Expect(ReadOnlySpan<NodePair> pairs)
@@ -55,7 +55,7 @@ internal sealed class CostHubSearch(GraphData graph, CostHubIndex hubs) : Search
 
         // With zero weights the two halves may share a node.
         if (graph.Forward.HasWeights)
-            _loops!.Cut(route);
+            _cycleRemover!.Cut(route);
     }
 
     private void AppendWay(int node, bool forward, int hub, PooledStack<int> route)

@@ -94,7 +94,7 @@ internal sealed unsafe class GrowingHubLists<TCost>(IndexBuild build, int listCo
     {
         build.Claim(Bytes);
         if (_blocks > int.MaxValue)
-            throw new IndexRefusedException("has more entries than an index can number");
+            throw new IndexRefusedException("would have more entries than an index can hold");
         var firstBlock = build.Arena.New<int>(listCount + 1L);
         var hubs = build.Arena.NewLines<int>(_blocks * HubCostJoin.BlockLength, out _);
         var costs = build.Arena.NewLines<TCost>(hubs.Length, out _);

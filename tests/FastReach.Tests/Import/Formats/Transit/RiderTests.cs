@@ -78,7 +78,7 @@ public sealed class RiderTests : IDisposable
             ("pathways.txt", Pathways + "area,door,1 area,platform,1 D,A,0")
         );
         Assert.Equal("A>B[red] B>C[transfer] C>B[transfer] C>D[blue] D>A[transfer] T=A.B U=C.D", GraphDump.Of(feed));
-        Folder.Run("info", Feed("a.zip", TwoTrips, ("stops.txt", Stops + "A,,B B,,A"))).Refuses("circle");
+        Folder.Run("info", Feed("a.zip", TwoTrips, ("stops.txt", Stops + "A,,B B,,A"))).Refuses("a cycle");
     }
 
     [Theory]
