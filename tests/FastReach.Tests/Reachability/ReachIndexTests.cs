@@ -67,7 +67,7 @@ public sealed class ReachIndexTests
     }
 
     [Fact]
-    public void AnIndexPastItsBudgetGivesWayAndBuildSaysSo()
+    public void AnIndexPastItsBudgetIsLeftOutAndBuildSaysSo()
     {
         using var folder = new Folder();
         string chain = string.Concat(Enumerable.Range(0, 2000).Select(i => $"{i} {i + 1}\n"));
@@ -75,7 +75,7 @@ public sealed class ReachIndexTests
         string store = folder["g.frx"];
 
         var build = Folder.Run("build", input, "-o", store, "--index-budget", "2K").Succeeds();
-        Assert.Contains("gives way to search", build.Messages);
+        Assert.Contains("is left out", build.Messages);
         Folder.Run("reach", store, "5", "1999").Succeeds();
         Folder.Run("reach", store, "5", "1999", "--algorithm", "matrix").Refuses("matrix index needs", "2 KiB");
     }
