@@ -32,11 +32,11 @@ public unsafe class KernelBenchmarks : Widths
         return matches;
     }
 
-    [Benchmark(Description = "position filter, a tenth of 1,024")]
+    [Benchmark(Description = "position scan, a tenth of 1,024")]
     public int Filter()
     {
         _next = (_next + 1) % Inputs;
-        return PositionFilter.Before(_positions[_next], 1, _picked);
+        return PositionScan.Before(_positions[_next], 1, _picked);
     }
 
     [Benchmark(Description = "union of two bitsets of 64 KiB")]

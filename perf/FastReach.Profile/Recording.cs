@@ -27,6 +27,7 @@ internal sealed record Recording(string Trace, Symbols Symbols)
         Directory.CreateDirectory(folder);
         string output = Path.Join(folder, "output");
         var start = new ProcessStartInfo("sh", ["-c", RedirectScript, output, program, .. arguments]);
+        start.Environment["DOTNET_EnableDiagnostics"] = "1";
         start.Environment["DOTNET_DefaultDiagnosticPortSuspend"] = "1";
         using var process = Process.Start(start)!;
         try
@@ -58,7 +59,7 @@ internal sealed record Recording(string Trace, Symbols Symbols)
         {
             throw new ProfileException(
                 $"process {processId} has no diagnostics. It must be the fastreach binary, "
-                    + "run without DOTNET_EnableDiagnostics=0 and with the same TMPDIR."
+                    + "run with DOTNET_EnableDiagnostics=1 and the same TMPDIR."
             );
         }
     }

@@ -20,13 +20,40 @@ internal static class App
     private const string About =
         "Answers \"can A reach B, and how?\" from an edge list, a collection of paths, or a store built from them.";
 
+    /// <summary>It describes all the other commands, and so needs them made.</summary>
+    private const string CompletionName = "completion";
+
+    private static readonly (string Name, Func<Terminal, Command> Make)[] s_commands =
+    [
+        ("build", terminal => new BuildCommand(terminal)),
+        ("add", terminal => new AddCommand(terminal)),
+        ("compact", terminal => new CompactCommand(terminal)),
+        ("info", terminal => new InfoCommand(terminal)),
+        ("verify", terminal => new VerifyCommand(terminal)),
+        ("reach", terminal => new ReachCommand(terminal)),
+        ("path", terminal => new PathCommand(terminal)),
+        ("shortest", terminal => new ShortestCommand(terminal)),
+        ("costs", terminal => new CostsCommand(terminal)),
+        ("related", terminal => new RelatedCommand(terminal)),
+        ("descendants", terminal => new DescendantsCommand(terminal, "descendants", forward: true)),
+        ("ancestors", terminal => new DescendantsCommand(terminal, "ancestors", forward: false)),
+        ("between", terminal => new BetweenCommand(terminal)),
+        ("chokepoints", terminal => new ChokepointsCommand(terminal)),
+        ("cycles", terminal => new CyclesCommand(terminal)),
+        ("order", terminal => new OrderCommand(terminal)),
+        ("impact", terminal => new ImpactCommand(terminal)),
+        ("export", terminal => new ExportCommand(terminal)),
+        ("sql", SqlCommandBase.Group),
+        (CompletionName, terminal => new CompletionCommand(terminal)),
+    ];
+
     public static int Run(string[] args, Terminal terminal)
     {
         terminal.Arguments = args;
         ParseResult? parsed = null;
         try
         {
-            var root = Commands(terminal);
+            var root = Commands(terminal, args.FirstOrDefault());
             var strict = root.Switch("--strict", "Make every warning an error.");
             strict.Recursive = true;
             parsed = Parse(root, args);
@@ -55,7 +82,7 @@ internal static class App
         }
     }
 
-    private static CommandBase Commands(Terminal terminal)
+    private static CommandBase Commands(Terminal terminal, string? firstWord)
     {
         var help = new HelpOption("--help", "-h");
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
@@ -65,31 +92,13 @@ internal static class App
             "build deps.csv -o deps.frx",
             "reach deps.frx --pairs questions.tsv",
         ];
-        return new CommandBase("fastreach", About, examples)
-        {
-            help,
-            new VersionOption(),
-            new BuildCommand(terminal),
-            new AddCommand(terminal),
-            new CompactCommand(terminal),
-            new InfoCommand(terminal),
-            new VerifyCommand(terminal),
-            new ReachCommand(terminal),
-            new PathCommand(terminal),
-            new ShortestCommand(terminal),
-            new CostsCommand(terminal),
-            new RelatedCommand(terminal),
-            new DescendantsCommand(terminal, "descendants", forward: true),
-            new DescendantsCommand(terminal, "ancestors", forward: false),
-            new BetweenCommand(terminal),
-            new ChokepointsCommand(terminal),
-            new CyclesCommand(terminal),
-            new OrderCommand(terminal),
-            new ImpactCommand(terminal),
-            new ExportCommand(terminal),
-            SqlCommandBase.Group(terminal),
-            new CompletionCommand(terminal),
-        };
+        var root = new CommandBase("fastreach", About, examples) { help, new VersionOption() };
+
+        // Making a command's options takes longer than a query, so only the one that is named is made.
+        var named = Array.FindAll(s_commands, command => command.Name == firstWord);
+        foreach (var (_, make) in named.Length > 0 && firstWord != CompletionName ? named : s_commands)
+            root.Add(make(terminal));
+        return root;
     }
 
     private static ParseResult Parse(CommandBase root, string[] args)

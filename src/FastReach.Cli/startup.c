@@ -7,7 +7,6 @@
 #include <stdint.h>
 #include <stdio.h>
 #include <stdlib.h>
-#include <sys/mman.h>
 #include <unistd.h>
 
 #include "../FastReach.Native/processor.h"
@@ -35,16 +34,6 @@ __attribute__((constructor)) static void fill_closed_streams(void) {
         if (fcntl(stream, F_GETFD) < 0 && open("/dev/null", O_RDWR) < 0) _Exit(2);
     }
 }
-
-#ifdef MADV_POPULATE_WRITE
-/* The runtime unpacks its type data into the zeroed part of the binary. One request for those pages is cheaper than a
- * fault for each. */
-__attribute__((constructor)) static void map_zeroed_data(void) {
-    extern char edata, end;
-    uintptr_t start = (uintptr_t)&edata & -(uintptr_t)sysconf(_SC_PAGESIZE);
-    madvise((void *)start, (uintptr_t)&end - start, MADV_POPULATE_WRITE);
-}
-#endif
 
 /* The runtime would abort on a processor that it cannot use. */
 __attribute__((constructor)) static void check_processor(void) {
@@ -78,6 +67,7 @@ static void fit_limits(room left) {
 /* The linker sends the call that starts the runtime here. A failure would end the process without a word. */
 bool __real_RhInitialize(bool is_library);
 bool __wrap_RhInitialize(bool is_library) {
+    diagnostics_setting = "0";
     room left = measure_room();
     if (is_limited(left)) fit_limits(left);
     if (!__real_RhInitialize(is_library)) fail("out of memory or threads while starting. Allow the process more.");

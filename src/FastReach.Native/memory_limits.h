@@ -74,6 +74,9 @@ static void set_heap(uint64_t bytes) { snprintf(heap_setting, sizeof heap_settin
 /* The runtime would let as much garbage gather as the processor's cache holds, which may be more than the limit. */
 static void collect_often(void) { snprintf(young_setting, sizeof young_setting, "%" PRIx64, 2 * MIB); }
 
+/* Listening for a profiler takes a socket and a thread at every start, so the command does it only when asked. */
+static const char *diagnostics_setting;
+
 /* The linker sends the runtime's calls of getenv here, so the environment itself is not changed, and it still wins. */
 char *__real_getenv(const char *name);
 char *__wrap_getenv(const char *name) {
@@ -84,6 +87,7 @@ char *__wrap_getenv(const char *name) {
      * and crashes when the heap nears the end of its range. The managed code turns such collections off again. */
     if (heap_setting[0] && strcmp(name, "DOTNET_gcConcurrent") == 0) return "1";
     if (young_setting[0] && strcmp(name, "DOTNET_GCgen0MaxBudget") == 0) return young_setting;
+    if (strcmp(name, "DOTNET_EnableDiagnostics") == 0) return (char *)diagnostics_setting;
     return NULL;
 }
 

@@ -6,7 +6,7 @@ using FastReach.Reachability;
 namespace FastReach.Measure.Suites;
 
 /// <summary>
-/// <c>reach</c> on acyclic graphs whose hub labels grow long, beside O'Reach, BFL and landmark labels.
+/// <c>reach</c> on acyclic graphs whose hub lists grow long, beside O'Reach, BFL and landmark labels.
 /// </summary>
 internal sealed class HardReachSuite
 {
@@ -17,7 +17,6 @@ internal sealed class HardReachSuite
     private const int SecondsToAnswer = 10;
 
     private const long LargeBudget = 1L << 30;
-    private const int LongestWalk = 30;
 
     private static readonly string[] s_pairings = ["random", "walks"];
 
@@ -55,34 +54,10 @@ internal sealed class HardReachSuite
         suite.Compare("random 2", Written(AcyclicGraphs.Uniform(1_000_000, degree: 2)), pairCount: 1_000_000);
         suite.Compare("random 10", Written(AcyclicGraphs.Uniform(200_000, degree: 10)), pairCount: 30_000);
         suite.Compare("citations", Written(AcyclicGraphs.Citations(1_000_000, degree: 5)), pairCount: 10_000);
-        suite.Compare("grid", Written(AcyclicGraphs.Grid(side: 700)), pairCount: 30_000);
         string middling = Written(AcyclicGraphs.Uniform(1_000_000, degree: 5));
         suite.Compare("random 5", middling, pairCount: 100_000, alsoLarge: true);
         suite._queries.Publish();
         suite._builds.Publish();
-    }
-
-    /// <summary>The two ends of random walks, which stop early at a node with no edge.</summary>
-    private static NodePair[] Walks(Engine engine, int count)
-    {
-        var random = new Random(8);
-        var pairs = new List<NodePair>();
-        while (pairs.Count < count)
-        {
-            int from = random.Next(engine.Graph.NodeCount);
-            int to = from;
-            for (int steps = random.Next(1, LongestWalk + 1); steps > 0; steps--)
-            {
-                var heads = engine.Graph.Forward.Neighbours(to);
-                if (!heads.IsEmpty)
-                    to = heads[random.Next(heads.Length)];
-            }
-
-            if (to != from)
-                pairs.Add(new(from, to));
-        }
-
-        return [.. pairs];
     }
 
     private static TimedAnswers AskScalar(Engine engine, NodePair[] pairs)
@@ -104,7 +79,7 @@ internal sealed class HardReachSuite
         using var files = new Workspace();
         using var engine = files.Build(input);
         double built = Timing.Build(engine.Graph, ReachIndex.Kind).Seconds;
-        NodePair[][] sets = [Timing.RandomPairs(engine, pairCount), Walks(engine, pairCount)];
+        NodePair[][] sets = [Timing.RandomPairs(engine, pairCount), Timing.Walks(engine, pairCount)];
         var oreach = Peer.Run(files, Inputs.Peer("oreach"), engine.Graph, sets);
         var bfl = Peer.Run(files, Inputs.Peer("bfl"), engine.Graph, sets);
         double patience = alsoLarge ? double.PositiveInfinity : (MostBuildRatio * built) + SecondsToAnswer;
@@ -141,7 +116,7 @@ internal sealed class HardReachSuite
 
         _builds.Add([
             name,
-            engine.Indexes.Available(ReachIndex.Kind) is BloomIndex ? "filters" : "labels",
+            engine.Indexes.Available(ReachIndex.Kind) is BloomIndex ? "Bloom filters" : "hub lists",
             Table.Digits((double)engine.Indexes.BytesOf(ReachIndex.Kind)!.Value / engine.Graph.NodeCount),
             Table.Time(built),
             .. peers.Select(peer => TimeOf(peer?.BuildSeconds)),

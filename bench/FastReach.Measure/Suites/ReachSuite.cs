@@ -80,6 +80,29 @@ internal static class ReachSuite
         table.Publish();
     }
 
+    /// <summary>One query on a tiny store, the whole process, beside the least that SQLite's command can do.</summary>
+    public static void RunStart()
+    {
+        // A shell starts each many times over, so that what it takes to time them is lost.
+        const int Starts = 200;
+        const string Loop = "n=$1; shift; while [ $n -gt 0 ]; do \"$@\" || exit; n=$((n - 1)); done";
+        using var files = new Workspace();
+        files.Build("examples/dependencies.csv").Dispose();
+        ProcessRun Repeat(params string[] command) => files.Run("sh", ["-c", Loop, "sh", $"{Starts}", .. command]);
+        var (sqlite, ours) = Workspace.InTurns(
+            turns: 5,
+            () => Repeat("sqlite3", ":memory:", "select 1"),
+            () => Repeat(Workspace.Binary, "reach", files.Store, "shop", "crypto")
+        );
+        var table = new Table("start", "`fastreach reach`", "`sqlite3 :memory: 'select 1'`", "against its time");
+        table.Add(
+            Table.Time(ours.Seconds / Starts),
+            Table.Time(sqlite.Seconds / Starts),
+            Table.Ratio(ours.Seconds / sqlite.Seconds)
+        );
+        table.Publish();
+    }
+
     /// <summary>Every unlabelled algorithm on the default graph of the pdfs paper.</summary>
     public static void RunAlgorithms()
     {

@@ -36,6 +36,41 @@ internal static class AcyclicGraphs
         }
     }
 
+    /// <summary>Each event follows the last of its process, and three times in ten the last of another too.</summary>
+    public static IEnumerable<Arc> Trace(int events, int processes)
+    {
+        var random = new Random(10);
+        int[] last = [.. Enumerable.Range(0, processes)];
+        for (int next = processes; next < events; next++)
+        {
+            int own = random.Next(processes);
+            int other = random.Next(processes);
+            yield return new(last[own], next);
+            if (own != other && random.NextDouble() < 0.3)
+                yield return new(last[other], next);
+            last[own] = next;
+        }
+    }
+
+    /// <summary>Rings of nodes, each of which leads to three of the eleven nearest in the next ring.</summary>
+    public static IEnumerable<Arc> Layers(int width, int depth)
+    {
+        var random = new Random(11);
+        for (int node = 0; node < width * (depth - 1); node++)
+        {
+            int nextRing = ((node / width) + 1) * width;
+            for (int edge = 0; edge < 3; edge++)
+                yield return new(node, nextRing + ((node + width + random.Next(-5, 6)) % width));
+        }
+    }
+
+    public static Arc[] Shuffled(IEnumerable<Arc> arcs)
+    {
+        Arc[] shuffled = [.. arcs];
+        new Random(12).Shuffle(shuffled);
+        return shuffled;
+    }
+
     /// <summary>A square in which each node leads right and down.</summary>
     public static IEnumerable<Arc> Grid(int side)
     {

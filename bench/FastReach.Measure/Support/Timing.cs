@@ -86,6 +86,30 @@ internal static class Timing
         return TimedAnswers.OfCosts(seconds, costs);
     }
 
+    /// <summary>The two ends of random walks, which stop early at a node with no edge.</summary>
+    public static NodePair[] Walks(Engine engine, int count)
+    {
+        const int LongestWalk = 30;
+        var random = new Random(8);
+        var pairs = new List<NodePair>();
+        while (pairs.Count < count)
+        {
+            int from = random.Next(engine.Graph.NodeCount);
+            int to = from;
+            for (int steps = random.Next(1, LongestWalk + 1); steps > 0; steps--)
+            {
+                var heads = engine.Graph.Forward.Neighbours(to);
+                if (!heads.IsEmpty)
+                    to = heads[random.Next(heads.Length)];
+            }
+
+            if (to != from)
+                pairs.Add(new(from, to));
+        }
+
+        return [.. pairs];
+    }
+
     public static TimedAnswers Ask(Engine engine, QueryOptions options, QueryKind kind, NodePair[] pairs)
     {
         using var session = engine.Rent();

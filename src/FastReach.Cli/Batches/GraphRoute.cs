@@ -32,7 +32,7 @@ internal sealed class GraphRoute(IndexCatalog indexes, RouteList routes) : Route
 
     public override ReadOnlySpan<byte> Node(int i) => _names[routes.NodesOf(_shown)[i]];
 
-    public override NamedEdge Leg(int i) => Output.NamedEdge.Of(_graph, routes[_shown].EdgeAt(_graph, i));
+    public override NamedEdge EdgeAt(int i) => Output.NamedEdge.Of(_graph, routes[_shown].EdgeAt(_graph, i));
 
     /// <summary>Names the stored path that follows the route furthest, so that a stretch is shown as one.</summary>
     public override string? StoredPath(int i)

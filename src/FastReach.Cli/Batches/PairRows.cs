@@ -24,8 +24,8 @@ internal struct PairRow
 }
 
 /// <summary>
-/// A block of rows on their way from names to ids. A name's slot is prefetched when its row is added, and read only
-/// once the block is full, so that the cache misses overlap.
+/// A block of rows on their way from names to ids. Once it is full, the slots of all its names are prefetched
+/// in one tight loop, in which the misses of the cache and of the page tables overlap most.
 /// </summary>
 internal sealed unsafe class PairRows
 {
@@ -81,8 +81,6 @@ internal sealed unsafe class PairRows
         row.ToKey = NameKey.Of(to.Text);
         row.Line = line;
         row.LabelsEnd = _labelCells.Count;
-        _names.Prefetch(row.FromKey);
-        _names.Prefetch(row.ToKey);
     }
 
     /// <summary>Finds every name, notes the unknown ones, and returns the label sets if any row has labels.</summary>
@@ -91,6 +89,12 @@ internal sealed unsafe class PairRows
         int words = session.LabelWords;
         _labelSets.Clear();
         var sets = _labelCells.Length == 0 ? default : _labelSets.Extend((long)Count * words);
+        foreach (ref readonly var row in _rows.Span[..Count])
+        {
+            _names.Prefetch(row.FromKey);
+            _names.Prefetch(row.ToKey);
+        }
+
         int labelsStart = 0;
         for (int i = 0; i < Count; i++)
         {

@@ -44,8 +44,8 @@ internal sealed class ParallelBatch(
     public QueryStatistics Run()
     {
         // After a failure, a thread may still be waiting for a row that never comes, so it is left behind.
-        var context = new Thread(RunWorkers, WorkerThreads.StackBytes) { IsBackground = true };
-        context.Start();
+        var dispatcher = new Thread(RunWorkers, WorkerThreads.StackBytes) { IsBackground = true };
+        dispatcher.Start();
         lock (_state)
         {
             while (!_done && (_failure == null || !pairs.Input.IsStreaming))

@@ -60,7 +60,7 @@ internal sealed class SqlAnswerer(
 
         public override ReadOnlySpan<byte> Node(int i) => Encoding.UTF8.GetBytes(route.Nodes[i]);
 
-        public override NamedEdge Leg(int i) =>
+        public override NamedEdge EdgeAt(int i) =>
             new(route.Edges[i].Weight, Encoding.UTF8.GetBytes(route.Edges[i].Label ?? ""));
     }
 }

@@ -25,7 +25,7 @@ internal sealed class DotPrinter : Printer
         if (route.Length == 1)
             PrintNode(output, route.Node(0));
         for (int i = 0; i + 1 < route.Length; i++)
-            PrintEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
+            PrintEdge(output, route.Node(i), route.Node(i + 1), route.EdgeAt(i));
     }
 
     public override void PrintEdge(OutputBuffer output, ReadOnlySpan<byte> from, ReadOnlySpan<byte> to, NamedEdge edge)

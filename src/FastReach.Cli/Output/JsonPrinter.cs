@@ -52,7 +52,7 @@ internal sealed class JsonPrinter : Printer
         {
             if (i > 0)
                 output.Add(',');
-            OpenEdge(output, route.Node(i), route.Node(i + 1), route.Leg(i));
+            OpenEdge(output, route.Node(i), route.Node(i + 1), route.EdgeAt(i));
             if (transfers != null && route.StoredPath(i) is { } path)
                 AddField(output, ",\"path\":"u8, Encoding.UTF8.GetBytes(path));
             output.Add('}');

@@ -1,5 +1,7 @@
 using System.Globalization;
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 using System.Text;
 using FastReach.Arrays;
 using FastReach.Reporting;
@@ -7,7 +9,7 @@ using FastReach.Reporting;
 namespace FastReach.Cli.Output;
 
 /// <summary>Output on its way to the terminal.</summary>
-internal sealed class OutputBuffer : IDisposable
+internal sealed unsafe class OutputBuffer : IDisposable
 {
     /// <summary>What a pipe holds, so that one write fills it.</summary>
     private const int LargeBytes = 1 << 16;
@@ -39,6 +41,19 @@ internal sealed class OutputBuffer : IDisposable
         _bytes.Add((byte)ascii);
         return this;
     }
+
+    /// <summary>
+    /// Adds a text of 2 to 16 bytes without a call, unless it has a quote or a control character. Most names are such.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public bool TryAddShortWord(ReadOnlySpan<byte> text) =>
+        text.Length switch
+        {
+            < sizeof(ushort) or > 2 * sizeof(ulong) => false,
+            < sizeof(uint) => TryAddByEnds<ushort>(text),
+            < sizeof(ulong) => TryAddByEnds<uint>(text),
+            _ => TryAddByEnds<ulong>(text),
+        };
 
     public OutputBuffer Add(string text) => Add(Encoding.UTF8.GetBytes(text));
 
@@ -75,4 +90,27 @@ internal sealed class OutputBuffer : IDisposable
     }
 
     public void Dispose() => _arena.Dispose();
+
+    /// <summary>
+    /// A word from each end of the text, which overlap in the middle, covers it without passing its end.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool TryAddByEnds<TWord>(ReadOnlySpan<byte> text)
+        where TWord : unmanaged
+    {
+        ref byte start = ref MemoryMarshal.GetReference(text);
+        int lastAt = text.Length - sizeof(TWord);
+        var first = Unsafe.ReadUnaligned<TWord>(ref start);
+        var last = Unsafe.ReadUnaligned<TWord>(ref Unsafe.Add(ref start, lastAt));
+        var bytes = Vector128.Create(first).WithElement(1, last).AsByte();
+        var isSpecial =
+            Vector128.LessThan(bytes, Vector128.Create((byte)' '))
+            | Vector128.Equals(bytes, Vector128.Create((byte)'"'));
+        if (isSpecial != Vector128<byte>.Zero)
+            return false;
+        byte* into = _bytes.Extend(text.Length).Start;
+        Unsafe.WriteUnaligned(into, first);
+        Unsafe.WriteUnaligned(into + lastAt, last);
+        return true;
+    }
 }

@@ -27,7 +27,7 @@ internal abstract class RouteView
     public abstract ReadOnlySpan<byte> Node(int i);
 
     /// <summary>The edge from node i to node i + 1.</summary>
-    public abstract NamedEdge Leg(int i);
+    public abstract NamedEdge EdgeAt(int i);
 
     /// <summary>The name of a stored path along which edge i runs, or null. Edges must be asked for in order.</summary>
     public virtual string? StoredPath(int i) => null;

@@ -56,7 +56,7 @@ internal sealed class TextPrinter : Printer
         output.Add("     "u8).AddHarmless(route.Node(0)).Add('\n');
         for (int i = 0; i + 1 < route.Length; i++)
         {
-            AddDetails(output.Add("  -> "u8).AddHarmless(route.Node(i + 1)), route.Leg(i));
+            AddDetails(output.Add("  -> "u8).AddHarmless(route.Node(i + 1)), route.EdgeAt(i));
             if (route.StoredPath(i) is { } path)
                 output.Add("  (path "u8).AddHarmless(Encoding.UTF8.GetBytes(path)).Add(')');
             output.Add('\n');

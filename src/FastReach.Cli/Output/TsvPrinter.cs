@@ -11,7 +11,7 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     {
         AddCell(output, answer.From).Add('\t');
         AddCell(output, answer.To).Add('\t');
-        output.Add(answer.StatusWord);
+        AddCell(output, answer.StatusWord);
         if (answer.Cost is { } cost)
             output.Add('\t').AddNumber(cost);
         if (answer.Route is { } route)
@@ -58,6 +58,8 @@ internal sealed class TsvPrinter(bool forTerminal) : Printer
     {
         if (forTerminal)
             return output.AddHarmless(text);
+        if (output.TryAddShortWord(text))
+            return output;
         return text.ContainsAny(Quoting.NeedQuotesOrRefusal) ? AddQuoted(output, text) : output.Add(text);
     }
 }

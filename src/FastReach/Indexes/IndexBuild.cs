@@ -36,11 +36,17 @@ internal sealed class IndexBuild(IndexCatalog catalog, Job job, IndexPurpose pur
     /// <summary>What keeps the index from being larger, as a notice calls it.</summary>
     public string Limit { get; private set; } = "its budget";
 
+    /// <summary>Whether the user has asked for a strong index. A query that waits for one gets the default.</summary>
+    public bool IsBudgetGiven => catalog.Settings.Budget > 0 && purpose != IndexPurpose.ThisRun;
+
     /// <summary>Holds the arrays of the index.</summary>
     public Arena Arena { get; } = new();
 
     /// <summary>Holds what only the build needs.</summary>
     public Arena Scratch { get; } = new();
+
+    /// <summary>The job of one of two passes that run side by side. Only the forward one reports progress.</summary>
+    public Job JobFor(bool forward) => forward ? job : new(cancellation: job.Cancellation);
 
     /// <summary>States the size of the index before it is made, and refuses if that passes the budget.</summary>
     public void Claim(long bytes, bool exact = true)

@@ -78,7 +78,9 @@ internal sealed unsafe class LabelledSearch(IndexCatalog indexes) : IndexedReach
         SearchResult.ByHops(TryFindLabelledPath(from, to, constraints, route), route);
 
     protected override bool HasPath(int from, int to, in Constraints constraints) =>
-        TryFindLabelledPath(from, to, constraints, route: null);
+        constraints.Labels == null
+            ? base.HasPath(from, to, constraints)
+            : TryFindLabelledPath(from, to, constraints, route: null);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private bool TryFindLabelledPath(int from, int to, in Constraints constraints, PooledStack<int>? route)

@@ -82,7 +82,7 @@ internal struct StopWhenLinkedToTarget(HIndex links, Arena arena, int nodeCount)
     {
         _picked.Clear();
         var picked = _picked.Extend(list.Count).Span;
-        int count = PositionFilter.Before(list.Here.Span, end, picked);
+        int count = PositionScan.Before(list.Here.Span, end, picked);
         foreach (int i in picked[..count])
             Mark(list.Paths[i], list.There[i]);
     }

@@ -6,9 +6,9 @@ using FastReach.Storage;
 namespace FastReach.Reachability;
 
 /// <summary>
-/// The reach index where complete labels would be too large. Components are ranked so that every edge leads down, and
-/// each has one record. A shared hub is a yes. The wrong order, or a bit that the target has and the source lacks, is
-/// a no. <see cref="InterleavedBloomSearches"/> settles the rest, along the edges that no hub has made needless.
+/// The reach index where complete hub lists would be too large. Components are ranked so that every edge leads down,
+/// and each has one record. A shared hub is a yes. The wrong order, or a bit that the target has and the source lacks,
+/// is a no. <see cref="InterleavedBloomSearches"/> settles the rest, along the edges that no hub has made needless.
 /// </summary>
 internal sealed unsafe class BloomIndex(SectionParts parts) : ReachIndex
 {
@@ -66,13 +66,13 @@ internal sealed unsafe class BloomIndex(SectionParts parts) : ReachIndex
 
     public override int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open)
     {
-        var rows = open[..SieveByRanks(pairs, answers, open)];
+        var rows = open[..SettleByRanks(pairs, answers, open)];
         return Simd.Active switch
         {
-            Kernel.Vector512 => SieveByRecords<Lanes512>(pairs, answers, rows),
-            Kernel.Vector256 => SieveByRecords<Lanes256>(pairs, answers, rows),
-            Kernel.Vector128 => SieveByRecords<Lanes128>(pairs, answers, rows),
-            _ => SieveByRecords<OneLane>(pairs, answers, rows),
+            Kernel.Vector512 => SettleByRecords<Lanes512>(pairs, answers, rows),
+            Kernel.Vector256 => SettleByRecords<Lanes256>(pairs, answers, rows),
+            Kernel.Vector128 => SettleByRecords<Lanes128>(pairs, answers, rows),
+            _ => SettleByRecords<OneLane>(pairs, answers, rows),
         };
     }
 
@@ -98,7 +98,7 @@ internal sealed unsafe class BloomIndex(SectionParts parts) : ReachIndex
     }
 
     /// <summary>Lists the rows whose source lies above their target, and returns their number.</summary>
-    private int SieveByRanks(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> rows)
+    private int SettleByRanks(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> rows)
     {
         int count = 0;
         for (int row = 0; row < pairs.Length; row++)
@@ -120,7 +120,7 @@ internal sealed unsafe class BloomIndex(SectionParts parts) : ReachIndex
     }
 
     /// <summary>Moves the rows that stay open to the front, and returns their number.</summary>
-    private int SieveByRecords<TLanes>(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> rows)
+    private int SettleByRecords<TLanes>(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> rows)
         where TLanes : struct, ILanes
     {
         int left = 0;

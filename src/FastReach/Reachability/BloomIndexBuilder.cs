@@ -2,6 +2,7 @@ using System.Runtime.CompilerServices;
 using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Indexes;
+using FastReach.Search;
 using FastReach.Storage;
 using FastReach.Views;
 using Layout = FastReach.Reachability.BloomIndex.Layout;
@@ -9,8 +10,8 @@ using Layout = FastReach.Reachability.BloomIndex.Layout;
 namespace FastReach.Reachability;
 
 /// <summary>
-/// Builds <see cref="BloomIndex"/>. The hubs' bits are spread first. An edge whose ends share a hub is then dropped,
-/// since any pair that it joins shares that hub too. The Bloom filters describe only what is left.
+/// Builds <see cref="BloomIndex"/>. The hubs' bits are propagated first. An edge whose ends share a hub is then
+/// dropped, since any pair that it joins shares that hub too. The Bloom filters describe only what is left.
 /// </summary>
 internal sealed unsafe class BloomIndexBuilder
 {
@@ -48,9 +49,7 @@ internal sealed unsafe class BloomIndexBuilder
         _arena = arena;
         _shape = shape;
         _componentOf = closureSizes.TopologicalOrder();
-        _rankOf = build.Scratch.New<int>(dag.Count);
-        for (int rank = 0; rank < dag.Count; rank++)
-            _rankOf[_componentOf[rank]] = rank;
+        _rankOf = HubOrder.Ranks(_componentOf, build.Scratch);
         _records = arena.NewLines<byte>((long)dag.Count * shape.RecordBytes, out _);
     }
 
@@ -175,7 +174,7 @@ internal sealed unsafe class BloomIndexBuilder
     }
 
     /// <summary>
-    /// Gives each rank the bits of its cone, in some words of the records. Inward ones end complemented.
+    /// Gives each rank the bits of all that it reaches, in some words of the records. Inward ones end complemented.
     /// </summary>
     private void Propagate(Adjacency edges, bool isForward, int at, int words)
     {

@@ -16,8 +16,8 @@ internal unsafe struct BloomRecord
 
 /// <summary>
 /// How the bits of a record are shared out, in words of 32. First come the hubs that the component reaches, then those
-/// that reach it, and then a Bloom filter of each of its cones. The inward sets are kept complemented, so that
-/// whoever reaches another has all of that one's bits.
+/// that reach it, and then a Bloom filter of its descendants and one of its ancestors. The inward sets are kept
+/// complemented, so that whoever reaches another has all of that one's bits.
 /// </summary>
 /// <param name="RecordBytes">The size of a record, a multiple of two cache lines.</param>
 /// <param name="HubWords">The words of hubs in each direction; an even number.</param>

@@ -15,14 +15,14 @@ internal sealed unsafe class ClosureMatrix(SectionParts parts) : ReachIndex
 {
     public const int PartCount = 2;
 
-    /// <summary>The matrix is then 16 MiB. Past that, hub labels are smaller and stay in the cache better.</summary>
+    /// <summary>The matrix is then 16 MiB. Past that, hub lists are smaller and stay in the cache better.</summary>
     private const int MostComponents = 1 << 14;
 
     private readonly Block<ushort> _componentOf = parts.Get(Layout.ComponentOf);
     private readonly Block<ulong> _rows = parts.Get(Layout.Rows);
 
     /// <summary>
-    /// Whether to choose the matrix. Around a giant component, hub labels settle most pairs as quickly, so there the
+    /// Whether to choose the matrix. Around a giant component, hub lists settle most pairs as quickly, so there the
     /// smaller wins.
     /// </summary>
     public static bool Suits(StronglyConnectedComponents components, long budget)

@@ -7,8 +7,8 @@ namespace FastReach.Reachability;
 
 /// <summary>
 /// About how many components each one reaches and is reached by (Cohen, 1997). Each draws 16 random numbers, and takes
-/// the least in each lane over its cone; the more members, the smaller those are. An estimate never grows along an edge
-/// into its own cone, so the estimates also give a topological order.
+/// the least in each lane over its descendants; the more members, the smaller those are. The estimate of descendants
+/// never grows along an edge, nor that of ancestors against one, so the estimates also give a topological order.
 /// </summary>
 internal sealed unsafe class ClosureSizeEstimates(Condensation dag, IndexBuild build)
 {
@@ -17,13 +17,17 @@ internal sealed unsafe class ClosureSizeEstimates(Condensation dag, IndexBuild b
     /// <summary>A draw is below 2 to this power, so that the sum of the lanes fits an int.</summary>
     private const int DrawBits = 27;
 
-    public Block<float> Descendants { get; } = Estimate(dag, forward: true, build);
+    private readonly (Block<float> Descendants, Block<float> Ancestors) _sizes = dag.InBothDirections(forward =>
+        Estimate(dag, forward, build)
+    );
 
-    public Block<float> Ancestors { get; } = Estimate(dag, forward: false, build);
+    public Block<float> Descendants => _sizes.Descendants;
+
+    public Block<float> Ancestors => _sizes.Ancestors;
 
     /// <summary>
-    /// The components from the sinks to the sources, by the ratio of their cones. Unlike depth-first order it puts
-    /// those of like depth together, so that few lie between the ends of a search.
+    /// The components from the sinks to the sources, by the ratio of their descendants to their ancestors. Unlike
+    /// depth-first order it puts those of like depth together, so that few lie between the ends of a search.
     /// </summary>
     public Block<int> TopologicalOrder()
     {
@@ -44,7 +48,7 @@ internal sealed unsafe class ClosureSizeEstimates(Condensation dag, IndexBuild b
     }
 
     /// <summary>
-    /// The components by the pairs that they join for each label that they cost (Zhu et al., 2014), and by their
+    /// The components by the pairs that they join for each entry that they cost (Zhu et al., 2014), and by their
     /// degrees, the greatest first.
     /// </summary>
     public Block<int> HubOrder()
@@ -53,10 +57,10 @@ internal sealed unsafe class ClosureSizeEstimates(Condensation dag, IndexBuild b
         for (int component = 0; component < scores.Length; component++)
         {
             float pairs = Ancestors[component] * Descendants[component];
-            float hubLists = Ancestors[component] + Descendants[component];
+            float entries = Ancestors[component] + Descendants[component];
 
             // Rounding leaves long ties along a chain, which are then halved. Taken in turn, they would be quadratic.
-            uint worth = BitOperations.RoundUpToPowerOf2((uint)(pairs / hubLists) + 1);
+            uint worth = BitOperations.RoundUpToPowerOf2((uint)(pairs / entries) + 1);
             scores[component] = worth * Search.HubOrder.Degrees(dag.Forward, dag.Backward, component);
         }
 
@@ -65,12 +69,13 @@ internal sealed unsafe class ClosureSizeEstimates(Condensation dag, IndexBuild b
 
     private static Block<float> Estimate(Condensation dag, bool forward, IndexBuild build)
     {
+        var job = build.JobFor(forward);
         var edges = dag.Edges(forward);
         var least = build.Scratch.NewLines<Vector512<int>>(dag.Count, out var room);
         var sizes = build.Scratch.New<float>(dag.Count);
         for (int step = 0; step < dag.Count; step++)
         {
-            build.Job.AdvanceAtStride(step, dag.Count);
+            job.AdvanceAtStride(step, dag.Count);
             foreach (int later in edges.Neighbours(dag.AtStep(step + StepsAhead, forward)))
                 MemoryHints.Prefetch(least.Start + later);
             int component = dag.AtStep(step, forward);

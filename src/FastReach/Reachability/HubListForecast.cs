@@ -1,11 +1,12 @@
 using System.Runtime.Intrinsics;
 using FastReach.Arrays;
 using FastReach.Indexes;
+using FastReach.Search;
 
 namespace FastReach.Reachability;
 
 /// <summary>
-/// Tells from a sample how long complete hub labels would be, before they are built. A hub is in a component's list
+/// Tells from a sample how long complete hub lists would be, before they are built. A hub is in a component's list
 /// exactly if no earlier hub lies on a path between them. So one pass in topological order finds the lists of 16
 /// components, each in a lane that holds the earliest hub on any path from it so far.
 /// </summary>
@@ -16,23 +17,32 @@ internal static unsafe class HubListForecast
     /// <summary>The lane of a sample that has no path here.</summary>
     private const int Unreached = int.MaxValue;
 
-    /// <summary>About how many hubs all the lists would hold, past those that the records mask.</summary>
+    /// <summary>About how many entries all the lists would hold, of the hubs from some rank on.</summary>
+    /// <param name="dag">The components.</param>
+    /// <param name="rankOf">The rank of each component's hub. The components of one chain may share a rank.</param>
+    /// <param name="leastRank">The first rank that counts.</param>
+    /// <param name="build">Hears of progress.</param>
+    public static long Entries(Condensation dag, Block<int> rankOf, int leastRank, IndexBuild build)
+    {
+        using var scratch = new Arena();
+        var earliest = scratch.NewLines<Vector512<int>>(dag.Count, out _);
+        long sampled = CountHubs(dag, forward: true, rankOf, leastRank, earliest, build);
+        sampled += CountHubs(dag, forward: false, rankOf, leastRank, earliest, build);
+        return sampled * dag.Count / Vector512<int>.Count;
+    }
+
+    /// <summary>The same for a <see cref="TwoHopIndex"/> with its hubs in some order.</summary>
     public static long Hubs(Condensation dag, Block<int> order, IndexBuild build)
     {
         using var scratch = new Arena();
-        var rankOf = scratch.New<int>(dag.Count);
-        for (int rank = 0; rank < order.Length; rank++)
-            rankOf[order[rank]] = rank;
-        var earliest = scratch.NewLines<Vector512<int>>(dag.Count, out _);
-        long sampled = CountHubs(dag, forward: true, rankOf, earliest, build);
-        sampled += CountHubs(dag, forward: false, rankOf, earliest, build);
-        return sampled * dag.Count / Vector512<int>.Count;
+        return Entries(dag, HubOrder.Ranks(order, scratch), leastRank: HubRecord.MaskedHubs, build);
     }
 
     private static long CountHubs(
         Condensation dag,
         bool forward,
         Block<int> rankOf,
+        int leastRank,
         Block<Vector512<int>> earliest,
         IndexBuild build
     )
@@ -63,7 +73,7 @@ internal static unsafe class HubListForecast
             );
 
             // A true lane is -1.
-            if (rankOf[component] >= HubRecord.MaskedHubs)
+            if (rankOf[component] >= leastRank)
                 counts -= isSample | (isReached & Vector512.LessThan(rank, before));
         }
 

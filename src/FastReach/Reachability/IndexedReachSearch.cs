@@ -1,30 +1,43 @@
 using System.Runtime.CompilerServices;
 using FastReach.Indexes;
+using FastReach.Reachability.Chains;
 using FastReach.Search;
 
 namespace FastReach.Reachability;
 
 /// <summary>
 /// <c>auto</c>: the reach index answers what it can. Bidirectional search finds paths and honours constraints, and the
-/// index spares it every pair with no path at all and every node that leads nowhere.
+/// index spares it every pair with no path at all and every node that leads nowhere. In a deep graph it also
+/// steers the search, as a <see cref="PotentialGuidedSearch"/>.
 /// </summary>
-internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
+internal class IndexedReachSearch : Searcher
 {
+    private readonly bool _isComplete;
+
     private BidirectionalBfs? _search;
 
     private InterleavedBloomSearches? _bloomSearches;
 
-    public override long Visited => (_search?.Visited ?? 0) + (_bloomSearches?.Visited ?? 0);
+    private PotentialGuidedSearch? _guided;
 
-    protected IndexCatalog Indexes => indexes;
+    public IndexedReachSearch(IndexCatalog indexes)
+    {
+        Indexes = indexes;
+        Index = indexes.Available(ReachIndex.Kind);
+        _isComplete = Index is { IsComplete: true };
+    }
 
-    protected ReachIndex? Index { get; } = indexes.Available(ReachIndex.Kind);
+    public override long Visited => (_search?.Visited ?? 0) + (_bloomSearches?.Visited ?? 0) + (_guided?.Expanded ?? 0);
+
+    protected IndexCatalog Indexes { get; }
+
+    protected ReachIndex? Index { get; }
 
     /// <summary>Room to list the rows of a block that are still open.</summary>
     protected int[] Rows { get; } = new int[ReachIndex.BlockSize];
 
     /// <summary>Made at first use, so that plain reach queries never touch the edges.</summary>
-    private BidirectionalBfs Search => _search ??= Own(new BidirectionalBfs(indexes.Graph));
+    private BidirectionalBfs Search => _search ??= Own(new BidirectionalBfs(Indexes.Graph));
 
     /// <summary>False only if the indexes show, without a search, that two different nodes have no such path.</summary>
     public virtual bool MayReach(int from, int to, in Constraints constraints) => Index?.Test(from, to) != Verdict.No;
@@ -34,9 +47,12 @@ internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
 
     public override void Prepare(in Constraints constraints, bool wantsRoute)
     {
-        bool needsNoEdges = Index is BloomIndex or { IsComplete: true };
-        if (wantsRoute || !constraints.IsNone || !needsNoEdges)
-            _ = Search;
+        bool needsNoEdges = _isComplete || Index is BloomIndex;
+        if (!wantsRoute && constraints.IsNone && needsNoEdges)
+            return;
+        _ = Search;
+        if (Index is ChainIndex chains)
+            GuidedBy(chains);
     }
 
     public override void AnswerAll(
@@ -62,8 +78,13 @@ internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
         SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
 
+    /// <summary>
+    /// It takes no branch on a complete index's verdict, so the cache misses of calls in a row overlap.
+    /// </summary>
     protected override bool HasPath(int from, int to, in Constraints constraints) =>
-        TryFindPath(from, to, constraints, route: null);
+        _isComplete && constraints.IsNone
+            ? Index!.Test(from, to) == Verdict.Yes
+            : TryFindPath(from, to, constraints, route: null);
 
     protected bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
@@ -78,13 +99,15 @@ internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
         // Inside one component nearly every node lies on some path, so asking the index would only cost time.
         if (Index == null || Index.InOneComponent(from, to))
             return SearchUnguided(from, to, constraints, route);
+        if (Index is ChainIndex chains)
+            return SearchDeep(chains, from, to, constraints, route);
         var pruner = new IndexPruner(Index, from, to, skipsHubs: false);
         return Search.Search(from, to, constraints, pruner, route);
     }
 
     private void AnswerBlock(ReachIndex index, ReadOnlySpan<NodePair> block, Span<bool> answers)
     {
-        // This is read first, since filters that another thread builds meanwhile have not given these verdicts.
+        // This is read first, since a Bloom index that another thread builds meanwhile has not given these verdicts.
         var bloom = index.Bloom;
         var open = Rows.AsSpan(0, index.TestAll(block, answers, Rows));
         if (bloom != null)
@@ -98,7 +121,7 @@ internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
     }
 
     /// <summary>
-    /// It tests again, since the maybe may be from an outdated index that the filters have just replaced.
+    /// It tests again, since the maybe may be from an outdated index that the Bloom index has just replaced.
     /// </summary>
     [MethodImpl(MethodImplOptions.NoInlining)]
     private Verdict Settle(BloomIndex bloom, int from, int to)
@@ -109,9 +132,29 @@ internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
         return SearchOver(bloom).Settle(from, to) ? Verdict.Yes : Verdict.No;
     }
 
+    /// <summary>
+    /// A step of plain search is several times cheaper than a guided one, so near pairs get a few of those.
+    /// </summary>
+    private unsafe bool SearchDeep(
+        ChainIndex chains,
+        int from,
+        int to,
+        in Constraints constraints,
+        PooledStack<int>? route
+    )
+    {
+        const int PlainSteps = 128;
+        int stepsLeft = PlainSteps;
+        if (Search.Search(from, to, constraints, new StepLimit(&stepsLeft), route))
+            return true;
+        return stepsLeft < 0 && GuidedBy(chains).Search(from, to, constraints, route);
+    }
+
+    private PotentialGuidedSearch GuidedBy(ChainIndex chains) => _guided ??= new(Indexes.Graph, chains, Scratch);
+
     private InterleavedBloomSearches SearchOver(BloomIndex bloom) => _bloomSearches ??= new(bloom, Scratch);
 
-    /// <summary>Settles a <see cref="Verdict.Maybe"/> where there are no filters.</summary>
+    /// <summary>Settles a <see cref="Verdict.Maybe"/> where there is no Bloom index.</summary>
     private bool SearchPastHubs(int from, int to)
     {
         if (Index is OutdatedReachIndex)
@@ -129,6 +172,12 @@ internal class IndexedReachSearch(IndexCatalog indexes) : Searcher
         if (Index is OutdatedReachIndex outdated && constraints.IsNone && (route == null || !found))
             outdated.Charge(Search.Visited - before);
         return found;
+    }
+
+    /// <summary>Ends a search after some steps, by calling every further node a dead end.</summary>
+    private readonly unsafe struct StepLimit(int* stepsLeft) : ISearchPruner
+    {
+        public bool IsDeadEnd(int node, bool forward) => --*stepsLeft < 0;
     }
 
     private readonly struct IndexPruner(ReachIndex index, int from, int to, bool skipsHubs) : ISearchPruner

@@ -5,7 +5,7 @@ namespace FastReach.Reachability;
 
 /// <summary>
 /// Settles the pairs that <see cref="BloomIndex"/> leave open. A search mostly waits for memory, so several take
-/// turns: each asks for what it needs next and gives way, and that has arrived by its next turn.
+/// turns: each asks for what it needs next and yields, and that has arrived by its next turn.
 /// </summary>
 internal sealed class InterleavedBloomSearches(BloomIndex bloom, Arena arena)
 {

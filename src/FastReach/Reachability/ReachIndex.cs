@@ -1,4 +1,5 @@
 using FastReach.Indexes;
+using FastReach.Reachability.Chains;
 using FastReach.Storage;
 
 namespace FastReach.Reachability;
@@ -13,8 +14,9 @@ internal enum Verdict
 }
 
 /// <summary>
-/// The default index behind <c>reach</c>: a closure matrix where the graph has few components, hub labels where they
-/// stay short, and filters elsewhere. <see cref="ReachIndexChooser"/> chooses.
+/// The default index behind <c>reach</c>: a closure matrix where the graph has few components, hub lists where they
+/// stay short, a <see cref="ChainIndex"/> where it is deep, and Bloom filters elsewhere.
+/// <see cref="ReachIndexChooser"/> chooses.
 /// </summary>
 internal abstract class ReachIndex
 {
@@ -23,22 +25,25 @@ internal abstract class ReachIndex
 
     public static readonly IndexKind<ReachIndex> Kind = new(
         Id: 34,
-        Version: 2,
+        Version: 3,
         Name: "reach",
         Build: ReachIndexChooser.Build,
         Load: (_, parts) => Load(parts)
     )
     {
-        // Version 2 only adds the filters, and the labels' sketches.
+        // Version 2 only adds Bloom filters and the hub lists' sketches, and version 3 the forms over chains.
         OldestVersion = 1,
         IsDefaultFor = _ => true,
+
+        // Only vector clocks use more than the usual share, and those take about as long to build as to write.
+        BudgetFactor = 2 * IndexCatalog.UsualBudgetFactor,
         Extend = (catalog, parts) => new OutdatedReachIndex(Load(parts), catalog),
     };
 
     /// <summary>Whether no verdict is <see cref="Verdict.Maybe"/>.</summary>
     public virtual bool IsComplete => true;
 
-    /// <summary>The filters that settle a <see cref="Verdict.Maybe"/>, if the index has that form.</summary>
+    /// <summary>The Bloom index that settles a <see cref="Verdict.Maybe"/>, if the index has that form.</summary>
     public virtual BloomIndex? Bloom => null;
 
     public abstract Verdict Test(int from, int to);
@@ -54,7 +59,7 @@ internal abstract class ReachIndex
 
     public abstract bool InOneComponent(int a, int b);
 
-    /// <summary>Whether the index knows of every path through a node. Filters are never asked.</summary>
+    /// <summary>Whether the index knows of every path through a node. A Bloom index is never asked.</summary>
     public virtual bool IsHub(int node) => true;
 
     private static ReachIndex Load(SectionParts parts) =>
@@ -62,6 +67,7 @@ internal abstract class ReachIndex
         {
             ClosureMatrix.PartCount => new ClosureMatrix(parts),
             BloomIndex.PartCount => new BloomIndex(parts),
+            ChainIndex.PartCount => ChainIndex.Load(parts),
             _ => new TwoHopIndex(parts),
         };
 }

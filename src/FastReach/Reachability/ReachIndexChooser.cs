@@ -1,5 +1,6 @@
 using FastReach.Arrays;
 using FastReach.Indexes;
+using FastReach.Reachability.Chains;
 using FastReach.Search;
 using FastReach.Storage;
 
@@ -8,17 +9,18 @@ namespace FastReach.Reachability;
 /// <summary>Builds the reach index in the quickest form that fits the graph and the budget.</summary>
 internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
 {
-    // Unless a budget is given, complete labels may take this much, or as much as filters would.
+    // Unless a budget is given, complete hub lists may take this much, or as much as Bloom filters would.
     private const long DefaultBytesPerNode = 192;
     private const long LeastDefaultBytes = 16 << 20;
 
-    /// <summary>The time for labels is counted in edges read. This much lets small graphs finish.</summary>
+    /// <summary>The time for hub lists is counted in edges read. This much lets small graphs finish.</summary>
     private const long LeastWork = 8_000_000;
 
     /// <summary>What the first try earns for each component and edge, in step with the hubs that it finishes.</summary>
     private const long EarnedWorkPerItem = 32;
 
-    // The time for labels that are forecast to fit, for each byte of their room. Who gives a budget will wait longer.
+    // The time for hub lists that are forecast to fit, for each byte of their room. Who gives a budget will wait
+    // longer.
     private const long DefaultWorkPerByte = 2;
     private const long BudgetedWorkPerByte = 16;
 
@@ -27,13 +29,12 @@ internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
     /// </summary>
     private const double ForecastMargin = 1.5;
 
-    /// <summary>What any labels may take for each component and edge. Incomplete ones gain little from more.</summary>
+    /// <summary>
+    /// What any hub lists may take for each component and edge. Incomplete ones gain little from more.
+    /// </summary>
     private const long WorkPerItem = 48;
 
     private readonly Block<int> _byDegree = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
-
-    /// <summary>Whether the user has asked for a strong index. A query that waits for one gets the default.</summary>
-    private bool HasBudget => build.Catalog.Settings.Budget > 0 && build.Purpose != IndexPurpose.ThisRun;
 
     private long Room
     {
@@ -41,7 +42,7 @@ internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
         {
             long usual = Math.Max(LeastDefaultBytes, DefaultBytesPerNode * build.Graph.NodeCount);
             long wanted = Math.Max(usual, BloomIndexBuilder.MostBytes(dag, BloomIndexBuilder.LeastRecordBytes));
-            return HasBudget ? build.Budget : Math.Min(build.Budget, wanted);
+            return build.IsBudgetGiven ? build.Budget : Math.Min(build.Budget, wanted);
         }
     }
 
@@ -55,12 +56,14 @@ internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
         var forward = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
         if (ClosureMatrix.Suits(components, build.Budget))
             return ClosureMatrix.Build(components, forward, build);
-        return new ReachIndexChooser(new(components, forward, build), build).Choose();
+        var dag = new Condensation(components, forward, build);
+        return build.IfMemoryAllows(new ChainIndexChooser(dag, build).TryBuild)
+            ?? new ReachIndexChooser(dag, build).Choose();
     }
 
     private SectionParts Choose()
     {
-        // Most graphs have short labels, which are built sooner than they could be forecast.
+        // Most graphs have short lists, which are built sooner than they could be forecast.
         var firstTry = new WorkLimit(LeastWork + dag.Items, Earned: EarnedWorkPerItem * dag.Items);
         if (TwoHopIndexBuilder.Complete(dag, _byDegree, Room, firstTry, build) is { } shortLists)
             return shortLists;
@@ -71,15 +74,15 @@ internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
             return hubLists;
         if (
             build.IfMemoryAllows(() => BloomIndexBuilder.TryBuild(dag, closureSizes, _byDegree, Room, build)) is
-            { } filters
+            { } bloom
         )
-            return filters;
+            return bloom;
         return TwoHopIndexBuilder.Partial(dag, _byDegree, new(LeastWork + (WorkPerItem * dag.Items)), build);
     }
 
     private SectionParts? TryForecastHubLists(ClosureSizeEstimates closureSizes)
     {
-        // The cones give the better order, but for regular shapes, where their noise only breaks up useful ties.
+        // Closure sizes give the better order, except in regular shapes, where their noise only breaks up useful ties.
         var byClosureSizes = closureSizes.HubOrder();
         bool closureOrderFits = IsForecastToFit(byClosureSizes);
         if (!closureOrderFits && !IsForecastToFit(_byDegree))
@@ -87,7 +90,7 @@ internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
 
         // A budget may be any number, so the room counts only as far as lists could fill it.
         long usableRoom = Math.Min(Room, TwoHopIndexBuilder.MostHubs * sizeof(int));
-        long work = usableRoom * (HasBudget ? BudgetedWorkPerByte : DefaultWorkPerByte);
+        long work = usableRoom * (build.IsBudgetGiven ? BudgetedWorkPerByte : DefaultWorkPerByte);
         work += WorkPerItem * dag.Items;
         return TwoHopIndexBuilder.Complete(dag, closureOrderFits ? byClosureSizes : _byDegree, Room, new(work), build);
     }
@@ -96,7 +99,7 @@ internal sealed class ReachIndexChooser(Condensation dag, IndexBuild build)
     {
         long hubs = HubListForecast.Hubs(dag, order, build);
         // Lists that are no longer than the edges' own, in both directions, cost little to try.
-        bool needsMargin = !HasBudget && hubs > 2 * dag.Forward.EdgeCount;
+        bool needsMargin = !build.IsBudgetGiven && hubs > 2 * dag.Forward.EdgeCount;
         double listBytes = hubs * sizeof(int) * (needsMargin ? ForecastMargin : 1);
         long fixedBytes = TwoHopIndex.BytesWith(dag.Components, records: dag.Count);
         return fixedBytes + listBytes <= Room && hubs <= TwoHopIndexBuilder.MostHubs;

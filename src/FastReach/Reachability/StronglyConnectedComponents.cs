@@ -12,7 +12,7 @@ namespace FastReach.Reachability;
 /// <summary>
 /// Strongly connected components, without recursion. As found, an edge never leads to a higher-numbered component.
 /// Tarjan's search waits on one cache miss after another, so the component of the busiest node, which in most large
-/// graphs is most of the graph, is first taken out as the nodes that lie in both of its cones.
+/// graphs is most of the graph, is first taken out as the nodes that both reach it and are reached by it.
 /// </summary>
 /// <param name="of">Each node's component.</param>
 /// <param name="count">The number of components.</param>
@@ -21,7 +21,7 @@ internal sealed unsafe class StronglyConnectedComponents(Block<int> of, int coun
 {
     private const int NoGiant = -1;
 
-    /// <summary>A smaller graph's cones are found before a thread has started.</summary>
+    /// <summary>In a smaller graph both searches end before a thread has started.</summary>
     private const int LeastNodesForThreads = 1 << 16;
 
     public Block<int> Of => of;

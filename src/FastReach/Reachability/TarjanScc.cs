@@ -21,6 +21,19 @@ internal sealed unsafe class TarjanScc(Adjacency forward, Block<int> state, Aren
     /// <summary>The components so far.</summary>
     public int Count { get; private set; }
 
+    /// <summary>
+    /// Numbers the nodes of an acyclic graph as a depth-first search from its roots finishes them. Its edges must all
+    /// lead to lower nodes if they are forward ones, and else all to higher ones.
+    /// </summary>
+    public static Block<int> Postorder(Adjacency edges, bool isForward, Arena arena, Job job)
+    {
+        int count = edges.NodeCount;
+        var search = new TarjanScc(edges, arena.New<int>(count), arena, job);
+        for (int step = 0; step < count; step++)
+            search.Visit(isForward ? count - 1 - step : step);
+        return search.Finish();
+    }
+
     /// <summary>Gives a component to every node that one reaches.</summary>
     public void Visit(int root)
     {

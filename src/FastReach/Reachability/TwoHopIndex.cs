@@ -6,8 +6,8 @@ using FastReach.Storage;
 namespace FastReach.Reachability;
 
 /// <summary>
-/// Two-hop labels: one node reaches another if some hub that the first reaches also reaches the second. A block of
-/// pairs passes three sieves, each without a branch on the data and each prefetching for the next:
+/// 2-hop labelling: one node reaches another if some hub that the first reaches also reaches the second. A block of
+/// pairs passes three stages, each without a branch on the data and each prefetching for the next:
 /// 1. Two bits a node and direction (its sign), small enough to stay in the cache: has it an edge that way, and does it
 ///    meet the top hub?
 ///    Where lists are long, a <see cref="ReachabilitySketch"/> follows.
@@ -21,10 +21,10 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
     public const int MeetsTopHub = 2;
     public const int SignsPerByte = 4;
 
-    /// <summary>How many pairs ahead the second sieve loads records.</summary>
+    /// <summary>How many pairs ahead the second stage loads records.</summary>
     private const int RecordsAhead = 24;
 
-    /// <summary>How many pairs ahead the third sieve loads lists.</summary>
+    /// <summary>How many pairs ahead the third stage loads lists.</summary>
     private const int ListsAhead = 8;
 
     private readonly Block<byte> _outSigns = parts.Get(Layout.OutSigns);
@@ -81,19 +81,19 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
 
     public override int TestAll(ReadOnlySpan<NodePair> pairs, Span<bool> answers, Span<int> open)
     {
-        // Each sieve answers the listed rows, moves those that are still open to the front and returns their number.
+        // Each stage answers the listed rows, moves those that are still open to the front and returns their number.
         fixed (NodePair* input = pairs)
         fixed (bool* output = answers[..pairs.Length])
         fixed (int* rows = open[..pairs.Length])
         {
-            int count = SieveBySigns(input, pairs.Length, (byte*)output, rows);
+            int count = SettleBySigns(input, pairs.Length, (byte*)output, rows);
             if (!_sketches.IsEmpty)
-                count = SieveBySketches(input, rows, count);
-            count = SieveByRecords(input, (byte*)output, rows, count);
+                count = SettleBySketches(input, rows, count);
+            count = SettleByRecords(input, (byte*)output, rows, count);
 
             if (IsComplete && SortedIntersection.HasVectors(Simd.Active))
-                count = SieveByTails(input, output, rows, count);
-            return SieveByLists(input, output, rows, count);
+                count = SettleByTails(input, output, rows, count);
+            return SettleByLists(input, output, rows, count);
         }
     }
 
@@ -123,7 +123,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
     private int Place(int node) => _byNode ? node : _componentOf[node];
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int SieveBySigns(NodePair* pairs, int length, byte* answers, int* rows)
+    private int SettleBySigns(NodePair* pairs, int length, byte* answers, int* rows)
     {
         var outSigns = _outSigns;
         var inSigns = _inSigns;
@@ -145,7 +145,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int SieveBySketches(NodePair* pairs, int* rows, int count)
+    private int SettleBySketches(NodePair* pairs, int* rows, int count)
     {
         ulong* sketches = _sketches.Start;
         int left = 0;
@@ -169,7 +169,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int SieveByRecords(NodePair* pairs, byte* answers, int* rows, int count)
+    private int SettleByRecords(NodePair* pairs, byte* answers, int* rows, int count)
     {
         HubRecord* outs = _out.Start;
         HubRecord* ins = _in.Start;
@@ -202,7 +202,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
     }
 
     [MethodImpl(MethodImplOptions.NoInlining)]
-    private int SieveByTails(NodePair* pairs, bool* answers, int* rows, int count)
+    private int SettleByTails(NodePair* pairs, bool* answers, int* rows, int count)
     {
         // Each pair's lists are found once, as they are prefetched, and wait in a ring.
         const int RingSize = 32;
@@ -237,7 +237,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private int SieveByLists(NodePair* pairs, bool* answers, int* rows, int count)
+    private int SettleByLists(NodePair* pairs, bool* answers, int* rows, int count)
     {
         int left = 0;
         for (int i = -ListsAhead; i < count; i++)
@@ -277,7 +277,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
         if (_componentOf[from] == _componentOf[to])
             return Verdict.Yes;
 
-        // No edge leads to a higher component, and the labels know of every path through a hub.
+        // No edge leads to a higher component, and the lists know of every path through a hub.
         if (_componentOf[from] < _componentOf[to] || IsHub(from) || IsHub(to))
             return Verdict.No;
 
@@ -312,7 +312,7 @@ internal sealed unsafe class TwoHopIndex(SectionParts parts) : ReachIndex
         public static SectionPart<bool> ByNode => new(7);
 
         /// <summary>
-        /// A <see cref="ReachabilitySketch"/> for each node. Short labels, and version 1, lack this part.
+        /// A <see cref="ReachabilitySketch"/> for each node. Short lists, and version 1, lack this part.
         /// </summary>
         public static SectionPart<ulong> Sketches => new(8);
     }

@@ -28,13 +28,22 @@ internal static class HubOrder
         return ByScore(scores, arena);
     }
 
+    /// <summary>Each node's place in an order.</summary>
+    public static Block<int> Ranks(Block<int> order, Arena arena)
+    {
+        var rankOf = arena.New<int>(order.Length);
+        for (int rank = 0; rank < order.Length; rank++)
+            rankOf[order[rank]] = rank;
+        return rankOf;
+    }
+
     public static float Degrees(Adjacency forward, Adjacency backward, int node) =>
         (forward.Neighbours(node).Length + 1f) * (backward.Neighbours(node).Length + 1f);
 
     /// <summary>
     /// The nodes by scores of at least 1, which it frees, the greatest first, by a counting sort. Among equals, those
     /// whose number has more trailing zeros come first: numbers run along a chain, so this halves it again and again
-    /// and keeps its labels logarithmic.
+    /// and keeps its hub lists logarithmic.
     /// </summary>
     public static Block<int> ByScore(Block<float> scores, Arena arena)
     {

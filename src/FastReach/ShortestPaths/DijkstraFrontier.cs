@@ -13,7 +13,7 @@ internal sealed unsafe class DijkstraFrontier(Arena arena, int nodeCount)
     public const int NoParent = -1;
     public const int BytesPerNode = sizeof(double) + sizeof(int) + sizeof(uint);
 
-    private readonly Block<Label> _states = arena.New<Label>(nodeCount);
+    private readonly Block<NodeState> _states = arena.New<NodeState>(nodeCount);
     private readonly MinHeap _heap = new(arena);
 
     /// <summary>
@@ -129,7 +129,7 @@ internal sealed unsafe class DijkstraFrontier(Arena arena, int nodeCount)
         route.Items.Reverse();
     }
 
-    private struct Label
+    private struct NodeState
     {
         public double Cost;
         public int Parent;

@@ -3,6 +3,7 @@ using FastReach.Labels;
 using FastReach.PathCollections;
 using FastReach.Queries;
 using FastReach.Reachability;
+using FastReach.Reachability.Chains;
 using FastReach.ShortestPaths;
 using FastReach.ShortestPaths.Hierarchies;
 using FastReach.ShortestPaths.Hubs;
@@ -41,6 +42,7 @@ internal sealed record Scenario(
         },
         "reach"
     );
+    private static readonly IndexUse s_guidedPath = s_reach with { Command = ["path"] };
     private static readonly IndexUse s_hierarchy = new(ContractionHierarchy.Kind, s_byWeight, "shortest");
     private static readonly IndexUse s_costHubs = new(CostHubIndex.Kind, s_byWeight, "shortest", "--cost-only");
 
@@ -93,24 +95,45 @@ internal sealed record Scenario(
                 indexes => indexes.Available(ContractionHierarchy.Kind) is { HasTable: false },
                 Named(Algorithms.Shortest, "hierarchy", ContractionHierarchy.Kind)
             ),
-            ["hub labels"] = new(
+            ["hub lists"] = new(
                 random => Acyclic(random, nodes: 20_000, degree: 2),
                 new(),
                 indexes => indexes.Available(ReachIndex.Kind) is TwoHopIndex { IsComplete: true },
                 s_reach,
                 s_labelHubs
             ),
-            ["partial hub labels"] = new(
+            ["partial hub lists"] = new(
                 random => Acyclic(random, nodes: 20_000, degree: 8),
                 new() { Budget = 1 << 20 },
                 indexes => indexes.Available(ReachIndex.Kind) is TwoHopIndex { IsComplete: false },
                 s_reach
             ),
-            ["reach filters"] = new(
+            ["Bloom filters"] = new(
                 random => Acyclic(random, nodes: 20_000, degree: 8),
                 new() { Budget = 4 << 20 },
                 indexes => indexes.Available(ReachIndex.Kind) is BloomIndex,
                 s_reach
+            ),
+            ["two orders"] = new(
+                random => DeepGraphs.Grid(random, side: 130),
+                new(),
+                indexes => indexes.Available(ReachIndex.Kind) is TwoOrderIndex,
+                s_reach,
+                s_guidedPath
+            ),
+            ["vector clocks"] = new(
+                random => DeepGraphs.Trace(random, events: 17_000, processes: 40),
+                new(),
+                indexes => indexes.Available(ReachIndex.Kind) is VectorClockIndex,
+                s_reach,
+                s_guidedPath
+            ),
+            ["chain hubs"] = new(
+                random => DeepGraphs.Layers(random, width: 100, depth: 170),
+                new(),
+                indexes => indexes.Available(ReachIndex.Kind) is ChainHubIndex,
+                s_reach,
+                s_guidedPath
             ),
             ["stored paths alone"] = new(
                 random => WithPaths(random, new(nodeCount: 2000, RoadMaps.LabelCount), count: 600),

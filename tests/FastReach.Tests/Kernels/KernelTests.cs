@@ -35,7 +35,7 @@ public sealed unsafe class KernelTests
 
     [Theory]
     [MemberData(nameof(Kernels))]
-    public void PositionFilterPicksAtEveryLength(int kernel)
+    public void PositionScanPicksAtEveryLength(int kernel)
     {
         var random = new Random(2);
         using var input = new GuardedBuffer();
@@ -45,7 +45,7 @@ public sealed unsafe class KernelTests
             int[] positions = Draw(random, length, below: 20);
             int limit = random.Next(22);
             var picked = output.Holding(new int[length]);
-            int count = PositionFilter.Before((Kernel)kernel, input.Holding(positions), limit, picked);
+            int count = PositionScan.Before((Kernel)kernel, input.Holding(positions), limit, picked);
             Assert.Equal(Enumerable.Range(0, length).Where(i => positions[i] < limit), picked[..count].ToArray());
         }
     }

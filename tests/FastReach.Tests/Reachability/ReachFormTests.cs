@@ -8,13 +8,13 @@ using FastReach.Storage;
 
 namespace FastReach.Tests.Reachability;
 
-/// <summary>The filters, the forecast, and the choice among the forms of the reach index.</summary>
+/// <summary>The Bloom filters, the forecast, and the choice among the forms of the reach index.</summary>
 public sealed class ReachFormTests
 {
     private static readonly QueryPlan s_auto = new(Algorithms.Reach[0]);
 
     [Fact]
-    public void FiltersAreExactForEveryPair()
+    public void BloomFiltersAreExactForEveryPair()
     {
         long searched = 0;
         for (int seed = 0; seed < 12; seed++)
@@ -29,17 +29,17 @@ public sealed class ReachFormTests
 
             using var engine = model.Open();
             long room = seed % 6 == 5 ? long.MaxValue : 0;
-            engine.Indexes.Build(ReachIndex.Kind with { Build = build => Filters(build, room) }, new());
+            engine.Indexes.Build(ReachIndex.Kind with { Build = build => BloomIndexOf(build, room) }, new());
             Assert.IsType<BloomIndex>(engine.Indexes.Available(ReachIndex.Kind));
             searched += AssertBatches(engine, model, Enumerable.Range(0, model.NodeCount));
             model.Check(engine, s_auto, fewestHops: true, sources: Sources(random, model, count: 3));
         }
 
-        Assert.True(searched > 10_000, "the filters left too little to search");
+        Assert.True(searched > 10_000, "the Bloom filters left too little to search");
     }
 
     [Fact]
-    public void ALargerBudgetBuysWiderFiltersAndThenLabels()
+    public void ALargerBudgetBuysWiderBloomFiltersAndThenHubLists()
     {
         var random = new Random(1);
         var model = Acyclic(random, nodes: 40_000, degree: 8, span: 40_000);
@@ -59,33 +59,33 @@ public sealed class ReachFormTests
     }
 
     [Fact]
-    public void AQueryDoesNotWaitForTheLabelsOfALargeBudget()
+    public void AQueryDoesNotWaitForTheHubListsOfALargeBudget()
     {
         using var engine = Acyclic(new(1), nodes: 40_000, degree: 8, span: 40_000).Open(new() { Budget = 1 << 30 });
         Assert.IsType<BloomIndex>(engine.Indexes.Rebuilt(ReachIndex.Kind));
     }
 
     [Fact]
-    public void TheForecastIsNearTheLabelsSize()
+    public void TheForecastIsNearTheHubListsSize()
     {
         using var engine = Acyclic(new(2), nodes: 20_000, degree: 4, span: 20_000).Open();
         using var build = new IndexBuild(engine.Indexes, new(), IndexPurpose.Named);
-        var dag = Condense(build);
+        var dag = Condensations.Of(build);
         var order = new ClosureSizeEstimates(dag, build).HubOrder();
-        var labels = TwoHopIndexBuilder.Complete(dag, order, room: long.MaxValue, new(long.MaxValue), build)!;
-        long hubs = labels.Get(TwoHopIndex.Layout.Spill).Length;
+        var lists = TwoHopIndexBuilder.Complete(dag, order, room: long.MaxValue, new(long.MaxValue), build)!;
+        long hubs = lists.Get(TwoHopIndex.Layout.Spill).Length;
         Assert.InRange(HubListForecast.Hubs(dag, order, build), hubs / 2, hubs * 2);
     }
 
     [Fact]
-    public void ConesEstimateAChainAndKeepItsOrder()
+    public void ClosureSizesEstimateAChainAndKeepItsOrder()
     {
         const int Nodes = 5000;
         var model = new Model(Nodes);
         model.Loose.AddRange(Enumerable.Range(1, Nodes - 1).Select(node => new ModelEdge(node - 1, node)));
         using var engine = model.Open();
         using var build = new IndexBuild(engine.Indexes, new(), IndexPurpose.Named);
-        var closureSizes = new ClosureSizeEstimates(Condense(build), build);
+        var closureSizes = new ClosureSizeEstimates(Condensations.Of(build), build);
 
         // Component n reaches the n below it.
         for (int component = 10; component < Nodes; component++)
@@ -123,7 +123,7 @@ public sealed class ReachFormTests
     }
 
     [Fact]
-    public void MetKeysAreFoundAfterTheTableHasGrown()
+    public void VisitedRanksAreFoundAfterTheTableHasGrown()
     {
         using var arena = new Arena();
         var met = new VisitedRankSet(arena);
@@ -138,7 +138,7 @@ public sealed class ReachFormTests
     }
 
     [Fact]
-    public void StoredFiltersStayExactUnderAdditions()
+    public void StoredBloomFiltersStayExactUnderAdditions()
     {
         var random = new Random(5);
         var model = Acyclic(random, nodes: 30_000, degree: 10, span: 30_000);
@@ -150,7 +150,7 @@ public sealed class ReachFormTests
             Assert.IsType<BloomIndex>(stored.Indexes.Available(ReachIndex.Kind));
         Folder.Run("add", store, folder.Write("more.txt", Lines(model.Loose[..200]))).Succeeds();
 
-        // So many pairs pay for new filters midway.
+        // So many pairs pay for new Bloom filters midway.
         using var engine = Engine.Open(store, verify: true);
         int nodes = engine.Graph.NodeCount;
         NodePair[] pairs =
@@ -177,16 +177,9 @@ public sealed class ReachFormTests
             met.Add(keyOfRank[rank], cell);
     }
 
-    private static Condensation Condense(IndexBuild build)
+    private static SectionParts BloomIndexOf(IndexBuild build, long room)
     {
-        var graph = build.Graph;
-        var components = StronglyConnectedComponents.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        return new(components, components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job), build);
-    }
-
-    private static SectionParts Filters(IndexBuild build, long room)
-    {
-        var dag = Condense(build);
+        var dag = Condensations.Of(build);
         var order = HubOrder.Of(dag.Forward, dag.Backward, dag.Sizes, build.Scratch);
         return BloomIndexBuilder.TryBuild(dag, new(dag, build), order, room, build)!;
     }

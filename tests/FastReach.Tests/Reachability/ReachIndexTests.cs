@@ -16,14 +16,14 @@ public sealed class ReachIndexTests
 
     private static readonly QueryPlan s_auto = new(Algorithms.Reach[0]);
 
-    /// <summary>The same kind of index, made to use hub labels however small the graph is.</summary>
-    private static readonly IndexKind s_hubsOnly = ReachIndex.Kind with { Build = BuildHubLabels };
+    /// <summary>The same kind of index, made to use hub lists however small the graph is.</summary>
+    private static readonly IndexKind s_hubsOnly = ReachIndex.Kind with { Build = BuildHubLists };
 
     public static TheoryData<string> Shapes =>
         ["chain", "backward chain", "cycle", "star", "layers", "grid", "no edges"];
 
     [Fact]
-    public void HubLabelsAreExactWhetherCompleteOrCutShort()
+    public void HubListsAreExactWhetherCompleteOrCutShort()
     {
         int incomplete = 0;
         for (int seed = 0; seed < 60; seed++)
@@ -36,8 +36,8 @@ public sealed class ReachIndexTests
             long? budget = seed % 2 == 0 ? null : (FixedBytesPerNode * model.NodeCount) + 20 + random.Next(100);
             using var engine = model.Open(new() { Budget = budget });
             engine.Indexes.Build(s_hubsOnly, new());
-            var labels = Assert.IsType<TwoHopIndex>(engine.Indexes.Available(ReachIndex.Kind));
-            if (!labels.IsComplete)
+            var lists = Assert.IsType<TwoHopIndex>(engine.Indexes.Available(ReachIndex.Kind));
+            if (!lists.IsComplete)
                 incomplete++;
 
             var sources = Enumerable.Range(0, 40).Select(_ => random.Next(model.NodeCount));
@@ -61,8 +61,8 @@ public sealed class ReachIndexTests
         AssertAnswers(engine, "auto", shape, pairs);
         AssertAnswers(engine, "matrix", shape, pairs[..100]);
         AssertAnswers(engine, "pdfs", shape, pairs[..30]);
-        // A search along a deep graph is slow, so only the grid, whose labels are long, may need one.
-        Assert.Equal(name != "grid", engine.Indexes.Available(ReachIndex.Kind)!.IsComplete);
+        // A search along a deep graph is slow, so none of these may need one.
+        Assert.True(engine.Indexes.Available(ReachIndex.Kind)!.IsComplete);
         Assert.InRange(engine.Indexes.BytesOf(ReachIndex.Kind)!.Value, 1, MostBytesPerNode * ShapeNodes);
     }
 
@@ -80,12 +80,9 @@ public sealed class ReachIndexTests
         Folder.Run("reach", store, "5", "1999", "--algorithm", "matrix").Refuses("matrix index needs", "2 KiB");
     }
 
-    private static SectionParts BuildHubLabels(IndexBuild build)
+    private static SectionParts BuildHubLists(IndexBuild build)
     {
-        var graph = build.Graph;
-        var components = StronglyConnectedComponents.Find(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        var dag = components.Condense(graph.Forward, graph.Backward, build.Scratch, build.Job);
-        var both = new Condensation(components, dag, build);
+        var both = Condensations.Of(build);
         var order = HubOrder.Of(both.Forward, both.Backward, both.Sizes, build.Scratch);
         return TwoHopIndexBuilder.Partial(both, order, new(long.MaxValue), build);
     }

@@ -11,7 +11,7 @@ public sealed class ReachableSetTests
     /// Wide stretches between narrow ones make it change between its queue and its sweeps, again and again.
     /// </summary>
     [Fact]
-    public unsafe void AConeIsWhatAPlainSearchFinds()
+    public unsafe void TheReachableSetIsWhatAPlainSearchFinds()
     {
         for (int seed = 0; seed < 20; seed++)
         {
@@ -28,8 +28,8 @@ public sealed class ReachableSetTests
             }
 
             var edges = AdjacencyBuilder.Group(rows, nodeCount, arena, new());
-            var cone = new ReachableSet(edges, arena);
-            cone.Fill(ids[0], new());
+            var reached = new ReachableSet(edges, arena);
+            reached.Fill(ids[0], new());
 
             var expected = new HashSet<int> { ids[0] };
             var waiting = new Stack<int>(expected);
@@ -39,7 +39,10 @@ public sealed class ReachableSetTests
                     waiting.Push(head);
             }
 
-            Assert.Equal(expected.Order(), Enumerable.Range(0, nodeCount).Where(node => BitSets.Has(cone.Nodes, node)));
+            Assert.Equal(
+                expected.Order(),
+                Enumerable.Range(0, nodeCount).Where(node => BitSets.Has(reached.Nodes, node))
+            );
         }
     }
 }

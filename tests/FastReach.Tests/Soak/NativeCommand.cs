@@ -40,8 +40,7 @@ internal static class NativeCommand
     {
         string[] caps = [$"{WaitingSecondsCap}", "prlimit", $"--data={MemoryCap}", $"--cpu={ProcessorSecondsCap}"];
 
-        // A killed runtime would leave its diagnostics socket behind.
-        string[] environment = ["env", "DOTNET_EnableDiagnostics=0", .. variables];
+        string[] environment = ["env", .. variables];
         var start = new ProcessStartInfo("timeout", [.. caps, .. environment, Folder.Built("out/fastreach"), .. args])
         {
             RedirectStandardOutput = true,

@@ -23,7 +23,7 @@ internal sealed unsafe class SparseTentativeCosts
 
     private readonly Arena _arena;
     private readonly NativeList<int> _used;
-    private Block<Label> _slots;
+    private Block<Entry> _slots;
     private int _shift;
 
     public SparseTentativeCosts(Arena arena)
@@ -36,7 +36,7 @@ internal sealed unsafe class SparseTentativeCosts
     public void Clear()
     {
         foreach (int slot in _used.Items)
-            _slots[slot] = Label.None;
+            _slots[slot] = Entry.None;
         _used.Clear();
     }
 
@@ -75,7 +75,7 @@ internal sealed unsafe class SparseTentativeCosts
 
     /// <summary>The slot that holds a node, or the vacant one where it belongs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
-    private Label* SlotOf(int node)
+    private Entry* SlotOf(int node)
     {
         long at = ((uint)node * HashMultiplier) >> _shift;
 
@@ -87,8 +87,8 @@ internal sealed unsafe class SparseTentativeCosts
 
     private void Allocate(long slots)
     {
-        _slots = _arena.New<Label>(slots);
-        _slots.Span.Fill(Label.None);
+        _slots = _arena.New<Entry>(slots);
+        _slots.Span.Fill(Entry.None);
         _shift = 32 - BitOperations.Log2((ulong)slots);
     }
 
@@ -107,8 +107,8 @@ internal sealed unsafe class SparseTentativeCosts
         _arena.Free(old);
     }
 
-    private readonly record struct Label(int Node, int Parent, double Cost)
+    private readonly record struct Entry(int Node, int Parent, double Cost)
     {
-        public static Label None => new(Vacant, DijkstraFrontier.NoParent, double.PositiveInfinity);
+        public static Entry None => new(Vacant, DijkstraFrontier.NoParent, double.PositiveInfinity);
     }
 }

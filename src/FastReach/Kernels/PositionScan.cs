@@ -3,7 +3,7 @@ using System.Numerics;
 namespace FastReach.Kernels;
 
 /// <summary>Picks the entries of a list that come before a position.</summary>
-internal static unsafe class PositionFilter
+internal static unsafe class PositionScan
 {
     /// <summary>Writes each i with positions[i] &lt; limit, in order, and returns their number.</summary>
     public static int Before(ReadOnlySpan<int> positions, int limit, Span<int> picked) =>
