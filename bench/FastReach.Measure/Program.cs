@@ -8,6 +8,7 @@ Dictionary<string, Action> suites = new()
     ["reach"] = ReachSuite.Run,
     ["reach-hard"] = HardReachSuite.Run,
     ["reach-deep"] = DeepReachSuite.Run,
+    ["path-deep"] = DeepPathSuite.Run,
     ["start"] = ReachSuite.RunStart,
     ["reach-text"] = ReachSuite.RunText,
     ["reach-algorithms"] = ReachSuite.RunAlgorithms,

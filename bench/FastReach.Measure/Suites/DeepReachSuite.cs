@@ -4,17 +4,15 @@ using FastReach.Reachability.Chains;
 
 namespace FastReach.Measure.Suites;
 
-/// <summary><c>reach</c> and <c>path</c> on deep graphs, beside pruned path labelling and O'Reach.</summary>
+/// <summary><c>reach</c> on deep graphs, beside pruned path labelling and O'Reach.</summary>
 internal sealed class DeepReachSuite
 {
     private const int Pairs = 200_000;
-    private const int PathPairs = 300;
 
     /// <summary>A peer is stopped after this many times our build, and some seconds to load and to answer.</summary>
     private const int MostBuildRatio = 80;
     private const int SecondsToAnswer = 20;
 
-    private const string History = "dags/git-history.tsv.gz";
     private const string Stopped = "stopped";
 
     private static readonly string[] s_pairings = ["random", "walks"];
@@ -41,33 +39,16 @@ internal sealed class DeepReachSuite
         "path labelling's",
         "O'Reach's"
     );
-    private readonly Table _paths = new(
-        "path-deep",
-        "graph",
-        "pairs",
-        "`auto`",
-        "nodes expanded",
-        "`bidirectional`",
-        "ratio"
-    );
 
     public static void Run()
     {
-        if (Inputs.Missing(data: [History], peers: ["ppl", "oreach"]))
+        if (Inputs.Missing(data: [DeepInputs.History], peers: ["ppl", "oreach"]))
             return;
-        using var files = new Workspace();
-        string Written(IEnumerable<Arc> arcs) => files.WriteEdges("dag.tsv", arcs);
         var suite = new DeepReachSuite();
-        suite.Compare("git", Inputs.Data(History));
-        suite.Compare("trace 16", Written(AcyclicGraphs.Trace(1_000_000, processes: 16)));
-        suite.Compare("trace 1,000", Written(AcyclicGraphs.Trace(1_000_000, processes: 1000)));
-        suite.Compare("trace 3,000", Written(AcyclicGraphs.Trace(400_000, processes: 3000)));
-        suite.Compare("layers", Written(AcyclicGraphs.Layers(width: 1000, depth: 500)));
-        suite.Compare("grid", Written(AcyclicGraphs.Grid(side: 700)));
-        suite.Compare("shuffled grid", Written(AcyclicGraphs.Shuffled(AcyclicGraphs.Grid(side: 700))));
+        foreach (var (name, input) in DeepInputs.All())
+            suite.Compare(name, input);
         suite._queries.Publish();
         suite._builds.Publish();
-        suite._paths.Publish();
     }
 
     private static string FormOf(Engine engine) =>
@@ -90,10 +71,7 @@ internal sealed class DeepReachSuite
         Peer? RunPeer(string peer) => Peer.RunWithin(patience, files, Inputs.Peer(peer), engine.Graph, sets);
         Peer?[] peers = [RunPeer("ppl"), RunPeer("oreach")];
         foreach (var (i, pairing) in s_pairings.Index())
-        {
             AddQueries([name, pairing], engine, sets[i], [.. peers.Select(peer => peer?.Sets[i])]);
-            AddPaths([name, pairing], engine, sets[i][..PathPairs]);
-        }
 
         string PerNode(long total) => Table.Digits((double)total / engine.Graph.NodeCount);
         _builds.Add([
@@ -119,19 +97,6 @@ internal sealed class DeepReachSuite
             Against(batch),
             Table.Time(single.Seconds),
             Against(single),
-        ]);
-    }
-
-    private void AddPaths(string[] row, Engine engine, NodePair[] pairs)
-    {
-        var guided = Timing.Ask(engine, "auto", QueryKind.Path, pairs);
-        var plain = Timing.Ask(engine, "bidirectional", QueryKind.Path, pairs).Matching(guided);
-        _paths.Add([
-            .. row,
-            Table.Time(guided.Seconds),
-            Table.Digits(guided.Visited),
-            Table.Time(plain.Seconds),
-            Table.Ratio(plain.Seconds / guided.Seconds),
         ]);
     }
 }

@@ -54,7 +54,11 @@ internal static class Timing
         // The edge lists are made on first use, which must not count as part of the build.
         _ = graph.Forward;
         _ = graph.Backward;
-        using var build = new IndexBuild(new(graph, settings), new(), IndexPurpose.Named);
+        var catalog = new IndexCatalog(graph, settings);
+        using var build = new IndexBuild(catalog, new(), IndexPurpose.Named)
+        {
+            Budget = catalog.BudgetAt(kind.BudgetFactor),
+        };
         long bytes = 0;
         double seconds = Once(() => bytes = kind.Build(build).Bytes);
         return (seconds, bytes);

@@ -159,7 +159,7 @@ internal sealed class IndexCatalog
         return scope;
     }
 
-    private long BudgetAt(int factor)
+    public long BudgetAt(int factor)
     {
         if (Settings.Budget > 0)
             return Settings.Budget;

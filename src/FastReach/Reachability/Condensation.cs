@@ -17,7 +17,9 @@ internal sealed class Condensation
         Components = components;
         Forward = dag;
         Backward = AdjacencyBuilder.Transpose(dag, build.Scratch, build.Job);
-        Threads = Items < LeastItemsForThreads ? 1 : build.Job.Threads;
+
+        // Threads need scratch as their shares fall out, and whether an index fits in --memory must not depend on that.
+        Threads = Items < LeastItemsForThreads || MemoryBudget.WantsScratchUpFront ? 1 : build.Job.Threads;
         Sizes = build.Scratch.New<byte>(components.Count);
         foreach (int component in components.Of)
             Sizes[component] = (byte)Math.Min(2, Sizes[component] + 1);

@@ -133,7 +133,8 @@ internal class IndexedReachSearch : Searcher
     }
 
     /// <summary>
-    /// A step of plain search is several times cheaper than a guided one, so near pairs get a few of those.
+    /// A step of plain search is several times cheaper than a guided one, so a pair that may be near gets some of
+    /// those.
     /// </summary>
     private unsafe bool SearchDeep(
         ChainIndex chains,
@@ -143,11 +144,15 @@ internal class IndexedReachSearch : Searcher
         PooledStack<int>? route
     )
     {
-        const int PlainSteps = 128;
+        const int NearHops = 32;
+        const int PlainSteps = 2048;
+        var guided = GuidedBy(chains);
+        if (guided.LeastHops(from, to) > NearHops)
+            return guided.Search(from, to, constraints, route);
         int stepsLeft = PlainSteps;
         if (Search.Search(from, to, constraints, new StepLimit(&stepsLeft), route))
             return true;
-        return stepsLeft < 0 && GuidedBy(chains).Search(from, to, constraints, route);
+        return stepsLeft < 0 && guided.Search(from, to, constraints, route);
     }
 
     private PotentialGuidedSearch GuidedBy(ChainIndex chains) => _guided ??= new(Indexes.Graph, chains, Scratch);

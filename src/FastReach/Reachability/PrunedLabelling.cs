@@ -68,12 +68,12 @@ internal abstract class PrunedLabelling(Condensation dag, IndexBuild build) : ID
     /// </summary>
     protected int AddHubs(int firstRank, int hubCount, WorkLimit limit)
     {
-        // Under --memory, every thread's state is made, so that whether it fits does not depend on the threads.
-        int searchCount = MemoryBudget.ThreadsWithScratch(HubSearch.BytesPerComponent * dag.Count, dag.Threads);
-        while (_searches.Count < searchCount)
+        long bytesEach = HubSearch.BytesPerComponent * dag.Count;
+        int threads = Math.Min(dag.Threads, MemoryBudget.ThreadsWithScratch(bytesEach, dag.Threads));
+        while (_searches.Count < threads)
             _searches.Add(NewSearch());
         int rank = firstRank;
-        WorkerTeam.Run(Math.Min(searchCount, dag.Threads), team => rank = AddBatches(firstRank, hubCount, limit, team));
+        WorkerTeam.Run(threads, team => rank = AddBatches(firstRank, hubCount, limit, team));
         return rank;
     }
 

@@ -31,6 +31,9 @@ internal sealed unsafe class PotentialGuidedSearch(GraphData graph, ChainIndex i
 
     public long Expanded { get; private set; }
 
+    /// <summary>No path between the nodes has fewer hops.</summary>
+    public long LeastHops(int from, int to) => ((long)_potentials[from] - _potentials[to]) / HopPotentials.MostPerHop;
+
     /// <summary>A path between two different nodes that are not avoided, appended to the route.</summary>
     public bool Search(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
