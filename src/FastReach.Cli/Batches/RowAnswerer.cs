@@ -27,7 +27,7 @@ internal abstract class RowAnswerer : Answerer
 
     protected Arena Arena { get; } = new();
 
-    protected PairRows Rows { get; }
+    protected PairLookupBlock Rows { get; }
 
     protected RouteList Routes { get; }
 

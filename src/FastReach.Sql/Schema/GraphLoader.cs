@@ -105,7 +105,7 @@ internal sealed class GraphLoader(Database database, GraphData graph, Job job)
     private void LoadEdges(string table, string key, bool forward, Shards shards, MetadataRow meta)
     {
         job.Begin($"loading {table}");
-        var rows = EdgeRows(forward);
+        var rows = RawEdgeList(forward);
         if (meta.Shards > 0)
             shards.LoadEdges(table, key, rows, meta);
         else
@@ -122,7 +122,7 @@ internal sealed class GraphLoader(Database database, GraphData graph, Job job)
     /// <summary>
     /// The rows of <see cref="GraphTables.EdgeColumns"/>, in the order of their sources or of their targets.
     /// </summary>
-    private IEnumerable<object?[]> EdgeRows(bool forward)
+    private IEnumerable<object?[]> RawEdgeList(bool forward)
     {
         foreach (int node in Counted(graph.NodeCount))
         {

@@ -10,7 +10,7 @@ namespace FastReach.Additions;
 internal sealed unsafe class PendingAdditions
 {
     private readonly Arena _arena;
-    private readonly EdgeRows _edges;
+    private readonly RawEdgeList _edges;
 
     public PendingAdditions(
         IEnumerable<SectionParts> records,
@@ -52,7 +52,7 @@ internal sealed unsafe class PendingAdditions
     public NameTable Labels { get; }
 
     /// <summary>Only the added edges, with the steps of the added paths, as they were given.</summary>
-    public EdgeRows Edges => _edges;
+    public RawEdgeList Edges => _edges;
 
     /// <summary>Only the added paths.</summary>
     public PathSet Paths { get; }
@@ -92,7 +92,7 @@ internal sealed unsafe class PendingAdditions
     /// <summary>The added edges in one direction, listed by the row of their near end.</summary>
     private Adjacency GroupByRow(PatchRows rows, bool forward, Arena scratch)
     {
-        var edges = new EdgeRows(scratch);
+        var edges = new RawEdgeList(scratch);
         for (long edge = 0; edge < _edges.Count; edge++)
         {
             int near = forward ? _edges.Source(edge) : _edges.Target(edge);

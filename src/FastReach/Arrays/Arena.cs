@@ -153,5 +153,5 @@ internal sealed unsafe class Arena(bool sparse = false) : IDisposable
     }
 
     /// <summary>A block, with its pages unless it is from the C allocator.</summary>
-    private readonly record struct Owned(long Bytes, bool IsSparse, RemappableBlock? Pages);
+    private readonly record struct Owned(long Bytes, bool IsSparse, SpillableBlock? Pages);
 }

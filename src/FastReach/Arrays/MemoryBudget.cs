@@ -18,7 +18,7 @@ internal sealed class MemoryBudget : IDisposable
     private static readonly AsyncLocal<MemoryBudget?> s_current = new();
 
     private readonly Lock _lock = new();
-    private readonly List<RemappableBlock> _blocks = [];
+    private readonly List<SpillableBlock> _blocks = [];
     private readonly long _bytes;
     private readonly Func<ISpillFile> _newFile;
     private readonly MappedPageEvictor _evictor;
@@ -65,11 +65,11 @@ internal sealed class MemoryBudget : IDisposable
         return (int)Math.Clamp(affordable, 1, budget.IsStrict ? MostUnderLimit : threads);
     }
 
-    public RemappableBlock New(long bytes, bool isPinned)
+    public SpillableBlock New(long bytes, bool isPinned)
     {
         lock (_lock)
         {
-            var block = new RemappableBlock(this) { IsPinned = isPinned || _pinsAll };
+            var block = new SpillableBlock(this) { IsPinned = isPinned || _pinsAll };
             _blocks.Add(block);
             try
             {
@@ -84,11 +84,11 @@ internal sealed class MemoryBudget : IDisposable
         }
     }
 
-    public void Resize(RemappableBlock block, long bytes)
+    public void Resize(SpillableBlock block, long bytes)
     {
         lock (_lock)
         {
-            long growth = RemappableBlock.Rounded(bytes) - block.Bytes;
+            long growth = SpillableBlock.Rounded(bytes) - block.Bytes;
             if (!block.IsInFile && growth > 0 && InMemory + growth > Room)
             {
                 if (block.IsPinned)
@@ -104,7 +104,7 @@ internal sealed class MemoryBudget : IDisposable
         }
     }
 
-    public void Free(RemappableBlock block)
+    public void Free(SpillableBlock block)
     {
         lock (_lock)
         {

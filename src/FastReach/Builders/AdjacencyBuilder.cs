@@ -28,7 +28,7 @@ internal sealed unsafe class AdjacencyBuilder
     /// <summary>
     /// Groups rows by source, merges those with the same target and label at their least weight, and frees the rows.
     /// </summary>
-    public static Adjacency Group(EdgeRows rows, int nodeCount, Arena arena, Job job)
+    public static Adjacency Group(RawEdgeList rows, int nodeCount, Arena arena, Job job)
     {
         using var scratch = new Arena();
         var buckets = new EdgeBuckets(

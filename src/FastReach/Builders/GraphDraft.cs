@@ -25,7 +25,7 @@ internal sealed class GraphDraft : IDisposable
 
     public NameBuilder Labels { get; }
 
-    public EdgeRows Edges { get; }
+    public RawEdgeList Edges { get; }
 
     public PathSetBuilder Paths { get; }
 

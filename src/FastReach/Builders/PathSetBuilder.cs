@@ -69,7 +69,7 @@ internal sealed class PathSetBuilder
     }
 
     /// <summary>Adds each step of the paths from <paramref name="start"/> on as an edge of weight 1.</summary>
-    public void AddStepsTo(EdgeRows rows, int start = 0)
+    public void AddStepsTo(RawEdgeList rows, int start = 0)
     {
         var paths = View;
         for (int path = start; path < paths.Count; path++)

@@ -18,7 +18,7 @@ internal sealed unsafe class LandmarkIndex(GraphData graph, SectionParts parts)
         Id: 40,
         Version: 1,
         Name: "landmark",
-        Build: build => new LandmarkBuilder(build).Build(),
+        Build: build => new LabelLandmarkBuilder(build).Build(),
         Load: (catalog, parts) => new(catalog.Graph, parts)
     );
 

@@ -16,7 +16,7 @@ internal sealed unsafe class OutdatedLabelledHubIndex(LabelledHubIndex stored, G
     private const int MostTests = 1024;
 
     private readonly int _storedNodes = (int)graph.Stored.Nodes;
-    private readonly EdgeRows _added = graph.Pending!.Edges;
+    private readonly RawEdgeList _added = graph.Pending!.Edges;
 
     /// <summary>The allowed edges that the source is not yet known to reach.</summary>
     private readonly NativeList<int> _unreached = new(arena);

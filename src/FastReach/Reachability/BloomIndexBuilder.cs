@@ -117,7 +117,7 @@ internal sealed unsafe class BloomIndexBuilder
 
     private Adjacency RankedEdges()
     {
-        var rows = new EdgeRows(_build.Scratch);
+        var rows = new RawEdgeList(_build.Scratch);
         for (int component = 0; component < _dag.Count; component++)
         {
             foreach (int head in _dag.Forward.Neighbours(component))

@@ -53,7 +53,7 @@ internal sealed unsafe class StronglyConnectedComponents(Block<int> of, int coun
     /// </summary>
     public Adjacency Condense(Adjacency forward, Adjacency? backward, Arena arena, Job job)
     {
-        var rows = new EdgeRows(arena);
+        var rows = new RawEdgeList(arena);
         for (int node = 0; node < of.Length; node++)
         {
             // The giant's own lists, nearly all of which stay inside it, are never read.

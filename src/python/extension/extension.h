@@ -22,7 +22,7 @@ typedef struct module_state {
     PyObject *route_type, *parts_slot, *transfers_slot; /* fastreach.Route, and the names of its slots */
 } module_state;
 
-/* ---- calls.c ---- */
+/* ---- call_guard.c ---- */
 
 /* Releases the GIL, and lets Ctrl-C stop the calls that follow. */
 void release_gil(void);

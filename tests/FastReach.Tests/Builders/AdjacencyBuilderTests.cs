@@ -24,7 +24,7 @@ public sealed class AdjacencyBuilderTests
         // A run that is already in order takes a way of its own.
         given.Sort(index: 0, count: 100_000, comparer: null);
         using var arena = new Arena();
-        var rows = new EdgeRows(arena);
+        var rows = new RawEdgeList(arena);
         given.ForEach(edge => rows.Add(edge.From, edge.To, edge.Weight, edge.Label));
 
         var forward = AdjacencyBuilder.Group(rows, nodeCount, arena, new() { Threads = 3 });

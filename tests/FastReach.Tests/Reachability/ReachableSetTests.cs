@@ -19,7 +19,7 @@ public sealed class ReachableSetTests
             int nodeCount = random.Next(1, 50_000);
             int[] ids = [.. Enumerable.Range(0, nodeCount).OrderBy(_ => random.Next())];
             using var arena = new Arena();
-            var rows = new EdgeRows(arena);
+            var rows = new RawEdgeList(arena);
             for (int place = 0; place < nodeCount; place++)
             {
                 bool isWide = place / 3000 % 2 == 1;

@@ -24,7 +24,7 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
     /// </summary>
     private const int MostKept = 32;
 
-    private readonly EdgeRows _ends = new(arena);
+    private readonly RawEdgeList _ends = new(arena);
     private readonly NativeList<bool> _bothWays = new(arena);
     private readonly NameBuilder _names = new(arena);
     private readonly NameBuilder _labels = new(arena);

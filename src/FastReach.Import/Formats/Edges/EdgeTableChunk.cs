@@ -89,7 +89,7 @@ internal sealed unsafe class EdgeTableChunk : IDisposable
         _labelNames.LookUp(labels);
     }
 
-    public void AddTo(EdgeRows edges)
+    public void AddTo(RawEdgeList edges)
     {
         var labelIds = _labelNames.Commit();
         int labelled = 0;
@@ -134,7 +134,7 @@ internal sealed unsafe class EdgeTableChunk : IDisposable
         {
             if (!_parser.TryReadFamiliar(row[_weight], out double weight))
                 return false;
-            _weights.Add(EdgeRows.PlainWeight(weight));
+            _weights.Add(RawEdgeList.PlainWeight(weight));
         }
 
         if (_label != Absent)

@@ -43,7 +43,7 @@ internal static class ScratchDraftMerger
     }
 
     /// <summary>How often some rows mention a node, counted until there are enough.</summary>
-    public static long CountMentions(EdgeRows edges, long startRow, long endRow, int node, int enough)
+    public static long CountMentions(RawEdgeList edges, long startRow, long endRow, int node, int enough)
     {
         // Pieces let the count stop early, and fit a span.
         const int Piece = 1 << 16;

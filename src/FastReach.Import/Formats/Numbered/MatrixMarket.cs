@@ -95,7 +95,7 @@ internal static class MatrixMarket
         Banner banner,
         long size,
         DeclaredCount declared,
-        EdgeRows edges
+        RawEdgeList edges
     )
     {
         bool dense = banner.IsDense;

@@ -29,8 +29,8 @@ internal sealed class Dbt(ReadContext context, Arena arena)
     private readonly DisplayNames _nodes = new(context, arena);
 
     /// <summary>The edges as each node gives them, which count only if there is no <c>parent_map</c>.</summary>
-    private readonly EdgeRows _ownEdges = new(arena);
-    private EdgeRows? _mappedEdges;
+    private readonly RawEdgeList _ownEdges = new(arena);
+    private RawEdgeList? _mappedEdges;
 
     public static void Read(ReadContext context)
     {
@@ -85,7 +85,7 @@ internal sealed class Dbt(ReadContext context, Arena arena)
         _nodes.Define(node, name, _json.Line);
     }
 
-    private void AddParents(int child, EdgeRows edges)
+    private void AddParents(int child, RawEdgeList edges)
     {
         foreach (var parent in _json.Items())
             edges.Add(_nodes.Refer(parent.Bytes, _json.Line), child);

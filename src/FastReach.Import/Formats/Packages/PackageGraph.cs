@@ -26,7 +26,7 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     private readonly List<Package?> _packages = [];
 
     /// <summary>Edges between keys.</summary>
-    private readonly EdgeRows _needs = new(arena);
+    private readonly RawEdgeList _needs = new(arena);
 
     public bool HasNeeds => _needs.Count > 0;
 

@@ -18,7 +18,7 @@ internal sealed class Obo(ReadContext context, NumberedNodes lines, Arena arena)
     private const int NoId = -1;
 
     private readonly DisplayNames _terms = new(context, arena);
-    private readonly EdgeRows _edges = new(arena);
+    private readonly RawEdgeList _edges = new(arena);
 
     /// <summary>The current term's targets and their labels. Its id need not come first.</summary>
     private readonly List<(int Target, int Label)> _targets = [];

@@ -12,7 +12,7 @@ namespace FastReach.Labels;
 /// Builds a <see cref="LandmarkIndex"/>. It searches from each landmark in order of the size of the label set, so that
 /// a set that is kept is minimal.
 /// </summary>
-internal sealed unsafe class LandmarkBuilder(IndexBuild build)
+internal sealed unsafe class LabelLandmarkBuilder(IndexBuild build)
 {
     private const int NodesPerLandmark = 10;
 

@@ -27,7 +27,7 @@ internal struct PairRow
 /// A block of rows on their way from names to ids. Once it is full, the slots of all its names are prefetched
 /// in one tight loop, in which the misses of the cache and of the page tables overlap most.
 /// </summary>
-internal sealed unsafe class PairRows
+internal sealed unsafe class PairLookupBlock
 {
     /// <summary>Few enough for the prefetched slots to be in the cache still when they are read.</summary>
     private const int MostRows = 512;
@@ -44,7 +44,7 @@ internal sealed unsafe class PairRows
     private readonly NativeList<int> _labelIds;
     private readonly NativeList<ulong> _labelSets;
 
-    public PairRows(GraphData graph, ResolvedPlan plan, Arena arena)
+    public PairLookupBlock(GraphData graph, ResolvedPlan plan, Arena arena)
     {
         _graph = graph;
         _names = graph.Nodes;

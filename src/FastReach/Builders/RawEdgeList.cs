@@ -6,7 +6,7 @@ namespace FastReach.Builders;
 /// <summary>
 /// Edges as they were given, repeats included. A column of weights or labels appears with its first unusual value.
 /// </summary>
-internal sealed class EdgeRows(Arena arena)
+internal sealed class RawEdgeList(Arena arena)
 {
     /// <summary>Source and target in turn.</summary>
     public NativeList<int> Ends { get; } = new(arena);
@@ -38,7 +38,7 @@ internal sealed class EdgeRows(Arena arena)
     }
 
     /// <summary>Adds edges whose ends have other numbers, with the id here of each of those.</summary>
-    public void AddAll(EdgeRows rows, ReadOnlySpan<int> nodeMap)
+    public void AddAll(RawEdgeList rows, ReadOnlySpan<int> nodeMap)
     {
         for (long row = 0; row < rows.Count; row++)
             Add(nodeMap[rows.Source(row)], nodeMap[rows.Target(row)], rows.Weight(row), rows.Label(row));

@@ -4,7 +4,7 @@ using System.IO.Hashing;
 namespace FastReach.Arrays;
 
 /// <summary>Asserts that no thread writes to a block for a while. It does nothing but in debug builds.</summary>
-internal struct BlockMoveAssertion(Block<byte> block)
+internal struct NoWritesAssertion(Block<byte> block)
 {
     private ulong _checksum;
 

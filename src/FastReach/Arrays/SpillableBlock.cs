@@ -6,7 +6,7 @@ namespace FastReach.Arrays;
 /// A large block in a mapping of its own, on Linux. It can move from memory to a file at the same address, so that
 /// nothing that points into it need know. Its budget's lock guards it.
 /// </summary>
-internal sealed unsafe partial class RemappableBlock(MemoryBudget budget)
+internal sealed unsafe partial class SpillableBlock(MemoryBudget budget)
 {
     private const int ReadAndWrite = 1 | 2;
     private const int Shared = 1;
@@ -62,7 +62,7 @@ internal sealed unsafe partial class RemappableBlock(MemoryBudget budget)
     {
         try
         {
-            var check = new BlockMoveAssertion(Block);
+            var check = new NoWritesAssertion(Block);
             check.Begin();
             file.Write(Block);
             check.AssertUnwritten("a block was written to while it moved to a file");
