@@ -26,7 +26,7 @@ internal sealed class Symbols
             );
         }
 
-        ulong loadedAt = LoadAddress(processId, binary);
+        ulong loadedAt = HasFixedAddresses(binary) ? 0 : LoadAddress(processId, binary);
         var functions = ReadFunctions(symbolFile);
         _starts = [.. functions.Select(function => loadedAt + function.Offset)];
         _names = [.. functions.Select(function => function.Name)];
@@ -39,6 +39,17 @@ internal sealed class Symbols
         int function = found >= 0 ? found : ~found - 1;
         bool isBetweenStarts = function >= 0 && function + 1 < _names.Length;
         return isBetweenStarts ? Shorten(_names[function]) : "(outside the binary)";
+    }
+
+    /// <summary>Whether it is not position-independent, so that its symbols hold addresses and not offsets.</summary>
+    private static bool HasFixedAddresses(string binary)
+    {
+        // The ELF header's e_type, and its value ET_EXEC.
+        const int TypePosition = 16;
+        const ushort FixedExecutable = 2;
+        using var header = new BinaryReader(File.OpenRead(binary));
+        header.BaseStream.Position = TypePosition;
+        return header.ReadUInt16() == FixedExecutable;
     }
 
     /// <summary>A line of the process's map begins with a range of addresses, and ends with the file there.</summary>
