@@ -2,6 +2,7 @@ using FastReach.Arrays;
 using FastReach.Reporting;
 using SharpCompress.Compressors;
 using SharpCompress.Compressors.BZip2;
+using SharpCompress.Compressors.Xz;
 
 namespace FastReach.Import.Text;
 
@@ -20,8 +21,8 @@ internal sealed record CompressionFormat(
     public static readonly CompressionFormat[] All =
     [
         new("gzip", ".gz", head => head is [0x1f, 0x8b, ..], packed => new GzipInput(packed)),
-        new("zstd", ".zst", IsZstd, packed => new ZstdSharp.DecompressionStream(packed)),
-        new("xz", ".xz", head => head is [0xfd, (byte)'7', (byte)'z', (byte)'X', ..], packed => new XzInput(packed)),
+        new("zstd", ".zst", IsZstd, packed => new ZstdInput(packed)),
+        new("xz", ".xz", head => head is [0xfd, (byte)'7', (byte)'z', (byte)'X', ..], OpenXz),
         new("bzip2", ".bz2", IsBzip2, OpenBzip2),
     ];
 
@@ -64,8 +65,14 @@ internal sealed record CompressionFormat(
         head is [(byte)'B', (byte)'Z', (byte)'h', _, .. var rest]
         && rest is [0x31, 0x41, 0x59, 0x26, ..] or [0x17, 0x72, 0x45, 0x38, ..];
 
-    private static BZip2Stream OpenBzip2(Stream packed) =>
-        BZip2Stream.Create(new BufferedStream(packed), CompressionMode.Decompress, decompressConcatenated: true);
+    private static JoinedStreams OpenXz(Stream packed) => new(packed, stream => new XZStream(stream));
+
+    private static JoinedStreams OpenBzip2(Stream packed) =>
+        new(
+            packed,
+            stream =>
+                BZip2Stream.Create(stream, CompressionMode.Decompress, decompressConcatenated: false, leaveOpen: true)
+        );
 
     private sealed class Unpacked(CompressionFormat packing, PeekedStream packed, string name) : ReadOnlyStream(packed)
     {
@@ -81,6 +88,10 @@ internal sealed record CompressionFormat(
                 _length += count;
                 CheckRatio(name, _length, packed.BytesRead);
                 return count;
+            }
+            catch (ZstdInput.WindowException error)
+            {
+                throw new FastReachException(ErrorKind.BadInput, $"{name}: {error.Message}", error);
             }
             // The libraries meet damage with exceptions of every kind.
             catch (Exception error)

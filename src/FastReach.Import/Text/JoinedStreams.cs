@@ -1,20 +1,21 @@
-using SharpCompress.Compressors.Xz;
-
 namespace FastReach.Import.Text;
 
 /// <summary>
-/// Unpacks xz. <see cref="XZStream"/> stops at the end of one stream, so this goes on to any that are joined to it.
+/// Unpacks the streams of an xz or bzip2 file in turn. Whatever follows a stream must be zeros or another whole stream,
+/// so that a file that is cut just after one does not pass for complete.
 /// </summary>
-internal sealed class XzInput(Stream packed) : ReadOnlyStream(packed)
+/// <param name="packed">The file.</param>
+/// <param name="open">Unpacks one stream, and reads nothing past its end.</param>
+internal sealed class JoinedStreams(Stream packed, Func<Stream, Stream> open) : ReadOnlyStream(packed)
 {
     private readonly Lookahead _packed = new(new BufferedStream(packed));
-    private XZStream? _current;
+    private Stream? _current;
 
     public override int Read(Span<byte> buffer)
     {
         while (!buffer.IsEmpty && (_current != null || _packed.SkipPadding()))
         {
-            _current ??= new(_packed);
+            _current ??= open(_packed);
             int count = _current.Read(buffer);
             if (count > 0)
                 return count;
@@ -31,7 +32,7 @@ internal sealed class XzInput(Stream packed) : ReadOnlyStream(packed)
         private int _held = Nothing;
         private long _position;
 
-        /// <summary>The library works out padding from this.</summary>
+        /// <summary>The xz library works out padding from this.</summary>
         public override long Position => _position;
 
         /// <summary>Passes the zeros that may follow a stream, and returns whether anything comes after them.</summary>
