@@ -28,7 +28,6 @@ internal static partial class JsonShapes
         ("remote", "a deno.lock"),
         ("root", "a flake.lock"),
         ("@context", "JSON-LD, as SPDX 3 is"),
-        ("elements", "Cytoscape's JSON"),
         ("metadata", "JSON with metadata, but no dbt manifest"),
         ("devDependencies", "a package.json, and not its package-lock.json"),
         ("dependencies", "a package.json, and not its package-lock.json"),
@@ -64,7 +63,9 @@ internal static partial class JsonShapes
         var json = new JsonCursor(context.Window, consumes: false);
         json.Advance();
         if (json.IsArray)
-            return JsonRows.Name;
+            return !PicksColumnsOfRows(context) && CytoscapeShapes.IsListOfElements(json, MostBytes)
+                ? NodeLink.Name
+                : JsonRows.Name;
         var kinds = new Dictionary<string, JsonTokenType>();
         foreach (string key in json.Members())
         {
@@ -82,6 +83,10 @@ internal static partial class JsonShapes
     /// <summary>The refusal of JSON that is not read.</summary>
     public static FastReachException Refusal(ReadContext context, string name = "JSON of no known shape") =>
         context.Input.Error(new ForeignFormat(name, Start: null) { Cure = ForeignFormats.WithJq }.Refusal);
+
+    /// <summary>Whether the picks are of a table, which alone has columns such as <c>data.cost</c>.</summary>
+    private static bool PicksColumnsOfRows(ReadContext context) =>
+        context.Picks.HasEnd || context.Options.Columns?.Contains("data.", StringComparison.OrdinalIgnoreCase) == true;
 
     private static bool AreHeadings(ReadContext context, Dictionary<string, JsonTokenType> kinds)
     {
@@ -102,6 +107,7 @@ internal static partial class JsonShapes
             ("projectFileDependencyGroups", JsonTokenType.StartObject) => NuGet.Name,
             ("nodes" or "links" or "edges", JsonTokenType.StartArray)
                 when json.Items().Take(1).Any(item => item.IsObject) => NodeLink.Name,
+            ("elements", _) when CytoscapeShapes.HoldsElements(json) => NodeLink.Name,
             _ => null,
         };
 

@@ -25,12 +25,13 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
     private const int MostKept = 32;
 
     private readonly RawEdgeList _ends = new(arena);
-    private readonly NativeList<bool> _bothWays = new(arena);
+    private readonly NativeList<Direction> _directions = new(arena);
     private readonly NameBuilder _names = new(arena);
     private readonly NameBuilder _labels = new(arena);
     private readonly List<EdgeAttribute> _attributes = [];
     private readonly ColumnRole _weight = ColumnRole.Weight;
     private int _kept;
+    private bool _isUndirected;
 
     /// <summary>For a format that is no table, and so has only these two roles to pick.</summary>
     public AttributedEdges(ReadContext context, Arena arena, ColumnRole? weight = null)
@@ -40,10 +41,33 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
             new ColumnResolver([weight ?? ColumnRole.Weight, ColumnRole.Label], context.Options.Columns)
         ) => _weight = weight ?? ColumnRole.Weight;
 
+    private enum Direction : byte
+    {
+        OfGraph,
+        OneWay,
+        BothWays,
+    }
+
     public long Count => _ends.Count;
 
-    /// <summary>Makes every edge so far run both ways, in a format that may say so after its edges.</summary>
-    public void MakeUndirected() => _bothWays.Items.Span.Fill(true);
+    /// <summary>Makes every edge run both ways that has no direction of its own.</summary>
+    public void MakeUndirected() => _isUndirected = true;
+
+    /// <summary>Gives an edge a direction of its own, which outweighs that of the graph.</summary>
+    public void SetDirection(long row, bool bothWays) =>
+        _directions[row] = bothWays ? Direction.BothWays : Direction.OneWay;
+
+    /// <summary>Says how many edges there are of each kind, as in "2 directed and 1 undirected link".</summary>
+    public string CountByDirection(string noun)
+    {
+        long undirected = 0;
+        for (long row = 0; row < Count; row++)
+            undirected += RunsBothWays(row) ? 1 : 0;
+        if (undirected == 0)
+            return MessageText.Count(Count, $"directed {noun}");
+        string directed = undirected == Count ? "" : $"{MessageText.Number(Count - undirected)} directed and ";
+        return directed + MessageText.Count(undirected, $"undirected {noun}");
+    }
 
     /// <summary>Reads a value of a format that has only decimal points, and sets it on an edge.</summary>
     public void Set(long row, string name, ReadOnlySpan<byte> text, bool isNumber, long line)
@@ -65,7 +89,15 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
     public long Add(int from, int to, bool bothWays)
     {
         _ends.Add(from, to);
-        _bothWays.Add(bothWays);
+        _directions.Add(bothWays ? Direction.BothWays : Direction.OneWay);
+        return _ends.Count - 1;
+    }
+
+    /// <summary>Adds an edge with the graph's direction and no ends yet, and returns its row.</summary>
+    public long AddBlank()
+    {
+        _ends.Add(0, 0);
+        _directions.Add(Direction.OfGraph);
         return _ends.Count - 1;
     }
 
@@ -121,10 +153,13 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
             if (own != 0 && draftLabels[own] == 0)
                 draftLabels[own] = draft.Label(texts[own - 1]);
             draft.Edges.Add(from, to, cost, draftLabels[own]);
-            if (_bothWays[row] && from != to)
+            if (RunsBothWays(row) && from != to)
                 draft.Edges.Add(to, from, cost, draftLabels[own]);
         }
     }
+
+    private bool RunsBothWays(long row) =>
+        _directions[row] == Direction.BothWays || (_directions[row] == Direction.OfGraph && _isUndirected);
 
     private EdgeAttribute? AttributeOf(ReadOnlySpan<byte> utf8, long line)
     {

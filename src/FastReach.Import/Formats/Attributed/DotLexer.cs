@@ -146,11 +146,29 @@ internal sealed class DotLexer(TextWindow window, Arena arena)
         while (IsLetter(Peek()) || IsDigit(Peek()) || Peek() == '.')
             Keep();
         var digits = Text[0] == '-' ? Text[1..] : Text;
+        bool hasExponent = digits is [.., (byte)'e' or (byte)'E'] && Peek() is '+' or '-';
+        if (hasExponent)
+            digits = digits[..^1];
         int dots = digits.Count((byte)'.');
         if (dots > 1 || digits.Length == dots || digits.ContainsAnyExceptInRange((byte)'.', (byte)'9'))
-            throw Error($"{MessageText.Quote(Text)} is neither a number nor a word. Put it in quotes.");
+            throw NoNumeral();
+        if (hasExponent)
+            ReadExponent();
         return DotToken.Id;
     }
+
+    /// <summary>Reads the sign and digits of <c>1e-07</c>. DOT has no exponents, but igraph writes them.</summary>
+    private void ReadExponent()
+    {
+        Keep();
+        if (!IsDigit(Peek()))
+            throw NoNumeral();
+        while (IsDigit(Peek()))
+            Keep();
+    }
+
+    private FastReachException NoNumeral() =>
+        Error($"{MessageText.Quote(Text)} is neither a number nor a word. Put it in quotes.");
 
     /// <summary>Reads a quoted string, and any that are joined to it by plus signs.</summary>
     private DotToken ReadQuoted()

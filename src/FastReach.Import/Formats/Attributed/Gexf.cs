@@ -7,7 +7,7 @@ namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
 /// The <c>gexf</c> format. An edge's <c>weight</c>, <c>label</c>, <c>kind</c> and attribute values are its attributes.
-/// Nested nodes are flattened, and time is passed over.
+/// So is a <c>type</c> that is no direction. Nested nodes are flattened, and time is passed over.
 /// </summary>
 internal sealed class Gexf(ReadContext context, XmlCursor xml, Arena arena)
 {
@@ -31,6 +31,15 @@ internal sealed class Gexf(ReadContext context, XmlCursor xml, Arena arena)
         using var xml = new XmlCursor(context.Window);
         new Gexf(context, xml, arena).ReadDocument();
     }
+
+    /// <summary>Null for a type of edge that is no direction.</summary>
+    private static bool? RunsBothWays(string? type) =>
+        type?.ToLowerInvariant() switch
+        {
+            "directed" => false,
+            "undirected" or "mutual" => true,
+            _ => null,
+        };
 
     private void ReadDocument()
     {
@@ -90,17 +99,21 @@ internal sealed class Gexf(ReadContext context, XmlCursor xml, Arena arena)
 
     private void ReadEdge()
     {
-        bool bothWays = (xml["type"] ?? _usualType) switch
-        {
-            "directed" => false,
-            "undirected" or "mutual" => true,
-            var type => throw xml.Error(
-                $"{MessageText.Quote(type)} is no type of edge. Make it directed, undirected or mutual."
-            ),
-        };
+        bool? ownDirection = RunsBothWays(xml["type"]);
+        bool bothWays =
+            ownDirection
+            ?? RunsBothWays(_usualType)
+            ?? throw xml.Error(
+                $"the graph's defaultedgetype is {MessageText.Quote(_usualType)}. "
+                    + "Make it directed, undirected or mutual."
+            );
         long row = _edges.Add(_nodes.Refer(xml["source"], xml.Line), _nodes.Refer(xml["target"], xml.Line), bothWays);
         foreach (var value in _defaults.Values)
             _edges.Set(row, value);
+
+        // NetworkX writes an attribute named type where the direction belongs.
+        if (ownDirection == null)
+            Set(row, "type", xml["type"]);
         foreach (string name in s_ownAttributes)
             Set(row, name, xml[name]);
         foreach (string _ in xml.Children("attvalues").SelectMany(_ => xml.Children("attvalue")))

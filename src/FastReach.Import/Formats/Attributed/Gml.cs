@@ -10,7 +10,9 @@ namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
 /// The <c>gml</c> format: keys with numbers, quoted texts or lists in brackets. A graph is undirected unless it says
-/// <c>directed 1</c>. A node is named by its <c>label</c>, or else its <c>name</c>, or else its <c>id</c>.
+/// <c>directed 1</c>, and an edge may have a <c>directed</c> of its own. A node is named by its <c>label</c>, or else
+/// its <c>name</c>, or else its <c>id</c>. Writers put attributes last, so a second <c>id</c>, <c>source</c> or
+/// <c>target</c> is only an attribute of that name.
 /// </summary>
 internal sealed class Gml(ReadContext context, Arena arena)
 {
@@ -60,7 +62,7 @@ internal sealed class Gml(ReadContext context, Arena arena)
         foreach (string key in Inside())
         {
             if (key == "directed")
-                isDirected = !Scalar().SequenceEqual("0"u8);
+                isDirected = Flags.Parse(Scalar()) ?? true;
             else if (key == "node")
                 ReadNode();
             else if (key == "edge")
@@ -69,7 +71,7 @@ internal sealed class Gml(ReadContext context, Arena arena)
 
         if (!isDirected)
             _edges.MakeUndirected();
-        context.Note(MessageText.Count(_edges.Count, isDirected ? "directed edge" : "undirected edge"));
+        context.Note(_edges.CountByDirection("edge"));
     }
 
     private void ReadNode()
@@ -79,12 +81,12 @@ internal sealed class Gml(ReadContext context, Arena arena)
         byte[]? name = null;
         foreach (string key in Inside())
         {
-            if (key == "id")
+            if (key == "id" && node == Missing)
                 node = _nodes.Refer(Scalar(), _text.Line);
             else if (key == "label")
-                label = _value;
+                label ??= _value;
             else if (key == "name")
-                name = _value;
+                name ??= _value;
         }
 
         if (node == Missing || _nodes.IsDefined(node))
@@ -94,15 +96,17 @@ internal sealed class Gml(ReadContext context, Arena arena)
 
     private void ReadEdge()
     {
-        long row = _edges.Add(Missing, Missing, bothWays: false);
+        long row = _edges.AddBlank();
         int from = Missing;
         int to = Missing;
         foreach (string key in Inside())
         {
-            if (key == "source")
+            if (key == "source" && from == Missing)
                 from = _nodes.Refer(Scalar(), _text.Line);
-            else if (key == "target")
+            else if (key == "target" && to == Missing)
                 to = _nodes.Refer(Scalar(), _text.Line);
+            else if (key == "directed" && Flags.Parse(_value) is { } isDirected)
+                _edges.SetDirection(row, bothWays: !isDirected);
             else if (_value != null)
                 _edges.Set(row, key, _value, isNumber: !_isQuoted, _text.Line);
         }

@@ -22,7 +22,7 @@ internal sealed class GraphMl
     private readonly Dictionary<string, Key> _keysById = [];
 
     /// <summary>Keys of one name are one attribute, as NetworkX writes one for each type of its values.</summary>
-    private readonly Dictionary<string, Key> _keysByName = new(StringComparer.OrdinalIgnoreCase);
+    private readonly Dictionary<string, Key> _keysByName = [];
     private readonly Dictionary<Key, AttributeValue> _edgeDefaults = [];
     private readonly Dictionary<string, string> _nodeDefaults = [];
     private readonly HashSet<int> _declared = [];

@@ -1,33 +1,36 @@
-using System.Text;
-using System.Text.Json;
 using FastReach.Arrays;
-using FastReach.Builders;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
-using FastReach.Reporting;
+using static FastReach.Import.Formats.Attributed.NodeLinkElement;
 
 namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
-/// The <c>node-link</c> format, as NetworkX and D3 have it: JSON with <c>nodes</c>, and <c>links</c> or <c>edges</c>,
-/// in either order. A node is its <c>id</c>. Without ids it is its <c>name</c>, and a number in a link is a node's
-/// position.
+/// The <c>node-link</c> format: JSON with <c>nodes</c>, and <c>links</c> or <c>edges</c>, in either order, as NetworkX,
+/// D3, Graphology and React Flow have it. Cytoscape has the two lists under <c>elements</c>, or one list of both kinds.
 /// </summary>
-internal sealed class NodeLink(ReadContext context, Arena arena)
+internal sealed class NodeLink
 {
     public const string Name = "node-link";
 
-    private const int Missing = -1;
+    private readonly ReadContext _context;
+    private readonly JsonCursor _json;
+    private readonly NodeLinkElement _element;
+    private readonly NodeLinkNodes _nodes;
+    private readonly AttributedEdges _edges;
+    private bool _isDirected = true;
+    private bool _hasLinks;
+    private bool _hasElements;
+    private bool _isFromNetworkX;
 
-    private readonly JsonCursor _json = new(context.Window);
-    private readonly AttributedEdges _edges = new(context, arena, ColumnRole.WeightOrValue);
-
-    /// <summary>The ends as the links give them. What they refer to is settled once all nodes are known.</summary>
-    private readonly NameBuilder _ends = new(arena);
-    private readonly TextListBuilder _ids = new(arena);
-    private readonly TextListBuilder _names = new(arena);
-    private bool _hasIds;
-    private bool _endsAreNumbers = true;
+    private NodeLink(ReadContext context, Arena arena)
+    {
+        _context = context;
+        _json = new(context.Window);
+        _element = new(_json);
+        _nodes = new(context, _json, arena);
+        _edges = new(context, arena, ColumnRole.WeightOrValue);
+    }
 
     public static void Read(ReadContext context)
     {
@@ -37,119 +40,159 @@ internal sealed class NodeLink(ReadContext context, Arena arena)
 
     private void ReadDocument()
     {
-        bool isDirected = true;
-        bool hasLinks = false;
-        foreach (string key in _json.Document())
-        {
-            hasLinks |= key is "links" or "edges";
-            if (key == "directed")
-                isDirected = _json.Text is not ("false" or "0");
-            else if (key == "nodes")
-                _json.ReadEach(ReadNode);
-            else if (key is "links" or "edges")
-                _json.ReadEach(ReadLink);
-        }
+        _json.Advance();
+        if (_json.IsArray)
+            _json.ReadEach(ReadNodeOrLink);
+        else
+            ReadGraph();
+        _json.RequireEnd();
 
-        if (!hasLinks)
-            throw context.Input.Error(
+        if (!_hasLinks && !_hasElements && _edges.Count == 0)
+            throw _context.Input.Error(
                 "the JSON has nodes, and neither links nor edges. "
                     + "Write it with NetworkX's node_link_data, or as a table."
             );
-        if (!isDirected)
+        if (!_isDirected)
             _edges.MakeUndirected();
-        context.Note(MessageText.Count(_edges.Count, isDirected ? "directed link" : "undirected link"));
-        _edges.Finish(NameEnds());
+        _context.Note(_edges.CountByDirection("link"));
+        _edges.Finish(_nodes.Commit(mayReferToValues: _hasElements && _isFromNetworkX));
     }
 
-    /// <summary>The keys of a node or link, with those that Cytoscape and Graphology keep one level down.</summary>
-    private IEnumerable<string> Keys() =>
-        _json.Members().SelectMany(key => key is "data" or "attributes" && _json.IsObject ? _json.Members() : [key]);
-
-    /// <summary>The cells that could name a node. A scalar is an id by itself.</summary>
-    private Dictionary<string, byte[]> ReadNames()
+    private void ReadGraph()
     {
-        if (_json.IsScalar)
-            return new() { ["id"] = [.. _json.Bytes] };
-        var fields = new Dictionary<string, byte[]>();
-        foreach (string key in Keys().Where(key => key is "id" or "key" or "label" or "name"))
-            fields.TryAdd(key, [.. _json.ReadCell()]);
-        return fields;
+        foreach (string key in _json.Members())
+        {
+            if (key == "directed")
+                _isDirected = Flags.Parse(_json.Bytes) ?? true;
+            else if (key == "multigraph")
+                _isFromNetworkX = true;
+            else if (key == "options" && _json.IsObject)
+                ReadOptions();
+            else if (key == "elements" && !_json.IsScalar && !_hasLinks)
+                ReadElements();
+            else
+                ReadList(key);
+        }
+    }
+
+    /// <summary>Graphology's type of graph is directed, undirected or mixed.</summary>
+    private void ReadOptions()
+    {
+        foreach (string key in _json.Members().Where(_ => _json.IsScalar))
+        {
+            if (key == "type" && _json.Text == "undirected")
+                _isDirected = false;
+            else if (key == "directed")
+                _isDirected = Flags.Parse(_json.Bytes) ?? true;
+        }
+    }
+
+    private void ReadElements()
+    {
+        if (_json.IsObject)
+        {
+            foreach (string key in _json.Members().Where(key => key is "nodes" or "edges"))
+            {
+                _hasElements = true;
+                ReadList(key);
+            }
+
+            return;
+        }
+
+        // A list of this name is Cytoscape's only if its first item has data.
+        foreach (var _ in _json.Items().TakeWhile(item => item.IsObject || _hasElements))
+        {
+            _element.Read();
+            _hasElements |= _element.Fields.Exists(field => field.Level == Level.Data);
+            if (!_hasElements)
+                return;
+            AddNodeOrLink();
+        }
+    }
+
+    private void ReadList(string key)
+    {
+        if (key == "nodes")
+        {
+            _json.ReadEach(ReadNode);
+        }
+        else if (key is "links" or "edges")
+        {
+            _hasLinks = true;
+            _json.ReadEach(ReadLink);
+        }
     }
 
     private void ReadNode()
     {
-        var fields = ReadNames();
-        byte[]? id = fields.GetValueOrDefault("id") ?? fields.GetValueOrDefault("key");
-        if (_ids.Count > 0 && _hasIds != (id != null))
-            throw _json.Error("some nodes have an id and some have none. Give each its own.");
-        _hasIds = id != null;
-        _ids.Add(id == null ? Encoding.UTF8.GetBytes($"{_ids.Count}") : context.Name(id, _json.Line));
-        string[] order = _hasIds ? ["label", "name"] : ["name", "label"];
-        byte[] name = fields.GetValueOrDefault(order[0]) ?? fields.GetValueOrDefault(order[1]) ?? [];
-        _names.Add(name.Length == 0 ? name : context.Name(name, _json.Line));
+        if (_json.IsScalar)
+        {
+            _nodes.Add(_json.Bytes);
+            return;
+        }
+
+        _element.Read();
+        _nodes.Add(_element);
     }
 
     private void ReadLink()
     {
-        long row = _edges.Add(Missing, Missing, bothWays: false);
-        int from = Missing;
-        int to = Missing;
-        foreach (string key in Keys())
-        {
-            if (key is "source" or "from")
-                from = ReadEnd();
-            else if (key is "target" or "to")
-                to = ReadEnd();
-            else if (_json.IsScalar)
-                _edges.Set(row, key, _json.Bytes, isNumber: false, _json.Line);
-        }
+        _element.Read();
+        AddLink();
+    }
 
-        if (from == Missing || to == Missing)
+    private void ReadNodeOrLink()
+    {
+        _element.Read();
+        AddNodeOrLink();
+    }
+
+    /// <summary>As in Cytoscape, an element that does not name its group is a link if it has both ends.</summary>
+    private void AddNodeOrLink()
+    {
+        bool isLink = _element.Find("group", Level.Own)?.Text switch
+        {
+            var group when group.AsSpan().SequenceEqual("nodes"u8) => false,
+            var group when group.AsSpan().SequenceEqual("edges"u8) => true,
+            _ => _element.FindEnds() is (not null, not null),
+        };
+        if (isLink)
+            AddLink();
+        else if (_element.FindId() != null)
+            _nodes.Add(_element);
+        else
+            throw _json.Error("the element has neither an id, nor a source and a target. Add what it lacks.");
+    }
+
+    private void AddLink()
+    {
+        if (_element.FindEnds() is not ({ } source, { } target))
             throw _json.Error("the link has no source or no target. Add it.");
-        _edges.SetEnds(row, from, to);
-    }
+        long row = _edges.AddBlank();
+        _edges.SetEnds(row, _nodes.Refer(source), _nodes.Refer(target));
 
-    /// <summary>After a layout, D3 has put the whole node in the place of its id.</summary>
-    private int ReadEnd()
-    {
-        _endsAreNumbers &= _json.Kind == JsonTokenType.Number;
-        var end = _json.IsObject
-            ? Encoding.UTF8.GetBytes(string.Concat(_json.At("id").Select(id => id.Text)))
-            : _json.ReadCell();
-        return _ends.Intern(context.Name(end, _json.Line));
-    }
-
-    /// <summary>Adds the nodes to the draft, and returns the draft's id for each end.</summary>
-    private Block<int> NameEnds()
-    {
-        bool namesAreIds = !_hasIds && !_endsAreNumbers;
-        var nodes = new DisplayNames(context, arena, areUsual: !_hasIds);
-        var nodeAt = arena.New<int>(_ids.Count);
-        for (int position = 0; position < nodeAt.Length; position++)
+        // A later value replaces an earlier one, so the level that counts most is set last.
+        for (var level = Level.Attributes; level >= Level.Own; level--)
         {
-            var name = _names.View[position];
-            nodeAt[position] = nodes.Ids.Intern(namesAreIds && !name.IsEmpty ? name : _ids.View[position]);
-            nodes.Define(nodeAt[position], name, _json.Line);
+            foreach (var field in _element.Fields)
+            {
+                if (field.Level != level || ReferenceEquals(field, source) || ReferenceEquals(field, target))
+                    continue;
+                if (level <= source.Level && SaysBothWays(field) is { } bothWays)
+                    _edges.SetDirection(row, bothWays);
+                else if (field.IsScalar || ColumnRole.Weight.IsKnownAs(field.Key))
+                    _edges.Set(row, field.Key, field.Text, isNumber: false, _json.Line);
+            }
         }
-
-        // Early NetworkX wrote positions even where nodes have ids.
-        bool IsOnlyPosition(int end) =>
-            nodes.Ids.Find(_ends.Texts[end]) < 0
-            && NumberParser.TryWhole(_ends.Texts[end], out long position)
-            && position < nodeAt.Length;
-        bool arePositions = _endsAreNumbers && Enumerable.Range(0, _ends.Count).All(IsOnlyPosition);
-        var nodeOfEnd = arena.New<int>(_ends.Count);
-        for (int end = 0; end < nodeOfEnd.Length; end++)
-            nodeOfEnd[end] =
-                arePositions && NumberParser.TryWhole(_ends.Texts[end], out long position)
-                    ? nodeAt[position]
-                    : nodes.Ids.Intern(_ends.Texts[end]);
-
-        if (_ids.Count > 0)
-            nodes.CountDefined("node");
-        var draftIds = nodes.Commit();
-        foreach (ref int node in nodeOfEnd)
-            node = draftIds[node];
-        return nodeOfEnd;
     }
+
+    /// <summary>Null for a field that says nothing of direction.</summary>
+    private static bool? SaysBothWays(Field field) =>
+        field.Key switch
+        {
+            "undirected" => Flags.Parse(field.Text),
+            "directed" => !Flags.Parse(field.Text),
+            _ => null,
+        };
 }

@@ -13,6 +13,20 @@ public sealed class GraphFileTests : IDisposable
     [InlineData(GraphSamples.Gml, "", "3 Zürich>a \"b\":2.5")]
     [InlineData(GraphSamples.Gml, "--names id --columns weight=", "1>2 3")]
     [InlineData("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 ] ]", "", "1>2 2>1")]
+    [InlineData("graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 directed 1 ] ]", "", "1>2")]
+    [InlineData(
+        "graph [ node [ id 1 ] node [ id 2 ] edge [ source 1 target 2 directed 0 ] directed 1 ]",
+        "",
+        "1>2 2>1"
+    )]
+    [InlineData("graph [ directed 1 node [ id 1 id 5 ] node [ id 2 ] edge [ source 1 target 2 source 2 ] ]", "", "1>2")]
+    [InlineData(
+        "<gexf><graph defaultedgetype='directed'><node id='a'/><node id='b'/>"
+            + "<edge source='a' target='b' type='road'/><edge source='a' target='b' type='Undirected'/></graph></gexf>",
+        "",
+        "a>b a>b[road] b>a"
+    )]
+    [InlineData("digraph { a -> b [weight=1e-07]; b -> c [weight=2.5E+2] }", "--columns weight=", "a>b b>c")]
     [InlineData(GraphSamples.Gexf, "", "a>b:2[road] b>c[rail] c>b[rail]")]
     [InlineData(GraphSamples.Gexf, "--names label", "Ash>b:2[road] b>c[rail] c>b[rail]")]
     [InlineData(GraphSamples.Pajek, "", "3>4 4>3 a b>c:2.5[likes] c>3:7")]
