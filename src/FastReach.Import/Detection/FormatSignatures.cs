@@ -7,6 +7,7 @@ internal static partial class FormatSignatures
 {
     private const string XmlRoot = @"^(?>(?>\s+|<!--.*?-->|<[?!][^>]*>|\]>)*)<(\w+:)?";
     private const string Comments = @"^(?>(?>\s+|#[^\r\n]*)*)";
+    private const string PajekComments = @"(?>(?>\s+|%[^\r\n]*)*)";
 
     [GeneratedRegex("^%%MatrixMarket", RegexOptions.IgnoreCase)]
     public static partial Regex MatrixMarket();
@@ -29,8 +30,14 @@ internal static partial class FormatSignatures
     )]
     public static partial Regex Gml();
 
+    /// <summary>Up to ten lines of a title may come first, with comments among them.</summary>
     [GeneratedRegex(
-        @"^(?>(?>\s+|%[^\r\n]*)*)\*(vertices[ \t]+[0-9]|network\b[^*]*\*vertices)",
+        "^"
+            + PajekComments
+            + @"((?>[^*\r\n][^\r\n]*)"
+            + PajekComments
+            + "){0,10}"
+            + @"\*(vertices[ \t]+[0-9]|network\b[^*]*\*vertices)",
         RegexOptions.IgnoreCase
     )]
     public static partial Regex Pajek();

@@ -8,14 +8,16 @@ namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
 /// The <c>pajek</c> format: numbered vertices with labels, then arcs, edges both ways, lists of either, or a matrix. A
-/// third number is the weight. A line's <c>l</c>, or else the name of its relation, is its label. A project's
-/// partitions and vectors are passed over.
+/// third number is the weight. A line's <c>l</c>, or else the name of its relation, is its label. A title, and
+/// a project's partitions and vectors, are passed over.
 /// </summary>
 internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena arena)
 {
     public const string Name = "pajek";
 
-    private readonly DisplayNames _nodes = new(context, arena, areUsual: true);
+    /// <summary>As many as the format's signature looks past.</summary>
+    private const int MostTitleLines = 10;
+
     private readonly AttributedEdges _edges = new(context, arena);
     private readonly Dictionary<long, byte[]> _relationNames = [];
     private Section _section = Section.None;
@@ -23,7 +25,8 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
     private byte[] _relation = [];
 
     /// <summary>Null until the vertices have been declared.</summary>
-    private long? _vertexCount;
+    private PajekVertices? _vertices;
+    private int _titleLines;
 
     /// <summary>
     /// In a network of two modes, the vertices of the first. They are a matrix's rows, and the rest its columns.
@@ -43,7 +46,9 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
         Other,
     }
 
-    private long MatrixWidth => _vertexCount!.Value - _firstMode;
+    private PajekVertices Vertices => _vertices ?? throw NoVertices();
+
+    private long MatrixWidth => Vertices.Count - _firstMode;
 
     private long MatrixCells => MatrixWidth * (_firstMode > 0 ? _firstMode : MatrixWidth);
 
@@ -64,9 +69,10 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
                     StartSection(line);
                     break;
                 case Section.None:
-                    throw lines.Error("a line such as *Vertices 10 belongs here. Check the file's --format.");
+                    SkipTitle(line);
+                    break;
                 case Section.Vertices:
-                    ReadVertex(line);
+                    Vertices.List(line);
                     break;
                 case Section.Lines:
                     ReadLine(line);
@@ -81,10 +87,27 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
         }
 
         EndSection();
-        _nodes.CountDefined("node");
+        var nodes = Vertices.Commit();
         context.Note(MessageText.Count(_edges.Count, "line"));
-        _edges.Finish(_nodes.Commit());
+        context.Note("skipped", _titleLines, "title line");
+        _edges.Finish(nodes);
     }
+
+    /// <summary>A line that starts with two numbers could be an arc, and is no title.</summary>
+    private void SkipTitle(ReadOnlySpan<byte> line)
+    {
+        var first = NumberedNodes.Word(ref line);
+        var second = NumberedNodes.Word(ref line);
+        _titleLines++;
+        if (
+            _titleLines > MostTitleLines
+            || (NumberParser.TryWhole(first, out _) && NumberParser.TryWhole(second, out _))
+        )
+            throw NoVertices();
+    }
+
+    private FastReachException NoVertices() =>
+        lines.Error("a line such as *Vertices 10 belongs here. Check the file's --format.");
 
     private void StartSection(ReadOnlySpan<byte> line)
     {
@@ -94,9 +117,11 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
         // What is passed over has a line of vertices of its own.
         if (word == "*VERTICES" && _section == Section.Other)
             return;
-        if (word is "*NETWORK" or "*VERTICES" && _vertexCount != null)
+        if (word is "*NETWORK" or "*VERTICES" && _vertices != null)
             throw lines.Error("a second network starts here. Give each as a file of its own.");
-        _bothWays = word.StartsWith("*EDGES", StringComparison.Ordinal);
+
+        // A matrix of two modes has one cell for each pair, and so holds edges.
+        _bothWays = word is "*EDGES" or "*EDGESLIST" || (word == "*MATRIX" && _firstMode > 0);
         _cells = 0;
         _section = word switch
         {
@@ -119,26 +144,23 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
 
     private void EndSection()
     {
+        if (_section == Section.Vertices)
+            Vertices.Define();
         if (_section == Section.Matrix && _cells < MatrixCells)
             throw lines.Error("the matrix has too few cells for the vertices. The file may be cut off.");
     }
 
     private void DeclareVertices(ReadOnlySpan<byte> line)
     {
-        _vertexCount = lines.NodeCount(NumberedNodes.Word(ref line));
-        if (NumberParser.TryWhole(NumberedNodes.Word(ref line), out long firstMode) && firstMode < _vertexCount)
+        _vertices = new(context, lines, arena, count: lines.NodeCount(NumberedNodes.Word(ref line)));
+        if (NumberParser.TryWhole(NumberedNodes.Word(ref line), out long firstMode) && firstMode < _vertices.Count)
             _firstMode = firstMode;
-        for (long number = 1; number <= _vertexCount; number++)
-        {
-            context.Input.Job.AdvanceAtStride(number, total: 0);
-            _nodes.Define(NodeOf(number), display: [], lines.Line);
-        }
     }
 
     /// <summary>Reads what may follow a section's word: <c>:2 "likes"</c>.</summary>
     private void StartRelation(ReadOnlySpan<byte> line)
     {
-        if (_vertexCount == null)
+        if (_vertices == null)
             throw lines.Error("the lines come before *Vertices. Put that first.");
         _relation = [];
         if (NumberedNodes.Word(ref line) is not [(byte)':', .. var digits])
@@ -152,14 +174,6 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
     private byte[] RelationName(long number) =>
         _relationNames.GetValueOrDefault(number) ?? Encoding.UTF8.GetBytes($"{number}");
 
-    private void ReadVertex(ReadOnlySpan<byte> line)
-    {
-        long number = lines.NodeNumber(NumberedNodes.Word(ref line));
-        if (number < 1 || number > _vertexCount)
-            throw lines.Undeclared($"{number}", first: 1, _vertexCount!.Value);
-        _nodes.Define(NodeOf(number), Token(ref line), lines.Line);
-    }
-
     private void ReadLine(ReadOnlySpan<byte> line)
     {
         var first = NumberedNodes.Word(ref line);
@@ -170,34 +184,29 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
             first = NumberedNodes.Word(ref line);
         }
 
-        long row = Add(lines.NodeNumber(first), lines.NodeNumber(NumberedNodes.Word(ref line)), relation);
+        long row = Add(Vertices.NodeOf(first), Vertices.NodeOf(NumberedNodes.Word(ref line)), relation);
         var word = Token(ref line);
-        if (word is [(>= (byte)'0' and <= (byte)'9') or (byte)'-' or (byte)'+' or (byte)'.', ..])
+        if (PajekText.StartsAsNumber(word) || NumberParser.TryReal(word, out _))
         {
             _edges.Set(row, "weight", word, isNumber: true, lines.Line);
             word = Token(ref line);
         }
 
-        // The rest are keys with their values. Those of one letter say how to draw the line, and only its label counts.
+        // The rest are keys with their values. Those of one or two letters say how to draw the line.
         for (; !word.IsEmpty; word = Token(ref line))
         {
+            string key = word is [(byte)'l'] ? "label" : Encoding.UTF8.GetString(word);
             var value = Token(ref line);
-            if (word.Length > 2 || word is [(byte)'l'])
-                _edges.Set(
-                    row,
-                    word is [(byte)'l'] ? "label" : Encoding.UTF8.GetString(word),
-                    value,
-                    isNumber: false,
-                    lines.Line
-                );
+            if (key.Length > 2 || (context.Options.Columns != null && _edges.Wants(key)))
+                _edges.Set(row, key, value, isNumber: false, lines.Line);
         }
     }
 
     private void ReadList(ReadOnlySpan<byte> line)
     {
-        long from = lines.NodeNumber(NumberedNodes.Word(ref line));
+        int from = Vertices.NodeOf(NumberedNodes.Word(ref line));
         while (!line.IsEmpty)
-            Add(from, lines.NodeNumber(NumberedNodes.Word(ref line)), _relation);
+            Add(from, Vertices.NodeOf(NumberedNodes.Word(ref line)), _relation);
     }
 
     private void ReadCells(ReadOnlySpan<byte> line)
@@ -209,36 +218,20 @@ internal sealed class Pajek(ReadContext context, NumberedNodes lines, Arena aren
                 throw lines.Error("the matrix has too many cells for the vertices. Mend their number.");
             if (NumberParser.TryReal(cell, out double weight) && weight == 0)
                 continue;
-            long row = Add((_cells / MatrixWidth) + 1, _firstMode + (_cells % MatrixWidth) + 1, _relation);
+            int from = (int)(_cells / MatrixWidth);
+            int to = (int)(_firstMode + (_cells % MatrixWidth));
+            long row = Add(from, to, _relation);
             _edges.Set(row, "weight", cell, isNumber: true, lines.Line);
         }
     }
 
-    private long Add(long from, long to, byte[] relation)
+    private long Add(int from, int to, byte[] relation)
     {
-        long row = _edges.Add(NodeOf(from), NodeOf(to), _bothWays);
+        long row = _edges.Add(from, to, _bothWays);
         if (relation.Length > 0)
             _edges.Set(row, "label", relation, isNumber: false, lines.Line);
         return row;
     }
 
-    /// <summary>The declared vertices are the first nodes, in order.</summary>
-    private int NodeOf(long number)
-    {
-        bool isDeclared = number >= 1 && number <= Math.Min(_vertexCount!.Value, _nodes.Ids.Count);
-        return isDeclared ? (int)number - 1 : _nodes.Refer($"{number}", lines.Line);
-    }
-
-    /// <summary>Cuts off a word, or a text in quotes.</summary>
-    private ReadOnlySpan<byte> Token(scoped ref ReadOnlySpan<byte> line)
-    {
-        line = line.TrimStart(" \t"u8);
-        if (line is not [(byte)'"', .. var rest])
-            return NumberedNodes.Word(ref line);
-        int close = rest.IndexOf((byte)'"');
-        if (close < 0)
-            throw lines.Error("a quote does not close. The line may be cut off.");
-        line = rest[(close + 1)..];
-        return rest[..close];
-    }
+    private ReadOnlySpan<byte> Token(scoped ref ReadOnlySpan<byte> line) => PajekText.Take(ref line, lines);
 }
