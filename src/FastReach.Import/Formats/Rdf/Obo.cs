@@ -3,6 +3,7 @@ using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Formats.Numbered;
+using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Rdf;
@@ -22,6 +23,9 @@ internal sealed class Obo(ReadContext context, NumberedNodes lines, Arena arena)
 
     /// <summary>The current term's targets and their labels. Its id need not come first.</summary>
     private readonly List<(int Target, int Label)> _targets = [];
+
+    /// <summary>A line that goes on in the next, as far as it has been read.</summary>
+    private readonly List<byte> _continued = [];
     private bool _isInTerm;
     private int _term;
     private string? _name;
@@ -33,51 +37,81 @@ internal sealed class Obo(ReadContext context, NumberedNodes lines, Arena arena)
         new Obo(context, lines, arena).Read();
     }
 
-    /// <summary>A value without its comment and its trailing modifiers, and with its escapes undone.</summary>
-    private static string Plain(ReadOnlySpan<byte> value)
-    {
-        var plain = new List<byte>();
-        for (int i = 0; i < value.Length; i++)
-        {
-            bool startsWord = i == 0 || value[i - 1] == ' ';
-            if (startsWord && (value[i] == '!' || (value[i] == '{' && value[i..].Contains((byte)'='))))
-                break;
-            if (value[i] == '\\' && i + 1 < value.Length)
-                i++;
-            plain.Add(value[i]);
-        }
+    /// <summary>A backslash at the end of a line escapes the line break, unless it is escaped itself.</summary>
+    private static bool IsContinued(ReadOnlySpan<byte> line) =>
+        int.IsOddInteger(line.Length - line.TrimEnd((byte)'\\').Length);
 
-        return Encoding.UTF8.GetString([.. plain]).Trim();
+    /// <summary>Whether a line is plainly a stanza's head or a tag, whatever the line above ends with.</summary>
+    private static bool StartsEntry(ReadOnlySpan<byte> line)
+    {
+        var afterTag = line.TrimStart("abcdefghijklmnopqrstuvwxyz_-"u8);
+        return afterTag.StartsWith(": "u8) || line is [(byte)'[', .., (byte)']'];
     }
 
     private void Read()
     {
         while (lines.TryReadLine("!"u8, out var line))
         {
-            int colon = line.IndexOf((byte)':');
-            if (line[0] == '[' && line.Contains((byte)']'))
-                StartStanza(isTerm: line.StartsWith("[Term]"u8));
-            else if (colon < 0)
-                throw lines.Error("a tag and its value belong here. The file is cut off, or needs another --format.");
-            else if (_isInTerm)
-                ReadTag(Encoding.UTF8.GetString(line[..colon]), line[(colon + 1)..]);
+            if (StartsEntry(line))
+                EndContinuedLine();
+            if (_continued.Count == 0 && !IsContinued(line))
+                ReadLine(line);
+            else
+                Continue(line);
         }
 
+        EndContinuedLine();
         StartStanza(isTerm: false);
         _terms.CountDefined("term");
         context.Draft.Edges.AddAll(_edges, _terms.Commit().Span);
     }
 
-    private void ReadTag(string tag, ReadOnlySpan<byte> value)
+    private void Continue(ReadOnlySpan<byte> line)
+    {
+        if (_continued.Count + line.Length > TextWindow.LongestLine)
+            throw lines.Error("the continued line is longer than the limit of a line. Shorten it.");
+
+        // The backslash of the line above goes only now, so that one that continues nothing stays.
+        if (_continued.Count > 0)
+            _continued.RemoveAt(_continued.Count - 1);
+        _continued.AddRange(line);
+        if (!IsContinued(line))
+            EndContinuedLine();
+    }
+
+    private void EndContinuedLine()
+    {
+        if (_continued.Count > 0)
+            ReadLine([.. _continued]);
+        _continued.Clear();
+    }
+
+    private void ReadLine(ReadOnlySpan<byte> line)
+    {
+        int colon = line.IndexOf((byte)':');
+        if (line[0] == '[' && line.Contains((byte)']'))
+            StartStanza(isTerm: line.StartsWith("[Term]"u8));
+        else if (colon < 0)
+            throw lines.Error("a tag and its value belong here. The file is cut off, or needs another --format.");
+        else if (_isInTerm)
+            ReadTag(Encoding.UTF8.GetString(line[..colon]).TrimEnd(), line[(colon + 1)..]);
+    }
+
+    private void ReadTag(string tag, ReadOnlySpan<byte> utf8)
     {
         if (tag is not ("id" or "name" or "is_a" or "relationship"))
             return;
-        string text = Plain(value);
-        switch (tag, text.Split([' ', '\t'], StringSplitOptions.RemoveEmptyEntries))
+        string value = Encoding.UTF8.GetString(utf8);
+        if (tag == "name")
         {
-            case ("name", _):
-                _name = text;
-                break;
+            _name = OboValue.Text(value);
+            return;
+        }
+
+        string[] words = OboValue.Words(value);
+        string text = string.Join(' ', words);
+        switch (tag, words)
+        {
             case ("id", _) when _term == NoId:
                 _term = _terms.Refer(text, lines.Line);
                 break;
