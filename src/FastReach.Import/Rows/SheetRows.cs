@@ -1,8 +1,8 @@
 using System.IO.Compression;
 using System.Text;
-using System.Xml;
 using FastReach.Arrays;
 using FastReach.Builders;
+using FastReach.Import.Tables;
 using FastReach.Import.Text;
 using FastReach.Reporting;
 
@@ -23,7 +23,9 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
     private const string Workbook = "xl/workbook.xml";
 
     private readonly TextListBuilder _sharedTexts = new(arena);
+    private readonly MergedCells _merged = new();
     private long _textBytes;
+    private bool _hasWarnedOfMerge;
 
     /// <summary>Whether a zip archive's first member is one that a workbook has.</summary>
     public static bool Starts(ReadOnlySpan<byte> head)
@@ -55,32 +57,6 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
         return new(rows, Read());
     }
 
-    /// <summary>The column of a reference such as <c>AB12</c>, from 0.</summary>
-    private static int ColumnOf(string reference)
-    {
-        int column = 0;
-        foreach (char letter in reference.TakeWhile(char.IsAsciiLetterUpper).Take(4))
-            column = (26 * column) + letter - 'A' + 1;
-        return column - 1;
-    }
-
-    /// <summary>A text is plain, or in runs. Its phonetic reading is left out.</summary>
-    private static string ReadRichText(XmlCursor xml)
-    {
-        var text = new StringBuilder();
-        foreach (string element in xml.Children())
-        {
-            if (element == "t")
-                text.Append(XmlConvert.DecodeName(xml.ReadText(keepsBlank: true)));
-            else if (element == "r")
-                text.Append(ReadRichText(xml));
-            if (text.Length > GraphLimits.NameBytes)
-                throw xml.Error(ReadContext.NameTooLong);
-        }
-
-        return text.ToString();
-    }
-
     private IEnumerable<Chunk> Read()
     {
         var parts = ReadRelations();
@@ -88,9 +64,10 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
         foreach (var part in parts.Values.Where(part => part.IsOf("sharedStrings")))
         {
             foreach (var xml in Elements(part.Path, "sst").Where(xml => xml.Element == "si"))
-                _sharedTexts.Add(Encoding.UTF8.GetBytes(ReadRichText(xml)));
+                _sharedTexts.Add(Encoding.UTF8.GetBytes(SheetText.ReadRich(xml)));
         }
 
+        ReadMergedCells(sheet);
         foreach (var xml in Elements(sheet, "worksheet").Where(xml => xml.Element == "sheetData"))
         {
             foreach (string _ in xml.Children("row"))
@@ -119,8 +96,20 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
         return new(text, Fraction: double.NaN);
     }
 
-    /// <summary>Puts a cursor on each child of a part's root.</summary>
-    private IEnumerable<XmlCursor> Elements(string path, string root)
+    private void ReadMergedCells(string sheet)
+    {
+        using (var member = OpenPart(sheet))
+        using (var window = new TextWindow(member, encoding: null))
+        {
+            if (!MergedCells.MayBeIn(window))
+                return;
+        }
+
+        foreach (var xml in Elements(sheet, "worksheet").Where(xml => xml.Element == "mergeCells"))
+            _merged.ReadRanges(xml);
+    }
+
+    private InputFile OpenPart(string path)
     {
         bool IsPart(ZipArchiveEntry entry) =>
             entry.FullName.Replace('\\', '/').Equals(path, StringComparison.OrdinalIgnoreCase);
@@ -129,7 +118,13 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
             ?? throw context.Input.Error(
                 $"the archive has no {MessageText.Quote(path)}, so it is no xlsx workbook. Save it as xlsx or CSV."
             );
-        using var member = zip.Open(entry, then: "save it as CSV");
+        return zip.Open(entry, then: "save it as CSV");
+    }
+
+    /// <summary>Puts a cursor on each child of a part's root.</summary>
+    private IEnumerable<XmlCursor> Elements(string path, string root)
+    {
+        using var member = OpenPart(path);
         using var window = new TextWindow(member, encoding: null);
         using var xml = new XmlCursor(window);
         foreach (string _ in xml.Document(root, "xlsx"))
@@ -198,21 +193,46 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
             throw xml.Error("a row is out of order, or past the last that a sheet has. Save the workbook again.");
         while (rows.Count + 1 < number)
             rows.EndRow();
+        _merged.MoveTo(number);
         int written = 0;
         int column = -1;
         foreach (string _ in xml.Children("c"))
         {
-            column = xml["r"] is { } reference ? ColumnOf(reference) : column + 1;
+            column = xml["r"] is { } reference ? CellReference.ColumnOf(reference) : column + 1;
             if (column < written || column >= MostColumns)
                 throw rows.Error("a cell is out of order, or past the last that a row has. Save the workbook again.");
             var cell = ReadCell(xml);
-            if (cell.IsEmpty)
+
+            // A cell that a merged one covers is not shown, whatever it holds.
+            if (cell.IsEmpty || _merged.ValueAt(number, column) != null)
                 continue;
+            _merged.Open(number, column, cell);
             for (; written <= column; written++)
-                rows.Add(written == column ? cell : default);
+                rows.Add(written == column ? cell : MergedValue(number, written));
         }
 
+        // A row with no cell of its own would only repeat the one above.
+        for (; written > 0 && written < _merged.Width; written++)
+            rows.Add(MergedValue(number, written));
         rows.EndRow();
+    }
+
+    /// <summary>What a merged cell above gives a cell. In a header of two rows, that would pass for a node.</summary>
+    private ReadOnlySpan<byte> MergedValue(long row, int column)
+    {
+        if (_merged.ValueAt(row, column) is not { } value)
+            return default;
+        bool mayBeInHeader = row <= TableLayout.MostTitleRows + 2 && !_hasWarnedOfMerge;
+        if (mayBeInHeader && ColumnRole.Source.IsKnownAs(Encoding.UTF8.GetString(value)))
+        {
+            _hasWarnedOfMerge = true;
+            context.WarnUnlessFormatIsGiven(
+                $"the merged cell {MessageText.Quote(value)} is read in row {row} too, though it looks like a heading. "
+                    + "Put the headings in one row."
+            );
+        }
+
+        return value;
     }
 
     private ReadOnlySpan<byte> ReadCell(XmlCursor xml)
@@ -224,13 +244,15 @@ internal sealed class SheetRows(ReadContext context, ZipInput zip, RowWriter row
         {
             hasFormula |= element == "f";
             if (element is "v" or "is")
-                value = element == "v" ? xml.ReadText(keepsBlank: true) : ReadRichText(xml);
+                value = element == "v" ? xml.ReadText(keepsBlank: true) : SheetText.ReadRich(xml);
         }
 
         if (hasFormula && (value == null || (value == "" && type != "str")))
             throw rows.Error(
                 "a formula was saved without its value, and formulas are not run. Open the workbook, and save it again."
             );
+        if (type == "str" && value != null)
+            value = SheetText.Unescape(value);
         var bytes = Encoding.UTF8.GetBytes(value ?? "");
         return type switch
         {

@@ -31,15 +31,22 @@ internal static class Packed
     public static byte[] Parquet(string csv, int rowsPerGroup = 2) => WriteParquet(Cells(csv), rowsPerGroup).Result;
 
     /// <summary>A workbook of one sheet, from CSV with no quotes.</summary>
-    public static byte[] Workbook(string csv)
+    /// <param name="csv">The cells.</param>
+    /// <param name="merged">The ranges of merged cells, with spaces between them.</param>
+    public static byte[] Workbook(string csv, string merged = "")
     {
         string Cell(string text) => $"<c t='inlineStr'><is><t>{SecurityElement.Escape(text)}</t></is></c>";
         var rows = Cells(csv).Select(row => $"<row>{string.Concat(row.Select(Cell))}</row>");
-        return Workbook(shared: "", ("Sheet1", string.Concat(rows)));
+        var ranges = merged.Split(' ').Select(range => $"<mergeCell ref='{range}'/>");
+        string afterRows = merged == "" ? "" : $"<mergeCells>{string.Concat(ranges)}</mergeCells>";
+        return Workbook(shared: "", afterRows, [("Sheet1", string.Concat(rows))]);
     }
 
     /// <summary>A workbook, from the XML of its shared texts and of each sheet's rows.</summary>
-    public static byte[] Workbook(string shared, params (string Name, string Rows)[] sheets)
+    public static byte[] Workbook(string shared, params (string Name, string Rows)[] sheets) =>
+        Workbook(shared, afterRows: "", sheets);
+
+    private static byte[] Workbook(string shared, string afterRows, (string Name, string Rows)[] sheets)
     {
         var listed = sheets.Select(sheet => $"<sheet name='{sheet.Name}' r:id='{sheet.Name}'/>");
         var relations = sheets
@@ -50,7 +57,7 @@ internal static class Packed
             ("xl/_rels/workbook.xml.rels", $"<Relationships>{string.Concat(relations)}</Relationships>"),
             ("xl/s.xml", $"<sst>{shared}</sst>"),
             .. sheets.Select(sheet =>
-                ($"xl/{sheet.Name}.xml", $"<worksheet><sheetData>{sheet.Rows}</sheetData></worksheet>")
+                ($"xl/{sheet.Name}.xml", $"<worksheet><sheetData>{sheet.Rows}</sheetData>{afterRows}</worksheet>")
             ),
         ]);
     }
