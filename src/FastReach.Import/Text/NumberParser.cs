@@ -8,6 +8,9 @@ internal static class NumberParser
     /// <summary>Any number of this many digits fits a long.</summary>
     private const int MostWholeDigits = 18;
 
+    /// <summary>The 17 digits that tell any two doubles apart, and a point.</summary>
+    private const int LongestDouble = 18;
+
     /// <summary>A number with a decimal comma is copied to the stack, so its length has a limit.</summary>
     private const int LongestWithComma = 64;
 
@@ -53,9 +56,14 @@ internal static class NumberParser
     public static ReadOnlySpan<byte> Plain(ReadOnlySpan<byte> text)
     {
         bool isReal = text.ContainsAny(".eE"u8) && !text.Contains((byte)',');
-        return isReal && TryReal(text, out double number) && double.IsFinite(number)
-            ? Encoding.UTF8.GetBytes(Plain(number))
-            : text;
+        if (!isReal || !TryReal(text, out double number) || !double.IsFinite(number))
+            return text;
+
+        // A double would round seconds since 1970 that have nanoseconds after their point.
+        var digits = text.TrimStart("-0."u8);
+        if (digits.Length > LongestDouble && !text.ContainsAny("eE"u8))
+            return text.TrimEnd((byte)'0').TrimEnd((byte)'.');
+        return Encoding.UTF8.GetBytes(Plain(number));
     }
 
     /// <summary>A whole number in full, and any other in the fewest digits that read back the same.</summary>

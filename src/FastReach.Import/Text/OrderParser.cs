@@ -13,8 +13,15 @@ internal sealed partial class OrderParser(bool commaIsUsual)
 {
     public const string ClockKind = "times of day";
 
-    /// <summary>A number's key counts billionths, which leaves room for any 28 digits.</summary>
-    private const long Unit = 1_000_000_000;
+    /// <summary>The key of the number 1, and of one second. So 18 digits after the point count.</summary>
+    private const long Unit = 1_000_000_000_000_000_000;
+
+    /// <summary>
+    /// A key has no room for 18 more digits past this number. But a decimal of that size has at most 9 after its
+    /// point, so the part beyond counts in <see cref="CoarseUnit"/>s.
+    /// </summary>
+    private const decimal GreatestFineNumber = 1e19m;
+    private const long CoarseUnit = 1_000_000_000;
 
     private const int LongestValue = 64;
     private const string NumberKind = "numbers";
@@ -65,9 +72,15 @@ internal sealed partial class OrderParser(bool commaIsUsual)
         string pointed = text.Replace(',', '.');
         if (!decimal.TryParse(pointed, NumberStyles.Float, CultureInfo.InvariantCulture, out decimal number))
             return null;
-        decimal whole = decimal.Floor(number);
-        key = ((Int128)whole * Unit) + (Int128)((number - whole) * Unit);
+        decimal fine = Math.Clamp(number, -GreatestFineNumber, GreatestFineNumber);
+        key = Scale(fine, Unit) + Scale(number - fine, CoarseUnit);
         return NumberKind;
+    }
+
+    private static Int128 Scale(decimal number, long unit)
+    {
+        decimal whole = decimal.Floor(number);
+        return ((Int128)whole * unit) + (Int128)((number - whole) * unit);
     }
 
     /// <summary>A timetable's hours may pass 24.</summary>
@@ -80,7 +93,7 @@ internal sealed partial class OrderParser(bool commaIsUsual)
         long hours = long.Parse(clock.Groups[1].Value);
         long minutes = long.Parse(clock.Groups[2].Value);
         decimal seconds = SecondsOrZero(clock.Groups[3].Value);
-        key = (Int128)(((hours * 3600) + (minutes * 60) + seconds) * Unit);
+        key = Scale((hours * 3600) + (minutes * 60) + seconds, Unit);
         return ClockKind;
     }
 
@@ -102,13 +115,14 @@ internal sealed partial class OrderParser(bool commaIsUsual)
             return null;
         if (!DateTime.TryParse(text, CultureInfo.InvariantCulture, DateTimeStyles.AdjustToUniversal, out var time))
             return null;
-        key = ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond)) + (Int128)(SecondsOrZero(fraction) * Unit);
+        key = ((Int128)time.Ticks * (Unit / TimeSpan.TicksPerSecond)) + Scale(SecondsOrZero(fraction), Unit);
         return time.Kind == DateTimeKind.Utc ? "timestamps with a zone" : "timestamps with no zone";
     }
 
-    private static decimal SecondsOrZero(string text) => decimal.Parse("0" + text, CultureInfo.InvariantCulture);
+    private static decimal SecondsOrZero(string text) =>
+        decimal.Parse("0" + text.Replace(',', '.'), CultureInfo.InvariantCulture);
 
-    [GeneratedRegex(@"^([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9](?:\.[0-9]{1,9})?))?$")]
+    [GeneratedRegex(@"^([0-9]{1,4}):([0-5][0-9])(?::([0-5][0-9](?:[.,][0-9]+)?))?$")]
     private static partial Regex Clock();
 
     [GeneratedRegex(@"^([0-9]{1,2})\.([0-9]{1,2})\.([0-9]{4})")]
@@ -120,7 +134,7 @@ internal sealed partial class OrderParser(bool commaIsUsual)
     [GeneratedRegex("^([0-9]{1,2})/([A-Za-z]{3})/([0-9]{4}):")]
     private static partial Regex ServerLogTime();
 
-    [GeneratedRegex(@"(?<=:[0-9]{2}:[0-9]{2})\.[0-9]+")]
+    [GeneratedRegex(@"(?<=:[0-9]{2}:[0-9]{2})[.,][0-9]+")]
     private static partial Regex Fraction();
 
     [GeneratedRegex("^[0-9]{4}[-/][0-9]|[A-Za-z]{3}.*[0-9]{4}")]

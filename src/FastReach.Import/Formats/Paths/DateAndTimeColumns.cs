@@ -9,6 +9,12 @@ internal sealed class DateAndTimeColumns(int day, int clock, bool commaIsUsual)
     /// <summary>Sets the keys of two days further apart than the key of any time of day reaches.</summary>
     private const long DayScale = 1_000_000;
 
+    /// <summary>
+    /// The key of 10^13, past which scaling would overflow. Days with such numbers count microseconds or less, and are
+    /// far enough apart as they are.
+    /// </summary>
+    private static readonly Int128 s_greatestScaledDay = (Int128)1e31;
+
     private readonly OrderParser _days = new(commaIsUsual);
     private readonly OrderParser _clocks = new(commaIsUsual);
 
@@ -43,7 +49,10 @@ internal sealed class DateAndTimeColumns(int day, int clock, bool commaIsUsual)
         string? problem = _days.Read(table[day], out var dayKey);
         string? clockProblem = _clocks.Read(table[clock], out var clockKey);
         problem ??= clockProblem;
-        return problem == null ? (dayKey * DayScale) + clockKey : throw table.Error(problem);
+        if (problem != null)
+            throw table.Error(problem);
+        var scaled = Int128.Clamp(dayKey, -s_greatestScaledDay, s_greatestScaledDay);
+        return (scaled * DayScale) + (dayKey - scaled) + clockKey;
     }
 
     private static bool IsDay(string cell) => !cell.Contains(':') && OrderParser.KindOf(cell) != null;

@@ -1,3 +1,4 @@
+using System.Text;
 using FastReach.Import.Text;
 using FastReach.Reporting;
 
@@ -5,7 +6,7 @@ namespace FastReach.Import.Formats.Paths;
 
 /// <summary>
 /// The <c>xes</c> format: a trace is a path of its events' <c>concept:name</c>, in the order of the file, and is named
-/// by its own.
+/// by its own. Timestamps do not change that order, but raise a doubt where they contradict it.
 /// </summary>
 internal sealed class Xes(ReadContext context, XmlCursor xml)
 {
@@ -14,6 +15,10 @@ internal sealed class Xes(ReadContext context, XmlCursor xml)
     private long _traces;
     private long _emptyTraces;
     private long _events;
+    private bool _hasWarnedOfOrder;
+
+    /// <summary>The timestamp of the latest event of the current trace that has one.</summary>
+    private string? _latestTime;
 
     public static void Read(ReadContext context)
     {
@@ -38,6 +43,7 @@ internal sealed class Xes(ReadContext context, XmlCursor xml)
     private void ReadTrace()
     {
         long eventsBefore = _events;
+        _latestTime = null;
         string? name = null;
         foreach (string element in xml.Children())
         {
@@ -61,12 +67,47 @@ internal sealed class Xes(ReadContext context, XmlCursor xml)
     {
         string? name = null;
         foreach (string _ in xml.Children())
+        {
             name ??= ConceptName();
+            if (xml["key"] == "time:timestamp" && xml["value"] is { } time)
+                CheckOrder(time);
+        }
+
         if (name == null)
             throw xml.Error("the event has no concept:name. Add it, or export the log as CSV and pick a column.");
         context.Draft.AddVisit(context.Name(name, xml.Line));
         _events++;
     }
+
+    private void CheckOrder(string time)
+    {
+        if (!_hasWarnedOfOrder && _latestTime != null && IsBefore(time, _latestTime))
+        {
+            _hasWarnedOfOrder = true;
+            context.WarnUnlessFormatIsGiven(
+                $"events are read in the order of the file, but the one on line {xml.Line} is earlier than the one "
+                    + "before it. Sort each trace by time."
+            );
+        }
+
+        _latestTime = time;
+    }
+
+    private static bool IsBefore(string time, string other)
+    {
+        // Times of one length and one zone sort as their texts do, which spares parsing nearly all of them.
+        bool areAlike = time.Length == other.Length && ZoneOf(time).SequenceEqual(ZoneOf(other));
+        if (areAlike && string.CompareOrdinal(time, other) >= 0)
+            return false;
+        var parser = new OrderParser(commaIsUsual: false);
+        return parser.Read(Encoding.UTF8.GetBytes(time), out var key) == null
+            && parser.Read(Encoding.UTF8.GetBytes(other), out var otherKey) == null
+            && key < otherKey;
+    }
+
+    /// <summary>What follows the clock in a time such as <c>2026-01-09T08:00:00.5+01:00</c>.</summary>
+    private static ReadOnlySpan<char> ZoneOf(string time) =>
+        time.AsSpan(time.IndexOf('T') + 1).TrimStart("0123456789:.");
 
     private string? ConceptName() => xml["key"] == "concept:name" ? xml["value"] : null;
 }

@@ -30,6 +30,50 @@ public sealed class PathFormatTests : IDisposable
     public void Refuses(string name, string text, string where, string cure) =>
         Folder.Run("info", _folder.Write(name, text)).Refuses(where, cure);
 
+    [Theory]
+    [InlineData("2026-01-09T08:00:00.000000001", "2026-01-09T08:00:00.000000002")]
+    [InlineData("2026-01-09T09:00:00.000000000001+01:00", "2026-01-09T08:00:00.000000000002Z")]
+    [InlineData("2026-01-09 08:00:00,000000001", "2026-01-09 08:00:00,000000002")]
+    [InlineData("8:00:00.0000000001", "8:00:00.0000000002")]
+    [InlineData("9223372036854775806", "9223372036854775807")]
+    [InlineData("-9223372036854775808", "-9223372036854775807")]
+    [InlineData("1700000000.123456700", "1700000000.123456701")]
+    [InlineData("0.00000000001", "0.00000000002")]
+    [InlineData("9999999999999999999.5", "9999999999999999999999999999")]
+    public void CloseOrderValuesStayApart(string earlier, string later)
+    {
+        static string Record(string node, string order)
+        {
+            string value = order.Contains(':') ? $"\"{order}\"" : order;
+            return $$"""{"path": "T", "node": "{{node}}", "order": {{value}}}""" + "\n";
+        }
+
+        _folder.Read("g", $"path\tnode\torder\nT\tb\t{later}\nT\ta\t{earlier}\n").IsPlainly("a>b T=a.b");
+        _folder.Read("g", Record("b", later) + Record("a", earlier)).IsPlainly("a>b T=a.b");
+    }
+
+    [Theory]
+    [InlineData("1", "2")]
+    [InlineData("2026-01-09", "2026-01-10")]
+    [InlineData("1767916800000000000", "1768003200000000000")]
+    public void TheDayOutweighsTheTimeOfDay(string first, string second) =>
+        _folder.Read("g", $"path,node,day,time\nT,b,{second},00:01\nT,a,{first},23:59\n").IsPlainly("a>b T=a.b");
+
+    [Theory]
+    [InlineData("2026-01-09T08:00:00.000000001Z", "2026-01-09T08:00:00.000000002Z")]
+    [InlineData("2026-10-25T02:30:00+02:00", "2026-10-25T02:10:00+01:00")]
+    public void XesEventsThatGoBackInTimeAreDoubted(string earlier, string later)
+    {
+        static string Event(string name, string time) =>
+            $"<event><string key='concept:name' value='{name}'/><date key='time:timestamp' value='{time}'/></event>";
+        static string Log(string first, string second) =>
+            $"<log><trace>{Event("a", first)}{Event("b", second)}</trace></log>";
+
+        _folder.Read("g", Log(earlier, later)).IsPlainly("a>b 1=a.b");
+        _folder.Read("g", Log(later, earlier)).Says("--format xes");
+        _folder.Read("g", Log(later, earlier), "--format xes").IsPlainly("a>b 1=a.b");
+    }
+
     [Fact]
     public void PathsKeepRepeatsAndSingleNodes() =>
         Assert.Equal("a>b b>a c 1=a.b.a 2=c", GraphDump.Of(_folder.Write("g.paths", "a,b,a\n\nc,,\n")));
