@@ -12,7 +12,12 @@ internal static class HeaderGuess
     /// <summary>Detects a table's layout, with a header whether its headings are known or only guessed.</summary>
     public static TableLayout Detect(ReadContext context, Func<string[], bool> isHeader)
     {
-        var layout = TableLayout.Detect(context.Window, context.Options, isHeader);
+        var layout = TableLayout.Detect(
+            context.Window,
+            context.Options,
+            isHeader,
+            mayHaveCounts: context.Options.Header != false
+        );
         if (layout.HasHeader || context.Options.Header != null || Find(layout.Rows) is not { } at)
             return layout;
         return layout.WithHeader(at, context.Window) with { HeaderIsGuessed = true };

@@ -1,3 +1,4 @@
+using FastReach.Import.Text;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Tables;
@@ -78,6 +79,30 @@ internal static class Separators
         if (RivalsSpaces(best, spaces))
             rival = spaces;
         return best;
+    }
+
+    /// <summary>
+    /// Picks by the rows below the first, if that could be a line of counts and they leave no doubt. Such a line may
+    /// have another separator than the rows.
+    /// </summary>
+    public static TableSample? ChooseBelowCounts(TableSample[] samples)
+    {
+        if (samples.Any(sample => sample.Rows.Count < 2) || !samples.Any(sample => CountsIn(sample.Rows[0]).Length > 1))
+            return null;
+        TableSample[] below = [.. samples.Select(sample => new TableSample(sample.Separator, sample.Rows[1..]))];
+        var chosen = Choose(below, out var rival);
+        bool isClear = rival == null && chosen.Split == chosen.Rows.Count;
+        return isClear ? samples[Candidates.IndexOf(chosen.Separator)] : null;
+    }
+
+    /// <summary>The up to three whole numbers that make up a row, whatever separates them; or else none.</summary>
+    public static string[] CountsIn(SampleRow row)
+    {
+        const int MostCounts = 3;
+        string[] words = row.Cells is [var only]
+            ? only.Split(['\t', ';', ',', '|', ' '], StringSplitOptions.RemoveEmptyEntries)
+            : row.Cells;
+        return words.Length <= MostCounts && words.All(NumberParser.IsWhole) ? words : [];
     }
 
     /// <summary>Whether another mark reads the rows as well as the best. Decimal commas do not count.</summary>

@@ -47,11 +47,13 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     /// <param name="options">What the user settled.</param>
     /// <param name="isHeader">Recognises a header.</param>
     /// <param name="takesOptions">False for a file that input options do not apply to, which changes the cures.</param>
+    /// <param name="mayHaveCounts">Whether the first line may count the rows, with a separator of its own.</param>
     public static TableLayout Detect(
         TextWindow window,
         ReadOptions options,
         Func<string[], bool> isHeader,
-        bool takesOptions = true
+        bool takesOptions = true,
+        bool mayHaveCounts = false
     )
     {
         byte? hinted = ReadHint(window);
@@ -64,6 +66,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         bool ShowsHeader(TableSample sample) => sample.Separator != ' ' && HeaderAt(sample) != NoHeader;
 
         var chosen = given != null ? samples[0] : Array.Find(samples, ShowsHeader);
+        chosen ??= mayHaveCounts ? Separators.ChooseBelowCounts(samples) : null;
         chosen ??= ChooseByRows(samples, window.Input, takesOptions);
 
         var rows = chosen.Rows;
@@ -206,7 +209,7 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     private static int FirstRowBelowTitles(List<SampleRow> rows)
     {
         int at = Math.Max(0, rows.FindIndex(0, RowsThatMayBeHeader(rows), row => row.Cells.Length > 1));
-        bool isUnderCounts = at > 0 && rows[..at].All(row => NumberParser.IsWhole(row[0]));
+        bool isUnderCounts = at > 0 && rows[..at].All(row => Separators.CountsIn(row).Length > 0);
         return isUnderCounts && rows[at].Cells.All(NumberParser.IsNumber) ? at - 1 : at;
     }
 

@@ -8,6 +8,7 @@ namespace FastReach.Import.Formats.Edges;
 /// <summary>
 /// A first line of numbers that may count the nodes and edges below it, or two lines of one number each. Only the whole
 /// file shows whether they do: where chance cannot explain it they are skipped, and where it can they stay, in doubt.
+/// The line may have another separator than the rows.
 /// </summary>
 internal sealed class CountLine
 {
@@ -31,8 +32,8 @@ internal sealed class CountLine
         _context = context;
         _rows = rows;
         _below = below;
-        _counts = [.. rows.SelectMany(row => row.Cells).Select(long.Parse)];
-        IsNoRow = rows[0].Cells.Length == 2 && below.All(row => row.Cells.Length == 3);
+        _counts = [.. rows.SelectMany(Separators.CountsIn).Select(long.Parse)];
+        IsNoRow = HasOwnSeparator(rows[0]) || (rows[0].Cells.Length == 2 && below.All(row => row.Cells.Length == 3));
     }
 
     /// <summary>Whether it is narrower than the edges, so that the table cannot be read with it.</summary>
@@ -49,7 +50,8 @@ internal sealed class CountLine
     /// <summary>Under <c>--header</c>, a row of whole numbers is skipped and names nothing.</summary>
     public static TableLayout WithoutGivenCounts(TableLayout layout)
     {
-        if (!layout.HasHeader || !layout.Header.All(NumberParser.IsWhole))
+        bool hasOwnSeparator = layout.HeaderRow is { } header && HasOwnSeparator(header);
+        if (!layout.HasHeader || !(hasOwnSeparator || layout.Header.All(NumberParser.IsWhole)))
             return layout;
         return layout with { Header = [], Width = 0, HeaderRow = null };
     }
@@ -60,6 +62,8 @@ internal sealed class CountLine
         var rows = layout.Rows;
         if (layout.HasHeader || context.Options.Header != null || rows.Count < 2 || rows[0].Cells.Length > 3)
             return null;
+        if (HasOwnSeparator(rows[0]) && rows.Skip(1).All(row => row.Cells.Length > 1))
+            return new(context, rows[..1], rows[1..]);
         int lines = rows is [{ Cells.Length: 1 }, { Cells.Length: 1 }, { Cells.Length: > 1 }, ..] ? 2 : 1;
         if (!rows[..lines].All(row => row.Cells.All(NumberParser.IsWhole)) || rows[lines].Cells.Length == 1)
             return null;
@@ -94,6 +98,12 @@ internal sealed class CountLine
             return true;
         }
 
+        if (HasOwnSeparator(_rows[0]))
+        {
+            KeepAsNode(read);
+            return false;
+        }
+
         string numbers = MessageText.Quote(string.Join(' ', _counts));
         if (IsNoRow)
         {
@@ -118,6 +128,25 @@ internal sealed class CountLine
     /// <summary>Whether an edge other than its own mentions one of its nodes.</summary>
     public bool IsMentioned(GraphDraft read, int node) =>
         ScratchDraftMerger.CountMentions(read.Edges, Edges, read.Edges.Count, node, enough: 1) > 0;
+
+    /// <summary>Whether the table's separator leaves several numbers in a row's only cell.</summary>
+    private static bool HasOwnSeparator(SampleRow row) => row.Cells.Length == 1 && Separators.CountsIn(row).Length > 1;
+
+    /// <summary>A line that counts nothing could be an edge, so it is one name only under a given separator.</summary>
+    private void KeepAsNode(GraphDraft read)
+    {
+        string line = _rows[0][0];
+        if (_context.Options.Separator == null)
+        {
+            throw _context.Input.Error(
+                _rows[0].Line,
+                $"{MessageText.Quote(line)} has another separator than the rows below it, and does not count them. "
+                    + "Give --header to skip it, or name the --separator."
+            );
+        }
+
+        read.Nodes.Intern(_context.Name(line, _rows[0].Line));
+    }
 
     private long GreatestSampledNode()
     {
