@@ -71,6 +71,29 @@ internal static class InputSamples
         ["g.gexf"] = GraphSamples.Gexf,
         ["g.net"] = GraphSamples.Pajek,
         ["g.json"] = GraphSamples.NodeLink,
+        ["mixed.gml"] = "graph [ node [ id 1 id 3 ] node [ id 2 ] edge [ source 1 target 2 directed 1 source 2 ] ]",
+        ["titled.net"] =
+            "A title\n*vertices 3 1\n0 'a b'\n-7 \"c \"d\" e\" 0.0\n9 \"&#34;\\\\\"\n"
+            + "*arcs\n0 9 1 type x\n*matrix\n1 0\n",
+        ["graphology.json"] = """
+            {"options": {"type": "mixed"}, "nodes": [{"key": "a", "attributes": {"id": 1}}, {"key": [0, 1]}],
+              "edges": [{"source": {"id": "a"}, "target": [0, 1], "undirected": true, "attributes": {"from": 2}}]}
+            """,
+        ["cytoscape.json"] = """
+            {"multigraph": false, "elements": {"nodes": [{"data": {"id": "1", "value": "a"}}],
+              "edges": [{"data": {"source": "a", "target": "a", "weight": 2}}]}}
+            """,
+        ["elements.json"] = """[{"data": {"id": "a"}}, {"group": "edges", "data": {"source": "a", "target": "a"}}]""",
+        ["escapes.obo"] = "[Term]\nid: X\\:1!c\nname: a\\W{b} \\\nc {d=\"}\", e=f} ! g\nis_a: X:1{h=\"i\"}\n",
+        ["timed.xes"] = """
+            <log><trace>
+              <event><string key="concept:name" value="a"/>
+                <date key="time:timestamp" value="2026-01-09T08:00:00Z"/></event>
+              <event><date key="time:timestamp" value="2026-01-09T08:00:00.5Z"/>
+                <string key="concept:name" value="b"/></event>
+            </trace></log>
+            """,
+        ["tabs.txt"] = "4 3\n0\t1\n1\t2\n2\t3\n",
         ["g.ttl"] = GraphSamples.Turtle,
         ["g.nq"] = "<a> <p> <b> <g> .\n_:x <p> \"v\"@en _:g .\n",
         ["g.obo"] = GraphSamples.Obo,
@@ -106,6 +129,8 @@ internal static class InputSamples
         files["g.xz"] = Packed.Xz;
         files["g.parquet"] = Packed.Parquet("source,target,weight\na,b,1\nb,c,\nc,a,2.5\n");
         files["g.xlsx"] = Packed.Workbook("source,target,weight\na,b,1\nb,c,\n");
+        files["merged.xlsx"] = Packed.Workbook("source,target\na_x0041_,b\n,c\nd,\n", merged: "A2:A3 B3:B4");
+        files["joined.bz2"] = [.. Packed.Bzip2("a,b\n"), .. Packed.Bzip2("b,c\n")];
         files["utf16.csv"] = [.. Encoding.Unicode.GetPreamble(), .. Encoding.Unicode.GetBytes("from\tto\n😀\tb\n")];
         files["utf32.csv"] = [.. Encoding.UTF32.GetPreamble(), .. Encoding.UTF32.GetBytes("a,😀\n")];
         files["western.csv"] = InCodePage(1252, "from,to\nZürich,Besançon\n€,Köln\n");
