@@ -20,6 +20,7 @@ Dictionary<string, Action> suites = new()
     ["structure"] = StructureSuite.Run,
     ["updates"] = UpdateSuite.Run,
     ["formats"] = FormatSuite.Run,
+    ["parquet"] = ParquetSuite.Run,
     ["sql"] = SqlSuite.Run,
     ["sql-algorithms"] = SqlSuite.RunAlgorithms,
     ["embedding"] = EmbeddingSuite.Run,

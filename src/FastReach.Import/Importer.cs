@@ -7,6 +7,7 @@ using FastReach.Import.Formats.Packages;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Formats.Rdf;
 using FastReach.Import.Formats.Transit;
+using FastReach.Import.Parquet;
 using FastReach.Import.Rows;
 using FastReach.Import.Text;
 using FastReach.Reporting;

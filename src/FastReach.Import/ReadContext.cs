@@ -148,7 +148,7 @@ internal sealed class ReadContext(InputFile input, ReadOptions options, GraphDra
         string container = Container == null ? "" : $" in {Container.FormatName}";
         string packing = file.Input.Packing == null ? "" : ", " + file.Input.Packing.Name;
         string encoding = file._window == null ? "" : ", " + file._window.EncodingName;
-        string notes = string.Concat(_notes.Select(note => "; " + note));
+        string notes = string.Concat((Container?._notes ?? []).Concat(_notes).Select(note => "; " + note));
         if (Container != null)
             notes = notes.Replace($"{Separators.NameOf((byte)'\t')}-separated, ", "", StringComparison.Ordinal);
         input.Job.Notice($"{input.Name}: read as {FormatName}{container}{packing}{encoding}{notes}");

@@ -1,11 +1,6 @@
-using Parquet;
-using Parquet.Schema;
-
 namespace FastReach.Measure.Suites;
 
-/// <summary>
-/// Readers at one size and at ten times that, Parquet beside CSV, and a GTFS feed beside <c>unzip</c>.
-/// </summary>
+/// <summary>Readers at one size and at ten times that, and a GTFS feed beside <c>unzip</c>.</summary>
 internal static class FormatSuite
 {
     private const int VisitsPerTrip = 20;
@@ -15,7 +10,6 @@ internal static class FormatSuite
     {
         using var files = new Workspace();
         MeasureReaders(files);
-        MeasureParquet(files);
         MeasureSubway(files);
     }
 
@@ -56,59 +50,6 @@ internal static class FormatSuite
         }
 
         table.Publish();
-    }
-
-    private static void MeasureParquet(Workspace files)
-    {
-        const int Edges = 2_000_000;
-        var arcs = Generators.Uniform(Edges / Degree, Edges).ToList();
-        var table = new Table("parquet", "2,000,000 edges between", "Parquet", "CSV", "ratio");
-        foreach (string prefix in new[] { "", "package-" })
-        {
-            var lines = arcs.Select(arc => $"{prefix}{arc.From},{prefix}{arc.To}").Prepend("source,target");
-            string csv = files.WriteLines("edges.csv", lines);
-            WriteParquet(
-                    files["edges.parquet"],
-                    [.. arcs.Select(arc => arc.From)],
-                    [.. arcs.Select(arc => arc.To)],
-                    prefix
-                )
-                .Wait();
-            double Seconds(string input) =>
-                files.Best(Workspace.Binary, ["build", input, "-o", files.Store, "--index", "none"], runs: 7).Seconds;
-            double ofParquet = Seconds(files["edges.parquet"]);
-            double ofCsv = Seconds(csv);
-            table.Add(
-                prefix == "" ? "numbers" : "names",
-                Table.Time(ofParquet),
-                Table.Time(ofCsv),
-                Table.Ratio(ofCsv / ofParquet)
-            );
-        }
-
-        table.Publish();
-    }
-
-    /// <summary>With no prefix, the ends are written as numbers.</summary>
-    private static async Task WriteParquet(string path, int[] sources, int[] targets, string prefix)
-    {
-        // As DuckDB groups them.
-        const int RowsPerGroup = 122_880;
-        DataField Field(string name) => prefix == "" ? new DataField<int>(name) : new DataField<string>(name);
-        DataField[] fields = [Field("source"), Field("target")];
-        await using var file = File.Create(path);
-        await using var writer = await ParquetWriter.CreateAsync(new(fields), file);
-        foreach (var (from, to) in sources.Chunk(RowsPerGroup).Zip(targets.Chunk(RowsPerGroup)))
-        {
-            using var group = writer.CreateRowGroup();
-            foreach (var (field, nodes) in fields.Zip([from, to]))
-            {
-                if (prefix == "")
-                    await group.WriteAsync<int>(field, nodes);
-                else
-                    await group.WriteAsync(field, Array.ConvertAll(nodes, node => prefix + node));
-            }
-        }
     }
 
     private static void MeasureSubway(Workspace files)

@@ -16,6 +16,9 @@ internal sealed partial class CommentPreamble
     /// <summary>Looks at the start of a text, and does not move the window.</summary>
     public CommentPreamble(TextWindow window)
     {
+        // A file with a schema has no comments, and its rows are not to be decoded yet.
+        if (window.Input.Columns?.Layout != null)
+            return;
         window.ExtendIfEmpty();
         var text = window.Text.Span.TrimStart("\r\n"u8);
         while (text is [(byte)'#' or (byte)'%', var next, ..] && _lines.Count < MostLines)

@@ -2,6 +2,7 @@ using System.Text;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Formats.Transit;
+using FastReach.Import.Parquet;
 using FastReach.Import.Rows;
 using FastReach.Import.Text;
 
@@ -29,8 +30,8 @@ internal static class FormatDetector
     {
         var input = context.Input;
         var given = context.Options.Format is { } name ? Importer.Named(name) : null;
-        if (isFolder && given is { MayBeFolder: false })
-            throw input.Error("this is a folder, and only a GTFS feed can be one. Name a file.");
+        if (isFolder)
+            return ChooseForFolder(input, given);
         if (given != null)
             return given.Takes.HasFlag(FormatOptions.Separator) ? FindRows(context, given) ?? given : given;
 
@@ -40,7 +41,7 @@ internal static class FormatDetector
             return binary;
         if (named?.OpenRows != null && BinaryFiles.IsZip(input.Bytes.Head))
             return named;
-        if (isFolder || (named == null && BinaryFiles.IsZip(input.Bytes.Head)))
+        if (named == null && BinaryFiles.IsZip(input.Bytes.Head))
             return Importer.Named(Gtfs.Name);
         if (named is { MayBeFolder: true } && BinaryFiles.IsZip(input.Bytes.Head))
             return named;
@@ -70,6 +71,20 @@ internal static class FormatDetector
         bool isObjectOfLists = table?.Name == AdjacencyLists.Name && AdjacencyLists.IsJson(context);
         return !isObjectOfLists && JsonShapes.IsRows(context.Window) ? Importer.Named(JsonRows.Name) : null;
     }
+
+    private static Format ChooseForFolder(InputFile folder, Format? given)
+    {
+        bool mayBeParts = given == null || given.Takes.HasFlag(FormatOptions.Separator);
+        if (given?.Name == ParquetRows.Name || (mayBeParts && HoldsParts(folder.Name, given)))
+            return Importer.Named(ParquetRows.Name);
+        if (given is { MayBeFolder: false })
+            throw folder.Error("this is a folder, and only a GTFS feed or a Parquet table can be one. Name a file.");
+        return given ?? Importer.Named(Gtfs.Name);
+    }
+
+    /// <summary>A feed stays a feed, whatever lies beside its tables.</summary>
+    private static bool HoldsParts(string folder, Format? given) =>
+        (given != null || !GtfsFeed.IsIn(folder)) && ParquetFolder.HasParts(folder);
 
     private static Format? BinaryRows(InputFile input)
     {

@@ -76,7 +76,7 @@ internal static partial class JsonShapes
                 return ByKinds(context, kinds);
         }
 
-        bool isRecord = AreHeadings(context, kinds) && !kinds.ContainsValue(JsonTokenType.StartArray);
+        bool isRecord = AreHeadings(context, kinds) && !HasOnlyLists(kinds);
         return json.TryAdvance() || isRecord ? JsonRows.Name : ByKinds(context, kinds);
     }
 
@@ -87,6 +87,10 @@ internal static partial class JsonShapes
     /// <summary>Whether the picks are of a table, which alone has columns such as <c>data.cost</c>.</summary>
     private static bool PicksColumnsOfRows(ReadContext context) =>
         context.Picks.HasEnd || context.Options.Columns?.Contains("data.", StringComparison.OrdinalIgnoreCase) == true;
+
+    /// <summary>A record's one list may be its targets, but an object of nothing but lists is no record.</summary>
+    private static bool HasOnlyLists(Dictionary<string, JsonTokenType> kinds) =>
+        kinds.Values.All(kind => kind is JsonTokenType.StartArray or JsonTokenType.Null);
 
     private static bool AreHeadings(ReadContext context, Dictionary<string, JsonTokenType> kinds)
     {
@@ -128,7 +132,7 @@ internal static partial class JsonShapes
         bool hasVersionNumber = kinds.GetValueOrDefault("version") == JsonTokenType.Number;
         if (hasVersionNumber && kinds.GetValueOrDefault("dependencies") == JsonTokenType.StartObject)
             return NuGet.Name;
-        if (kinds.Values.Any(kind => kind is not (JsonTokenType.StartArray or JsonTokenType.Null)))
+        if (!HasOnlyLists(kinds))
         {
             string? name = Array.Find(s_foreign, format => kinds.ContainsKey(format.Key)).Name;
             throw name == null ? Refusal(context) : Refusal(context, name);

@@ -1,11 +1,14 @@
-using System.Buffers;
+using System.Text;
+using FastReach.Import.Tables;
 using FastReach.Import.Text;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Rows;
 
 /// <summary>
 /// The <c>jsonl</c> format: records one after another, or an array of them. A record is an object, whose keys are the
-/// headings, or an array of cells. A member of an inner object is a column named <c>outer.inner</c>.
+/// headings, or an array of cells. A member of an inner object is a column named <c>outer.inner</c>. A list
+/// of targets becomes a line for each.
 /// </summary>
 internal sealed class JsonRows
 {
@@ -28,12 +31,12 @@ internal sealed class JsonRows
     /// Whether the rows are queries, which must not wait. The first record gives the headings, and any may have labels.
     /// </summary>
     private readonly bool _arePairs;
-    private readonly Dictionary<string, int> _columns = [];
+    private readonly JsonColumns _columns;
+    private readonly JsonRecord _record = new();
 
-    /// <summary>The current record's cells, by column, as places in its text.</summary>
-    private readonly List<Range> _cells = [];
-    private readonly List<Range> _labels = [];
-    private readonly ArrayBufferWriter<byte> _text = new();
+    /// <summary>The labels of a query, as the cells of a record.</summary>
+    private readonly JsonRecord _labels = new();
+    private int _labelCount;
 
     private JsonRows(ReadContext context)
     {
@@ -41,12 +44,16 @@ internal sealed class JsonRows
         _json = new(context.Window);
         _rows = new(context.Input, isTyped: true);
         _arePairs = context.HoldsPairs;
+        _columns = new(context);
     }
+
+    /// <summary>The record that is being read, counted from 1.</summary>
+    private long Row => _rows.Count + 1;
 
     public static RowSource Open(ReadContext context)
     {
         var rows = new JsonRows(context);
-        return new(rows._rows, rows.Read(rows.Records(IsOneArray(context.Window))));
+        return new(rows._rows, rows.Read(rows.Records(IsOneArray(context.Window)))) { Columns = rows._columns };
     }
 
     /// <summary>Whether the records are inside an array, and the first bracket does not itself start one.</summary>
@@ -81,12 +88,13 @@ internal sealed class JsonRows
             foreach (var record in records)
             {
                 hasKeys ??= record.IsObject;
+                _columns.HaveKeys = hasKeys.Value;
                 if (hasKeys.Value)
                     AddObject();
                 else
                     AddArray();
                 if (_arePairs && hasKeys.Value && _rows.Count == 1)
-                    yield return new(_rows.HeaderOf(_columns.Keys), _input.Fraction);
+                    yield return new(_rows.HeaderOf(_columns.Headings), _input.Fraction);
                 if (!_rows.IsFull && !_input.IsStreaming)
                     continue;
                 if (_arePairs || !hasKeys.Value)
@@ -96,7 +104,7 @@ internal sealed class JsonRows
             }
 
             if (hasKeys == true && !_arePairs)
-                yield return new(_rows.HeaderOf(_columns.Keys), Fraction: 0);
+                yield return new(_rows.HeaderOf(_columns.Headings), Fraction: 0);
             for (held.Position = 0; held.Position < held.Length; )
             {
                 byte[] text = new byte[Math.Min(ChunkBytes, held.Length - held.Position)];
@@ -126,26 +134,66 @@ internal sealed class JsonRows
     {
         if (!_json.IsArray)
             throw _json.Misshapen("a record like the first");
+        _record.Clear();
+        int width = 0;
         foreach (var cell in _json.Items())
-            _rows.Add(cell.ReadCell());
-        _rows.EndRow();
+        {
+            bool isObject = cell.IsObject;
+            _record.Read(width, cell);
+
+            // The first record may be a header.
+            if (width == _columns.Headings.Count && width < MostColumns)
+                _columns.Headings.Add(_rows.Count == 0 ? Encoding.UTF8.GetString(_record.Cell(width)) : "");
+            if (isObject && width < MostColumns && _columns.IsEnd(width))
+                throw _columns.NotAValue(Row, $"cell {width + 1}");
+            width++;
+        }
+
+        var targets = _columns.TargetsOf(_record, Row);
+        if (targets is { IsFlat: false } nested)
+            throw _columns.NotAValue(Row, $"cell {nested.Column + 1}");
+        WriteRecord(width, targets);
     }
 
     private void AddObject()
     {
         if (!_json.IsObject)
             throw _json.Misshapen("a record like the first");
-        _text.ResetWrittenCount();
-        _cells.Clear();
+        _record.Clear();
         _labels.Clear();
+        _labelCount = 0;
         ReadMembers(prefix: "");
-        for (int column = 0; column < _columns.Count; column++)
-            _rows.Add(column < _cells.Count ? _text.WrittenSpan[_cells[column]] : default);
+        WriteRecord(_columns.Headings.Count, _columns.TargetsOf(_record, Row));
+    }
+
+    /// <summary>Writes a line for each target. An empty list gets one with no target.</summary>
+    private void WriteRecord(int width, JsonRecord.ListCell? targets)
+    {
+        for (int item = 0; item < Math.Max(1, targets?.Count ?? 0); item++)
+        {
+            if (item > 0)
+                _rows.EndLineOfRow();
+            for (int column = 0; column < width; column++)
+                _rows.Add(column == targets?.Column ? _record.Item(targets.Value, item) : _record.Cell(column));
+            CheckGrowth();
+        }
 
         // The cells past the header of a file of pairs are labels.
-        foreach (var label in _labels)
-            _rows.Add(_text.WrittenSpan[label]);
+        for (int label = 0; label < _labelCount; label++)
+            _rows.Add(_labels.Cell(label));
         _rows.EndRow();
+    }
+
+    /// <summary>
+    /// Each line of a list repeats the record's other cells, so that its text can be far longer than it.
+    /// </summary>
+    private void CheckGrowth()
+    {
+        const int MostBytes = 1 << 30;
+        const string Cure = "Remove the keys that are not needed from the records with long lists.";
+        CompressionFormat.CheckRatio(_input.Name, _rows.BytesWritten, _input.Bytes.BytesRead, Cure);
+        if (_rows.BytesHeld > MostBytes)
+            throw _rows.Error($"its list makes over {MessageText.Size(MostBytes)} of edges. Split it among records.");
     }
 
     private void ReadMembers(string prefix)
@@ -154,31 +202,26 @@ internal sealed class JsonRows
         {
             string heading = prefix + key;
             if (_json.IsObject)
+            {
+                _columns.SeeObject(heading, Row);
                 ReadMembers($"{heading}.");
-            else if (_arePairs && heading.ToUpperInvariant() is "LABEL" or "LABELS")
-                _labels.AddRange(_json.IsArray ? _json.Items().Select(_ => KeepCell()) : [KeepCell()]);
-            else if (!_arePairs || _rows.Count == 0 || _columns.ContainsKey(heading))
-                SetCell(heading);
+            }
+            else if (_arePairs && PairFile.IsHeadingOfLabels(heading))
+            {
+                foreach (var label in _json.IsArray ? _json.Items() : [_json])
+                    _labels.Read(_labelCount++, label);
+            }
+            else if (!_arePairs || _rows.Count == 0 || _columns.Has(heading))
+            {
+                _record.Read(_columns.ColumnOf(heading), _json);
+            }
+
+            if (_columns.Headings.Count > MostColumns)
+            {
+                throw _json.Error(
+                    $"the records have more keys than the limit of {MostColumns}. Keep only those of the edges."
+                );
+            }
         }
-    }
-
-    private void SetCell(string heading)
-    {
-        _columns.TryAdd(heading, _columns.Count);
-        if (_columns.Count > MostColumns)
-            throw _json.Error(
-                $"the records have more keys than the limit of {MostColumns}. Keep only those of the edges."
-            );
-        int column = _columns[heading];
-        while (_cells.Count <= column)
-            _cells.Add(..0);
-        _cells[column] = KeepCell();
-    }
-
-    private Range KeepCell()
-    {
-        int start = _text.WrittenCount;
-        _text.Write(_json.ReadCell());
-        return start.._text.WrittenCount;
     }
 }

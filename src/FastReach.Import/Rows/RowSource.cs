@@ -10,14 +10,21 @@ internal readonly record struct Chunk(byte[] Text, double Fraction);
 /// <param name="Chunks">That text. The writer knows whether it has a header by the time of the first.</param>
 internal sealed record RowSource(RowWriter Writer, IEnumerable<Chunk> Chunks)
 {
+    public ITypedColumns? Columns { get; init; }
+
     /// <summary>The text as an input of the file's name.</summary>
     /// <param name="file">The file.</param>
     /// <param name="owned">What to dispose along with the input.</param>
     public InputFile AsText(InputFile file, params IDisposable[] owned)
     {
         var stream = new ChunkStream(Chunks.GetEnumerator(), owned);
-        return new(file.Name, stream, length: 0, file.Job, file.IsStreaming)
+
+        // With a layout, the text past its first line waits until the columns in use are known.
+        bool hasLayout = Columns?.Layout != null;
+        Stream text = hasLayout ? new PeekedStream(stream, patient: false) : stream;
+        return new(file.Name, text, length: 0, file.Job, file.IsStreaming)
         {
+            Columns = Columns,
             FractionRead = () => stream.Fraction,
             PlaceOf = Writer.PlaceOf,
         };
@@ -27,6 +34,7 @@ internal sealed record RowSource(RowWriter Writer, IEnumerable<Chunk> Chunks)
     public ReadOptions Settle(ReadOptions options) =>
         options with
         {
+            Columns = Columns == null ? options.Columns : Columns.Picks,
             Separator = "tab",
             Encoding = "utf-8",
             Header = Writer.HasHeader ? true : options.Header,

@@ -1,5 +1,4 @@
 using System.Buffers;
-using System.Globalization;
 using System.Text;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
@@ -16,15 +15,17 @@ namespace FastReach.Import.Rows;
 /// read as they would be from a CSV file. </param>
 internal sealed class RowWriter(InputFile input, bool isTyped)
 {
+    public const string HoldsNul = "a cell holds a NUL, which no name may. Remove it.";
+
     /// <summary>Enough to make handing it on cheap, and little enough to stay off the heap of large objects.</summary>
     private const int ChunkBytes = 1 << 16;
-    private const int MostNumberBytes = 64;
 
     private readonly ArrayBufferWriter<byte> _text = new(2 * ChunkBytes);
 
-    /// <summary>The lines that only go on with a cell, in order.</summary>
+    /// <summary>The lines that only go on with a cell or a row, in order.</summary>
     private readonly List<long> _continuedLines = [];
     private bool _isInRow;
+    private long _bytesTaken;
 
     /// <summary>The rows that have been ended.</summary>
     public long Count { get; private set; }
@@ -32,7 +33,15 @@ internal sealed class RowWriter(InputFile input, bool isTyped)
     /// <summary>Whether a line of headings stands before the rows.</summary>
     public bool HasHeader { get; private set; }
 
-    public bool IsFull => _text.WrittenCount >= ChunkBytes;
+    /// <summary>The bytes that have not been taken.</summary>
+    public int BytesHeld => _text.WrittenCount;
+
+    public long BytesWritten => _bytesTaken + BytesHeld;
+
+    public bool IsFull => BytesHeld >= ChunkBytes;
+
+    /// <summary>What messages call a row, which is counted from 1.</summary>
+    public Func<long, string> PlaceOfRow { get; init; } = row => $"row {row}";
 
     /// <summary>The line that goes before all rows, whenever they are written.</summary>
     public byte[] HeaderOf(IEnumerable<string> headings)
@@ -55,12 +64,9 @@ internal sealed class RowWriter(InputFile input, bool isTyped)
         }
 
         if (cell.Contains((byte)0))
-            throw Error("a cell holds a NUL, which no name may. Remove it.");
-        lock (_continuedLines)
-        {
-            for (int breaks = LineEndings.Count(cell); breaks > 0; breaks--)
-                _continuedLines.Add(Count + _continuedLines.Count + 2);
-        }
+            throw Error(HoldsNul);
+        for (int breaks = LineEndings.Count(cell); breaks > 0; breaks--)
+            ContinueOnNextLine();
 
         _text.Write("\""u8);
         foreach (var piece in cell.Split((byte)'"'))
@@ -72,14 +78,6 @@ internal sealed class RowWriter(InputFile input, bool isTyped)
         _text.Write("\""u8);
     }
 
-    public void Add<T>(T value, string? format = null)
-        where T : IUtf8SpanFormattable
-    {
-        StartCell();
-        value.TryFormat(_text.GetSpan(MostNumberBytes), out int length, format, CultureInfo.InvariantCulture);
-        _text.Advance(length);
-    }
-
     public void EndRow()
     {
         _text.Write("\n"u8);
@@ -87,10 +85,19 @@ internal sealed class RowWriter(InputFile input, bool isTyped)
         Count++;
     }
 
+    /// <summary>Ends one of the lines that a row with a list of targets becomes, other than the last.</summary>
+    public void EndLineOfRow()
+    {
+        _text.Write("\n"u8);
+        _isInRow = false;
+        ContinueOnNextLine();
+    }
+
     /// <summary>What has been written since the last call.</summary>
     public byte[] Take()
     {
         byte[] text = _text.WrittenSpan.ToArray();
+        _bytesTaken += text.Length;
         _text.ResetWrittenCount();
         return text;
     }
@@ -102,12 +109,18 @@ internal sealed class RowWriter(InputFile input, bool isTyped)
         lock (_continuedLines)
             return bodyLine == 0
                 ? "the headings"
-                : $"row {bodyLine - _continuedLines.Count(continued => continued <= bodyLine)}";
+                : PlaceOfRow(bodyLine - _continuedLines.Count(continued => continued <= bodyLine));
     }
 
     /// <summary>An error in the row that is being written.</summary>
     public FastReachException Error(string problem) =>
-        new(ErrorKind.BadInput, $"{input.Name}, row {Count + 1}: {problem}");
+        new(ErrorKind.BadInput, $"{input.Name}, {PlaceOfRow(Count + 1)}: {problem}");
+
+    private void ContinueOnNextLine()
+    {
+        lock (_continuedLines)
+            _continuedLines.Add(Count + _continuedLines.Count + 2);
+    }
 
     private void StartCell()
     {

@@ -8,6 +8,9 @@ internal sealed class ColumnMap(ColumnRole[] roles, int[] columns)
     /// <summary>The first required role that has no column, if there is one.</summary>
     public ColumnRole? MissingRole => Array.Find(roles, role => role.Required && !Has(role));
 
+    /// <summary>The column of each role, with <see cref="ColumnResolver.Absent"/> for those that have none.</summary>
+    public IReadOnlyList<int> Columns => columns;
+
     public int Rightmost => columns.Max();
 
     /// <summary>

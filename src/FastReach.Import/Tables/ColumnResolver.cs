@@ -35,6 +35,16 @@ internal sealed class ColumnResolver
     /// <summary>What was picked for a role: a name, a position, or "" for none. Null if nothing was said.</summary>
     public string? PickOf(ColumnRole role) => _picks.GetValueOrDefault(role);
 
+    /// <summary>The column that was picked for a role by its position, if one was.</summary>
+    public int? PositionPickedFor(ColumnRole role) => PickOf(role) is { } pick ? PositionOf(pick) : null;
+
+    /// <summary>Whether a column could have a role, by its position or its heading.</summary>
+    public bool Suits(ColumnRole role, int column, string heading) =>
+        PositionPickedFor(role) is { } position ? position == column : MaySuit(role, heading);
+
+    /// <summary>Whether a role was picked by position, or a header has a heading for it.</summary>
+    public bool Names(ColumnRole role, string[] header) => PositionPickedFor(role) != null || MaySuitAny(role, header);
+
     /// <summary>Whether a heading could have a role, whatever the other headings are.</summary>
     public bool MaySuit(ColumnRole role, string heading) =>
         PickOf(role) is { } pick ? pick != "" && IndexOf([heading], pick) != Absent : role.IsKnownAs(heading);

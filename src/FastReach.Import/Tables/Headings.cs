@@ -67,7 +67,7 @@ internal static class Headings
 
     /// <summary>Whether a heading is that of the row numbers which pandas and R write.</summary>
     public static bool IsOfRowNumbers(string heading) =>
-        heading is "" or "...1" || heading.StartsWith("Unnamed: ", StringComparison.Ordinal);
+        heading is "" or "...1" or "__index_level_0__" || heading.StartsWith("Unnamed: ", StringComparison.Ordinal);
 
     /// <summary>Whether a heading is that of a row's own number or key, which is neither a node nor a weight.</summary>
     public static bool IsOfRowKey(string heading) =>

@@ -43,7 +43,7 @@ internal sealed unsafe class PairFile : IDisposable
             map = columns.Map(_layout.Header, _ => Input.Error(Ambiguous));
             if (map.MissingRole != null)
                 map = UnnamedEnds(ends);
-            _isLabel = [.. _layout.Header.Select(heading => heading.ToUpperInvariant() is "LABEL" or "LABELS")];
+            _isLabel = [.. _layout.Header.Select(IsHeadingOfLabels)];
         }
         else
         {
@@ -54,6 +54,7 @@ internal sealed unsafe class PairFile : IDisposable
         From = map[ColumnRole.Source];
         To = map[ColumnRole.Target];
         FirstLabel = _isLabel.TakeWhile(isLabel => !isLabel).Count();
+        Input.Columns?.Use([From, To, .. Enumerable.Range(0, _isLabel.Length).Where(HoldsLabels)]);
     }
 
     /// <summary>The text of the rows. Disposing it closes the file.</summary>
@@ -65,6 +66,8 @@ internal sealed unsafe class PairFile : IDisposable
 
     /// <summary>No column before this one holds labels.</summary>
     public int FirstLabel { get; }
+
+    public static bool IsHeadingOfLabels(string heading) => heading.ToUpperInvariant() is "LABEL" or "LABELS";
 
     public bool HoldsLabels(int column) => column >= _isLabel.Length || _isLabel[column];
 

@@ -23,6 +23,12 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
 
     public bool HasHeader => Header.Length > 0;
 
+    /// <summary>Whether the file's schema gave it, so that every line of the text is a row.</summary>
+    public bool IsDeclared { get; init; }
+
+    /// <summary>For each column that was not decoded for the first rows, whether its type is one of numbers.</summary>
+    public Dictionary<int, bool> UnsampledHoldNumbers { get; init; } = [];
+
     /// <summary>Whether a rule stands under the header.</summary>
     public bool IsDrawn { get; init; }
 
@@ -56,6 +62,8 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         bool mayHaveCounts = false
     )
     {
+        if (window.Input.Columns?.Layout is { } declared)
+            return declared;
         byte? hinted = ReadHint(window);
         byte? given = options.Separator == null ? hinted : Separators.Parse(options.Separator);
         var samples = TakeSamples(window, given is { } only ? [only] : Separators.Candidates.ToArray());
@@ -103,9 +111,14 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     /// <summary>The cells of one column in the first rows, without the empty ones.</summary>
     public List<string> Column(int column) => [.. Rows.Select(row => row[column]).Where(cell => cell != "")];
 
+    /// <summary>Whether the first rows show a column to be empty.</summary>
+    public bool IsEmpty(int column) => !UnsampledHoldNumbers.ContainsKey(column) && Column(column).Count == 0;
+
     /// <summary>Whether a column of the first rows holds numbers, and nothing else but marks for none.</summary>
     public bool HoldsNumbers(int column)
     {
+        if (UnsampledHoldNumbers.TryGetValue(column, out bool isOfNumbers))
+            return isOfNumbers;
         var values = Column(column).FindAll(cell => !NumberParser.MarksMissing(cell));
         return values.Count > 0 && values.All(NumberParser.IsNumber);
     }
@@ -113,12 +126,12 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
     /// <summary>Refuses a column that none of the first rows has.</summary>
     public void RequireColumns(ColumnMap map, InputFile input)
     {
-        if (Rows.Count == 0)
+        if (Rows.Count == 0 && !IsDeclared)
             return;
         if (map.Rightmost >= Widest)
         {
             string problem = $"the table has no column {map.Rightmost + 1}. Check --columns and --separator.";
-            throw input.Error(Rows[0].Line, problem);
+            throw input.Error((Rows.FirstOrDefault() ?? HeaderRow!).Line, problem);
         }
     }
 

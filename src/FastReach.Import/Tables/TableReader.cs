@@ -15,7 +15,7 @@ internal sealed class TableReader : IDisposable
     public TableReader(TextWindow window, TableLayout layout, Leniency leniency = Leniency.None)
     {
         _window = window;
-        _nonData = layout.HasHeader ? new(layout) : null;
+        _nonData = layout is { HasHeader: true, IsDeclared: false } ? new(layout) : null;
         Layout = layout;
         Weights = new(layout.CommaIsDecimal, leniency);
         Comments = new(layout);

@@ -19,7 +19,9 @@ internal static class BinaryFiles
         head is [(byte)'P', (byte)'K', 3, 4, ..] or [(byte)'P', (byte)'K', 5, 6, ..];
 
     /// <summary>PAR1 is also a gene, so a NUL must follow, as one does at the end of a page's header.</summary>
-    public static bool IsParquet(ReadOnlySpan<byte> head) => head.StartsWith("PAR1"u8) && head.Contains((byte)0);
+    /// <remarks>A file with an encrypted footer starts with PARE.</remarks>
+    public static bool IsParquet(ReadOnlySpan<byte> head) =>
+        (head.StartsWith("PAR1"u8) || head.StartsWith("PARE"u8)) && head.Contains((byte)0);
 
     /// <summary>What a file is and what to do, or null if it may be text.</summary>
     public static string? Describe(ReadOnlySpan<byte> head) =>

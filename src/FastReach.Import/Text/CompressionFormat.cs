@@ -41,14 +41,19 @@ internal sealed record CompressionFormat(
     }
 
     /// <summary>Refuses an archive that unpacks to far more than any real text does.</summary>
-    public static void CheckRatio(string name, long unpacked, long packed)
+    public static void CheckRatio(
+        string name,
+        long unpacked,
+        long packed,
+        string cure = "If it is sound, unpack it first."
+    )
     {
         if (unpacked > AlwaysAllowedBytes && unpacked / GreatestRatio > packed)
         {
             throw new FastReachException(
                 ErrorKind.BadInput,
                 $"{name}: it unpacks to over {MessageText.Size(AlwaysAllowedBytes)} "
-                    + $"and over {GreatestRatio} times its size, which is the limit. If it is sound, unpack it first."
+                    + $"and over {GreatestRatio} times its size, which is the limit. {cure}"
             );
         }
     }

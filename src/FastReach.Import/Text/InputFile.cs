@@ -1,3 +1,4 @@
+using FastReach.Import.Rows;
 using FastReach.Reporting;
 using FastReach.Storage;
 
@@ -14,6 +15,11 @@ internal sealed class InputFile : IDisposable
 
     private readonly PeekedStream _raw;
 
+    /// <param name="name">What messages call it.</param>
+    /// <param name="stream">The bytes. They are peeked at, unless they come as a <see cref="PeekedStream"/>.</param>
+    /// <param name="length">Their number; 0 for a pipe.</param>
+    /// <param name="job">Takes the progress of reading.</param>
+    /// <param name="streaming">Whether rows must be handed on as they arrive.</param>
     public InputFile(string name, Stream stream, long length, Job job, bool streaming = false)
     {
         Name = name;
@@ -22,7 +28,7 @@ internal sealed class InputFile : IDisposable
         IsStreaming = streaming;
         try
         {
-            _raw = new PeekedStream(stream, patient: !streaming);
+            _raw = stream as PeekedStream ?? new(stream, patient: !streaming);
             Bytes = _raw;
             Packing = CompressionFormat.Of(_raw.Head);
             if (Packing != null)
@@ -69,6 +75,9 @@ internal sealed class InputFile : IDisposable
 
     /// <summary>For text that is made from a file of another kind, how much of that file has been read.</summary>
     public Func<double>? FractionRead { get; init; }
+
+    /// <summary>For text that is made from a Parquet or JSON file, what that knows of its columns.</summary>
+    public ITypedColumns? Columns { get; init; }
 
     /// <summary>What messages call a line of the text.</summary>
     public Func<long, string> PlaceOf { get; init; } = line => $"line {line}";

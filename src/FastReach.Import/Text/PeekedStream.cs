@@ -3,7 +3,7 @@ namespace FastReach.Import.Text;
 /// <summary>A stream whose first bytes can be looked at before it is read.</summary>
 internal sealed class PeekedStream : ReadOnlyStream
 {
-    private const int MostPeeked = 4096;
+    public const int MostPeeked = 4096;
 
     /// <summary>Enough to show a byte-order mark or the start of most archives.</summary>
     private const int LeastPeeked = 4;

@@ -24,6 +24,12 @@ internal sealed unsafe class NameBatch(NameBuilder names, Arena arena)
     private readonly NativeList<int> _ids = new(arena);
     private bool _hasLongName;
 
+    /// <summary>After the look-up, each name's id or <see cref="NameTable.Missing"/>.</summary>
+    public Block<int> Found => _ids.Items;
+
+    /// <summary>After the look-up, the texts of the missing names, end to end.</summary>
+    public Block<byte> MissingTexts => _copies.Items;
+
     public void Clear()
     {
         _names.Clear();

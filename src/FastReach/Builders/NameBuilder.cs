@@ -105,16 +105,29 @@ internal sealed unsafe class NameBuilder(Arena arena)
         _queuedBytes.Clear();
     }
 
+    /// <summary>
+    /// Adds a name that the caller knows to be new, and returns its id. No name may be looked up or interned until
+    /// <see cref="HashAll"/> has been called.
+    /// </summary>
+    public int AddUnhashed(ReadOnlySpan<byte> name)
+    {
+        if (_texts.Count == GraphLimits.Nodes)
+            throw GraphLimits.TooMany("names", GraphLimits.Nodes);
+        _texts.Add(name);
+        return _texts.Count - 1;
+    }
+
+    /// <summary>Hashes the names of a builder that has only unhashed ones, into a table that need not grow.</summary>
+    public void HashAll() => _slots.AddAll(_texts.View);
+
     /// <summary>Says that no more names will come, and few will be looked up.</summary>
     public void Finish() => _slots.Finish(Count);
 
     private int Insert(NameKey key, ReadOnlySpan<byte> name)
     {
-        if (_texts.Count == GraphLimits.Nodes)
-            throw GraphLimits.TooMany("names", GraphLimits.Nodes);
-        _texts.Add(name);
-        _slots.Add(new(key.Low, key.High, _texts.Count));
-        return _texts.Count - 1;
+        int id = AddUnhashed(name);
+        _slots.Add(new(key.Low, key.High, id + 1));
+        return id;
     }
 
     /// <summary>A name whose id goes to <c>Place</c> in the destination. Its text is in the queued bytes.</summary>

@@ -44,6 +44,33 @@ internal sealed unsafe class NameHashTable(Arena arena)
             MakeRoom(name.Number);
     }
 
+    /// <summary>Fills an empty table with different names. It ends as it would if they were added one by one.</summary>
+    public void AddAll(TextList names)
+    {
+        // The names between a prefetch and its use.
+        const int Ahead = 32;
+        long size = Items.Length;
+        while (names.Count * 8L > size * UsualEighths)
+            size *= 2;
+        if (!arena.CanPin(size * sizeof(NameSlot)) && names.Count * 8L <= size / 2 * MostEighths)
+            size /= 2;
+        arena.Free(Items);
+        Items = arena.NewPinned<NameSlot>(size);
+        _mostNames = size * UsualEighths / 8;
+
+        Span<NameKey> keys = stackalloc NameKey[Ahead];
+        for (int id = -Ahead; id < names.Count; id++)
+        {
+            ref var key = ref keys[(id + Ahead) % Ahead];
+            if (id >= 0)
+                Place(Items, new(key.Low, key.High, id + 1));
+            if (id + Ahead >= names.Count)
+                continue;
+            key = NameKey.Of(names[id + Ahead]);
+            NameTable.Prefetch(Items.Start + key.Home(size));
+        }
+    }
+
     /// <summary>Gives the table its usual size. From now on it is only read in order, and may lie in a file.</summary>
     public void Finish(int names)
     {

@@ -37,6 +37,30 @@ public sealed class InputMutationTests : IDisposable
         }
     }
 
+    /// <summary>
+    /// Nearly any insertion shifts a Parquet file's footer, so only changes in place reach its pages.
+    /// </summary>
+    [Fact]
+    public void AParquetFileWithChangedBytesGivesAGraphOrACleanError()
+    {
+        string[] names = [.. InputSamples.All.Keys.Where(name => name.EndsWith(".parquet", StringComparison.Ordinal))];
+        var counts = SeededRounds.Run("changed Parquet files", rounds: 3000, Play);
+        Assert.Contains("read", counts);
+
+        string Play(Random random)
+        {
+            string name = random.Pick(names);
+            byte[] bytes = [.. InputSamples.All[name]];
+            for (int edits = random.Next(1, 4); edits > 0; edits--)
+            {
+                ref byte changed = ref bytes[random.Next(bytes.Length)];
+                changed = (byte)random.Pick([0, 0xff, changed + 1, changed - 2, changed ^ 0x80, random.Next(256)]);
+            }
+
+            return ReadOrRefuse(_folder.Write(name, bytes), ChooseOptions(new(), random));
+        }
+    }
+
     /// <summary>Mutations of a sample that is refused at its first line would try little of its reader.</summary>
     [Fact]
     public void OnlyForeignSamplesAndThoseWithOddWeightsAreRefusedUnchanged()

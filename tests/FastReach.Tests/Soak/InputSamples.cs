@@ -1,5 +1,6 @@
 using System.Text;
 using FastReach.Tests.Import;
+using FastReach.Tests.Import.Parquet;
 
 namespace FastReach.Tests.Soak;
 
@@ -100,6 +101,8 @@ internal static class InputSamples
         ["g.xes"] = GraphSamples.Xes,
         ["g.gfa"] = GraphSamples.Gfa,
         ["g.jsonl"] = GraphSamples.JsonLines,
+        ["targets.jsonl"] =
+            "{\"id\": \"a\", \"needs\": [\"b\", 1], \"x\": {\"y\": [[]]}}\n{\"id\": \"b\", \"needs\": []}\n",
         ["rows.json"] = "[[\"a\", \"b\", 1], [\"b\", \"c\", 2.5]]",
         ["lists.json"] = "{\"a\": [\"b\", 1], \"c\": null}",
         ["package-lock.json"] = PackageSamples.Npm,
@@ -128,6 +131,8 @@ internal static class InputSamples
         files["g.bz2"] = Packed.Bzip2("a,b\nb,c\n");
         files["g.xz"] = Packed.Xz;
         files["g.parquet"] = Packed.Parquet("source,target,weight\na,b,1\nb,c,\nc,a,2.5\n");
+        foreach (var (name, bytes) in ArrowFile.Samples())
+            files[name] = bytes;
         files["g.xlsx"] = Packed.Workbook("source,target,weight\na,b,1\nb,c,\n");
         files["merged.xlsx"] = Packed.Workbook("source,target\na_x0041_,b\n,c\nd,\n", merged: "A2:A3 B3:B4");
         files["joined.bz2"] = [.. Packed.Bzip2("a,b\n"), .. Packed.Bzip2("b,c\n")];

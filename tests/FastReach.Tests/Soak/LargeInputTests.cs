@@ -58,6 +58,25 @@ public sealed class LargeInputTests : IDisposable
         SeededRounds.Report("wide inputs", new() { [BuildOrRefuse(path, options: [])] = 1 });
     }
 
+    [Theory]
+    [InlineData("SELECT 1 AS source, 2 AS target FROM range(20000000)", "v1")]
+    [InlineData("SELECT 1 AS source, list_resize([2], 2000, 2) AS target FROM range(20000)", "v1")]
+    [InlineData("SELECT 1 AS source, repeat('x', 500000) AS target, true directed FROM range(2000)", "v2")]
+    public void ASmallParquetFileThatUnpacksToAVeryLargeTableIsRefused(string query, string version)
+    {
+        using var duck = new Import.Parquet.DuckDb();
+        string path = duck.Write(_folder["g.parquet"], query, "COMPRESSION zstd", $"PARQUET_VERSION {version}");
+        NativeCommand.Run("build", path, "-o", _folder["g.frx"], "--index", "none").Refuses("g.parquet", "limit");
+    }
+
+    [Fact]
+    public void ALongListBesideALongTextIsRefused()
+    {
+        string record =
+            $"{{\"from\": \"{new string('a', Width)}\", \"to\": [{string.Join(',', Enumerable.Range(0, Width))}]}}";
+        Assert.Equal("refused", BuildOrRefuse(_folder.Write("g.jsonl", record), options: []));
+    }
+
     [Fact]
     public void ManyDefaultsOverManyEdgesAreRead()
     {

@@ -11,10 +11,9 @@ internal sealed record DirectionColumn(string[] OneWay, string[] BothWays)
     private static readonly string[] s_yes = ["true", "yes", "1"];
     private static readonly string[] s_no = ["false", "no", "0"];
 
-    /// <summary>The words of a column whose heading and first rows speak of nothing but direction, or null.</summary>
-    public static DirectionColumn? Of(TableLayout layout, int column)
-    {
-        DirectionColumn? words = Headings.Plain(layout.Header[column]) switch
+    /// <summary>The words that a column would hold if its heading meant direction; null if that cannot.</summary>
+    public static DirectionColumn? WordsUnder(string heading) =>
+        Headings.Plain(heading) switch
         {
             "type" or "edgetype" => new(["directed"], ["undirected", "mutual"]),
             "direction" => new(["directed", "forward", "oneway"], ["undirected", "both", "bidirectional"]),
@@ -22,6 +21,11 @@ internal sealed record DirectionColumn(string[] OneWay, string[] BothWays)
             "undirected" or "bidirectional" or "isbidirectional" => new(s_no, s_yes),
             _ => null,
         };
+
+    /// <summary>The words of a column whose heading and first rows speak of nothing but direction, or null.</summary>
+    public static DirectionColumn? Of(TableLayout layout, int column)
+    {
+        var words = WordsUnder(layout.Header[column]);
         if (words == null)
             return null;
 

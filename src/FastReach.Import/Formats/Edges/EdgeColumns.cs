@@ -103,12 +103,8 @@ internal sealed class EdgeColumns(ReadContext context, ColumnResolver columns, T
         return free.Where(HoldsDirections).Concat(free.Where(IsType)).FirstOrDefault(Absent);
     }
 
-    private bool IsPicked(int column)
-    {
-        bool Picks(ColumnRole role) =>
-            columns.PickOf(role) == $"{column + 1}" || columns.MaySuit(role, _header[column]);
-        return EdgeTable.Roles.Any(role => columns.PickOf(role) != null && Picks(role));
-    }
+    private bool IsPicked(int column) =>
+        EdgeTable.Roles.Any(role => columns.PickOf(role) != null && columns.Suits(role, column, _header[column]));
 
     private void RequireClearDirection(ColumnMap map)
     {

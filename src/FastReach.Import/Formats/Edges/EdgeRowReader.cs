@@ -1,4 +1,6 @@
 using System.Text;
+using FastReach.Import.Parquet;
+using FastReach.Import.Parquet.Edges;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;
 using FastReach.Reporting;
@@ -8,6 +10,8 @@ namespace FastReach.Import.Formats.Edges;
 /// <summary>Reads the rows of an edge table into a draft.</summary>
 internal static class EdgeRowReader
 {
+    public const string LacksSource = "the row has no source. Fill it in, or remove the row.";
+
     private const int Absent = ColumnResolver.Absent;
 
     /// <summary>
@@ -16,11 +20,16 @@ internal static class EdgeRowReader
     private const int RowsOneByOne = 1024;
 
     /// <summary>Returns the columns, which the plan may have left open, and the shapes of the rows.</summary>
-    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext context, TableReader table, EdgeTablePlan plan) =>
-        plan.Map == null ? ThreeColumnGuess.Read(context, table) : (plan.Map, ReadRows(context, table, plan, plan.Map));
+    public static (ColumnMap Map, RowCounts Rows) Read(ReadContext context, TableReader table, EdgeTablePlan plan)
+    {
+        if (plan.Map is not { } map)
+            return ThreeColumnGuess.Read(context, table);
+        if (context.Input.Columns is ParquetTable parquet && ParquetEdgeReader.CanRead(parquet, plan))
+            return (map, ParquetEdgeReader.Read(context, parquet, table, map));
+        return (map, ReadRows(context, table, plan, map));
+    }
 
-    public static FastReachException NoSource(TableReader table) =>
-        table.Error("the row has no source. Fill it in, or remove the row.");
+    public static FastReachException NoSource(TableReader table) => table.Error(LacksSource);
 
     /// <summary>Refuses a row with no target that looks like an edge that was written with other white space.</summary>
     public static void CheckDeclaration(ReadContext context, TableReader table)

@@ -31,7 +31,7 @@ internal sealed class EdgeTable(ReadContext context, ColumnResolver columns, Com
     {
         var columns = new ColumnResolver(Roles, context.Options.Columns);
         var preamble = new CommentPreamble(context.Window);
-        if (NetworkXEdgeList.TryRead(context, columns))
+        if (context.Input.Columns?.Layout == null && NetworkXEdgeList.TryRead(context, columns))
             return;
         bool IsHeader(string[] cells) => columns.IsHeader(cells) || columns.IsNamedBy(cells) || isOtherHeader(cells);
         var layout = HeaderGuess.Detect(context, IsHeader);
@@ -50,6 +50,7 @@ internal sealed class EdgeTable(ReadContext context, ColumnResolver columns, Com
             layout = counts.Skip(layout);
         context.Note(layout.Describe());
         var plan = EdgeColumns.Choose(context, columns, layout, preamble);
+        context.Input.Columns?.Use(plan.Columns, plan.Map?[ColumnRole.Target] ?? ColumnResolver.Absent);
         var spaces = IdSpaces.Of(layout, plan.Map, preamble);
 
         // A count line, and an id that two spaces share, show only at the end, when a draft cannot take a node back.
@@ -130,7 +131,7 @@ internal sealed class EdgeTable(ReadContext context, ColumnResolver columns, Com
         const int MostColumns = 100;
         string? heading = layout.Header.ElementAtOrDefault(column);
         bool isKey = heading != null && Headings.IsOfRowKey(heading);
-        if (column >= MostColumns || isKey || layout.Column(column).Count == 0)
+        if (column >= MostColumns || isKey || layout.IsEmpty(column))
             return;
         bool isPickable = heading != null && !heading.Contains(',') && !int.TryParse(heading, out _);
         bool lacksWeight = !map.Has(ColumnRole.Weight) && !context.Picks.HasNoWeight;

@@ -15,4 +15,7 @@ internal sealed record EdgeTablePlan(ColumnMap? Map, int Width)
 
     /// <summary>The column of the id in a row that is a node and no edge, as Neo4j's exports have.</summary>
     public int NodeId { get; init; } = ColumnResolver.Absent;
+
+    /// <summary>The columns that are read, among which some may be <see cref="ColumnResolver.Absent"/>.</summary>
+    public IEnumerable<int> Columns => [.. Map?.Columns ?? [0, 1, 2], Direction, NodeId];
 }

@@ -54,6 +54,9 @@ internal sealed class OrderColumnGuess
     /// <summary>The column of the events' own time, or <see cref="ColumnResolver.Absent"/>.</summary>
     public int Column { get; }
 
+    /// <summary>The columns that could give the order, which <see cref="Watch"/> reads.</summary>
+    public IEnumerable<int> WatchedColumns => _watched.Select(watched => watched.Column);
+
     /// <summary>Holds a row against the one before it on its path.</summary>
     public void Watch(TableReader table, int path)
     {

@@ -79,6 +79,11 @@ internal static class VisitTable
         var unnamed = map.Has(Order) || context.Picks.Has(Order) ? null : new OrderColumnGuess(context, layout, map);
         if (unnamed != null)
             map = map.With(Order, unnamed.Column);
+        context.Input.Columns?.Use([
+            .. map.Columns,
+            .. unnamed?.WatchedColumns ?? [],
+            split?.Clock ?? ColumnResolver.Absent,
+        ]);
         var log = new VisitLog(arena);
         string orderKind = ReadRows(context.Draft, table, map, width, log, unnamed, split) ?? "their rows";
         unnamed?.Finish();

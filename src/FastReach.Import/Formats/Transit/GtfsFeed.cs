@@ -32,6 +32,8 @@ internal sealed class GtfsFeed : IDisposable
         }
     }
 
+    public static bool IsIn(string folder) => FindFile(folder, "stop_times.txt") != null;
+
     public InputFile Open(string table)
     {
         if (_zip != null)
@@ -51,9 +53,11 @@ internal sealed class GtfsFeed : IDisposable
 
     public void Dispose() => _zip?.Dispose();
 
-    private string? FindFile(string table)
+    private string? FindFile(string table) => FindFile(_input.Name, table);
+
+    private static string? FindFile(string folder, string table)
     {
-        string plain = Path.Join(_input.Name, table);
+        string plain = Path.Join(folder, table);
         return CompressionFormat
             .All.Select(packing => plain + packing.Extension)
             .Prepend(plain)

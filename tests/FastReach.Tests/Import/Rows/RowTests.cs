@@ -74,6 +74,29 @@ public sealed class RowTests : IDisposable
     public void JsonIsReadByItsShape(string text, string graph) => _folder.Read("g", text).IsPlainly(graph);
 
     [Theory]
+    [InlineData("{'from': 'a', 'to': ['b', null, 1.0], 'cost': 2}", "", "a>1:2 a>b:2")]
+    [InlineData("{'to': [], 'from': 'a'} {'from': 'b', 'to': 'c'} {'from': 'c', 'to': ['d']}", "", "a b>c c>d")]
+    [InlineData("[{'id': 'a', 'needs': ['b', 'c'], 'n': 2}]", "", "a>b a>c")]
+    [InlineData("[{'x': 1, 'y': 2, 'z': [3, 4]}]", "--columns source=y,target=3", "2>3 2>4")]
+    [InlineData("{'from': 'a', 'tags': [{'k': 1}, 2]} {'from': 'a', 'to': 'b'}", "", "a>b")]
+    [InlineData("{'from': 'a', 'to': 'b', 'x': {'k': 1}} {'from': 'b', 'to': 'c', 'x': 2}", "", "a>b b>c")]
+    [InlineData("[['a', ['b', 'c']], ['b', []]]", "", "a>b a>c")]
+    [InlineData("[{'from': [0, 0], 'to': [0, 1]}]", "", "[0, 0]>[0, 1]")]
+    [InlineData("[{'path': 'p', 'tags': [1, 2], 'node': 'a'}]", "", "a p=a")]
+    public void AListOfTargetsIsAnEdgeToEach(string text, string options, string graph) =>
+        _folder.Read("g", text.Replace('\'', '"'), options).IsPlainly(graph);
+
+    [Theory]
+    [InlineData("{'from': 'a', 'to': ['b', 'c']} {'from': 'b', 'to': {'id': 'c'}}", "row 2: \"to\" holds an object")]
+    [InlineData("{'from': 'a', 'to': 'b', 'cost': {'km': 2}} {'from': 'b', 'to': 'c', 'cost': 1}", "row 1: \"cost\"")]
+    [InlineData("[{'from': 'a', 'to': [{'id': 'c'}]}]", "row 1: \"to\" holds an object")]
+    [InlineData("[['a', 'b'], ['b', {'id': 'c'}]]", "row 2: cell 2 holds an object")]
+    [InlineData("[{'from': 'a', 'to': [1, 2, 3]}, {'from': 'a', 'to': 'b', 'cost': -1}]", "row 2: the weight")]
+    [InlineData("[{'from': ['a', 'b'], 'to': 'c'}]", "the list under \"from\" in row 1 is read as one name")]
+    public void AnObjectOrAnotherListAmongNamesIsNeverSilent(string text, string words) =>
+        _folder.Read("g", text.Replace('\'', '"')).Says(words);
+
+    [Theory]
     [InlineData("{\"source\": [\"a\"], \"target\": [\"b\"]}", "--format adjacency")]
     [InlineData("{\"rows\": [{\"source\": \"a\", \"target\": \"b\"}]}", "no known shape")]
     [InlineData("{\"from\": \"a\", \"to\": \"b\"}\n{\"from\": \"a\", \"to\"", "line 2")]
