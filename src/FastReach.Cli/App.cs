@@ -37,6 +37,7 @@ internal static class App
         ("related", terminal => new RelatedCommand(terminal)),
         ("descendants", terminal => new DescendantsCommand(terminal, "descendants", forward: true)),
         ("ancestors", terminal => new DescendantsCommand(terminal, "ancestors", forward: false)),
+        ("why", terminal => new WhyCommand(terminal)),
         ("between", terminal => new BetweenCommand(terminal)),
         ("chokepoints", terminal => new ChokepointsCommand(terminal)),
         ("cycles", terminal => new CyclesCommand(terminal)),
@@ -88,6 +89,7 @@ internal static class App
         help.Action = new HelpWithExamples((HelpAction)help.Action!);
         string[] examples =
         [
+            "why package-lock.json lodash",
             "path deps.csv app openssl",
             "build deps.csv -o deps.frx",
             "reach deps.frx --pairs questions.tsv",

@@ -26,7 +26,7 @@ public sealed partial class Graph
         bool tiesOnly = false,
         QueryOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => AskRanked(_reach, new(IdOf(from), IdOf(to)), count, tiesOnly, options, cancellationToken);
+    ) => AskRanked(_reach, from, to, count, tiesOnly, options, cancellationToken);
 
     /// <summary>
     /// The k shortest simple paths (those that repeat no node) by weight, best first; none if there is no path.
@@ -39,7 +39,7 @@ public sealed partial class Graph
         bool tiesOnly = false,
         QueryOptions? options = null,
         CancellationToken cancellationToken = default
-    ) => AskRanked(_shortest, new(IdOf(from), IdOf(to)), count, tiesOnly, options, cancellationToken);
+    ) => AskRanked(_shortest, from, to, count, tiesOnly, options, cancellationToken);
 
     /// <summary>
     /// Every edge on some walk from one node to another, within <see cref="QueryOptions.MaxHops"/> if that is set; null
@@ -47,21 +47,45 @@ public sealed partial class Graph
     /// </summary>
     public RouteEdge[]? Between(string from, string to, QueryOptions? options = null)
     {
-        var pair = new NodePair(IdOf(from), IdOf(to));
+        using var session = _engine.Rent();
+        var ends = NamedEnds.Of(session.Graph, from, to, options);
+        session.Use(_structure.For(options));
+        var edges = new EdgeNamer(session);
+        return StructureQuestions.Between(session, ends.Sets, edges.Add) ? edges.ToArray() : null;
+    }
+
+    /// <summary>
+    /// Why something is needed: every edge on some walk that ends at it, within <see cref="QueryOptions.MaxHops"/> if
+    /// that is set. The edges into a node come together, and those into the nearest nodes first.
+    /// </summary>
+    public RouteEdge[] Why(string name, QueryOptions? options = null)
+    {
+        int[] nodes;
+        using (var session = _engine.Rent())
+            nodes = QueryNames.Nodes(session.Graph, name, options?.Glob == true);
+        return Why(nodes, options);
+    }
+
+    /// <inheritdoc cref="Why(string, QueryOptions)"/>
+    public RouteEdge[] Why(ReadOnlySpan<int> nodes, QueryOptions? options = null)
+    {
         using var session = _engine.Rent();
         session.Use(_structure.For(options));
         var edges = new EdgeNamer(session);
-        return StructureQuestions.Between(session, pair.From, pair.To, edges.Add) ? edges.ToArray() : null;
+        StructureQuestions.Why(session, nodes, edges.Add);
+        return edges.ToArray();
     }
 
     /// <summary>
     /// The dominators: the other nodes that every path from one node to another passes, in order; null if there is no
-    /// path.
+    /// path. Each name must stand for one node.
     /// </summary>
     public string[]? Chokepoints(string from, string to, QueryOptions? options = null)
     {
-        var pair = new NodePair(IdOf(from), IdOf(to));
         using var session = _engine.Rent();
+        int OneNode(string name) =>
+            QueryNames.OneOf(session.Graph, name, QueryNames.Nodes(session.Graph, name, options?.Glob == true));
+        var pair = new NodePair(OneNode(from), OneNode(to));
         session.Use(_structure.For(options));
         if (!StructureQuestions.TryFindChokepoints(session, pair.From, pair.To, out var nodes))
             return null;
@@ -157,7 +181,8 @@ public sealed partial class Graph
 
     private Route[] AskRanked(
         QueryPlanCache plans,
-        NodePair pair,
+        string from,
+        string to,
         int count,
         bool tiesOnly,
         QueryOptions? options,
@@ -165,8 +190,9 @@ public sealed partial class Graph
     )
     {
         using var session = _engine.Rent();
+        var ends = NamedEnds.Of(session.Graph, from, to, options);
         session.Use(plans.For(options));
-        var ranked = KShortestPathsQuestion.Of(session).Start(pair, session.Constraints, count, tiesOnly);
+        var ranked = KShortestSetPathsQuestion.Of(session).Start(ends.Sets, session.Constraints, count, tiesOnly);
         var routes = new List<Route>();
         var job = new Job(cancellation: cancellation);
         while (ranked.TryNext(job))

@@ -11,8 +11,9 @@ namespace FastReach;
 /// easy way; questions by id allocate nothing once warm. Disposing it waits for the queries that are running.
 /// </summary>
 /// <remarks>
-/// An unknown name, a damaged store or a refused option throws <see cref="FastReachException"/>, and an id out of range
-/// <see cref="ArgumentOutOfRangeException"/>.
+/// A name in a question stands for the nodes that <see cref="FindAll"/> gives, and a path may start or end at any of
+/// them. An unknown name, a damaged store or a refused option throws <see cref="FastReachException"/>, and an id out of
+/// range <see cref="ArgumentOutOfRangeException"/>.
 /// </remarks>
 public sealed unsafe partial class Graph : IDisposable
 {
@@ -57,11 +58,24 @@ public sealed unsafe partial class Graph : IDisposable
         return new(_engine.Indexes);
     }
 
-    /// <summary>The id of a node, or -1 if there is none of that name.</summary>
+    /// <summary>The id of a node, or -1 if there is none of exactly that name.</summary>
     public int Find(string name)
     {
         using var session = _engine.Rent();
         return session.Graph.Nodes.Find(name);
+    }
+
+    /// <summary>
+    /// The nodes that a name stands for, in the order of their ids. They are the first of these that exists: the node
+    /// of exactly that name; every version of the package; the package in another usual spelling; every node with that
+    /// display name. There are none for an unknown name.
+    /// </summary>
+    /// <param name="name">The name.</param>
+    /// <param name="glob">Whether it is a pattern instead, as under <see cref="QueryOptions.Glob"/>.</param>
+    public int[] FindAll(string name, bool glob = false)
+    {
+        using var session = _engine.Rent();
+        return session.Graph.Finder.Find(name, glob);
     }
 
     /// <summary>The name of a node.</summary>
@@ -73,7 +87,23 @@ public sealed unsafe partial class Graph : IDisposable
     }
 
     /// <summary>Reachability: whether there is a path.</summary>
-    public bool Reaches(string from, string to, QueryOptions? options = null) => Reaches(IdOf(from), IdOf(to), options);
+    public bool Reaches(string from, string to, QueryOptions? options = null)
+    {
+        using var session = _engine.Rent();
+        var ends = NamedEnds.Of(session.Graph, from, to, options);
+        session.Use(_reach.For(options));
+        return ends.Pair is { } pair
+            ? ReachQuestion.Ask(session, pair.From, pair.To)
+            : SetSearch.Of(session).Reaches(ends.Sets, session.Constraints);
+    }
+
+    /// <summary>Whether any of some nodes reaches any of others. It takes at most one search.</summary>
+    public bool ReachesAny(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, QueryOptions? options = null)
+    {
+        using var session = _engine.Rent();
+        session.Use(_reach.For(options));
+        return SetSearch.Of(session).Reaches(new(sources, targets), session.Constraints);
+    }
 
     /// <inheritdoc cref="Reaches(string, string, QueryOptions)"/>
     public bool Reaches(int from, int to, QueryOptions? options = null)
@@ -99,15 +129,17 @@ public sealed unsafe partial class Graph : IDisposable
     /// <summary>The directions in which there is a path.</summary>
     public Relation Related(string first, string second, QueryOptions? options = null)
     {
-        var pair = new NodePair(IdOf(first), IdOf(second));
         using var session = _engine.Rent();
+        var ends = NamedEnds.Of(session.Graph, first, second, options);
         session.Use(_reach.For(options));
-        return RelatedQuestion.Ask(session, pair.From, pair.To);
+        return ends.Pair is { } pair
+            ? RelatedQuestion.Ask(session, pair.From, pair.To)
+            : SetSearch.Of(session).Related(ends.Sets, session.Constraints);
     }
 
     /// <summary>A path, by default one with the fewest hops; null if there is none.</summary>
     public Route? Path(string from, string to, QueryOptions? options = null) =>
-        AskRoute(RouteQuestion.Path, IdOf(from), IdOf(to), options);
+        AskRoute(RouteQuestion.Path, from, to, options);
 
     /// <summary>Writes the nodes of a path, by default one with the fewest hops.</summary>
     /// <returns>
@@ -119,7 +151,7 @@ public sealed unsafe partial class Graph : IDisposable
 
     /// <summary>A shortest path by weight; null if there is none.</summary>
     public Route? Shortest(string from, string to, QueryOptions? options = null) =>
-        AskRoute(RouteQuestion.Shortest, IdOf(from), IdOf(to), options);
+        AskRoute(RouteQuestion.Shortest, from, to, options);
 
     /// <summary>Writes the nodes of a path of least weight, and its cost, which is infinite if there is none.</summary>
     /// <returns>
@@ -235,12 +267,6 @@ public sealed unsafe partial class Graph : IDisposable
         return DescendantsQuestion.AskWithin(session, nodes, forward, maxCost).Found.Items.Span.ToArray();
     }
 
-    private int IdOf(string name)
-    {
-        using var session = _engine.Rent();
-        return IdChecks.OfNode(session.Graph, name);
-    }
-
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private QueryPlanCache PlansOf(PairQuestion question) =>
         question.Family == Algorithms.Shortest ? _shortest : _reach;
@@ -262,11 +288,14 @@ public sealed unsafe partial class Graph : IDisposable
         return route.Nodes.Length;
     }
 
-    private Route? AskRoute(RouteQuestion question, int from, int to, QueryOptions? options)
+    private Route? AskRoute(RouteQuestion question, string from, string to, QueryOptions? options)
     {
         using var session = _engine.Rent();
+        var ends = NamedEnds.Of(session.Graph, from, to, options);
         session.Use(PlansOf(question).For(options));
-        var route = RouteQuestion.Ask(session, from, to);
+        var route = ends.Pair is { } pair
+            ? RouteQuestion.Ask(session, pair.From, pair.To)
+            : SetSearch.Of(session).Route(ends.Sets, session.Constraints);
         return route.Exists ? Route.Of(session.Graph, route, question.HasCost) : null;
     }
 

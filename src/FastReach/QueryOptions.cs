@@ -27,12 +27,18 @@ public sealed record QueryOptions
         init => field = [.. value];
     } = [];
 
-    /// <summary>Never touch these nodes, even as an end.</summary>
+    /// <summary>Never touch the nodes that these names stand for, even as an end.</summary>
     public IReadOnlyList<string> Avoid
     {
         get;
         init => field = [.. value];
     } = [];
+
+    /// <summary>
+    /// Whether each name of a node, in the question and in <see cref="Avoid"/>, is a pattern in which <c>*</c> is any
+    /// text and <c>?</c> any character.
+    /// </summary>
+    public bool Glob { get; init; }
 
     /// <summary>The most edges of a path.</summary>
     public int? MaxHops { get; init; }

@@ -13,6 +13,7 @@ public sealed partial class LayeringTests
         "Storage",
         "Views",
         "Builders",
+        "Names",
         "Additions",
         "Graphs",
         "Indexes",

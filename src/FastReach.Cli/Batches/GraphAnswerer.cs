@@ -40,24 +40,51 @@ internal sealed unsafe class GraphAnswerer : RowAnswerer
         int begin = 0;
         while (begin < Rows.Count)
         {
-            int count = Ask(session, Rows.Pairs[begin..], labels.From(begin));
+            int count = Ask(session, begin, labels.From(begin));
             Print(begin, count, results);
             begin += count;
         }
     }
 
-    /// <summary>Answers as many of the pairs as there is room for the routes of, and returns their number.</summary>
-    private int Ask(Session session, ReadOnlySpan<NodePair> pairs, LabelSetsByRow labels)
+    /// <summary>
+    /// Answers rows from one on that are all pairs or all between sets, as many as there is room for the routes of.
+    /// Returns their number.
+    /// </summary>
+    private int Ask(Session session, int begin, LabelSetsByRow labels)
     {
-        Routes.Clear();
-        long visited = session.Searcher.Visited;
-        long started = Stopwatch.GetTimestamp();
+        int end = Rows.HasSets ? begin + 1 : Rows.Count;
+        while (end < Rows.Count && Rows[end].HasSets == Rows[begin].HasSets)
+            end++;
+        var sets = Rows[begin].HasSets ? SetSearch.Of(session) : null;
+        long Visited() => sets?.Visited ?? session.Searcher.Visited;
 
-        // An empty graph lacks even the node that stands in for an unknown one.
-        int count = session.Graph.NodeCount == 0 ? pairs.Length : _question.AskAll(session, pairs, labels, _answers);
-        double seconds = (double)(Stopwatch.GetTimestamp() - started) / Stopwatch.Frequency;
-        Tally = Tally.Then(new(count, seconds, session.Searcher.Visited - visited));
+        Routes.Clear();
+        long visited = Visited();
+        long started = Stopwatch.GetTimestamp();
+        int count =
+            sets == null
+                ? AskPairs(session, Rows.Pairs[begin..end], labels)
+                : AskSets(session, sets, begin..end, labels);
+        Tally = Tally.Then(QueryStatistics.Since(started, count, Visited() - visited));
         return count;
+    }
+
+    /// <summary>An empty graph lacks even the node that stands in for an unknown one.</summary>
+    private int AskPairs(Session session, ReadOnlySpan<NodePair> pairs, LabelSetsByRow labels) =>
+        session.Graph.NodeCount == 0 ? pairs.Length : _question.AskAll(session, pairs, labels, _answers);
+
+    private int AskSets(Session session, SetSearch search, Range rows, LabelSetsByRow labels)
+    {
+        var (first, count) = rows.GetOffsetAndLength(Rows.Count);
+        int done = 0;
+        for (; done < count && !Routes.IsFull; done++)
+            _question.AskAny(
+                search,
+                Rows.SetsOf(first + done),
+                labels.Apply(session.Constraints, done),
+                _answers.From(done)
+            );
+        return done;
     }
 
     private void Print(int firstRow, int count, BatchResults results)

@@ -44,7 +44,7 @@ internal sealed class KShortestPathsAnswerer(
             if (Rows[i].IsKnown)
                 answer.Status = PrintPaths(
                     session,
-                    Rows.Pairs[i],
+                    Rows.SetsOf(i),
                     labels.Apply(session.Constraints, i),
                     answer,
                     results
@@ -60,16 +60,16 @@ internal sealed class KShortestPathsAnswerer(
 
     private Status PrintPaths(
         Session session,
-        NodePair pair,
+        NodeSets ends,
         in Constraints constraints,
         Answer answer,
         BatchResults results
     )
     {
-        var ranked = KShortestPathsQuestion.Of(session);
+        var ranked = KShortestSetPathsQuestion.Of(session);
         long visited = ranked.Visited;
         long started = Stopwatch.GetTimestamp();
-        ranked.Start(pair, constraints, ranking.Most, ranking.TiesOnly);
+        ranked.Start(ends, constraints, ranking.Most, ranking.TiesOnly);
         answer.Status = Status.Yes;
         while (ranked.TryNext())
         {

@@ -1,9 +1,11 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Import.Tables;
 using FastReach.Kernels;
 using FastReach.Queries;
+using FastReach.Queries.Questions;
 using FastReach.Search;
 using FastReach.Views;
 
@@ -21,6 +23,9 @@ internal struct PairRow
     /// <summary>Where its own labels end among those of the block.</summary>
     public int LabelsEnd;
     public bool IsKnown;
+
+    /// <summary>Whether it is known, and some name in it stands for several nodes.</summary>
+    public bool HasSets;
 }
 
 /// <summary>
@@ -43,6 +48,10 @@ internal sealed unsafe class PairLookupBlock
     private readonly NativeList<Cell> _labelCells;
     private readonly NativeList<int> _labelIds;
     private readonly NativeList<ulong> _labelSets;
+    private readonly NodeSetCache _cache;
+
+    /// <summary>The nodes of each row that <see cref="PairRow.HasSets"/>.</summary>
+    private readonly (int[] Sources, int[] Targets)[] _sets;
 
     public PairLookupBlock(GraphData graph, ResolvedPlan plan, Arena arena)
     {
@@ -55,16 +64,28 @@ internal sealed unsafe class PairLookupBlock
         _labelCells = new(arena);
         _labelIds = new(arena);
         _labelSets = new(arena);
+        _cache = new(graph, plan.Glob);
+        _sets = new (int[], int[])[Capacity];
     }
 
     public int Capacity { get; }
 
     public int Count { get; private set; }
 
-    /// <summary>The ids, after <see cref="LookUp"/>. A row with an unknown name gets a trivial pair.</summary>
+    /// <summary>The ids, after <see cref="LookUp"/>. A row with sets or an unknown name gets a trivial pair.</summary>
     public ReadOnlySpan<NodePair> Pairs => _pairs.Span[..Count];
 
     public ref readonly PairRow this[int row] => ref _rows[row];
+
+    /// <summary>Whether any row has sets.</summary>
+    public bool HasSets { get; private set; }
+
+    /// <summary>The ends of a row that is known.</summary>
+    public NodeSets SetsOf(int row)
+    {
+        var pair = _pairs.Slice(row, 1).As<int>().Span;
+        return _rows[row].HasSets ? new(_sets[row].Sources, _sets[row].Targets) : new(pair[..1], pair[1..]);
+    }
 
     public void Add(Cell from, Cell to, ReadOnlySpan<Cell> labels, long line)
     {
@@ -96,11 +117,16 @@ internal sealed unsafe class PairLookupBlock
         }
 
         int labelsStart = 0;
+        bool arePatterns = _plan.Glob;
+        HasSets = false;
         for (int i = 0; i < Count; i++)
         {
             ref var row = ref _rows[i];
             int from = _names.Find(row.FromKey, row.From.Text);
             int to = _names.Find(row.ToKey, row.To.Text);
+            row.HasSets = false;
+            if (from < 0 || to < 0 || arePatterns)
+                (from, to) = LookUpOtherNames(i, from, to);
             row.IsKnown = from >= 0 && to >= 0 && _plan.Suits(hasOwnLabels: row.LabelsEnd > labelsStart);
             if (from < 0)
                 NoteUnknown(row.From, row.Line, NameKind.Node, results);
@@ -113,7 +139,9 @@ internal sealed unsafe class PairLookupBlock
                 labelsStart = row.LabelsEnd;
             }
 
-            _pairs[i] = row.IsKnown ? new(from, to) : default;
+            row.HasSets &= row.IsKnown;
+            HasSets |= row.HasSets;
+            _pairs[i] = row.IsKnown && !row.HasSets ? new(from, to) : default;
         }
 
         return new(sets.Start, words);
@@ -123,6 +151,20 @@ internal sealed unsafe class PairLookupBlock
     {
         Count = 0;
         _labelCells.Clear();
+    }
+
+    /// <summary>
+    /// Finds the nodes of a row whose names are not both exact, and returns the first of each, or -1.
+    /// </summary>
+    [MethodImpl(MethodImplOptions.NoInlining)]
+    private (int From, int To) LookUpOtherNames(int place, int exactFrom, int exactTo)
+    {
+        ref var row = ref _rows[place];
+        int[] sources = exactFrom >= 0 && !_plan.Glob ? [exactFrom] : _cache.Find(row.FromKey, row.From.Text);
+        int[] targets = exactTo >= 0 && !_plan.Glob ? [exactTo] : _cache.Find(row.ToKey, row.To.Text);
+        _sets[place] = (sources, targets);
+        row.HasSets = sources.Length > 1 || targets.Length > 1;
+        return (sources is [var from, ..] ? from : NameTable.Missing, targets is [var to, ..] ? to : NameTable.Missing);
     }
 
     /// <summary>Whether all of a row's labels are known.</summary>
@@ -147,7 +189,9 @@ internal sealed unsafe class PairLookupBlock
             return;
         byte[] name = cell.Text.ToArray();
         string text = Encoding.UTF8.GetString(name);
+        string Explain() =>
+            kind == NameKind.Node ? QueryNames.Explain(_graph, name, _plan.Glob) : IdChecks.Explain(_graph, name, kind);
         if (!results.Unknown.Exists(other => other.Name == text))
-            results.Unknown.Add(new(line, text, () => IdChecks.Explain(_graph, name, kind)));
+            results.Unknown.Add(new(line, text, Explain));
     }
 }

@@ -9,6 +9,9 @@ namespace FastReach.Cli.Batches;
 /// <param name="SpoilsEveryRow">False if all of them are in --label, which a row's own labels replace.</param>
 internal sealed record ResolvedPlan(QueryPlan Plan, List<string> Problems, bool SpoilsEveryRow)
 {
+    /// <summary>Whether the names of nodes are patterns.</summary>
+    public bool Glob { get; private init; }
+
     public static ResolvedPlan Of(GraphData graph, Algorithm[] family, QueryOptions options)
     {
         var problems = new List<string>();
@@ -20,7 +23,7 @@ internal sealed record ResolvedPlan(QueryPlan Plan, List<string> Problems, bool 
         }
 
         var plan = QueryPlan.Of(graph, family, options, NoteUnknown);
-        return new(plan, problems, spoilsEveryRow);
+        return new(plan, problems, spoilsEveryRow) { Glob = options.Glob };
     }
 
     /// <summary>Whether a row can be answered in spite of the problems.</summary>

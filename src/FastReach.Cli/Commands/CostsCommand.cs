@@ -54,8 +54,8 @@ internal sealed unsafe class CostsCommand : ListCommand
     {
         var (parsed, context, _, listing) = run;
         using var arena = new Arena();
-        var sources = new NodeFile(parsed.GetRequiredValue(_from), run.Graph, Terminal, arena);
-        var targets = new NodeFile(parsed.GetRequiredValue(_to), run.Graph, Terminal, arena);
+        var sources = new NodeFile(parsed.GetRequiredValue(_from), run.Graph, run.Glob, Terminal, arena);
+        var targets = new NodeFile(parsed.GetRequiredValue(_to), run.Graph, run.Glob, Terminal, arena);
         run.Tally = parsed.GetValue(_nearest) is { } count
             ? ListNearest(context, sources, targets, count, listing, arena)
             : ListTable(context, sources, targets, listing, arena);

@@ -35,7 +35,7 @@ internal sealed class DescendantsCommand : ListCommand
 
     protected override bool UsesWeights(ParseResult parsed) => parsed.GetValue(_maxCost) != null;
 
-    protected override string[] NamedNodes(ParseResult parsed) => parsed.GetRequiredValue(_starts);
+    protected override string[] Names(ParseResult parsed) => parsed.GetRequiredValue(_starts);
 
     protected override int Answer(ListCommandRun run)
     {

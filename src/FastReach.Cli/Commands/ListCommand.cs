@@ -4,7 +4,7 @@ using FastReach.Cli.Batches;
 using FastReach.Cli.Flags;
 using FastReach.Cli.Output;
 using FastReach.Queries;
-using FastReach.Views;
+using FastReach.Reporting;
 
 namespace FastReach.Cli.Commands;
 
@@ -40,8 +40,8 @@ internal abstract class ListCommand(Terminal terminal, string name, string descr
     /// <summary>Refuses options that do not go together, before the graph is read.</summary>
     protected virtual void Check(ParseResult parsed) { }
 
-    /// <summary>The nodes that the command line names.</summary>
-    protected virtual string[] NamedNodes(ParseResult parsed) => [];
+    /// <summary>The names of nodes on the command line.</summary>
+    protected virtual string[] Names(ParseResult parsed) => [];
 
     /// <summary>Asks and lists, and returns the exit status.</summary>
     protected abstract int Answer(ListCommandRun run);
@@ -52,10 +52,19 @@ internal abstract class ListCommand(Terminal terminal, string name, string descr
         int threads = Terminal.Job.Threads;
         using var engine = Open(parsed, IsWorthIndexing);
         var graph = engine.Graph;
-        var (plan, problems, _) = ResolvedPlan.Of(graph, _family, _constraints!.Read(parsed));
-        string[] names = NamedNodes(parsed);
-        var unknown = names.Where(name => graph.Nodes.Find(name) == NameTable.Missing).Take(BatchResults.MostExplained);
-        problems.AddRange(unknown.Select(name => IdChecks.Explain(graph, Encoding.UTF8.GetBytes(name), NameKind.Node)));
+        var options = _constraints!.Read(parsed);
+        var (plan, problems, _) = ResolvedPlan.Of(graph, _family, options);
+        NamedNodes[] named =
+        [
+            .. Names(parsed).Select(name => new NamedNodes(name, graph.Finder.Find(name, options.Glob))),
+        ];
+        var unknown = Array.FindAll(named, name => name.Nodes.Length == 0);
+        foreach (var (name, _) in unknown.Take(BatchResults.MostExplained))
+            problems.Add(QueryNames.Explain(graph, Encoding.UTF8.GetBytes(name), options.Glob));
+        if (unknown.Length > BatchResults.MostExplained)
+            problems.Add(
+                $"{MessageText.Number(unknown.Length)} of {MessageText.Count(named.Length, "name")} are unknown"
+            );
         problems.ForEach(Terminal.Say);
         if (problems.Count > 0)
             return ExitStatus.Error;
@@ -65,7 +74,7 @@ internal abstract class ListCommand(Terminal terminal, string name, string descr
         using var listing = new ListPrinter(Terminal, _answers!.Printer(parsed, Terminal, batch: _isTable));
         var context = new ParallelQueryContext(session, UsesThreads(parsed) ? threads : 1, Terminal.Job);
         Terminal.Job.Begin("searching");
-        var run = new ListCommandRun(parsed, context, [.. names.Select(graph.Nodes.Find)], listing);
+        var run = new ListCommandRun(parsed, context, named, listing) { Glob = options.Glob };
         int status = Answer(run);
         if (!run.HasPrintedCount)
             listing.Finish();

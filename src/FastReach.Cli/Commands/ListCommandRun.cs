@@ -8,19 +8,28 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Cli.Commands;
 
+/// <summary>A name as it was typed, and the nodes that it stands for.</summary>
+internal sealed record NamedNodes(string Name, int[] Nodes);
+
 /// <summary>One run of a <see cref="ListCommand"/>.</summary>
 /// <param name="Parsed">The command line.</param>
 /// <param name="Context">Has the session, with its plan.</param>
-/// <param name="Nodes">The ids of the nodes that the command line names.</param>
+/// <param name="Named">The names of nodes on the command line.</param>
 /// <param name="Listing">Takes the answer.</param>
 internal sealed record ListCommandRun(
     ParseResult Parsed,
     ParallelQueryContext Context,
-    int[] Nodes,
+    NamedNodes[] Named,
     ListPrinter Listing
 )
 {
     private readonly long _started = Stopwatch.GetTimestamp();
+
+    /// <summary>Whether the names of nodes are patterns.</summary>
+    public bool Glob { get; init; }
+
+    /// <summary>The nodes of all the names.</summary>
+    public int[] Nodes => [.. Named.SelectMany(name => name.Nodes)];
 
     public Session Session => Context.Session;
 

@@ -67,7 +67,10 @@ internal abstract class PairCommand : GraphCommand
             ranking is { } ranks
                 ? new KShortestPathsAnswerer(engine, plan, question, ranks, printer, threads == 1 ? Terminal : null)
                 : new GraphAnswerer(engine, plan, question, printer);
-        var batch = new Batch(Terminal, printer, NewAnswerer) { IsNode = name => engine.Graph.Nodes.Find(name) >= 0 };
+        var batch = new Batch(Terminal, printer, NewAnswerer)
+        {
+            IsNode = name => engine.Graph.Finder.Find(name, options.Glob).Length > 0,
+        };
         var (status, tally) = batch.Run(ends, file, threads, plan.Problems);
         _answers.Report(parsed, Terminal, tally, algorithm.Name, threads);
         return status;

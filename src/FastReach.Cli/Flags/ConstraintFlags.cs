@@ -13,8 +13,15 @@ internal sealed class ConstraintFlags
     private readonly Option<string[]> _avoided;
     private readonly Option<int?>? _maxHops;
 
+    /// <summary>A database is asked by exact names, and has no such option.</summary>
+    private readonly Option<bool>? _glob;
+
     public ConstraintFlags(CommandBase command, Algorithm[] family, bool takesHops = true)
-        : this(command, Array.ConvertAll(family, algorithm => algorithm.Name), takesHops) { }
+        : this(command, Array.ConvertAll(family, algorithm => algorithm.Name), takesHops) =>
+        _glob = command.Switch(
+            "--glob",
+            "Each name of a node is a pattern, in which * is any text and ? any character."
+        );
 
     /// <param name="command">The command.</param>
     /// <param name="algorithms">Their names. With only one, there is no option to choose it.</param>
@@ -53,6 +60,7 @@ internal sealed class ConstraintFlags
             Labels = parsed.GetValue(_labels) ?? [],
             ExcludedLabels = parsed.GetValue(_excluded) ?? [],
             Avoid = parsed.GetValue(_avoided) ?? [],
+            Glob = _glob != null && parsed.GetValue(_glob),
             MaxHops = _maxHops == null ? null : parsed.GetValue(_maxHops),
         };
 }

@@ -39,6 +39,12 @@ internal sealed class Terminal : IProgress<WorkReport>, IDisposable
     /// <summary>Whether results go to a terminal.</summary>
     public bool IsOutputWatched { get; }
 
+    /// <summary>Whether results may have colour: on a terminal that shows it, unless NO_COLOR is set.</summary>
+    public bool ShowsColour =>
+        IsOutputWatched
+        && Environment.GetEnvironmentVariable("NO_COLOR") is null or ""
+        && Environment.GetEnvironmentVariable("TERM") != "dumb";
+
     /// <summary>Whether messages go to a terminal.</summary>
     public bool IsWatched { get; }
 

@@ -26,6 +26,10 @@ internal readonly struct Addition(SectionParts parts)
 
     public PathSet Paths => new(parts, Layout.Paths);
 
+    /// <summary>Their parts are there only if it has any.</summary>
+    public AliasList Aliases =>
+        parts.Count >= Layout.Aliases + AliasList.PartCount ? new(parts, Layout.Aliases) : default;
+
     public static SectionParts Of(GraphDraft draft)
     {
         var parts = new SectionParts();
@@ -36,7 +40,7 @@ internal readonly struct Addition(SectionParts parts)
         parts.Add(Layout.Weights, draft.Edges.Weights.Items);
         parts.Add(Layout.EdgeLabels, draft.Edges.Labels.Items);
         draft.Paths.View.AddTo(parts);
-        return parts;
+        return draft.Aliases.View.Count > 0 ? draft.Aliases.View.AddTo(parts) : parts;
     }
 
     private static class Layout
@@ -48,5 +52,6 @@ internal readonly struct Addition(SectionParts parts)
         public static SectionPart<double> Weights => new(6);
         public static SectionPart<int> EdgeLabels => new(7);
         public const int Paths = 8;
+        public const int Aliases = Paths + PathSet.PartCount;
     }
 }

@@ -26,6 +26,7 @@ internal sealed unsafe class PendingAdditions
         var nodeIds = new AdditionIdMap(nodes, arena);
         var labelIds = new AdditionIdMap(labels, arena);
         var paths = new PathSetBuilder(arena);
+        var aliases = new AliasListBuilder(arena);
         foreach (var parts in records)
         {
             var addition = new Addition(parts);
@@ -33,6 +34,7 @@ internal sealed unsafe class PendingAdditions
             var labelMap = labelIds.MapLabels(addition.Labels);
             long firstRow = _edges.Count;
             AddLooseEdges(addition, nodeMap, labelMap);
+            aliases.AddAll(addition.Aliases, nodeMap.Span);
 
             int firstPath = paths.Count;
             paths.AddAll(addition.Paths, nodeMap, labelMap);
@@ -44,6 +46,7 @@ internal sealed unsafe class PendingAdditions
         Nodes = nodeIds.AllNames;
         Labels = labelIds.AllNames;
         Paths = paths.View;
+        Aliases = aliases.View;
     }
 
     /// <summary>The stored names and the added ones.</summary>
@@ -56,6 +59,9 @@ internal sealed unsafe class PendingAdditions
 
     /// <summary>Only the added paths.</summary>
     public PathSet Paths { get; }
+
+    /// <summary>Only the added aliases.</summary>
+    public AliasList Aliases { get; }
 
     /// <summary>The source and target of each added edge that is not a step of a path.</summary>
     public NativeList<int> LooseEnds { get; }

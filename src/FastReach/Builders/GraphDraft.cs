@@ -17,6 +17,7 @@ internal sealed class GraphDraft : IDisposable
         Labels = new(Arena);
         Edges = new(Arena);
         Paths = new(Arena);
+        Aliases = new(Arena);
     }
 
     public Arena Arena { get; } = new();
@@ -28,6 +29,8 @@ internal sealed class GraphDraft : IDisposable
     public RawEdgeList Edges { get; }
 
     public PathSetBuilder Paths { get; }
+
+    public AliasListBuilder Aliases { get; }
 
     public InputNotesBuilder Notes { get; }
 

@@ -17,8 +17,6 @@ internal sealed class InputNotesBuilder(Arena arena)
 
     public void AddUnusedText(string attribute) => _unusedTexts.Intern(Encoding.UTF8.GetBytes(attribute));
 
-    public void AddDisplayName(ReadOnlySpan<byte> name) => _displayNames.Add(name);
-
     public void AddAll(InputNotes notes)
     {
         for (int i = 0; i < notes.UnusedNumbers.Count; i++)

@@ -33,7 +33,7 @@ internal static class GraphAssembler
             draft.Paths.View,
             traits
         );
-        var graph = Assemble(sections, draft.Notes.View, draft.Arena);
+        var graph = Assemble(sections, draft.Notes.View, draft.Aliases.View, draft.Arena);
         if (draft.Inputs.Count > 0)
             graph.Name = string.Join(", ", draft.Inputs);
 
@@ -58,7 +58,9 @@ internal static class GraphAssembler
         var notes = new InputNotesBuilder(arena);
         notes.AddAll(graph.Notes);
         var sections = PrimarySections(arena, nodes, labels, forward, backward, paths.View, traits);
-        return Assemble(sections, notes.View, arena);
+        var aliases = new AliasListBuilder(arena);
+        aliases.AddDistinct(graph.Aliases);
+        return Assemble(sections, notes.View, aliases.View, arena);
     }
 
     /// <summary>The traits of a draft whose edges do not yet include the steps of its paths.</summary>
@@ -83,10 +85,12 @@ internal static class GraphAssembler
         return copy;
     }
 
-    private static GraphData Assemble(List<Section> sections, InputNotes notes, Arena arena)
+    private static GraphData Assemble(List<Section> sections, InputNotes notes, AliasList aliases, Arena arena)
     {
         if (!notes.IsEmpty)
             sections.Add(SectionOf(SectionKinds.InputNotes, notes.ToParts()));
+        if (aliases.Count > 0)
+            sections.Add(SectionOf(SectionKinds.Aliases, aliases.AddTo(new SectionParts())));
         return GraphData.InMemory(sections, arena);
     }
 

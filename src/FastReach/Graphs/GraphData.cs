@@ -2,6 +2,7 @@ using FastReach.Additions;
 using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Kernels;
+using FastReach.Names;
 using FastReach.Reporting;
 using FastReach.Storage;
 using FastReach.Views;
@@ -19,6 +20,8 @@ internal sealed class GraphData : IDisposable
     private readonly Lazy<Adjacency> _forward;
     private readonly Lazy<Adjacency> _backward;
     private readonly Lazy<PathSet> _paths;
+    private readonly Lazy<AliasList> _aliases;
+    private readonly Lazy<NodeFinder> _finder;
 
     private GraphData(IReadOnlyList<Section> sections, MappedStore? store, bool withAdditions)
     {
@@ -38,6 +41,8 @@ internal sealed class GraphData : IDisposable
         _forward = new(() => LoadEdges(SectionKinds.Forward));
         _backward = new(() => LoadEdges(SectionKinds.Backward));
         _paths = new(LoadPaths);
+        _aliases = new(LoadAliases);
+        _finder = new(() => new(Nodes, _aliases, Arena));
     }
 
     /// <summary>Memory that lasts as long as the graph.</summary>
@@ -85,6 +90,11 @@ internal sealed class GraphData : IDisposable
     public Adjacency Backward => _backward.Value;
 
     public PathSet Paths => _paths.Value;
+
+    public AliasList Aliases => _aliases.Value;
+
+    /// <summary>Finds the nodes that a name in a query stands for.</summary>
+    public NodeFinder Finder => _finder.Value;
 
     public static GraphData Open(string path, bool verify, bool withAdditions = true)
     {
@@ -154,6 +164,19 @@ internal sealed class GraphData : IDisposable
     {
         var stored = new PathSet(Primary(SectionKinds.Paths));
         return Pending == null ? stored : stored.With(Pending.Paths);
+    }
+
+    private AliasList LoadAliases()
+    {
+        var stored = Find(SectionKinds.Aliases, SectionKinds.Version) is { } parts
+            ? new AliasList(parts, at: 0)
+            : default;
+        if (Pending is not { Aliases.Count: > 0 })
+            return stored;
+        var all = new AliasListBuilder(Arena);
+        all.AddAll(stored);
+        all.AddAll(Pending.Aliases);
+        return all.View;
     }
 
     private NameTable LoadStoredNodes() => LoadNames(SectionKinds.NodeNames, SectionKinds.NodeSlots);

@@ -23,6 +23,7 @@ internal sealed unsafe class StoreConsistencyCheck(GraphData graph, string path,
         job.Begin("checking names");
         CheckNames(SectionKinds.NodeNames, SectionKinds.NodeSlots, graph.Stored.Nodes, () => graph.Nodes);
         CheckNames(SectionKinds.LabelNames, SectionKinds.LabelSlots, graph.Stored.Labels, () => graph.Labels);
+        Require(graph.Aliases.IsSound(graph.Stored.Nodes), "its aliases are out of range");
         job.Begin("checking edges");
         long forwardSum = CheckEdges(graph.Forward, reversed: false);
         long backwardSum = CheckEdges(graph.Backward, reversed: true);
@@ -40,6 +41,7 @@ internal sealed unsafe class StoreConsistencyCheck(GraphData graph, string path,
             SectionKinds.NodeNames or SectionKinds.LabelNames => TextList.PartCount,
             SectionKinds.Forward or SectionKinds.Backward => AdjacencyParts,
             SectionKinds.Paths => PathSet.PartCount,
+            SectionKinds.Aliases => AliasList.PartCount,
             _ => 0,
         };
         return section.Version != SectionKinds.Version || section.Parts.Count >= needed;
@@ -56,7 +58,8 @@ internal sealed unsafe class StoreConsistencyCheck(GraphData graph, string path,
         return AreNames(addition.Nodes)
             && AreNames(addition.Labels)
             && HasSoundEdges(addition)
-            && HasSoundPaths(addition);
+            && HasSoundPaths(addition)
+            && addition.Aliases.IsSound(addition.Nodes.Count);
     }
 
     private static bool AreNames(TextList texts) =>

@@ -27,12 +27,17 @@ internal sealed unsafe class BidirectionalTransferSearch(GraphData graph, Transi
 
     public long Expanded { get; private set; }
 
-    /// <summary>Whether there is a path between two different nodes.</summary>
-    public bool Run(int from, int to, in Constraints constraints)
+    /// <summary>The ends of the path that was found.</summary>
+    public NodePair Ends => new(_source.EndOf(_meeting), _target.EndOf(_meeting));
+
+    /// <summary>Whether there is a path from any of some nodes to any of others.</summary>
+    public bool Run(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, in Constraints constraints)
     {
-        _source.Start(from);
-        _target.Start(to);
-        bool met = Walk(_source, _target, constraints) || Walk(_target, _source, constraints);
+        _source.Clear();
+        _target.Clear();
+        AddEnds(_source, _target, sources, constraints);
+        bool met = AddEnds(_target, _source, targets, constraints);
+        met = met || Walk(_source, _target, constraints) || Walk(_target, _source, constraints);
         while (!met && _source.RoundSize > 0 && _target.RoundSize > 0)
         {
             met =
@@ -53,7 +58,7 @@ internal sealed unsafe class BidirectionalTransferSearch(GraphData graph, Transi
     public void Trace(PooledStack<int> route, PooledStack<RiddenEdge> edges)
     {
         _firstHalf.Clear();
-        for (int at = _source.PlaceOf(_meeting); at != 0; at = _source.Arrivals[at].Parent)
+        for (int at = _source.PlaceOf(_meeting); !_source.IsEnd(at); at = _source.Arrivals[at].Parent)
             _firstHalf.Add(at);
         while (_firstHalf.Length > 0)
         {
@@ -62,8 +67,20 @@ internal sealed unsafe class BidirectionalTransferSearch(GraphData graph, Transi
         }
 
         var arrivals = _target.Arrivals;
-        for (int at = _target.PlaceOf(_meeting); at != 0; at = arrivals[at].Parent)
+        for (int at = _target.PlaceOf(_meeting); !_target.IsEnd(at); at = arrivals[at].Parent)
             transit.Append(arrivals[at].Ride, arrivals[arrivals[at].Parent].Node, route, edges);
+    }
+
+    /// <summary>Returns whether the other side has one of them.</summary>
+    private bool AddEnds(Side own, Side other, ReadOnlySpan<int> ends, in Constraints constraints)
+    {
+        foreach (int end in ends)
+        {
+            if (!constraints.Avoids(end) && Meets(own, other, end, SearchTreeNode.Root, ride: default))
+                return true;
+        }
+
+        return false;
     }
 
     private bool AddRound(Side own, Side other, in Constraints constraints)
@@ -172,7 +189,7 @@ internal sealed unsafe class BidirectionalTransferSearch(GraphData graph, Transi
     /// <summary>A node that a side has reached, and the ride between it and an earlier arrival.</summary>
     private readonly record struct Arrival(int Node, int Parent, Ride Ride);
 
-    /// <summary>What has been reached from one end, which is arrival 0.</summary>
+    /// <summary>What has been reached from the ends on one side, which are the first arrivals.</summary>
     private sealed class Side(bool isForward, GraphData graph, TransitView transit, Arena arena)
     {
         private readonly VisitMarks _places = new(arena, graph.NodeCount);
@@ -193,13 +210,11 @@ internal sealed unsafe class BidirectionalTransferSearch(GraphData graph, Transi
 
         public int RoundSize => Arrivals.Count - RoundStart;
 
-        public void Start(int end)
+        public void Clear()
         {
             _places.Reset(graph.NodeCount);
             _takenSteps.Reset();
-            Places.Set(end, 0);
             Arrivals.Clear();
-            Arrivals.Add(new(end, SearchTreeNode.Root, Ride: default));
             RoundStart = 0;
         }
 
@@ -207,10 +222,21 @@ internal sealed unsafe class BidirectionalTransferSearch(GraphData graph, Transi
 
         public int PlaceOf(int node) => (int)Places[node];
 
+        public bool IsEnd(int at) => Arrivals[at].Parent == SearchTreeNode.Root;
+
+        /// <summary>The end from which a node was reached.</summary>
+        public int EndOf(int node)
+        {
+            int at = PlaceOf(node);
+            while (!IsEnd(at))
+                at = Arrivals[at].Parent;
+            return Arrivals[at].Node;
+        }
+
         public long CountHops(int node)
         {
             long hops = 0;
-            for (int at = PlaceOf(node); at != 0; at = Arrivals[at].Parent)
+            for (int at = PlaceOf(node); !IsEnd(at); at = Arrivals[at].Parent)
                 hops += Arrivals[at].Ride.Hops;
             return hops;
         }

@@ -31,12 +31,22 @@ internal sealed class FewestTransfersSearch : Searcher
     /// <summary>How each edge of this searcher's latest result is ridden.</summary>
     public ReadOnlySpan<RiddenEdge> RidesOf(scoped in SearchResult result) => _rides.Items[..result.Hops];
 
+    /// <summary>
+    /// The ends of a path with the fewest transfers between two sets, and its hops, on which it puts no bound. There is
+    /// no pair, and no hop, if there is no path.
+    /// </summary>
+    public (NodePair? Ends, long Hops) BestPair(
+        ReadOnlySpan<int> sources,
+        ReadOnlySpan<int> targets,
+        in Constraints constraints
+    ) => _unbounded.Run(sources, targets, constraints) ? (_unbounded.Ends, _unbounded.CountHops()) : (null, 0);
+
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
         SearchResult.ByHops(TryFindPath(from, to, constraints, route), route);
 
     private bool TryFindPath(int from, int to, in Constraints constraints, PooledStack<int>? route)
     {
-        if (!_unbounded.Run(from, to, constraints))
+        if (!_unbounded.Run([from], [to], constraints))
             return false;
         bool isShortEnough = _unbounded.CountHops() <= constraints.MaxHops;
         if (!isShortEnough && !_bounded.Run(from, to, constraints))

@@ -32,13 +32,13 @@ internal static class InputAdvice
             + $"{Give(graph)} {MessageText.Option("--columns", $"label={First(unused)}")} to read labels from there.";
     }
 
-    /// <summary>Explains an unknown node, if it is a display name in the input.</summary>
+    /// <summary>Explains an unknown node, if it is a display name that the store has with no node.</summary>
     public static string? AboutDisplayName(GraphData graph, ReadOnlySpan<byte> name)
     {
         if (!graph.Notes.IsDisplayName(name))
             return null;
-        return $"unknown node {MessageText.Quote(name)}. That is a display name, and nodes are named by their ids. "
-            + $"{Give(graph)} --names label to use display names instead.";
+        return $"unknown node {MessageText.Quote(name)}. That is a display name, "
+            + "and an earlier release built this store. Build it again to ask by display names.";
     }
 
     /// <summary>A query on a store takes no input option.</summary>
@@ -48,8 +48,8 @@ internal static class InputAdvice
 
     private static string List(TextList attributes)
     {
-        var listed = Enumerable.Range(0, Math.Min(MostListed, attributes.Count));
-        return string.Join(" and ", listed.Select(i => Describe(Encoding.UTF8.GetString(attributes[i]))));
+        var all = Enumerable.Range(0, attributes.Count).Select(i => Describe(Encoding.UTF8.GetString(attributes[i])));
+        return MessageText.List(all, attributes.Count, MostListed);
     }
 
     private static string Describe(string attribute) =>

@@ -30,14 +30,14 @@ internal sealed record QueryPlan(Algorithm Algorithm)
         Action<string, string> unknown
     )
     {
-        int[] Find(IEnumerable<string> names, string option, NameKind kind)
+        int[] FindLabels(IEnumerable<string> names, string option)
         {
             var ids = new List<int>();
             foreach (byte[] name in names.Select(Encoding.UTF8.GetBytes))
             {
-                int id = IdChecks.Table(graph, kind).Find(name);
+                int id = graph.Labels.Find(name);
                 if (id == NameTable.Missing)
-                    unknown(option, IdChecks.Explain(graph, name, kind));
+                    unknown(option, IdChecks.Explain(graph, name, NameKind.Label));
                 else
                     ids.Add(id);
             }
@@ -45,11 +45,19 @@ internal sealed record QueryPlan(Algorithm Algorithm)
             return [.. ids];
         }
 
+        int[] FindAvoided(string name)
+        {
+            int[] nodes = graph.Finder.Find(name, options.Glob);
+            if (nodes.Length == 0)
+                unknown("--avoid", QueryNames.Explain(graph, Encoding.UTF8.GetBytes(name), options.Glob));
+            return nodes;
+        }
+
         var plan = new QueryPlan(Algorithms.Choose(family, options.Algorithm, options.FewestTransfers))
         {
-            Labels = options.Labels.Count > 0 ? Find(options.Labels, "--label", NameKind.Label) : null,
-            ExcludedLabels = Find(options.ExcludedLabels, "--exclude-label", NameKind.Label),
-            Avoided = Find(options.Avoid, "--avoid", NameKind.Node),
+            Labels = options.Labels.Count > 0 ? FindLabels(options.Labels, "--label") : null,
+            ExcludedLabels = FindLabels(options.ExcludedLabels, "--exclude-label"),
+            Avoided = [.. options.Avoid.SelectMany(FindAvoided)],
             MaxHops = options.MaxHops ?? Constraints.AnyHops,
         };
         return plan.Checked();

@@ -18,6 +18,7 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
 
     private readonly Arena _arena = new(sparse: true);
     private readonly Dictionary<Algorithm, Searcher> _searchers = new(ReferenceEqualityComparer.Instance);
+    private readonly List<Searcher> _others = [];
     private readonly Dictionary<Type, object> _kept = [];
     private Block<ulong> _labels;
     private Block<ulong> _avoided;
@@ -74,6 +75,14 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
         return (T)state;
     }
 
+    /// <summary>Has a further searcher disposed along with the session's own.</summary>
+    public T Own<T>(T searcher)
+        where T : Searcher
+    {
+        _others.Add(searcher);
+        return searcher;
+    }
+
     /// <summary>Writes the label set of a query with labels of its own, or with none and so the plan's.</summary>
     public void FillLabels(ulong* words, ReadOnlySpan<int> own) => FillLabels(words, own, Plan!);
 
@@ -86,7 +95,7 @@ internal sealed unsafe class Session(Engine engine) : IDisposable
     internal void Close()
     {
         SpinWait.SpinUntil(TryRent);
-        foreach (var searcher in _searchers.Values)
+        foreach (var searcher in _searchers.Values.Concat(_others))
             searcher.Dispose();
         _arena.Dispose();
     }

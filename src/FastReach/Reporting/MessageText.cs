@@ -55,6 +55,18 @@ internal static class MessageText
 
     public static string Count(long value, string noun) => $"{Number(value)} {noun}{(value == 1 ? "" : "s")}";
 
+    /// <summary>The first of some items, as "a, b and c" or "a, b and 7 more".</summary>
+    /// <param name="items">The items, of which only the first are taken.</param>
+    /// <param name="count">The number of them all.</param>
+    /// <param name="most">The most that are listed.</param>
+    public static string List(IEnumerable<string> items, long count, int most)
+    {
+        List<string> listed = [.. items.Take(most)];
+        if (count > listed.Count)
+            listed.Add($"{Number(count - listed.Count)} more");
+        return listed.Count > 1 ? $"{string.Join(", ", listed[..^1])} and {listed[^1]}" : string.Concat(listed);
+    }
+
     public static string Size(long bytes) =>
         bytes switch
         {

@@ -26,11 +26,9 @@ internal sealed unsafe class BidirectionalBfs : Searcher
     private readonly Block<SearchTreeNode> _steps;
     private int _count;
 
-    /// <summary>Where the sides met: the step that was being expanded.</summary>
-    private int _near;
-
-    /// <summary>Where the sides met: the other side's step.</summary>
-    private int _far;
+    /// <summary>The steps at the two ends of the edge on which the sides met.</summary>
+    private int _lastOfSource;
+    private int _lastOfTarget;
 
     public BidirectionalBfs(GraphData graph)
     {
@@ -46,6 +44,27 @@ internal sealed unsafe class BidirectionalBfs : Searcher
         constraints.Filters
             ? Search(from, to, constraints.MaxHops, constraints, pruner, route)
             : Search(from, to, constraints.MaxHops, default(AllEdges), pruner, route);
+
+    /// <summary>
+    /// The ends of a path of the fewest hops from any of some nodes to any of others; null if there is none.
+    /// </summary>
+    public NodePair? NearestPair(ReadOnlySpan<int> sources, ReadOnlySpan<int> targets, in Constraints constraints)
+    {
+        _marks.Reset(2 * _steps.Count);
+        _count = 0;
+        AddRoots(sources, SourceSide, constraints);
+        int sourceCount = _count;
+        if (AddRoots(targets, TargetSide, constraints) is { } shared)
+        {
+            _marks.Shrink(2 * _count);
+            return new(shared, shared);
+        }
+
+        bool met = constraints.Filters
+            ? Meet(sourceCount, constraints.MaxHops, constraints, default(NoPruning))
+            : Meet(sourceCount, constraints.MaxHops, default(AllEdges), default(NoPruning));
+        return met ? new(RootOf(_lastOfSource), RootOf(_lastOfTarget)) : null;
+    }
 
     protected override SearchResult Run(int from, int to, scoped in Constraints constraints, PooledStack<int>? route) =>
         SearchResult.ByHops(Search(from, to, constraints, default(NoPruning), route), route);
@@ -72,15 +91,29 @@ internal sealed unsafe class BidirectionalBfs : Searcher
         where TGuide : struct, ISearchPruner
     {
         Start(from, to);
-        var ahead = new Level(0, 1);
-        var behind = new Level(1, 2);
+        bool met = Meet(sourceCount: 1, maxHops, filter, pruner);
+        if (met && route != null)
+        {
+            SearchTreeNode.AppendForward(_steps, _lastOfSource, route);
+            SearchTreeNode.AppendBackward(_steps, _lastOfTarget, route);
+        }
+
+        return met;
+    }
+
+    /// <summary>Expands levels until the sides meet. The steps so far are the sources, and then the targets.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private bool Meet<TFilter, TGuide>(int sourceCount, int maxHops, in TFilter filter, in TGuide pruner)
+        where TFilter : struct, IEdgeFilter
+        where TGuide : struct, ISearchPruner
+    {
+        var ahead = new Level(0, sourceCount);
+        var behind = new Level(sourceCount, _count);
         bool met = false;
-        bool forward = true;
         for (int hops = 0; !met && hops < maxHops && ahead.Count > 0 && behind.Count > 0; hops++)
         {
             int begin = _count;
-            forward = ahead.Count <= behind.Count;
-            if (forward)
+            if (ahead.Count <= behind.Count)
             {
                 met = Expand(_forward, ahead.Begin, ahead.End, SourceSide, filter, pruner);
                 ahead = new(begin, _count);
@@ -93,13 +126,33 @@ internal sealed unsafe class BidirectionalBfs : Searcher
         }
 
         _marks.Shrink(2 * _count);
-        if (met && route != null)
+        return met;
+    }
+
+    /// <summary>
+    /// Makes nodes the roots of a side, until it finds one that the other side has, which it returns.
+    /// </summary>
+    private int? AddRoots(ReadOnlySpan<int> nodes, int side, in Constraints constraints)
+    {
+        var marks = _marks.View;
+        foreach (int node in nodes)
         {
-            SearchTreeNode.AppendForward(_steps, forward ? _near : _far, route);
-            SearchTreeNode.AppendBackward(_steps, forward ? _far : _near, route);
+            if (marks.Has(node) && SideOf(marks[node]) != side)
+                return node;
+            if (marks.Has(node) || constraints.Avoids(node))
+                continue;
+            marks.Set(node, MarkOf(_count, side));
+            _steps[_count++] = new(node, SearchTreeNode.Root);
         }
 
-        return met;
+        return null;
+    }
+
+    private int RootOf(int step)
+    {
+        while (_steps[step].Parent != SearchTreeNode.Root)
+            step = _steps[step].Parent;
+        return _steps[step].Node;
     }
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
@@ -157,8 +210,8 @@ internal sealed unsafe class BidirectionalBfs : Searcher
                 }
                 else if (SideOf(mark) != side)
                 {
-                    _near = step;
-                    _far = StepOf(mark);
+                    _lastOfSource = side == SourceSide ? step : StepOf(mark);
+                    _lastOfTarget = side == SourceSide ? StepOf(mark) : step;
                     _count = count;
                     return true;
                 }

@@ -5,7 +5,7 @@ namespace FastReach.Views;
 /// <summary>What a graph's input held and the graph does not. Only warnings and advice read it.</summary>
 /// <param name="UnusedNumbers">The numeric attributes of edges that were given no weights.</param>
 /// <param name="UnusedTexts">The other attributes of edges that were given no labels.</param>
-/// <param name="DisplayNames">The display names of nodes that are named by their ids.</param>
+/// <param name="DisplayNames">Display names without their nodes, as only releases up to 1.1.0 have noted them.</param>
 internal readonly record struct InputNotes(TextList UnusedNumbers, TextList UnusedTexts, TextList DisplayNames)
 {
     public bool IsEmpty => UnusedNumbers.Count + UnusedTexts.Count + DisplayNames.Count == 0;

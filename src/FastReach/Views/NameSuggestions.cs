@@ -25,9 +25,16 @@ internal static class NameSuggestions
                 + "Fill it in; in a file, check that the row has the separator of the others.";
         }
 
-        string[] matches = [.. Nearest(names, name).Select(match => MessageText.Quote(names[match.Id]))];
-        string hint =
-            matches.Length == 0 ? "Names are compared exactly." : $"Did you mean {string.Join(" or ", matches)}?";
+        var nearest = Nearest(names, name, out int nearCount);
+        string matches = string.Join(" or ", nearest.Select(match => MessageText.Quote(names[match.Id])));
+        string hint = nearest.Count == 0 ? "Names are compared exactly." : $"Did you mean {matches}?";
+        if (nearCount > nearest.Count)
+        {
+            string atLeast = names.Count > MostNamesScanned ? "At least " : "";
+            hint +=
+                $" {atLeast}{MessageText.Number(nearCount - nearest.Count)} more {(nearCount - nearest.Count == 1 ? "is" : "are")} like it.";
+        }
+
         return $"unknown {noun} {MessageText.Quote(name)}. {hint}";
     }
 
@@ -46,8 +53,9 @@ internal static class NameSuggestions
     /// <summary>
     /// The best matches in order: versions of this name, names within a few edits, then names that contain this one.
     /// </summary>
-    private static List<(int Distance, int Id)> Nearest(NameTable names, ReadOnlySpan<byte> name)
+    private static List<(int Distance, int Id)> Nearest(NameTable names, ReadOnlySpan<byte> name, out int nearCount)
     {
+        nearCount = 0;
         var best = new List<(int Distance, int Id)>();
         if (name.Length > LongestCompared)
             return best;
@@ -62,6 +70,7 @@ internal static class NameSuggestions
             int distance = isVersion ? 0 : Distance(name, candidate, allowed);
             if (distance > allowed && !IsInside(name, candidate))
                 continue;
+            nearCount++;
             best.Add((Math.Min(distance, allowed + 1), id));
             best.Sort();
             if (best.Count > Suggestions)

@@ -17,6 +17,7 @@ internal static class SectionKinds
     public const ushort InputNotes = 19;
 
     // Kind 20 is the store's own, for its PieceChecksums.
+    public const ushort Aliases = 21;
 
     /// <summary>The layout version of all of the above.</summary>
     public const ushort Version = 1;

@@ -20,7 +20,7 @@ public sealed class StructureTests
                     var found = new List<Edge>();
                     Assert.Equal(
                         hops[from][to] <= maxHops,
-                        StructureQuestions.Between(context.Session, from, to, found.Add)
+                        StructureQuestions.Between(context.Session, new([from], [to]), found.Add)
                     );
                     var expected = EdgesOf(model, plan)
                         .Where(edge => hops[from][edge.From] + 1 + hops[edge.To][to] <= maxHops);

@@ -20,7 +20,7 @@ internal sealed class BetweenCommand : TwoNodeCommand
     protected override int Answer(ListCommandRun run)
     {
         var edges = new EdgeListPrinter(run.Listing, run.Graph);
-        bool exists = StructureQuestions.Between(run.Session, run.Nodes[0], run.Nodes[1], edges.Add);
+        bool exists = StructureQuestions.Between(run.Session, new(run.Named[0].Nodes, run.Named[1].Nodes), edges.Add);
         run.StopClock(StructureQuestions.Visited(run.Session));
         return exists ? ExitStatus.Done : NoPath(run);
     }

@@ -1,4 +1,5 @@
 using FastReach.Cli.Output;
+using FastReach.Queries;
 using FastReach.Queries.Questions;
 using FastReach.Reporting;
 
@@ -17,8 +18,8 @@ internal sealed class ChokepointsCommand : TwoNodeCommand
 
     protected override int Answer(ListCommandRun run)
     {
-        int from = run.Nodes[0];
-        int to = run.Nodes[1];
+        int from = QueryNames.OneOf(run.Graph, run.Named[0].Name, run.Named[0].Nodes);
+        int to = QueryNames.OneOf(run.Graph, run.Named[1].Name, run.Named[1].Nodes);
         bool exists = StructureQuestions.TryFindChokepoints(run.Session, from, to, out var nodes);
         run.StopClock(StructureQuestions.Visited(run.Session));
         if (!exists)

@@ -1,4 +1,5 @@
 using System.CommandLine;
+using System.Text;
 using FastReach.Cli.Output;
 
 namespace FastReach.Cli.Commands.Structure;
@@ -16,7 +17,7 @@ internal abstract class TwoNodeCommand : ListCommand
         _to = Takes<string>("TO", "Where they end.");
     }
 
-    protected override string[] NamedNodes(ParseResult parsed) =>
+    protected override string[] Names(ParseResult parsed) =>
         [parsed.GetRequiredValue(_from), parsed.GetRequiredValue(_to)];
 
     /// <summary>Says that there is no path, in the forms that people read, and returns the exit status.</summary>
@@ -24,8 +25,8 @@ internal abstract class TwoNodeCommand : ListCommand
     {
         var answer = new Answer
         {
-            From = run.NameOf(run.Nodes[0]),
-            To = run.NameOf(run.Nodes[1]),
+            From = Encoding.UTF8.GetBytes(run.Named[0].Name),
+            To = Encoding.UTF8.GetBytes(run.Named[1].Name),
             Status = Status.No,
         };
         if (!run.Listing.HasFields)

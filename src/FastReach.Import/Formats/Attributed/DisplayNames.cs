@@ -2,12 +2,13 @@ using System.Text;
 using FastReach.Arrays;
 using FastReach.Builders;
 using FastReach.Reporting;
+using FastReach.Views;
 
 namespace FastReach.Import.Formats.Attributed;
 
 /// <summary>
 /// The nodes of a file that gives each an id and perhaps a display name. Their names are settled once all have been
-/// read.
+/// read. A display name that does not become its node's name is an alias of it.
 /// </summary>
 /// <param name="context">The file.</param>
 /// <param name="arena">Holds the names.</param>
@@ -57,13 +58,9 @@ internal sealed class DisplayNames(ReadContext context, Arena arena, bool areUsu
 
     public void SetDisplay(int node, ReadOnlySpan<byte> display)
     {
-        if (!AreWanted)
-        {
-            if (!display.IsEmpty && !display.SequenceEqual(Ids.Texts[node]))
-                context.Draft.Notes.AddDisplayName(display);
+        // No query could hold such a name.
+        if (display.Length > GraphLimits.NameBytes && !AreWanted)
             return;
-        }
-
         if (display.Length > GraphLimits.NameBytes)
             throw context.Input.Error(ReadContext.NameTooLong);
         _displayOf.AddRepeated(None, Math.Max(0, node + 1 - _displayOf.Length));
@@ -92,7 +89,7 @@ internal sealed class DisplayNames(ReadContext context, Arena arena, bool areUsu
         for (int node = 0; node < ids.Count; node++)
         {
             int display = _displayOf[node];
-            var name = display == None ? ids[node] : displays[display - 1];
+            var name = display == None || !AreWanted ? ids[node] : displays[display - 1];
             if (display != None && uses[display] > 1)
             {
                 name = TakeUniqueName(name, ids[node], taken);
@@ -100,6 +97,8 @@ internal sealed class DisplayNames(ReadContext context, Arena arena, bool areUsu
             }
 
             map[node] = addToDraft(node, name);
+            if (display != None && !displays[display - 1].SequenceEqual(context.Draft.Nodes.Texts[map[node]]))
+                context.Draft.Aliases.Add(map[node], AliasKind.DisplayName, displays[display - 1]);
         }
 
         context.Note("kept apart", shared, "node", " with a shared display name, each as NAME (ID)");

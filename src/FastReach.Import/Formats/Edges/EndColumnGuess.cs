@@ -121,7 +121,7 @@ internal sealed class EndColumnGuess(ReadContext context, TableLayout layout)
     private FastReachException NoEnds()
     {
         const int MostListed = 20;
-        string headings = string.Join(", ", _header.Take(MostListed).Select(heading => MessageText.Quote(heading)));
+        string headings = MessageText.List(_header.Select(MessageText.Quote), _header.Length, MostListed);
         return context.Input.Error(
             $"the headings do not tell which columns are the source and the target: {headings}. "
                 + "Pick them with --columns source=...,target=..."

@@ -42,6 +42,7 @@ internal sealed class Cargo(ReadContext context, TomlParser toml)
 
     private void Read(PackageGraph graph)
     {
+        graph.Ecosystem = "cargo";
         while (Advance() != TomlParseEventKind.StartTable) { }
         foreach (string key in Keys())
         {

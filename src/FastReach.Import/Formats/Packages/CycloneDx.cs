@@ -45,7 +45,7 @@ internal sealed class CycloneDx(ReadContext context, PackageGraph graph)
         var texts = new Dictionary<string, string>();
         foreach (string key in _json.Members())
         {
-            if (key is "bom-ref" or "name" or "version" or "group")
+            if (key is "bom-ref" or "name" or "version" or "group" or "purl")
                 texts[key] = _json.Text;
             else if (key is "components" or "services")
                 _json.ReadEach(ReadComponent);
@@ -54,6 +54,8 @@ internal sealed class CycloneDx(ReadContext context, PackageGraph graph)
         string Text(string key) => texts.GetValueOrDefault(key, "");
         string reference = Text("bom-ref") == "" ? $"\n{_unreferenced++}" : Text("bom-ref");
         graph.Define(reference, new(Text("name"), Text("version"), Text("group")), line);
+        if (Text("purl") != "")
+            graph.AddUrl(reference, Text("purl"));
     }
 
     private void ReadDependency()

@@ -53,6 +53,8 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
 
     private void Read()
     {
+        graph.Ecosystem = "npm";
+        graph.DeclareLabels(NpmEntry.Runtime, NpmEntry.Dev, NpmEntry.Optional, NpmEntry.Peer);
         var root = new NpmEntry();
         var nested = new Dictionary<string, NpmEntry>();
         foreach (string key in _json.Document())
@@ -78,6 +80,7 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
         foreach (var (folder, entry) in _entries.Where(pair => !pair.Value.IsLink))
             Add(folder, entry);
         AddWorkspaces();
+        AddAliases();
         context.Note("left out", _absentOptions, "requirement", " that npm may skip and did not install");
     }
 
@@ -195,6 +198,21 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
             if (folder == Root)
                 return null;
             folder = folder[..Math.Max(0, folder.LastIndexOf('/'))];
+        }
+    }
+
+    /// <summary>A package that is installed or linked under another name than its own answers to that too.</summary>
+    private void AddAliases()
+    {
+        foreach (var (folder, entry) in _entries.Where(pair => pair.Key.Contains(Modules)))
+        {
+            string? real = entry.IsLink ? entry.Resolved : folder;
+            if (
+                real != null
+                && _entries.TryGetValue(real, out var package)
+                && (package.Name ?? NameIn(real)) != NameIn(folder)
+            )
+                graph.AddOtherName(KeyOf(real), NameIn(folder));
         }
     }
 

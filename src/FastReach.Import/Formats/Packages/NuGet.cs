@@ -32,6 +32,7 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
 
     private void Read()
     {
+        graph.Ecosystem = "nuget";
         bool isLockFile = false;
         foreach (string key in _json.Document())
         {

@@ -1,6 +1,7 @@
 using System.Text;
 using FastReach.Arrays;
 using FastReach.Builders;
+using FastReach.Names;
 using FastReach.Reporting;
 using FastReach.Views;
 
@@ -28,6 +29,16 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     /// <summary>Edges between keys.</summary>
     private readonly RawEdgeList _needs = new(arena);
 
+    /// <summary>
+    /// For each key that the file says so of, its package URL, and the other names that it is installed as.
+    /// </summary>
+    private readonly List<(int Key, string Url)> _urls = [];
+    private readonly List<(int Key, string Name)> _otherNames = [];
+    private readonly List<string> _declaredLabels = [];
+
+    /// <summary>The type that the package URLs of a lock file's packages have, such as npm.</summary>
+    public string Ecosystem { get; set; } = "";
+
     public bool HasNeeds => _needs.Count > 0;
 
     /// <summary>Has a reader fill a graph, and adds that to the draft.</summary>
@@ -51,6 +62,15 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
 
         _packages[number] = package;
     }
+
+    public void AddUrl(string key, string url) => _urls.Add((NumberOf(key), url));
+
+    public void AddOtherName(string key, string name) => _otherNames.Add((NumberOf(key), name));
+
+    /// <summary>
+    /// Makes labels known even if no edge gets them, so that a filter works on every file of the format.
+    /// </summary>
+    public void DeclareLabels(params string[] labels) => _declaredLabels.AddRange(labels);
 
     /// <summary>Adds an edge. A key that is never defined becomes a node of that name.</summary>
     public void Need(string from, string to, string label = "") =>
@@ -84,11 +104,40 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
             ),
         ];
         context.Draft.Edges.AddAll(_needs, nodeOfKey);
+        AddAliases(nodes);
+        _declaredLabels.ForEach(label => context.Draft.Label(AsName(label)));
 
         context.Note(MessageText.Count(names.Count, "package"));
         int undefined = _packages.Count(package => package == null);
         if (undefined > 0)
             context.WarnOfUndefined(undefined, "package", _keys.Texts[_packages.IndexOf(null)]);
+    }
+
+    /// <summary>Lets each package be asked for by its name alone, and by its other usual spellings.</summary>
+    private void AddAliases(Dictionary<Package, int> nodes)
+    {
+        var aliases = context.Draft.Aliases;
+        var urls = _urls.ToLookup(entry => _packages[entry.Key], entry => entry.Url);
+        foreach (var (package, node) in nodes)
+        {
+            byte[] name = Encoding.UTF8.GetBytes(package.Name);
+            var nodeName = context.Draft.Nodes.Texts[node];
+            if (!nodeName.SequenceEqual(name) && !VersionSuffix.PackageOf(nodeName).SequenceEqual(name))
+                aliases.Add(node, AliasKind.Versions, name);
+            foreach (string url in urls[package].Distinct().DefaultIfEmpty(""))
+            {
+                var identity = new PackageIdentity(Ecosystem, package.Group, package.Name, package.Version, url);
+                aliases.Add(node, AliasKind.Package, identity.Encode());
+            }
+        }
+
+        foreach (var (package, name) in _otherNames.Select(entry => (_packages[entry.Key], entry.Name)).Distinct())
+        {
+            if (package == null)
+                continue;
+            var identity = new PackageIdentity(Ecosystem: "", Group: "", name, package.Version, Url: "");
+            aliases.Add(nodes[package], AliasKind.Package, identity.Encode());
+        }
     }
 
     private Dictionary<Package, string> NamePackages()

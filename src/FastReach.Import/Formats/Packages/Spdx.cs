@@ -1,4 +1,5 @@
 using FastReach.Import.Text;
+using FastReach.Names;
 
 namespace FastReach.Import.Formats.Packages;
 
@@ -20,12 +21,6 @@ internal sealed class Spdx(ReadContext context, PackageGraph graph)
 
     public static void Read(ReadContext context) =>
         PackageGraph.Read(context, graph => new Spdx(context, graph).Read());
-
-    /// <summary>What stands between the type and the name in a package URL, <c>pkg:maven/GROUP/name@1</c>.</summary>
-    private static string GroupIn(string url) =>
-        url.StartsWith("pkg:", StringComparison.Ordinal) && url.Split('?')[0].Split('/') is [_, .. var group, _]
-            ? Uri.UnescapeDataString(string.Join('/', group))
-            : "";
 
     private void Read()
     {
@@ -55,7 +50,7 @@ internal sealed class Spdx(ReadContext context, PackageGraph graph)
         long line = _json.Line;
         var texts = new Dictionary<string, string>();
         var files = new List<string>();
-        var groups = new List<string>();
+        var locators = new List<string>();
         foreach (string key in _json.Members())
         {
             if (key is "SPDXID" or "name" or "fileName" or "versionInfo")
@@ -63,19 +58,23 @@ internal sealed class Spdx(ReadContext context, PackageGraph graph)
             else if (key == "hasFiles")
                 files.AddRange(_json.Items().Select(item => item.Text));
             else if (key == "externalRefs")
-                groups.AddRange(
-                    _json.Items().SelectMany(item => item.At("referenceLocator")).Select(url => GroupIn(url.Text))
+                locators.AddRange(
+                    _json.Items().SelectMany(item => item.At("referenceLocator")).Select(url => url.Text)
                 );
         }
 
         if (!texts.TryGetValue("SPDXID", out string? id))
             throw _json.Error("the element has no SPDXID. Make the file again.");
 
+        var urls = locators.FindAll(locator => PackageUrl.Parse(locator) != null);
+        var groups = urls.ConvertAll(url => PackageUrl.Parse(url)!.Namespace);
+
         // Two files of one name are not one file.
         string group = isPackage ? groups.Find(found => found != "") ?? "" : id;
         string name = texts.GetValueOrDefault("fileName") ?? texts.GetValueOrDefault("name", id);
         string version = texts.GetValueOrDefault("versionInfo", "");
         graph.Define(id, new(name, version == "NOASSERTION" ? "" : version, group), line);
+        urls.ForEach(url => graph.AddUrl(id, url));
         files.ForEach(file => Relate(id, file, Contains));
     }
 

@@ -36,6 +36,13 @@ internal sealed class AllShortestPaths(SpurPathSearch spurs, Arena arena)
     /// <summary>Whether a sum of whole weights can be compared with the best exactly.</summary>
     private bool IsBestExact => double.IsInteger(_best) && _best < FirstRoundedSum;
 
+    /// <summary>Whether a cost is the best one but for rounding.</summary>
+    public static bool IsTie(double cost, double best)
+    {
+        bool areExact = double.IsInteger(cost) && double.IsInteger(best) && cost < FirstRoundedSum;
+        return cost <= best + (areExact ? 0 : RoundingError * best);
+    }
+
     /// <summary>Starts from the best path, for its cost.</summary>
     public void Start(ReadOnlySpan<int> best)
     {

@@ -14,6 +14,9 @@ internal sealed class CostQuestion : PairQuestion
     /// <summary>The cost, which is infinite if there is no path.</summary>
     public static double Ask(Session session, int from, int to) => session.Find(from, to, wantsRoute: false).Cost;
 
+    public override void AskAny(SetSearch search, NodeSets ends, in Constraints constraints, PairAnswers answers) =>
+        answers.Set(pair: 0, search.Find(ends, constraints, wantsRoute: false));
+
     public override int AskAll(
         Session session,
         ReadOnlySpan<NodePair> pairs,

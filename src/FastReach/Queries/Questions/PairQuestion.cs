@@ -25,6 +25,9 @@ internal abstract class PairQuestion
         LabelSetsByRow labels,
         PairAnswers answers
     );
+
+    /// <summary>Answers one question between sets, into the first of the answers' places.</summary>
+    public abstract void AskAny(SetSearch search, NodeSets ends, in Constraints constraints, PairAnswers answers);
 }
 
 /// <summary>Where the answers to some pairs go. A caller gives what its question has, and may leave out the verdicts

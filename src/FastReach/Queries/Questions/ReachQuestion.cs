@@ -13,6 +13,9 @@ internal sealed unsafe class ReachQuestion : PairQuestion
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static bool Ask(Session session, int from, int to) => session.Reaches(from, to);
 
+    public override void AskAny(SetSearch search, NodeSets ends, in Constraints constraints, PairAnswers answers) =>
+        answers.Verdicts[0] = search.Reaches(ends, constraints) ? (byte)1 : (byte)0;
+
     public override int AskAll(
         Session session,
         ReadOnlySpan<NodePair> pairs,

@@ -20,6 +20,9 @@ internal sealed unsafe class RelatedQuestion : PairQuestion
         return RelationOf(forward, backward);
     }
 
+    public override void AskAny(SetSearch search, NodeSets ends, in Constraints constraints, PairAnswers answers) =>
+        answers.Verdicts[0] = (byte)search.Related(ends, constraints);
+
     [SkipLocalsInit]
     public override int AskAll(
         Session session,

@@ -22,6 +22,13 @@ internal sealed class RouteQuestion(bool isWeighted) : PairQuestion
         return FoundRoute.Of(result, session.Searcher, session.Constraints);
     }
 
+    public override void AskAny(SetSearch search, NodeSets ends, in Constraints constraints, PairAnswers answers)
+    {
+        var result = search.Find(ends, constraints, wantsRoute: true);
+        answers.Set(pair: 0, result);
+        answers.Routes!.Add(FoundRoute.Of(result, search.Searcher, constraints));
+    }
+
     public override int AskAll(
         Session session,
         ReadOnlySpan<NodePair> pairs,

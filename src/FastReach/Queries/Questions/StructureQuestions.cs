@@ -9,8 +9,8 @@ namespace FastReach.Queries.Questions;
 internal readonly record struct StoredPathRange(int Path, int Start, int End);
 
 /// <summary>
-/// <c>between</c>, <c>chokepoints</c>, <c>cycles</c>, <c>order</c>, <c>impact</c> and <c>export</c>, on a session whose
-/// plan is from <see cref="Family"/>.
+/// <c>between</c>, <c>why</c>, <c>chokepoints</c>, <c>cycles</c>, <c>order</c>, <c>impact</c> and <c>export</c>, on a
+/// session whose plan is from <see cref="Family"/>.
 /// </summary>
 internal static unsafe class StructureQuestions
 {
@@ -27,14 +27,14 @@ internal static unsafe class StructureQuestions
         ClosureCounts.Of(graph, ClosureBatchesOf(context));
 
     /// <summary>
-    /// Hands over each edge that is on a walk between two nodes, and returns whether there is a walk.
+    /// Hands over each edge that is on a walk between two sets, and returns whether there is a walk.
     /// </summary>
-    public static bool Between(Session session, int from, int to, Action<Edge> take)
+    public static bool Between(Session session, NodeSets ends, Action<Edge> take)
     {
-        IdChecks.CheckNodes([from, to], session.Graph.NodeCount);
+        ends.Check(session.Graph.NodeCount);
         var constraints = session.Constraints;
         var between = EdgesBetweenOf(session);
-        if (!between.FindWalks(from, to, constraints))
+        if (!between.FindWalks(ends.Sources, ends.Targets, constraints))
             return false;
         foreach (int node in between.Reached)
         {
@@ -47,6 +47,31 @@ internal static unsafe class StructureQuestions
         }
 
         return true;
+    }
+
+    /// <summary>
+    /// Hands over each edge that is on a walk which ends at one of some nodes. The edges into a node come together, and
+    /// those into the nearest nodes first.
+    /// </summary>
+    public static void Why(Session session, ReadOnlySpan<int> ends, Action<Edge> take)
+    {
+        IdChecks.CheckNodes(ends, session.Graph.NodeCount);
+        var constraints = session.Constraints;
+        var search = (BreadthFirstSearch)session.Searcher;
+        var levelEnds = search.Traverse(ends, forward: false, constraints);
+
+        // The last level is empty, or lies at the bound on hops.
+        int expanded = levelEnds.Length > 1 ? levelEnds[^2] : 0;
+        for (int step = 0; step < expanded; step++)
+        {
+            int node = search.Tree[step];
+            var edges = session.Graph.Backward.Of(node);
+            for (int i = 0; i < edges.Count; i++)
+            {
+                if (constraints.Allows(edges, i))
+                    take(new(edges.Heads[i], node, edges.Weight(i), edges.Label(i) - 1));
+            }
+        }
     }
 
     /// <summary>False if there is no path. The nodes last until the session's next question.</summary>
