@@ -138,6 +138,8 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
     public void Finish(Block<int> nodeMap = default)
     {
         var weight = Usable(Choose(_weight, taken: Picked(ColumnRole.Label)));
+        if (weight == null)
+            WarnOfMissingWeights();
         var label = Choose(ColumnRole.Label, taken: weight);
         Report(weight, label);
 
@@ -238,10 +240,23 @@ internal sealed class AttributedEdges(ReadContext context, Arena arena, ColumnRe
             return weight;
         if (columns.PickOf(_weight) != null || weight.IsCalled(_weight.Name))
             throw bad;
-        string outcome = $"For now, {MessageText.Quote(weight.Name)} is ignored.";
-        if (weight.HasNumber && !context.Options.WeightsAreOptional)
-            context.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
+        if (weight.HasNumber)
+            WarnOfIgnored(weight.Name, bad);
         return null;
+    }
+
+    /// <summary>An attribute with only marks such as n/a is never chosen, even if it is called weight.</summary>
+    private void WarnOfMissingWeights()
+    {
+        if (_attributes.Find(attribute => attribute.IsCalled(_weight.Name)) is { BadWeight: { } bad } weight)
+            WarnOfIgnored(weight.Name, bad);
+    }
+
+    private void WarnOfIgnored(string name, FastReachException bad)
+    {
+        string outcome = $"For now, {MessageText.Quote(name)} is ignored.";
+        if (!context.Options.WeightsAreOptional)
+            context.Warn(new FastReachException(bad.Kind, $"{bad.Message} {outcome}"));
     }
 
     private void Report(EdgeAttribute? weight, EdgeAttribute? label)

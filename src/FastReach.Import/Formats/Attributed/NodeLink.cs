@@ -128,7 +128,7 @@ internal sealed class NodeLink
     {
         if (_json.IsScalar)
         {
-            _nodes.Add(_json.Bytes);
+            _nodes.Add(_json.Bytes, _json.Kind);
             return;
         }
 

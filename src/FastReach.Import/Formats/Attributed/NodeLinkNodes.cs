@@ -19,6 +19,9 @@ internal sealed class NodeLinkNodes(ReadContext context, JsonCursor json, Arena 
     private readonly TextListBuilder _ids = new(arena);
     private readonly TextListBuilder _names = new(arena);
 
+    /// <summary>For each listed node, whether its id is in quotes.</summary>
+    private readonly NativeList<bool> _idsAreTexts = new(arena);
+
     /// <summary>The <c>value</c> under the <c>data</c> of each node that has one.</summary>
     private readonly NameBuilder _values = new(arena);
 
@@ -28,9 +31,9 @@ internal sealed class NodeLinkNodes(ReadContext context, JsonCursor json, Arena 
     private bool _endsAreNumbers = true;
 
     /// <summary>Adds a node that is nothing but its id.</summary>
-    public void Add(ReadOnlySpan<byte> id)
+    public void Add(ReadOnlySpan<byte> id, JsonTokenType kind)
     {
-        AddId(id, hasId: true);
+        AddId(id, kind);
         _names.Add([]);
     }
 
@@ -39,7 +42,7 @@ internal sealed class NodeLinkNodes(ReadContext context, JsonCursor json, Arena 
         var id = node.FindId();
         if (id is { Kind: JsonTokenType.StartObject })
             throw json.Error("the node's id is an object. Make it a text or a number.");
-        AddId(id?.Text, hasId: id != null);
+        AddId(id?.Text, id?.Kind);
 
         var name = _hasIds ? node.Find("label") ?? node.Find("name") : node.Find("name") ?? node.Find("label");
         _names.Add(name is { Text.Length: > 0 } ? context.Name(name.Text, json.Line) : []);
@@ -69,6 +72,7 @@ internal sealed class NodeLinkNodes(ReadContext context, JsonCursor json, Arena 
         var nodes = new DisplayNames(context, arena, areUsual: !_hasIds);
         var nodeAt = Define(nodes, mayReferToValues && EndsAreValues() ? _values.Texts : _ids.View);
         RequireListsToBeIds(nodes);
+        WarnOfMergedIds(nodeAt);
 
         bool arePositions = EndsArePositions(nodes);
         var nodeOfEnd = arena.New<int>(_ends.Count);
@@ -84,11 +88,13 @@ internal sealed class NodeLinkNodes(ReadContext context, JsonCursor json, Arena 
     }
 
     /// <summary>A node with no id has its position for one.</summary>
-    private void AddId(ReadOnlySpan<byte> id, bool hasId)
+    private void AddId(ReadOnlySpan<byte> id, JsonTokenType? kind)
     {
+        bool hasId = kind != null;
         if (_ids.Count > 0 && _hasIds != hasId)
             throw json.Error("some nodes have an id and some have none. Give each its own.");
         _hasIds = hasId;
+        _idsAreTexts.Add(kind == JsonTokenType.String);
         _ids.Add(hasId ? context.Name(id, json.Line) : Encoding.UTF8.GetBytes($"{_ids.Count}"));
     }
 
@@ -108,6 +114,26 @@ internal sealed class NodeLinkNodes(ReadContext context, JsonCursor json, Arena 
         }
 
         return nodeAt;
+    }
+
+    /// <summary>NetworkX keeps the nodes 1 and "1" apart, and a name cannot.</summary>
+    private void WarnOfMergedIds(Block<int> nodeAt)
+    {
+        // Nodes are numbered in the order of their first positions.
+        var firstIsText = new NativeList<bool>(arena);
+        for (int position = 0; position < nodeAt.Length; position++)
+        {
+            int node = nodeAt[position];
+            if (node == firstIsText.Length)
+                firstIsText.Add(_idsAreTexts[position]);
+            if (firstIsText[node] == _idsAreTexts[position])
+                continue;
+            context.WarnUnlessFormatIsGiven(
+                $"two nodes have the id {MessageText.Quote(_ids.View[position])}, with and without quotes, and are "
+                    + "read as one. If they differ, rename one."
+            );
+            return;
+        }
     }
 
     /// <summary>NetworkX writes a tuple as a list. Any other list may stand for several nodes.</summary>

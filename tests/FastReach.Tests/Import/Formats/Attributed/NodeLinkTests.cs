@@ -86,5 +86,23 @@ public sealed class NodeLinkTests : IDisposable
     public void RecordsWithOtherEndsAreATable() =>
         Read("[{'data': {'id': 1, 'from': 'a', 'to': 'b'}}]").Refuses("three columns");
 
+    [Fact]
+    public void IdsThatDifferOnlyInTheirQuotesGetAWarning()
+    {
+        const string Text = "{'nodes': [{'id': 2}, {'id': 1}, {'id': '1'}], 'links': [{'source': 1, 'target': 2}]}";
+        Read(Text).Says("with and without quotes");
+        Read(Text, "--format node-link").IsPlainly("1>2");
+        Read("{'nodes': [{'id': 1}, {'id': 1}, {'id': '2'}], 'links': [{'source': '1', 'target': 2}]}")
+            .IsPlainly("1>2");
+    }
+
+    [Fact]
+    public void AWeightThatIsAlwaysMissingGetsAWarning()
+    {
+        const string Text = "{'links': [{'source': 'a', 'target': 'b', 'weight': 'n/a'}]}";
+        Read(Text).Says("--columns weight=");
+        Read(Text, "--columns weight=").IsPlainly("a>b");
+    }
+
     private Reader Read(string text, string options = "") => _folder.Read("g", text.Replace('\'', '"'), options);
 }
