@@ -82,6 +82,9 @@ internal sealed class ColumnSelection
                 Object(column, role);
         }
 
+        if (HasTargetList)
+            CheckTargetList(Header[^1]);
+
         bool couldMatter = !HasRoles || (_roles == EdgeTable.Roles && !NamesEnds && !_file.HoldsPairs);
         if (!couldMatter || _leftOut.Find(column => column.Shape == ColumnShape.List) is not { } list)
             return;
@@ -102,6 +105,20 @@ internal sealed class ColumnSelection
     }
 
     private string? OptionWithoutWeights() => HasRoles ? _file.Picks.WithoutNoWeight : null;
+
+    /// <summary>In a list of structs, another field could be the target, the weight or the label.</summary>
+    private void CheckTargetList(string heading)
+    {
+        TargetList.CheckHeading(_file, heading);
+        string outer = heading[..(heading.LastIndexOf('.') + 1)];
+        var other = _leftOut.Find(column => column.Heading.StartsWith(outer, StringComparison.Ordinal));
+        if (outer == "" || other == null || TargetList.IsPicked(_file))
+            return;
+        _file.Warn(
+            $"the targets are read from {MessageText.Quote(heading)}, and {MessageText.Quote(other.Heading)} is not "
+                + $"read. Write a row for each edge, as unnest does, or give {TargetList.OptionFor(heading)}."
+        );
+    }
 
     private void Object(TableColumn column, ColumnRole role)
     {

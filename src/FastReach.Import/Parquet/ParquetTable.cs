@@ -1,3 +1,4 @@
+using FastReach.Import.Detection;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Rows;
 using FastReach.Import.Tables;
@@ -74,6 +75,9 @@ internal sealed class ParquetTable : ITypedColumns, IDisposable
             );
         }
 
+        if (InUse.Contains(target) && Selection.Columns[target].IsPartitionKey && !Selection.MayServe(target))
+            CheckPartitionKey(Selection.Header[target]);
+
         foreach (var column in InUse.Select(index => Selection.Columns[index]))
         {
             if (_parts.Find(part => !column.IsIn(part) && part.Groups.Any()) is not { } lacking)
@@ -100,6 +104,20 @@ internal sealed class ParquetTable : ITypedColumns, IDisposable
     }
 
     public void Dispose() => _stream?.Dispose();
+
+    /// <summary>A folder's key comes last whatever place its writer had it in, so its place tells nothing.</summary>
+    private void CheckPartitionKey(string heading)
+    {
+        string other = Selection.Header[0];
+        if (Selection.MayServe(0) || HeadingWords.SpeaksOfTarget(heading) || HeadingWords.SpeaksOfSource(other))
+            return;
+        string asSource = MessageText.Option("--columns", $"source={heading},target={other}");
+        string asTarget = MessageText.Option("--columns", $"source={other},target={heading}");
+        _file.Warn(
+            $"the folders' key {MessageText.Quote(heading)} is read as the target, but could be the source. "
+                + $"Give {asSource} or {asTarget}."
+        );
+    }
 
     private string NameOf(TablePart part) => Path.GetRelativePath(_file.Input.Name, part.File.Name);
 

@@ -21,6 +21,9 @@ internal sealed class TableColumn(string heading, ColumnShape shape)
     /// <summary>Whether it has a type of numbers in every part that has it.</summary>
     public bool IsNumeric => HoldsNumbers && _byPart.Values.All(column => column.Leaf != null);
 
+    /// <summary>Whether only the names of folders give it.</summary>
+    public bool IsPartitionKey => _byPart.Values.All(column => column.Leaf == null);
+
     public bool IsPandasIndex => _byPart.Keys.All(part => new PandasIndex(part.File.Footer.Pandas).Holds(heading));
 
     /// <summary>The columns of all parts, matched by name, in the order in which they first appear.</summary>

@@ -1,4 +1,5 @@
 using FastReach.Import.Formats.Edges;
+using FastReach.Import.Formats.Paths;
 using FastReach.Import.Tables;
 using FastReach.Reporting;
 
@@ -68,11 +69,11 @@ internal sealed class JsonColumns(ReadContext file) : ITypedColumns
         _listColumns.UnionWith(record.Lists.Keys.Where(column => column < Headings.Count));
         FindEnds();
 
-        // Lists at both ends are names: NetworkX writes the tuples that name a grid's nodes in this way.
-        bool hasListAsSource = record.ListIn(_source) != null;
-        if (hasListAsSource && record.Lists.Count > 1)
+        // Lists of one length at both ends are names: NetworkX writes the tuples that name a grid's nodes in this way.
+        var sources = record.ListIn(_source);
+        if (sources != null && HasTupleAsTarget(record, sources.Value))
             return null;
-        var targets = hasListAsSource ? null : record.ListIn(_targetList);
+        var targets = sources == null ? record.ListIn(_targetList) : null;
         foreach (var list in record.Lists.Values.Where(list => list != targets))
             _firstSpelledLists.TryAdd(list.Column, row);
         if (targets is { IsFlat: false })
@@ -80,6 +81,14 @@ internal sealed class JsonColumns(ReadContext file) : ITypedColumns
         if (targets != null)
             _unnested.Add(_targetList);
         return targets;
+    }
+
+    /// <summary>The list that is all of a path, or all the targets in an adjacency list, if a record has one.</summary>
+    public JsonRecord.ListCell? CellsOf(JsonRecord record, int width)
+    {
+        bool isWanted = (file.Options.Format, width) is (AdjacencyLists.Name, 2) or (PathLines.Name, 1);
+        bool isOnlyList = record.Lists.Count == 1 && record.ListIn(width - 1) is { IsFlat: true };
+        return isWanted && isOnlyList && !file.HoldsPairs ? record.ListIn(width - 1) : null;
     }
 
     /// <summary>Whether a column is likely to be an end of an edge, as far as the records so far tell.</summary>
@@ -98,7 +107,13 @@ internal sealed class JsonColumns(ReadContext file) : ITypedColumns
                 throw NotAValue(row, heading);
             if (_unnested.Contains(column) && column != target)
                 throw file.Input.Error($"the lists under {heading} can only be targets. Pick the ends with --columns.");
-            if (_firstSpelledLists.TryGetValue(column, out row) && !ColumnRole.Label.IsKnownAs(Headings[column]))
+            if (_unnested.Contains(column))
+                TargetList.CheckHeading(file, Headings[column]);
+
+            // A list is a sound label, and as a weight it gets an error of its own.
+            bool isName =
+                !ColumnRole.Label.IsKnownAs(Headings[column]) && !ColumnRole.Weight.IsKnownAs(Headings[column]);
+            if (isName && _firstSpelledLists.TryGetValue(column, out row))
             {
                 file.WarnUnlessFormatIsGiven(
                     $"the list under {heading} in row {row} is read as one name. Only a target can list several nodes."
@@ -114,6 +129,13 @@ internal sealed class JsonColumns(ReadContext file) : ITypedColumns
             $"{file.Input.Name}, row {row}: {place} holds an object or a nested list, "
                 + "where a text or a number belongs. Write the value itself there."
         );
+
+    /// <summary>Of three cells with no headings, the last may be the target.</summary>
+    private bool HasTupleAsTarget(JsonRecord record, JsonRecord.ListCell source)
+    {
+        var target = record.ListIn(_target) ?? (HaveKeys ? null : record.ListIn(_target + 1));
+        return target?.Count == source.Count;
+    }
 
     private void FindEnds()
     {

@@ -169,6 +169,12 @@ internal sealed class JsonRows
     /// <summary>Writes a line for each target. An empty list gets one with no target.</summary>
     private void WriteRecord(int width, JsonRecord.ListCell? targets)
     {
+        if (_columns.CellsOf(_record, width) is { } cells)
+        {
+            WriteAsCells(cells);
+            return;
+        }
+
         for (int item = 0; item < Math.Max(1, targets?.Count ?? 0); item++)
         {
             if (item > 0)
@@ -181,6 +187,16 @@ internal sealed class JsonRows
         // The cells past the header of a file of pairs are labels.
         for (int label = 0; label < _labelCount; label++)
             _rows.Add(_labels.Cell(label));
+        _rows.EndRow();
+    }
+
+    /// <summary>Writes one line, with a cell for each item of the list in which the record ends.</summary>
+    private void WriteAsCells(JsonRecord.ListCell list)
+    {
+        for (int column = 0; column < list.Column; column++)
+            _rows.Add(_record.Cell(column));
+        for (int item = 0; item < list.Count; item++)
+            _rows.Add(_record.Item(list, item));
         _rows.EndRow();
     }
 

@@ -2,6 +2,7 @@ using FastReach.Import.Detection;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Tables;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Rows;
 
@@ -79,6 +80,25 @@ internal static class TargetList
             picks.Add($"target={list + 1}");
         return picks.Count == 0 ? null : string.Join(',', picks);
     }
+
+    /// <summary>Warns of a list that only its place makes the targets, under a heading such as "sources".</summary>
+    public static void CheckHeading(ReadContext file, string heading)
+    {
+        string singular = heading.TrimEnd('s', 'S');
+        bool isOfSources = HeadingWords.IsPlainEnd(singular) && HeadingWords.SpeaksOfSource(singular);
+        if (!isOfSources || SpeaksOfTargets(heading, isList: true) || IsPicked(file))
+            return;
+        file.Warn(
+            $"the list {MessageText.Quote(heading)} is read as the targets, but could hold the sources. "
+                + $"Write a row for each edge if it does, or give {OptionFor(heading)}."
+        );
+    }
+
+    public static bool IsPicked(ReadContext file) =>
+        new ColumnResolver(EdgeTable.Roles, file.Options.Columns).PickOf(ColumnRole.Target) != null;
+
+    /// <summary>The option that picks a list as the targets.</summary>
+    public static string OptionFor(string heading) => MessageText.Option("--columns", $"target={heading}");
 
     /// <summary>A list's heading is often a plural, such as "dsts".</summary>
     private static bool SpeaksOfTargets(string heading, bool isList) =>

@@ -1,4 +1,5 @@
 using System.Text;
+using FastReach.Import.Rows;
 using FastReach.Import.Text;
 using FastReach.Reporting;
 
@@ -80,8 +81,11 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
         var rows = chosen.Rows;
         var layout = new TableLayout(chosen.Separator, Header: [], Width: 0, TitleRows: 0, rows);
         int at = HeaderAt(chosen);
+
+        // A lone key of JSON records is a heading, and no title.
+        bool mayHaveTitles = window.Input.Columns is not JsonColumns { HaveKeys: true };
         if (options.Header == true && rows.Count > 0)
-            at = Math.Max(at, FirstRowBelowTitles(rows));
+            at = Math.Max(at, mayHaveTitles ? FirstRowBelowTitles(rows) : 0);
         if (at == NoHeader)
             return layout;
         if (options.Header == null)
@@ -130,7 +134,8 @@ internal sealed record TableLayout(byte Separator, string[] Header, int Width, i
             return;
         if (map.Rightmost >= Widest)
         {
-            string problem = $"the table has no column {map.Rightmost + 1}. Check --columns and --separator.";
+            string options = input.Columns == null ? "--columns and --separator" : "--columns and --format";
+            string problem = $"the table has no column {map.Rightmost + 1}. Check {options}.";
             throw input.Error((Rows.FirstOrDefault() ?? HeaderRow!).Line, problem);
         }
     }

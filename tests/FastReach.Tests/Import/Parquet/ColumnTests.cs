@@ -43,6 +43,7 @@ public sealed class ColumnTests : IDisposable
     [InlineData("1 AS source, [[2]] AS target, 3 n", "", "lists of lists")]
     [InlineData("1 a, map {'k': 7} b, 2 c", "--columns source=a,target=b", "\"b\" holds maps")]
     [InlineData("1 a, 2 b, [3] AS target", "", "--columns source=")]
+    [InlineData("1 id", "", "no column 2. Check --columns and --format")]
     [InlineData("NULL::int AS source, 2 AS target", "", "row 1: the row has no source")]
     [InlineData("'a' AS source, 'b' || chr(0) AS target", "", "row 1: a cell holds a NUL")]
     [InlineData("'a' AS source, repeat('b', 1048577) AS target", "", "longer than the limit")]
@@ -54,6 +55,9 @@ public sealed class ColumnTests : IDisposable
     [Theory]
     [InlineData("1 a, 2 b, [3] needs", "--columns source=1,target=needs")]
     [InlineData("1 AS source, 2 AS target, ['x'] labels", "--columns label=")]
+    [InlineData("1 id, [2] sources", "--columns target=sources")]
+    [InlineData("1 id, [{target: 2, weight: 5}] edges", "--columns target=edges.target")]
+    [InlineData("1 id, [{n: 5, id: 2}] needs", "--columns target=needs.n")]
     public void AListThatCouldMatterGetsAWarning(string columns, string cure)
     {
         Read($"SELECT {columns}").Says(cure);
@@ -141,6 +145,16 @@ public sealed class ColumnTests : IDisposable
         Assert.Empty(Reader.Of([table], "--format parquet").Said);
         Directory.CreateDirectory(_folder["t/_delta_log"]);
         Reader.Of([table]).Refuses("Delta Lake");
+    }
+
+    [Fact]
+    public void AFoldersKeyThatOnlyItsPlaceMakesTheTargetGetsAWarning()
+    {
+        const string Cure = "--columns source=p,target=q";
+        string table = _duck.Write(_folder["t"], "SELECT 1 p, 2 q", "PARTITION_BY p");
+        Reader.Of([table]).Says(Cure);
+        Reader.Of([table], Cure).IsPlainly("1>2");
+        Reader.Of([_duck.Write(_folder["u"], "SELECT 1 src, 2 dst", "PARTITION_BY dst")]).IsPlainly("1>2");
     }
 
     [Fact]

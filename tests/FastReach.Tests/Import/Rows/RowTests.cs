@@ -111,6 +111,29 @@ public sealed class RowTests : IDisposable
         _folder.Read("g.jsonl", rows + "{\"from\": \"b\", \"to\": \"c\", \"cost\": 4}").IsPlainly($"{name}>b b>c:4");
     }
 
+    [Theory]
+    [InlineData("{'source': ['a', 'b'], 'target': 'c', 'tags': ['x', 'y']}", "--format jsonl")]
+    [InlineData("{'source': ['a'], 'target': ['b', 'c']}", "--format jsonl")]
+    [InlineData("{'id': 'a', 'sources': ['b']}", "--columns target=sources")]
+    public void AListThatCouldHoldSourcesGetsAWarning(string record, string cure)
+    {
+        string text = record.Replace('\'', '"');
+        _folder.Read("g.jsonl", text).Says(cure);
+        Assert.Empty(_folder.Read("g.jsonl", text, cure).Said);
+    }
+
+    [Theory]
+    [InlineData("['a', ['b', 'c']]\n['d', []]", "--format adjacency", "a>b a>c d")]
+    [InlineData("{'id': 'a', 'next': ['b', 'c']}\n{'id': 'b', 'next': ['c']}", "--format adjacency", "a>b a>c b>c")]
+    [InlineData(
+        "{'id': 1, 'next': ['a', 'b']}\n{'id': 2, 'next': ['c', 'd']}",
+        "--format adjacency",
+        "1>a 1>b 2>c 2>d"
+    )]
+    [InlineData("{'stops': [1, 2, 3]}\n{'stops': [3, 4]}", "--format paths", "1>2 2>3 3>4 1=1.2.3 2=3.4")]
+    public void AListIsAPathOrANodesTargetsUnderTheirFormats(string records, string options, string graph) =>
+        _folder.Read("g.jsonl", records.Replace('\'', '"'), options).IsPlainly(graph);
+
     [Fact]
     public void ASheetKeepsItsGapsAndNeverRunsAFormula()
     {
