@@ -37,6 +37,9 @@ internal static class ForeignFormats
     private const int MostWordsOfHeader = 4;
 
     private const string XmlProlog = @"(?>(?>\s+|<!--.*?-->|<[?!][^>]*>)*)";
+
+    /// <summary>An object with a key, an array of records, or a line that is one array of texts.</summary>
+    private const string JsonStart = """((\[\s*)?\{\s*"[^"]*"\s*:|\[\s*\[\s*["0-9-]|\[ *"[^\]\n]*\] *(\n|$))""";
     private const string WithSbom = "Make a CycloneDX or SPDX bill of materials from it, in JSON";
 
     private static readonly SearchValues<char> s_ofNumbers = SearchValues.Create("0123456789.,;-e \t\n");
@@ -52,11 +55,13 @@ internal static class ForeignFormats
             "XML other than GraphML, GEXF and XES",
             @"<(\?xml|!--|!DOCTYPE)|<[\w:]+(\s+[\w:]+=""[^""]*"")*>\s*<[\w:]+[\s>].*(</|/>)"
         ),
-        new("JSON under a comment", """(\[\s*)?\{\s*"[^"]*"\s*:""") { Cure = "Remove the comments" },
+        new("JSON under a comment", JsonStart) { Cure = "Remove the comments" },
     ];
 
     private static readonly ForeignFormat[] s_flat =
     [
+        new("JSON under a comment", $@"(?>(?>//[^\n]*\n|/\*.*?\*/)\s*)+{JsonStart}") { Cure = "Remove the comments" },
+        new("JSON in a Markdown fence", $@"([^\n]*\n)*?```\w*\n\s*{JsonStart}") { Cure = "Keep only the JSON" },
         new("a Git LFS pointer", @"version https://git-lfs\.") { Cure = "Fetch the file itself with `git lfs pull`" },
         new("a part of a Pajek network", @"(?i:\*(vertices|network|arcs|edges|matrix|arcslist|edgeslist)\b)")
         {

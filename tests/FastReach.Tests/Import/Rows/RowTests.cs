@@ -134,6 +134,16 @@ public sealed class RowTests : IDisposable
     public void AListIsAPathOrANodesTargetsUnderTheirFormats(string records, string options, string graph) =>
         _folder.Read("g.jsonl", records.Replace('\'', '"'), options).IsPlainly(graph);
 
+    [Theory]
+    [InlineData("```json\n{'nodes': [],\n'links': []}\n```\n", "Markdown fence")]
+    [InlineData("The edges:\n\n```\n[['a', 'b'],\n['b', 'c']]\n```\n", "Markdown fence")]
+    [InlineData("//edges\n{'source': 'a', 'target': 'b'}\n", "under a comment")]
+    [InlineData("/* the\nedges */\n[{'source': 'a', 'target': 'b'}]\n", "under a comment")]
+    [InlineData("# edges\n[[1, 2],\n[2, 3]]\n", "under a comment")]
+    [InlineData("# edges\n['a', 'b']\n['b', 'c']\n", "under a comment")]
+    public void JsonInsideOtherTextIsNoTable(string text, string words) =>
+        _folder.Read("g", text.Replace('\'', '"')).Refuses(words);
+
     [Fact]
     public void ASheetKeepsItsGapsAndNeverRunsAFormula()
     {
