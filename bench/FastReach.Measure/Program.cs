@@ -21,6 +21,7 @@ Dictionary<string, Action> suites = new()
     ["updates"] = UpdateSuite.Run,
     ["formats"] = FormatSuite.Run,
     ["parquet"] = ParquetSuite.Run,
+    ["names"] = NameSuite.Run,
     ["sql"] = SqlSuite.Run,
     ["sql-algorithms"] = SqlSuite.RunAlgorithms,
     ["embedding"] = EmbeddingSuite.Run,

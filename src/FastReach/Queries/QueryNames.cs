@@ -37,7 +37,8 @@ internal static class QueryNames
     }
 
     public static string TooMany(GraphData graph, string name, int[] nodes) =>
-        $"{MessageText.Quote(name)} stands for {MessageText.Count(nodes.Length, "node")}, and only one can be used here: "
+        $"{MessageText.Quote(name)} stands for {MessageText.Count(nodes.Length, "node")}, "
+        + "and only one can be used here: "
         + $"{MessageText.List(nodes.Select(node => MessageText.Quote(graph.Nodes[node])), nodes.Length, most: 10)}. "
         + "Name one of them.";
 }

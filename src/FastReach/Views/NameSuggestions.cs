@@ -30,9 +30,9 @@ internal static class NameSuggestions
         string hint = nearest.Count == 0 ? "Names are compared exactly." : $"Did you mean {matches}?";
         if (nearCount > nearest.Count)
         {
+            int more = nearCount - nearest.Count;
             string atLeast = names.Count > MostNamesScanned ? "At least " : "";
-            hint +=
-                $" {atLeast}{MessageText.Number(nearCount - nearest.Count)} more {(nearCount - nearest.Count == 1 ? "is" : "are")} like it.";
+            hint += $" {atLeast}{MessageText.Number(more)} more {(more == 1 ? "is" : "are")} like it.";
         }
 
         return $"unknown {noun} {MessageText.Quote(name)}. {hint}";

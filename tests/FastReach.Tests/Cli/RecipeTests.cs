@@ -13,9 +13,9 @@ public sealed partial class RecipeTests
         string PathOf(string word) =>
             word switch
             {
-                "examples/dependencies.csv" => Folder.InRepository(word),
+                _ when word.StartsWith("examples/", StringComparison.Ordinal) => Folder.InRepository(word),
                 "deps.frx" or "more.csv" => folder[word],
-                _ => word,
+                _ => word.Trim('\''),
             };
 
         var steps = Steps().Matches(page);

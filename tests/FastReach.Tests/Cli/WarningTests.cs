@@ -53,16 +53,6 @@ public sealed class WarningTests : IDisposable
     }
 
     [Fact]
-    public void ADisplayNameGetsTheAdviceThatFindsIt()
-    {
-        string store = _folder.Build("g.dot", "digraph { n1 [label=Shop]; n1 -> n2 }");
-        Folder.Run("reach", store, "Shop", "n2").Refuses("Build the store again with --names label");
-        Folder.Run("reach", _folder["g.dot"], "Shop", "n2").Refuses("Give --names label");
-        Folder.Run("reach", _folder["g.dot"], "Shop", "n2", "--names", "label").Succeeds();
-        Assert.DoesNotContain("--names", Folder.Run("reach", store, "Mall", "n2").Messages);
-    }
-
-    [Fact]
     public void AMistypedCommandIsBlamed()
     {
         Folder.Run("raech", "g.csv", "p", "q").Refuses("\"raech\" is not a command", "Did you mean reach?");

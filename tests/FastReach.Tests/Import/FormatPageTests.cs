@@ -28,7 +28,7 @@ public sealed partial class FormatPageTests
     [Fact]
     public void TheReadmeOpensWithATrueAnswer()
     {
-        var run = Folder.Run("path", Folder.InRepository("examples/package-lock.json"), "my-app", "lodash").Succeeds();
+        var run = Folder.Run("why", Folder.InRepository("examples/package-lock.json"), "colours").Succeeds();
         Assert.Contains(run.Output, File.ReadAllText(Folder.InRepository("README.md")));
     }
 

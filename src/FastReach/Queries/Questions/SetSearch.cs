@@ -142,7 +142,8 @@ internal sealed class SetSearch
         throw new FastReachException(
             ErrorKind.InvalidRequest,
             $"{asked} takes one pair at a time, and these names stand for {MessageText.Number(ends.PairCount)} pairs, "
-                + $"where the limit is {MessageText.Number(MostPairsOneByOne)}. Leave that option out, or name fewer nodes."
+                + $"where the limit is {MessageText.Number(MostPairsOneByOne)}. "
+                + "Leave that option out, or name fewer nodes."
         );
     }
 

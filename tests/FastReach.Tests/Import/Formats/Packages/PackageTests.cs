@@ -88,5 +88,5 @@ public sealed class PackageTests : IDisposable
 
     [Fact]
     public void AnUnknownNameSuggestsItsVersions() =>
-        Folder.Run("reach", _folder.Write("Cargo.lock", PackageSamples.Cargo), "app", "syn").Refuses("syn@1.0.0");
+        Folder.Run("reach", _folder.Write("Cargo.lock", PackageSamples.Cargo), "app", "syn@1").Refuses("syn@1.0.0");
 }
