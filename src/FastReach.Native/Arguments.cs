@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using System.Text;
 using System.Text.Unicode;
 using FastReach.Queries;
+using FastReach.Queries.Questions;
 using FastReach.Threads;
 
 namespace FastReach.Native;
@@ -31,6 +32,9 @@ internal static unsafe class Arguments
             throw new ArgumentException($"{name} has more items than the limit.");
         return new(Needed(items, name), (int)count);
     }
+
+    public static NodeSets Sets(int* sources, nuint sourceCount, int* targets, nuint targetCount) =>
+        new(Array(sources, sourceCount), Array(targets, targetCount));
 
     /// <summary>How many threads to use. Zero asks for all cores.</summary>
     public static int Threads(long threads)

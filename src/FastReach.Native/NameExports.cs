@@ -11,6 +11,9 @@ internal static unsafe class NameExports
     /// <summary>How many names ahead a slot is prefetched, so that it has arrived when its name's turn comes.</summary>
     private const int PrefetchDistance = 16;
 
+    /// <summary>The header's FR_GLOB.</summary>
+    private const uint Glob = 1;
+
     [UnmanagedCallersOnly(EntryPoint = "managed_node_id")]
     public static Status NodeId(nint graph, byte* name, int* id) =>
         Errors.Guard(() => FindId(graph, NameKind.Node, name, id));
@@ -22,6 +25,17 @@ internal static unsafe class NameExports
     [UnmanagedCallersOnly(EntryPoint = "managed_node_ids")]
     public static Status NodeIds(nint graph, byte** names, nuint count, int* ids) =>
         Errors.Guard(() => FindIds(graph, names, count, ids));
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_find_all")]
+    public static Status FindAll(nint graph, byte* name, uint flags, int* ids, nuint capacity, nuint* count) =>
+        Errors.Guard(() =>
+        {
+            if ((flags & ~Glob) != 0)
+                throw new ArgumentException("flags has a bit that this release does not know. Give 0 or FR_GLOB.");
+            using var session = Arguments.EngineOf(graph).Rent();
+            int[] nodes = QueryNames.Nodes(session.Graph, Arguments.Text(name), isPattern: flags == Glob);
+            return new CallerBuffer<int>(ids, capacity, count).Take(nodes);
+        });
 
     [UnmanagedCallersOnly(EntryPoint = "managed_node_name")]
     public static Status NodeName(nint graph, int id, byte* buffer, nuint capacity, nuint* length) =>

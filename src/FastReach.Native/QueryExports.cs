@@ -5,7 +5,7 @@ using FastReach.Queries.Questions;
 
 namespace FastReach.Native;
 
-/// <summary>The functions that answer queries. Those for one pair catch for themselves, to spare a delegate.</summary>
+/// <summary>The functions that answer queries. The quickest catch for themselves, to spare a delegate.</summary>
 internal static unsafe class QueryExports
 {
     /// <summary>With more pairs than this, the size of the pairs and their answers would overflow.</summary>
@@ -19,6 +19,31 @@ internal static unsafe class QueryExports
             using var session = Arguments.EngineOf(graph).Rent();
             AlgorithmFamily.Reach.Apply(session, options);
             *Arguments.Needed(answer) = ReachQuestion.Ask(session, from, to);
+            return Status.Ok;
+        }
+        catch (Exception error)
+        {
+            return Errors.Report(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_reach_any")]
+    public static Status ReachAny(
+        nint graph,
+        int* sources,
+        nuint sourceCount,
+        int* targets,
+        nuint targetCount,
+        Options* options,
+        bool* answer
+    )
+    {
+        try
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            AlgorithmFamily.Reach.Apply(session, options);
+            var ends = Arguments.Sets(sources, sourceCount, targets, targetCount);
+            *Arguments.Needed(answer) = SetSearch.Of(session).Reaches(ends, session.Constraints);
             return Status.Ok;
         }
         catch (Exception error)

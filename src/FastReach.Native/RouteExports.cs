@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 using FastReach.Arrays;
 using FastReach.Native.Structs;
@@ -36,11 +37,40 @@ internal static unsafe class RouteExports
             using var session = Arguments.EngineOf(graph).Rent();
             FamilyOf(goal).Apply(session, options);
             var route = RouteQuestion.Ask(session, from, to);
-            var found = EdgesOf(session, route);
-            *Arguments.Needed(cost) = goal == Goal.LeastCost || !route.Exists ? route.Cost : WeightOf(found);
-            if (transfers != null)
-                *transfers = (route.Exists ? route.Transfers : null) ?? -1;
-            return new CallerBuffer<Edge>(edges, capacity, count).Take(found.Span);
+            return Write(session, route, goal, cost, transfers, new(edges, capacity, count));
+        }
+        catch (Exception error)
+        {
+            return Errors.Report(error);
+        }
+    }
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_route_any")]
+    public static Status RouteAny(
+        nint graph,
+        int* sources,
+        nuint sourceCount,
+        int* targets,
+        nuint targetCount,
+        Goal goal,
+        Options* options,
+        double* cost,
+        int* transfers,
+        int* firstNode,
+        Edge* edges,
+        nuint capacity,
+        nuint* count
+    )
+    {
+        try
+        {
+            using var session = Arguments.EngineOf(graph).Rent();
+            FamilyOf(goal).Apply(session, options);
+            var ends = Arguments.Sets(sources, sourceCount, targets, targetCount);
+            var route = SetSearch.Of(session).Route(ends, session.Constraints);
+            if (firstNode != null)
+                *firstNode = route.Exists ? route.Nodes[0] : -1;
+            return Write(session, route, goal, cost, transfers, new(edges, capacity, count));
         }
         catch (Exception error)
         {
@@ -76,6 +106,56 @@ internal static unsafe class RouteExports
 
             return Status.Ok;
         });
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_top_any")]
+    public static Status TopAny(
+        nint graph,
+        int* sources,
+        nuint sourceCount,
+        int* targets,
+        nuint targetCount,
+        Goal goal,
+        int tiesOnly,
+        Options* options,
+        delegate* unmanaged<void*, int, Edge*, nuint, double, int> visit,
+        void* context
+    ) =>
+        Errors.Guard(() =>
+        {
+            Arguments.Needed((byte*)visit, nameof(visit));
+            using var session = Arguments.EngineOf(graph).Rent();
+            FamilyOf(goal).Apply(session, options);
+            var ends = Arguments.Sets(sources, sourceCount, targets, targetCount);
+            var ranked = KShortestSetPathsQuestion
+                .Of(session)
+                .Start(ends, session.Constraints, long.MaxValue, tiesOnly != 0);
+            while (ranked.TryNext(Interrupts.Job))
+            {
+                var route = ranked.Latest;
+                var edges = EdgesOf(session, route);
+                if (visit(context, route.Nodes[0], edges.Start, (nuint)edges.Length, WeightOf(edges)) != 0)
+                    break;
+            }
+
+            return Status.Ok;
+        });
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    private static Status Write(
+        Session session,
+        in FoundRoute route,
+        Goal goal,
+        double* cost,
+        int* transfers,
+        CallerBuffer<Edge> edges
+    )
+    {
+        var found = EdgesOf(session, route);
+        *Arguments.Needed(cost) = goal == Goal.LeastCost || !route.Exists ? route.Cost : WeightOf(found);
+        if (transfers != null)
+            *transfers = (route.Exists ? route.Transfers : null) ?? -1;
+        return edges.Take(found.Span);
+    }
 
     private static AlgorithmFamily FamilyOf(Goal goal) =>
         goal switch

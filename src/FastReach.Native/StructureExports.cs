@@ -27,7 +27,55 @@ internal static unsafe class StructureExports
             query =>
                 Gather(
                     new(edges, capacity, count),
-                    take => *Arguments.Needed(exists) = StructureQuestions.Between(query.Session, from, to, take)
+                    take =>
+                        *Arguments.Needed(exists) = StructureQuestions.Between(query.Session, new([from], [to]), take)
+                )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_between_any")]
+    public static Status BetweenAny(
+        nint graph,
+        int* sources,
+        nuint sourceCount,
+        int* targets,
+        nuint targetCount,
+        Options* options,
+        bool* exists,
+        Edge* edges,
+        nuint capacity,
+        nuint* count
+    ) =>
+        Ask(
+            graph,
+            options,
+            query =>
+                Gather(
+                    new(edges, capacity, count),
+                    take =>
+                    {
+                        var ends = Arguments.Sets(sources, sourceCount, targets, targetCount);
+                        *Arguments.Needed(exists) = StructureQuestions.Between(query.Session, ends, take);
+                    }
+                )
+        );
+
+    [UnmanagedCallersOnly(EntryPoint = "managed_why")]
+    public static Status Why(
+        nint graph,
+        int* ends,
+        nuint endCount,
+        Options* options,
+        Edge* edges,
+        nuint capacity,
+        nuint* count
+    ) =>
+        Ask(
+            graph,
+            options,
+            query =>
+                Gather(
+                    new(edges, capacity, count),
+                    take => StructureQuestions.Why(query.Session, Arguments.Array(ends, endCount), take)
                 )
         );
 

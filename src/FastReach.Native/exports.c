@@ -137,3 +137,27 @@ GUARD(export,
       graph, reduce, options, edges, capacity, count)
 GUARD(export_paths, (fr_graph * graph, const fr_options *options, fr_path_visitor visit, void *context), graph, options,
       visit, context)
+GUARD(find_all, (fr_graph * graph, const char *name, uint32_t flags, int32_t *ids, size_t capacity, size_t *count),
+      graph, name, flags, ids, capacity, count)
+GUARD(why,
+      (fr_graph * graph, const int32_t *ends, size_t end_count, const fr_options *options, fr_edge *edges,
+       size_t capacity, size_t *count),
+      graph, ends, end_count, options, edges, capacity, count)
+GUARD(reach_any,
+      (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
+       const fr_options *options, uint8_t *answer),
+      graph, sources, source_count, targets, target_count, options, answer)
+GUARD(route_any,
+      (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
+       fr_goal goal, const fr_options *options, double *cost, int32_t *transfers, int32_t *first_node, fr_edge *edges,
+       size_t capacity, size_t *count),
+      graph, sources, source_count, targets, target_count, goal, options, cost, transfers, first_node, edges, capacity,
+      count)
+GUARD(top_any,
+      (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
+       fr_goal goal, int32_t ties_only, const fr_options *options, fr_route_any_visitor visit, void *context),
+      graph, sources, source_count, targets, target_count, goal, ties_only, options, visit, context)
+GUARD(between_any,
+      (fr_graph * graph, const int32_t *sources, size_t source_count, const int32_t *targets, size_t target_count,
+       const fr_options *options, uint8_t *exists, fr_edge *edges, size_t capacity, size_t *count),
+      graph, sources, source_count, targets, target_count, options, exists, edges, capacity, count)

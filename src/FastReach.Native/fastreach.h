@@ -146,12 +146,20 @@ typedef struct fr_counts {
 
 fr_status fr_count(fr_graph *graph, fr_counts *counts);
 
-/* Names to ids. Ids run from 0. */
+/* Exact names to ids. Ids run from 0. */
 fr_status fr_node_id(fr_graph *graph, const char *name, int32_t *id);
 fr_status fr_label_id(fr_graph *graph, const char *name, int32_t *id);
 
-/* Many node names to ids. An unknown name gets -1 and is no error. */
+/* Many exact node names to ids. An unknown name gets -1 and is no error. */
 fr_status fr_node_ids(fr_graph *graph, const char *const *names, size_t count, int32_t *ids);
+
+/* The name is a pattern for whole names of nodes, in which * is any text and ? any character. */
+#define FR_GLOB 1u
+
+/* The nodes that a name stands for, in the order of their ids. They are the first of these that exists: the node of
+ * exactly that name; every version of the package; the package in another usual spelling; every node with that display
+ * name. *count is their number. If there is none, the call fails with FR_UNKNOWN_NAME. */
+fr_status fr_find_all(fr_graph *graph, const char *name, uint32_t flags, int32_t *ids, size_t capacity, size_t *count);
 
 /* Ids to names. *length is the name's length without its NUL, so the buffer needs one byte more. */
 fr_status fr_node_name(fr_graph *graph, int32_t id, char *buffer, size_t capacity, size_t *length);
@@ -244,12 +252,17 @@ typedef int32_t (*fr_route_visitor)(void *context, const fr_edge *edges, size_t 
 fr_status fr_top(fr_graph *graph, int32_t from, int32_t to, fr_goal goal, int32_t ties_only, const fr_options *options,
                  fr_route_visitor visit, void *context);
 
-/* ---- Structure. Only fr_between takes max_hops. An answer has at most as many items as the graph has nodes or edges,
- *      so fr_count tells a capacity that is enough. ---- */
+/* ---- Structure. Only fr_between and fr_why take max_hops. An answer has at most as many items as the graph has nodes
+ *      or edges, so fr_count tells a capacity that is enough. ---- */
 
 /* Every edge on some walk from one node to the other. *exists is 1 if there is a walk, else 0. */
 fr_status fr_between(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists,
                      fr_edge *edges, size_t capacity, size_t *count);
+
+/* Every edge on some walk that ends at one of these nodes. The edges into a node come together, and those into the
+ * nearest nodes first. */
+fr_status fr_why(fr_graph *graph, const int32_t *ends, size_t end_count, const fr_options *options, fr_edge *edges,
+                 size_t capacity, size_t *count);
 
 /* The dominators: the other nodes that every path passes, in order. *exists is 1 if there is a path, else 0. */
 fr_status fr_chokepoints(fr_graph *graph, int32_t from, int32_t to, const fr_options *options, uint8_t *exists,
@@ -280,6 +293,29 @@ fr_status fr_export(fr_graph *graph, int32_t reduce, const fr_options *options, 
 /* Visits the stored paths, cut wherever the options forbid a node or a step. A path of one node has no edge. */
 typedef int32_t (*fr_path_visitor)(void *context, int32_t path, int32_t first_node, const fr_edge *edges, size_t count);
 fr_status fr_export_paths(fr_graph *graph, const fr_options *options, fr_path_visitor visit, void *context);
+
+/* ---- Questions between sets, such as those of fr_find_all. Each is its namesake for a pair, but a path may start at
+ *      any source and end at any target. A set may repeat a node, and an empty one has no path. A node that is in both
+ *      sets is a path with no edge, so a path comes with its first node. ---- */
+
+fr_status fr_reach_any(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
+                       size_t target_count, const fr_options *options, uint8_t *answer);
+
+/* The best of all paths. `first_node` may be null; it gets -1 if there is no path. */
+fr_status fr_route_any(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
+                       size_t target_count, fr_goal goal, const fr_options *options, double *cost, int32_t *transfers,
+                       int32_t *first_node, fr_edge *edges, size_t capacity, size_t *count);
+
+/* The paths of all pairs, best first. */
+typedef int32_t (*fr_route_any_visitor)(void *context, int32_t first_node, const fr_edge *edges, size_t count,
+                                        double cost);
+fr_status fr_top_any(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
+                     size_t target_count, fr_goal goal, int32_t ties_only, const fr_options *options,
+                     fr_route_any_visitor visit, void *context);
+
+fr_status fr_between_any(fr_graph *graph, const int32_t *sources, size_t source_count, const int32_t *targets,
+                         size_t target_count, const fr_options *options, uint8_t *exists, fr_edge *edges,
+                         size_t capacity, size_t *count);
 
 #ifdef __cplusplus
 }

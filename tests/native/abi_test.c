@@ -163,6 +163,116 @@ static void structure(fr_graph *graph) {
     OK(fr_close(graph));
 }
 
+/* app -> lib@1.0 -> zip@2.0 at cost 1 + 5, and app -> lib@2.0 -> mid -> zip@3.0 at cost 1 + 1 + 1. */
+static fr_graph *versioned_graph(void) {
+    const char *names[] = {"app", "lib@1.0", "lib@2.0", "mid", "zip@2.0", "zip@3.0"};
+    int32_t sources[] = {0, 0, 1, 2, 3}, targets[] = {1, 2, 4, 3, 5};
+    double weights[] = {1, 1, 5, 1, 1};
+    fr_arrays arrays = {sizeof arrays, 6, names, 5, sources, targets, weights, NULL, 0, NULL, NULL};
+    fr_graph *graph;
+    OK(fr_read_arrays(&arrays, NULL, &graph));
+    return graph;
+}
+
+static void names_of_several(fr_graph *graph) {
+    int32_t ids[6] = {-7};
+    const char *lib = "lib";
+    size_t count;
+    EXPECT(fr_find_all(graph, "lib", 0, ids, 1, &count) == FR_SHORT_BUFFER && count == 2 && ids[0] == -7);
+    EXPECT(fr_find_all(graph, "lib", 0, ids, 2, &count) == FR_OK && count == 2 && ids[0] == 1 && ids[1] == 2);
+    EXPECT(fr_find_all(graph, "lib@2.0", 0, ids, 6, &count) == FR_OK && count == 1 && ids[0] == 2);
+    EXPECT(fr_find_all(graph, "*@2.?", FR_GLOB, ids, 6, &count) == FR_OK && count == 2 && ids[1] == 4);
+    FAILS(fr_find_all(graph, "lib*", 0, ids, 6, &count), FR_UNKNOWN_NAME, "glob");
+    FAILS(fr_find_all(graph, "x*", FR_GLOB, ids, 6, &count), FR_UNKNOWN_NAME, "no name matches");
+    FAILS(fr_find_all(graph, "", 0, ids, 6, &count), FR_UNKNOWN_NAME, "name is missing");
+    FAILS(fr_find_all(graph, "lib", 2, ids, 6, &count), FR_INVALID_ARGUMENT, "flags");
+    FAILS(fr_find_all(graph, "\xff", 0, ids, 6, &count), FR_INVALID_ARGUMENT, "UTF-8");
+    FAILS(fr_find_all(graph, NULL, 0, ids, 6, &count), FR_INVALID_ARGUMENT, "name is null");
+    FAILS(fr_find_all(graph, "lib", 0, NULL, 6, &count), FR_INVALID_ARGUMENT, "null");
+    FAILS(fr_find_all(graph, "lib", 0, ids, 6, NULL), FR_INVALID_ARGUMENT, "null");
+    FAILS(fr_find_all(NULL, "lib", 0, ids, 6, &count), FR_INVALID_ARGUMENT, "graph is null");
+    FAILS(fr_node_id(graph, lib, ids), FR_UNKNOWN_NAME, "unknown node");
+    EXPECT(fr_node_ids(graph, &lib, 1, ids) == FR_OK && ids[0] == -1);
+}
+
+/* Here `cost` is the latest path's first node. */
+static int32_t see_start(void *context, int32_t first, const fr_edge *edges, size_t count, double cost) {
+    return see(context, count, (count == 0 ? cost == 0 : edges[0].from == first) ? first : -1);
+}
+
+static void sets(fr_graph *graph) {
+    int32_t libs[] = {1, 2, 1}, zips[] = {4, 5}, both[] = {5, 2}, first, transfers;
+    fr_options one_hop = {.size = sizeof one_hop, .max_hops = 1};
+    fr_edge edges[5];
+    seen all = {0}, best = {.wanted = 1}, ties = {0}, still = {0}, none = {0};
+    size_t count;
+    double cost;
+    uint8_t answer;
+    EXPECT(fr_reach_any(graph, libs, 3, zips, 2, NULL, &answer) == FR_OK && answer);
+    EXPECT(fr_reach_any(graph, zips, 2, libs, 3, NULL, &answer) == FR_OK && !answer);
+    EXPECT(fr_reach_any(graph, libs, 3, zips + 1, 1, &one_hop, &answer) == FR_OK && !answer);
+    OK(fr_route_any(graph, libs, 3, zips, 2, FR_FEWEST_HOPS, NULL, &cost, &transfers, &first, edges, 5, &count));
+    EXPECT(count == 1 && cost == 5 && first == 1 && transfers == -1 && edges[0].to == 4);
+    OK(fr_route_any(graph, libs, 3, zips, 2, FR_LEAST_COST, NULL, &cost, NULL, NULL, edges, 5, &count));
+    EXPECT(count == 2 && cost == 2 && edges[0].from == 2);
+    OK(fr_route_any(graph, libs, 3, zips, 2, FR_FEWEST_TRANSFERS, NULL, &cost, &transfers, &first, edges, 5, &count));
+    EXPECT(transfers == 0 && first == 1);
+    OK(fr_route_any(graph, libs, 3, both, 2, FR_LEAST_COST, NULL, &cost, NULL, &first, NULL, 0, &count));
+    EXPECT(count == 0 && cost == 0 && first == 2);
+    OK(fr_top_any(graph, libs, 3, zips, 2, FR_LEAST_COST, 0, NULL, see_start, &all));
+    EXPECT(all.visits == 2 && all.items == 3 && all.cost == 1);
+    EXPECT(fr_top_any(graph, libs, 3, zips, 2, FR_LEAST_COST, 0, NULL, see_start, &best) == FR_OK && best.cost == 2);
+    EXPECT(fr_top_any(graph, libs, 3, zips, 2, FR_FEWEST_HOPS, 1, NULL, see_start, &ties) == FR_OK && ties.items == 1);
+    OK(fr_top_any(graph, libs, 3, both, 2, FR_FEWEST_HOPS, 1, NULL, see_start, &still));
+    EXPECT(still.visits == 1 && still.items == 0 && still.cost == 2);
+    EXPECT(fr_between_any(graph, libs, 3, zips, 2, NULL, &answer, edges, 5, &count) == FR_OK && answer && count == 3);
+    EXPECT(fr_why(graph, zips + 1, 1, NULL, edges, 5, &count) == FR_OK && count == 3 && edges[0].from == 3 &&
+           edges[0].to == 5 && edges[2].from == 0);
+    EXPECT(fr_why(graph, libs, 3, NULL, edges, 5, &count) == FR_OK && count == 2);
+    EXPECT(fr_why(graph, zips, 2, &one_hop, edges, 5, &count) == FR_OK && count == 2);
+
+    /* An empty set has no path. */
+    EXPECT(fr_reach_any(graph, NULL, 0, zips, 2, NULL, &answer) == FR_OK && !answer);
+    OK(fr_route_any(graph, libs, 3, NULL, 0, FR_LEAST_COST, NULL, &cost, NULL, &first, NULL, 0, &count));
+    EXPECT(isinf(cost) && first == -1 && count == 0);
+    EXPECT(fr_top_any(graph, NULL, 0, NULL, 0, FR_LEAST_COST, 0, NULL, see_start, &none) == FR_OK && none.visits == 0);
+    EXPECT(fr_between_any(graph, libs, 3, NULL, 0, NULL, &answer, NULL, 0, &count) == FR_OK && !answer);
+    EXPECT(fr_why(graph, NULL, 0, NULL, NULL, 0, &count) == FR_OK && count == 0);
+}
+
+static void bad_sets(fr_graph *graph) {
+    int32_t libs[] = {1, 2}, zips[] = {4, 5}, outside[] = {4, 6};
+    fr_edge edges[1];
+    seen none = {0};
+    size_t count;
+    double cost;
+    uint8_t answer;
+    FAILS(fr_reach_any(graph, NULL, 1, zips, 2, NULL, &answer), FR_INVALID_ARGUMENT, "sources is null");
+    FAILS(fr_reach_any(graph, libs, 2, NULL, 1, NULL, &answer), FR_INVALID_ARGUMENT, "targets is null");
+    FAILS(fr_reach_any(graph, libs, SIZE_MAX, zips, 2, NULL, &answer), FR_INVALID_ARGUMENT, "limit");
+    FAILS(fr_reach_any(graph, libs, 2, outside, 2, NULL, &answer), FR_INVALID_ARGUMENT, "no node 6");
+    FAILS(fr_reach_any(graph, libs, 2, zips, 2, NULL, NULL), FR_INVALID_ARGUMENT, "answer is null");
+    FAILS(fr_route_any(graph, outside, 2, zips, 2, FR_LEAST_COST, NULL, &cost, NULL, NULL, edges, 1, &count),
+          FR_INVALID_ARGUMENT, "no node 6");
+    FAILS(fr_route_any(graph, libs, 2, zips, 2, 7, NULL, &cost, NULL, NULL, edges, 1, &count), FR_INVALID_ARGUMENT,
+          "no goal 7");
+    FAILS(fr_route_any(graph, libs, 2, zips, 2, FR_LEAST_COST, NULL, NULL, NULL, NULL, edges, 1, &count),
+          FR_INVALID_ARGUMENT, "cost is null");
+    FAILS(fr_route_any(graph, libs, 2, zips, 2, FR_LEAST_COST, NULL, &cost, NULL, NULL, edges, 1, &count),
+          FR_SHORT_BUFFER, "2 are needed");
+    FAILS(fr_top_any(graph, libs, 2, zips, 2, FR_LEAST_COST, 0, NULL, NULL, NULL), FR_INVALID_ARGUMENT, "visit is");
+    FAILS(fr_top_any(graph, libs, 2, outside, 2, FR_LEAST_COST, 0, NULL, see_start, &none), FR_INVALID_ARGUMENT,
+          "no node 6");
+    FAILS(fr_top_any(graph, libs, 2, zips, 2, FR_FEWEST_TRANSFERS, 0, NULL, see_start, &none), FR_INVALID_ARGUMENT,
+          "transfers");
+    FAILS(fr_between_any(graph, libs, 2, outside, 2, NULL, &answer, edges, 1, &count), FR_INVALID_ARGUMENT, "node 6");
+    FAILS(fr_between_any(graph, libs, 2, zips, 2, NULL, NULL, edges, 1, &count), FR_INVALID_ARGUMENT, "exists is null");
+    FAILS(fr_between_any(graph, libs, 2, zips, 2, NULL, &answer, edges, 1, &count), FR_SHORT_BUFFER, "3 are needed");
+    FAILS(fr_why(graph, outside, 2, NULL, edges, 1, &count), FR_INVALID_ARGUMENT, "no node 6");
+    FAILS(fr_why(graph, NULL, 2, NULL, edges, 1, &count), FR_INVALID_ARGUMENT, "ends is null");
+    FAILS(fr_why(graph, zips, 2, NULL, edges, 1, &count), FR_SHORT_BUFFER, "5 are needed");
+}
+
 static void bad_arguments(fr_graph *graph) {
     struct {
         fr_options known;
@@ -340,6 +450,11 @@ static void *everything(void *unused) {
     routes(graph);
     structure(graph);
     bad_arguments(graph);
+    OK(fr_close(graph));
+    graph = versioned_graph();
+    names_of_several(graph);
+    sets(graph);
+    bad_sets(graph);
     OK(fr_close(graph));
     files();
     warnings();
