@@ -66,7 +66,7 @@ PyObject *edge_columns_of(handle *self, const fr_edge *edges, size_t count) {
     return with_details(self, sources, targets, edges, count);
 }
 
-static PyObject *nodes_along(handle *self, int32_t first_node, const fr_edge *edges, size_t count) {
+PyObject *nodes_along(handle *self, int32_t first_node, const fr_edge *edges, size_t count) {
     int32_t few[LIKELY_PATH + 1];
     int32_t *ids = count <= LIKELY_PATH ? few : malloc((count + 1) * sizeof *ids);
     if (ids == NULL) return PyErr_NoMemory();

@@ -9,6 +9,7 @@ static fr_status answer_batch(batch_kind kind, fr_graph *graph, const fr_pair *p
                               : fr_reach_batch(graph, pairs, count, options, cells);
 }
 
+/* Answers None if a name is not exact. _names.py then takes the batch apart. */
 static PyObject *ask_batch(batch_kind kind, handle *self, PyObject *arguments) {
     PyObject *sources, *targets, *answers = NULL;
     Py_ssize_t count;
@@ -17,9 +18,12 @@ static PyObject *ask_batch(batch_kind kind, handle *self, PyObject *arguments) {
     fr_pair *pairs = malloc((count + 1) * sizeof *pairs);
     if (pairs == NULL) return PyErr_NoMemory();
     size_t step = sizeof(fr_pair) / sizeof(int32_t);
-    if (find_nodes(self, sources, count, &pairs->from, step) && find_nodes(self, targets, count, &pairs->to, step))
-        answers = PyByteArray_FromStringAndSize(NULL, count * (kind == COST_BATCH ? sizeof(double) : sizeof(uint8_t)));
-    if (answers != NULL) {
+    size_t cell_size = kind == COST_BATCH ? sizeof(double) : sizeof(uint8_t);
+    bool has_missed = false;
+    if (find_nodes(self, sources, count, &pairs->from, step, &has_missed) &&
+        find_nodes(self, targets, count, &pairs->to, step, &has_missed))
+        answers = has_missed ? Py_NewRef(Py_None) : PyByteArray_FromStringAndSize(NULL, count * cell_size);
+    if (answers != NULL && !has_missed) {
         void *cells = PyByteArray_AsString(answers);
         fr_status status;
         WITHOUT_GIL(status, answer_batch(kind, self->graph, pairs, count, or_defaults(&options), cells));
@@ -51,6 +55,30 @@ static bool read_table(PyObject *arguments, table *asked) {
     asked->targets = (const int32_t *)targets;
     asked->target_count = target_bytes / sizeof(int32_t);
     return true;
+}
+
+/* One row of a batch whose names stand for several nodes. */
+PyObject *ask_reach_any(handle *self, PyObject *arguments) {
+    table asked;
+    if (!read_table(arguments, &asked)) return NULL;
+    uint8_t answer;
+    fr_status status;
+    WITHOUT_GIL(status, fr_reach_any(self->graph, asked.sources, asked.source_count, asked.targets, asked.target_count,
+                                     or_defaults(&asked.options), &answer));
+    return succeeded(status) ? PyBool_FromLong(answer) : NULL;
+}
+
+PyObject *ask_cost_any(handle *self, PyObject *arguments) {
+    table asked;
+    if (!read_table(arguments, &asked)) return NULL;
+    double cost = 0;
+    fr_edge few[LIKELY_PATH];
+    room edges = ROOM_IN(few);
+    FILL(edges, fr_route_any(self->graph, asked.sources, asked.source_count, asked.targets, asked.target_count,
+                             FR_LEAST_COST, or_defaults(&asked.options), &cost, NULL, NULL, edges.items, edges.capacity,
+                             &edges.count));
+    free_room(&edges);
+    return succeeded(edges.status) ? PyFloat_FromDouble(cost) : NULL;
 }
 
 /* Whether the bytes of so many rows of so many cells can be counted. */

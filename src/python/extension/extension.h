@@ -91,10 +91,17 @@ void free_name_caches(handle *self);
 
 /* ---- ids.c ---- */
 
-bool find_node(handle *self, PyObject *node, int32_t *id);
+/* A text as the library takes it, which lasts as long as the text. One that no name can be, as with a NUL, is
+ * unknown. */
+const char *name_in(PyObject *text);
 
-/* Finds `count` nodes, from a list or an array of integers, and writes every `step`th id. */
-bool find_nodes(handle *self, PyObject *nodes, size_t count, int32_t *ids, size_t step);
+/* These find exact names only. A name that the graph lacks is an error if `has_missed` is NULL. Otherwise it sets that,
+ * and the ids are of no use. */
+bool find_node(handle *self, PyObject *node, int32_t *id, bool *has_missed);
+
+/* Finds `count` nodes, from a list or an array of integers, and writes every `step`th id. In an array, a miss is always
+ * an error. */
+bool find_nodes(handle *self, PyObject *nodes, size_t count, int32_t *ids, size_t step, bool *has_missed);
 
 /* ---- handle.c ---- */
 
@@ -131,6 +138,8 @@ PyObject *floats_of(column numbers);
 
 PyObject *edge_columns_of(handle *self, const fr_edge *edges, size_t count);
 
+PyObject *nodes_along(handle *self, int32_t first_node, const fr_edge *edges, size_t count);
+
 /* For a route whose transfers were not counted. */
 #define NO_TRANSFERS (-1)
 
@@ -138,10 +147,47 @@ bool import_route(module_state *state);
 PyObject *route_of(handle *self, int32_t first_node, const fr_edge *edges, size_t count, double cost,
                    int32_t transfers);
 
+/* ---- node_sets.c ---- */
+
+/* The nodes that a name stands for, of which there is at least one. It may point into itself, so it is not copied. */
+typedef struct node_set {
+    int32_t *ids;
+    size_t count;
+    int32_t only; /* where `ids` points for an exact name */
+} node_set;
+
+/* The two ends of a question, and its options. */
+typedef struct pair_query {
+    node_set from, to;
+    fr_options options;
+} pair_query;
+
+/* Free what these find, unless they fail. */
+bool find_set(handle *self, PyObject *node, bool is_pattern, node_set *found);
+bool read_query(handle *self, PyObject *source, PyObject *target, PyObject *plan, pair_query *query);
+
+static inline void free_set(node_set *nodes) {
+    if (nodes->ids != &nodes->only) free(nodes->ids);
+}
+
+static inline void free_query(pair_query *query) {
+    free_set(&query->from);
+    free_set(&query->to);
+}
+
+static inline bool is_one_pair(const pair_query *query) { return query->from.count == 1 && query->to.count == 1; }
+
+/* The arguments that the library takes for two nodes, and for a set. */
+#define PAIR(query) (query)->from.ids[0], (query)->to.ids[0]
+#define SET(nodes) (nodes).ids, (nodes).count
+
 /* ---- options.c ---- */
 
 /* A converter for "O&", from a Plan or None. The options last as long as the plan does. */
 int read_plan(PyObject *plan, void *options);
+
+/* Whether a plan that has been read takes names as patterns. */
+bool has_patterns(PyObject *plan);
 
 /* A call without options is quicker. */
 static inline const fr_options *or_defaults(const fr_options *options) { return options->size ? options : NULL; }
@@ -154,10 +200,10 @@ typedef PyObject *method(handle *self, PyObject *arguments);
 method ask_reach, ask_related, ask_path, ask_route, ask_between, ask_chokepoints;
 
 /* batches.c */
-method ask_reach_batch, ask_cost_batch, ask_cost_table, ask_nearest;
+method ask_reach_batch, ask_cost_batch, ask_reach_any, ask_cost_any, ask_cost_table, ask_nearest;
 
 /* listings.c */
-method ask_reached, ask_reached_within, ask_order, ask_impact, ask_export;
+method ask_reached, ask_reached_within, ask_why, ask_order, ask_impact, ask_export;
 
 /* visits.c */
 method ask_top, ask_cycles, ask_export_paths;

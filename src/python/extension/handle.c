@@ -64,13 +64,35 @@ static PyObject *ask_adopt(handle *self, PyObject *arguments) {
     Py_RETURN_NONE;
 }
 
+/* Answers None if a name is not exact. */
 static PyObject *ask_node_ids(handle *self, PyObject *arguments) {
     PyObject *nodes;
     if (!PyArg_ParseTuple(arguments, "O", &nodes)) return NULL;
     Py_ssize_t count = PyObject_Length(nodes);
     PyObject *ids = count < 0 ? NULL : PyBytes_FromStringAndSize(NULL, count * sizeof(int32_t));
-    if (ids != NULL && !find_nodes(self, nodes, count, (int32_t *)PyBytes_AsString(ids), 1)) Py_CLEAR(ids);
+    bool has_missed = false;
+    if (ids != NULL && !find_nodes(self, nodes, count, (int32_t *)PyBytes_AsString(ids), 1, &has_missed)) Py_CLEAR(ids);
+    if (ids == NULL || !has_missed) return ids;
+    Py_DECREF(ids);
+    Py_RETURN_NONE;
+}
+
+static PyObject *ask_find_all(handle *self, PyObject *arguments) {
+    PyObject *node;
+    int is_pattern;
+    node_set found;
+    if (!PyArg_ParseTuple(arguments, "Op", &node, &is_pattern)) return NULL;
+    if (!find_set(self, node, is_pattern, &found)) return NULL;
+    PyObject *ids = PyBytes_FromStringAndSize((const char *)found.ids, found.count * sizeof *found.ids);
+    free_set(&found);
     return ids;
+}
+
+static PyObject *ask_names(handle *self, PyObject *arguments) {
+    const char *ids;
+    Py_ssize_t id_bytes;
+    if (!PyArg_ParseTuple(arguments, "y#", &ids, &id_bytes)) return NULL;
+    return names_of(self, &self->nodes, (column){ids, sizeof(int32_t), id_bytes / sizeof(int32_t)});
 }
 
 static PyObject *ask_label_id(handle *self, PyObject *arguments) {
@@ -99,10 +121,10 @@ static PyObject *ask_nodes(handle *self, PyObject *unused) {
 }
 
 #define EACH_METHOD(DO)                                                                                         \
-    DO(counts) DO(adopt) DO(node_ids) DO(label_id) DO(has_name) DO(nodes)                                       \
+    DO(counts) DO(adopt) DO(node_ids) DO(find_all) DO(names) DO(label_id) DO(has_name) DO(nodes)                \
     DO(reach) DO(related) DO(path) DO(route) DO(between) DO(chokepoints)                                        \
-    DO(reach_batch) DO(cost_batch) DO(cost_table) DO(nearest)                                                   \
-    DO(reached) DO(reached_within) DO(order) DO(impact) DO(export)                                              \
+    DO(reach_batch) DO(cost_batch) DO(reach_any) DO(cost_any) DO(cost_table) DO(nearest)                        \
+    DO(reached) DO(reached_within) DO(why) DO(order) DO(impact) DO(export)                                      \
     DO(top) DO(cycles) DO(export_paths)
 
 #define DEFINE_METHOD(name) \

@@ -16,6 +16,7 @@
 /* Names that wait to be looked up. */
 typedef struct queue {
     handle *owner;
+    bool *has_missed; /* or NULL, if a miss is an error */
     size_t length;
     const char *names[QUEUE_LENGTH];
     int32_t *destinations[QUEUE_LENGTH];
@@ -35,6 +36,10 @@ static bool flush(queue *waiting) {
     if (length == 0) return true;
     if (!succeeded(fr_node_ids(graph, waiting->names, length, ids))) return false;
     for (size_t i = 0; i < length; i++) {
+        if (ids[i] < 0 && waiting->has_missed != NULL) {
+            *waiting->has_missed = true;
+            return true;
+        }
         /* This call fails, and its message has the near matches. */
         if (ids[i] < 0) return succeeded(fr_node_id(graph, waiting->names[i], &ids[i]));
         *waiting->destinations[i] = ids[i];
@@ -82,13 +87,19 @@ static bool find_number(queue *waiting, int64_t number, int32_t *id) {
     return true;
 }
 
-/* The text must outlive the queue. One that no name can be, as with a NUL, is unknown. */
-static bool find_text(queue *waiting, PyObject *text, int32_t *id) {
+const char *name_in(PyObject *text) {
     Py_ssize_t length;
     const char *name = PyUnicode_AsUTF8AndSize(text, &length);
-    if (name != NULL && strlen(name) == (size_t)length) return enqueue(waiting, name, id, NULL);
+    if (name != NULL && strlen(name) == (size_t)length) return name;
     PyErr_Clear();
-    return refuse_unknown(text);
+    refuse_unknown(text);
+    return NULL;
+}
+
+/* The text must outlive the queue. */
+static bool find_text(queue *waiting, PyObject *text, int32_t *id) {
+    const char *name = name_in(text);
+    return name != NULL && enqueue(waiting, name, id, NULL);
 }
 
 static bool find_long_integer(queue *waiting, PyObject *integer, int32_t *id) {
@@ -136,14 +147,15 @@ static bool find_any(queue *waiting, PyObject *node, int32_t *id) {
 }
 
 /* The rest of a queue is large, and needs no start. */
-static void start_queue(queue *waiting, handle *owner) {
+static void start_queue(queue *waiting, handle *owner, bool *has_missed) {
     waiting->owner = owner;
+    waiting->has_missed = has_missed;
     waiting->length = 0;
 }
 
-bool find_node(handle *self, PyObject *node, int32_t *id) {
+bool find_node(handle *self, PyObject *node, int32_t *id, bool *has_missed) {
     queue waiting;
-    start_queue(&waiting, self);
+    start_queue(&waiting, self, has_missed);
     return find_any(&waiting, node, id) && flush(&waiting);
 }
 
@@ -199,9 +211,10 @@ static bool find_in_array(queue *waiting, PyObject *nodes, size_t count, int32_t
     return is_found;
 }
 
-bool find_nodes(handle *self, PyObject *nodes, size_t count, int32_t *ids, size_t step) {
+bool find_nodes(handle *self, PyObject *nodes, size_t count, int32_t *ids, size_t step, bool *has_missed) {
     queue waiting;
-    start_queue(&waiting, self);
-    if (PyList_Check(nodes)) return find_in_list(&waiting, nodes, count, ids, step) && flush(&waiting);
+    bool is_list = PyList_Check(nodes);
+    start_queue(&waiting, self, is_list ? has_missed : NULL);
+    if (is_list) return find_in_list(&waiting, nodes, count, ids, step) && flush(&waiting);
     return find_in_array(&waiting, nodes, count, ids, step) && flush(&waiting);
 }

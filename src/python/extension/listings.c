@@ -43,6 +43,19 @@ PyObject *ask_reached_within(handle *self, PyObject *arguments) {
     return answer;
 }
 
+PyObject *ask_why(handle *self, PyObject *arguments) {
+    const char *ends;
+    Py_ssize_t end_bytes;
+    fr_options options;
+    if (!PyArg_ParseTuple(arguments, "y#O&", &ends, &end_bytes, read_plan, &options)) return NULL;
+    room edges = room_for(sizeof(fr_edge), self->counts.edges);
+    FILL(edges, fr_why(self->graph, (const int32_t *)ends, end_bytes / sizeof(int32_t), or_defaults(&options),
+                       edges.items, edges.capacity, &edges.count));
+    PyObject *answer = succeeded(edges.status) ? edge_columns_of(self, edges.items, edges.count) : NULL;
+    free_room(&edges);
+    return answer;
+}
+
 /* For an answer whose length is known, and which would be slow to get twice. */
 static room room_for_all(size_t item_size, int64_t count) {
     room listed = room_for(item_size, count);

@@ -8,8 +8,9 @@ int read_plan(PyObject *plan, void *destination) {
     const char *labels, *excluded, *avoided;
     Py_ssize_t label_bytes, excluded_bytes, avoided_bytes;
     int max_hops;
-    if (!PyArg_ParseTuple(plan, "zy#y#y#ii", &options->algorithm, &labels, &label_bytes, &excluded, &excluded_bytes,
-                          &avoided, &avoided_bytes, &max_hops, &options->threads))
+    PyObject *glob;
+    if (!PyArg_ParseTuple(plan, "zy#y#y#iiO", &options->algorithm, &labels, &label_bytes, &excluded, &excluded_bytes,
+                          &avoided, &avoided_bytes, &max_hops, &options->threads, &glob))
         return false;
     options->size = sizeof *options;
     options->labels = (const int32_t *)labels;
@@ -20,4 +21,9 @@ int read_plan(PyObject *plan, void *destination) {
     options->avoid_count = avoided_bytes / sizeof(int32_t);
     if (max_hops >= 0) options->max_hops = max_hops == 0 ? FR_ZERO_HOPS : max_hops;
     return true;
+}
+
+bool has_patterns(PyObject *plan) {
+    enum { GLOB_FIELD = 6 };
+    return plan != Py_None && PyTuple_GetItem(plan, GLOB_FIELD) == Py_True;
 }

@@ -5,7 +5,6 @@
 typedef struct visits {
     handle *owner;
     PyObject *answers;
-    int32_t from;
     Py_ssize_t most;
 } visits;
 
@@ -29,10 +28,10 @@ static PyObject *end(visits *run, fr_status status) {
     return run->answers;
 }
 
-static int32_t visit_route(void *context, const fr_edge *edges, size_t count, double cost) {
+static int32_t visit_route(void *context, int32_t first_node, const fr_edge *edges, size_t count, double cost) {
     visits *run = context;
     take_gil();
-    bool goes_on = keep(run, route_of(run->owner, run->from, edges, count, cost, NO_TRANSFERS)) &&
+    bool goes_on = keep(run, route_of(run->owner, first_node, edges, count, cost, NO_TRANSFERS)) &&
                    PyList_Size(run->answers) < run->most;
     /* Here each further answer is a search. */
     if (goes_on) release_gil();
@@ -41,14 +40,17 @@ static int32_t visit_route(void *context, const fr_edge *edges, size_t count, do
 
 PyObject *ask_top(handle *self, PyObject *arguments) {
     visits run;
-    PyObject *source, *target;
-    fr_options options;
-    int32_t goal, to;
+    PyObject *source, *target, *plan, *routes = NULL;
+    pair_query query;
+    fr_goal goal;
     int ties_only;
-    if (!PyArg_ParseTuple(arguments, "OOO&inp", &source, &target, read_plan, &options, &goal, &run.most, &ties_only))
-        return NULL;
-    if (!find_node(self, source, &run.from) || !find_node(self, target, &to) || !begin(&run, self)) return NULL;
-    return end(&run, fr_top(self->graph, run.from, to, goal, ties_only, or_defaults(&options), visit_route, &run));
+    if (!PyArg_ParseTuple(arguments, "OOOinp", &source, &target, &plan, &goal, &run.most, &ties_only)) return NULL;
+    if (!read_query(self, source, target, plan, &query)) return NULL;
+    if (begin(&run, self))
+        routes = end(&run, fr_top_any(self->graph, SET(query.from), SET(query.to), goal, ties_only,
+                                      or_defaults(&query.options), visit_route, &run));
+    free_query(&query);
+    return routes;
 }
 
 static int32_t visit_component(void *context, const int32_t *nodes, size_t count, const int32_t *cycle, size_t length) {

@@ -11,6 +11,7 @@ from ._answers import CycleGroup, Edge, Impact, Info, Node, Route, edges_of, flo
 from ._arrays import as_bools, as_column, as_floats, as_table
 from ._errors import Error, InvalidArgumentError, UnknownNameError, warn
 from ._labels import holds_several, names_in
+from ._names import ID_BYTES, AskPairs, AskSets, NodeFinder
 from ._nodes import ObjectIds, exact_integer
 from ._options import Plan, QueryOptions, at_least, label_name, one_or_more, refuse_unknown
 
@@ -23,8 +24,6 @@ Relation = Literal["none", "forward", "backward", "both"]
 # By their numbers in the C ABI.
 _RELATIONS: tuple[Relation, ...] = ("none", "forward", "backward", "both")
 _FEWEST_HOPS, _LEAST_COST, _FEWEST_TRANSFERS = range(3)
-
-_ID_BYTES = 4
 
 
 def open_store(path: bytes, verify: bool) -> "Graph":
@@ -63,11 +62,14 @@ class Graph:
     """A graph to ask questions of. `open`, `from_edges`, `from_pandas` and `from_networkx` make one.
 
     It never changes, and threads may share it. One that was opened from a store can be pickled.
+    A name in a question stands for the nodes that `find_all` gives, and a path may start or end at any of them.
+    `chokepoints`, `costs` and `nearest` refuse a name that stands for several.
     A node or label that it lacks is a KeyError. Every question takes these keyword options:
 
         labels: use only edges with these labels.
         exclude_labels: never use edges with these labels.
         avoid: never touch these nodes, even as an end.
+        glob: each name of a node, in `avoid` too, is a pattern in which * is any text and ? any character.
         max_hops: at most this many edges; not for chokepoints, or questions about the whole graph.
         algorithm: as --algorithm on the command line.
         threads: for batches, distance matrices, impact and reduction. By default, all cores.
@@ -84,6 +86,17 @@ class Graph:
         if ids is not None:
             handle.adopt(list(ids), ids)
 
+    def find_all(self, name: Node, glob: bool = False) -> list[Node]:
+        """The nodes that a name stands for, in the graph's order; none if it is unknown.
+
+        They are the first of these that exists: the node of exactly that name; every version of the package; the
+        package in another usual spelling; every node with that display name. With `glob`, it is a pattern instead.
+        """
+        try:
+            return self._handle.names(self._handle.find_all(name, self._checked_glob(glob)))
+        except UnknownNameError:
+            return []
+
     def reaches(self, source: Node, target: Node, **options: Unpack[QueryOptions]) -> bool:
         """Reachability: whether there is a path. A node reaches itself."""
         return self._handle.reach(source, target, self._plan(options))
@@ -92,7 +105,7 @@ class Graph:
         self, sources: Iterable[Node], targets: Iterable[Node], **options: Unpack[QueryOptions]
     ) -> "NDArray[bool_]":
         """Whether each source reaches the target at its place: an array, or a list if NumPy is not installed."""
-        return as_bools(self._handle.reach_batch(*self._pairs(sources, targets), self._plan(options)))
+        return as_bools(self._batch(sources, targets, options, self._handle.reach_batch, self._handle.reach_any, "B"))
 
     def related(self, first: Node, second: Node, **options: Unpack[QueryOptions]) -> Relation:
         """The directions in which there is a path: "forward" from the first, "backward", "both" or "none"."""
@@ -137,7 +150,7 @@ class Graph:
         self, sources: Iterable[Node], targets: Iterable[Node], **options: Unpack[QueryOptions]
     ) -> "NDArray[float64]":
         """As `reaches_many`, with the least cost of each pair, which is infinite if there is no path."""
-        return as_floats(self._handle.cost_batch(*self._pairs(sources, targets), self._plan(options)))
+        return as_floats(self._batch(sources, targets, options, self._handle.cost_batch, self._handle.cost_any, "d"))
 
     def costs(
         self, sources: Iterable[Node], targets: Iterable[Node], **options: Unpack[QueryOptions]
@@ -146,18 +159,19 @@ class Graph:
 
         Without NumPy, it is a list of lists.
         """
-        rows = self._ids_of(sources)
-        columns = self._ids_of(targets)
+        rows = self._ids_of(sources, options, NodeFinder.one_of_each)
+        columns = self._ids_of(targets, options, NodeFinder.one_of_each)
         cells = self._handle.cost_table(rows, columns, self._plan(options))
-        return as_table(cells, len(rows) // _ID_BYTES, len(columns) // _ID_BYTES)
+        return as_table(cells, len(rows) // ID_BYTES, len(columns) // ID_BYTES)
 
     def nearest(
         self, sources: Iterable[Node], targets: Iterable[Node], count: int, **options: Unpack[QueryOptions]
     ) -> list[dict[Node, float]]:
         """For each source, the costs of up to `count` of the targets that it reaches, cheapest first."""
-        columns = self._ids_of(targets)
-        width = at_least(1, "count", count, most=max(len(columns) // _ID_BYTES, 1))
-        nodes, costs = self._handle.nearest(self._ids_of(sources), columns, self._plan(options), width)
+        columns = self._ids_of(targets, options, NodeFinder.one_of_each)
+        width = at_least(1, "count", count, most=max(len(columns) // ID_BYTES, 1))
+        starts = self._ids_of(sources, options, NodeFinder.one_of_each)
+        nodes, costs = self._handle.nearest(starts, columns, self._plan(options), width)
         cells = list(zip(nodes, floats_in(costs)))
         rows = (cells[start:start + width] for start in range(0, len(cells), width))
         return [{node: cost for node, cost in row if node is not None} for row in rows]
@@ -181,6 +195,13 @@ class Graph:
         """Every edge on some walk from one node to the other; None if there is no walk."""
         found = self._handle.between(source, target, self._plan(options))
         return None if found is None else edges_of(*found)
+
+    def why(self, nodes: Node, **options: Unpack[QueryOptions]) -> list[Edge]:
+        """Why one node or several are needed: every edge on some walk that ends at one of them.
+
+        The edges into a node come together, and those into the nearest nodes first.
+        """
+        return edges_of(*self._handle.why(self._ids_of_one_or_more(nodes, options), self._plan(options)))
 
     def chokepoints(self, source: Node, target: Node, **options: Unpack[QueryOptions]) -> list[Node] | None:
         """The dominators: the other nodes that every path passes, in order; None if there is no path."""
@@ -270,20 +291,33 @@ class Graph:
             raise UnknownNameError(f"{nodes!r} looks like one node, and several are needed here. Put it in a list.")
         return as_column(nodes, as_list=self._ids is not None)
 
-    def _ids_of(self, nodes: Iterable[Node]) -> bytes:
-        return self._handle.node_ids(self._column(nodes))
+    def _checked_glob(self, glob: bool | None) -> bool:
+        if glob and self._ids is not None:
+            raise InvalidArgumentError("glob matches names, and this graph's nodes are objects. Leave it out.")
+        return bool(glob)
 
-    def _ids_of_one_or_more(self, nodes: Node) -> bytes:
-        return self._ids_of([nodes] if self._is_one_node(nodes) else nodes)
+    def _ids_of(
+        self, nodes: Iterable[Node], options: QueryOptions, find: Callable[[NodeFinder, Iterable[Node]], bytes]
+    ) -> bytes:
+        """`find` takes over if some name is not exact."""
+        column = self._column(nodes)
+        ids = None if options.get("glob") else self._handle.node_ids(column)
+        return find(self._finder(options), column) if ids is None else ids
 
-    def _is_one_node(self, nodes: Node) -> bool:
+    def _ids_of_one_or_more(self, nodes: Node, options: QueryOptions) -> bytes:
+        return self._ids_of([nodes] if self._is_one_node(nodes, options) else nodes, options, NodeFinder.all_of)
+
+    def _finder(self, options: QueryOptions) -> NodeFinder:
+        return NodeFinder(self._handle, self._checked_glob(options.get("glob")))
+
+    def _is_one_node(self, nodes: Node, options: QueryOptions) -> bool:
         """A tuple may be one node, known or not, or hold several."""
         if isinstance(nodes, str | bytes) or not isinstance(nodes, Iterable) or nodes in self:
             return True
         if not isinstance(nodes, tuple | frozenset) or not nodes:
             return False
         if not self._has_node_like(nodes):
-            return not any(item in self for item in nodes)
+            return not any(self._knows(item, options) for item in nodes)
         if not all(item in self for item in nodes):
             return True
         warn(
@@ -292,15 +326,30 @@ class Graph:
         )
         return False
 
+    def _knows(self, name: Node, options: QueryOptions) -> bool:
+        return name in self or (isinstance(name, str) and bool(self.find_all(name, options.get("glob", False))))
+
     def _has_node_like(self, items: Collection[Node]) -> bool:
         return self._ids is not None and self._ids.has_node_like(items)
 
-    def _pairs(self, sources: Iterable[Node], targets: Iterable[Node]) -> tuple[Any, Any, int]:
+    def _batch(
+        self,
+        sources: Iterable[Node],
+        targets: Iterable[Node],
+        options: QueryOptions,
+        ask_pairs: AskPairs,
+        ask_sets: AskSets,
+        type_code: str,
+    ) -> bytearray:
         first = self._column(sources)
         second = self._column(targets)
         if len(first) != len(second):
             raise InvalidArgumentError(f"{len(first)} sources have {len(second)} targets. Give as many of each.")
-        return first, second, len(first)
+        plan = self._plan(options)
+        answers = None if options.get("glob") else ask_pairs(first, second, len(first), plan)
+        if answers is not None:
+            return answers
+        return self._finder(options).answer_batch(zip(first, second), plan, ask_pairs, ask_sets, type_code)
 
     def _label_ids(self, labels: str | Iterable[str] | None) -> bytes:
         ids = array("i")
@@ -328,9 +377,10 @@ class Graph:
             options.get("algorithm"),
             labels,
             self._label_ids(options.get("exclude_labels")),
-            b"" if avoid is None else self._ids_of_one_or_more(avoid),
+            b"" if avoid is None else self._ids_of_one_or_more(avoid, options),
             -1 if max_hops is None else at_least(0, "max_hops", max_hops),
             0 if threads is None else at_least(1, "threads", threads),
+            "glob" in options and self._checked_glob(options["glob"]),
         )
 
     def _top(
@@ -342,7 +392,7 @@ class Graph:
     def _reached(
         self, nodes: Node, is_forward: bool, max_cost: float | None, options: QueryOptions
     ) -> dict[Node, float]:
-        starts = self._ids_of_one_or_more(nodes)
+        starts = self._ids_of_one_or_more(nodes, options)
         if max_cost is None:
             return dict(zip(*self._handle.reached(starts, is_forward, self._plan(options))))
         found, costs = self._handle.reached_within(starts, is_forward, max_cost, self._plan(options))

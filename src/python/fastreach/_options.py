@@ -15,6 +15,7 @@ class QueryOptions(TypedDict, total=False):
     labels: str | Iterable[str] | None
     exclude_labels: str | Iterable[str] | None
     avoid: Node
+    glob: bool
     max_hops: int | None
     algorithm: str | None
     threads: int | None
@@ -70,6 +71,7 @@ class Plan(NamedTuple):
     avoided: bytes
     max_hops: int
     threads: int
+    glob: bool
 
 
 class Settings(NamedTuple):
