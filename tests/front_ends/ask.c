@@ -1,13 +1,16 @@
-/* ask STORE: puts the questions on standard input to every function of the C library that can answer them.
- * Question.cs and Reply.cs in tests/FastReach.Tests/FrontEnds describe the lines that it reads and writes. */
+/* ask STORE [sets]: puts the questions on standard input to every function of the C library that can answer them.
+ * Question.cs, SetQuestion.cs and Reply.cs in tests/FastReach.Tests/FrontEnds describe its lines. */
 #include <fastreach.h>
 #include <math.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 
-/* More than any test graph has nodes. */
-#define ROOM 100000
+/* More than any test graph has nodes or edges. */
+#define ROOM 400000
+
+/* As in SetQuestion.cs. */
+#define TOP_COUNT 3
 
 typedef struct id_list {
     int32_t ids[ROOM];
@@ -18,7 +21,7 @@ static fr_graph *graph;
 static fr_options options;
 static int number;
 static int32_t source;
-static id_list targets, labels, excluded, avoided;
+static id_list sources, targets, labels, excluded, avoided;
 static int32_t nodes[ROOM];
 static fr_edge edges[ROOM];
 static fr_pair pairs[ROOM];
@@ -150,25 +153,105 @@ static void ask_by_weight(int is_auto)
     }
 }
 
-int main(int count, char **arguments)
+#define SETS sources.ids, sources.count, targets.ids, targets.count
+
+static void ask_route_any(const char *function, fr_goal goal)
+{
+    double cost;
+    size_t count;
+    must(fr_route_any(graph, SETS, goal, &options, &cost, NULL, &source, edges, ROOM, &count));
+    reply_edges(function, 0, goal == FR_LEAST_COST || isinf(cost) ? cost : count, edges, count);
+}
+
+typedef struct ranking {
+    fr_goal goal;
+    int32_t rank;
+} ranking;
+
+static int32_t reply_ranked(void *context, int32_t first_node, const fr_edge *route, size_t count, double cost)
+{
+    ranking *so_far = context;
+    source = first_node;
+    reply_edges("top", so_far->rank, so_far->goal == FR_LEAST_COST ? cost : count, route, count);
+    return ++so_far->rank == TOP_COUNT;
+}
+
+static void reply_list(const char *function, int exists, size_t count)
+{
+    printf("%d\t%s\t0\t%s\t", number, function, exists ? "yes" : "no");
+    for (size_t i = 0; i < count; i++)
+        printf("%d %d ", edges[i].from, edges[i].to);
+    printf("\t");
+    for (size_t i = 0; i < count; i++)
+        printf("%.17g:%d ", edges[i].weight, edges[i].label);
+    printf("\n");
+}
+
+static void ask_between_sets(fr_goal goal)
+{
+    ranking so_far = {goal, 0};
+    uint8_t answer;
+    size_t count;
+    ask_route_any("route", goal);
+    must(fr_top_any(graph, SETS, goal, 0, &options, reply_ranked, &so_far));
+    if (goal == FR_LEAST_COST)
+        return;
+    must(fr_reach_any(graph, SETS, &options, &answer));
+    reply_status("reach", 0, answer);
+    ask_route_any("transfers", FR_FEWEST_TRANSFERS);
+    must(fr_between_any(graph, SETS, &options, &answer, edges, ROOM, &count));
+    reply_list("between", answer, count);
+    must(fr_why(graph, targets.ids, targets.count, &options, edges, ROOM, &count));
+    reply_list("why", 1, count);
+}
+
+static void find_all(const char *name, int is_pattern, id_list *list)
+{
+    list->count = 0;
+    if (strcmp(name, "-") != 0)
+        must(fr_find_all(graph, name, is_pattern ? FR_GLOB : 0, list->ids, ROOM, &list->count));
+}
+
+static void set_options(const char *algorithm, int32_t max_hops)
+{
+    options = (fr_options){
+        .size = sizeof options,
+        .algorithm = algorithm,
+        .labels = labels.ids,
+        .label_count = labels.count,
+        .excluded_labels = excluded.ids,
+        .excluded_label_count = excluded.count,
+        .avoid = avoided.ids,
+        .avoid_count = avoided.count,
+        .max_hops = max_hops,
+    };
+}
+
+static int answer_set_questions(void)
+{
+    char measure[16], from[32], to[32], avoid[32];
+    int glob;
+    int32_t max_hops;
+    for (; scanf("%15s %d %d %31s %31s %31s", measure, &glob, &max_hops, from, to, avoid) == 6; number++) {
+        if (!read_list(&labels) || !read_list(&excluded))
+            return 1;
+        find_all(from, glob, &sources);
+        find_all(to, glob, &targets);
+        find_all(avoid, glob, &avoided);
+        set_options(NULL, max_hops);
+        ask_between_sets(strcmp(measure, "weight") == 0 ? FR_LEAST_COST : FR_FEWEST_HOPS);
+    }
+    return 0;
+}
+
+static int answer_questions(void)
 {
     char measure[16], algorithm[32];
     int32_t max_hops;
-    must(fr_open(count == 2 ? arguments[1] : NULL, 0, &graph));
     for (; scanf("%15s %31s %d %d", measure, algorithm, &max_hops, &source) == 4; number++) {
         if (!read_list(&targets) || !read_list(&labels) || !read_list(&excluded) || !read_list(&avoided))
             return 1;
-        options = (fr_options){
-            .size = sizeof options,
-            .algorithm = algorithm,
-            .labels = labels.ids,
-            .label_count = labels.count,
-            .excluded_labels = excluded.ids,
-            .excluded_label_count = excluded.count,
-            .avoid = avoided.ids,
-            .avoid_count = avoided.count,
-            .max_hops = max_hops,
-        };
+        set_options(algorithm, max_hops);
         for (size_t i = 0; i < targets.count; i++)
             pairs[i] = (fr_pair){source, targets.ids[i]};
         int is_auto = strcmp(algorithm, "auto") == 0;
@@ -177,6 +260,13 @@ int main(int count, char **arguments)
         else
             ask_by_hops(is_auto);
     }
-    must(fr_close(graph));
     return 0;
+}
+
+int main(int count, char **arguments)
+{
+    must(fr_open(count >= 2 ? arguments[1] : NULL, 0, &graph));
+    int status = count == 3 && strcmp(arguments[2], "sets") == 0 ? answer_set_questions() : answer_questions();
+    must(fr_close(graph));
+    return status;
 }

@@ -17,6 +17,57 @@ internal sealed class CommandFrontEnd : IFrontEnd
     public Reply[][] Ask(string store, Question[] questions) =>
         Array.ConvertAll(questions, question => Replies(store, question).ToArray());
 
+    public Reply[][] Ask(string store, SetQuestion[] questions) =>
+        Array.ConvertAll(questions, question => Replies(store, question).ToArray());
+
+    private static IEnumerable<Reply> Replies(string store, SetQuestion question)
+    {
+        var options = question.Options;
+        string[] flags =
+        [
+            .. options.Labels.SelectMany(label => new[] { "--label", label }),
+            .. options.ExcludedLabels.SelectMany(label => new[] { "--exclude-label", label }),
+            .. options.Avoid.SelectMany(name => new[] { "--avoid", name }),
+            .. options.MaxHops is { } hops ? new[] { "--max-hops", $"{hops}" } : [],
+            .. options.Glob ? new[] { "--glob" } : [],
+        ];
+        string[] Command(string verb, string[] rest) =>
+            [Folder.Built("out/fastreach"), verb, store, .. rest, .. flags, "--output", "json"];
+        CommandOutcome Single(string verb, params string[] rest) => Programs.Ask(Command(verb, rest));
+        Reply Valued(string function, int rank, string line)
+        {
+            var reply = Parse(function, line, rank);
+            return reply.Nodes.Length > 0 && !question.IsByWeight ? reply with { Value = reply.Edges.Length } : reply;
+        }
+
+        var (_, from, to, _, _) = question;
+        Reply InBatch(string function, string verb, params string[] rest) =>
+            Valued(
+                function,
+                0,
+                Programs.Run(Command(verb, ["--pairs", "-", .. rest]), $"{from}\t{to}\n").Lines.Single()
+            );
+
+        string routeVerb = question.IsByWeight ? "shortest" : "path";
+        yield return InBatch("route", routeVerb);
+        var ranked = Single(routeVerb, from, to, "--top", $"{SetQuestion.TopCount}");
+        foreach (var (rank, line) in (ranked.Status == 0 ? ranked.Lines : []).Index())
+            yield return Valued("top", rank, line);
+        if (question.IsByWeight)
+        {
+            yield return InBatch("cost", routeVerb, "--cost-only");
+            yield break;
+        }
+
+        yield return InBatch("reach", "reach");
+        yield return InBatch("transfers", routeVerb, "--fewest-transfers");
+        string? relation = JsonElement.Parse(Single("related", to, from).Output).GetProperty("status").GetString();
+        yield return Reply.Status("related", 0, relation is "backward" or "both");
+        var between = Single("between", from, to);
+        yield return Reply.List("between", between.Status == 0 ? Array.ConvertAll(between.Lines, ParseEdge) : null);
+        yield return Reply.List("why", Array.ConvertAll(Single("why", to).Lines, ParseEdge));
+    }
+
     private static IEnumerable<Reply> Replies(string store, Question question)
     {
         IEnumerable<Reply> Of(string function, params string[] command) =>
@@ -49,17 +100,25 @@ internal sealed class CommandFrontEnd : IFrontEnd
         return Programs.Run([Folder.Built("out/fastreach"), .. command, .. batch, .. options], pairs);
     }
 
-    private static Reply Parse(string function, string line)
+    private static int IdAt(JsonElement parent, string key) =>
+        Question.IdOf(parent.TryGetProperty(key, out var name) ? name.GetString() : null);
+
+    private static ModelEdge ParseEdge(string line)
+    {
+        var edge = JsonElement.Parse(line);
+        return new(IdAt(edge, "from"), IdAt(edge, "to"), edge.GetProperty("weight").GetDouble(), IdAt(edge, "label"));
+    }
+
+    /// <summary>Between sets, a rank takes the target's place.</summary>
+    private static Reply Parse(string function, string line, int? rank = null)
     {
         var answer = JsonElement.Parse(line);
         IEnumerable<JsonElement> List(string key) =>
             answer.TryGetProperty(key, out var list) ? list.EnumerateArray() : [];
-        static int IdAt(JsonElement parent, string key) =>
-            Question.IdOf(parent.TryGetProperty(key, out var name) ? name.GetString() : null);
 
         double value = answer.TryGetProperty("cost", out var cost) ? cost.GetDouble() : Reply.Yes;
         bool exists = answer.GetProperty("status").GetString() == "yes";
-        return new(function, IdAt(answer, "to"), exists ? value : Reply.No)
+        return new(function, rank ?? IdAt(answer, "to"), exists ? value : Reply.No)
         {
             Nodes = [.. List("nodes").Select(node => Question.IdOf(node.GetString()))],
             Edges = [.. List("edges").Select(edge => (edge.GetProperty("weight").GetDouble(), IdAt(edge, "label")))],

@@ -35,10 +35,14 @@ internal sealed class DrivenFrontEnd(string name, params string[] command) : IFr
         return new("Python", "env", $"PYTHONPATH={folder["wheel"]}", "/usr/bin/python3", script);
     }
 
-    public Reply[][] Ask(string store, Question[] questions)
+    public Reply[][] Ask(string store, Question[] questions) => Ask([store], questions);
+
+    public Reply[][] Ask(string store, SetQuestion[] questions) => Ask([store, "sets"], questions);
+
+    private Reply[][] Ask<T>(string[] arguments, T[] questions)
     {
         string input = string.Concat(questions.Select(question => $"{question}\n"));
-        var lines = Programs.Run([.. command, store], input).Lines;
+        var lines = Programs.Run([.. command, .. arguments], input).Lines;
         var replies = lines.Select(Reply.Parse).ToLookup(line => line.Question, line => line.Reply);
         return [.. questions.Select((_, number) => replies[number].ToArray())];
     }

@@ -1,3 +1,5 @@
+using System.Text;
+using FastReach.Builders;
 using FastReach.Lifecycle;
 using FastReach.Queries;
 using FastReach.Storage;
@@ -52,9 +54,11 @@ public sealed class FrontEndTests(AllFrontEnds frontEnds) : IClassFixture<AllFro
         foreach (var use in scenario.Uses)
             AssertUsed(store, plain, use, questions.For(use.Plan.Algorithm).First() with { Plan = use.Plan });
         AssertAnswers(store, model, [.. scenario.AlgorithmsToAsk.SelectMany(questions.For)]);
+        AssertAnswersBetweenSets(store, model);
 
         AddEdges(store, model, random);
         AssertAnswers(store, model, [.. scenario.AlgorithmsToAsk.SelectMany(questions.For)]);
+        AssertAnswersBetweenSets(store, model);
     }
 
     [Fact]
@@ -72,14 +76,26 @@ public sealed class FrontEndTests(AllFrontEnds frontEnds) : IClassFixture<AllFro
         var addition = new Model(model.NodeCount, model.LabelCount);
         foreach (var edge in random.GetItems([.. model.Edges], AddedEdges))
             addition.Loose.Add(edge with { To = random.Next(model.NodeCount) });
-        using var draft = addition.ToDraft();
+        using var draft = DraftOf(addition);
         StoreOperations.Add(FileSystems.Own, store, draft, new());
         model.Loose.AddRange(addition.Loose);
     }
 
+    /// <summary>The nodes get the names of <see cref="Question.NodeName"/>, which have versions.</summary>
+    private static GraphDraft DraftOf(Model model)
+    {
+        var nameless = new Model(nodeCount: 0, model.LabelCount);
+        nameless.Loose.AddRange(model.Loose);
+        nameless.Paths.AddRange(model.Paths);
+        var draft = nameless.ToDraft();
+        for (int node = 0; node < model.NodeCount; node++)
+            draft.Nodes.Intern(Encoding.UTF8.GetBytes(Question.NodeName(node)));
+        return draft;
+    }
+
     private string Build(Model model, IndexOptions options, string name)
     {
-        using var draft = model.ToDraft();
+        using var draft = DraftOf(model);
         StoreOperations.Build(FileSystems.Own, _folder[name], draft, options, new());
         return _folder[name];
     }
@@ -96,6 +112,30 @@ public sealed class FrontEndTests(AllFrontEnds frontEnds) : IClassFixture<AllFro
             for (int i = 0; i < questions.Length; i++)
                 checks[i].Check(frontEnd, replies[i]);
         }
+    }
+
+    private void AssertAnswersBetweenSets(string store, Model model)
+    {
+        var maker = new Questions(model, new(model.Loose.Count));
+        SetQuestion[] questions =
+        [
+            .. maker.BetweenSets(Algorithms.Reach[0]),
+            .. maker.BetweenSets(Algorithms.Shortest[0]),
+        ];
+        var checks = Array.ConvertAll(questions, question => new SetReplyCheck(model, question));
+        Assert.InRange(checks.Count(check => check.HasPath), questions.Length / 4, questions.Length);
+        List<double[]> rankings = [];
+        foreach (var frontEnd in frontEnds.Each)
+        {
+            var replies = frontEnd.Ask(store, questions);
+            for (int i = 0; i < questions.Length; i++)
+                checks[i].Check(frontEnd, replies[i]);
+            var ranked = replies.SelectMany(some => some).Where(reply => reply.Function == "top");
+            rankings.Add([.. ranked.Select(reply => reply.Value)]);
+        }
+
+        // The oracle knows only the best path's value, so the front ends vouch for each other on the rest.
+        Assert.All(rankings, ranking => Assert.Equal(rankings[0], ranking));
     }
 
     /// <summary>

@@ -7,4 +7,7 @@ internal interface IFrontEnd
 
     /// <summary>The replies to each question. A failure throws, with the front end's own message.</summary>
     Reply[][] Ask(string store, Question[] questions);
+
+    /// <summary>The same between sets. <see cref="SetReplyCheck"/> describes the replies.</summary>
+    Reply[][] Ask(string store, SetQuestion[] questions);
 }

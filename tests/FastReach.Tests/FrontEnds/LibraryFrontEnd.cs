@@ -13,6 +13,41 @@ internal sealed class LibraryFrontEnd : IFrontEnd
         return Array.ConvertAll(questions, Replies);
     }
 
+    public Reply[][] Ask(string store, SetQuestion[] questions)
+    {
+        using var graph = Graph.Open(store);
+        return Array.ConvertAll(questions, question => AskBetweenSets(graph, question).ToArray());
+    }
+
+    private static IEnumerable<Reply> AskBetweenSets(Graph graph, SetQuestion question)
+    {
+        var (_, from, to, _, glob) = question;
+        var options = question.Options;
+        bool byWeight = question.IsByWeight;
+        var best = byWeight ? graph.Shortest(from, to, options) : graph.Path(from, to, options);
+        yield return ReplyOf("route", 0, best, byWeight);
+        var ranked = byWeight
+            ? graph.TopShortest(from, to, SetQuestion.TopCount, options: options)
+            : graph.TopPaths(from, to, SetQuestion.TopCount, options: options);
+        foreach (var (rank, route) in ranked.Index())
+            yield return ReplyOf("top", rank, route, byWeight);
+        if (byWeight)
+            yield break;
+        yield return Reply.Status("reach", 0, graph.Reaches(from, to, options));
+        yield return Reply.Status(
+            "reach",
+            0,
+            graph.ReachesAny(graph.FindAll(from, glob), graph.FindAll(to, glob), options)
+        );
+        yield return Reply.Status("related", 0, graph.Related(to, from, options).HasFlag(Relation.Backward));
+        yield return ReplyOf("transfers", 0, graph.Path(from, to, options with { FewestTransfers = true }), byWeight);
+        yield return Reply.List("between", graph.Between(from, to, options)?.Select(EdgeOf).ToList());
+        yield return Reply.List("why", [.. graph.Why(to, options).Select(EdgeOf)]);
+    }
+
+    private static ModelEdge EdgeOf(RouteEdge edge) =>
+        new(Question.IdOf(edge.From), Question.IdOf(edge.To), edge.Weight, Question.IdOf(edge.Label));
+
     private static QueryOptions OptionsOf(Question question) =>
         new()
         {

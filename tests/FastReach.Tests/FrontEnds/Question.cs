@@ -12,21 +12,28 @@ internal sealed record Question(QueryPlan Plan, int Source, int[] Targets)
 
     public int? MaxHops => Plan.MaxHops == Constraints.AnyHops ? null : Plan.MaxHops;
 
-    public static string NodeName(int node) => $"n{node}";
+    /// <summary>Three nodes in a row are the versions of one package.</summary>
+    public static string PackageName(int node) => $"p{node / 3}";
+
+    /// <summary>A node's version is its id.</summary>
+    public static string NodeName(int node) => $"{PackageName(node)}@{node}";
 
     public static string LabelName(int label) => $"l{label}";
 
-    /// <summary>The id of a node or label, by the name that a <see cref="Model"/> gives it; -1 for none.</summary>
-    public static int IdOf(string? name) => name == null ? -1 : int.Parse(name[1..]);
+    /// <summary>The id of a node or label, by its name; -1 for none.</summary>
+    public static int IdOf(string? name) => name == null ? -1 : int.Parse(name[(Math.Max(0, name.IndexOf('@')) + 1)..]);
+
+    /// <summary>Each list after its length.</summary>
+    public static string Lists(params int[][] lists) =>
+        string.Join(' ', lists.SelectMany(list => list.Prepend(list.Length)));
 
     /// <summary>
     /// The line that the programs in tests/front_ends read: the measure, the algorithm, the most hops (0 for any) and
-    /// the source, then the targets, labels, excluded labels and avoided nodes, each list after its length.
+    /// the source, then the targets, labels, excluded labels and avoided nodes, as <see cref="Lists"/>.
     /// </summary>
     public override string ToString()
     {
-        int[][] lists = [Targets, Plan.Labels ?? [], Plan.ExcludedLabels, Plan.Avoided];
-        string ids = string.Join(' ', lists.SelectMany(list => list.Prepend(list.Length)));
+        string ids = Lists(Targets, Plan.Labels ?? [], Plan.ExcludedLabels, Plan.Avoided);
         return $"{(IsByWeight ? "weight" : "hops")} {Plan.Algorithm.Name} {MaxHops ?? 0} {Source} {ids}";
     }
 }

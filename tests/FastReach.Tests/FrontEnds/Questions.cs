@@ -29,6 +29,34 @@ internal sealed class Questions(Model model, Random random)
             select Make(isFiltered ? WithLabelFilter(algorithm) : new(algorithm), wall, bound);
     }
 
+    /// <summary>
+    /// Questions between packages, which have few pairs, and between patterns, which have thousands: each plain, under
+    /// filters, and under a bound on hops.
+    /// </summary>
+    public IEnumerable<SetQuestion> BetweenSets(Algorithm algorithm)
+    {
+        bool[] globs = [false, true];
+        foreach (bool glob in globs)
+        {
+            yield return MakeForSets(new(algorithm), glob, avoids: false);
+            yield return MakeForSets(WithLabelFilter(algorithm), glob, avoids: true);
+            yield return MakeForSets(new(algorithm) { MaxHops = 3 }, glob, avoids: random.Next(2) == 0);
+        }
+    }
+
+    private SetQuestion MakeForSets(QueryPlan plan, bool glob, bool avoids)
+    {
+        // A pattern takes every hundredth node.
+        string NameFor(int node) => glob ? $"p*@*{node % 100:00}" : Question.PackageName(node);
+
+        var (source, hops) = SourceThatReachesFar(plan.Algorithm);
+        int[] nodes = [.. Enumerable.Range(0, model.NodeCount)];
+        int[] reached = Array.FindAll(nodes, node => hops[node] > 0 && hops[node] <= plan.MaxHops);
+        int target = Some(random.Next(4) == 0 ? nodes : reached)[0];
+        int neighbour = Array.IndexOf(hops, 1);
+        return new(plan, NameFor(source), NameFor(target), avoids ? NameFor(neighbour) : null, glob);
+    }
+
     /// <summary>Labels 1 and 2 are on all but a few of the edges, and label 1 is on a tenth of them.</summary>
     private QueryPlan WithLabelFilter(Algorithm algorithm) =>
         random.Next(2) == 0 ? new(algorithm) { Labels = [1, 2] } : new(algorithm) { ExcludedLabels = [1] };

@@ -17,6 +17,14 @@ internal sealed record Reply(string Function, int Target, double Value)
 
     public static Reply Status(string function, int target, bool exists) => new(function, target, exists ? Yes : No);
 
+    /// <summary>A list of edges, or null for a no. Its nodes are the two ends of each edge.</summary>
+    public static Reply List(string function, IReadOnlyList<ModelEdge>? edges) =>
+        Status(function, target: 0, exists: edges != null) with
+        {
+            Nodes = [.. (edges ?? []).SelectMany(edge => new[] { edge.From, edge.To })],
+            Edges = [.. (edges ?? []).Select(edge => (edge.Weight, edge.Label))],
+        };
+
     /// <summary>
     /// Reads a line of the programs in tests/front_ends. Its cells are the question's number, the function, the target,
     /// "yes", "no" or the value, the nodes, and the edges as weight:label.
