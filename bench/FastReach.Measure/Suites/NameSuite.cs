@@ -169,8 +169,10 @@ internal static class NameSuite
         );
         HashSet<string> Named(ProcessRun run) =>
             [.. run.Output.Split(' ', '@', '\n').Where(word => word.StartsWith("package-", StringComparison.Ordinal))];
-        if (!Named(why).SetEquals(Named(npm)))
-            throw new InvalidOperationException("why and npm ls name different packages");
+
+        // npm prints what a package needs only once, and so leaves out some of the packages above it.
+        if (!Named(npm).Contains(Sought) || !Named(why).IsSupersetOf(Named(npm)))
+            throw new InvalidOperationException("npm ls names a package that why does not");
         var table = new Table("why", "`fastreach why`", "`npm ls --all --package-lock-only`", "ratio");
         table.Add(Table.Time(why.Seconds), Table.Time(npm.Seconds), Table.Ratio(npm.Seconds / why.Seconds));
         table.Publish();
