@@ -26,6 +26,9 @@ internal sealed record Format(string Name, Action<ReadContext> Read, FormatOptio
 
     public bool MayBeFolder { get; init; }
 
+    /// <summary>The names that its tool gives its file, by which a folder stands for that file.</summary>
+    public string[] LockFiles { get; init; } = [];
+
     /// <summary>Matches the start of its text, and of no other format's.</summary>
     public Func<Regex>? Mark { get; init; }
 

@@ -1,9 +1,12 @@
+using System.Text.RegularExpressions;
 using FastReach.Builders;
 using FastReach.Import.Detection;
 using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Numbered;
 using FastReach.Import.Formats.Packages;
+using FastReach.Import.Formats.Packages.Java;
+using FastReach.Import.Formats.Packages.Python;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Formats.Rdf;
 using FastReach.Import.Formats.Transit;
@@ -72,9 +75,15 @@ internal static class Importer
         new(Obo.Name, Obo.Read, FormatOptions.Names, ".obo") { Mark = FormatSignatures.Obo },
         new(Xes.Name, Xes.Read, FormatOptions.None, ".xes") { Mark = FormatSignatures.Xes },
         new(Gfa.Name, Gfa.Read, FormatOptions.None, ".gfa") { Mark = FormatSignatures.Gfa, HasRows = true },
-        new(Npm.Name, Npm.Read, FormatOptions.Names),
-        new(Cargo.Name, Cargo.Read, FormatOptions.Names) { Mark = FormatSignatures.Cargo },
-        new(NuGet.Name, NuGet.Read, FormatOptions.Names),
+        new(Npm.Name, Npm.Read, FormatOptions.Names) { LockFiles = ["package-lock.json", "npm-shrinkwrap.json"] },
+        LockFile(Cargo.Name, Cargo.Read, PackageSignatures.Cargo, "Cargo.lock"),
+        new(NuGet.Name, NuGet.Read, FormatOptions.Names) { LockFiles = [NuGet.LockFile, NuGet.AssetsBelow] },
+        LockFile(Uv.Name, Uv.Read, PackageSignatures.Uv, "uv.lock"),
+        LockFile(Poetry.Name, Poetry.Read, PackageSignatures.Poetry, "poetry.lock"),
+        LockFile(Bundler.Name, Bundler.Read, PackageSignatures.Bundler, "Gemfile.lock", "gems.locked"),
+        new(Composer.Name, Composer.Read, FormatOptions.Names) { LockFiles = ["composer.lock"] },
+        new(Maven.Name, Maven.Read, FormatOptions.Names) { Mark = PackageSignatures.Maven },
+        new(Gradle.Name, Gradle.Read, FormatOptions.Names) { Mark = PackageSignatures.Gradle },
         new(CycloneDx.Name, CycloneDx.Read, FormatOptions.Names),
         new(Spdx.Name, Spdx.Read, FormatOptions.Names),
         new(Dbt.Name, Dbt.Read, FormatOptions.Names),
@@ -95,6 +104,7 @@ internal static class Importer
             );
         }
 
+        path = FormatDetector.LockFileFor(path, options) ?? path;
         job.Begin($"reading {path}");
         draft.Nodes.UseThreads(job.Threads);
         bool isFolder = SystemPath.IsFolder(path);
@@ -114,6 +124,9 @@ internal static class Importer
             ErrorKind.InvalidRequest,
             $"{MessageText.Quote(name)} is not a format. Use one of {FormatNames}."
         );
+
+    private static Format LockFile(string name, Action<ReadContext> read, Func<Regex> mark, params string[] files) =>
+        new(name, read, FormatOptions.Names) { Mark = mark, LockFiles = files };
 
     private static Format InRows(
         string name,

@@ -40,7 +40,10 @@ internal static class ForeignFormats
 
     /// <summary>An object with a key, an array of records, or a line that is one array of texts.</summary>
     private const string JsonStart = """((\[\s*)?\{\s*"[^"]*"\s*:|\[\s*\[\s*["0-9-]|\[ *"[^\]\n]*\] *(\n|$))""";
-    private const string WithSbom = "Make a CycloneDX or SPDX bill of materials from it, in JSON";
+    private const string WithSbom = "Make a CycloneDX or SPDX bill of materials from it";
+    private const string WithGo = "It has no resolved graph: give the output of `go mod graph`";
+    private const string WithDotNet =
+        "It has no resolved graph: run `dotnet restore`, and give a project's obj/project.assets.json";
 
     private static readonly SearchValues<char> s_ofNumbers = SearchValues.Create("0123456789.,;-e \t\n");
     private static readonly ForeignFormat s_metis = new("a METIS graph", Start: null);
@@ -50,6 +53,11 @@ internal static class ForeignFormats
     [
         new("an HTML page", $"(?i:<!doctype html|{XmlProlog}<(html|table)\\b)") { Cure = "Download the raw file" },
         new("a CycloneDX bill in XML", $@"{XmlProlog}<bom\b") { Cure = "Write it as JSON" },
+        new("a .NET project or solution", $@"{XmlProlog}<(Project|Solution)\b") { Cure = WithDotNet },
+        new("a Maven POM", $@"{XmlProlog}<project\b.*(maven\.apache\.org|<modelVersion>)")
+        {
+            Cure = "It has no resolved graph: give the output of `mvn dependency:tree -Dverbose`",
+        },
         new("RDF/XML", $@"{XmlProlog}<rdf:RDF\b") { Cure = "Convert it to N-Triples" },
         new(
             "XML other than GraphML, GEXF and XES",
@@ -84,16 +92,25 @@ internal static class ForeignFormats
         new("a PlantUML diagram", "@start[a-z]+"),
         new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
         new("an SPDX document in tags", "SPDXVersion: ") { Cure = "Write it as JSON" },
-        new("a TOML lock file other than Cargo's, such as Poetry's or uv's", @".*\[\[packages?\]\]\n")
+        new("a file with the marks of a merge conflict", @"(.*\n)?<<<<<<< .*\n=======\n")
         {
-            Cure = WithSbom,
+            Cure = "Resolve the conflict",
         },
+        new("a TOML lock file other than Cargo's, Poetry's and uv's", @".*\[\[packages?\]\]\n") { Cure = WithSbom },
         new("a pnpm lock file", "lockfileVersion: ") { Cure = WithSbom },
-        new("a go.sum", @"\S+ v\S+ h1:") { Cure = "Give the output of `go mod graph`" },
-        new("TOML or an INI file", @"([\w-]+ ?= ?[^\n]*\n+)*\[\[?[\w. ""-]+\]\]?\n+[\w.""-]+ ?="),
         new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version |__metadata:\n") { Cure = WithSbom },
-        new("a Gemfile.lock", @"(GEM|GIT|PATH)\n +remote: ") { Cure = WithSbom },
-        new("a go.mod", @"module \S+\n+go \d"),
+        new("a go.sum", @"\S+ v\S+ h1:") { Cure = WithGo },
+        new("a go.mod", @"module \S+( //[^\n]*)?\n+(//[^\n]*\n+)*(go \d|toolchain |require |replace )")
+        {
+            Cure = WithGo,
+        },
+        new("a gradle.lockfile", @"([\w.-]+:[\w.-]+:[\w.+-]+=[\w,.-]*\n)+(empty=|[\w.:+=,-]*$)|empty=[\w,]*\n*$")
+        {
+            Extension = ".lockfile",
+            Cure = "It has no edges: give the output of `gradle dependencies`",
+        },
+        new("a Visual Studio solution", "Microsoft Visual Studio Solution File") { Cure = WithDotNet },
+        new("TOML or an INI file", @"([\w-]+ ?= ?[^\n]*\n+)*\[\[?[\w. ""-]+\]\]?\n+[\w.""-]+ ?="),
         new("SQL or Cypher", @"(--[^\n]*\n+)*(?i:create (table|database) \S+[^\n]*[(;]|insert into \S+ ?(\(|values))"),
         new("SQL or Cypher", @"(CREATE|MERGE|MATCH) \(|PRAGMA |BEGIN( TRANSACTION)?;"),
         new("NetworkX's multiline adjacency list", @"(\S+ 0\n)*\S+ \d+\n\S+ \{['}]"),

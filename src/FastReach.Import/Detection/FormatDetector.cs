@@ -1,10 +1,12 @@
 using System.Text;
 using FastReach.Import.Formats.Edges;
+using FastReach.Import.Formats.Packages;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Formats.Transit;
 using FastReach.Import.Parquet;
 using FastReach.Import.Rows;
 using FastReach.Import.Text;
+using FastReach.Storage;
 
 namespace FastReach.Import.Detection;
 
@@ -15,6 +17,7 @@ namespace FastReach.Import.Detection;
 /// <item>the first bytes of a file that is no text;</item>
 /// <item>the shape of JSON;</item>
 /// <item>the mark of a format that is read, which only the extension of another such format outweighs;</item>
+/// <item>the name that a tool gives its lock file;</item>
 /// <item>a header of known headings, which makes a table of whatever stands above it;</item>
 /// <item>the mark of a format that is not read;</item>
 /// <item>the extension.</item>
@@ -48,6 +51,15 @@ internal static class FormatDetector
         return ChooseByText(context, named, extension);
     }
 
+    /// <summary>The lock file that a path stands for, if it is a folder with one and with no GTFS feed.</summary>
+    public static string? LockFileFor(string path, ReadOptions options)
+    {
+        if (!SystemPath.IsFolder(path))
+            return null;
+        var given = options.Format == null ? null : Importer.Named(options.Format);
+        return given == null && GtfsFeed.IsIn(path) ? null : LockFileFolder.Find(path, given);
+    }
+
     /// <summary>
     /// The format of a table that nothing else has told of: edges, unless its headings or options are of visits.
     /// </summary>
@@ -78,8 +90,12 @@ internal static class FormatDetector
         if (given?.Name == ParquetRows.Name || (mayBeParts && HoldsParts(folder.Name, given)))
             return Importer.Named(ParquetRows.Name);
         if (given is { MayBeFolder: false })
-            throw folder.Error("this is a folder, and only a GTFS feed or a Parquet table can be one. Name a file.");
-        return given ?? Importer.Named(Gtfs.Name);
+            throw folder.Error(
+                $"this is a folder, and it has nothing that the {given.Name} format reads. Name a file."
+            );
+        if (given == null && !GtfsFeed.IsIn(folder.Name))
+            throw folder.Error(LockFileFolder.Refusal(folder.Name));
+        return Importer.Named(Gtfs.Name);
     }
 
     /// <summary>A feed stays a feed, whatever lies beside its tables.</summary>
@@ -105,6 +121,13 @@ internal static class FormatDetector
             return named;
         if (marked != null && !(marked.HasRows && DescribesTable(context)))
             return marked;
+        string fileName = Path.GetFileName(context.Input.Name);
+        if (
+            marked == null
+            && text != ""
+            && Array.Find(Importer.Formats, format => format.LockFiles.Contains(fileName)) is { } lockFile
+        )
+            return lockFile;
         var foreign = marked == null ? ForeignFormats.Recognise(text, extension, context.Window) : null;
         if (foreign != null && named?.Mark != null)
             return named with { Read = own => ReadOrRefuse(own, named, foreign) };

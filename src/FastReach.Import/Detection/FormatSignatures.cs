@@ -5,8 +5,8 @@ namespace FastReach.Import.Detection;
 /// <summary>How the text of each format that is read starts.</summary>
 internal static partial class FormatSignatures
 {
-    private const string XmlRoot = @"^(?>(?>\s+|<!--.*?-->|<[?!][^>]*>|\]>)*)<(\w+:)?";
-    private const string Comments = @"^(?>(?>\s+|#[^\r\n]*)*)";
+    public const string XmlRoot = @"^(?>(?>\s+|<!--.*?-->|<[?!][^>]*>|\]>)*)<(\w+:)?";
+    public const string Comments = @"^(?>(?>\s+|#[^\r\n]*)*)";
     private const string PajekComments = @"(?>(?>\s+|%[^\r\n]*)*)";
 
     [GeneratedRegex("^%%MatrixMarket", RegexOptions.IgnoreCase)]
@@ -57,14 +57,6 @@ internal static partial class FormatSignatures
 
     [GeneratedRegex(Comments + @"(H\t[A-Z]{2}:[A-Za-z]:|S\t[^\t\r\n]+\t([ACGTNacgtn]+|\*)(\t[^\r\n]*)?\s+[SLPW]\t)")]
     public static partial Regex Gfa();
-
-    /// <summary>Other tools' TOML lock files have other keys before the packages, or in the first of them.</summary>
-    [GeneratedRegex(
-        Comments
-            + """(version = [0-9]+\s+)?\[(\[package\]|root)\]\s+name = "[^"]*"\s+version = "[^"]*"\s*"""
-            + """($|\[\[package|\[metadata\]|source = "|checksum = |replace = |dependencies = \[\s*[\]"])"""
-    )]
-    public static partial Regex Cargo();
 
     [GeneratedRegex(
         """^(?>(?>\s+|(#|//)[^\r\n]*|/\*.*?\*/)*)(strict\s+)?(di)?graph\b\s*("[^"]*"|[\w.]+)?\s*\{""",

@@ -22,7 +22,6 @@ internal static partial class JsonShapes
     private static readonly (string Key, string Name)[] s_foreign =
     [
         ("_meta", "a Pipfile.lock"),
-        ("content-hash", "a composer.lock"),
         ("pins", "Swift's Package.resolved"),
         ("specifiers", "a deno.lock"),
         ("remote", "a deno.lock"),
@@ -102,6 +101,8 @@ internal static partial class JsonShapes
         (key, json.Kind) switch
         {
             ("lockfileVersion", JsonTokenType.Number) => Npm.Name,
+            ("content-hash", JsonTokenType.String) => Composer.Name,
+            ("_readme", JsonTokenType.StartArray) when json.Items().Take(1).Any(IsReadmeOfComposer) => Composer.Name,
             ("bomFormat", JsonTokenType.String) => CycloneDx.Name,
             ("spdxVersion" or "SPDXID", JsonTokenType.String) => Spdx.Name,
             ("parent_map" or "child_map", JsonTokenType.StartObject) => Dbt.Name,
@@ -114,6 +115,9 @@ internal static partial class JsonShapes
             ("elements", _) when CytoscapeShapes.HoldsElements(json) => NodeLink.Name,
             _ => null,
         };
+
+    private static bool IsReadmeOfComposer(JsonCursor line) =>
+        line.IsScalar && line.Text.StartsWith("This file locks the dependencies", StringComparison.Ordinal);
 
     private static bool IsOfDbtManifest(JsonCursor json) =>
         json.At("dbt_schema_version")

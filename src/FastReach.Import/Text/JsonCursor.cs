@@ -1,5 +1,6 @@
 using System.Text;
 using System.Text.Json;
+using FastReach.Import.Documents;
 using FastReach.Reporting;
 
 namespace FastReach.Import.Text;
@@ -192,6 +193,8 @@ internal sealed class JsonCursor(TextWindow window, bool consumes = true)
         }
         catch (JsonException error)
         {
+            if (text.TrimStart(" \t\r\n,"u8).StartsWith(WholeText.ConflictMark))
+                throw window.Input.Error(error.LineNumber + 1 ?? Line, WholeText.HasConflict);
             string place = $"at byte {MessageText.Number(error.BytePositionInLine + 1 ?? 1)} of the line";
             throw window.Input.Error(
                 error.LineNumber + 1 ?? Line,

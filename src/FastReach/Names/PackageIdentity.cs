@@ -83,6 +83,8 @@ internal sealed record PackageIdentity(string Ecosystem, string Group, string Na
     private IEnumerable<string> Spellings(PackageUrl? url)
     {
         yield return Name;
+        if (url is { Namespace: "" })
+            yield return url.Name;
         foreach (var (group, name) in new[] { (Group, Name), (url?.Namespace ?? "", url?.Name ?? "") })
         {
             if (group == "")

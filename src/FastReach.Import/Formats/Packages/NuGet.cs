@@ -1,5 +1,4 @@
 using FastReach.Import.Text;
-using FastReach.Storage;
 
 namespace FastReach.Import.Formats.Packages;
 
@@ -10,6 +9,9 @@ namespace FastReach.Import.Formats.Packages;
 internal sealed class NuGet(ReadContext context, PackageGraph graph)
 {
     public const string Name = "nuget";
+
+    public const string LockFile = "packages.lock.json";
+    public const string AssetsBelow = "obj/project.assets.json";
 
     /// <summary>No id is spelled so.</summary>
     private const string RootKey = "\n";
@@ -51,7 +53,7 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
             );
         if (isLockFile)
             FindDirect();
-        graph.Define(RootKey, new(_project ?? NameByPlace(), _version), line: 1);
+        graph.Define(RootKey, new(_project ?? new ProjectFolder(context).NameRoot(), _version), line: 1);
         bool hasSeveral = _targets.Keys.Select(FrameworkOf).Distinct().Count() > 1;
         foreach (string target in _targets.Keys)
             Add(target, label: hasSeveral ? FrameworkOf(target) : "");
@@ -131,18 +133,6 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
                 pair.Value.Type == "Direct" || (pair.Value.Type == "Project" && !indirect.Contains(pair.Key));
             _direct[target] = [.. libraries.Where(IsDirect).Select(pair => pair.Key)];
         }
-    }
-
-    /// <summary>A lock file does not name its project, which by custom its folder does.</summary>
-    private string NameByPlace()
-    {
-        string? folder =
-            context.Input.Length > 0 && SystemPath.Exists(context.Input.Name)
-                ? Path.GetDirectoryName(Path.GetFullPath(context.Input.Name))
-                : null;
-        string name = Path.GetFileName(folder) is [_, ..] last ? last : "(root)";
-        context.Note($"the project is named {Reporting.MessageText.Quote(name)}, after its folder");
-        return name;
     }
 
     private void Add(string target, string label)

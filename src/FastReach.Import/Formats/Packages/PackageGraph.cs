@@ -76,6 +76,16 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     public void Need(string from, string to, string label = "") =>
         _needs.Add(NumberOf(from), NumberOf(to), label: label == "" ? 0 : context.Draft.Label(AsName(label)));
 
+    /// <summary>The keys of the packages that no edge leads to, under any of their keys.</summary>
+    public List<string> UnneededKeys()
+    {
+        var needed = new HashSet<Package?> { null };
+        for (long edge = 0; edge < _needs.Count; edge++)
+            needed.Add(_packages[_needs.Target(edge)]);
+        var keys = Enumerable.Range(0, _packages.Count).Where(key => !needed.Contains(_packages[key]));
+        return [.. keys.Select(key => Encoding.UTF8.GetString(_keys.Texts[key]))];
+    }
+
     /// <summary>Says that a bill of materials lists only its packages.</summary>
     public void WarnOfNoSection(string section) =>
         context.WarnUnlessFormatIsGiven(

@@ -32,7 +32,8 @@ internal sealed class GtfsFeed : IDisposable
         }
     }
 
-    public static bool IsIn(string folder) => FindFile(folder, "stop_times.txt") != null;
+    public static bool IsIn(string folder) =>
+        Array.Exists(["stops.txt", "trips.txt", "stop_times.txt"], table => FindFile(folder, table) != null);
 
     public InputFile Open(string table)
     {
