@@ -5,7 +5,9 @@ using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Numbered;
 using FastReach.Import.Formats.Packages;
+using FastReach.Import.Formats.Packages.Bills;
 using FastReach.Import.Formats.Packages.Java;
+using FastReach.Import.Formats.Packages.JavaScript;
 using FastReach.Import.Formats.Packages.Python;
 using FastReach.Import.Formats.Paths;
 using FastReach.Import.Formats.Rdf;
@@ -76,6 +78,8 @@ internal static class Importer
         new(Xes.Name, Xes.Read, FormatOptions.None, ".xes") { Mark = FormatSignatures.Xes },
         new(Gfa.Name, Gfa.Read, FormatOptions.None, ".gfa") { Mark = FormatSignatures.Gfa, HasRows = true },
         new(Npm.Name, Npm.Read, FormatOptions.Names) { LockFiles = ["package-lock.json", "npm-shrinkwrap.json"] },
+        LockFile(Yarn.Name, Yarn.Read, Yarn.Mark, "yarn.lock"),
+        LockFile(Pnpm.Name, Pnpm.Read, Pnpm.Mark, "pnpm-lock.yaml"),
         LockFile(Cargo.Name, Cargo.Read, PackageSignatures.Cargo, "Cargo.lock"),
         new(NuGet.Name, NuGet.Read, FormatOptions.Names) { LockFiles = [NuGet.LockFile, NuGet.AssetsBelow] },
         LockFile(Uv.Name, Uv.Read, PackageSignatures.Uv, "uv.lock"),
@@ -84,8 +88,8 @@ internal static class Importer
         new(Composer.Name, Composer.Read, FormatOptions.Names) { LockFiles = ["composer.lock"] },
         new(Maven.Name, Maven.Read, FormatOptions.Names) { Mark = PackageSignatures.Maven },
         new(Gradle.Name, Gradle.Read, FormatOptions.Names) { Mark = PackageSignatures.Gradle },
-        new(CycloneDx.Name, CycloneDx.Read, FormatOptions.Names),
-        new(Spdx.Name, Spdx.Read, FormatOptions.Names),
+        new(CycloneDx.Name, CycloneDx.Read, FormatOptions.Names) { Mark = BillSignatures.CycloneDx },
+        new(Spdx.Name, Spdx.Read, FormatOptions.Names) { Mark = BillSignatures.Spdx },
         new(Dbt.Name, Dbt.Read, FormatOptions.Names),
     ];
 

@@ -52,7 +52,6 @@ internal static class ForeignFormats
     private static readonly ForeignFormat[] s_nested =
     [
         new("an HTML page", $"(?i:<!doctype html|{XmlProlog}<(html|table)\\b)") { Cure = "Download the raw file" },
-        new("a CycloneDX bill in XML", $@"{XmlProlog}<bom\b") { Cure = "Write it as JSON" },
         new("a .NET project or solution", $@"{XmlProlog}<(Project|Solution)\b") { Cure = WithDotNet },
         new("a Maven POM", $@"{XmlProlog}<project\b.*(maven\.apache\.org|<modelVersion>)")
         {
@@ -91,14 +90,11 @@ internal static class ForeignFormats
         new("a Mermaid diagram", @"(sequence|state|class|er)Diagram\b|(graph|flowchart)\n[^\n]*--[->]"),
         new("a PlantUML diagram", "@start[a-z]+"),
         new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
-        new("an SPDX document in tags", "SPDXVersion: ") { Cure = "Write it as JSON" },
         new("a file with the marks of a merge conflict", @"(.*\n)?<<<<<<< .*\n=======\n")
         {
             Cure = "Resolve the conflict",
         },
         new("a TOML lock file other than Cargo's, Poetry's and uv's", @".*\[\[packages?\]\]\n") { Cure = WithSbom },
-        new("a pnpm lock file", "lockfileVersion: ") { Cure = WithSbom },
-        new("a yarn.lock", @"[^\n]*@[^\n]*:\n +version |__metadata:\n") { Cure = WithSbom },
         new("a go.sum", @"\S+ v\S+ h1:") { Cure = WithGo },
         new("a go.mod", @"module \S+( //[^\n]*)?\n+(//[^\n]*\n+)*(go \d|toolchain |require |replace )")
         {

@@ -3,6 +3,8 @@ using System.Text.RegularExpressions;
 using FastReach.Import.Formats.Attributed;
 using FastReach.Import.Formats.Edges;
 using FastReach.Import.Formats.Packages;
+using FastReach.Import.Formats.Packages.Bills;
+using FastReach.Import.Formats.Packages.JavaScript;
 using FastReach.Import.Rows;
 using FastReach.Import.Tables;
 using FastReach.Import.Text;

@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace FastReach.Import.Detection;
 
-/// <summary>How each lock file, bill of materials and tree of dependencies starts, where it is not JSON.</summary>
+/// <summary>How lock files and trees of dependencies start, where they are not JSON.</summary>
 internal static partial class PackageSignatures
 {
     private const string Comments = FormatSignatures.Comments;

@@ -1,5 +1,6 @@
 using System.Text;
 using FastReach.Tests.Import;
+using FastReach.Tests.Import.Formats.Packages;
 using FastReach.Tests.Import.Parquet;
 
 namespace FastReach.Tests.Soak;
@@ -125,6 +126,8 @@ internal static class InputSamples
     private static Dictionary<string, byte[]> Encode()
     {
         var files = s_texts.ToDictionary(sample => sample.Key, sample => Encoding.UTF8.GetBytes(sample.Value));
+        foreach (var (name, text) in JavaScriptSamples.Files.Concat(BillSamples.Files).Concat(LockFileSamples.Files))
+            files.Add(name, Encoding.UTF8.GetBytes(text));
         files["g.zip"] = Samples.Zip(Samples.Feed);
         files["g.csv.gz"] = Samples.Gzip("a,b\nb,c\n");
         files["g.zst"] = Packed.Zstd("a,b\nb,c\n");

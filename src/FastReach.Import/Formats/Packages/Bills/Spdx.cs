@@ -1,7 +1,7 @@
 using FastReach.Import.Text;
 using FastReach.Names;
 
-namespace FastReach.Import.Formats.Packages;
+namespace FastReach.Import.Formats.Packages.Bills;
 
 /// <summary>
 /// The <c>spdx</c> format, version 2 in JSON. Packages, files and snippets are nodes, and so is the document, by its

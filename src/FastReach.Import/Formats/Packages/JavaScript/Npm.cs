@@ -2,7 +2,7 @@ using System.IO.Enumeration;
 using FastReach.Import.Text;
 using FastReach.Storage;
 
-namespace FastReach.Import.Formats.Packages;
+namespace FastReach.Import.Formats.Packages.JavaScript;
 
 /// <summary>
 /// The <c>npm</c> format: package-lock.json and npm-shrinkwrap.json, versions 1 to 3. A need is met as Node.js meets

@@ -1,6 +1,6 @@
 using FastReach.Import.Text;
 
-namespace FastReach.Import.Formats.Packages;
+namespace FastReach.Import.Formats.Packages.Bills;
 
 /// <summary>
 /// The <c>cyclonedx</c> format, in JSON. Components and services are nodes at any depth, and <c>dependsOn</c> gives the

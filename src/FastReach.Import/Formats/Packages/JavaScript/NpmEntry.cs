@@ -1,7 +1,7 @@
 using System.Text.Json;
 using FastReach.Import.Text;
 
-namespace FastReach.Import.Formats.Packages;
+namespace FastReach.Import.Formats.Packages.JavaScript;
 
 /// <summary>What npm says of one folder, in a lock file or a package.json.</summary>
 internal sealed class NpmEntry
