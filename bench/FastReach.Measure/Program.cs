@@ -22,6 +22,7 @@ Dictionary<string, Action> suites = new()
     ["formats"] = FormatSuite.Run,
     ["parquet"] = ParquetSuite.Run,
     ["names"] = NameSuite.Run,
+    ["packages"] = PackageSuite.Run,
     ["sql"] = SqlSuite.Run,
     ["sql-algorithms"] = SqlSuite.RunAlgorithms,
     ["embedding"] = EmbeddingSuite.Run,
