@@ -6,7 +6,7 @@ namespace FastReach.Import.Formats.Packages.Java;
 
 /// <summary>
 /// Follows a tree that is drawn in text, a branch a line. The last branch of a node has a corner of its own, so a tree
-/// that has been cut short shows.
+/// that has been cut short, or mixed with another, shows.
 /// </summary>
 /// <param name="file">The text.</param>
 /// <param name="indent">The characters by which each level is indented.</param>
@@ -34,10 +34,11 @@ internal sealed partial class DrawnTree(InputFile file, int indent)
     public string? Add(string branch, string? key, long line)
     {
         int depth = branch.Length / indent;
-        if (branch.Length % indent != 0 || depth > _open.Count)
+        bool followsLast = depth < _open.Count && _open[depth].IsLast;
+        if (branch.Length % indent != 0 || depth > _open.Count || followsLast)
             throw file.Error(
                 line,
-                "the line hangs from nothing in the tree. Save the output again, as it was printed."
+                "the line hangs from nothing in the tree. Save the whole output again, of a build that is not parallel."
             );
         CloseBelow(depth + 1, line);
         _open.RemoveRange(depth, _open.Count - depth);

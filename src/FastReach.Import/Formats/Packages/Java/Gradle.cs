@@ -21,10 +21,13 @@ internal sealed partial class Gradle(ReadContext context, PackageGraph graph)
     private string _configuration = "";
     private string _previousLine = "";
 
+    /// <summary>A configuration's heading, until its tree starts. Downloads may be logged between.</summary>
+    private Match? _heading;
+
     public static void Read(ReadContext context) =>
         PackageGraph.Read(context, graph => new Gradle(context, graph).Read());
 
-    [GeneratedRegex(@"^(Root project( '(?<name>[^']*)')?|Project '?(?<path>:[^\s']*)'?)( - .*)?$")]
+    [GeneratedRegex(@"^(Root project( '(?<name>[^']*)')?|Project ('(?<path>:[^']*)'|(?<path>:\S*)))( - .*)?$")]
     private static partial Regex ProjectHeading();
 
     [GeneratedRegex(@"^(?<name>[\w.-]+)( - .*| \(n\))?$")]
@@ -33,11 +36,13 @@ internal sealed partial class Gradle(ReadContext context, PackageGraph graph)
     [GeneratedRegex(@"^(?<branch>[ |]*[+\\]--- ?)(?<node>.*)$")]
     private static partial Regex Branch();
 
-    [GeneratedRegex(@"^(root )?project '?(?<path>[^\s']*)'?$")]
+    [GeneratedRegex(@"^(root project\b.*|project '?(?<path>[^']+)'?)$")]
     private static partial Regex ProjectNode();
 
     /// <summary>No artifact's key is spelled so.</summary>
     private static string KeyOf(string project) => $"\n{project}";
+
+    private static bool IsRule(string line) => line.StartsWith("---", StringComparison.Ordinal);
 
     private void Read()
     {
@@ -53,14 +58,21 @@ internal sealed partial class Gradle(ReadContext context, PackageGraph graph)
         _tree.End(last);
         if (_projects.Count == 0)
             throw context.Input.Error("there is no tree in it. Give the output of `gradle dependencies`.");
+        DefineProjects();
+    }
+
+    private void DefineProjects()
+    {
+        string? root = _projects.Contains(RootPath) ? _rootName ?? new ProjectFolder(context).NameRoot() : null;
         foreach (string path in _projects)
         {
-            string name = path == RootPath ? _rootName ?? new ProjectFolder(context).NameRoot() : path.Split(':')[^1];
-            graph.Define(
-                KeyOf(path),
-                new(name, Group: path == RootPath ? "" : path[..path.LastIndexOf(':')].Trim(':')),
-                line: 1
-            );
+            int colon = path.LastIndexOf(':');
+            var project = new Package(path[(colon + 1)..], Group: path[..colon].Trim(':'));
+            if (path == RootPath)
+                project = new(root!);
+            else if (project.Name == root && project.Group == "")
+                project = new(path);
+            graph.Define(KeyOf(path), project, line: 1);
         }
     }
 
@@ -81,29 +93,35 @@ internal sealed partial class Gradle(ReadContext context, PackageGraph graph)
             _tree.End(number);
         else if (line == "No dependencies")
             StartConfiguration(number);
-        else if (
-            _previousLine.StartsWith("---", StringComparison.Ordinal)
-            && ProjectHeading().Match(line) is { Success: true } heading
-        )
+        else if (IsRule(_previousLine) && ProjectHeading().Match(line) is { Success: true } heading)
             StartProject(heading);
+        else if (ConfigurationHeading().Match(line) is { Success: true } configuration && !IsRule(line))
+            AwaitConfiguration(configuration, number);
+    }
+
+    private void AwaitConfiguration(Match heading, long number)
+    {
+        _tree.End(number);
+        _heading = heading;
     }
 
     private void StartProject(Match heading)
     {
         _project = heading.Groups["path"].Success ? heading.Groups["path"].Value : RootPath;
         _projects.Add(_project);
+        _heading = null;
         if (heading.Groups["name"].Value is [_, ..] name)
             _rootName = name;
     }
 
-    /// <summary>Its heading is the line before its tree.</summary>
     private void StartConfiguration(long number)
     {
-        if (ConfigurationHeading().Match(_previousLine) is not { Success: true } heading)
+        if (_heading is not { } heading)
             throw context.Input.Error(number, "no configuration is named above the tree. Save the whole output again.");
+        _heading = null;
         _configuration = heading.Groups["name"].Value;
         _projects.Add(_project);
-        bool isResolved = !_previousLine.EndsWith("(n)", StringComparison.Ordinal);
+        bool isResolved = !heading.Value.EndsWith("(n)", StringComparison.Ordinal);
         if (isResolved)
             graph.DeclareLabels(_configuration);
         _tree.Start(isResolved ? KeyOf(_project) : null, number);
@@ -135,7 +153,7 @@ internal sealed partial class Gradle(ReadContext context, PackageGraph graph)
         string[] sides = node.Split(" -> ");
         if (ProjectNode().Match(sides[^1]) is { Success: true } project)
         {
-            string path = project.Groups["path"].Value is [':', .., not ':'] own ? own : RootPath;
+            string path = RootPath + project.Groups["path"].Value.Trim(':');
             _projects.Add(path);
             return KeyOf(path);
         }
@@ -143,7 +161,9 @@ internal sealed partial class Gradle(ReadContext context, PackageGraph graph)
         string[] chosen = sides[^1].Split(':');
         if (chosen.Length == 1 && sides.Length > 1)
             chosen = [.. sides[0].Split(':').Take(2), chosen[0]];
-        if (chosen is not [var group, [_, ..] artifact, [_, ..] version, ..])
+
+        // Only a file from a flat folder has no version, and it has no group.
+        if (chosen is not [var group, [_, ..] artifact, var version, ..] || (version == "" && group != ""))
             throw context.Input.Error(
                 number,
                 "the line is cut short, or not as Gradle prints it. Save the output again."
