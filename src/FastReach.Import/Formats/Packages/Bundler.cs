@@ -37,7 +37,7 @@ internal sealed partial class Bundler(ReadContext context, PackageGraph graph)
         foreach (var (number, line) in WholeText.LinesOf(context.Window).Where(line => line.Text.Trim() != ""))
         {
             if (line[0] != ' ')
-                section = line.TrimEnd();
+                section = char.IsWhiteSpace(line[0]) ? throw Malformed(number) : line.TrimEnd();
             else if (section is "GEM" or "GIT" or "PATH" or "PLUGIN SOURCE")
                 ReadSourceLine(number, line);
             else if (section == "DEPENDENCIES")

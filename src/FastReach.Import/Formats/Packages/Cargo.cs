@@ -17,7 +17,11 @@ internal static class Cargo
     {
         var file = TomlTree.Read(context.Window);
         LockVersion.RequireAtMost(context.Input, file["version"].Line, file["version"].Text, NewestVersion);
-        var entries = file["package"].Items.Prepend(file["root"]).Where(entry => entry.Exists);
+        var entries = file["package"].Items.Prepend(file["root"]).Where(entry => entry.Exists).ToList();
+        if (entries.Count == 0)
+            throw context.Input.Error(
+                "the file is cut short: it has no package. Make it again with `cargo generate-lockfile`."
+            );
         PackageGraph.Read(context, graph => Add([.. entries.Select(entry => new Crate(entry))], graph));
     }
 

@@ -4,7 +4,7 @@ namespace FastReach.Import.Formats.Packages;
 
 /// <summary>
 /// The <c>composer</c> format: composer.lock, with its project from the composer.json beside it. A need leads to the
-/// package of its name, and to each that replaces or provides it. Only the project's needs for development count.
+/// package of its name, or else to each that replaces or provides it. Only the project's needs for development count.
 /// </summary>
 internal sealed class Composer(ReadContext context, PackageGraph graph)
 {
@@ -15,7 +15,9 @@ internal sealed class Composer(ReadContext context, PackageGraph graph)
 
     private readonly ProjectFolder _folder = new(context);
 
-    /// <summary>For each name, the keys of the packages that have, replace or provide it.</summary>
+    private readonly Dictionary<string, string> _keysByName = new(StringComparer.OrdinalIgnoreCase);
+
+    /// <summary>For each name, the keys of the packages that replace or provide it.</summary>
     private readonly Dictionary<string, HashSet<string>> _providers = new(StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The names that the project replaces or provides, so that nothing is installed for them.</summary>
@@ -44,14 +46,15 @@ internal sealed class Composer(ReadContext context, PackageGraph graph)
         var manifest = _folder.Read("composer.json", JsonTree.Read);
         string root = manifest["name"].Text is [_, ..] named ? named : _folder.NameRoot();
         graph.Define(RootKey, new(root, manifest["version"].Text), line: 1);
-        Provide(root, RootKey);
+        _keysByName[root] = RootKey;
         _metByProject.UnionWith(OtherNamesOf(manifest));
 
         DocumentNode[] entries = [.. file["packages"].Items, .. file["packages-dev"].Items];
         foreach (var entry in entries)
         {
             graph.Define(KeyOf(entry), new(entry["name"].Text, entry["version"].Text), entry.Line);
-            foreach (string name in OtherNamesOf(entry).Prepend(entry["name"].Text))
+            _keysByName[entry["name"].Text] = KeyOf(entry);
+            foreach (string name in OtherNamesOf(entry))
                 Provide(name, KeyOf(entry));
         }
 
@@ -80,9 +83,15 @@ internal sealed class Composer(ReadContext context, PackageGraph graph)
     {
         foreach (string name in needs.Keys.Where(name => !IsPlatform(name)))
         {
-            var keys = _providers.GetValueOrDefault(name) ?? (_metByProject.Contains(name) ? [] : [name]);
-            foreach (string key in keys.Where(key => key != from))
+            foreach (string key in KeysFor(name).Where(key => key != from))
                 graph.Need(from, key, kind);
         }
+    }
+
+    private HashSet<string> KeysFor(string name)
+    {
+        if (_keysByName.TryGetValue(name, out string? key))
+            return [key];
+        return _providers.GetValueOrDefault(name) ?? (_metByProject.Contains(name) ? [] : [name]);
     }
 }

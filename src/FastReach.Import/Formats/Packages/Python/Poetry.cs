@@ -35,7 +35,7 @@ internal sealed class Poetry(ReadContext context, PackageGraph graph)
         // Where the standard table lists the needs, Poetry's own only adds details to them.
         return
         [
-            .. project["dependencies"].Exists
+            .. project["dependencies"].Items.Count > 0
                 ? Parsed(project["dependencies"], NeedKinds.Runtime)
                 : PythonRequirement.OfPoetry(poetry["dependencies"], NeedKinds.Runtime),
             .. project["optional-dependencies"].Members.SelectMany(extra => Parsed(extra.Value, NeedKinds.Optional)),
@@ -67,7 +67,7 @@ internal sealed class Poetry(ReadContext context, PackageGraph graph)
             .ToList();
         foreach (var (key, needs) in entries)
             Add(key, PythonRequirement.OfPoetry(needs, NeedKinds.Runtime));
-        if (manifest.Exists)
+        if (manifest["project"].Exists || manifest["tool"]["poetry"].Exists)
             Add(RootKey, NeedsOfProject(manifest));
         else
             _folder.GuessNeedsOfRoot(
@@ -106,30 +106,35 @@ internal sealed class Poetry(ReadContext context, PackageGraph graph)
     {
         foreach (var need in needs)
         {
-            if (_releases.TryGetValue(need.Name, out var releases))
-            {
-                var allowed =
-                    releases.Count == 1
-                        ? releases
-                        : releases.FindAll(release => VersionConstraint.Allows(need.Versions, release.Version));
-                (allowed.Count > 0 || need.IsConditional ? allowed : releases).ForEach(release =>
-                    graph.Need(from, release.Key, need.Kind)
-                );
-            }
+            var releases = ReleasesFor(need);
+            if (releases.Count > 0)
+                releases.ForEach(release => graph.Need(from, release.Key, need.Kind));
             else if (need.Name == _rootName)
-            {
-                // A project names itself to ask for its own extras.
-                if (from != RootKey)
-                    graph.Need(from, RootKey, need.Kind);
-            }
+                NeedRoot(from, need.Kind);
             else if (need.IsConditional)
-            {
                 _unlocked++;
-            }
             else
-            {
-                graph.Need(from, need.Name, need.Kind);
-            }
+                graph.Need(
+                    from,
+                    _releases.ContainsKey(need.Name) ? $"{need.Name} {need.Versions}" : need.Name,
+                    need.Kind
+                );
         }
+    }
+
+    /// <summary>The only locked version is what gets installed, whatever the constraint.</summary>
+    private List<(string Key, string Version)> ReleasesFor(PythonRequirement need)
+    {
+        var releases = _releases.GetValueOrDefault(need.Name) ?? [];
+        return releases.Count == 1
+            ? releases
+            : releases.FindAll(release => VersionConstraint.Allows(need.Versions, release.Version));
+    }
+
+    /// <summary>A project names itself to ask for its own extras, which is no cycle.</summary>
+    private void NeedRoot(string from, string kind)
+    {
+        if (from != RootKey)
+            graph.Need(from, RootKey, kind);
     }
 }

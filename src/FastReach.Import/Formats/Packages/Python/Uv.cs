@@ -29,6 +29,9 @@ internal sealed class Uv(ReadContext context, PackageGraph graph)
     /// <summary>A project with a dynamic version has none.</summary>
     private static string KeyOf(DocumentNode entry) => $"{NameOf(entry)}\n{entry["version"].Text}\n{SourceOf(entry)}";
 
+    private static bool IsProject(DocumentNode entry) =>
+        entry["source"].Keys.Any(kind => kind is "editable" or "virtual" or "directory");
+
     private void Read()
     {
         var file = TomlTree.Read(context.Window);
@@ -39,6 +42,8 @@ internal sealed class Uv(ReadContext context, PackageGraph graph)
         graph.DeclareLabels(NeedKinds.Runtime, NeedKinds.Dev, NeedKinds.Optional, NeedKinds.Peer);
 
         var entries = file["package"].Items;
+        if (entries.Count == 0 && !file["manifest"].Exists)
+            throw context.Input.Error("the file is cut short: it has no package. Make it again with `uv lock`.");
         _keysByName = entries.ToLookup(NameOf, KeyOf);
         _keysByRelease = entries.ToLookup(entry => (NameOf(entry), entry["version"].Text), KeyOf);
         foreach (var entry in entries)
@@ -57,6 +62,8 @@ internal sealed class Uv(ReadContext context, PackageGraph graph)
 
         if (file["manifest"].Exists && !entries.Any(entry => SourceOf(entry) == "."))
             AddWorkspace(file["manifest"]);
+        else if (!entries.Any(IsProject))
+            context.WarnUnlessFormatIsGiven("no package is the project's own, so the file may be cut short.");
     }
 
     /// <summary>
