@@ -40,6 +40,7 @@ internal static class ForeignFormats
 
     /// <summary>An object with a key, an array of records, or a line that is one array of texts.</summary>
     private const string JsonStart = """((\[\s*)?\{\s*"[^"]*"\s*:|\[\s*\[\s*["0-9-]|\[ *"[^\]\n]*\] *(\n|$))""";
+    private const string GoDirective = @"(go \d|toolchain |require |replace )";
     private const string WithSbom = "Make a CycloneDX or SPDX bill of materials from it";
     private const string WithGo = "It has no resolved graph: give the output of `go mod graph`";
     private const string WithDotNet =
@@ -90,13 +91,10 @@ internal static class ForeignFormats
         new("a Mermaid diagram", @"(sequence|state|class|er)Diagram\b|(graph|flowchart)\n[^\n]*--[->]"),
         new("a PlantUML diagram", "@start[a-z]+"),
         new("a Newick tree", @"\([^\n]*,[^\n]*\)[^\n(),]*;\s*$"),
-        new("a file with the marks of a merge conflict", @"(.*\n)?<<<<<<< .*\n=======\n")
-        {
-            Cure = "Resolve the conflict",
-        },
+        new("a file with the marks of a merge conflict", @"(.*\n)?<<<<<<< ") { Cure = "Resolve the conflict" },
         new("a TOML lock file other than Cargo's, Poetry's and uv's", @".*\[\[packages?\]\]\n") { Cure = WithSbom },
         new("a go.sum", @"\S+ v\S+ h1:") { Cure = WithGo },
-        new("a go.mod", @"module \S+( //[^\n]*)?\n+(//[^\n]*\n+)*(go \d|toolchain |require |replace )")
+        new("a go.mod", $@"module (\(\n|[\w.-]+/\S+\n*$|\S+( //[^\n]*)?\n+(//[^\n]*\n+)*{GoDirective})")
         {
             Cure = WithGo,
         },

@@ -122,12 +122,10 @@ internal static class FormatDetector
         if (marked != null && !(marked.HasRows && DescribesTable(context)))
             return marked;
         string fileName = Path.GetFileName(context.Input.Name);
-        if (
-            marked == null
-            && text != ""
-            && Array.Find(Importer.Formats, format => format.LockFiles.Contains(fileName)) is { } lockFile
-        )
-            return lockFile;
+        if (marked == null && Array.Find(Importer.Formats, format => format.LockFiles.Contains(fileName)) is { } locked)
+            return text != ""
+                ? locked
+                : throw context.Input.Error("the lock file is empty. Make it again with its tool.");
         var foreign = marked == null ? ForeignFormats.Recognise(text, extension, context.Window) : null;
         if (foreign != null && named?.Mark != null)
             return named with { Read = own => ReadOrRefuse(own, named, foreign) };

@@ -6,9 +6,13 @@ namespace FastReach.Import.Formats.Packages;
 /// <summary>Finds the lock file that a folder stands for.</summary>
 internal static class LockFileFolder
 {
-    /// <summary>Files that hold no resolved graph, with what makes one.</summary>
-    private static readonly (string File, string Cure)[] s_unresolved =
+    private const string WithBill = "Make a CycloneDX or SPDX bill of materials from it";
+    private const string WithDotNet = "Run `dotnet restore`, and give a project's folder";
+
+    /// <summary>Patterns of files that hold no graph that is read, with what makes one.</summary>
+    private static readonly (string Pattern, string Cure)[] s_unresolved =
     [
+        .. "bun.lock bun.lockb deno.lock pdm.lock Pipfile.lock".Split(' ').Select(file => (file, WithBill)),
         ("package.json", "Make a lock file with `npm install --package-lock-only`"),
         ("Cargo.toml", "Make a lock file with `cargo generate-lockfile`"),
         ("pyproject.toml", "Make a lock file with `uv lock` or `poetry lock`"),
@@ -16,8 +20,12 @@ internal static class LockFileFolder
         ("composer.json", "Make a lock file with `composer update --no-install`"),
         ("go.mod", "Give the output of `go mod graph`"),
         ("pom.xml", "Give the output of `mvn dependency:tree -Dverbose`"),
-        ("build.gradle", "Give the output of `gradle dependencies`"),
-        ("build.gradle.kts", "Give the output of `gradle dependencies`"),
+        ("*.gradle", "Give the output of `gradle dependencies`"),
+        ("*.gradle.kts", "Give the output of `gradle dependencies`"),
+        ("gradle.lockfile", "Give the output of `gradle dependencies`"),
+        ("*.csproj", WithDotNet),
+        ("*.sln", WithDotNet),
+        ("*.slnx", WithDotNet),
     ];
 
     /// <summary>The one lock file in a folder, of a format if one is given; null if it has none.</summary>
@@ -44,7 +52,19 @@ internal static class LockFileFolder
     public static string Refusal(string folder)
     {
         const string Nothing = "the folder has no lock file, GTFS feed or Parquet parts";
-        var (file, cure) = Array.Find(s_unresolved, manifest => SystemPath.Exists(Path.Join(folder, manifest.File)));
-        return file == null ? $"{Nothing}. Name a file." : $"{Nothing}, only a {file}. {cure}.";
+        foreach (var (pattern, cure) in s_unresolved)
+        {
+            if (FirstFile(folder, pattern) is { } file)
+                return $"{Nothing} that is read, only {MessageText.Quote(file)}. {cure}.";
+        }
+
+        return $"{Nothing}. Name a file.";
+    }
+
+    private static string? FirstFile(string folder, string pattern)
+    {
+        var options = new EnumerationOptions { IgnoreInaccessible = true };
+        var paths = Directory.Exists(folder) ? Directory.EnumerateFiles(folder, pattern, options) : [];
+        return Path.GetFileName(paths.Min(StringComparer.Ordinal));
     }
 }
