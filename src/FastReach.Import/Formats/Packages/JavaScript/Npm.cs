@@ -1,6 +1,4 @@
-using System.IO.Enumeration;
 using FastReach.Import.Text;
-using FastReach.Storage;
 
 namespace FastReach.Import.Formats.Packages.JavaScript;
 
@@ -13,10 +11,13 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
 {
     public const string Name = "npm";
 
-    private const string Root = "";
+    private const int NewestVersion = 3;
+    private const string Root = Installation.RootFolder;
     private const string Modules = "node_modules/";
 
     private readonly JsonCursor _json = new(context.Window);
+    private readonly ProjectFolder _project = new(context);
+    private readonly Installation _installed = new(graph);
 
     /// <summary>The entries by their folders.</summary>
     private Dictionary<string, NpmEntry> _entries = [];
@@ -31,30 +32,20 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
         folder == Root ? Modules + name : $"{folder}/{Modules}{name}";
 
     /// <summary>Whether a folder lies in the root's own node_modules.</summary>
-    private static bool IsOutermost(string folder) => folder == Modules + NameIn(folder);
+    private static bool IsOutermost(string folder) => folder == Modules + Specifier.NameIn(folder);
 
-    /// <summary>The last part of a folder, with its scope if it has one.</summary>
-    private static string NameIn(string folder) =>
-        folder.Split('/') is [.., ['@', ..] scope, var name]
-            ? $"{scope}/{name}"
-            : folder[(folder.LastIndexOf('/') + 1)..];
+    private static bool IsInstalled(string folder) => $"/{folder}".Contains($"/{Modules}");
 
-    /// <summary>
-    /// Whether a folder fits a pattern in which <c>*</c> is any part of a name, and <c>**</c> any folders.
-    /// </summary>
-    private static bool Fits(string folder, string pattern)
+    /// <summary>The folder or repository that a package comes from; null for a registry.</summary>
+    private static string? SourceOf(string folder, NpmEntry entry)
     {
-        string plain = pattern.StartsWith("./", StringComparison.Ordinal)
-            ? pattern[2..].TrimEnd('/')
-            : pattern.TrimEnd('/');
-        bool isAsDeep = plain.Contains("**") || plain.Count(c => c == '/') == folder.Count(c => c == '/');
-        return isAsDeep && FileSystemName.MatchesSimpleExpression(plain.Replace("**/", "*"), folder, ignoreCase: false);
+        if (!IsInstalled(folder))
+            return folder;
+        return Specifier.After("git", entry.Resolved ?? "") == null ? null : entry.Resolved;
     }
 
     private void Read()
     {
-        graph.Ecosystem = "npm";
-        graph.DeclareLabels(NpmEntry.Runtime, NpmEntry.Dev, NpmEntry.Optional, NpmEntry.Peer);
         var root = new NpmEntry();
         var nested = new Dictionary<string, NpmEntry>();
         foreach (string key in _json.Document())
@@ -63,6 +54,8 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
                 root.Name = _json.Text;
             else if (key == "version")
                 root.Version = _json.Text;
+            else if (key == "lockfileVersion")
+                LockVersion.RequireAtMost(context.Input, _json.Line, _json.Text, NewestVersion);
             else if (key == "workspaces")
                 throw _json.Error(
                     "this is Bun's lock file, which is not read. Make one with `npm install --package-lock-only`."
@@ -76,10 +69,16 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
         if (_entries.Count == 0)
             UseVersion1(nested, root);
         _entries.TryAdd(Root, root);
-        _entries[Root].Name ??= root.Name ?? "(root)";
-        foreach (var (folder, entry) in _entries.Where(pair => !pair.Value.IsLink))
-            Add(folder, entry);
-        AddWorkspaces();
+        _entries[Root].Name ??= root.Name ?? _project.NameRoot();
+        var packages = _entries.Where(pair => !pair.Value.IsLink).ToList();
+        foreach (var (folder, entry) in packages)
+            _installed.Add(KeyOf(folder), NameOf(folder), entry.Version, SourceOf(folder, entry), entry.Line);
+        _installed.Define();
+        var workspaces = FindWorkspaces();
+        foreach (var (folder, entry) in packages)
+            AddNeeds(folder, entry, workspaces);
+        foreach (string folder in workspaces)
+            graph.Need(KeyOf(Root), KeyOf(folder), NeedKinds.Runtime);
         AddAliases();
         context.Note("left out", _absentOptions, "requirement", " that npm may skip and did not install");
     }
@@ -119,13 +118,15 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
             var optional = entry
                 .Needs.Where(need => Resolve(folder, need.Name) is { } found && entries[found].IsOptional)
                 .ToList();
-            entry.Needs.ExceptWith(optional);
-            entry.Needs.UnionWith(optional.Select(need => (need.Name, NpmEntry.Optional)));
+            entry.Needs.UnionWith(optional.Select(need => (need.Name, NeedKinds.Optional)));
         }
 
-        if (ReadManifest() is { } manifest && (manifest.Name == null || manifest.Name == root.Name))
+        var manifest = Manifest.In(_project, Root);
+        if (manifest.Exists && (manifest.Name == null || root.Name == null || manifest.Name == root.Name))
         {
-            root.Needs.UnionWith(manifest.Needs);
+            root.Name ??= manifest.Name;
+            root.TakeNeedsFrom(manifest);
+            MoveWorkspaces(new(context.Input, root.Workspaces));
             context.Note("the root's dependencies are from package.json");
             return;
         }
@@ -137,11 +138,11 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
         {
             string kind = entry switch
             {
-                { IsDev: true } => NpmEntry.Dev,
-                { IsOptional: true } => NpmEntry.Optional,
-                _ => NpmEntry.Runtime,
+                { IsDev: true } => NeedKinds.Dev,
+                { IsOptional: true } => NeedKinds.Optional,
+                _ => NeedKinds.Runtime,
             };
-            root.Needs.Add((NameIn(folder), kind));
+            root.Needs.Add((Specifier.NameIn(folder), kind));
         }
 
         if (entries.Count > 0)
@@ -154,28 +155,58 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
         }
     }
 
-    private NpmEntry? ReadManifest()
+    /// <summary>
+    /// Version 1 has a workspace where its link is, with its folder as its version. This moves it and what is installed
+    /// in it to that folder, as later versions have them.
+    /// </summary>
+    private void MoveWorkspaces(WorkspaceGlobs globs)
     {
-        string path = Path.Join(Path.GetDirectoryName(context.Input.Name), "package.json");
-        if (context.Input.Length == 0 || !SystemPath.Exists(path))
-            return null;
-        using var input = InputFile.Open(path, context.Input.Job);
-        using var window = new TextWindow(input, encoding: null);
-        var json = new JsonCursor(window);
-        json.Advance();
-        return NpmEntry.Read(json);
+        string? WorkspaceOf(NpmEntry entry) =>
+            Specifier.After("file:", entry.Version) is { } path && globs.Include(Specifier.Follow(Root, path))
+                ? Specifier.Follow(Root, path)
+                : null;
+        var workspaces = _entries.ToDictionary(pair => pair.Key, pair => WorkspaceOf(pair.Value));
+        var moved = new Dictionary<string, NpmEntry>();
+        foreach (var (folder, entry) in _entries)
+        {
+            string outermost = folder.Split($"/{Modules}")[0];
+            string place = (workspaces.GetValueOrDefault(outermost) ?? outermost) + folder[outermost.Length..];
+            if (workspaces[folder] is not { } workspace)
+            {
+                moved[place] = entry;
+                continue;
+            }
+
+            moved[folder == outermost ? folder : place] = NpmEntry.LinkTo(workspace);
+            if (folder != outermost && moved.ContainsKey(workspace))
+                continue;
+            moved[workspace] = entry;
+            var manifest = Manifest.In(_project, workspace);
+            entry.Name = manifest.Name ?? Specifier.NameIn(folder);
+            entry.Version = manifest.Version;
+            if (manifest.Exists)
+                entry.TakeNeedsFrom(manifest);
+        }
+
+        _entries = moved;
     }
 
-    private void Add(string folder, NpmEntry entry)
+    private string NameOf(string folder) => _entries.GetValueOrDefault(folder)?.Name ?? Specifier.NameIn(folder);
+
+    private void AddNeeds(string folder, NpmEntry entry, HashSet<string> workspaces)
     {
-        graph.Define(KeyOf(folder), new(entry.Name ?? NameIn(folder), entry.Version), Math.Max(1, entry.Line));
-        foreach (var (name, kind) in entry.Needs)
+        var edges = entry.Edges(isProject: !IsInstalled(folder));
+
+        // The root's edge to a workspace takes the place of any other of that name.
+        foreach (string workspace in folder == Root ? workspaces : [])
+            edges.Remove(NameOf(workspace));
+        foreach (var (name, kind) in edges)
         {
             bool mayBeAbsent = kind switch
             {
-                NpmEntry.Optional => true,
-                NpmEntry.Peer => entry.OptionalPeers.Contains(name),
-                NpmEntry.Dev => folder != Root,
+                NeedKinds.Optional => true,
+                NeedKinds.Peer => entry.OptionalPeers.Contains(name),
+                NeedKinds.Dev => folder != Root && !workspaces.Contains(folder),
                 _ => false,
             };
             if (Resolve(folder, name) is { } found)
@@ -195,7 +226,9 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
             string copy = Inside(folder, name);
             if (_entries.TryGetValue(copy, out var entry))
                 return entry.IsLink ? entry.Resolved : copy;
-            if (folder == Root)
+
+            // The root is not above a folder that lies outside it.
+            if (folder == Root || Specifier.NameIn(folder) == "..")
                 return null;
             folder = folder[..Math.Max(0, folder.LastIndexOf('/'))];
         }
@@ -207,24 +240,16 @@ internal sealed class Npm(ReadContext context, PackageGraph graph)
         foreach (var (folder, entry) in _entries.Where(pair => pair.Key.Contains(Modules)))
         {
             string? real = entry.IsLink ? entry.Resolved : folder;
-            if (
-                real != null
-                && _entries.TryGetValue(real, out var package)
-                && (package.Name ?? NameIn(real)) != NameIn(folder)
-            )
-                graph.AddOtherName(KeyOf(real), NameIn(folder));
+            if (real != null)
+                _installed.AddName(KeyOf(real), Specifier.NameIn(folder));
         }
     }
 
-    private void AddWorkspaces()
+    /// <summary>npm links each workspace into the root's node_modules. An entry with no link is a leftover.</summary>
+    private HashSet<string> FindWorkspaces()
     {
-        var patterns = _entries[Root].Workspaces;
-        bool IsWorkspace(string folder) =>
-            patterns.FindLast(pattern => Fits(folder, pattern.TrimStart('!'))) is [not '!', ..];
-        var linked = _entries
-            .Where(pair => pair.Value.IsLink && IsOutermost(pair.Key))
-            .Select(pair => pair.Value.Resolved);
-        foreach (string folder in linked.OfType<string>().Where(IsWorkspace))
-            graph.Need(KeyOf(Root), KeyOf(folder), NpmEntry.Runtime);
+        var globs = new WorkspaceGlobs(context.Input, _entries[Root].Workspaces);
+        var links = _entries.Where(pair => pair.Value.IsLink && IsOutermost(pair.Key));
+        return [.. links.Select(link => link.Value.Resolved).OfType<string>().Where(globs.Include)];
     }
 }

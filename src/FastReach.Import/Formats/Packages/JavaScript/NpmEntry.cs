@@ -3,19 +3,23 @@ using FastReach.Import.Text;
 
 namespace FastReach.Import.Formats.Packages.JavaScript;
 
-/// <summary>What npm says of one folder, in a lock file or a package.json.</summary>
+/// <summary>What npm says of one folder, in a lock file.</summary>
 internal sealed class NpmEntry
 {
-    public const string Runtime = "runtime";
-    public const string Dev = "dev";
-    public const string Optional = "optional";
-    public const string Peer = "peer";
+    /// <summary>Of the sections that list a name, npm takes the one that comes last here.</summary>
+    private static readonly (string Section, string Kind)[] s_sections =
+    [
+        ("peerDependencies", NeedKinds.Peer),
+        ("dependencies", NeedKinds.Runtime),
+        ("optionalDependencies", NeedKinds.Optional),
+        ("devDependencies", NeedKinds.Dev),
+    ];
 
     public string? Name { get; set; }
 
     public string Version { get; set; } = "";
 
-    /// <summary>For a link, the folder that it leads to.</summary>
+    /// <summary>Its address, or for a link the folder that it leads to.</summary>
     public string? Resolved { get; private set; }
 
     public bool IsLink { get; private set; }
@@ -28,7 +32,7 @@ internal sealed class NpmEntry
 
     public long Line { get; private init; }
 
-    /// <summary>The names that it needs, each with the kind of its need.</summary>
+    /// <summary>The names that it lists, each with the kind of every section that has it.</summary>
     public HashSet<(string Name, string Kind)> Needs { get; } = [];
 
     public HashSet<string> OptionalPeers { get; } = [];
@@ -51,9 +55,34 @@ internal sealed class NpmEntry
                 entry.ReadMember(key, json);
         }
 
-        // npm lists an optional dependency among the others as well.
-        entry.Needs.RemoveWhere(need => need.Kind == Runtime && entry.Needs.Contains((need.Name, Optional)));
         return entry;
+    }
+
+    public static NpmEntry LinkTo(string folder) => new() { IsLink = true, Resolved = folder };
+
+    /// <summary>One need a name, as npm has it.</summary>
+    /// <param name="isProject">Whether it lies outside node_modules, where alone npm heeds devDependencies.</param>
+    public Dictionary<string, string> Edges(bool isProject)
+    {
+        var edges = new Dictionary<string, string>();
+        foreach (var (_, kind) in s_sections.Where(section => isProject || section.Kind != NeedKinds.Dev))
+        {
+            foreach (var need in Needs.Where(need => need.Kind == kind))
+                edges[need.Name] = kind;
+        }
+
+        return edges;
+    }
+
+    /// <summary>Takes from a project's package.json what a lock file of version 1 does not tell.</summary>
+    public void TakeNeedsFrom(Manifest manifest)
+    {
+        Needs.Clear();
+        foreach (var (section, kind) in s_sections)
+            Needs.UnionWith(manifest.Json[section].Keys.Select(name => (name, kind)));
+        var peers = manifest.Json["peerDependenciesMeta"].Members;
+        OptionalPeers.UnionWith(peers.Where(peer => peer.Value["optional"].Text == "true").Select(peer => peer.Key));
+        Workspaces.AddRange(manifest.Workspaces);
     }
 
     private void ReadMember(string key, JsonCursor json)
@@ -80,16 +109,16 @@ internal sealed class NpmEntry
                 IsDev = isTrue;
                 break;
             case "dependencies" or "requires" when !json.IsScalar:
-                AddNeeds(json, Runtime);
+                AddNeeds(json, NeedKinds.Runtime);
                 break;
             case "devDependencies":
-                AddNeeds(json, Dev);
+                AddNeeds(json, NeedKinds.Dev);
                 break;
             case "optionalDependencies":
-                AddNeeds(json, Optional);
+                AddNeeds(json, NeedKinds.Optional);
                 break;
             case "peerDependencies":
-                AddNeeds(json, Peer);
+                AddNeeds(json, NeedKinds.Peer);
                 break;
             case "peerDependenciesMeta":
                 OptionalPeers.UnionWith(
