@@ -14,6 +14,7 @@ internal static partial class Yarn
     [GeneratedRegex(
         @"^(?>\s*#[^\r\n]*)*?(?>\s*)# yarn lockfile v[0-9]|"
             + FormatSignatures.Comments
+            + @"(---(?>(?>\s+|#[^\r\n]*)*))?"
             + """("?__metadata"?:\s|"?@?(?>[^\s@"]+)@[^\r\n]*:[ \t]*[\r\n]+[ \t]+"?(version|name)"?:? )"""
     )]
     public static partial Regex Mark();

@@ -167,6 +167,10 @@ public sealed class JavaScriptTests : IDisposable
     }
 
     [Fact]
+    public void YarnBerryIsKnownAfterADocumentMarker() =>
+        Read($"---\n# A comment.\n{JavaScriptSamples.YarnBerry}").IsPlainly(Read(JavaScriptSamples.YarnBerry).Graph!);
+
+    [Fact]
     public void YarnBerryWarnsOfAGuessAndReadsCatalogs()
     {
         string text = JavaScriptSamples.YarnBerry.Replace("cart: \"npm:^1.0.0\"", "cart: \"catalog:\"");
