@@ -102,7 +102,7 @@ internal static partial class JsonShapes
     private static string? MarkedBy(string key, JsonCursor json, Dictionary<string, JsonTokenType> kinds) =>
         (key, json.Kind) switch
         {
-            ("lockfileVersion", JsonTokenType.Number) => Npm.Name,
+            ("lockfileVersion", JsonTokenType.Number or JsonTokenType.String) => Npm.Name,
             ("content-hash", JsonTokenType.String) => Composer.Name,
             ("_readme", JsonTokenType.StartArray) when json.Items().Take(1).Any(IsReadmeOfComposer) => Composer.Name,
             ("bomFormat", JsonTokenType.String) => CycloneDx.Name,
