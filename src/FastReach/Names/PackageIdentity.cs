@@ -69,7 +69,8 @@ internal sealed record PackageIdentity(string Ecosystem, string Group, string Na
             return PackageMatch.None;
 
         string[] spellings = query.Url != null && url != null ? [url.FullName] : [.. Spellings(url)];
-        bool hasMoreQualifiers = query.Url != null && url?.Qualifiers.Length > query.Url.Qualifiers.Length;
+        bool hasMoreQualifiers =
+            query.Url != null && url?.TellingQualifiers().Count() > query.Url.TellingQualifiers().Count();
         if (spellings.Contains(query.Name) && !(hasMoreQualifiers && query.Version != ""))
             return PackageMatch.Exact;
         string folded = Fold(ecosystem, query.Name);
@@ -78,7 +79,10 @@ internal sealed record PackageIdentity(string Ecosystem, string Group, string Na
 
     /// <summary>A lock file has no URLs, so no qualifier speaks against its packages.</summary>
     private static bool HasQualifiers(PackageUrl? own, PackageUrl asked) =>
-        own == null || asked.Qualifiers.All(own.Qualifiers.Contains);
+        own == null || asked.Qualifiers.All(pair => own.Qualifiers.Contains(pair) || HasByDefault(own, pair));
+
+    private static bool HasByDefault(PackageUrl own, string qualifier) =>
+        own.IsDefault(qualifier) && !own.Qualifiers.Any(pair => pair.StartsWith("type=", StringComparison.Ordinal));
 
     private IEnumerable<string> Spellings(PackageUrl? url)
     {

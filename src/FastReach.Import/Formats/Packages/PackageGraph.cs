@@ -15,8 +15,7 @@ internal sealed record Package(string Name, string Version = "", string Group = 
 
 /// <summary>
 /// The packages of a lock file or a bill of materials, and what each needs. A file refers to a package by a key of its
-/// own, perhaps before it defines it. Names are settled at the end: a version or a group is added only where it is
-/// needed to tell packages apart.
+/// own, perhaps before it defines it. Which keys are one node, and its name, are settled at the end.
 /// </summary>
 internal sealed class PackageGraph(ReadContext context, Arena arena)
 {
@@ -35,6 +34,11 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     private readonly List<(int Key, string Url)> _urls = [];
     private readonly List<(int Key, string Name)> _otherNames = [];
     private readonly List<string> _declaredLabels = [];
+
+    /// <summary>The keys of what a bill is about, and of what it says needs nothing.</summary>
+    private readonly List<string> _roots = [];
+    private readonly List<string> _leaves = [];
+    private readonly HashSet<int> _documents = [];
 
     /// <summary>The type that the package URLs of a lock file's packages have, such as npm.</summary>
     public string Ecosystem { get; set; } = "";
@@ -63,6 +67,7 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
         _packages[number] = package;
     }
 
+    /// <summary>Keys with different package URLs are two nodes, and those with equal ones are one.</summary>
     public void AddUrl(string key, string url) => _urls.Add((NumberOf(key), url));
 
     public void AddOtherName(string key, string name) => _otherNames.Add((NumberOf(key), name));
@@ -72,9 +77,23 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     /// </summary>
     public void DeclareLabels(params string[] labels) => _declaredLabels.AddRange(labels);
 
+    /// <summary>Adds an edge from a bill's own document to what it is about. That is no dependency.</summary>
+    public void Describe(string document, string root, string label)
+    {
+        Need(document, root, label);
+        MarkRoot(root);
+        _documents.Add(NumberOf(document));
+    }
+
     /// <summary>Adds an edge. A key that is never defined becomes a node of that name.</summary>
     public void Need(string from, string to, string label = "") =>
         _needs.Add(NumberOf(from), NumberOf(to), label: label == "" ? 0 : context.Draft.Label(AsName(label)));
+
+    /// <summary>Says that the file is about a package. If no dependency mentions that, it gets a warning.</summary>
+    public void MarkRoot(string key) => _roots.Add(key);
+
+    /// <summary>Notes a dependency that mentions a package, and gives it no edge.</summary>
+    public void NeedNothing(string key) => _leaves.Add(key);
 
     /// <summary>The keys of the packages that no edge leads to, under any of their keys.</summary>
     public List<string> UnneededKeys()
@@ -105,65 +124,82 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
 
     private void Finish()
     {
-        var names = NamePackages();
-        var nodes = names.ToDictionary(named => named.Key, named => AddNode(named.Value));
-        int[] nodeOfKey =
-        [
-            .. _packages.Select(
-                (package, key) => package == null ? AddNode(Encoding.UTF8.GetString(_keys.Texts[key])) : nodes[package]
-            ),
-        ];
+        var packageOfKey = PackageNode.OfKeys(_packages, _urls);
+        var packages = packageOfKey.OfType<PackageNode>().Distinct().ToList();
+        PackageNames.Give(packages, showsEveryVersion: context.Options.UseIds);
+        var earlier = context.Draft.Shared<EarlierPackages>();
+        earlier.Meet(context, packages, Ecosystem);
+        foreach (var package in packages.Where(package => package.Id == NameTable.Missing))
+            package.Id = AddNode(package.Name);
+        earlier.Add(packages, Ecosystem);
+
+        int AddUndefined(int key) => AddNode(Encoding.UTF8.GetString(_keys.Texts[key]));
+        int[] nodeOfKey = [.. packageOfKey.Select((package, key) => package?.Id ?? AddUndefined(key))];
         context.Draft.Edges.AddAll(_needs, nodeOfKey);
-        AddAliases(nodes);
+        packages.ForEach(AddAliases);
+        AddOtherNames(packageOfKey);
         _declaredLabels.ForEach(label => context.Draft.Label(AsName(label)));
 
-        context.Note(MessageText.Count(names.Count, "package"));
+        context.Note(MessageText.Count(packages.Count, "package"));
         int undefined = _packages.Count(package => package == null);
         if (undefined > 0)
             context.WarnOfUndefined(undefined, "package", _keys.Texts[_packages.IndexOf(null)]);
+        WarnOfUnmentionedRoots(nodeOfKey);
     }
 
-    /// <summary>Lets each package be asked for by its name alone, and by its other usual spellings.</summary>
-    private void AddAliases(Dictionary<Package, int> nodes)
+    /// <summary>Lets a package be asked for by its name alone, and by its other usual spellings.</summary>
+    private void AddAliases(PackageNode node)
     {
         var aliases = context.Draft.Aliases;
-        var urls = _urls.ToLookup(entry => _packages[entry.Key], entry => entry.Url);
-        foreach (var (package, node) in nodes)
+        var package = node.Package;
+        byte[] name = Encoding.UTF8.GetBytes(package.Name);
+        var nodeName = context.Draft.Nodes.Texts[node.Id];
+        if (!nodeName.SequenceEqual(name) && !VersionSuffix.PackageOf(nodeName).SequenceEqual(name))
+            aliases.Add(node.Id, AliasKind.Versions, name);
+        foreach (var (entry, url) in node.Entries)
         {
-            byte[] name = Encoding.UTF8.GetBytes(package.Name);
-            var nodeName = context.Draft.Nodes.Texts[node];
-            if (!nodeName.SequenceEqual(name) && !VersionSuffix.PackageOf(nodeName).SequenceEqual(name))
-                aliases.Add(node, AliasKind.Versions, name);
-            foreach (string url in urls[package].Distinct().DefaultIfEmpty(""))
-            {
-                var identity = new PackageIdentity(Ecosystem, package.Group, package.Name, package.Version, url);
-                aliases.Add(node, AliasKind.Package, identity.Encode());
-            }
-        }
-
-        foreach (var (package, name) in _otherNames.Select(entry => (_packages[entry.Key], entry.Name)).Distinct())
-        {
-            if (package == null)
-                continue;
-            var identity = new PackageIdentity(Ecosystem: "", Group: "", name, package.Version, Url: "");
-            aliases.Add(nodes[package], AliasKind.Package, identity.Encode());
+            var identity = new PackageIdentity(Ecosystem, entry.Group, entry.Name, entry.Version, url);
+            aliases.Add(node.Id, AliasKind.Package, identity.Encode());
         }
     }
 
-    private Dictionary<Package, string> NamePackages()
+    private void AddOtherNames(PackageNode?[] packageOfKey)
     {
-        var packages = _packages.OfType<Package>().Distinct().ToList();
-        var groups = packages.CountBy(package => (package.Name, package.Version)).ToDictionary();
-        var versions = groups.Keys.CountBy(release => release.Name).ToDictionary();
-        string NameOf(Package package)
+        foreach (var (node, name) in _otherNames.Select(entry => (packageOfKey[entry.Key], entry.Name)).Distinct())
         {
-            bool showsGroup = package.Group != "" && groups[(package.Name, package.Version)] > 1;
-            bool showsVersion = package.Version != "" && (context.Options.UseIds || versions[package.Name] > 1);
-            string name = showsGroup ? $"{package.Group}/{package.Name}" : package.Name;
-            return showsVersion ? $"{name}@{package.Version}" : name;
+            if (node == null)
+                continue;
+            var identity = new PackageIdentity(Ecosystem: "", Group: "", name, node.Package.Version, Url: "");
+            context.Draft.Aliases.Add(node.Id, AliasKind.Package, identity.Encode());
+        }
+    }
+
+    /// <summary>It compares nodes, since a bill may list its root again under another key.</summary>
+    private void WarnOfUnmentionedRoots(int[] nodeOfKey)
+    {
+        IEnumerable<int> NodesOf(List<string> keys) =>
+            keys.Select(key => _keys.Find(AsName(key)))
+                .Where(key => key != NameTable.Missing)
+                .Select(key => nodeOfKey[key]);
+
+        var unmentioned = NodesOf(_roots).ToHashSet();
+        unmentioned.ExceptWith(NodesOf(_leaves));
+        for (long edge = 0; edge < _needs.Count && unmentioned.Count > 0; edge++)
+        {
+            if (_documents.Contains(_needs.Source(edge)))
+                continue;
+            unmentioned.Remove(nodeOfKey[_needs.Source(edge)]);
+            unmentioned.Remove(nodeOfKey[_needs.Target(edge)]);
         }
 
-        return packages.ToDictionary(package => package, NameOf);
+        if (unmentioned.Count == 0)
+            return;
+        var names = unmentioned.Order().Select(node => MessageText.Quote(context.Draft.Nodes.Texts[node]));
+        string roots = MessageText.List(names, unmentioned.Count, most: 3);
+        context.WarnUnlessFormatIsGiven(
+            $"the bill is about {roots}, which no dependency mentions, so nothing is reached from there. "
+                + "Make it with a tool that records what the root needs."
+        );
     }
 
     /// <summary>An undefined key, or a name with @ or / in it, could be spelled as another package is.</summary>
