@@ -1,77 +1,62 @@
-using FastReach.Import.Text;
-
 namespace FastReach.Import.Formats.Packages.Bills;
 
 /// <summary>
-/// The <c>cyclonedx</c> format, in JSON. Components and services are nodes at any depth, and <c>dependsOn</c> gives the
-/// edges. Being part of another component is no edge.
+/// The <c>cyclonedx</c> format, in JSON or XML. Components and services are nodes at any depth, and dependencies give
+/// the edges. Being part of another component is no edge.
 /// </summary>
-internal sealed class CycloneDx(ReadContext context, PackageGraph graph)
+internal sealed class CycloneDx(PackageGraph graph)
 {
     public const string Name = "cyclonedx";
 
-    private readonly JsonCursor _json = new(context.Window);
+    public const int NewestVersion = 1;
+    public const string HasNoRef = "the dependency has no ref. Make the file again.";
+
     private long _unreferenced;
 
     public static void Read(ReadContext context) =>
-        PackageGraph.Read(context, graph => new CycloneDx(context, graph).Read());
+        PackageGraph.Read(
+            context,
+            graph =>
+            {
+                if (BillText.StartsWith(context.Window, '<'))
+                    CycloneDxXml.Read(context, new(graph));
+                else
+                    new CycloneDxJson(context, new(graph)).Read();
+                if (!graph.HasNeeds)
+                    graph.WarnOfNoSection("dependencies");
+            }
+        );
 
-    private void Read()
+    /// <summary>Whether a key of JSON or an element of XML is one that <see cref="SetField"/> takes.</summary>
+    public static bool IsField(string name) => name is "name" or "version" or "group" or "purl";
+
+    public static void SetField(BillEntry component, string field, string text)
     {
-        foreach (string key in _json.Document())
-        {
-            if (key == "metadata")
-                ReadSubject();
-            else if (key is "components" or "services")
-                _json.ReadEach(ReadComponent);
-            else if (key == "dependencies")
-                _json.ReadEach(ReadDependency);
-        }
-
-        if (!graph.HasNeeds)
-            graph.WarnOfNoSection("dependencies");
+        if (field == "name")
+            component.Name = text;
+        else if (field == "version")
+            component.Version = text;
+        else if (field == "group")
+            component.Group = text;
+        else
+            component.AddUrl(text);
     }
 
-    /// <summary>Reads the component that the bill is about.</summary>
-    private void ReadSubject()
+    public void AddComponent(BillEntry component, bool isRoot)
     {
-        foreach (var _ in _json.At("component").Where(component => component.IsObject))
-            ReadComponent();
+        // No bom-ref starts with a line break.
+        if (component.Key == "")
+            component.Key = $"\n{_unreferenced++}";
+        component.DefineIn(graph, isRoot);
+        if (isRoot)
+            graph.MarkRoot(component.Key);
     }
 
-    private void ReadComponent()
+    public void AddDependency(string from, List<string> needs)
     {
-        long line = _json.Line;
-        var texts = new Dictionary<string, string>();
-        foreach (string key in _json.Members())
-        {
-            if (key is "bom-ref" or "name" or "version" or "group" or "purl")
-                texts[key] = _json.Text;
-            else if (key is "components" or "services")
-                _json.ReadEach(ReadComponent);
-        }
-
-        string Text(string key) => texts.GetValueOrDefault(key, "");
-        string reference = Text("bom-ref") == "" ? $"\n{_unreferenced++}" : Text("bom-ref");
-        graph.Define(reference, new(Text("name"), Text("version"), Text("group")), line);
-        if (Text("purl") != "")
-            graph.AddUrl(reference, Text("purl"));
-    }
-
-    private void ReadDependency()
-    {
-        string? from = null;
-        var needs = new List<string>();
-        foreach (string key in _json.Members())
-        {
-            if (key == "ref")
-                from = _json.Text;
-            else if (key == "dependsOn")
-                needs.AddRange(_json.Items().Select(item => item.Text));
-        }
-
-        if (string.IsNullOrEmpty(from))
-            throw _json.Error("the dependency has no ref. Make the file again.");
-        needs.ForEach(need => graph.Need(from, need));
+        if (needs.Count == 0)
+            graph.NeedNothing(from);
+        foreach (string need in needs)
+            graph.Need(from, need);
     }
 }

@@ -1,109 +1,143 @@
-using FastReach.Import.Text;
 using FastReach.Names;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Packages.Bills;
 
 /// <summary>
-/// The <c>spdx</c> format, version 2 in JSON. Packages, files and snippets are nodes, and so is the document, by its
-/// id. A relationship is an edge with its type as its label. Those of the types <c>X_OF</c> and <c>X_BY</c> are turned
-/// around, so that they lead to what is needed or contained.
+/// The <c>spdx</c> format, in any of its forms. Packages, files and snippets are nodes. So is any other element that an
+/// edge touches, such as the document. A relationship is an edge with its type as its label.
 /// </summary>
 internal sealed class Spdx(ReadContext context, PackageGraph graph)
 {
     public const string Name = "spdx";
 
-    private const string Document = "SPDXRef-DOCUMENT";
-    private const string Describes = "DESCRIBES";
-    private const string Contains = "CONTAINS";
+    public const string Document = "SPDXRef-DOCUMENT";
+    public const string Contains = "CONTAINS";
 
-    private readonly JsonCursor _json = new(context.Window);
-    private bool _hasNeeds;
+    /// <summary>They wait for the end of the file, which may say only then what is a document.</summary>
+    private readonly List<(string From, string To, string Label)> _edges = [];
+    private readonly Dictionary<string, BillEntry> _otherElements = [];
+    private readonly HashSet<string> _documents = [];
+    private readonly List<string> _roots = [];
+    private readonly List<(string Type, long Line)> _unknownTypes = [];
+    private long _skipped;
 
     public static void Read(ReadContext context) =>
         PackageGraph.Read(context, graph => new Spdx(context, graph).Read());
 
-    private void Read()
+    /// <summary>Checks a version such as SPDX-2.3. Version 3 has another shape, so it too is newer here.</summary>
+    public void RequireVersion2(string version, long line)
     {
-        foreach (string key in _json.Document())
+        BillText.RequireAtMost(context.Input, line, version.Replace("SPDX-", ""), newest: 2);
+
+        // These are what people leave out to ask about production.
+        graph.DeclareLabels("DEV_DEPENDENCY_OF", "OPTIONAL_DEPENDENCY_OF", "TEST_DEPENDENCY_OF");
+    }
+
+    public void AddPackage(BillEntry package)
+    {
+        var groups = package.Urls.Select(url => PackageUrl.Parse(url)?.Namespace);
+        package.Group = groups.FirstOrDefault(group => !string.IsNullOrEmpty(group)) ?? "";
+        Define(package);
+    }
+
+    /// <summary>Adds a file or a snippet. Two of one name are not one, so the id is its group.</summary>
+    public void AddFile(BillEntry file)
+    {
+        file.Group = file.Key;
+        Define(file);
+    }
+
+    /// <summary>Adds an element that is a node only if an edge touches it.</summary>
+    public void AddOther(BillEntry element) => _otherElements[element.Key] = element;
+
+    /// <summary>Adds a document or a collection. It is named by its id, since its name is often its root's.</summary>
+    public void AddDocument(string id, long line)
+    {
+        _documents.Add(id);
+        AddOther(new(line) { Key = id });
+    }
+
+    public void AddRoot(string id) => _roots.Add(id);
+
+    /// <summary>Adds a relationship as it is written.</summary>
+    /// <param name="from">The first element's id.</param>
+    /// <param name="type">Its type.</param>
+    /// <param name="to">The second element's id, or NONE or NOASSERTION.</param>
+    /// <param name="line">Where it stands.</param>
+    /// <param name="scope">The part of the life cycle that it is limited to, or nothing.</param>
+    public void Relate(string from, string type, string to, long line, string scope = "")
+    {
+        var direction = SpdxDirections.Of(type);
+        if (direction == SpdxDirection.None)
         {
-            if (key == "spdxVersion" && !_json.Text.StartsWith("SPDX-2", StringComparison.Ordinal))
-                throw _json.Error("only version 2 of SPDX is read. Convert the file to that.");
-            if (key is not ("packages" or "files" or "snippets" or "relationships" or "documentDescribes"))
-                continue;
-            foreach (var item in _json.Items())
-            {
-                if (key == "documentDescribes")
-                    Relate(Document, item.Text, Describes);
-                else if (key == "relationships")
-                    ReadRelationship();
-                else
-                    ReadElement(isPackage: key == "packages");
-            }
+            _skipped++;
+            return;
         }
 
-        if (!_hasNeeds)
+        if (to == "NONE")
+            graph.NeedNothing(from);
+        if (to is "NONE" or "NOASSERTION")
+            return;
+        if (direction == SpdxDirection.Unknown)
+            _unknownTypes.Add((type, line));
+        string label = scope is "" or "runtime" ? type : $"{type}:{scope}";
+        _edges.Add(direction == SpdxDirection.Backward ? (to, from, label) : (from, to, label));
+    }
+
+    private void Read()
+    {
+        AddDocument(Document, line: 1);
+        if (BillText.StartsWith(context.Window, '{'))
+            new SpdxJson(context, this).Read();
+        else
+            new SpdxTags(context, this).Read();
+
+        foreach (string root in _roots.Where(root => !_otherElements.ContainsKey(root)))
+            graph.MarkRoot(root);
+        _edges.ForEach(edge => AddEdge(edge.From, edge.To, edge.Label));
+        context.Note("skipped", _skipped, "relationship", " with licences, agents or assessments");
+        WarnOfUnknownTypes();
+        if (!_edges.Exists(edge => !_documents.Contains(edge.From) && !_documents.Contains(edge.To)))
             graph.WarnOfNoSection("relationships between its packages");
     }
 
-    private void ReadElement(bool isPackage)
+    private void Define(BillEntry element)
     {
-        long line = _json.Line;
-        var texts = new Dictionary<string, string>();
-        var files = new List<string>();
-        var locators = new List<string>();
-        foreach (string key in _json.Members())
+        if (element.Key == "")
         {
-            if (key is "SPDXID" or "name" or "fileName" or "versionInfo")
-                texts[key] = _json.Text;
-            else if (key == "hasFiles")
-                files.AddRange(_json.Items().Select(item => item.Text));
-            else if (key == "externalRefs")
-                locators.AddRange(
-                    _json.Items().SelectMany(item => item.At("referenceLocator")).Select(url => url.Text)
-                );
+            const string Problem = "the element has no SPDX id. The file may be cut short: make it again.";
+            throw context.Input.Error(element.Line, Problem);
         }
 
-        if (!texts.TryGetValue("SPDXID", out string? id))
-            throw _json.Error("the element has no SPDXID. Make the file again.");
-
-        var urls = locators.FindAll(locator => PackageUrl.Parse(locator) != null);
-        var groups = urls.ConvertAll(url => PackageUrl.Parse(url)!.Namespace);
-
-        // Two files of one name are not one file.
-        string group = isPackage ? groups.Find(found => found != "") ?? "" : id;
-        string name = texts.GetValueOrDefault("fileName") ?? texts.GetValueOrDefault("name", id);
-        string version = texts.GetValueOrDefault("versionInfo", "");
-        graph.Define(id, new(name, version == "NOASSERTION" ? "" : version, group), line);
-        urls.ForEach(url => graph.AddUrl(id, url));
-        files.ForEach(file => Relate(id, file, Contains));
+        if (element.Name == "")
+            element.Name = element.Key;
+        if (element.Version == "NOASSERTION")
+            element.Version = "";
+        element.DefineIn(graph);
     }
 
-    private void ReadRelationship()
+    private void AddEdge(string from, string to, string label)
     {
-        var texts = new Dictionary<string, string>();
-        foreach (string key in _json.Members().Where(_ => _json.IsScalar))
-            texts[key] = _json.Text;
-        string Text(string key) =>
-            texts.GetValueOrDefault(key) is [_, ..] text
-                ? text
-                : throw _json.Error($"the relationship has no {key}. Make the file again.");
-
-        string from = Text("spdxElementId");
-        string to = Text("relatedSpdxElement");
-        string type = Text("relationshipType");
-        if (to is "NONE" or "NOASSERTION")
-            return;
-        _hasNeeds |= from != Document && to != Document;
-        if (type.EndsWith("_OF", StringComparison.Ordinal) || type.EndsWith("_BY", StringComparison.Ordinal))
-            Relate(to, from, type);
+        if (_otherElements.Remove(from, out var source))
+            AddFile(source);
+        if (_otherElements.Remove(to, out var target))
+            AddFile(target);
+        bool describes = label.StartsWith("DESCRIBE", StringComparison.OrdinalIgnoreCase);
+        if (describes && _documents.Contains(from) && !_documents.Contains(to))
+            graph.Describe(from, to, label);
         else
-            Relate(from, to, type);
+            graph.Need(from, to, label);
     }
 
-    private void Relate(string from, string to, string type)
+    private void WarnOfUnknownTypes()
     {
-        if (from == Document || to == Document)
-            graph.Define(Document, new(Document), _json.Line);
-        graph.Need(from, to, type);
+        if (_unknownTypes is not [var (type, line), ..])
+            return;
+        context.WarnUnlessFormatIsGiven(
+            $"kept {MessageText.Count(_unknownTypes.Count, "relationship")} of a type that SPDX does not have, "
+                + $"such as {MessageText.Quote(type)} on line {MessageText.Number(line)}. "
+                + "Each leads from its first element to its second, which may be the wrong way."
+        );
     }
 }
