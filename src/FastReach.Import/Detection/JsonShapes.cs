@@ -28,7 +28,7 @@ internal static partial class JsonShapes
         ("specifiers", "a deno.lock"),
         ("remote", "a deno.lock"),
         ("root", "a flake.lock"),
-        ("@context", "JSON-LD, as SPDX 3 is"),
+        ("@context", "JSON-LD, but no SPDX 3"),
         ("metadata", "JSON with metadata, but no dbt manifest"),
         ("devDependencies", "a package.json, and not its package-lock.json"),
         ("dependencies", "a package.json, and not its package-lock.json"),
@@ -107,6 +107,10 @@ internal static partial class JsonShapes
             ("_readme", JsonTokenType.StartArray) when json.Items().Take(1).Any(IsReadmeOfComposer) => Composer.Name,
             ("bomFormat", JsonTokenType.String) => CycloneDx.Name,
             ("spdxVersion" or "SPDXID", JsonTokenType.String) => Spdx.Name,
+            ("sbom", JsonTokenType.StartObject) when HasAnyKey(json, "spdxVersion", "SPDXID") => Spdx.Name,
+            ("@context", JsonTokenType.String) when IsContextOfSpdx(json) => Spdx.Name,
+            ("@context", JsonTokenType.StartArray) when json.Items().Any(IsContextOfSpdx) => Spdx.Name,
+            ("@graph", JsonTokenType.StartArray) when json.Items().Take(1).Any(IsElementOfSpdx) => Spdx.Name,
             ("parent_map" or "child_map", JsonTokenType.StartObject) => Dbt.Name,
             ("metadata", JsonTokenType.StartObject) when IsOfDbtManifest(json) => Dbt.Name,
             ("targets" or "dependencies", JsonTokenType.StartObject)
@@ -115,8 +119,23 @@ internal static partial class JsonShapes
             ("nodes" or "links" or "edges", JsonTokenType.StartArray)
                 when json.Items().Take(1).Any(item => item.IsObject) => NodeLink.Name,
             ("elements", _) when CytoscapeShapes.HoldsElements(json) => NodeLink.Name,
+            (_, JsonTokenType.StartObject)
+                when kinds.Count == 2
+                    && kinds.GetValueOrDefault("version") == JsonTokenType.Number
+                    && IsTargetOfNuGet(key, json) => NuGet.Name,
             _ => null,
         };
+
+    private static bool HasAnyKey(JsonCursor json, params string[] keys) =>
+        json.IsObject && json.Members().Take(MostKeys).Any(keys.Contains);
+
+    /// <summary>The cursor has already moved on in the members that other marks look into.</summary>
+    private static bool IsTargetOfNuGet(string alias, JsonCursor json) =>
+        alias is not ("sbom" or "metadata" or "elements") && json.Members().FirstOrDefault() == "framework";
+
+    private static bool IsContextOfSpdx(JsonCursor address) => address.IsScalar && address.Text.Contains("spdx.org/");
+
+    private static bool IsElementOfSpdx(JsonCursor element) => HasAnyKey(element, "spdxId", "createdBy");
 
     private static bool IsReadmeOfComposer(JsonCursor line) =>
         line.IsScalar && line.Text.StartsWith("This file locks the dependencies", StringComparison.Ordinal);

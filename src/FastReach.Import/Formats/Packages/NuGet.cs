@@ -1,17 +1,23 @@
+using System.Text.RegularExpressions;
 using FastReach.Import.Text;
+using FastReach.Names;
+using FastReach.Reporting;
 
 namespace FastReach.Import.Formats.Packages;
 
 /// <summary>
 /// The <c>nuget</c> format: project.assets.json and packages.lock.json. Each framework has one version of a package,
-/// and ids are compared without their letter case. With several frameworks, an edge is labelled with its own.
+/// and ids are compared without their letter case. An edge is labelled with its framework's short name.
 /// </summary>
-internal sealed class NuGet(ReadContext context, PackageGraph graph)
+internal sealed partial class NuGet(ReadContext context, PackageGraph graph)
 {
     public const string Name = "nuget";
 
     public const string LockFile = "packages.lock.json";
     public const string AssetsBelow = "obj/project.assets.json";
+
+    private const int NewestLockFile = 3;
+    private const int NewestAssets = 4;
 
     /// <summary>No id is spelled so.</summary>
     private const string RootKey = "\n";
@@ -24,6 +30,9 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
     /// <summary>For each framework, the ids that the project names itself.</summary>
     private readonly Dictionary<string, List<string>> _direct = new(StringComparer.OrdinalIgnoreCase);
     private readonly Dictionary<string, string> _spellings = new(StringComparer.OrdinalIgnoreCase);
+    private readonly NuGetIds _earlier = context.Draft.Shared<NuGetIds>();
+    private (string Text, long Line) _formatVersion = ("", 1);
+    private bool _isLockFile;
     private string? _project;
     private string _version = "";
 
@@ -32,44 +41,84 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
 
     private static string FrameworkOf(string target) => target.Split('/')[0];
 
+    private static string Shorten(string target) =>
+        string.Join('/', target.Split('/').Select((part, place) => place == 0 ? TargetFramework.Shorten(part) : part));
+
+    /// <summary>The range after an id. A project's id may have spaces in it.</summary>
+    [GeneratedRegex(@" ([<>=]|[\[(][0-9, ]).*")]
+    private static partial Regex Range();
+
     private void Read()
     {
         graph.Ecosystem = "nuget";
-        bool isLockFile = false;
         foreach (string key in _json.Document())
         {
-            isLockFile |= key == "dependencies";
-            if (key is "targets" or "dependencies")
+            _isLockFile |= key == "dependencies";
+            if (key == "version")
+                _formatVersion = (_json.Text, _json.Line);
+            else if (key is "targets" or "dependencies")
                 ReadTargets();
             else if (key == "projectFileDependencyGroups")
                 ReadDirect();
             else if (key == "project")
                 ReadProject();
+            else if (_json.IsObject)
+                ReadAliasedTarget(key);
         }
 
+        RequireKnownVersion();
         if (_targets.Count == 0)
             throw context.Input.Error(
                 "the JSON has no framework with its packages. Make it with `dotnet restore`, or check its --format."
             );
-        if (isLockFile)
-            FindDirect();
-        graph.Define(RootKey, new(_project ?? new ProjectFolder(context).NameRoot(), _version), line: 1);
-        bool hasSeveral = _targets.Keys.Select(FrameworkOf).Distinct().Count() > 1;
+        var projectFile = _isLockFile ? ProjectFile.Beside(context) : null;
+        if (_isLockFile)
+            FindDirect(projectFile);
+        DefineRoot(projectFile);
         foreach (string target in _targets.Keys)
-            Add(target, label: hasSeveral ? FrameworkOf(target) : "");
+            Add(target);
+    }
+
+    private void RequireKnownVersion()
+    {
+        int newest = _isLockFile ? NewestLockFile : NewestAssets;
+        LockVersion.RequireAtMost(context.Input, _formatVersion.Line, _formatVersion.Text, newest);
+    }
+
+    private void DefineRoot(ProjectFile? projectFile)
+    {
+        string name = _project ?? projectFile?.Id ?? new ProjectFolder(context).NameRoot();
+        graph.Define(RootKey, _earlier.Project(name, _version), line: 1);
+        if (projectFile?.Folder is [_, ..] folder && folder != name)
+            graph.AddOtherName(RootKey, folder);
     }
 
     private void ReadTargets()
     {
         foreach (string target in _json.Members())
+            ReadTarget(target);
+    }
+
+    /// <summary>Version 3 of the lock file has each target as an outermost member, under the project's alias.</summary>
+    private void ReadAliasedTarget(string alias)
+    {
+        foreach (var _ in _json.At("dependencies"))
         {
-            var libraries = new Dictionary<string, Library>(StringComparer.OrdinalIgnoreCase);
-            _targets[target] = libraries;
-            foreach (string key in _json.Members())
-            {
-                string[] idAndVersion = key.Split('/', 2);
-                libraries[Spell(idAndVersion[0])] = ReadLibrary(version: idAndVersion.ElementAtOrDefault(1) ?? "");
-            }
+            _isLockFile = true;
+            ReadTarget(alias);
+        }
+    }
+
+    private void ReadTarget(string target)
+    {
+        // A newer version may have any shape from here on.
+        RequireKnownVersion();
+        var libraries = new Dictionary<string, Library>(StringComparer.OrdinalIgnoreCase);
+        _targets[Shorten(target)] = libraries;
+        foreach (string key in _json.Members())
+        {
+            string[] idAndVersion = key.Split('/', 2);
+            libraries[Spell(idAndVersion[0])] = ReadLibrary(version: idAndVersion.ElementAtOrDefault(1) ?? "");
         }
     }
 
@@ -95,7 +144,7 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
     private void ReadDirect()
     {
         foreach (string framework in _json.Members())
-            _direct[framework] = [.. _json.Items().Select(item => Spell(item.Text.Split(' ')[0]))];
+            _direct[Shorten(framework)] = [.. _json.Items().Select(item => Spell(Range().Replace(item.Text, "")))];
     }
 
     private void ReadProject()
@@ -120,22 +169,45 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
     }
 
     /// <summary>
-    /// A lock file marks the project's own packages. Of other projects, it has those that no project needs.
+    /// A lock file marks the project's own packages, but not its own projects. One that no other project needs must be
+    /// its own. Of the rest, only the project file tells.
     /// </summary>
-    private void FindDirect()
+    private void FindDirect(ProjectFile? projectFile)
     {
+        var doubted = new SortedSet<string>(StringComparer.OrdinalIgnoreCase);
         foreach (var (target, libraries) in _targets.Where(pair => !pair.Key.Contains('/')))
         {
-            var indirect = libraries
-                .Values.SelectMany(library => library.Needs)
-                .ToHashSet(StringComparer.OrdinalIgnoreCase);
-            bool IsDirect(KeyValuePair<string, Library> pair) =>
-                pair.Value.Type == "Direct" || (pair.Value.Type == "Project" && !indirect.Contains(pair.Key));
-            _direct[target] = [.. libraries.Where(IsDirect).Select(pair => pair.Key)];
+            var needed = libraries.Values.SelectMany(library => library.Needs).ToHashSet(libraries.Comparer);
+            var references = projectFile?.ReferencesFor(target, libraries.ContainsKey);
+            _direct[target] = [];
+            foreach (var (id, library) in libraries)
+            {
+                string? spelling = references?.Certain.GetValueOrDefault(id);
+                if (library.Type == "Direct" || (library.IsProject && (spelling != null || !needed.Contains(id))))
+                    _direct[target].Add(Spell(spelling ?? id));
+                else if (library.IsProject && references?.AreAll != true)
+                    doubted.Add(id);
+            }
         }
+
+        if (doubted.Count > 0)
+            WarnOfDoubted(doubted, projectFile);
     }
 
-    private void Add(string target, string label)
+    private void WarnOfDoubted(SortedSet<string> projects, ProjectFile? projectFile)
+    {
+        var names = projects.Select(id => MessageText.Quote(_spellings[id]));
+        string cure =
+            projectFile == null
+                ? $"Its one project file beside it would tell, and so would {AssetsBelow}."
+                : $"Its project file leaves that to MSBuild, but {AssetsBelow} would tell.";
+        context.WarnUnlessFormatIsGiven(
+            "the lock file does not say whether the project itself refers to "
+                + $"{MessageText.List(names, projects.Count, most: 3)}, so only other projects lead there. {cure}"
+        );
+    }
+
+    private void Add(string target)
     {
         // A runtime's target may list only what differs from its framework's.
         string framework = FrameworkOf(target);
@@ -146,14 +218,21 @@ internal sealed class NuGet(ReadContext context, PackageGraph graph)
             return library == null ? _spellings[id] : $"{_spellings[id]}\n{library.Version}";
         }
 
+        graph.DeclareLabels(framework);
         foreach (var (id, library) in _targets[target])
         {
-            graph.Define(KeyOf(id), new(_spellings[id], library.Version), library.Line);
-            library.Needs.ForEach(need => graph.Need(KeyOf(id), KeyOf(need), label));
+            var package = library.IsProject
+                ? _earlier.Project(_spellings[id], library.Version)
+                : new(_earlier.Spell(_spellings[id]), library.Version);
+            graph.Define(KeyOf(id), package, library.Line);
+            library.Needs.ForEach(need => graph.Need(KeyOf(id), KeyOf(need), framework));
         }
 
-        _direct.GetValueOrDefault(framework)?.ForEach(id => graph.Need(RootKey, KeyOf(id), label));
+        _direct.GetValueOrDefault(framework)?.ForEach(id => graph.Need(RootKey, KeyOf(id), framework));
     }
 
-    private sealed record Library(string Version, string Type, List<string> Needs, long Line);
+    private sealed record Library(string Version, string Type, List<string> Needs, long Line)
+    {
+        public bool IsProject => Type.Equals("project", StringComparison.OrdinalIgnoreCase);
+    }
 }

@@ -47,7 +47,7 @@ public sealed class PackageTests : IDisposable
         Directory.CreateDirectory(_folder["App"]);
         _folder
             .Read("App/packages.lock.json", PackageSamples.NuGetLock)
-            .IsPlainly("App>Log App>core Log>Json core>Json");
+            .IsPlainly("App>Log[net8.0] App>core[net8.0] Log>Json[net8.0] core>Json[net8.0]");
     }
 
     [Theory]
