@@ -137,6 +137,10 @@ internal sealed partial class NuGet(ReadContext context, PackageGraph graph)
                 needs.AddRange(_json.Members().Select(Spell));
         }
 
+        // Only its type says that the project itself needs a package.
+        bool isKnown = type.ToLowerInvariant() is "direct" or "transitive" or "centraltransitive" or "project";
+        if (_isLockFile && !isKnown)
+            throw context.Input.Error(line, "the package has no known type. Make the file with `dotnet restore`.");
         return new(version, type, needs, line);
     }
 
@@ -183,7 +187,7 @@ internal sealed partial class NuGet(ReadContext context, PackageGraph graph)
             foreach (var (id, library) in libraries)
             {
                 string? spelling = references?.Certain.GetValueOrDefault(id);
-                if (library.Type == "Direct" || (library.IsProject && (spelling != null || !needed.Contains(id))))
+                if (library.IsDirect || (library.IsProject && (spelling != null || !needed.Contains(id))))
                     _direct[target].Add(Spell(spelling ?? id));
                 else if (library.IsProject && references?.AreAll != true)
                     doubted.Add(id);
@@ -233,6 +237,8 @@ internal sealed partial class NuGet(ReadContext context, PackageGraph graph)
 
     private sealed record Library(string Version, string Type, List<string> Needs, long Line)
     {
+        public bool IsDirect => Type.Equals("direct", StringComparison.OrdinalIgnoreCase);
+
         public bool IsProject => Type.Equals("project", StringComparison.OrdinalIgnoreCase);
     }
 }

@@ -171,6 +171,10 @@ public sealed class BillTests : IDisposable
         Assert.Equal(1, Folder.Run("reach", _folder["App"], "App", "Log", "--label", "web").Status);
     }
 
+    [Fact]
+    public void ALockedPackageOfNoKnownTypeIsRefused() =>
+        _folder.Read("input", PackageSamples.NuGetLock.Replace("Direct", "")).Refuses("line 2", "no known type");
+
     private static string Component(string name, string url) =>
         $$"""{"name": "{{name}}", "version": "1", "purl": "{{url}}"}""";
 
