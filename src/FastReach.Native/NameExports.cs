@@ -1,5 +1,6 @@
 using System.Runtime.InteropServices;
 using System.Text;
+using FastReach.Names;
 using FastReach.Queries;
 using FastReach.Views;
 
@@ -59,7 +60,8 @@ internal static unsafe class NameExports
     {
         using var session = Arguments.EngineOf(graph).Rent();
         var text = Arguments.Bytes(name);
-        *Arguments.Needed(id) = IdChecks.Table(session.Graph, kind).Find(text);
+        var table = IdChecks.Table(session.Graph, kind);
+        *Arguments.Needed(id) = kind == NameKind.Label ? TargetFramework.FindLabel(table, text) : table.Find(text);
         if (*id == NameTable.Missing)
             return Errors.Report(Status.UnknownName, IdChecks.Explain(session.Graph, text, kind));
         return Status.Ok;

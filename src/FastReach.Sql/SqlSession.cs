@@ -1,3 +1,4 @@
+using FastReach.Names;
 using FastReach.Reporting;
 using FastReach.Sql.Databases;
 using FastReach.Sql.Fem;
@@ -109,6 +110,8 @@ internal sealed class SqlSession(Database database, GraphSource source, Job job)
     private object Find(GraphSource graph, string name, bool isLabel)
     {
         object? id = database.CanHold(name) ? graph.Find(database, name, isLabel) : null;
+        if (id == null && isLabel && TargetFramework.Respell(name) is var other && other != name)
+            id = database.CanHold(other) ? graph.Find(database, other, isLabel) : null;
         return id ?? throw new MissingNameException(name, isLabel);
     }
 

@@ -4,6 +4,7 @@ using FastReach.Arrays;
 using FastReach.Graphs;
 using FastReach.Import.Tables;
 using FastReach.Kernels;
+using FastReach.Names;
 using FastReach.Queries;
 using FastReach.Queries.Questions;
 using FastReach.Search;
@@ -173,7 +174,7 @@ internal sealed unsafe class PairLookupBlock
         _labelIds.Clear();
         for (int i = start; i < row.LabelsEnd; i++)
         {
-            int id = _graph.Labels.Find(_labelCells[i].Text);
+            int id = TargetFramework.FindLabel(_graph.Labels, _labelCells[i].Text);
             if (id == NameTable.Missing)
                 NoteUnknown(_labelCells[i], row.Line, NameKind.Label, results);
             else

@@ -54,7 +54,8 @@ internal static class TargetFramework
             : labels.Find(Encoding.UTF8.GetBytes(Respell(Encoding.UTF8.GetString(name))));
     }
 
-    private static string Respell(string name)
+    /// <summary>The other name that a framework's label may have. Any other text stays.</summary>
+    public static string Respell(string name)
     {
         if (!name.StartsWith("net", StringComparison.Ordinal))
             return Shorten(name);

@@ -1,5 +1,6 @@
 using System.Text;
 using FastReach.Graphs;
+using FastReach.Names;
 using FastReach.Search;
 using FastReach.Views;
 
@@ -35,7 +36,7 @@ internal sealed record QueryPlan(Algorithm Algorithm)
             var ids = new List<int>();
             foreach (byte[] name in names.Select(Encoding.UTF8.GetBytes))
             {
-                int id = graph.Labels.Find(name);
+                int id = TargetFramework.FindLabel(graph.Labels, name);
                 if (id == NameTable.Missing)
                     unknown(option, IdChecks.Explain(graph, name, NameKind.Label));
                 else

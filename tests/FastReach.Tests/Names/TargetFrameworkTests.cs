@@ -20,6 +20,17 @@ public sealed class TargetFrameworkTests
     public void ALongNameIsShortened(string name, string shortName) =>
         Assert.Equal(shortName, TargetFramework.Shorten(name));
 
+    [Fact]
+    public void FiltersTakeTheLongName()
+    {
+        const string Label = "--label=.NETFramework,Version=v4.7.2";
+        using var folder = new Folder();
+        string edges = folder.Write("e.csv", "from,to,label\na,b,net472\n");
+        Folder.Run("reach", edges, "a", "b", Label).Succeeds();
+        Folder.Run("sql", "load", folder["g.db"], edges).Succeeds();
+        Folder.Run("sql", "reach", folder["g.db"], "a", "b", Label).Succeeds();
+    }
+
     [Theory]
     [InlineData("net472", 0)]
     [InlineData(".NETFramework,Version=v4.7.2", 0)]

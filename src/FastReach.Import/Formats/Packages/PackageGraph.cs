@@ -39,6 +39,8 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     private readonly List<string> _roots = [];
     private readonly List<string> _leaves = [];
     private readonly HashSet<int> _documents = [];
+    private readonly Dictionary<int, string> _firstUrls = [];
+    private bool _hasWarnedOfUrls;
 
     /// <summary>The type that the package URLs of a lock file's packages have, such as npm.</summary>
     public string Ecosystem { get; set; } = "";
@@ -69,6 +71,21 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
 
     /// <summary>Keys with different package URLs are two nodes, and those with equal ones are one.</summary>
     public void AddUrl(string key, string url) => _urls.Add((NumberOf(key), url));
+
+    /// <summary>Call it for each entry of a bill. A key that is given twice is one node, whatever its URLs say.</summary>
+    public void WarnIfKeyHasOtherUrl(string key, string url, long line)
+    {
+        int number = NumberOf(key);
+        if (_firstUrls.TryAdd(number, url) || _hasWarnedOfUrls)
+            return;
+        if (PackageUrl.Canonical(url, version: "") == PackageUrl.Canonical(_firstUrls[number], version: ""))
+            return;
+        _hasWarnedOfUrls = true;
+        context.WarnUnlessFormatIsGiven(
+            $"{MessageText.Quote(key)} has another package URL on line {line} than before, and both are read as one "
+                + "package. Give each its own reference."
+        );
+    }
 
     public void AddOtherName(string key, string name) => _otherNames.Add((NumberOf(key), name));
 

@@ -31,6 +31,8 @@ internal sealed class BillEntry(long line)
         string given = WithScope(ofUrl);
         bool isAlias = !isRoot && ofUrl != null && IsAlias(given, ofUrl);
         string name = isAlias ? ofUrl! : given;
+        if (Urls.Count > 0)
+            graph.WarnIfKeyHasOtherUrl(Key, Urls[0], line);
         graph.Define(Key, new(name, Version, isAlias || HasScope(name) ? "" : Group), line);
         if (isAlias)
             graph.AddOtherName(Key, given);

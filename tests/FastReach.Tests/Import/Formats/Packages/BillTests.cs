@@ -46,6 +46,17 @@ public sealed class BillTests : IDisposable
     }
 
     [Fact]
+    public void AReferenceWithTwoUrlsGetsAWarning()
+    {
+        static string Entry(string url) => $$"""{"bom-ref": "r", "name": "yaml", "purl": "{{url}}"}""";
+        _folder.Read("b.json", Bill(Entry("pkg:npm/yaml@1"), Entry("pkg:gem/yaml@1"))).Says("another package URL");
+        Assert.DoesNotContain(
+            "URL",
+            _folder.Read("b.json", Bill(Entry("pkg:npm/yaml@1"), Entry("pkg:npm/yaml@1"))).Said
+        );
+    }
+
+    [Fact]
     public void AnNpmAliasStandsForItsPackage()
     {
         string text = Bill(Component("@ui/old", "pkg:npm/menu@1"));
