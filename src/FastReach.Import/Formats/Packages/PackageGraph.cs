@@ -72,7 +72,7 @@ internal sealed class PackageGraph(ReadContext context, Arena arena)
     /// <summary>Keys with different package URLs are two nodes, and those with equal ones are one.</summary>
     public void AddUrl(string key, string url) => _urls.Add((NumberOf(key), url));
 
-    /// <summary>Call it for each entry of a bill. A key that is given twice is one node, whatever its URLs say.</summary>
+    /// <summary>For each entry of a bill, since a key that is given twice is one node whatever its URLs.</summary>
     public void WarnIfKeyHasOtherUrl(string key, string url, long line)
     {
         int number = NumberOf(key);
