@@ -40,6 +40,8 @@ internal sealed class XmlCursor : IDisposable
     /// <summary>The current element's name, without its prefix.</summary>
     public string Element => _xml.LocalName;
 
+    public string Namespace => _xml.NamespaceURI;
+
     /// <summary>An attribute of the current element, or null.</summary>
     public string? this[string attribute] => _xml.GetAttribute(attribute);
 

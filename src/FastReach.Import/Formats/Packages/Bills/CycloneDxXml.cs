@@ -6,8 +6,11 @@ namespace FastReach.Import.Formats.Packages.Bills;
 /// <summary>
 /// CycloneDX in XML. Only an element's own children count, so tools, pedigrees and suppliers give no nodes or names.
 /// </summary>
-internal sealed class CycloneDxXml(XmlCursor xml, CycloneDx bill)
+internal sealed class CycloneDxXml(InputFile file, XmlCursor xml, CycloneDx bill)
 {
+    /// <summary>The version follows it.</summary>
+    private const string Namespace = "http://cyclonedx.org/schema/bom/";
+
     /// <summary>How far the marks of a merge conflict are looked for, since all that stays in memory.</summary>
     private const int MostBytesAhead = 16 << 20;
 
@@ -18,7 +21,7 @@ internal sealed class CycloneDxXml(XmlCursor xml, CycloneDx bill)
         try
         {
             using var xml = new XmlCursor(context.Window);
-            new CycloneDxXml(xml, bill).Read();
+            new CycloneDxXml(context.Input, xml, bill).Read();
         }
         catch (FastReachException error) when (error.Kind == ErrorKind.BadInput && conflict != null)
         {
@@ -39,6 +42,7 @@ internal sealed class CycloneDxXml(XmlCursor xml, CycloneDx bill)
     {
         foreach (string element in xml.Document("bom", "CycloneDX"))
         {
+            BillText.RequireAtMost(file, xml.Line, xml.Namespace.Replace(Namespace, ""), CycloneDx.NewestVersion);
             if (element == "metadata")
                 ReadRoot();
             else if (element is "components" or "services")

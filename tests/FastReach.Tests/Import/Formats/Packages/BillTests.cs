@@ -132,6 +132,7 @@ public sealed class BillTests : IDisposable
 
     [Theory]
     [InlineData(BillSamples.Twins, "\"metadata\"", "\"specVersion\": \"2.0\", \"metadata\"")]
+    [InlineData(BillSamples.CycloneDxXml, "schema/bom/1", "schema/bom/2")]
     [InlineData(BillSamples.Spdx3, "\"3.0.1\"", "\"4.0.0\"")]
     [InlineData(BillSamples.SpdxTags, "SPDX-2.3", "SPDX-3.0")]
     [InlineData(BillSamples.NuGetProjects, "\"version\": 2", "\"version\": 4")]
