@@ -19,11 +19,21 @@ internal static class WholeText
     {
         while (window.Extend()) { }
         string text = Encoding.UTF8.GetString(window.Text.Span).Replace("\r\n", "\n").Replace('\r', '\n');
-        int conflict = $"\n{text}".IndexOf($"\n{Encoding.UTF8.GetString(ConflictMark)}", StringComparison.Ordinal);
+        int conflict = StartOfConflict(text);
         return conflict < 0 ? text : throw window.Input.Error(text.AsSpan(0, conflict).Count('\n') + 1, HasConflict);
     }
 
     /// <summary>The lines, each with its number.</summary>
     public static IEnumerable<(long Number, string Text)> LinesOf(TextWindow window) =>
         Of(window).Split('\n').Select((line, place) => (place + 1L, line));
+
+    /// <summary>The place of the first mark that starts a line, or -1.</summary>
+    private static int StartOfConflict(string text)
+    {
+        string mark = Encoding.UTF8.GetString(ConflictMark);
+        if (text.StartsWith(mark, StringComparison.Ordinal))
+            return 0;
+        int lineBreak = text.IndexOf($"\n{mark}", StringComparison.Ordinal);
+        return lineBreak < 0 ? -1 : lineBreak + 1;
+    }
 }
